@@ -1,0 +1,24 @@
+package org.lcbc.api.closure;
+
+import java.util.List;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.field.Experimental;
+
+/** Finds the ghosts behind one wall. It is called from several threads at once. */
+@Experimental
+public interface FaceClosure {
+    /** What the wall across an axis asks of the patch's polynomial. Corner closures build on these. */
+    List<Constraint> rows(Patch patch, int axis);
+
+    /**
+     * The rule for a patch with one wall.
+     *
+     * @throws NumericalException if the local system is singular
+     */
+    GhostRule close(Patch patch);
+
+    /** Variants to try in turn if this closure proves unstable. */
+    default List<FaceClosure> alternatives() {
+        return List.of();
+    }
+}

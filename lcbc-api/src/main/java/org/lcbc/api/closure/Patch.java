@@ -1,0 +1,78 @@
+package org.lcbc.api.closure;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Experimental;
+
+/**
+ * The neighbourhood of one boundary node, which a closure fits with a polynomial of degree 2p in each variable.
+ *
+ * <p>Everything is in index units, with the node at the origin, and axes turned so that the domain lies on the positive
+ * side of each wall. Series have degree 2p. A wall's operator B is either the identity, or has the coefficient 1 on the
+ * derivative across the wall. Immutable.
+ */
+@Experimental
+public final class Patch {
+    private final int halfWidth;
+    private final LocalOperator operator;
+    private final Map<Integer, LocalOperator> walls;
+    private final List<int[]> targets;
+
+    /** A patch of half-width p, with the operator Q, the operator B across each walled axis, and the ghosts to find. */
+    public Patch(int halfWidth, LocalOperator operator, Map<Integer, LocalOperator> walls, List<int[]> targets) {
+        this.halfWidth = halfWidth;
+        this.operator = operator;
+        this.walls = new TreeMap<>(walls);
+        this.targets = List.copyOf(targets);
+    }
+
+    /** The number of axes. */
+    public int dimension() {
+        return operator.dimension();
+    }
+
+    /** p: half the order. */
+    public int halfWidth() {
+        return halfWidth;
+    }
+
+    /** Q. */
+    public LocalOperator operator() {
+        return operator;
+    }
+
+    /** The axes that end in a wall here, in rising order. */
+    public List<Integer> walls() {
+        return List.copyOf(walls.keySet());
+    }
+
+    /** B on the wall across an axis. */
+    public LocalOperator condition(int axis) {
+        return Objects.requireNonNull(walls.get(axis), "no wall across this axis");
+    }
+
+    /** The offsets of the ghosts to find. The arrays must not be changed. */
+    public List<int[]> targets() {
+        return targets;
+    }
+
+    /** The exponents of the polynomial's monomials. A {@link Constraint} numbers them as this box does. */
+    public Box monomials() {
+        return Box.cube(dimension(), 0, 2 * halfWidth);
+    }
+
+    /** The largest |c_kl| / sqrt(c_kk c_ll): for the Laplacian, the cosine of the grid's angle. */
+    public double skewness() {
+        double skewness = 0;
+        for (int k = 0; k < dimension(); k++) {
+            for (int l = 0; l < k; l++) {
+                double diagonal = Math.sqrt(operator.value(k, k)) * Math.sqrt(operator.value(l, l));
+                skewness = Math.max(skewness, Math.abs(operator.value(k, l)) / (2 * diagonal));
+            }
+        }
+        return skewness;
+    }
+}

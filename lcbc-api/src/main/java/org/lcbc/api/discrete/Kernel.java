@@ -1,0 +1,49 @@
+package org.lcbc.api.discrete;
+
+import org.lcbc.api.field.Experimental;
+
+/**
+ * Centred differences of a mapped operator on a block with a halo. Methods write the unknowns alone, and read ghosts
+ * that the caller has filled. The output may stand in the sum, but is never the array that is differenced.
+ */
+@Experimental
+public interface Kernel {
+    /** Makes the kernel of an operator. */
+    interface Factory {
+        /** The kernel. */
+        Kernel bind(MappedOperator operator);
+    }
+
+    /** Receives the entries of one row of a matrix. A column may come more than once, and then the weights add. */
+    interface Entries {
+        /** Takes one entry. */
+        void add(int column, double weight);
+    }
+
+    /** A stencil with the same weights at every node. */
+    interface Stencil {
+        /** out = sum + stencil(u). */
+        void apply(double[] u, Sum sum, double[] out);
+    }
+
+    /** The operator. */
+    MappedOperator operator();
+
+    /** out = sum + scale Q u, with differences of the given even order, which is at most twice the halo. */
+    void apply(int order, double scale, double[] u, Sum sum, double[] out);
+
+    /** out = sum. */
+    void combine(Sum sum, double[] out);
+
+    /** Prepares a stencil from its offsets in the grid's array and their weights. */
+    Stencil stencil(int[] offsets, double[] weights);
+
+    /**
+     * u -= scale times the sum over k of sqrt(second(k, k)) (-delta_k^2)^(halo + 1) v. At a wall the difference of
+     * order 2 halo is mirrored, so no further ghost is read.
+     */
+    void dissipate(double scale, double[] v, double[] u);
+
+    /** The weights of Q at full order at one node, with places in the grid's array as columns. */
+    void row(int index, Entries entries);
+}

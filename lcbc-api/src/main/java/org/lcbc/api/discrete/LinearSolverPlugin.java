@@ -1,0 +1,8 @@
+package org.lcbc.api.discrete;
+
+import org.lcbc.api.Plugin;
+import org.lcbc.api.field.Experimental;
+
+/** Provides a solver for steady problems and implicit steps, named under {@code method.solver}. */
+@Experimental
+public interface LinearSolverPlugin extends Plugin<LinearSolver> {}

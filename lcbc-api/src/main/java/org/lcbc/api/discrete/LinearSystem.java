@@ -1,0 +1,32 @@
+package org.lcbc.api.discrete;
+
+import org.lcbc.api.Face;
+import org.lcbc.api.field.Experimental;
+
+/**
+ * The matrix A = shift - Q on the unknowns, with the ghosts eliminated under zero boundary data. The framework
+ * implements this, and may add methods.
+ */
+@Experimental
+public interface LinearSystem {
+    /** The differences and the operator Q. */
+    Kernel kernel();
+
+    /** The shift. */
+    double shift();
+
+    /** out = A x. The ghosts of x are overwritten. */
+    void apply(double[] x, double[] out);
+
+    /** One row of A. Rows and columns are numbered as the points of {@link MappedOperator#unknowns()}. */
+    void row(int number, Kernel.Entries entries);
+
+    /**
+     * On a face that is not Dirichlet, B is the inward index derivative plus other terms. This is the coefficient of
+     * the index derivative along another axis, or of u for the face's own axis, at a node of the face.
+     */
+    double boundaryCoefficient(Face face, int axis, int index);
+
+    /** Whether constants solve A x = 0. Then a solver finds any x for which b - A x is a constant. */
+    boolean isSingular();
+}

@@ -1,0 +1,182 @@
+package org.lcbc.api.field;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+
+/** Builds, simplifies and differentiates the expressions behind fields. No walk recurses, so depth is no danger. */
+final class Algebra {
+    private Algebra() {}
+
+    /** A node with constants folded and the identities of 0 and 1 applied. A constant factor comes first. */
+    static Field make(Node node, Field... arguments) {
+        Field a = arguments[0];
+        if (node == Node.Arithmetic.SELECT) {
+            if (a.node instanceof Node.Constant c) {
+                return Double.isNaN(c.value()) ? a : arguments[c.value() >= 0 ? 1 : 2];
+            }
+            return arguments[1].isZero() && arguments[2].isZero() ? Field.ZERO : new Field(node, arguments);
+        }
+        Field b = arguments[arguments.length - 1];
+        boolean constant = true;
+        for (Field argument : arguments) {
+            constant &= argument.node instanceof Node.Constant;
+        }
+        if (constant) {
+            return Field.constant(fold(node, arguments));
+        }
+        if (node == Node.Arithmetic.ADD && (a.isZero() || b.isZero())) {
+            return a.isZero() ? b : a;
+        }
+        if (node == Node.Arithmetic.DIVIDE && (a.isZero() || number(b) == 1)) {
+            return a;
+        }
+        if (node == Node.Arithmetic.MULTIPLY) {
+            return b.node instanceof Node.Constant ? product(b, a) : product(a, b);
+        }
+        if (node instanceof Node.Power power) {
+            double n = power.exponent();
+            if (n == 0 || n == 1) {
+                return n == 0 ? Field.ONE : a;
+            }
+            if (n == 2 || n == 3 || n == 4) {
+                Field square = a.times(a);
+                return n == 2 ? square : square.times(n == 3 ? a : square);
+            }
+        }
+        return new Field(node, arguments);
+    }
+
+    private static Field product(Field a, Field b) {
+        if (a.isZero() || number(a) == 1) {
+            return a.isZero() ? a : b;
+        }
+        if (a.node instanceof Node.Constant
+                && b.node == Node.Arithmetic.MULTIPLY
+                && b.arguments.get(0).node instanceof Node.Constant) {
+            return b.arguments.get(1).times(a.times(b.arguments.get(0)));
+        }
+        return new Field(Node.Arithmetic.MULTIPLY, a, b);
+    }
+
+    private static double fold(Node node, Field[] arguments) {
+        double[][] values = new double[arguments.length][];
+        Arrays.setAll(values, i -> new double[] {number(arguments[i])});
+        double[] result = new double[1];
+        FieldSampler.evaluate(node, values, result, 1);
+        return result[0];
+    }
+
+    private static double number(Field field) {
+        return field.node instanceof Node.Constant c ? c.value() : Double.NaN;
+    }
+
+    /** Visits every node under the root once, arguments first, and remembers the results in {@code done}. */
+    static <T> T walk(Field root, IdentityHashMap<Field, T> done, BiFunction<Field, List<T>, T> visit) {
+        Deque<Field> stack = new ArrayDeque<>();
+        stack.push(root);
+        while (!stack.isEmpty()) {
+            Field top = stack.getFirst();
+            if (done.containsKey(top)) {
+                stack.pop();
+                continue;
+            }
+            List<T> results = new ArrayList<>(top.arguments.size());
+            for (Field argument : top.arguments) {
+                T result = done.get(argument);
+                if (result == null) {
+                    stack.push(argument);
+                } else {
+                    results.add(result);
+                }
+            }
+            if (results.size() == top.arguments.size()) {
+                done.put(stack.pop(), visit.apply(top, results));
+            }
+        }
+        return Objects.requireNonNull(done.get(root));
+    }
+
+    /** Makes equal subexpressions one object. */
+    static final class Interner {
+        private final IdentityHashMap<Field, Field> done = new IdentityHashMap<>();
+        private final Map<List<Object>, Field> unique = new LinkedHashMap<>();
+
+        Field intern(Field root) {
+            return walk(root, done, (field, arguments) -> {
+                Field known = unique.get(List.of(field.node, arguments));
+                if (known == null) {
+                    known = arguments.equals(field.arguments)
+                            ? field
+                            : new Field(field.node, arguments.toArray(new Field[0]));
+                    unique.put(List.of(field.node, arguments), known);
+                }
+                return known;
+            });
+        }
+
+        /** Every distinct node so far, arguments before their users. */
+        List<Field> nodes() {
+            return List.copyOf(unique.values());
+        }
+    }
+
+    static Field derivative(Field root, int variable) {
+        Field result = walk(
+                root,
+                new IdentityHashMap<>(),
+                (field, slopes) -> (field.variables & (1 << variable)) == 0 ? Field.ZERO : rule(field, slopes, variable));
+        return new Interner().intern(result);
+    }
+
+    private static Field rule(Field field, List<Field> slopes, int variable) {
+        Node node = field.node;
+        if (node instanceof Node.Variable) {
+            return Field.ONE;
+        }
+        if (node instanceof Node.Opaque) {
+            return new Field(new Node.Estimate(field, raise(List.of(0, 0, 0, 0), variable)));
+        }
+        if (node instanceof Node.Estimate estimate) {
+            return new Field(new Node.Estimate(estimate.of(), raise(estimate.orders(), variable)));
+        }
+        if (node instanceof Node.Analytic analytic) {
+            Field sum = Field.ZERO;
+            for (int i = 0; i < slopes.size(); i++) {
+                Node partial = new Node.Analytic(analytic.function(), raise(analytic.orders(), i));
+                sum = sum.plus(new Field(partial, field.arguments.toArray(new Field[0])).times(slopes.get(i)));
+            }
+            return sum;
+        }
+        Field a = field.arguments.get(0);
+        Field da = slopes.get(0);
+        if (node instanceof Node.Call call) {
+            return call.function().slope(a, field).times(da);
+        }
+        if (node instanceof Node.Power power) {
+            return a.pow(power.exponent() - 1).times(da).times(power.exponent());
+        }
+        Field b = field.arguments.get(1);
+        Field db = slopes.get(1);
+        return switch ((Node.Arithmetic) node) {
+            case ADD -> da.plus(db);
+            case MULTIPLY -> da.times(b).plus(a.times(db));
+            case DIVIDE -> da.minus(field.times(db)).dividedBy(b);
+            case ATAN2 -> da.times(b).minus(a.times(db)).dividedBy(a.pow(2).plus(b.pow(2)));
+            case SELECT -> a.select(db, slopes.get(2));
+        };
+    }
+
+    private static List<Integer> raise(List<Integer> orders, int index) {
+        List<Integer> raised = new ArrayList<>(orders);
+        raised.set(index, raised.get(index) + 1);
+        return List.copyOf(raised);
+    }
+}

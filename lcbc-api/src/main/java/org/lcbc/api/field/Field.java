@@ -1,0 +1,323 @@
+package org.lcbc.api.field;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+
+/**
+ * An immutable real function of position and time.
+ *
+ * <p>A field built from the methods here is an expression: the framework differentiates it exactly, sees what it
+ * depends on, and evaluates it a row at a time. {@link #of(SpaceFunction)} wraps a plain lambda instead, whose
+ * derivatives come from interpolation inside the domain, still at the order of the scheme.
+ *
+ * <p>In a mapping the coordinates are those of the unit cube. Everywhere else they are physical.
+ */
+public final class Field {
+    /** The constant 0. */
+    public static final Field ZERO = new Field(new Node.Constant(0));
+
+    /** The constant 1. */
+    public static final Field ONE = new Field(new Node.Constant(1));
+
+    /** A function of position. It may be called from several threads at once. */
+    @FunctionalInterface
+    public interface SpaceFunction {
+        /** The value at x, which has three entries, zero beyond the dimension. The array is reused. */
+        double at(double[] x);
+    }
+
+    /** A function of position and time. It may be called from several threads at once, and a little past the end. */
+    @FunctionalInterface
+    public interface SpaceTimeFunction {
+        /** The value at x, which has three entries, zero beyond the dimension. The array is reused. */
+        double at(double[] x, double t);
+    }
+
+    /** A function written in Taylor arithmetic. It may be called from several threads at once. */
+    @FunctionalInterface
+    public interface SeriesFunction {
+        /** The function's series, in the variables and to the degree of its arguments. */
+        Taylor apply(List<Taylor> arguments);
+    }
+
+    final Node node;
+    final List<Field> arguments;
+
+    /** Bit v is set if the field depends on variable v. */
+    final int variables;
+
+    Field(Node node, Field... arguments) {
+        this.node = node;
+        this.arguments = List.of(arguments);
+        int used = node instanceof Node.Variable v ? 1 << v.index() : 0;
+        if (node instanceof Node.Estimate estimate) {
+            used = estimate.of().variables;
+        }
+        for (Field argument : arguments) {
+            used |= argument.variables;
+        }
+        this.variables = used;
+    }
+
+    /** A constant. */
+    public static Field constant(double value) {
+        return value == 0 ? ZERO : new Field(new Node.Constant(value));
+    }
+
+    /** The coordinate along axis 0, 1 or 2. */
+    public static Field coordinate(int axis) {
+        return new Field(new Node.Variable(Objects.checkIndex(axis, 3)));
+    }
+
+    /** The time. */
+    public static Field time() {
+        return new Field(new Node.Variable(Node.TIME));
+    }
+
+    /** A component of the outward unit normal. It has a meaning only in a boundary condition. */
+    public static Field normal(int axis) {
+        return new Field(new Node.Variable(Node.NORMAL + Objects.checkIndex(axis, 3)));
+    }
+
+    /** A smooth function of position, known only by its values. */
+    public static Field of(SpaceFunction function) {
+        return new Field(new Node.Opaque((x, t) -> function.at(x)), coordinate(0), coordinate(1), coordinate(2), ZERO);
+    }
+
+    /** A smooth function of position and time, known only by its values. */
+    public static Field of(SpaceTimeFunction function) {
+        return new Field(new Node.Opaque(function), coordinate(0), coordinate(1), coordinate(2), time());
+    }
+
+    /** A special function of one to four fields, with exact derivatives. */
+    public static Field ofSeries(SeriesFunction function, Field... arguments) {
+        if (arguments.length < 1 || arguments.length > 4) {
+            throw new IllegalArgumentException("A series function takes 1 to 4 arguments, not " + arguments.length);
+        }
+        return Algebra.make(new Node.Analytic(function, Collections.nCopies(arguments.length, 0)), arguments);
+    }
+
+    /** This plus another field. */
+    public Field plus(Field other) {
+        return Algebra.make(Node.Arithmetic.ADD, this, other);
+    }
+
+    /** This plus a number. */
+    public Field plus(double number) {
+        return plus(constant(number));
+    }
+
+    /** This minus another field. */
+    public Field minus(Field other) {
+        return plus(other.negate());
+    }
+
+    /** This minus a number. */
+    public Field minus(double number) {
+        return plus(-number);
+    }
+
+    /** This times another field. */
+    public Field times(Field other) {
+        return Algebra.make(Node.Arithmetic.MULTIPLY, this, other);
+    }
+
+    /** This times a number. */
+    public Field times(double number) {
+        return times(constant(number));
+    }
+
+    /** This divided by another field. */
+    public Field dividedBy(Field other) {
+        return Algebra.make(Node.Arithmetic.DIVIDE, this, other);
+    }
+
+    /** Minus this. */
+    public Field negate() {
+        return times(-1);
+    }
+
+    /** This to a constant power. */
+    public Field pow(double exponent) {
+        return Algebra.make(new Node.Power(exponent), this);
+    }
+
+    /** This to a power. Unless the exponent is constant, the base must be positive. */
+    public Field pow(Field exponent) {
+        return exponent.node instanceof Node.Constant c ? pow(c.value()) : log().times(exponent).exp();
+    }
+
+    /** The square root. */
+    public Field sqrt() {
+        return pow(0.5);
+    }
+
+    /** The exponential. */
+    public Field exp() {
+        return call(Elementary.EXP);
+    }
+
+    /** The natural logarithm. */
+    public Field log() {
+        return call(Elementary.LOG);
+    }
+
+    /** The sine. */
+    public Field sin() {
+        return call(Elementary.SIN);
+    }
+
+    /** The cosine. */
+    public Field cos() {
+        return call(Elementary.COS);
+    }
+
+    /** The tangent. */
+    public Field tan() {
+        return call(Elementary.TAN);
+    }
+
+    /** The inverse sine. */
+    public Field asin() {
+        return call(Elementary.ASIN);
+    }
+
+    /** The inverse cosine. */
+    public Field acos() {
+        return call(Elementary.ACOS);
+    }
+
+    /** The inverse tangent. */
+    public Field atan() {
+        return call(Elementary.ATAN);
+    }
+
+    /** The angle of the point (x, this), from -pi to pi. */
+    public Field atan2(Field x) {
+        return Algebra.make(Node.Arithmetic.ATAN2, this, x);
+    }
+
+    /** The hyperbolic sine. */
+    public Field sinh() {
+        return call(Elementary.SINH);
+    }
+
+    /** The hyperbolic cosine. */
+    public Field cosh() {
+        return call(Elementary.COSH);
+    }
+
+    /** The hyperbolic tangent. */
+    public Field tanh() {
+        return call(Elementary.TANH);
+    }
+
+    /** The inverse hyperbolic sine. */
+    public Field asinh() {
+        return call(Elementary.ASINH);
+    }
+
+    /** The inverse hyperbolic cosine. */
+    public Field acosh() {
+        return call(Elementary.ACOSH);
+    }
+
+    /** The inverse hyperbolic tangent. */
+    public Field atanh() {
+        return call(Elementary.ATANH);
+    }
+
+    /** The error function. */
+    public Field erf() {
+        return call(Elementary.ERF);
+    }
+
+    /** One minus the error function, accurate in the tail. */
+    public Field erfc() {
+        return call(Elementary.ERFC);
+    }
+
+    /** The largest whole number that is not above this. Its derivative counts as zero. */
+    public Field floor() {
+        return call(Elementary.FLOOR);
+    }
+
+    /** The first field where this is zero or more, and the second elsewhere. Derivatives ignore the jump. */
+    public Field select(Field whereNotNegative, Field whereNegative) {
+        return Algebra.make(Node.Arithmetic.SELECT, this, whereNotNegative, whereNegative);
+    }
+
+    /** The absolute value. */
+    public Field abs() {
+        return select(this, negate());
+    }
+
+    /** One where this is zero or more, and zero elsewhere. */
+    public Field step() {
+        return select(ONE, ZERO);
+    }
+
+    /** The smaller of this and another field. */
+    public Field min(Field other) {
+        return minus(other).select(other, this);
+    }
+
+    /** The larger of this and another field. */
+    public Field max(Field other) {
+        return minus(other).select(this, other);
+    }
+
+    /** The partial derivative along an axis. */
+    public Field derivative(int axis) {
+        return Algebra.derivative(this, Objects.checkIndex(axis, 3));
+    }
+
+    /** The partial derivative in time. */
+    public Field timeDerivative() {
+        return Algebra.derivative(this, Node.TIME);
+    }
+
+    /** This field with its coordinates replaced by the given fields, and by zero beyond them. */
+    public Field at(List<Field> coordinates) {
+        return Chart.of(coordinates).pull(this);
+    }
+
+    /** Whether the expression holds the coordinate along an axis. */
+    public boolean dependsOn(int axis) {
+        return (variables & (1 << Objects.checkIndex(axis, 3))) != 0;
+    }
+
+    /** Whether the expression holds the time. */
+    public boolean dependsOnTime() {
+        return (variables & (1 << Node.TIME)) != 0;
+    }
+
+    /** Whether the expression holds a component of the normal. */
+    public boolean dependsOnNormal() {
+        return variables >= 1 << Node.NORMAL;
+    }
+
+    /** The value, if the expression is a constant. */
+    public OptionalDouble constantValue() {
+        return node instanceof Node.Constant c ? OptionalDouble.of(c.value()) : OptionalDouble.empty();
+    }
+
+    /** Whether the expression is the constant 0. */
+    public boolean isZero() {
+        return node instanceof Node.Constant c && c.value() == 0;
+    }
+
+    /** The value at one point and time. This is convenient and slow: it compiles the field on every call. */
+    public double value(double[] x, double t) {
+        double[] point = Arrays.copyOf(x, 4);
+        point[Node.TIME] = t;
+        return new FieldSampler(List.of(this), Resolution.UNIT).at(point)[0];
+    }
+
+    private Field call(Elementary function) {
+        return Algebra.make(new Node.Call(function), this);
+    }
+}

@@ -1,0 +1,37 @@
+package org.lcbc.api.field;
+
+import java.util.List;
+
+/** What one node of a field's expression does with its arguments. Equal nodes of equal arguments are equal fields. */
+sealed interface Node {
+    /** The variables are the three coordinates, time, and the three components of the normal, in this order. */
+    int TIME = 3;
+
+    int NORMAL = 4;
+
+    record Constant(double value) implements Node {}
+
+    record Variable(int index) implements Node {}
+
+    enum Arithmetic implements Node {
+        ADD,
+        MULTIPLY,
+        DIVIDE,
+        ATAN2,
+        /** The second argument where the first is zero or more, else the third. */
+        SELECT
+    }
+
+    record Power(double exponent) implements Node {}
+
+    record Call(Elementary function) implements Node {}
+
+    /** A partial derivative of a function that the user wrote in Taylor arithmetic. */
+    record Analytic(Field.SeriesFunction function, List<Integer> orders) implements Node {}
+
+    /** A function known only by its values. The arguments are its three coordinates and its time. */
+    record Opaque(Field.SpaceTimeFunction function) implements Node {}
+
+    /** A derivative of an opaque field in the free variables, left to interpolation. It has no arguments. */
+    record Estimate(Field of, List<Integer> orders) implements Node {}
+}

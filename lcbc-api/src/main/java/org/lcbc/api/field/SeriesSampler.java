@@ -1,0 +1,138 @@
+package org.lcbc.api.field;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Expands fields in space about one point at a time, by Taylor arithmetic. Expressions allocate nothing after
+ * construction. Not thread-safe.
+ */
+@Experimental
+public final class SeriesSampler {
+    private final Monomials monomials;
+    private final double[] scales;
+    private final Tape tape;
+    private final @Nullable Interpolant[] interpolants;
+    private final double[][] work;
+    private final double[] f;
+
+    /** Expands to a total degree in the variables (x_k - point_k) / scales[k]. */
+    public SeriesSampler(List<Field> fields, Resolution resolution, double[] scales, int degree) {
+        this.monomials = Monomials.of(scales.length, degree);
+        this.scales = scales.clone();
+        tape = new Tape(fields, monomials.size);
+        work = new double[6][monomials.size];
+        f = new double[degree + 1];
+        interpolants = new Interpolant[tape.steps.length];
+        for (int i = 0; i < tape.steps.length; i++) {
+            Node node = tape.steps[i].node;
+            if (node instanceof Node.Constant constant) {
+                tape.results[i][0] = constant.value();
+            } else if (node instanceof Node.Variable v && v.index() < scales.length && degree > 0) {
+                tape.results[i][1 + v.index()] = scales[v.index()];
+            } else if (node instanceof Node.Estimate || node instanceof Node.Opaque) {
+                interpolants[i] = new Interpolant(tape.steps[i], resolution, degree > 0 ? scales.length : 0);
+            }
+        }
+    }
+
+    /** Expands about a point: three coordinates and the time. */
+    public void expand(double[] point) {
+        for (int i = 0; i < tape.steps.length; i++) {
+            Node node = tape.steps[i].node;
+            Interpolant interpolant = interpolants[i];
+            if (interpolant != null) {
+                interpolate(interpolant, point, tape.results[i]);
+            } else if (node instanceof Node.Variable variable) {
+                tape.results[i][0] = point[variable.index()];
+            } else if (tape.operands[i].length > 0) {
+                step(node, tape.operands[i], tape.results[i]);
+            }
+        }
+    }
+
+    /** A field's coefficients, numbered like {@link Taylor#term}. The array is reused. */
+    public double[] terms(int field) {
+        return tape.outputs[field];
+    }
+
+    /** A copy of a field's series. */
+    public Taylor series(int field) {
+        return new Taylor(monomials, tape.outputs[field].clone());
+    }
+
+    private void interpolate(Interpolant interpolant, double[] point, double[] out) {
+        interpolant.centre(point);
+        for (int term = 0; term < monomials.size; term++) {
+            int[] exponents = monomials.exponents[term];
+            out[term] = interpolant.derivative(exponents);
+            for (int v = 0; v < exponents.length; v++) {
+                for (int k = 1; k <= exponents[v]; k++) {
+                    out[term] *= scales[v] / k;
+                }
+            }
+        }
+    }
+
+    private void step(Node node, double[][] in, double[] out) {
+        double[] a = in[0];
+        if (node instanceof Node.Arithmetic arithmetic) {
+            double[] b = in[1];
+            switch (arithmetic) {
+                case ADD -> {
+                    for (int i = 0; i < out.length; i++) {
+                        out[i] = a[i] + b[i];
+                    }
+                }
+                case MULTIPLY -> monomials.multiply(a, b, out);
+                case DIVIDE -> monomials.divide(a, b, out);
+                case ATAN2 -> monomials.atan2(a, b, out, work);
+                case SELECT -> System.arraycopy(a[0] >= 0 ? b : a[0] < 0 ? in[2] : a, 0, out, 0, out.length);
+            }
+        } else if (node instanceof Node.Call call) {
+            call.function().series(a[0], monomials.degree, f);
+            monomials.compose(f, a, out, work);
+        } else if (node instanceof Node.Power power) {
+            Elementary.powerSeries(a[0], power.exponent(), monomials.degree, f);
+            monomials.compose(f, a, out, work);
+        } else {
+            List<Taylor> arguments = new ArrayList<>();
+            for (double[] argument : in) {
+                arguments.add(new Taylor(monomials, argument.clone()));
+            }
+            System.arraycopy(apply((Node.Analytic) node, arguments).coefficients, 0, out, 0, out.length);
+        }
+    }
+
+    /** A partial derivative is taken on the function's series in its own arguments, which then are substituted. */
+    static Taylor apply(Node.Analytic node, List<Taylor> arguments) {
+        int extra = node.orders().stream().mapToInt(Integer::intValue).sum();
+        if (extra == 0) {
+            return node.function().apply(arguments);
+        }
+        int count = arguments.size();
+        Taylor first = arguments.get(0);
+        List<Taylor> own = new ArrayList<>();
+        for (int v = 0; v < count; v++) {
+            own.add(Taylor.variable(count, first.degree() + extra, v, arguments.get(v).value()));
+        }
+        Taylor partial = node.function().apply(own);
+        for (int v = 0; v < count; v++) {
+            for (int n = 0; n < node.orders().get(v); n++) {
+                partial = partial.derivative(v);
+            }
+        }
+        Taylor sum = Taylor.constant(first.variables(), first.degree(), 0);
+        for (int term = 0; term < partial.terms(); term++) {
+            Taylor product = Taylor.constant(first.variables(), first.degree(), partial.term(term));
+            for (int v = 0; v < count; v++) {
+                for (int n = 0; n < partial.exponent(term, v); n++) {
+                    product = product.times(arguments.get(v).plus(-arguments.get(v).value()));
+                }
+            }
+            sum = sum.plus(product);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,55 @@
+package org.lcbc.api.field;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+
+/** Fields as a list of instructions, each subexpression once, on as few registers as their lifetimes allow. */
+final class Tape {
+    final Field[] steps;
+
+    /** The register that each step writes. Constants and variables keep theirs for good. */
+    final double[][] results;
+
+    final double[][][] operands;
+    final double[][] outputs;
+
+    Tape(List<Field> fields, int registerLength) {
+        Algebra.Interner interner = new Algebra.Interner();
+        List<Field> roots = fields.stream().map(interner::intern).toList();
+        steps = interner.nodes().toArray(new Field[0]);
+        IdentityHashMap<Field, Integer> position = new IdentityHashMap<>();
+        int[] lastUse = new int[steps.length];
+        for (int i = 0; i < steps.length; i++) {
+            if (steps[i].dependsOnNormal()) {
+                throw new IllegalArgumentException("The normal has a value only in a boundary condition");
+            }
+            position.put(steps[i], i);
+            for (Field argument : steps[i].arguments) {
+                lastUse[Objects.requireNonNull(position.get(argument))] = i;
+            }
+        }
+        roots.forEach(root -> lastUse[Objects.requireNonNull(position.get(root))] = steps.length);
+        results = new double[steps.length][];
+        operands = new double[steps.length][][];
+        Deque<double[]> free = new ArrayDeque<>();
+        for (int i = 0; i < steps.length; i++) {
+            List<Field> arguments = steps[i].arguments;
+            results[i] = arguments.isEmpty() || free.isEmpty() ? new double[registerLength] : free.pop();
+            operands[i] = new double[arguments.size()][];
+            for (int k = 0; k < arguments.size(); k++) {
+                int from = Objects.requireNonNull(position.get(arguments.get(k)));
+                operands[i][k] = results[from];
+                if (lastUse[from] == i && !steps[from].arguments.isEmpty()) {
+                    free.push(results[from]);
+                    lastUse[from] = -1;
+                }
+            }
+        }
+        outputs = new double[roots.size()][];
+        Arrays.setAll(outputs, k -> results[Objects.requireNonNull(position.get(roots.get(k)))]);
+    }
+}

@@ -1,0 +1,2 @@
+/** Time integrators, and the semi-discrete system that they advance. */
+package org.lcbc.api.time;

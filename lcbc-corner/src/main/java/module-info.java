@@ -1,0 +1,3 @@
+module org.lcbc.corner {
+    requires org.lcbc.api;
+}

@@ -1,0 +1,3 @@
+module org.lcbc.face {
+    requires org.lcbc.api;
+}

@@ -1,0 +1,3 @@
+module org.lcbc.mappings {
+    requires org.lcbc.api;
+}

@@ -1,0 +1,3 @@
+module org.lcbc.schemes {
+    requires org.lcbc.api;
+}
