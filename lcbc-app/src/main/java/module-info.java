@@ -10,4 +10,14 @@ module org.lcbc.app {
     requires info.picocli;
     requires org.tomlj;
     requires static org.jspecify;
+
+    uses org.lcbc.api.BoundaryPlugin;
+    uses org.lcbc.api.FieldPlugin;
+    uses org.lcbc.api.MappingPlugin;
+    uses org.lcbc.api.OperatorPlugin;
+    uses org.lcbc.api.closure.CornerClosurePlugin;
+    uses org.lcbc.api.closure.FaceClosurePlugin;
+    uses org.lcbc.api.discrete.KernelPlugin;
+    uses org.lcbc.api.discrete.LinearSolverPlugin;
+    uses org.lcbc.api.time.IntegratorPlugin;
 }

@@ -42,6 +42,7 @@ public record Model(
         Method method,
         List<double[]> probes,
         List<Double> snapshots,
+        Output output,
         UnaryOperator<String> places) {
 
     /** What a plugin made, under the plugin's name. */
@@ -64,6 +65,14 @@ public record Model(
             Chosen<Kernel.Factory> kernel,
             OptionalDouble dissipation,
             boolean direct) {}
+
+    /**
+     * What the [output] table says about files.
+     *
+     * @param formats lower-case words; absent for the default set
+     * @param checkpointSeconds the wall time between checkpoints; absent for the default
+     */
+    public record Output(Optional<List<String>> formats, OptionalDouble checkpointSeconds) {}
 
     /** A refusal that names the place of a key. */
     public InputException refuse(String key, String message) {

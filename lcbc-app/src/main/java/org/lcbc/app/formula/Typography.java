@@ -1,0 +1,23 @@
+package org.lcbc.app.formula;
+
+/** The characters that word processors and web pages put in place of plain ones. */
+public final class Typography {
+    private Typography() {}
+
+    /** The ASCII character that one stands for, or else the character itself. */
+    public static char plain(char c) {
+        return switch (c) {
+            case '−', '‐', '‑', '‒', '–', '—', '﹣' -> '-';
+            case '×', '·', '⋅', '∙', '∗', '•' -> '*';
+            case '÷', '∕', '⁄' -> '/';
+            case '“', '”', '„', '«', '»' -> '"';
+            case '‘', '’', '‚' -> '\'';
+            default -> {
+                if (c >= '！' && c <= '～') {
+                    yield (char) (c - '！' + '!');
+                }
+                yield Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT ? ' ' : c;
+            }
+        };
+    }
+}

@@ -1,0 +1,134 @@
+package org.lcbc.app.input;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lcbc.api.BoundaryPlugin;
+import org.lcbc.api.Capabilities;
+import org.lcbc.api.Context;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.FieldPlugin;
+import org.lcbc.api.InputException;
+import org.lcbc.api.OperatorPlugin;
+import org.lcbc.api.Parameter;
+import org.lcbc.api.Plugin;
+import org.lcbc.api.field.Field;
+import org.lcbc.app.formula.Scope;
+import org.lcbc.app.model.Model.Chosen;
+import org.lcbc.app.plugins.Provider;
+import org.lcbc.app.plugins.Registry;
+import org.lcbc.app.spelling.Spelling;
+
+/** The one rule that picks every plugin: a table with a type and arguments, or a bare name. */
+final class Choices {
+    private final Registry registry;
+    private final EquationKind kind;
+    private int order = Interpreter.DEFAULT_ORDER;
+
+    Choices(Registry registry, EquationKind kind) {
+        this.registry = registry;
+        this.kind = kind;
+    }
+
+    /** Sets the order that plugins are told. It is itself a formula, so it is not known at construction. */
+    void useOrder(int chosen) {
+        order = chosen;
+    }
+
+    /**
+     * Makes what an entry picks.
+     *
+     * @param reserved keys of the table that are not the plugin's
+     * @param scope where its fields are read; its dimension is the plugin's
+     */
+    <T> Chosen<T> choose(
+            Class<? extends Plugin<T>> service, Entry entry, List<String> reserved, Scope scope, Values values) {
+        Entry table = entry.asChoice();
+        Provider<T> provider = provider(service, type(service, table));
+        check(provider, entry, scope.dimension());
+        Context context =
+                new Arguments(values, scope).read(provider, table, reserved, Context.of(scope.dimension(), order, kind));
+        return new Chosen<>(provider.name(), create(provider, entry, context));
+    }
+
+    /** Makes the plugin "general" from the fields that a formula gave. */
+    <T> T general(Class<? extends Plugin<T>> service, Entry entry, int dimension, Map<String, Field> fields) {
+        Provider<T> provider = provider(service, new Entry(entry.key(), entry.origin(), "general"));
+        check(provider, entry, dimension);
+        Context context = Context.of(dimension, order, kind);
+        for (Map.Entry<String, Field> field : fields.entrySet()) {
+            context = context.with(Parameter.field(field.getKey(), ""), field.getValue());
+        }
+        return create(provider, entry, context);
+    }
+
+    /** The program's own object, if the entry holds one in place of a plugin's name. */
+    static <T> Optional<T> supplied(Class<T> type, Entry entry, List<String> reserved) {
+        Entry table = entry.asChoice();
+        Optional<T> object = table.find("type").map(Entry::value).filter(type::isInstance).map(type::cast);
+        if (object.isPresent()) {
+            Keys.only(table, Stream.concat(Stream.of("type"), reserved.stream()).toList());
+        }
+        return object;
+    }
+
+    boolean isField(String name) {
+        return registry.find(FieldPlugin.class, name).isPresent();
+    }
+
+    /** The refusal of a formula, with a suggestion if its text is nearly the name of a field plugin. */
+    InputException withFieldHint(InputException refusal, String text) {
+        String hint = Spelling.hint(text.strip(), registry.names(FieldPlugin.class));
+        return hint.isEmpty() ? refusal : new InputException(refusal.getMessage() + hint, refusal);
+    }
+
+    /** Refuses a plugin that does not support the problem. A dimension of 0 is not yet known. */
+    void check(Provider<?> provider, Entry entry, int dimension) {
+        Capabilities capabilities = provider.capabilities();
+        String lacking = "";
+        if (!capabilities.supportsKind(kind)) {
+            lacking = "a " + kind + " equation";
+        } else if (!capabilities.supportsOrder(order)) {
+            lacking = "order " + order;
+        } else if (dimension > 0 && !capabilities.supportsDimension(dimension)) {
+            lacking = "dimension " + dimension;
+        }
+        if (!lacking.isEmpty()) {
+            throw entry.refuse("The " + provider + " does not support " + lacking + ", only " + capabilities
+                    + ". Choose another; 'lcbc plugins' lists them.");
+        }
+    }
+
+    <T> Provider<T> provider(Class<? extends Plugin<T>> service, Entry type) {
+        if (!(type.value() instanceof String name)) {
+            throw type.expected("a name in quotes, one of: " + String.join(", ", registry.names(service)));
+        }
+        try {
+            return registry.get(service, name);
+        } catch (InputException miss) {
+            boolean formulas = service.equals(OperatorPlugin.class) || service.equals(BoundaryPlugin.class);
+            throw type.refuse(miss.getMessage() + (formulas ? " Or write a formula with '=' in it." : ""));
+        }
+    }
+
+    private Entry type(Class<? extends Plugin<?>> service, Entry table) {
+        Optional<Entry> type = table.find("type");
+        if (type.isPresent()) {
+            return type.get();
+        }
+        String near = Spelling.nearest("type", table.entries().keySet())
+                .map(key -> " Is " + Spelling.quote(key) + " meant for it?")
+                .orElse("");
+        throw table.refuse("The key 'type' is missing." + near + " Add it, with one of: "
+                + String.join(", ", registry.names(service)) + ".");
+    }
+
+    private static <T> T create(Provider<T> provider, Entry entry, Context context) {
+        try {
+            return provider.create(context);
+        } catch (InputException refusal) {
+            throw new InputException(entry.place() + ": " + refusal.getMessage(), refusal);
+        }
+    }
+}

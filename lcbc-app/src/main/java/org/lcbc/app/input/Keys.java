@@ -1,0 +1,51 @@
+package org.lcbc.app.input;
+
+import java.util.List;
+import java.util.Map;
+import org.lcbc.app.spelling.Spelling;
+
+/** The keys that each table may have. */
+final class Keys {
+    static final List<String> TOP = List.of(
+            "format", "title", "equation", "exact", "manufacture", "parameters", "domain", "boundary", "initial",
+            "time", "method", "output");
+    static final List<String> DOMAIN = List.of("cells", "periodic");
+    static final List<String> BOUNDARY = List.of("left", "right", "bottom", "top", "back", "front", "all");
+    static final List<String> INITIAL = List.of("u", "u_t");
+    static final List<String> TIME = List.of("end", "step", "cfl", "integrator");
+    static final List<String> METHOD = List.of("order", "face", "corner", "solver", "kernel", "approach", "dissipation");
+    static final List<String> OUTPUT = List.of("probes", "times", "formats", "checkpoint");
+
+    private Keys() {}
+
+    /** Returns the table, if it has no keys but these. */
+    static Entry only(Entry table, List<String> allowed) {
+        for (Map.Entry<String, Entry> entry : table.entries().entrySet()) {
+            String name = entry.getKey();
+            if (!allowed.contains(name)) {
+                String home = home(name);
+                throw entry.getValue()
+                        .refuse("Unknown key " + Spelling.quote(name) + "."
+                                + (home.isEmpty() ? Spelling.hint(name, allowed) : home)
+                                + " The keys here are: " + String.join(", ", allowed) + ".");
+            }
+        }
+        return table;
+    }
+
+    /** Where a key belongs that was written in the wrong table. */
+    private static String home(String name) {
+        if (TOP.contains(name)) {
+            return " It belongs at the top of the file, above the first [table].";
+        }
+        Map<String, List<String>> tables = Map.of(
+                "domain", DOMAIN, "boundary", BOUNDARY, "initial", INITIAL, "time", TIME, "method", METHOD, "output",
+                OUTPUT);
+        for (Map.Entry<String, List<String>> table : tables.entrySet()) {
+            if (table.getValue().contains(name)) {
+                return " It belongs under [" + table.getKey() + "], as " + table.getKey() + "." + name + ".";
+            }
+        }
+        return "";
+    }
+}

@@ -1,0 +1,74 @@
+package org.lcbc.app.input;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import org.lcbc.app.model.Model;
+
+/** Reads the [output] table. */
+final class OutputReader {
+    private static final List<String> FORMATS = List.of("csv", "vts", "npy", "png", "html");
+
+    /** A time this near the end, as a share of the run, is the end: 3*0.1 is not 0.3. */
+    private static final double ROUNDING = 1e-12;
+
+    private final Entry table;
+    private final Values values;
+
+    OutputReader(Entry top, Values values) {
+        this.table = Keys.only(top.table("output"), Keys.OUTPUT);
+        this.values = values;
+    }
+
+    List<double[]> probes(int dimension) {
+        List<double[]> probes = new ArrayList<>();
+        for (Entry probe : items("probes")) {
+            if (probe.items().size() != dimension) {
+                throw probe.expected("a list of points, each with one coordinate per axis, as in ["
+                        + Collections.nCopies(dimension, 0.5) + "]");
+            }
+            double[] point = new double[dimension];
+            for (int axis = 0; axis < dimension; axis++) {
+                point[axis] = values.number(probe.items().get(axis));
+            }
+            probes.add(point);
+        }
+        return List.copyOf(probes);
+    }
+
+    List<Double> snapshots(Optional<Model.Time> time) {
+        Set<Double> times = new TreeSet<>();
+        for (Entry entry : items("times")) {
+            double end = time.orElseThrow(() -> TimeReader.steady(entry)).end();
+            double t = values.number(entry);
+            if (t < 0 || t > end * (1 + ROUNDING)) {
+                throw entry.expected("times from 0 to the end, " + end);
+            }
+            if (t < end * (1 - ROUNDING)) {
+                times.add(t);
+            }
+        }
+        return List.copyOf(times);
+    }
+
+    Model.Output output() {
+        Set<String> formats = new LinkedHashSet<>();
+        for (Entry format : items("formats")) {
+            formats.add(format.word(FORMATS));
+        }
+        Optional<Entry> checkpoint = table.find("checkpoint");
+        return new Model.Output(
+                table.find("formats").isPresent() ? Optional.of(List.copyOf(formats)) : Optional.empty(),
+                checkpoint.isPresent() ? OptionalDouble.of(values.positive(checkpoint.get())) : OptionalDouble.empty());
+    }
+
+    private List<Entry> items(String name) {
+        Optional<Entry> entry = table.find(name);
+        return entry.isPresent() ? entry.get().items() : List.of();
+    }
+}

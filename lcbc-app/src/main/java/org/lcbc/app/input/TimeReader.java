@@ -1,0 +1,84 @@
+package org.lcbc.app.input;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.InputException;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.time.Integrator;
+import org.lcbc.api.time.IntegratorPlugin;
+import org.lcbc.app.formula.Scope;
+import org.lcbc.app.model.Model;
+
+/** Reads the [time] and [initial] tables. */
+final class TimeReader {
+    private final Entry top;
+    private final EquationKind kind;
+    private final Values values;
+    private final Scope scope;
+
+    TimeReader(Entry top, EquationKind kind, Values values, Scope scope) {
+        this.top = top;
+        this.kind = kind;
+        this.values = values;
+        this.scope = scope;
+    }
+
+    static InputException steady(Entry entry) {
+        return entry.refuse("The equation is steady, so this has no meaning. Remove it, or add u_t or u_tt.");
+    }
+
+    Optional<Model.Time> time(Choices choices) {
+        if (isSteadyWithout("time")) {
+            return Optional.empty();
+        }
+        Entry table = Keys.only(top.table("time"), Keys.TIME);
+        double end = values.positive(table.require("end", "[time] with end = 1"));
+        OptionalDouble step = positive(table, "step");
+        OptionalDouble cfl = positive(table, "cfl");
+        if (step.isPresent() && cfl.isPresent()) {
+            throw table.table("cfl").refuse("Both step and cfl set the time step. Keep one of them.");
+        }
+        Entry entry = table.orElse("integrator", kind == EquationKind.HEAT ? "bdf" : "modified-equation");
+        Optional<Integrator> own = Choices.supplied(Integrator.class, entry, List.of());
+        Model.Chosen<Integrator> integrator = own.isPresent()
+                ? new Model.Chosen<>("custom", own.get())
+                : choices.choose(IntegratorPlugin.class, entry, List.of(), scope, values);
+        return Optional.of(new Model.Time(end, step, cfl, integrator));
+    }
+
+    List<Field> initial(Optional<Field> exact) {
+        if (isSteadyWithout("initial")) {
+            return List.of();
+        }
+        Entry table = Keys.only(top.table("initial"), Keys.INITIAL);
+        Field u = table.find("u").isEmpty() && exact.isPresent()
+                ? exact.get()
+                : field(table.require("u", "[initial] with u = 0"));
+        Optional<Entry> rate = table.find("u_t");
+        if (kind == EquationKind.HEAT) {
+            if (rate.isPresent()) {
+                throw rate.get().refuse("Only an equation with u_tt takes an initial u_t. Remove it.");
+            }
+            return List.of(u);
+        }
+        return List.of(u, rate.isPresent() ? field(rate.get()) : exact.orElse(Field.ZERO).timeDerivative());
+    }
+
+    private boolean isSteadyWithout(String name) {
+        if (kind == EquationKind.STEADY && top.find(name).isPresent()) {
+            throw steady(top.table(name));
+        }
+        return kind == EquationKind.STEADY;
+    }
+
+    private Field field(Entry entry) {
+        return Dependence.interior(values.field(entry, scope), entry);
+    }
+
+    private OptionalDouble positive(Entry table, String name) {
+        Optional<Entry> entry = table.find(name);
+        return entry.isPresent() ? OptionalDouble.of(values.positive(entry.get())) : OptionalDouble.empty();
+    }
+}

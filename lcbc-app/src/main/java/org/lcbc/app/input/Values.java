@@ -1,0 +1,113 @@
+package org.lcbc.app.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.FieldPlugin;
+import org.lcbc.api.InputException;
+import org.lcbc.api.field.Field;
+import org.lcbc.app.formula.Formula;
+import org.lcbc.app.formula.Parameters;
+import org.lcbc.app.formula.Scope;
+
+/** Reads the numbers and fields of one problem, in terms of its parameters. */
+final class Values {
+    private static final double ROUNDING = 1e-12;
+
+    private final Parameters parameters = new Parameters();
+    private final Scope constants = Scope.constant(parameters);
+    private final Choices choices;
+    private @Nullable Scope unit;
+
+    /** The choices that field plugins are made by call back here for their own arguments. */
+    Values(Choices choices) {
+        this.choices = choices;
+    }
+
+    void define(Entry table) {
+        table.entries().forEach((name, entry) -> parameters.define(name, entry.place(), scope -> field(entry, scope)));
+    }
+
+    Parameters parameters() {
+        return parameters;
+    }
+
+    Scope constants() {
+        return constants;
+    }
+
+    /** The scope of a mapping's formulas. Asking for it reserves the names r, s and w. */
+    Scope unit() {
+        if (unit == null) {
+            unit = Scope.unit(parameters);
+        }
+        return unit;
+    }
+
+    boolean hasUsedUnitCoordinate(String name) {
+        return unit != null && unit.hasUsed(name);
+    }
+
+    double number(Entry entry) {
+        if (!(entry.value() instanceof Number || entry.value() instanceof String || entry.value() instanceof Field)) {
+            throw entry.expected("a number or a constant formula");
+        }
+        double number = field(entry, constants).constantValue().orElse(Double.NaN);
+        if (!Double.isFinite(number)) {
+            throw entry.expected("a finite constant");
+        }
+        return number;
+    }
+
+    double positive(Entry entry) {
+        double number = number(entry);
+        if (number <= 0) {
+            throw entry.expected("a number above zero");
+        }
+        return number;
+    }
+
+    int integer(Entry entry) {
+        double number = number(entry);
+        if (Math.abs(number) > Integer.MAX_VALUE) {
+            throw entry.expected("a whole number of at most " + Integer.MAX_VALUE);
+        }
+        if (Math.abs(number - Math.rint(number)) > ROUNDING * Math.abs(number)) {
+            throw entry.expected("a whole number");
+        }
+        return (int) Math.rint(number);
+    }
+
+    List<Double> numbers(Entry entry) {
+        List<Double> numbers = new ArrayList<>();
+        for (Entry item : entry.items()) {
+            numbers.add(number(item));
+        }
+        return List.copyOf(numbers);
+    }
+
+    /** A number, a formula, a field plugin's table or name, or a program's field. */
+    Field field(Entry entry, Scope scope) {
+        Object value = entry.value();
+        if (value instanceof Field field) {
+            return field;
+        }
+        if (value instanceof Number number) {
+            if (!Double.isFinite(number.doubleValue())) {
+                throw entry.expected("a finite number");
+            }
+            return Field.constant(number.doubleValue());
+        }
+        if (value instanceof String text && (parameters.knows(text.strip()) || !choices.isField(text))) {
+            try {
+                return scope.field(Formula.parse(text, entry.place()));
+            } catch (InputException refusal) {
+                throw choices.withFieldHint(refusal, text);
+            }
+        }
+        if (value instanceof String || entry.isTable()) {
+            return choices.choose(FieldPlugin.class, entry, List.of(), scope, this).value();
+        }
+        throw entry.expected("a number, a formula in quotes, or a field plugin");
+    }
+}

@@ -1,0 +1,2 @@
+/** Suggestions for mistyped names. */
+package org.lcbc.app.spelling;
