@@ -1,3 +1,20 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Boundary conditions, compatibility rows and face closures. */
+@NullMarked
 module org.lcbc.face {
     requires org.lcbc.api;
+    requires ejml.core;
+    requires ejml.ddense;
+    requires static org.jspecify;
+
+    provides org.lcbc.api.closure.FaceClosurePlugin with
+            org.lcbc.face.DefaultFace,
+            org.lcbc.face.OneSidedFace,
+            org.lcbc.face.PublishedFace;
+    provides org.lcbc.api.BoundaryPlugin with
+            org.lcbc.face.Dirichlet,
+            org.lcbc.face.GeneralCondition,
+            org.lcbc.face.Neumann,
+            org.lcbc.face.Robin;
 }

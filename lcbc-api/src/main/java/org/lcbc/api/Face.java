@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 /** One end of one axis of the grid. There is one instance per face. */
 public final class Face {
     private static final List<String> NAMES = List.of("left", "right", "bottom", "top", "back", "front");
-    private static final List<Face> ALL = IntStream.range(0, 6).mapToObj(Face::new).toList();
+    private static final List<Face> ALL =
+            IntStream.range(0, 6).mapToObj(Face::new).toList();
 
     private final int index;
 

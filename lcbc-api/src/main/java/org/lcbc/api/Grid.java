@@ -29,7 +29,10 @@ public final class Grid {
 
     /** A grid with one cell count per axis. */
     public static Grid of(int[] cells, int halo) {
-        if (cells.length < 1 || cells.length > 3 || halo < 0 || Arrays.stream(cells).anyMatch(n -> n < 1)) {
+        if (cells.length < 1
+                || cells.length > 3
+                || halo < 0
+                || Arrays.stream(cells).anyMatch(n -> n < 1)) {
             throw new IllegalArgumentException("No grid has cells " + Arrays.toString(cells) + " and halo " + halo);
         }
         return new Grid(cells.clone(), halo, 0);

@@ -77,6 +77,9 @@ public final class LocalSystem {
      * lie beyond the scheme's accuracy, and on skewed grids they are what makes the system singular or unstable.
      */
     public void penaliseHighDegrees(double length) {
+        if (length < 1e-12) {
+            return;
+        }
         Box monomials = patch.monomials();
         for (int m = 0; m < monomials.size(); m++) {
             if (Arrays.stream(monomials.point(m)).sum() > 2 * patch.halfWidth()) {

@@ -1,0 +1,96 @@
+package org.lcbc.face;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.QRDecomposition;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.closure.LocalSystem;
+
+/**
+ * Dense algebra for the many small systems along a face.
+ *
+ * <p>A row of the pseudo-inverse is y = M (R^T R)^-1 e, with R triangular. The closure is exact on polynomials as soon
+ * as M^T y = e, so y is refined until that holds to rounding. R comes from Cholesky's factorisation of M^T M, which is
+ * the fastest way, or from QR where the refinement fails.
+ */
+final class FaceAlgebra implements LocalSystem.Solver {
+    @Override
+    public double[][] inverseRows(int rows, int columns, double[] matrix, int[] wanted) {
+        DMatrixRMaj m = DMatrixRMaj.wrap(rows, columns, matrix);
+        DMatrixRMaj normal = gram(m);
+        var cholesky = DecompositionFactory_DDRM.chol(columns, true);
+        double[][] inverse = new double[wanted.length][];
+        if (cholesky.decompose(normal) && refine(m, cholesky.getT(null), wanted, inverse, 2e-15)) {
+            return inverse;
+        }
+        QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(rows, columns);
+        if (qr.decompose(m.copy()) && refine(m, CommonOps_DDRM.transpose(qr.getR(null, true), null), wanted, inverse, 1e-11)) {
+            return inverse;
+        }
+        throw new NumericalException("The local system is singular, as happens when advection is not resolved. "
+                + "Use more cells across this face, or a lower order.");
+    }
+
+    /** M^T M, as one update per row, which the compiler vectorises and which skips the zeros. */
+    private static DMatrixRMaj gram(DMatrixRMaj m) {
+        int n = m.numCols;
+        double[][] lower = new double[n][n];
+        double[] row = new double[n];
+        for (int r = 0; r < m.numRows; r++) {
+            System.arraycopy(m.data, r * n, row, 0, n);
+            for (int i = 0; i < n; i++) {
+                if (row[i] != 0) {
+                    addMultiple(lower[i], row[i], row, i + 1);
+                }
+            }
+        }
+        return new DMatrixRMaj(lower);
+    }
+
+    private static void addMultiple(double[] sum, double factor, double[] row, int length) {
+        for (int j = 0; j < length; j++) {
+            sum[j] += factor * row[j];
+        }
+    }
+
+    private static boolean refine(DMatrixRMaj m, DMatrixRMaj lower, int[] wanted, double[][] inverse, double tolerance) {
+        int n = m.numCols;
+        DMatrixRMaj residual = new DMatrixRMaj(n, 1);
+        for (int k = 0; k < wanted.length; k++) {
+            DMatrixRMaj y = new DMatrixRMaj(m.numRows, 1);
+            residual.zero();
+            residual.data[wanted[k]] = 1;
+            double error = 1;
+            double before = Double.POSITIVE_INFINITY;
+            while (error > 4e-16 && error < 0.1 * before) {
+                TriangularSolver_DDRM.solveL(lower.data, residual.data, n);
+                TriangularSolver_DDRM.solveTranL(lower.data, residual.data, n);
+                CommonOps_DDRM.multAdd(m, residual, y);
+                CommonOps_DDRM.multTransA(-1, m, y, residual);
+                residual.data[wanted[k]] += 1;
+                before = error;
+                error = CommonOps_DDRM.elementMaxAbs(residual) / NormOps_DDRM.fastNormF(y);
+            }
+            if (!(error <= tolerance && NormOps_DDRM.fastNormF(y) < 1e11)) {
+                return false;
+            }
+            inverse[k] = y.data;
+        }
+        return true;
+    }
+
+    @Override
+    public double[] solve(int rows, int columns, double[] matrix, double[] b) {
+        DMatrixRMaj x = new DMatrixRMaj(columns, 1);
+        CommonOps_DDRM.solve(DMatrixRMaj.wrap(rows, columns, matrix), DMatrixRMaj.wrap(rows, 1, b), x);
+        return x.data;
+    }
+
+    @Override
+    public double condition(int rows, int columns, double[] matrix) {
+        return NormOps_DDRM.conditionP2(DMatrixRMaj.wrap(rows, columns, matrix));
+    }
+}

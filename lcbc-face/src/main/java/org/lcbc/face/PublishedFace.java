@@ -1,0 +1,24 @@
+package org.lcbc.face;
+
+import java.util.List;
+import org.lcbc.api.Context;
+import org.lcbc.api.closure.FaceClosure;
+import org.lcbc.api.closure.FaceClosurePlugin;
+
+/** The square face system of Al Hassanieh, Banks, Henshaw and Schwendeman. */
+public final class PublishedFace implements FaceClosurePlugin {
+    @Override
+    public String name() {
+        return "published";
+    }
+
+    @Override
+    public String description() {
+        return "the square system of the LCBC paper";
+    }
+
+    @Override
+    public FaceClosure create(Context context) {
+        return new CompatibilityClosure(0, List.of());
+    }
+}

@@ -1,0 +1,23 @@
+package org.lcbc.schemes.kernel;
+
+import org.lcbc.api.Context;
+import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.KernelPlugin;
+
+/** The fallback kernel, by name. */
+public final class ScalarKernel implements KernelPlugin {
+    @Override
+    public String name() {
+        return "scalar";
+    }
+
+    @Override
+    public String description() {
+        return "centred differences in plain loops";
+    }
+
+    @Override
+    public Kernel.Factory create(Context context) {
+        return operator -> new RowKernel(operator, new ScalarRows());
+    }
+}

@@ -1,0 +1,118 @@
+package org.lcbc.schemes.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Sum;
+import org.lcbc.schemes.kernel.RowSum;
+
+/**
+ * A matrix that couples each unknown of a grid with a halo of one to its 3^d nearest points. It is stored as one grid
+ * array per direction, and directions that are never used take no memory.
+ */
+final class CompactMatrix {
+    final Grid grid;
+    final Box box;
+
+    /** The offsets -1..1 along each axis. Their numbers rise with their places in the grid's array. */
+    final Box directions;
+
+    final int centre;
+    final int[] offsets;
+    private final double[] @Nullable [] entries;
+
+    CompactMatrix(Grid grid, Box box) {
+        this.grid = grid;
+        this.box = box;
+        directions = Box.cube(grid.dimension(), -1, 1);
+        centre = directions.size() / 2;
+        entries = new double[directions.size()][];
+        offsets = new int[directions.size()];
+        int origin = grid.index(new int[grid.dimension()]);
+        Arrays.setAll(offsets, s -> grid.index(directions.point(s)) - origin);
+    }
+
+    /** A grid with a halo of one, periodic like another. */
+    static Grid gridLike(Grid other, int[] cells) {
+        Grid grid = Grid.of(cells, 1);
+        for (int axis = 0; axis < cells.length; axis++) {
+            grid = other.isPeriodic(axis) ? grid.withPeriodic(axis) : grid;
+        }
+        return grid;
+    }
+
+    static int[] cells(Grid grid) {
+        return IntStream.range(0, grid.dimension()).map(grid::cells).toArray();
+    }
+
+    /** How a direction's number changes with a step along an axis. */
+    static int step(int axis) {
+        return axis == 0 ? 1 : axis == 1 ? 3 : 9;
+    }
+
+    static int component(int direction, int axis) {
+        return direction / step(axis) % 3 - 1;
+    }
+
+    /** The directions in use. */
+    int[] used() {
+        return IntStream.range(0, entries.length).filter(s -> entries[s] != null).toArray();
+    }
+
+    /** The entries of a direction, which are created on first use. */
+    double[] entries(int direction) {
+        double[] array = entries[direction];
+        if (array == null) {
+            array = new double[grid.size()];
+            entries[direction] = array;
+        }
+        return array;
+    }
+
+    /** -sum over the directions of coefficients[s] times x shifted by s, plus b. */
+    RowSum remainder(int[] used, IntFunction<double[]> coefficients, double[] x, double[] b) {
+        List<RowSum.Group> groups = new ArrayList<>();
+        for (int s : used) {
+            groups.add(new RowSum.Group(x, new int[] {offsets[s]}, new double[] {-1}, coefficients.apply(s), false));
+        }
+        return new RowSum(groups, new Sum().add(1, b));
+    }
+
+    /** Copies the unknowns next to each periodic seam into the halo beyond it. */
+    void wrap(double[] x) {
+        for (int axis = 0; axis < grid.dimension(); axis++) {
+            if (grid.isPeriodic(axis)) {
+                int stride = grid.stride(axis);
+                int period = grid.cells(axis) * stride;
+                for (int start = 0; start < x.length; start += grid.stride(axis + 1)) {
+                    System.arraycopy(x, start + period, x, start, stride);
+                    System.arraycopy(x, start + stride, x, start + stride + period, stride);
+                }
+            }
+        }
+    }
+
+    SparseLu factorise() {
+        int[] used = used();
+        return new SparseLu(grid, box, 1, (number, row) -> {
+            int[] node = box.point(number);
+            for (int s : used) {
+                int[] neighbour = node.clone();
+                for (int axis = 0; axis < node.length; axis++) {
+                    neighbour[axis] += component(s, axis);
+                    if (grid.isPeriodic(axis)) {
+                        neighbour[axis] = Math.floorMod(neighbour[axis], grid.cells(axis));
+                    }
+                }
+                if (box.number(neighbour) >= 0) {
+                    row.add(box.number(neighbour), entries(s)[grid.index(node)]);
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,103 @@
+package org.lcbc.schemes.linear;
+
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Context;
+import org.lcbc.api.Grid;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.LinearSolver;
+import org.lcbc.api.discrete.LinearSolverPlugin;
+import org.lcbc.api.discrete.LinearSystem;
+import org.lcbc.api.discrete.MappedOperator;
+
+/** Multigrid where it works and pays, and the direct solver otherwise. */
+public final class DefaultSolver implements LinearSolverPlugin {
+    /** Up to this estimate of their bytes, the factors are quicker than iterating. */
+    private static final double SMALL_FACTORS = 6e6;
+
+    /** The reaction, in units of the lowest eigenvalue of diffusion, up to which the coarsest grid resolves it. */
+    private static final double MILD_REACTION = 10;
+
+    private static final double MILD_PECLET = 2;
+
+    @Override
+    public String name() {
+        return "auto";
+    }
+
+    @Override
+    public String description() {
+        return "multigrid; direct for small, indefinite or advection-dominated problems";
+    }
+
+    @Override
+    public LinearSolver create(Context context) {
+        return new LinearSolver() {
+            @Override
+            public Prepared prepare(LinearSystem system) {
+                Grid grid = system.kernel().operator().grid();
+                boolean small = grid.dimension() == 1 || SparseLu.memory(grid) < SMALL_FACTORS;
+                // In 3D the factors are so costly that iterating is always worth a try.
+                boolean direct = small || (grid.dimension() == 2 && fits(grid) && !suitsMultigrid(system));
+                return direct ? DirectSolver.factorise(system) : new WithFallback(system);
+            }
+
+            @Override
+            public double memory(Grid grid) {
+                return grid.dimension() == 1 ? SparseLu.memory(grid) : Gmres.memory(grid);
+            }
+        };
+    }
+
+    private static boolean fits(Grid grid) {
+        return SparseLu.memory(grid) < Math.min(3e10, 0.8 * Runtime.getRuntime().maxMemory());
+    }
+
+    static boolean suitsMultigrid(LinearSystem system) {
+        MappedOperator operator = system.kernel().operator();
+        Grid grid = operator.grid();
+        Box box = operator.unknowns();
+        for (int row = 0; row < box.rows(); row++) {
+            for (int i = box.rowStart(row, grid), end = i + box.length(0); i < end; i++) {
+                double lowest = 0;
+                for (int axis = 0; axis < grid.dimension(); axis++) {
+                    double diffusion = operator.second(axis, axis).at(i);
+                    double wavenumber = Math.PI / grid.cells(axis);
+                    lowest += diffusion * wavenumber * wavenumber;
+                    if (Math.abs(operator.first(axis).at(i)) > MILD_PECLET * diffusion) {
+                        return false;
+                    }
+                }
+                if (operator.value().at(i) - system.shift() > MILD_REACTION * lowest) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static final class WithFallback implements LinearSolver.Prepared {
+        private final LinearSystem system;
+        private LinearSolver.@Nullable Prepared current;
+
+        WithFallback(LinearSystem system) {
+            this.system = system;
+        }
+
+        @Override
+        public void solve(double[] x, double[] b) {
+            try {
+                if (current == null) {
+                    current = new Gmres(system);
+                }
+                current.solve(x, b);
+            } catch (NumericalException stalled) {
+                if (!fits(system.kernel().operator().grid())) {
+                    throw stalled;
+                }
+                current = DirectSolver.factorise(system);
+                current.solve(x, b);
+            }
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package org.lcbc.schemes.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.lcbc.api.Grid;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.LinearSolver;
+import org.lcbc.api.discrete.LinearSystem;
+import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.discrete.Sum;
+
+/**
+ * Restarted GMRES, preconditioned from the left. The preconditioned residual is then close to the error itself, and the
+ * iteration stops when that is at rounding level, which is below the error of any discretisation.
+ *
+ * <p>The vectors are laid out by the finest multigrid level, and are zero outside the unknowns. A singular system gets
+ * the term s mean(x), and its preconditioner the shift s, so both map constants alike.
+ */
+final class Gmres implements LinearSolver.Prepared {
+    private static final int RESTART = 14;
+    private static final int MOST_CYCLES = 40;
+    private static final double TOLERANCE = 2e-14;
+
+    /** An iteration that stalls below this has met the rounding in the operator, and is done. */
+    private static final double ROUNDING = 1e-10;
+
+    private final LinearSystem system;
+    private final Grid grid;
+    private final Box box;
+    private final double regularisation;
+    private final Multigrid multigrid;
+    private final Grid inner;
+    private final List<double[]> basis = new ArrayList<>();
+    private final double[] trial;
+    private final double[] image;
+
+    Gmres(LinearSystem system) {
+        this.system = system;
+        MappedOperator operator = system.kernel().operator();
+        grid = operator.grid();
+        box = operator.unknowns();
+        regularisation = system.isSingular() ? slowestRate(operator) : 0;
+        multigrid = new Multigrid(system, system.shift() + regularisation);
+        inner = multigrid.grid();
+        trial = new double[grid.size()];
+        image = new double[grid.size()];
+    }
+
+    static double memory(Grid grid) {
+        return (grid.dimension() == 3 ? 600.0 : 380.0) * grid.points();
+    }
+
+    private static double slowestRate(MappedOperator operator) {
+        Grid grid = operator.grid();
+        int centre = grid.index(IntStream.range(0, grid.dimension())
+                .map(axis -> grid.cells(axis) / 2)
+                .toArray());
+        return IntStream.range(0, grid.dimension())
+                .mapToDouble(axis -> operator.second(axis, axis).at(centre) / Math.pow(grid.cells(axis), 2))
+                .min()
+                .orElseThrow();
+    }
+
+    @Override
+    public void solve(double[] x, double[] b) {
+        double before = Double.POSITIVE_INFINITY;
+        double relative = Double.NaN;
+        int cycle = 0;
+        for (; cycle < MOST_CYCLES; cycle++) {
+            apply(x);
+            system.kernel().combine(new Sum().add(1, b).add(-1, image), image);
+            multigrid.apply(image, vector(0));
+            double error = Math.sqrt(dot(vector(0), vector(0)));
+            copy(x, grid, vector(1), inner);
+            double size = Math.max(Math.sqrt(dot(vector(1), vector(1))), cycle == 0 ? error : 0);
+            relative = error / size;
+            if (error <= TOLERANCE * size || (error > 0.5 * before && relative < ROUNDING)) {
+                return;
+            }
+            if (!(error < 0.9 * before)) {
+                break;
+            }
+            before = error;
+            // Rounding limits what one cycle can gain, so a large gain is checked by another.
+            if (iterate(x, error, TOLERANCE * size) && (error < 0.1 * size || norm(x) > 0.1 * error)) {
+                return;
+            }
+        }
+        throw new NumericalException(String.format(
+                Locale.ROOT,
+                "The multigrid solve did not converge: after %d iterations the relative error is about %.1e. The problem"
+                        + " may be indefinite or dominated by advection. Use method.solver = \"direct\", or more cells.",
+                cycle * RESTART,
+                relative));
+    }
+
+    private double norm(double[] x) {
+        copy(x, grid, vector(1), inner);
+        return Math.sqrt(dot(vector(1), vector(1)));
+    }
+
+    /** One cycle from the residual in the first vector. Returns whether it reached the goal. */
+    private boolean iterate(double[] x, double error, double goal) {
+        double[][] hessenberg = new double[RESTART][RESTART + 1];
+        double[] cosines = new double[RESTART];
+        double[] sines = new double[RESTART];
+        double[] g = new double[RESTART + 1];
+        g[0] = error;
+        scale(vector(0), 1 / error);
+        int n = 0;
+        while (n < RESTART && Math.abs(g[n]) > goal) {
+            double[] h = hessenberg[n];
+            double[] w = vector(n + 1);
+            copy(vector(n), inner, trial, grid);
+            apply(trial);
+            multigrid.apply(image, w);
+            for (int j = 0; j <= n; j++) {
+                h[j] = dot(w, vector(j));
+                addMultiple(w, -h[j], vector(j));
+            }
+            h[n + 1] = Math.sqrt(dot(w, w));
+            scale(w, h[n + 1] == 0 ? 0 : 1 / h[n + 1]);
+            for (int j = 0; j < n; j++) {
+                double rotated = cosines[j] * h[j] + sines[j] * h[j + 1];
+                h[j + 1] = cosines[j] * h[j + 1] - sines[j] * h[j];
+                h[j] = rotated;
+            }
+            double length = Math.hypot(h[n], h[n + 1]);
+            cosines[n] = h[n] / length;
+            sines[n] = h[n + 1] / length;
+            h[n] = length;
+            g[n + 1] = -sines[n] * g[n];
+            g[n] *= cosines[n];
+            n++;
+        }
+        double[] correction = vector(n);
+        Arrays.fill(correction, 0);
+        for (int j = n - 1; j >= 0; j--) {
+            for (int k = j + 1; k < n; k++) {
+                g[j] -= hessenberg[k][j] * g[k];
+            }
+            g[j] /= hessenberg[j][j];
+            addMultiple(correction, g[j], vector(j));
+        }
+        copy(correction, inner, trial, grid);
+        system.kernel().combine(new Sum().add(1, x).add(1, trial), x);
+        return Math.abs(g[n]) <= goal;
+    }
+
+    private void apply(double[] x) {
+        system.apply(x, image);
+        if (regularisation > 0) {
+            double sum = 0;
+            for (int row = 0; row < box.rows(); row++) {
+                for (int i = box.rowStart(row, grid), end = i + box.length(0); i < end; i++) {
+                    sum += x[i];
+                }
+            }
+            double term = regularisation * sum / box.size();
+            for (int i = 0; i < image.length; i++) {
+                image[i] += term;
+            }
+        }
+    }
+
+    private double[] vector(int k) {
+        if (k == basis.size()) {
+            basis.add(new double[inner.size()]);
+        }
+        return basis.get(k);
+    }
+
+    private void copy(double[] from, Grid fromGrid, double[] to, Grid toGrid) {
+        for (int row = 0; row < box.rows(); row++) {
+            System.arraycopy(from, box.rowStart(row, fromGrid), to, box.rowStart(row, toGrid), box.length(0));
+        }
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 4 <= a.length; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < a.length; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    private static void addMultiple(double[] sum, double factor, double[] v) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * v[i];
+        }
+    }
+
+    private static void scale(double[] v, double factor) {
+        for (int i = 0; i < v.length; i++) {
+            v[i] *= factor;
+        }
+    }
+}

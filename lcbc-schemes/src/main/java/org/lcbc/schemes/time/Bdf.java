@@ -1,0 +1,74 @@
+package org.lcbc.schemes.time;
+
+import org.lcbc.api.Capabilities;
+import org.lcbc.api.Context;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.time.Integrator;
+import org.lcbc.api.time.IntegratorPlugin;
+import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.api.time.Spectrum;
+import org.lcbc.api.time.Stepper;
+
+/** Backward differentiation of the order of the differences in space, up to 6, past which it is unstable. */
+public final class Bdf implements IntegratorPlugin {
+    @Override
+    public String name() {
+        return "bdf";
+    }
+
+    @Override
+    public String description() {
+        return "implicit backward differentiation, of the order in space up to 6";
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return Capabilities.all().onlyKinds(EquationKind.HEAT);
+    }
+
+    @Override
+    public Integrator create(Context context) {
+        int order = Math.min(context.order(), 6);
+        return new Integrator() {
+            @Override
+            public int order() {
+                return order;
+            }
+
+            @Override
+            public double stepLimit(Spectrum spectrum) {
+                return Double.POSITIVE_INFINITY;
+            }
+
+            @Override
+            public Stepper start(SemiDiscreteSystem system, double dt) {
+                Tableau starter = Tableau.chain(Math.min(order + 1, 6));
+                if (isStable(order, system.spectrum(), dt)) {
+                    return new BdfStepper(system, order, starter, dt);
+                }
+                system.warn("Advection is too strong for BDF" + order + " at this step, so an L-stable one-step method"
+                        + " of the same order runs in its place. It takes " + starter.stages() + " solves a step.");
+                return new RungeKutta(system, starter, dt, system.initial(0));
+            }
+        };
+    }
+
+    /** Whether the edge of the unstable region, the sum of (1 - e^(-i theta))^j / j, stays clear of the spectrum. */
+    static boolean isStable(int order, Spectrum spectrum, double dt) {
+        for (int degrees = 1; degrees < 180; degrees++) {
+            double half = Math.toRadians(degrees) / 2;
+            double real = 0;
+            double imaginary = 0;
+            for (int j = 1; j <= order; j++) {
+                double size = Math.pow(2 * Math.sin(half), j) / j;
+                real += size * Math.cos(j * (Math.PI / 2 - half));
+                imaginary += size * Math.sin(j * (Math.PI / 2 - half));
+            }
+            if (imaginary * imaginary < -real * spectrum.drift() * dt
+                    && Math.abs(imaginary) < spectrum.oscillation() * dt) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
