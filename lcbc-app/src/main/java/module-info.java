@@ -11,6 +11,11 @@ module org.lcbc.app {
     requires org.tomlj;
     requires static org.jspecify;
 
+    exports org.lcbc.app;
+
+    opens org.lcbc.app.run to
+            com.google.guice;
+
     uses org.lcbc.api.BoundaryPlugin;
     uses org.lcbc.api.FieldPlugin;
     uses org.lcbc.api.MappingPlugin;

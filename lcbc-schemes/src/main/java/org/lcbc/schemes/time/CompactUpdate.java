@@ -56,8 +56,8 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
                 if (power.term(term) != 0) {
                     Taps taps = Taps.identity();
                     for (int axis = 0; axis < grid.dimension(); axis++) {
-                        taps = taps.times(
-                                Taps.difference(power.exponent(term, axis), 2 * (p + 1 - k), grid.stride(axis)));
+                        int order = 2 * (p + 2 + m - k);
+                        taps = taps.times(Taps.difference(power.exponent(term, axis), order, grid.stride(axis)));
                     }
                     sum.add(taps, ThreeLevelStepper.weight(k, dt) * power.term(term));
                 }
@@ -126,11 +126,11 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
         }
         Grid grid = system.grid();
         int p = grid.halo();
-        double[] weights = Lagrange.derivatives(Lagrange.nodes(1, 1, 2 * p), 0)[0];
         Box filled = Box.nodes(grid);
         for (int axis = 0; axis < grid.dimension(); axis++) {
             int n = grid.cells(axis);
-            for (int layer = 2; layer < 2 * p; layer++) {
+            double[] weights = Lagrange.derivatives(Lagrange.nodes(1, 1, Math.min(n + 1, 2 * p + 2)), 0)[0];
+            for (int layer = 2; layer < 2 * p + 2; layer++) {
                 boolean high = layer % 2 == 1;
                 int at = high ? n + layer / 2 : -(layer / 2);
                 int inward = high ? -grid.stride(axis) : grid.stride(axis);
@@ -145,7 +145,7 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
                     }
                 }
             }
-            filled = filled.with(axis, 1 - p, n + p - 1);
+            filled = filled.with(axis, -p, n + p);
         }
     }
 }

@@ -1,0 +1,91 @@
+package org.lcbc.app;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.lcbc.api.Grid;
+import org.lcbc.api.InputException;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.app.model.Figures;
+import org.lcbc.app.run.Frame;
+
+/** The solution at one time. Nodes are given by one index per axis, from 0 to the number of cells. */
+public final class Solution {
+    private final Frame frame;
+
+    Solution(Frame frame) {
+        this.frame = frame;
+    }
+
+    /** The time; 0 for a steady problem. */
+    public double time() {
+        return frame.time();
+    }
+
+    /** The grid. */
+    public Grid grid() {
+        return frame.grid();
+    }
+
+    /** The value at a node. */
+    public double value(int... node) {
+        return frame.values()[grid().index(Nodes.checked(grid(), node))];
+    }
+
+    /** The physical position of a node. */
+    public double[] position(int... node) {
+        return Nodes.position(frame.simulation().geometry(), node);
+    }
+
+    /** A new array of the values at all nodes, without ghosts. Axis 0 runs fastest. */
+    public double[] values() {
+        Box nodes = Box.nodes(grid());
+        double[] values = new double[nodes.size()];
+        for (int row = 0; row < nodes.rows(); row++) {
+            System.arraycopy(frame.values(), nodes.rowStart(row, grid()), values, row * nodes.length(0), nodes.length(0));
+        }
+        return values;
+    }
+
+    /**
+     * The value at a physical point, interpolated at the scheme's order.
+     *
+     * @throws InputException if the point is outside the domain
+     */
+    public double at(double... point) {
+        return frame.simulation()
+                .locator()
+                .probe(point)
+                .orElseThrow(() -> new InputException("The point " + Figures.point(point) + " is outside the domain. Give physical coordinates inside it."))
+                .read(frame.values());
+    }
+
+    /** The values at the problem's probes. */
+    public double[] probes() {
+        return frame.probes();
+    }
+
+    /** The least value at a node. */
+    public double min() {
+        return frame.range().getMin();
+    }
+
+    /** The greatest value at a node. */
+    public double max() {
+        return frame.range().getMax();
+    }
+
+    /** The largest error at a node, if the problem has an exact solution. */
+    public OptionalDouble maxError() {
+        return frame.errors().stream().mapToDouble(Frame.Errors::max).findAny();
+    }
+
+    /** What should be known before trusting the values. */
+    public List<String> warnings() {
+        return frame.simulation().warnings();
+    }
+
+    /** A solution with its own values, which outlasts the step. */
+    public Solution copy() {
+        return new Solution(new Frame(frame.simulation(), time(), frame.values().clone()));
+    }
+}

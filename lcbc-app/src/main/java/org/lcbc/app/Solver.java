@@ -1,0 +1,60 @@
+package org.lcbc.app;
+
+import java.util.function.Consumer;
+import org.lcbc.api.Grid;
+import org.lcbc.app.run.Run;
+import org.lcbc.app.run.Simulation;
+
+/** A problem that is set up and checked. It shares nothing with other solvers, and is used by one thread at a time. */
+public final class Solver {
+    /** Watches a run. */
+    @FunctionalInterface
+    public interface Observer {
+        /**
+         * Sees the solution at the start and after each step, and returns whether to go on. The solution is a view that
+         * lasts until this returns; {@link Solution#copy()} keeps it.
+         */
+        boolean proceed(Solution current);
+    }
+
+    private final Simulation simulation;
+
+    Solver(Simulation simulation) {
+        this.simulation = simulation;
+    }
+
+    /** The grid. */
+    public Grid grid() {
+        return simulation.geometry().grid();
+    }
+
+    /** The number of steps to the end; 0 for a steady problem. */
+    public long steps() {
+        return simulation.steps();
+    }
+
+    /** The time step; 0 for a steady problem. */
+    public double dt() {
+        return simulation.dt();
+    }
+
+    /** Runs from the start to the end. */
+    public Solution solve() {
+        return solve(current -> true);
+    }
+
+    /** Runs from the start until the end, or until the observer says stop, and returns the solution there. */
+    public Solution solve(Observer observer) {
+        return solve(observer, snapshot -> {});
+    }
+
+    /** The same, and also hands over a view of the solution at each of the problem's {@code output.times}. */
+    public Solution solve(Observer observer, Consumer<Solution> snapshots) {
+        Run run = simulation.start(frame -> snapshots.accept(new Solution(frame)));
+        while (observer.proceed(new Solution(run.frame())) && !run.isDone()) {
+            run.advance();
+        }
+        run.checkFinite();
+        return new Solution(run.frame());
+    }
+}

@@ -1,0 +1,169 @@
+package org.lcbc.app.ghost;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.lcbc.api.Face;
+import org.lcbc.api.closure.Constraint;
+import org.lcbc.api.closure.Datum;
+import org.lcbc.api.closure.Patch;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Lagrange;
+import org.lcbc.api.time.Moment;
+import org.lcbc.app.mapped.MappedProblem;
+import org.lcbc.app.model.Warnings;
+
+/**
+ * Finds the corners, and in 3D the edges, at which no smooth solution can meet the data of both faces.
+ *
+ * <p>Where the rows of two faces depend on each other, their data must too: the two values of u must agree, and at a
+ * right angle so must u_xx + u_yy and the source, and so on. A defect counts if it exceeds both the error of the
+ * tangential differences, judged by taking them at two spacings, and rounding beside the size of the solution. All is
+ * in index units, so no physical unit matters. Rows of order 2p and more are not tested: they cost no accuracy.
+ */
+public final class CornerAgreement {
+    private static final double ROUNDING = 1e-10;
+
+    /** The test at one anchor. Row i reads {@code fine[i]} and {@code coarse[i]} from the table. */
+    private record Test(Region region, int[] anchor, List<SparseRow> fine, List<SparseRow> coarse, List<double[]> combinations) {}
+
+    private CornerAgreement() {}
+
+    /** The pairs of faces that disagree at some time, each with a warning. {@code size} is that of the solution. */
+    public static Set<List<Face>> broken(MappedProblem problem, BoundaryData data, Closures closures, double size, Warnings warnings) {
+        Set<List<Face>> broken = new LinkedHashSet<>();
+        if (data.components().isEmpty() && !data.hasRemainder()) {
+            return broken;
+        }
+        List<Test> tests = new ArrayList<>();
+        for (Region region : Region.all(problem, problem.grid().halo())) {
+            int anchors = region.anchors().size();
+            int count = region.walls().size() == 2 ? Math.min(anchors, 7) : 0;
+            for (int k = 0; k < count; k++) {
+                int[] anchor = region.anchors().point(k * (anchors - 1) / Math.max(1, count - 1));
+                tests.add(test(problem, data.sites(), closures, region, anchor));
+            }
+        }
+        if (tests.isEmpty()) {
+            return broken;
+        }
+        List<SparseRow> rows = tests.stream()
+                .flatMap(test -> Stream.concat(test.fine.stream(), test.coarse.stream()))
+                .toList();
+        List<double[]> samples = sample(problem, data, rows);
+        int first = 0;
+        for (Test test : tests) {
+            if (disagrees(test, samples, first, size) && broken.add(test.region.faces())) {
+                warnings.add("The data disagree at " + Places.describe(problem, test.region.faces(), test.anchor)
+                        + ", so the solution is not smooth at that corner and full order is not to be expected."
+                        + " Values away from it are far more accurate than those near it.");
+            }
+            first += 2 * test.fine.size();
+        }
+        return broken;
+    }
+
+    private static Test test(MappedProblem problem, Sites sites, Closures closures, Region region, int[] anchor) {
+        int p = problem.grid().halo();
+        Expansion expansion = new Expansion(problem, region.signs(), region.walls(), new Warnings());
+        expansion.expand(problem.geometry().unit(anchor));
+        Patch patch = expansion.patch(region.targets());
+        ToIntFunction<Constraint> order = row -> {
+            Datum datum = row.data().get(0);
+            return datum.totalDerivative() + 2 * datum.power() + patch.condition(datum.wall()).order();
+        };
+        List<Constraint> rows = closures.rows(patch).stream()
+                .filter(row -> row.data().size() == 1 && order.applyAsInt(row) < 2 * p)
+                .sorted(Comparator.comparingInt(order))
+                .toList();
+        List<double[]> vectors = new ArrayList<>();
+        List<SparseRow> fine = new ArrayList<>();
+        List<SparseRow> coarse = new ArrayList<>();
+        List<int[]> monomials = patch.monomials().points();
+        for (Constraint row : rows) {
+            double[] vector = new double[monomials.size()];
+            Arrays.setAll(vector, m -> row.weight(m) == 0 ? 0 : row.weight(m)
+                    / Arrays.stream(monomials.get(m)).mapToDouble(Lagrange::factorial).reduce(1, (a, b) -> a * b));
+            vectors.add(vector);
+            fine.add(read(row.data().get(0), region, anchor, sites, p, false));
+            coarse.add(read(row.data().get(0), region, anchor, sites, p, true));
+        }
+        return new Test(region, anchor, fine, coarse, Dependencies.of(vectors));
+    }
+
+    /**
+     * A datum's weights on the table. The coarse form reads whole cells from the corner, and along an edge it drops to
+     * the next lower order.
+     */
+    private static SparseRow read(Datum datum, Region region, int[] anchor, Sites sites, int p, boolean coarse) {
+        Face face = region.faces().stream().filter(f -> f.axis() == datum.wall()).findFirst().orElseThrow();
+        Box box = Box.cube(anchor.length, 0, 2 * p).with(face.axis(), 0, 0);
+        int[] entries = new int[box.size()];
+        double[] weights = new double[box.size()];
+        Arrays.fill(entries, sites.start(face, datum.power()));
+        Arrays.fill(weights, 1);
+        for (int axis = 0; axis < anchor.length; axis++) {
+            if (axis == face.axis()) {
+                continue;
+            }
+            boolean walled = region.isWalled(axis);
+            double[] nodes = Lagrange.nodes(walled ? 0 : -p, walled && !coarse ? 0.5 : 1, 2 * p + (coarse && !walled ? 0 : 1));
+            double[] line = Arrays.copyOf(Lagrange.derivatives(nodes, 0)[datum.derivative(axis)], 2 * p + 1);
+            for (int k = 0; k < entries.length; k++) {
+                int j = box.point(k)[axis];
+                int site = walled && !coarse
+                        ? sites.corner(axis, anchor[axis] > 0) + j
+                        : sites.node(axis, anchor[axis] + (walled ? region.signs().get(axis) * j : j - p));
+                entries[k] += site * sites.stride(face, axis);
+                weights[k] *= line[j];
+            }
+        }
+        return new SparseRow(entries, weights);
+    }
+
+    /** The rows' values at times spread over the run. */
+    private static List<double[]> sample(MappedProblem problem, BoundaryData data, List<SparseRow> rows) {
+        Function<double[], double[]> read = table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
+        List<double[]> parts = data.components().stream().map(c -> read.apply(c.table())).toList();
+        double[] table = new double[data.hasRemainder() ? data.sites().size() : 0];
+        List<double[]> samples = new ArrayList<>();
+        for (double t : problem.sampleTimes(data.hasRemainder() ? 8 : 64)) {
+            data.remainder(Moment.at(t), table);
+            double[] values = data.hasRemainder() ? read.apply(table) : new double[rows.size()];
+            for (int c = 0; c < parts.size(); c++) {
+                BoundaryData.addMultiple(values, data.components().get(c).coefficient(Moment.at(t)), parts.get(c));
+            }
+            samples.add(values);
+        }
+        return samples;
+    }
+
+    private static boolean disagrees(Test test, List<double[]> samples, int first, double size) {
+        int rows = test.fine.size();
+        for (double[] combination : test.combinations) {
+            double defect = 0;
+            double doubt = 0;
+            for (double[] values : samples) {
+                double sum = 0;
+                double error = 0;
+                for (int i = 0; i < rows; i++) {
+                    double fine = combination[i] * values[first + i];
+                    sum += fine;
+                    error += Math.abs(fine - combination[i] * values[first + rows + i]) + 1e-7 * Math.abs(fine);
+                }
+                defect = Math.max(defect, Math.abs(sum));
+                doubt = Math.max(doubt, error);
+            }
+            if (defect > 2 * doubt + ROUNDING * size) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

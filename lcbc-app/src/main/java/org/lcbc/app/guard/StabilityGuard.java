@@ -1,0 +1,184 @@
+package org.lcbc.app.guard;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.Operator;
+import org.lcbc.api.closure.CornerClosure;
+import org.lcbc.api.closure.FaceClosure;
+import org.lcbc.app.ghost.Closures;
+import org.lcbc.app.ghost.Places;
+import org.lcbc.app.mapped.MappedProblem;
+import org.lcbc.app.model.Figures;
+import org.lcbc.app.model.Model;
+import org.lcbc.app.space.Discretization;
+import org.lcbc.app.space.Ingredients;
+import org.lcbc.app.space.Scheme;
+
+/**
+ * Finds a scheme without spurious growth for a time-dependent problem, or refuses it.
+ *
+ * <p>A closure that only reflects, on a plain Cartesian operator, is stable by the paper's theorem. Otherwise noise is
+ * stepped on small frozen-coefficient problems. The whole grid is tried instead if it is small, and as well if a frozen
+ * problem grows or if slow growth of waves could build up. On failure the alternatives are tried in turn: other
+ * closures, more dissipation, a shorter step. What the user set is never changed.
+ */
+public final class StabilityGuard {
+    /** What will run. */
+    public record Verdict(Discretization system, TimeStep step) {}
+
+    private record Candidate(Scheme scheme, TimeStep step, String change) {}
+
+    private static final int SMALL_GRID = 2000;
+
+    /** Even a short run is tried for this many explicit steps, so that a fast instability is seen for what it is. */
+    private static final int SHORTEST_HORIZON = 600;
+
+    private final Ingredients parts;
+    private final Model model;
+    private final Model.Time time;
+    private final MappedProblem tame;
+    private final boolean implicit;
+
+    private StabilityGuard(Ingredients parts, Operator physical) {
+        this.parts = parts;
+        model = parts.problem().model();
+        time = model.time().orElseThrow();
+        tame = TrialProblems.tame(parts.problem(), physical);
+        implicit = Double.isInfinite(time.integrator().value().stepLimit(parts.spectrum()));
+    }
+
+    /** The dissipation to start from: the user's, or the standard one unless the problem is plain. */
+    public static double dissipation(Ingredients parts) {
+        Model model = parts.problem().model();
+        return model.kind() != EquationKind.WAVE ? 0 : model.method().dissipation().orElse(isPlain(parts) ? 0 : 1);
+    }
+
+    private static boolean isPlain(Ingredients parts) {
+        return parts.coefficients().isPlain()
+                && parts.problem().walls().values().stream()
+                        .allMatch(wall -> wall.slopes().stream().filter(slope -> !slope.isZero()).count() <= 1);
+    }
+
+    /** Checks a discretisation. {@code physical} is the operator that was mapped. */
+    public static Verdict check(Discretization system, Operator physical, TimeStep step) {
+        if (isPlain(system.parts()) && system.scheme().dissipation() <= 1 && system.ghosts().isReflection()) {
+            return new Verdict(system, step);
+        }
+        return new StabilityGuard(system.parts(), physical).search(system, step);
+    }
+
+    private Verdict search(Discretization system, TimeStep step) {
+        Optional<NoiseTrial.Growth> growth = growth(new Candidate(system.scheme(), step, ""));
+        if (growth.isEmpty()) {
+            return new Verdict(system, step);
+        }
+        String place = place(growth.get().node());
+        for (Candidate candidate : alternatives(system.scheme(), step)) {
+            if (passes(candidate)) {
+                parts.warnings().add("The standard scheme is unstable at " + place + ", so " + candidate.change + " is used.");
+                return new Verdict(new Discretization(parts, candidate.scheme), candidate.step);
+            }
+        }
+        throw new NumericalException("The scheme is unstable at " + place + ": in a trial without data, noise grew "
+                + Figures.brief(Math.min(growth.get().factor(), 1e300)) + "-fold in " + growth.get().steps() + " steps. Use a lower"
+                + " method.order, or a grid that is less skewed and has more nearly square cells there"
+                + (system.spectrum().drift() > 0 ? ", or more cells to resolve the advection" : "")
+                + (model.method().dissipation().isPresent() ? "; or set method.dissipation = \"auto\"" : "")
+                + (mayShorten() || implicit ? "." : "; or take a smaller step."));
+    }
+
+    private boolean mayShorten() {
+        return !implicit && time.step().isEmpty() && time.cfl().isEmpty();
+    }
+
+    private boolean passes(Candidate candidate) {
+        try {
+            return growth(candidate).isEmpty();
+        } catch (NumericalException singular) {
+            return false;
+        }
+    }
+
+    private List<Candidate> alternatives(Scheme first, TimeStep step) {
+        List<FaceClosure> faces = new ArrayList<>(model.method().face().value().alternatives());
+        faces.add(0, model.method().face().value());
+        List<CornerClosure> corners = new ArrayList<>(model.method().corner().value().alternatives());
+        corners.add(0, model.method().corner().value());
+        List<Closures> closures = new ArrayList<>(List.of(first.closures()));
+        for (int k = 1; k < Math.max(faces.size(), corners.size()); k++) {
+            closures.add(new Closures(faces.get(k % faces.size()), corners.get(k % corners.size()), model.method().direct()));
+        }
+        List<Candidate> candidates = new ArrayList<>();
+        boolean damp = model.kind() == EquationKind.WAVE && model.method().dissipation().isEmpty();
+        for (double shortening : mayShorten() ? List.of(1.0, 0.5, 0.125) : List.of(1.0)) {
+            // The dissipation that a step can bear grows as the step shrinks.
+            List<Double> strengths = !damp
+                    ? List.of(first.dissipation())
+                    : shortening == 1 ? List.of(Math.max(1, first.dissipation()), 2.0) : List.of(2 / shortening);
+            for (double strength : strengths) {
+                for (Closures closure : closures) {
+                    List<String> changes = new ArrayList<>();
+                    if (closure != first.closures()) {
+                        changes.add("a safer closure");
+                    }
+                    if (strength != first.dissipation()) {
+                        changes.add("dissipation of strength " + Figures.brief(strength));
+                    }
+                    if (shortening < 1) {
+                        changes.add("a shorter step");
+                    }
+                    if (!changes.isEmpty()) {
+                        candidates.add(new Candidate(
+                                new Scheme(closure, first.broken(), strength),
+                                shortening == 1 ? step : TimeStep.of(model, shortening * step.dt()),
+                                String.join(" with ", changes)));
+                    }
+                }
+            }
+        }
+        return candidates;
+    }
+
+    private Optional<NoiseTrial.Growth> growth(Candidate candidate) {
+        long steps = candidate.step.count();
+        long least = implicit ? 16 : 200;
+        long most = Math.max(steps, implicit ? least : SHORTEST_HORIZON);
+        boolean slowGrowth = model.kind() == EquationKind.WAVE
+                && (candidate.scheme.dissipation() < 1 || steps > 20L * Collections.max(model.cells()));
+        if (tame.grid().points() > SMALL_GRID
+                && !slowGrowth
+                && TrialProblems.frozen(tame).stream()
+                        .allMatch(trial -> trial(trial, candidate).run(least, most).isEmpty())) {
+            return Optional.empty();
+        }
+        // Without dissipation the noise never clears, and a mode shows only once it has outgrown it.
+        boolean undamped = model.kind() == EquationKind.WAVE && candidate.scheme.dissipation() < 1;
+        return trial(tame, candidate).run(Math.max(least, steps / (undamped ? 2 : 8)), most);
+    }
+
+    private NoiseTrial trial(MappedProblem problem, Candidate candidate) {
+        return new NoiseTrial(problem, parts, candidate.scheme, time.integrator().value(), candidate.step.dt());
+    }
+
+    /** The faces near a node, or else the nearest. */
+    private String place(int[] node) {
+        Grid grid = tame.grid();
+        ToIntFunction<Face> distance = face -> face.isHigh() ? grid.cells(face.axis()) - node[face.axis()] : node[face.axis()];
+        List<Face> near = tame.walls().keySet().stream()
+                .filter(face -> distance.applyAsInt(face) <= Math.min(grid.halo() + 1, (grid.cells(face.axis()) - 1) / 2))
+                .toList();
+        if (near.isEmpty()) {
+            near = tame.walls().keySet().stream().min(Comparator.comparingInt(distance)).stream().toList();
+        }
+        near.forEach(face -> node[face.axis()] = face.isHigh() ? grid.cells(face.axis()) : 0);
+        return near.isEmpty() ? tame.geometry().describe(tame.geometry().unit(node)) : Places.describe(tame, near, node);
+    }
+}

@@ -1,0 +1,23 @@
+package org.lcbc.app.mapped;
+
+import java.util.List;
+import org.lcbc.api.Face;
+import org.lcbc.api.field.Field;
+
+/**
+ * A boundary condition in index units, as fields of the unit coordinates. It is divided through so that B is the
+ * identity, or has the coefficient 1 on the inward derivative.
+ *
+ * @param value the coefficient of u
+ * @param slopes the coefficient of the index derivative along each axis; all zero on a Dirichlet wall
+ */
+public record Wall(Face face, Field value, List<Field> slopes, Field data) {
+    public boolean isDirichlet() {
+        return slopes.get(face.axis()).isZero();
+    }
+
+    /** The key of this wall in a problem file. */
+    public String key() {
+        return "boundary." + face;
+    }
+}

@@ -1,0 +1,182 @@
+package org.lcbc.app.run;
+
+import com.google.inject.Module;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Face;
+import org.lcbc.api.InputException;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.Operator;
+import org.lcbc.api.discrete.Workers;
+import org.lcbc.api.field.Chart;
+import org.lcbc.api.field.Field;
+import org.lcbc.app.ghost.Closures;
+import org.lcbc.app.ghost.CornerAgreement;
+import org.lcbc.app.grid.Geometry;
+import org.lcbc.app.grid.Locator;
+import org.lcbc.app.grid.Probe;
+import org.lcbc.app.guard.StabilityGuard;
+import org.lcbc.app.guard.TimeStep;
+import org.lcbc.app.mapped.Ellipticity;
+import org.lcbc.app.mapped.GridChecks;
+import org.lcbc.app.mapped.MappedProblem;
+import org.lcbc.app.model.Figures;
+import org.lcbc.app.model.Model;
+import org.lcbc.app.model.Warnings;
+import org.lcbc.app.space.Discretization;
+import org.lcbc.app.space.Ingredients;
+import org.lcbc.app.space.InitialData;
+import org.lcbc.app.space.Scheme;
+
+/** A problem that is set up and checked: everything that does not depend on time. It can be run many times, in turn. */
+public final class Simulation {
+    private final Discretization system;
+    private final TimeStep step;
+    private final List<Probe> probes;
+    private final double memory;
+    private @Nullable Locator locator;
+
+    private Simulation(Discretization system, TimeStep step, List<Probe> probes, double memory) {
+        this.system = system;
+        this.step = step;
+        this.probes = probes;
+        this.memory = memory;
+    }
+
+    /**
+     * Sets up a model, with Guice modules that replace any of its parts.
+     *
+     * @throws InputException if the problem is wrong or unsupported
+     * @throws NumericalException if the numerics would fail
+     */
+    public static Simulation of(Model chosen, int threads, List<Module> overrides) {
+        return of(chosen, threads, overrides, true);
+    }
+
+    /** The same for a caller that steps by itself: no step is chosen and no stability is promised. */
+    public static Simulation withoutStepping(Model chosen, int threads, List<Module> overrides) {
+        return of(chosen, threads, overrides, false);
+    }
+
+    private static Simulation of(Model chosen, int threads, List<Module> overrides, boolean stepping) {
+        Assembly.Wired wired = Assembly.wire(chosen, threads, overrides);
+        Model model = wired.model();
+        GridChecks.cellCounts(model);
+        Geometry geometry = geometry(model, wired.workers());
+        double memory = MemoryEstimate.of(model, geometry);
+        if (stepping) {
+            MemoryEstimate.check(model, memory);
+        }
+        GridChecks.mapping(model, geometry);
+        List<Probe> probes = probes(model, geometry);
+        Operator operator = Ellipticity.positive(model, geometry);
+        MappedProblem problem = MappedProblem.of(model, geometry, operator);
+        Warnings warnings = new Warnings();
+        Ingredients parts = Ingredients.of(problem, warnings);
+        GridChecks.seams(problem, warnings);
+        double size = InitialData.size(problem);
+        Model.Method method = model.method();
+        Closures closures = new Closures(method.face().value(), method.corner().value(), method.direct());
+        Set<List<Face>> broken = CornerAgreement.broken(problem, parts.data(), closures, size, warnings);
+        Discretization system = new Discretization(parts, new Scheme(closures, broken, StabilityGuard.dissipation(parts)));
+        if (model.time().isEmpty() || !stepping) {
+            return new Simulation(system, new TimeStep(0, 0), probes, memory);
+        }
+        InitialData.compareWithWalls(problem, size, warnings);
+        StabilityGuard.Verdict verdict = StabilityGuard.check(system, operator, TimeStep.choose(parts, size));
+        return new Simulation(verdict.system(), verdict.step(), probes, memory);
+    }
+
+    /** Data known only by their values are sampled in time on the scale on which a signal crosses a cell. */
+    private static Geometry geometry(Model model, Workers workers) {
+        int order = model.method().order();
+        Geometry geometry = Geometry.of(model.mapping(), model.cells(), order, 1, workers);
+        if (model.time().isEmpty()) {
+            return geometry;
+        }
+        Chart chart = geometry.chart();
+        Field rate = Field.ZERO;
+        for (int k = 0; k < geometry.dimension(); k++) {
+            for (int i = 0; i < geometry.dimension(); i++) {
+                rate = rate.plus(chart.pull(model.operator().secondDerivative(i, i)).times(chart.metric(k, i).times(model.cells().get(k)).pow(2)));
+            }
+        }
+        double crossing = Math.pow(geometry.evaluate(List.of(rate), new double[] {0.5, 0.5, 0.5, 0})[0], -1.0 / model.kind().timeDerivatives());
+        double longest = model.time().get().end() / (4 * order);
+        return Geometry.of(model.mapping(), model.cells(), order, crossing < longest ? crossing : longest, workers);
+    }
+
+    private static List<Probe> probes(Model model, Geometry geometry) {
+        if (model.probes().isEmpty()) {
+            return List.of();
+        }
+        Locator locator = new Locator(geometry);
+        return model.probes().stream()
+                .map(x -> locator.probe(x)
+                        .orElseThrow(() -> model.refuse(
+                                "output.probes",
+                                "the probe " + Figures.point(x) + " is outside the domain. Give physical coordinates inside it.")))
+                .toList();
+    }
+
+    /** The model, with the parts that the injector gave. */
+    public Model model() {
+        return system.parts().problem().model();
+    }
+
+    public Geometry geometry() {
+        return system.parts().problem().geometry();
+    }
+
+    public Discretization system() {
+        return system;
+    }
+
+    /** The number of steps; 0 for a steady problem. */
+    public long steps() {
+        return step.count();
+    }
+
+    /** The step; 0 for a steady problem. */
+    public double dt() {
+        return step.dt();
+    }
+
+    /** In the order of the model's probes. */
+    public List<Probe> probes() {
+        return probes;
+    }
+
+    public synchronized Locator locator() {
+        if (locator == null) {
+            locator = new Locator(geometry());
+        }
+        return locator;
+    }
+
+    /** The estimate of the run's memory, in bytes. */
+    public double memory() {
+        return memory;
+    }
+
+    /** The warnings so far. A run may add some. */
+    public List<String> warnings() {
+        return system.parts().warnings().list();
+    }
+
+    /** Starts at time zero, or solves a steady problem. The model's snapshots go to the consumer as they are reached. */
+    public Run start(Consumer<Frame> snapshots) {
+        return new Run(this, snapshots);
+    }
+
+    /** Runs to the end. */
+    public Frame solve() {
+        Run run = start(frame -> {});
+        while (!run.isDone()) {
+            run.advance();
+        }
+        return run.frame();
+    }
+}

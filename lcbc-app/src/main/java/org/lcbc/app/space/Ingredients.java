@@ -1,0 +1,37 @@
+package org.lcbc.app.space;
+
+import java.util.function.IntFunction;
+import org.lcbc.api.time.Spectrum;
+import org.lcbc.app.ghost.BoundaryData;
+import org.lcbc.app.mapped.Coefficients;
+import org.lcbc.app.mapped.FrozenSpectrum;
+import org.lcbc.app.mapped.MappedProblem;
+import org.lcbc.app.mapped.Source;
+import org.lcbc.app.model.Warnings;
+
+/**
+ * A mapped problem evaluated on its grid: all that does not depend on the closures.
+ *
+ * @param initial makes a new array of the initial u for 0, or the initial u_t for 1
+ */
+public record Ingredients(
+        MappedProblem problem,
+        Coefficients coefficients,
+        Spectrum spectrum,
+        Source source,
+        BoundaryData data,
+        IntFunction<double[]> initial,
+        Warnings warnings) {
+
+    public static Ingredients of(MappedProblem problem, Warnings warnings) {
+        Coefficients coefficients = new Coefficients(problem, false);
+        return new Ingredients(
+                problem,
+                coefficients,
+                FrozenSpectrum.of(problem, coefficients),
+                new Source(problem, warnings),
+                new BoundaryData(problem, warnings),
+                derivative -> InitialData.evaluate(problem, derivative),
+                warnings);
+    }
+}
