@@ -9,4 +9,13 @@
   </parent>
   <artifactId>lcbc-api</artifactId>
   <description>The service interfaces and their vocabulary</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

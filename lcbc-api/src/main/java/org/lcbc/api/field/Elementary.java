@@ -106,7 +106,7 @@ enum Elementary {
         double binomial = 1;
         for (int k = 1; k <= n; k++) {
             binomial *= (exponent - k + 1) / k;
-            if (x != 0) {
+            if (x != 0 && Math.abs(f[k - 1]) >= Double.MIN_NORMAL) {
                 f[k] = f[k - 1] * (exponent - k + 1) / (k * x);
             } else {
                 f[k] = binomial == 0 ? 0 : binomial * power(x, exponent - k);

@@ -1,0 +1,47 @@
+package org.lcbc.api.field;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.lcbc.api.field.Samples.T;
+import static org.lcbc.api.field.Samples.X;
+import static org.lcbc.api.field.Samples.Y;
+import static org.lcbc.api.field.Samples.value;
+
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class SeparationTest {
+    @Property(seed = "1", tries = 400)
+    void thePartsSumToTheField(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Field f = Samples.expression(random, 1 + random.nextInt(4));
+        Separation parts = Separation.of(f);
+        double[] point = Samples.point(random);
+        double sum = value(parts.remainder(), point);
+        for (int i = 0; i < parts.shapes().size(); i++) {
+            Field shape = parts.shapes().get(i);
+            Field amplitude = parts.amplitudes().get(i);
+            assertThat(shape.dependsOnTime() || amplitude.dependsOn(0) || amplitude.dependsOn(1))
+                    .isFalse();
+            sum += value(shape, point) * value(amplitude, point);
+        }
+        Samples.assertClose(sum, value(f, point), 1e-13);
+    }
+
+    @Test
+    void aPlaneWaveHasTwoTerms() {
+        Separation parts =
+                Separation.of(X.times(3).plus(Y.times(4)).minus(T.times(5)).sin());
+        assertThat(parts.shapes()).hasSize(2);
+        assertThat(parts.remainder().isZero()).isTrue();
+    }
+
+    @Test
+    void aTravellingPulseRemains() {
+        Field pulse = X.minus(T).pow(2).negate().exp();
+        Separation parts = Separation.of(pulse.plus(X.times(T)));
+        assertThat(parts.shapes()).hasSize(1);
+        assertThat(parts.remainder()).isSameAs(pulse);
+    }
+}
