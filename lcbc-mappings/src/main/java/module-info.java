@@ -6,6 +6,8 @@ module org.lcbc.mappings {
     requires org.lcbc.api;
     requires static org.jspecify;
 
+    provides org.lcbc.api.FieldPlugin with
+            org.lcbc.mappings.CylinderScattering;
     provides org.lcbc.api.MappingPlugin with
             org.lcbc.mappings.Interval,
             org.lcbc.mappings.Rectangle,

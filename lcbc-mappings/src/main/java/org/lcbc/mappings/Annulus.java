@@ -15,7 +15,8 @@ public final class Annulus implements MappingPlugin {
     /** An angle this near a full turn, as 6.283185 is, means one. */
     private static final double TOLERANCE = 1e-6;
 
-    private static final Parameter<List<Double>> RADIUS = Ranges.of("radius", "radius at the left and right faces", 1, 2);
+    private static final Parameter<List<Double>> RADIUS =
+            Ranges.of("radius", "radius at the left and right faces", 1, 2);
     private static final Parameter<List<Double>> ANGLE =
             Ranges.of("angle", "angle at the bottom and top faces, in radians; a full turn is periodic", 0, TURN);
 
@@ -49,7 +50,9 @@ public final class Annulus implements MappingPlugin {
         }
         boolean full = Math.abs(span) >= TURN - TOLERANCE;
         Field rho = Ranges.along(0, radius);
-        Field theta = Field.coordinate(1).times(full ? Math.copySign(TURN, span) : span).plus(first);
+        Field theta = Field.coordinate(1)
+                .times(full ? Math.copySign(TURN, span) : span)
+                .plus(first);
         Mapping sector = Mapping.of(rho.times(theta.cos()), rho.times(theta.sin()));
         return Stretching.apply(full ? sector.withPeriodic(1) : sector, context);
     }

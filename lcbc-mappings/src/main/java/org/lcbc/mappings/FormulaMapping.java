@@ -14,7 +14,8 @@ public final class FormulaMapping implements MappingPlugin {
     private static final Parameter<Field> X = Parameter.unitField("x", "x as a formula in r, s and w");
     private static final Parameter<Field> Y =
             Parameter.unitField("y", "y, for two or three dimensions").optional();
-    private static final Parameter<Field> Z = Parameter.unitField("z", "z, for three dimensions").optional();
+    private static final Parameter<Field> Z =
+            Parameter.unitField("z", "z, for three dimensions").optional();
 
     @Override
     public String name() {

@@ -22,8 +22,8 @@ final class Stretching {
     private static final Parameter<List<String>> TOWARD =
             Parameter.words("toward", "faces toward which the cells shrink").optional();
     private static final Parameter<Double> STRETCH = Parameter.number(
-                    "stretch", "ratio of the largest to the smallest cell along an axis named by toward")
-            .orElse(4.0)
+                    "stretch", "ratio of the largest to the smallest cell along an axis named by toward; 4 if left out")
+            .optional()
             .within(1, 1e6);
 
     private Stretching() {}
@@ -42,8 +42,8 @@ final class Stretching {
         for (String name : context.find(TOWARD).orElse(List.of())) {
             faces.add(face(name, mapping));
         }
-        double ratio = context.get(STRETCH);
-        if (faces.isEmpty() && ratio != 1 && ratio != STRETCH.defaultValue().orElseThrow()) {
+        double ratio = context.find(STRETCH).orElse(faces.isEmpty() ? 1.0 : 4.0);
+        if (faces.isEmpty() && ratio != 1) {
             throw new InputException("'stretch' has no effect without 'toward'. Name a face, as in toward = \"left\".");
         }
         if (faces.isEmpty() || ratio - 1 < 1e-6) {
@@ -83,6 +83,10 @@ final class Stretching {
 
     private static Field bothEnds(Field r, double ratio) {
         double b = Math.log(Math.sqrt(ratio) + Math.sqrt(ratio - 1));
-        return r.times(2 * b).minus(b).tanh().dividedBy(Field.constant(2 * Math.tanh(b))).plus(0.5);
+        return r.times(2 * b)
+                .minus(b)
+                .tanh()
+                .dividedBy(Field.constant(2 * Math.tanh(b)))
+                .plus(0.5);
     }
 }

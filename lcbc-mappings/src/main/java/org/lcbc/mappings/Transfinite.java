@@ -19,7 +19,8 @@ public final class Transfinite implements MappingPlugin {
     private static final double GAP = 1e-8;
 
     private static final Parameter<List<Field>> LEFT = Parameter.unitFields("left", "[x, y] in s, from bottom to top");
-    private static final Parameter<List<Field>> RIGHT = Parameter.unitFields("right", "[x, y] in s, from bottom to top");
+    private static final Parameter<List<Field>> RIGHT =
+            Parameter.unitFields("right", "[x, y] in s, from bottom to top");
     private static final Parameter<List<Field>> BOTTOM =
             Parameter.unitFields("bottom", "[x, y] in r, from left to right");
     private static final Parameter<List<Field>> TOP = Parameter.unitFields("top", "[x, y] in r, from left to right");
@@ -60,10 +61,11 @@ public final class Transfinite implements MappingPlugin {
     private static List<Field> curve(Context context, Parameter<List<Field>> face, Field r, Field s) {
         List<Field> curve = context.get(face);
         if (curve.size() != 2) {
-            throw new InputException(
-                    "The curve '" + face.name() + "' needs two formulas, not " + curve.size() + ": " + face.description());
+            throw new InputException("The curve '" + face.name() + "' needs two formulas, not " + curve.size() + ": "
+                    + face.description());
         }
-        return Mapping.of(curve.get(0).at(List.of(r, s)), curve.get(1).at(List.of(r, s))).coordinates();
+        return Mapping.of(curve.get(0).at(List.of(r, s)), curve.get(1).at(List.of(r, s)))
+                .coordinates();
     }
 
     private static Field blend(Field weight, Field from, Field to) {
@@ -72,14 +74,16 @@ public final class Transfinite implements MappingPlugin {
 
     private static void checkCorners(List<List<Field>> sides, List<List<Field>> ends) {
         double[] middle = point(ends.get(0), 0.5, 0);
-        double size = Math.max(distance(middle, point(ends.get(1), 0.5, 1)), distance(middle, point(sides.get(0), 0, 0.5)));
+        double size =
+                Math.max(distance(middle, point(ends.get(1), 0.5, 1)), distance(middle, point(sides.get(0), 0, 0.5)));
         double rounding = 8 * Math.ulp(Math.hypot(middle[0], middle[1]));
         for (int i = 0; i < 2; i++) {
             for (int j = 0; j < 2; j++) {
                 double[] a = point(sides.get(i), i, j);
                 double[] b = point(ends.get(j), i, j);
                 if (!(distance(a, b) <= GAP * size + rounding)) {
-                    throw new InputException("The curves do not meet at a corner: " + Face.of(0, i == 1) + " at s = " + j
+                    throw new InputException("The curves do not meet at a corner: " + Face.of(0, i == 1) + " at s = "
+                            + j
                             + " is " + Arrays.toString(a) + ", and " + Face.of(1, j == 1) + " at r = " + i + " is "
                             + Arrays.toString(b) + ". Let left and right run in s from bottom to top,"
                             + " and bottom and top in r from left to right.");
