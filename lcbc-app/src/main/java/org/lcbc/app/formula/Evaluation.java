@@ -47,7 +47,8 @@ final class Evaluation {
         }
         LinearForm left = value(sides.get(0), SCALAR);
         LinearForm right = value(sides.get(1), SCALAR);
-        LinearForm form = right.spaceOrder() > left.spaceOrder() ? right.plus(left.negate()) : left.plus(right.negate());
+        LinearForm form =
+                right.spaceOrder() > left.spaceOrder() ? right.plus(left.negate()) : left.plus(right.negate());
         if (form.isKnown()) {
             throw source.refuse(0, "No term holds the unknown. Write it as u, with a coefficient that is not zero.");
         }

@@ -49,7 +49,11 @@ final class Functions {
             case "log2" -> logarithm(a, 2);
             case "sqrt" -> a.sqrt();
             case "pow" -> a.pow(arguments.get(1));
-            case "hypot" -> arguments.stream().map(b -> b.pow(2)).reduce(Field.ZERO, Field::plus).sqrt();
+            case "hypot" ->
+                arguments.stream()
+                        .map(b -> b.pow(2))
+                        .reduce(Field.ZERO, Field::plus)
+                        .sqrt();
             case "erf" -> a.erf();
             case "erfc" -> a.erfc();
             case "abs" -> a.abs();

@@ -99,18 +99,17 @@ final class Lexer {
     }
 
     private static String stray(char plain, int codePoint) {
-        String remedy =
-                switch (plain) {
-                    case '[', ']', '{', '}' -> "Group with round brackets.";
-                    case '"', '\'' -> "Remove the quotation mark; a derivative is written like u_x.";
-                    case '<', '>', '?' -> "Use step(), min() or max() for a condition.";
-                    case '|' -> "Write abs(...).";
-                    case '√' -> "Write sqrt(...).";
-                    case '∇', '∆', '∂' -> "Write laplacian(u), div(k*grad(u)) or u_x.";
-                    case '°' -> "Angles are in radians: multiply degrees by pi/180.";
-                    case '\uFFFD' -> "The text was damaged by a wrong encoding. Retype it and save as UTF-8.";
-                    default -> "Use numbers, names, brackets and + - * / ^.";
-                };
+        String remedy = switch (plain) {
+            case '[', ']', '{', '}' -> "Group with round brackets.";
+            case '"', '\'' -> "Remove the quotation mark; a derivative is written like u_x.";
+            case '<', '>', '?' -> "Use step(), min() or max() for a condition.";
+            case '|' -> "Write abs(...).";
+            case '√' -> "Write sqrt(...).";
+            case '∇', '∆', '∂' -> "Write laplacian(u), div(k*grad(u)) or u_x.";
+            case '°' -> "Angles are in radians: multiply degrees by pi/180.";
+            case '\uFFFD' -> "The text was damaged by a wrong encoding. Retype it and save as UTF-8.";
+            default -> "Use numbers, names, brackets and + - * / ^.";
+        };
         return String.format(
                 Locale.ROOT,
                 "The character %s (U+%04X) has no meaning in a formula. %s",

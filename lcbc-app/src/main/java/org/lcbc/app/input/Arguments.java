@@ -48,20 +48,19 @@ final class Arguments {
     }
 
     private Object value(Parameter<?> parameter, Entry entry) {
-        Object value =
-                switch (parameter.type()) {
-                    case NUMBER -> Double.valueOf(values.number(entry));
-                    case INTEGER -> Integer.valueOf(values.integer(entry));
-                    case FLAG -> Boolean.valueOf(entry.flag());
-                    case TEXT -> entry.text();
-                    case WORDS -> entry.items().stream().map(Entry::text).toList();
-                    case RANGE -> range(entry);
-                    case NUMBERS -> values.numbers(entry);
-                    case FIELD -> values.field(entry, scope);
-                    case FIELDS -> fields(entry, scope);
-                    case UNIT_FIELD -> values.field(entry, values.unit());
-                    case UNIT_FIELDS -> fields(entry, values.unit());
-                };
+        Object value = switch (parameter.type()) {
+            case NUMBER -> Double.valueOf(values.number(entry));
+            case INTEGER -> Integer.valueOf(values.integer(entry));
+            case FLAG -> Boolean.valueOf(entry.flag());
+            case TEXT -> entry.text();
+            case WORDS -> entry.items().stream().map(Entry::text).toList();
+            case RANGE -> range(entry);
+            case NUMBERS -> values.numbers(entry);
+            case FIELD -> values.field(entry, scope);
+            case FIELDS -> fields(entry, scope);
+            case UNIT_FIELD -> values.field(entry, values.unit());
+            case UNIT_FIELDS -> fields(entry, values.unit());
+        };
         for (Object item : value instanceof List<?> list ? list : List.of(value)) {
             checkBounds(parameter, entry, item);
         }

@@ -45,10 +45,13 @@ final class BoundaryReader {
             boolean exists = face.axis() < mapping.dimension();
             if (!exists || mapping.isPeriodic(face.axis())) {
                 if (own.isPresent()) {
-                    throw own.get().refuse(exists
-                            ? "The face " + face + " is on a periodic axis, so it takes no condition. Remove this one."
-                            : "A domain of dimension " + mapping.dimension() + " has no face " + face
-                                    + ". Its faces are " + Face.all(mapping.dimension()) + ".");
+                    throw own.get()
+                            .refuse(
+                                    exists
+                                            ? "The face " + face
+                                                    + " is on a periodic axis, so it takes no condition. Remove this one."
+                                            : "A domain of dimension " + mapping.dimension() + " has no face " + face
+                                                    + ". Its faces are " + Face.all(mapping.dimension()) + ".");
                 }
             } else if (own.isPresent()) {
                 conditions.put(face, withData(condition(own.get()), own.get()));
@@ -81,7 +84,8 @@ final class BoundaryReader {
             throw entry.expected("a condition, such as \"u = 0\" or \"u_n = 0\"");
         } else {
             condition = Choices.supplied(BoundaryCondition.class, entry, List.of())
-                    .orElseGet(() -> choices.choose(BoundaryPlugin.class, entry, List.of(), scope, values).value());
+                    .orElseGet(() -> choices.choose(BoundaryPlugin.class, entry, List.of(), scope, values)
+                            .value());
         }
         Dependence.checkCoefficient(condition.value(), "u", entry);
         boolean empty = condition.value().isZero();

@@ -47,8 +47,8 @@ final class Choices {
         Entry table = entry.asChoice();
         Provider<T> provider = provider(service, type(service, table));
         check(provider, entry, scope.dimension());
-        Context context =
-                new Arguments(values, scope).read(provider, table, reserved, Context.of(scope.dimension(), order, kind));
+        Context context = new Arguments(values, scope)
+                .read(provider, table, reserved, Context.of(scope.dimension(), order, kind));
         return new Chosen<>(provider.name(), create(provider, entry, context));
     }
 
@@ -66,7 +66,8 @@ final class Choices {
     /** The program's own object, if the entry holds one in place of a plugin's name. */
     static <T> Optional<T> supplied(Class<T> type, Entry entry, List<String> reserved) {
         Entry table = entry.asChoice();
-        Optional<T> object = table.find("type").map(Entry::value).filter(type::isInstance).map(type::cast);
+        Optional<T> object =
+                table.find("type").map(Entry::value).filter(type::isInstance).map(type::cast);
         if (object.isPresent()) {
             Keys.only(table, Stream.concat(Stream.of("type"), reserved.stream()).toList());
         }

@@ -14,7 +14,8 @@ final class DomainReader {
     private final Values values;
 
     DomainReader(Entry top, Values values) {
-        this.table = top.require("domain", "[domain] with type = \"rectangle\" and cells = 20").asChoice();
+        this.table = top.require("domain", "[domain] with type = \"rectangle\" and cells = 20")
+                .asChoice();
         this.values = values;
     }
 
@@ -23,7 +24,8 @@ final class DomainReader {
         for (Entry item : table.find("periodic").map(Entry::items).orElse(List.of())) {
             int axis = AXES.indexOf(item.word(AXES)) % 3;
             if (axis >= mapping.dimension()) {
-                throw item.expected("an axis of this domain: " + String.join(", ", AXES.subList(0, mapping.dimension())));
+                throw item.expected(
+                        "an axis of this domain: " + String.join(", ", AXES.subList(0, mapping.dimension())));
             }
             mapping = mapping.withPeriodic(axis);
         }
@@ -47,7 +49,8 @@ final class DomainReader {
     }
 
     private Mapping chosen(Choices choices) {
-        Mapping mapping = choices.choose(MappingPlugin.class, table, Keys.DOMAIN, values.constants(), values).value();
+        Mapping mapping = choices.choose(MappingPlugin.class, table, Keys.DOMAIN, values.constants(), values)
+                .value();
         int dimension = mapping.dimension();
         choices.check(choices.provider(MappingPlugin.class, table.table("type")), table, dimension);
         for (String name : AXES.subList(dimension, 3)) {

@@ -62,7 +62,8 @@ final class EquationReader {
         for (int i = 0; i < dimension; i++) {
             result = result.plusDerivative(i, operator.derivative(i));
             for (int j = i; j < dimension; j++) {
-                result = result.plusSecondDerivative(i, j, operator.secondDerivative(i, j).times(i == j ? 1 : 2));
+                result = result.plusSecondDerivative(
+                        i, j, operator.secondDerivative(i, j).times(i == j ? 1 : 2));
             }
         }
         return result.plusSource(rate.minus(operator.applyTo(exact, dimension)));
@@ -84,21 +85,20 @@ final class EquationReader {
         }
         Map<String, Field> fields = new HashMap<>();
         for (Term term : form.terms()) {
-            String name =
-                    switch (term) {
-                        case KNOWN -> "f";
-                        case U -> "c0";
-                        case U_X -> "c1";
-                        case U_Y -> "c2";
-                        case U_Z -> "c3";
-                        case U_XX -> "c11";
-                        case U_XY -> "c12";
-                        case U_XZ -> "c13";
-                        case U_YY -> "c22";
-                        case U_YZ -> "c23";
-                        case U_ZZ -> "c33";
-                        case U_N, U_T, U_TT -> "";
-                    };
+            String name = switch (term) {
+                case KNOWN -> "f";
+                case U -> "c0";
+                case U_X -> "c1";
+                case U_Y -> "c2";
+                case U_Z -> "c3";
+                case U_XX -> "c11";
+                case U_XY -> "c12";
+                case U_XZ -> "c13";
+                case U_YY -> "c22";
+                case U_YZ -> "c23";
+                case U_ZZ -> "c33";
+                case U_N, U_T, U_TT -> "";
+            };
             boolean mixed = term == Term.U_XY || term == Term.U_XZ || term == Term.U_YZ;
             if (!name.isEmpty()) {
                 fields.put(name, form.coefficient(term).dividedBy(divisor).times(mixed ? 0.5 : 1));

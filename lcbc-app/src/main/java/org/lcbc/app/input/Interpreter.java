@@ -88,8 +88,10 @@ public final class Interpreter {
     private static void checkNoneStrayed(Entry parameters, Entry top) {
         for (String name : List.of("title", "equation", "exact", "manufacture")) {
             if (parameters.find(name).isPresent() && top.find(name).isEmpty()) {
-                throw parameters.table(name).refuse("Below [parameters], '" + name
-                        + "' is only a parameter. Move it to the top of the file, above the first [table].");
+                throw parameters
+                        .table(name)
+                        .refuse("Below [parameters], '" + name
+                                + "' is only a parameter. Move it to the top of the file, above the first [table].");
             }
         }
     }

@@ -7,13 +7,24 @@ import org.lcbc.app.spelling.Spelling;
 /** The keys that each table may have. */
 final class Keys {
     static final List<String> TOP = List.of(
-            "format", "title", "equation", "exact", "manufacture", "parameters", "domain", "boundary", "initial",
-            "time", "method", "output");
+            "format",
+            "title",
+            "equation",
+            "exact",
+            "manufacture",
+            "parameters",
+            "domain",
+            "boundary",
+            "initial",
+            "time",
+            "method",
+            "output");
     static final List<String> DOMAIN = List.of("cells", "periodic");
     static final List<String> BOUNDARY = List.of("left", "right", "bottom", "top", "back", "front", "all");
     static final List<String> INITIAL = List.of("u", "u_t");
     static final List<String> TIME = List.of("end", "step", "cfl", "integrator");
-    static final List<String> METHOD = List.of("order", "face", "corner", "solver", "kernel", "approach", "dissipation");
+    static final List<String> METHOD =
+            List.of("order", "face", "corner", "solver", "kernel", "approach", "dissipation");
     static final List<String> OUTPUT = List.of("probes", "times", "formats", "checkpoint");
 
     private Keys() {}
@@ -39,7 +50,17 @@ final class Keys {
             return " It belongs at the top of the file, above the first [table].";
         }
         Map<String, List<String>> tables = Map.of(
-                "domain", DOMAIN, "boundary", BOUNDARY, "initial", INITIAL, "time", TIME, "method", METHOD, "output",
+                "domain",
+                DOMAIN,
+                "boundary",
+                BOUNDARY,
+                "initial",
+                INITIAL,
+                "time",
+                TIME,
+                "method",
+                METHOD,
+                "output",
                 OUTPUT);
         for (Map.Entry<String, List<String>> table : tables.entrySet()) {
             if (table.getValue().contains(name)) {

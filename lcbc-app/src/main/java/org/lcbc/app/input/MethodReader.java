@@ -39,7 +39,9 @@ final class MethodReader {
                 choices.choose(LinearSolverPlugin.class, table.orElse("solver", AUTO), List.of(), scope, values),
                 choices.choose(KernelPlugin.class, table.orElse("kernel", AUTO), List.of(), scope, values),
                 dissipation(),
-                table.orElse("approach", "stencil").word(List.of("stencil", "direct")).equals("direct"));
+                table.orElse("approach", "stencil")
+                        .word(List.of("stencil", "direct"))
+                        .equals("direct"));
     }
 
     private OptionalDouble dissipation() {

@@ -41,7 +41,10 @@ final class Overrides {
         if (parts.isEmpty()) {
             return new Entry(key, ORIGIN, text);
         }
-        return new Entry(key, ORIGIN, new Entry.Items(parts.stream().map(part -> value(part, key)).toList()));
+        return new Entry(
+                key,
+                ORIGIN,
+                new Entry.Items(parts.stream().map(part -> value(part, key)).toList()));
     }
 
     /** The items of a list whose quotes a shell has removed, such as [0, pi/2]; none if it is ill-formed. */
@@ -70,7 +73,8 @@ final class Overrides {
         if (path.size() > 1) {
             return table.with(name, put(opened(table, name, value), path.subList(1, path.size()), value));
         }
-        if (value.key().equals("domain") && (!value.isTable() || value.find("cells").isEmpty())) {
+        if (value.key().equals("domain")
+                && (!value.isTable() || value.find("cells").isEmpty())) {
             Optional<Entry> cells = table.table(name).asChoice().find("cells");
             return table.with(name, cells.isPresent() ? value.asChoice().with("cells", cells.get()) : value);
         }

@@ -63,7 +63,9 @@ final class TimeReader {
             }
             return List.of(u);
         }
-        return List.of(u, rate.isPresent() ? field(rate.get()) : exact.orElse(Field.ZERO).timeDerivative());
+        return List.of(
+                u,
+                rate.isPresent() ? field(rate.get()) : exact.orElse(Field.ZERO).timeDerivative());
     }
 
     private boolean isSteadyWithout(String name) {

@@ -84,9 +84,14 @@ final class TomlReader {
     }
 
     private static InputException refuse(List<TomlParseError> errors, String text, String name) {
-        TomlParseError first = Collections.min(errors, Comparator.comparingInt(e -> e.position().line()));
+        TomlParseError first = Collections.min(
+                errors, Comparator.comparingInt(e -> e.position().line()));
         int number = first.position().line();
-        String line = text.lines().skip(Math.max(0, number - 1)).findFirst().orElse("").strip();
+        String line = text.lines()
+                .skip(Math.max(0, number - 1))
+                .findFirst()
+                .orElse("")
+                .strip();
         String cause = String.valueOf(first.getMessage());
         return new InputException(name + ":" + number + ": This is not valid TOML: "
                 + (cause.length() > 200 ? cause.substring(0, 200) + "..." : cause) + ". "

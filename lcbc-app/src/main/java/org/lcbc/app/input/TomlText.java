@@ -5,9 +5,12 @@ import org.lcbc.app.formula.Typography;
 
 /**
  * Prepares typed or pasted text for the TOML parser: line ends become LF, and outside strings and comments
- * typographic spaces, dashes and quotes become plain. Nesting is limited here, before the parser recurses.
+ * typographic spaces, dashes and quotes become plain. Comments are dropped. Length and nesting are limited
+ * here, because the parser recurses and takes hundreds of bytes for each character.
  */
 final class TomlText {
+    private static final int MOST_CHARACTERS = 100_000;
+
     private final String text;
     private final StringBuilder out = new StringBuilder();
     private int next;
@@ -31,6 +34,7 @@ final class TomlText {
 
     private String scan(String name) {
         int brackets = 0;
+        int dots = 0;
         while (next < text.length()) {
             char c = Typography.plain(text.charAt(next));
             if (c == '#') {
@@ -40,13 +44,19 @@ final class TomlText {
                 string(c);
             } else {
                 brackets += c == '[' || c == '{' ? 1 : brackets > 0 && (c == ']' || c == '}') ? -1 : 0;
-                if (brackets > Entry.MOST_NESTING) {
-                    long line = 1 + out.chars().filter(written -> written == '\n').count();
+                dots = c == '.' ? dots + 1 : "=,\n".indexOf(c) >= 0 ? 0 : dots;
+                if (Math.max(brackets, dots) > Entry.MOST_NESTING) {
+                    long line =
+                            1 + out.chars().filter(written -> written == '\n').count();
                     throw Entry.emptyTable("", name + ":" + line).tooDeep();
                 }
                 out.append(c);
                 next++;
             }
+        }
+        if (out.length() > MOST_CHARACTERS) {
+            throw new InputException(name + ": The problem has " + out.length() + " characters besides comments; the"
+                    + " limit is " + MOST_CHARACTERS + ". Long data belong in a field plugin.");
         }
         return out.toString();
     }

@@ -14,7 +14,9 @@ final class TomlWriter {
         top.entries().forEach((name, entry) -> {
             if (entry.isTable()) {
                 tables.append("\n[").append(key(name)).append("]\n");
-                entry.entries().forEach((inner, value) -> tables.append(pair(inner, value)).append('\n'));
+                entry.entries()
+                        .forEach((inner, value) ->
+                                tables.append(pair(inner, value)).append('\n'));
             } else {
                 values.append(pair(name, entry)).append('\n');
             }

@@ -106,7 +106,8 @@ final class Values {
             }
         }
         if (value instanceof String || entry.isTable()) {
-            return choices.choose(FieldPlugin.class, entry, List.of(), scope, this).value();
+            return choices.choose(FieldPlugin.class, entry, List.of(), scope, this)
+                    .value();
         }
         throw entry.expected("a number, a formula in quotes, or a field plugin");
     }

@@ -54,7 +54,8 @@ final class Discovery {
         ModuleLayer layer = Discovery.class.getModule().getLayer();
         for (Module module : (layer == null ? ModuleLayer.boot() : layer).modules()) {
             for (var provides : module.getDescriptor().provides()) {
-                if (provides.service().equals(service) && provides.providers().stream().anyMatch(report::contains)) {
+                if (provides.service().equals(service)
+                        && provides.providers().stream().anyMatch(report::contains)) {
                     return "module " + module.getName() + location(module);
                 }
             }

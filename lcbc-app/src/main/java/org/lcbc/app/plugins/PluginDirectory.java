@@ -56,7 +56,8 @@ final class PluginDirectory {
 
     private static List<Provider<?>> load(PluginJar jar, List<PluginJar> jars, ClassLoader plain) {
         ModuleLayer parent = Plugin.class.getModule().getLayer();
-        PluginLayer layer = parent == null || jar.descriptor().isEmpty() ? null : PluginLayer.of(jar, jars, parent, plain);
+        PluginLayer layer =
+                parent == null || jar.descriptor().isEmpty() ? null : PluginLayer.of(jar, jars, parent, plain);
         String origin = jar.path().toString();
         List<Provider<?>> found = new ArrayList<>();
         jar.providers().forEach((kind, classNames) -> {

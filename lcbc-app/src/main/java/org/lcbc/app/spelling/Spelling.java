@@ -41,7 +41,8 @@ public final class Spelling {
     public static String quote(String text) {
         StringBuilder shown = new StringBuilder("'");
         text.codePoints().limit(80).forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
-        return shown.append(text.codePointCount(0, text.length()) > 80 ? "...'" : "'").toString();
+        return shown.append(text.codePointCount(0, text.length()) > 80 ? "...'" : "'")
+                .toString();
     }
 
     /** The fewest insertions, deletions, replacements and swaps of neighbours that turn a into b. */
