@@ -13,6 +13,8 @@ module org.lcbc.app {
 
     exports org.lcbc.app;
 
+    opens org.lcbc.app.cli to
+            info.picocli;
     opens org.lcbc.app.run to
             com.google.guice;
 
