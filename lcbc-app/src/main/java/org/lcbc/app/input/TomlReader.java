@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
 import org.lcbc.app.spelling.Spelling;
 import org.tomlj.Toml;
@@ -20,23 +21,25 @@ import org.tomlj.TomlTable;
 /** Turns TOML into entries that know their lines. */
 final class TomlReader {
     private final String name;
-    private final boolean numbered;
+    
+    /** Absent for a value that is not from a file, and so has no lines. */
+    private final @Nullable TomlText file;
 
-    private TomlReader(String name, boolean numbered) {
+    private TomlReader(String name, @Nullable TomlText file) {
         this.name = name;
-        this.numbered = numbered;
+        this.file = file;
     }
 
     static Entry document(String raw, String name) {
         if (raw.length() > TextFile.MOST_BYTES) {
             throw TextFile.tooLarge(name);
         }
-        String text = TomlText.clean(raw, name);
+        TomlText text = TomlText.clean(raw, name);
         TomlParseResult result = parse(text, name);
         if (result.hasErrors()) {
             throw refuse(result.errors(), text, name);
         }
-        return new TomlReader(name, true).entry("", name, result, 0);
+        return new TomlReader(name, text).entry("", name, result, 0);
     }
 
     /** The text as one TOML value, if it is one. */
@@ -45,12 +48,12 @@ final class TomlReader {
         Object value = result.hasErrors() || result.size() != 1 ? null : result.get("v");
         return value == null || value instanceof Temporal
                 ? Optional.empty()
-                : Optional.of(new TomlReader(origin, false).entry(key, origin, value, 0));
+                : Optional.of(new TomlReader(origin, null).entry(key, origin, value, 0));
     }
 
-    private static TomlParseResult parse(String text, String name) {
+    private static TomlParseResult parse(TomlText text, String name) {
         try {
-            return Toml.parse(text);
+            return Toml.parse(text.kept());
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             throw new InputException(name + ": This is not valid TOML. Check its brackets, quotes and keys.", e);
         }
@@ -65,7 +68,7 @@ final class TomlReader {
             Map<String, Entry> entries = new LinkedHashMap<>();
             for (Map.Entry<String, Object> child : table.entrySet()) {
                 TomlPosition position = table.inputPositionOf(List.of(child.getKey()));
-                String line = numbered && position != null ? name + ":" + position.line() : origin;
+                String line = file != null && position != null ? name + ":" + file.originalLine(position.line()) : origin;
                 entries.put(child.getKey(), entry(here.keyOf(child.getKey()), line, child.getValue(), depth + 1));
             }
             return new Entry(key, origin, new Entry.Table(entries));
@@ -83,17 +86,19 @@ final class TomlReader {
         return new Entry(key, origin, value);
     }
 
-    private static InputException refuse(List<TomlParseError> errors, String text, String name) {
+    private static InputException refuse(List<TomlParseError> errors, TomlText text, String name) {
         TomlParseError first = Collections.min(
                 errors, Comparator.comparingInt(e -> e.position().line()));
         int number = first.position().line();
-        String line = text.lines()
+        String line = text.kept().lines()
                 .skip(Math.max(0, number - 1))
                 .findFirst()
                 .orElse("")
                 .strip();
         String cause = String.valueOf(first.getMessage());
-        return new InputException(name + ":" + number + ": This is not valid TOML: "
+        int earlier = cause.lastIndexOf(" at line ");
+        cause = earlier < 0 ? cause : cause.substring(0, earlier);
+        return new InputException(name + ":" + text.originalLine(number) + ": This is not valid TOML: "
                 + (cause.length() > 200 ? cause.substring(0, 200) + "..." : cause) + ". "
                 + (line.isEmpty() ? "" : "The line reads " + Spelling.quote(line) + ". ") + remedy(cause, line));
     }

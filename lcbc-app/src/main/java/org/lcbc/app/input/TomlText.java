@@ -1,12 +1,15 @@
 package org.lcbc.app.input;
 
+import java.util.stream.IntStream;
 import org.lcbc.api.InputException;
 import org.lcbc.app.formula.Typography;
 
 /**
- * Prepares typed or pasted text for the TOML parser: line ends become LF, and outside strings and comments
- * typographic spaces, dashes and quotes become plain. Comments are dropped. Length and nesting are limited
- * here, because the parser recurses and takes hundreds of bytes for each character.
+ * Typed or pasted text, prepared for the TOML parser. Line ends become LF, and outside strings typographic spaces,
+ * dashes and quotes become plain.
+ *
+ * <p>The parser recurses, takes hundreds of bytes for each character, and needs minutes for a few thousand blank lines
+ * in a row. So length and nesting are limited here, and comments and blank lines are dropped.
  */
 final class TomlText {
     private static final int MOST_CHARACTERS = 100_000;
@@ -15,11 +18,16 @@ final class TomlText {
     private final StringBuilder out = new StringBuilder();
     private int next;
 
+    /** For each blank line dropped, the number of characters kept before it. */
+    private final IntStream.Builder dropped = IntStream.builder();
+
+    private int[] lines = {1};
+
     private TomlText(String text) {
         this.text = text;
     }
 
-    static String clean(String raw, String name) {
+    static TomlText clean(String raw, String name) {
         int start = 0;
         while (raw.startsWith("\uFEFF", start)) {
             start++;
@@ -29,10 +37,37 @@ final class TomlText {
         if (text.indexOf('\0') >= 0) {
             throw new InputException(name + ": The file holds zero bytes, so it is not text. Save it as plain UTF-8.");
         }
-        return new TomlText(text).scan(name);
+        TomlText cleaned = new TomlText(text);
+        cleaned.scan(name);
+        cleaned.numberLines();
+        return cleaned;
     }
 
-    private String scan(String name) {
+    /** What the parser is to read. */
+    String kept() {
+        return out.toString();
+    }
+
+    /** The number in the original of a line that was kept. Both count from one. */
+    int originalLine(int line) {
+        return lines[Math.max(0, Math.min(line, lines.length) - 1)];
+    }
+
+    private void numberLines() {
+        int[] offsets = dropped.build().toArray();
+        IntStream.Builder numbers = IntStream.builder();
+        for (int i = 0, line = 0, skipped = 0; i <= out.length(); i++) {
+            if (i == 0 || out.charAt(i - 1) == '\n') {
+                while (skipped < offsets.length && offsets[skipped] <= i) {
+                    skipped++;
+                }
+                numbers.add(++line + skipped);
+            }
+        }
+        lines = numbers.build().toArray();
+    }
+
+    private void scan(String name) {
         int brackets = 0;
         int dots = 0;
         while (next < text.length()) {
@@ -42,12 +77,16 @@ final class TomlText {
                 next = end < 0 ? text.length() : end;
             } else if (c == '"' || c == '\'') {
                 string(c);
+            } else if ((c == '\n' || c == ' ' || c == '\t') && (out.isEmpty() || out.charAt(out.length() - 1) == '\n')) {
+                if (c == '\n') {
+                    dropped.add(out.length());
+                }
+                next++;
             } else {
                 brackets += c == '[' || c == '{' ? 1 : brackets > 0 && (c == ']' || c == '}') ? -1 : 0;
                 dots = c == '.' ? dots + 1 : "=,\n".indexOf(c) >= 0 ? 0 : dots;
                 if (Math.max(brackets, dots) > Entry.MOST_NESTING) {
-                    long line =
-                            1 + out.chars().filter(written -> written == '\n').count();
+                    long line = text.substring(0, next + 1).lines().count();
                     throw Entry.emptyTable("", name + ":" + line).tooDeep();
                 }
                 out.append(c);
@@ -58,7 +97,6 @@ final class TomlText {
             throw new InputException(name + ": The problem has " + out.length() + " characters besides comments; the"
                     + " limit is " + MOST_CHARACTERS + ". Long data belong in a field plugin.");
         }
-        return out.toString();
     }
 
     /** Copies a string. One that a curly quote opens may also be closed by one. */

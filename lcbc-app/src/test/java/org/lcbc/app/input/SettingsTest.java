@@ -116,6 +116,14 @@ class SettingsTest {
     }
 
     @Test
+    void blankLinesAndCommentsCountTowardLineNumbers() {
+        String text = "\n# note\na = '''\n\n'''\n \n\t# note\n  b = 1" + "\n".repeat(50_000);
+        assertThat(Settings.parse(text, "f").place("a")).isEqualTo("f:3: a");
+        assertThat(Settings.parse(text, "f").place("b")).isEqualTo("f:8: b");
+        assertThatThrownBy(() -> Settings.parse(text + "c = ?", "f")).hasMessageStartingWith("f:50008: ");
+    }
+
+    @Test
     void everyKeyHasAPlace() {
         assertThat(CLEAN.place("boundary.right")).isEqualTo("a.toml:7: boundary.right");
         assertThat(CLEAN.place("boundary.left")).isEqualTo("a.toml:8: boundary.left (from all)");
