@@ -21,7 +21,7 @@ import org.tomlj.TomlTable;
 /** Turns TOML into entries that know their lines. */
 final class TomlReader {
     private final String name;
-    
+
     /** Absent for a value that is not from a file, and so has no lines. */
     private final @Nullable TomlText file;
 
@@ -68,7 +68,8 @@ final class TomlReader {
             Map<String, Entry> entries = new LinkedHashMap<>();
             for (Map.Entry<String, Object> child : table.entrySet()) {
                 TomlPosition position = table.inputPositionOf(List.of(child.getKey()));
-                String line = file != null && position != null ? name + ":" + file.originalLine(position.line()) : origin;
+                String line =
+                        file != null && position != null ? name + ":" + file.originalLine(position.line()) : origin;
                 entries.put(child.getKey(), entry(here.keyOf(child.getKey()), line, child.getValue(), depth + 1));
             }
             return new Entry(key, origin, new Entry.Table(entries));
@@ -90,7 +91,8 @@ final class TomlReader {
         TomlParseError first = Collections.min(
                 errors, Comparator.comparingInt(e -> e.position().line()));
         int number = first.position().line();
-        String line = text.kept().lines()
+        String line = text.kept()
+                .lines()
                 .skip(Math.max(0, number - 1))
                 .findFirst()
                 .orElse("")

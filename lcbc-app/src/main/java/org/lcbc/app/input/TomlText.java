@@ -77,7 +77,8 @@ final class TomlText {
                 next = end < 0 ? text.length() : end;
             } else if (c == '"' || c == '\'') {
                 string(c);
-            } else if ((c == '\n' || c == ' ' || c == '\t') && (out.isEmpty() || out.charAt(out.length() - 1) == '\n')) {
+            } else if ((c == '\n' || c == ' ' || c == '\t')
+                    && (out.isEmpty() || out.charAt(out.length() - 1) == '\n')) {
                 if (c == '\n') {
                     dropped.add(out.length());
                 }
