@@ -43,11 +43,11 @@ final class OutgoingWave {
     /** The real (0) or imaginary (1) part of S as a series, given x and y as series. */
     Taylor part(int part, Taylor x, Taylor y) {
         int degree = x.degree();
-        double[][] alongX = shiftedSums(x.value(), y.value(), degree);
-        Taylor sum = Taylor.constant(x.variables(), degree, degree == 0 ? alongX[part][0] : 0);
         if (degree == 0) {
-            return sum;
+            return Taylor.constant(x.variables(), 0, value(part, x.value(), y.value()));
         }
+        double[][] alongX = shiftedSums(x.value(), y.value(), degree);
+        Taylor sum = Taylor.constant(x.variables(), degree, 0);
         Taylor dx = x.plus(-x.value());
         Taylor dy = y.plus(-y.value());
         List<Taylor> powersOfDy = new ArrayList<>(List.of(sum.plus(1)));
@@ -65,6 +65,27 @@ final class OutgoingWave {
             sum = sum.plus(powerOfDx.times(inY));
             powerOfDx = powerOfDx.times(dx);
             alongX = derivative(alongX, 0, a + 1);
+        }
+        return sum;
+    }
+
+    /** A part of S alone. The terms n and -n add up to 2 c_n H_n cos(n theta). */
+    private double value(int part, double x, double y) {
+        double rho = Math.sqrt(x * x + y * y);
+        double[] j = new double[re.length];
+        double[] neumann = new double[re.length];
+        Bessel.hankel(k * rho, j, neumann);
+        double turnRe = x / rho;
+        double turnIm = y / rho;
+        double cos = 1;
+        double sin = 0;
+        double sum = 0;
+        for (int n = 0; n < re.length; n++) {
+            double term = part == 0 ? re[n] * j[n] - im[n] * neumann[n] : re[n] * neumann[n] + im[n] * j[n];
+            sum += (n == 0 ? term : 2 * term) * cos;
+            double next = cos * turnRe - sin * turnIm;
+            sin = sin * turnRe + cos * turnIm;
+            cos = next;
         }
         return sum;
     }

@@ -107,7 +107,10 @@ public final class SeriesSampler {
 
     /** A partial derivative is taken on the function's series in its own arguments, which then are substituted. */
     static Taylor apply(Node.Analytic node, List<Taylor> arguments) {
-        int extra = node.orders().stream().mapToInt(Integer::intValue).sum();
+        int extra = 0;
+        for (int order : node.orders()) {
+            extra += order;
+        }
         if (extra == 0) {
             return node.function().apply(arguments);
         }
@@ -115,7 +118,8 @@ public final class SeriesSampler {
         Taylor first = arguments.get(0);
         List<Taylor> own = new ArrayList<>();
         for (int v = 0; v < count; v++) {
-            own.add(Taylor.variable(count, first.degree() + extra, v, arguments.get(v).value()));
+            own.add(Taylor.variable(
+                    count, first.degree() + extra, v, arguments.get(v).value()));
         }
         Taylor partial = node.function().apply(own);
         for (int v = 0; v < count; v++) {
@@ -128,7 +132,8 @@ public final class SeriesSampler {
             Taylor product = Taylor.constant(first.variables(), first.degree(), partial.term(term));
             for (int v = 0; v < count; v++) {
                 for (int n = 0; n < partial.exponent(term, v); n++) {
-                    product = product.times(arguments.get(v).plus(-arguments.get(v).value()));
+                    product = product.times(
+                            arguments.get(v).plus(-arguments.get(v).value()));
                 }
             }
             sum = sum.plus(product);

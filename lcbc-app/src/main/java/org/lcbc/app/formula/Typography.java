@@ -4,6 +4,15 @@ package org.lcbc.app.formula;
 public final class Typography {
     private Typography() {}
 
+    /** The text with each character made plain. */
+    public static String plain(String text) {
+        char[] characters = text.toCharArray();
+        for (int i = 0; i < characters.length; i++) {
+            characters[i] = plain(characters[i]);
+        }
+        return new String(characters);
+    }
+
     /** The ASCII character that one stands for, or else the character itself. */
     public static char plain(char c) {
         return switch (c) {

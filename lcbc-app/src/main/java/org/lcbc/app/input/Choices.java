@@ -15,6 +15,7 @@ import org.lcbc.api.Parameter;
 import org.lcbc.api.Plugin;
 import org.lcbc.api.field.Field;
 import org.lcbc.app.formula.Scope;
+import org.lcbc.app.formula.Typography;
 import org.lcbc.app.model.Model.Chosen;
 import org.lcbc.app.plugins.Provider;
 import org.lcbc.app.plugins.Registry;
@@ -75,7 +76,7 @@ final class Choices {
     }
 
     boolean isField(String name) {
-        return registry.find(FieldPlugin.class, name).isPresent();
+        return registry.find(FieldPlugin.class, Typography.plain(name)).isPresent();
     }
 
     /** The refusal of a formula, with a suggestion if its text is nearly the name of a field plugin. */
@@ -106,7 +107,7 @@ final class Choices {
             throw type.expected("a name in quotes, one of: " + String.join(", ", registry.names(service)));
         }
         try {
-            return registry.get(service, name);
+            return registry.get(service, Typography.plain(name));
         } catch (InputException miss) {
             boolean formulas = service.equals(OperatorPlugin.class) || service.equals(BoundaryPlugin.class);
             throw type.refuse(miss.getMessage() + (formulas ? " Or write a formula with '=' in it." : ""));

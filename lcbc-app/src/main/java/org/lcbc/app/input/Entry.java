@@ -18,6 +18,7 @@ import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Integrator;
+import org.lcbc.app.formula.Typography;
 import org.lcbc.app.spelling.Spelling;
 
 /**
@@ -196,7 +197,8 @@ record Entry(String key, String origin, Object value) {
 
     /** One of some lower-case words, written in any letter case. */
     String word(List<String> choices) {
-        String word = value instanceof String text ? text.strip().toLowerCase(Locale.ROOT) : "";
+        String word =
+                value instanceof String text ? Typography.plain(text).strip().toLowerCase(Locale.ROOT) : "";
         if (!choices.contains(word)) {
             throw new InputException(
                     expected("one of " + String.join(", ", choices)).getMessage() + Spelling.hint(word, choices));

@@ -25,6 +25,9 @@ public final class Interpreter {
      */
     public static Model interpret(Settings settings, Registry registry) {
         Entry top = settings.top();
+        if (top.entries().isEmpty()) {
+            throw top.refuse("The problem is empty. State an equation, a domain and a boundary; see 'lcbc new'.");
+        }
         checkFormat(top.orElse("format", FORMAT));
         Keys.only(top, Keys.TOP);
         checkNoneStrayed(top.table("parameters"), top);

@@ -109,6 +109,12 @@ final class TomlReader {
         if (cause.contains("previously defined")) {
             return "Give each key and each [table] once.";
         }
+        if (line.startsWith("```")) {
+            return "Remove the lines of backticks: they are Markdown, copied with the problem.";
+        }
+        if (cause.contains("escape")) {
+            return "Write a backslash as \\\\. If you typed none, the file is in a legacy encoding: save it as UTF-8.";
+        }
         if (line.chars().anyMatch(c -> "“”„‘’".indexOf(c) >= 0)) {
             return "Replace the curly quotes by straight ones.";
         }

@@ -209,6 +209,11 @@ class InterpreterTest {
     }
 
     @Test
+    void aPastedDashInAPluginsNameIsAHyphen() {
+        assertValue(model("domain=wavy–channel").mapping().coordinates().get(1), -0.5);
+    }
+
+    @Test
     void nothingDependsOnTheLocale() {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("tr-TR"));

@@ -86,6 +86,8 @@ class SettingsTest {
         assertThatThrownBy(() -> Settings.parse("a.".repeat(9000) + "a = 1", "f"))
                 .hasMessageContaining("nested");
         assertThatThrownBy(() -> Settings.parse("a=".repeat(400_000), "f")).hasMessageContaining("limit");
+        assertThatThrownBy(() -> Settings.parse("```toml", "f")).hasMessageContaining("Markdown");
+        assertThatThrownBy(() -> Settings.parse("a = \"•\\ƒ\"", "f")).hasMessageContaining("UTF-8");
         assertThatThrownBy(() -> Settings.parse("a = 1\nb = pi/2", "f")).hasMessageContainingAll("f:2", "quotes");
         assertThatThrownBy(() -> Settings.parse("a = 1\na = 2", "f")).hasMessageContainingAll("f:2", "once");
     }
