@@ -9,6 +9,7 @@ module org.lcbc.corner {
     requires static org.jspecify;
 
     provides org.lcbc.api.closure.CornerClosurePlugin with
+            org.lcbc.corner.FittedCorner,
             org.lcbc.corner.LeastSquaresCorner,
             org.lcbc.corner.OneSidedCorner,
             org.lcbc.corner.PublishedCorner;

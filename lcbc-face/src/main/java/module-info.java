@@ -10,6 +10,7 @@ module org.lcbc.face {
 
     provides org.lcbc.api.closure.FaceClosurePlugin with
             org.lcbc.face.DefaultFace,
+            org.lcbc.face.FittedFace,
             org.lcbc.face.OneSidedFace,
             org.lcbc.face.PublishedFace;
     provides org.lcbc.api.BoundaryPlugin with

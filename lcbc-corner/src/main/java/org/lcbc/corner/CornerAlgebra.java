@@ -9,7 +9,7 @@ import org.lcbc.api.closure.LocalSystem;
 
 /** Dense algebra for corners, whose systems are few but can be ill-conditioned: Householder QR throughout. */
 final class CornerAlgebra implements LocalSystem.Solver {
-    /** Past this norm of a row of the inverse, rounding in the rows spoils the ghosts. */
+    /** Past this norm of an adjoint, rounding in the rows spoils the ghosts. */
     private static final double LARGEST_INVERSE = 1e11;
 
     private final String remedy;
@@ -18,9 +18,9 @@ final class CornerAlgebra implements LocalSystem.Solver {
         this.remedy = remedy;
     }
 
-    /** Row k of the pseudo-inverse is Q R^-T e_k. The reflections are applied one by one, and Q is never formed. */
+    /** An adjoint is Q R^-T e. The reflections are applied one by one, and Q is never formed. */
     @Override
-    public double[][] inverseRows(int rows, int columns, double[] matrix, int[] wanted) {
+    public double[][] adjoints(int rows, int columns, double[] matrix, double[][] wanted) {
         QRDecompositionHouseholderColumn_DDRM qr = new QRDecompositionHouseholderColumn_DDRM();
         if (!qr.decompose(DMatrixRMaj.wrap(rows, columns, matrix))) {
             throw singular();
@@ -29,8 +29,8 @@ final class CornerAlgebra implements LocalSystem.Solver {
         double[][] inverse = new double[wanted.length][rows];
         for (int k = 0; k < wanted.length; k++) {
             double[] y = inverse[k];
-            for (int j = wanted[k]; j < columns; j++) {
-                y[j] = ((j == wanted[k] ? 1 : 0) - dot(packed[j], y, wanted[k], j)) / packed[j][j];
+            for (int j = 0; j < columns; j++) {
+                y[j] = (wanted[k][j] - dot(packed[j], y, 0, j)) / packed[j][j];
             }
             if (!(Math.sqrt(dot(y, y, 0, columns)) < LARGEST_INVERSE)) {
                 throw singular();

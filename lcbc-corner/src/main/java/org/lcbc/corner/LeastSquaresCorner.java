@@ -1,8 +1,8 @@
 package org.lcbc.corner;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.api.Context;
-import org.lcbc.api.Parameter;
 import org.lcbc.api.closure.Constraint;
 import org.lcbc.api.closure.CornerClosure;
 import org.lcbc.api.closure.CornerClosurePlugin;
@@ -12,13 +12,12 @@ import org.lcbc.api.closure.Patch;
 
 /**
  * The default closure of edges and corners. The polynomial matches every node in the domain, and obeys the rows of all
- * walls by least squares. That needs no table of cases, so it serves any conditions in any dimension.
+ * walls by least squares. That needs no table of cases, so it serves any conditions in any dimension. Its alternatives
+ * are fits of total degree 2p, on the patches that are not mild.
  */
 public final class LeastSquaresCorner implements CornerClosurePlugin {
-    private static final Parameter<Double> PENALTY = Parameter.number(
-                    "penalty", "the weight, per unit of skewness, on terms of high degree; if left out, chosen for stability")
-            .optional()
-            .within(0, 1000);
+    private static final double PENALTY = 0.1;
+    static final CornerAlgebra ALGEBRA = new CornerAlgebra("Use more cells, cells that are closer to square, or a lower order.");
 
     @Override
     public String name() {
@@ -27,27 +26,24 @@ public final class LeastSquaresCorner implements CornerClosurePlugin {
 
     @Override
     public String description() {
-        return "the rows of all faces that meet, by least squares";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(PENALTY);
+        return "the rows of all faces that meet, by least squares; falls back to 'fitted' for stability";
     }
 
     @Override
     public CornerClosure create(Context context) {
-        return context.find(PENALTY)
-                .map(penalty -> new Fit(penalty, List.of()))
-                .orElse(new Fit(0.1, List.of(new Fit(1, List.of()), new Fit(0.01, List.of()))));
-    }
+        return new CornerClosure() {
+            @Override
+            public GhostRule close(Patch patch, List<Constraint> rows) {
+                return LocalSystem.interpolating(patch, rows, new int[patch.dimension()], PENALTY * patch.skewness()).rule(ALGEBRA);
+            }
 
-    private record Fit(double penalty, List<CornerClosure> alternatives) implements CornerClosure {
-        @Override
-        public GhostRule close(Patch patch, List<Constraint> rows) {
-            LocalSystem system = new LocalSystem(patch, rows, new int[patch.dimension()]);
-            system.penaliseHighDegrees(penalty * patch.skewness());
-            return system.rule(new CornerAlgebra("Use more cells, cells that are closer to square, or a lower order."));
-        }
+            @Override
+            public List<CornerClosure> alternatives() {
+                return IntStream.rangeClosed(0, 2)
+                        .<CornerClosure>mapToObj(extra ->
+                                (patch, rows) -> (patch.isMild() ? this : FittedCorner.closure(extra)).close(patch, rows))
+                        .toList();
+            }
+        };
     }
 }

@@ -63,7 +63,7 @@ public final class PublishedCorner implements CornerClosurePlugin {
         int[] firstKnown = {
             1 - patch.condition(0).order(), 1 - patch.condition(1).order()
         };
-        return new LocalSystem(patch, select(patch, rows), firstKnown);
+        return LocalSystem.interpolating(patch, select(patch, rows), firstKnown, 0);
     }
 
     static List<Constraint> select(Patch patch, List<Constraint> rows) {

@@ -1,24 +1,34 @@
 package org.lcbc.face;
 
 import java.util.List;
+import java.util.function.Function;
 import org.lcbc.api.closure.Constraint;
 import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.closure.GhostRule;
 import org.lcbc.api.closure.LocalSystem;
 import org.lcbc.api.closure.Patch;
 
-/**
- * The LCBC closure of a face. The polynomial matches the nodes on and inside the wall, and obeys the compatibility
- * rows. On a skewed grid it also keeps its terms of high total degree small, by least squares.
- */
+/** A face closure that builds a local system from the compatibility rows. */
 final class CompatibilityClosure implements FaceClosure {
-    private final double penalty;
-    private final List<Double> fallbacks;
+    private final Function<Patch, LocalSystem> system;
+    private final List<FaceClosure> alternatives;
 
-    /** The penalty rows have the length {@code penalty} times the skewness. */
-    CompatibilityClosure(double penalty, List<Double> fallbacks) {
-        this.penalty = penalty;
-        this.fallbacks = fallbacks;
+    CompatibilityClosure(Function<Patch, LocalSystem> system, List<FaceClosure> alternatives) {
+        this.system = system;
+        this.alternatives = alternatives;
+    }
+
+    /** The LCBC system, with penalty rows of the given length per unit of skewness. */
+    static LocalSystem interpolating(Patch patch, double penalty) {
+        int wall = patch.walls().get(0);
+        // The nodes on a Dirichlet wall already hold the condition itself.
+        List<Constraint> rows = CompatibilityRows.of(patch, wall, 1 - patch.condition(wall).order());
+        return LocalSystem.interpolating(patch, rows, new int[patch.dimension()], penalty * patch.skewness());
+    }
+
+    /** The fit of total degree 2p, to so many more lines of nodes than p. */
+    static LocalSystem fitting(Patch patch, int extraLines) {
+        return LocalSystem.fitting(patch, CompatibilityRows.of(patch, patch.walls().get(0), 0), patch.halfWidth() + extraLines);
     }
 
     @Override
@@ -28,23 +38,11 @@ final class CompatibilityClosure implements FaceClosure {
 
     @Override
     public GhostRule close(Patch patch) {
-        return system(patch).rule(new FaceAlgebra());
-    }
-
-    LocalSystem system(Patch patch) {
-        int wall = patch.walls().get(0);
-        // The nodes on a Dirichlet wall already hold the condition itself.
-        List<Constraint> rows =
-                CompatibilityRows.of(patch, wall, 1 - patch.condition(wall).order());
-        LocalSystem system = new LocalSystem(patch, rows, new int[patch.dimension()]);
-        system.penaliseHighDegrees(penalty * patch.skewness());
-        return system;
+        return system.apply(patch).rule(new FaceAlgebra());
     }
 
     @Override
     public List<FaceClosure> alternatives() {
-        return fallbacks.stream()
-                .<FaceClosure>map(other -> new CompatibilityClosure(other, List.of()))
-                .toList();
+        return alternatives;
     }
 }

@@ -1,17 +1,17 @@
 package org.lcbc.face;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.api.Context;
-import org.lcbc.api.Parameter;
 import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.closure.FaceClosurePlugin;
 
-/** The default face closure. */
+/**
+ * The default face closure: the LCBC system, which on a skewed grid also keeps its terms of high degree small. Its
+ * alternatives are ever deeper fits of total degree 2p, on the patches that are not mild.
+ */
 public final class DefaultFace implements FaceClosurePlugin {
-    private static final Parameter<Double> PENALTY = Parameter.number(
-                    "penalty", "the weight, per unit of skewness, on terms of high degree; if left out, chosen for stability")
-            .optional()
-            .within(0, 1000);
+    private static final double PENALTY = 0.1;
 
     @Override
     public String name() {
@@ -20,18 +20,18 @@ public final class DefaultFace implements FaceClosurePlugin {
 
     @Override
     public String description() {
-        return "compatibility conditions, by least squares on skewed grids";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(PENALTY);
+        return "compatibility conditions, by least squares on skewed grids; falls back to 'fitted' for stability";
     }
 
     @Override
     public FaceClosure create(Context context) {
-        return context.find(PENALTY)
-                .map(penalty -> new CompatibilityClosure(penalty, List.of()))
-                .orElse(new CompatibilityClosure(0.1, List.of(1.0, 0.01)));
+        List<FaceClosure> alternatives = IntStream.rangeClosed(0, 3)
+                .<FaceClosure>mapToObj(extra -> new CompatibilityClosure(
+                        patch -> patch.isMild()
+                                ? CompatibilityClosure.interpolating(patch, PENALTY)
+                                : CompatibilityClosure.fitting(patch, extra),
+                        List.of()))
+                .toList();
+        return new CompatibilityClosure(patch -> CompatibilityClosure.interpolating(patch, PENALTY), alternatives);
     }
 }

@@ -12,18 +12,18 @@ import org.lcbc.api.closure.LocalSystem;
 /**
  * Dense algebra for the many small systems along a face.
  *
- * <p>A row of the pseudo-inverse is y = M (R^T R)^-1 e, with R triangular. The closure is exact on polynomials as soon
+ * <p>An adjoint is y = M (R^T R)^-1 e, with R triangular. The closure is exact on polynomials as soon
  * as M^T y = e, so y is refined until that holds to rounding. R comes from Cholesky's factorisation of M^T M, which is
  * the fastest way, or from QR where the refinement fails.
  */
 final class FaceAlgebra implements LocalSystem.Solver {
     @Override
-    public double[][] inverseRows(int rows, int columns, double[] matrix, int[] wanted) {
+    public double[][] adjoints(int rows, int columns, double[] matrix, double[][] wanted) {
         DMatrixRMaj m = DMatrixRMaj.wrap(rows, columns, matrix);
         DMatrixRMaj normal = gram(m);
         var cholesky = DecompositionFactory_DDRM.chol(columns, true);
         double[][] inverse = new double[wanted.length][];
-        if (cholesky.decompose(normal) && refine(m, cholesky.getT(null), wanted, inverse, 2e-15)) {
+        if (cholesky.decompose(normal) && refine(m, cholesky.getT(null), wanted, inverse, 1e-14 * CommonOps_DDRM.elementMaxAbs(m))) {
             return inverse;
         }
         QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(rows, columns);
@@ -56,13 +56,13 @@ final class FaceAlgebra implements LocalSystem.Solver {
         }
     }
 
-    private static boolean refine(DMatrixRMaj m, DMatrixRMaj lower, int[] wanted, double[][] inverse, double tolerance) {
+    private static boolean refine(DMatrixRMaj m, DMatrixRMaj lower, double[][] wanted, double[][] inverse, double tolerance) {
         int n = m.numCols;
         DMatrixRMaj residual = new DMatrixRMaj(n, 1);
         for (int k = 0; k < wanted.length; k++) {
             DMatrixRMaj y = new DMatrixRMaj(m.numRows, 1);
-            residual.zero();
-            residual.data[wanted[k]] = 1;
+            DMatrixRMaj e = DMatrixRMaj.wrap(n, 1, wanted[k]);
+            residual.setTo(e);
             double error = 1;
             double before = Double.POSITIVE_INFINITY;
             while (error > 4e-16 && error < 0.1 * before) {
@@ -70,7 +70,7 @@ final class FaceAlgebra implements LocalSystem.Solver {
                 TriangularSolver_DDRM.solveTranL(lower.data, residual.data, n);
                 CommonOps_DDRM.multAdd(m, residual, y);
                 CommonOps_DDRM.multTransA(-1, m, y, residual);
-                residual.data[wanted[k]] += 1;
+                CommonOps_DDRM.addEquals(residual, e);
                 before = error;
                 error = CommonOps_DDRM.elementMaxAbs(residual) / NormOps_DDRM.fastNormF(y);
             }

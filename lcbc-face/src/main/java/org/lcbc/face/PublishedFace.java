@@ -19,6 +19,6 @@ public final class PublishedFace implements FaceClosurePlugin {
 
     @Override
     public FaceClosure create(Context context) {
-        return new CompatibilityClosure(0, List.of());
+        return new CompatibilityClosure(patch -> CompatibilityClosure.interpolating(patch, 0), List.of());
     }
 }

@@ -3,27 +3,23 @@ package org.lcbc.api.closure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.lcbc.api.NumericalException;
-import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Experimental;
-import org.lcbc.api.field.Lagrange;
 
 /**
- * The equations of a patch in the Lagrange basis of its (2p+1)^d nodes, each scaled to unit length: M x = D data - K
- * known, where x holds the polynomial at the nodes whose values are not known. A closure adds the dense algebra.
+ * The equations M x = K nodes + D data for the polynomial of a patch, to be met by least squares. The two factories
+ * choose the polynomial, and a closure adds the dense algebra.
  */
 @Experimental
 public final class LocalSystem {
-    /** Dense algebra on a row-major matrix M of full column rank, which no method may change. */
+    /** Dense algebra on a row-major matrix M of full column rank. No method may change its arguments. */
     public interface Solver {
         /**
-         * The listed rows of the pseudo-inverse of M.
+         * For each vector e, the shortest y with M^T y = e. Then y . b is e . x for the least-squares solution x.
          *
          * @throws NumericalException if M is singular
          */
-        double[][] inverseRows(int rows, int columns, double[] matrix, int[] wanted);
+        double[][] adjoints(int rows, int columns, double[] matrix, double[][] vectors);
 
         /** The least-squares solution of M x = b. */
         double[] solve(int rows, int columns, double[] matrix, double[] b);
@@ -32,74 +28,65 @@ public final class LocalSystem {
         double condition(int rows, int columns, double[] matrix);
     }
 
-    private static final Map<Integer, double[][]> BASES = new ConcurrentHashMap<>();
-
-    private final Patch patch;
-    private final Box nodes;
-    private final List<int[]> known = new ArrayList<>();
+    private final List<int[]> nodes;
     private final List<Datum> data = new ArrayList<>();
 
-    /** For each node, its column in M, or the complement of its column in K. */
-    private final int[] column;
+    /** The value of each target, as weights on x. */
+    private final double[][] targets;
 
-    private final int unknowns;
-    private final List<double[]> equations = new ArrayList<>();
-    private final List<Constraint> constraints;
-    private final double[] scales;
+    private final int columns;
+    private final List<double[]> left = new ArrayList<>();
+    private final List<double[]> right = new ArrayList<>();
 
-    /** The system of some rows, with the nodes known from offset {@code firstKnown[axis]} on along every wall axis. */
-    public LocalSystem(Patch patch, List<Constraint> rows, int[] firstKnown) {
-        this.patch = patch;
-        this.constraints = List.copyOf(rows);
-        nodes = Box.cube(patch.dimension(), -patch.halfWidth(), patch.halfWidth());
-        Box inside = nodes;
-        for (int axis : patch.walls()) {
-            inside = inside.with(axis, firstKnown[axis], patch.halfWidth());
-        }
-        column = new int[nodes.size()];
-        for (int node = 0; node < column.length; node++) {
-            int[] offset = nodes.point(node);
-            column[node] = inside.number(offset) >= 0 ? ~known.size() : node - known.size();
-            if (column[node] < 0) {
-                known.add(offset);
-            }
-        }
-        unknowns = column.length - known.size();
-        scales = new double[rows.size()];
-        for (int row = 0; row < scales.length; row++) {
-            scales[row] = add(rows.get(row).weights(), 1);
-            data.addAll(rows.get(row).data());
-        }
+    /** For each datum, its equation and its weight there. */
+    private final List<Integer> dataRows = new ArrayList<>();
+
+    private final List<Double> dataWeights = new ArrayList<>();
+
+    LocalSystem(List<int[]> nodes, int columns, double[][] targets) {
+        this.nodes = nodes;
+        this.columns = columns;
+        this.targets = targets;
     }
 
     /**
-     * Adds rows of the given length that ask each Taylor coefficient of total degree above 2p to vanish. These terms
+     * The LCBC system: a polynomial of degree 2p in each variable, which matches the nodes from offset
+     * {@code firstKnown[axis]} to p along every walled axis. Each row is scaled to unit length in the Lagrange basis.
+     *
+     * <p>Further rows, of length {@code penalty}, ask each Taylor coefficient of total degree above 2p to vanish. These
      * lie beyond the scheme's accuracy, and on skewed grids they are what makes the system singular or unstable.
      */
-    public void penaliseHighDegrees(double length) {
-        if (length < 1e-12) {
-            return;
+    public static LocalSystem interpolating(Patch patch, List<Constraint> rows, int[] firstKnown, double penalty) {
+        return NodalEquations.of(patch, rows, firstKnown, penalty);
+    }
+
+    /**
+     * A polynomial of total degree 2p, which nearly obeys the rows of order up to 2p, and is fitted to the nodes up to a
+     * depth from p to 2p. Its error is ten to a hundred times larger, but it all but ignores rough modes, which keeps
+     * it stable on far worse grids.
+     */
+    public static LocalSystem fitting(Patch patch, List<Constraint> rows, int depth) {
+        return FittedEquations.of(patch, rows, depth);
+    }
+
+    /** Appends an equation, whose data each have the given weight. */
+    void add(double[] onUnknowns, double[] onNodes, List<Datum> summed, double weight) {
+        for (Datum datum : summed) {
+            data.add(datum);
+            dataRows.add(left.size());
+            dataWeights.add(weight);
         }
-        Box monomials = patch.monomials();
-        for (int m = 0; m < monomials.size(); m++) {
-            if (Arrays.stream(monomials.point(m)).sum() > 2 * patch.halfWidth()) {
-                double[] weights = new double[monomials.size()];
-                weights[m] = 1;
-                add(weights, length);
-            }
-        }
+        left.add(onUnknowns);
+        right.add(onNodes);
     }
 
     /** Solves for the weights of the patch's targets. */
     public GhostRule rule(Solver solver) {
-        int[] wanted = patch.targets().stream()
-                .mapToInt(target -> column[nodes.number(target)])
-                .toArray();
-        double[][] inverse = solver.inverseRows(equations.size(), unknowns, matrix(), wanted);
+        double[][] adjoints = solver.adjoints(left.size(), columns, matrix(), targets);
         return new GhostRule() {
             @Override
             public List<int[]> nodes() {
-                return known;
+                return nodes;
             }
 
             @Override
@@ -109,107 +96,66 @@ public final class LocalSystem {
 
             @Override
             public double[] weights(int target) {
-                return weightsOf(inverse[target]);
+                return weightsOf(adjoints[target]);
             }
 
             @Override
-            public void solve(double[] inputs, double[] targets) {
-                double[] x = solver.solve(equations.size(), unknowns, matrix(), rightSide(inputs));
-                Arrays.setAll(targets, target -> x[wanted[target]]);
+            public void solve(double[] inputs, double[] values) {
+                double[] x = solver.solve(left.size(), columns, matrix(), rightSide(inputs));
+                Arrays.setAll(values, target -> dot(targets[target], x));
             }
 
             @Override
             public double condition() {
-                return solver.condition(equations.size(), unknowns, equilibrated());
+                return solver.condition(left.size(), columns, equilibrated());
             }
         };
     }
 
-    /** Appends a row, turned from Taylor coefficients to nodal values one axis at a time, and returns its scale. */
-    private double add(double[] weights, double length) {
-        int width = 2 * patch.halfWidth() + 1;
-        double[][] basis = BASES.computeIfAbsent(width, LocalSystem::basis);
-        double[] row = weights;
-        for (int stride = 1; stride < row.length; stride *= width) {
-            double[] next = new double[row.length];
-            for (int i = 0; i < row.length; i++) {
-                if (row[i] != 0) {
-                    int power = i / stride % width;
-                    for (int j = 0; j < width; j++) {
-                        next[i + (j - power) * stride] += row[i] * basis[power][j];
-                    }
-                }
-            }
-            row = next;
+    static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
         }
-        double square = 0;
-        for (double weight : row) {
-            square += weight * weight;
-        }
-        double scale = square == 0 ? 0 : length / Math.sqrt(square);
-        for (int i = 0; i < row.length; i++) {
-            row[i] *= scale;
-        }
-        equations.add(row);
-        return scale;
+        return sum;
     }
 
-    private static double[][] basis(int width) {
-        double[][] basis = Lagrange.derivatives(Lagrange.nodes(-(width - 1) / 2.0, 1, width), 0);
-        for (int power = 0; power < width; power++) {
-            for (int j = 0; j < width; j++) {
-                basis[power][j] /= Lagrange.factorial(power);
-            }
+    static double[] times(double factor, double[] row) {
+        double[] scaled = new double[row.length];
+        for (int i = 0; i < row.length; i++) {
+            scaled[i] = factor * row[i];
         }
-        return basis;
+        return scaled;
     }
 
     private double[] matrix() {
-        double[] matrix = new double[equations.size() * unknowns];
-        for (int row = 0; row < equations.size(); row++) {
-            double[] equation = equations.get(row);
-            for (int node = 0; node < column.length; node++) {
-                if (column[node] >= 0) {
-                    matrix[row * unknowns + column[node]] = equation[node];
-                }
-            }
+        double[] matrix = new double[left.size() * columns];
+        for (int row = 0; row < left.size(); row++) {
+            System.arraycopy(left.get(row), 0, matrix, row * columns, columns);
         }
         return matrix;
     }
 
-    private double[] weightsOf(double[] combination) {
-        double[] total = new double[column.length];
-        double[] weights = new double[known.size() + data.size()];
-        int next = known.size();
-        for (int row = 0; row < equations.size(); row++) {
-            double[] equation = equations.get(row);
-            for (int node = 0; node < total.length; node++) {
-                total[node] += combination[row] * equation[node];
-            }
-            for (int n = row < scales.length ? constraints.get(row).data().size() : 0; n > 0; n--) {
-                weights[next++] = combination[row] * scales[row];
+    private double[] weightsOf(double[] adjoint) {
+        double[] weights = new double[nodes.size() + data.size()];
+        for (int row = 0; row < adjoint.length; row++) {
+            double[] onNodes = right.get(row);
+            double factor = adjoint[row];
+            for (int node = 0; node < onNodes.length; node++) {
+                weights[node] += factor * onNodes[node];
             }
         }
-        for (int node = 0; node < total.length; node++) {
-            if (column[node] < 0) {
-                weights[~column[node]] = -total[node];
-            }
+        for (int k = 0; k < data.size(); k++) {
+            weights[nodes.size() + k] = adjoint[dataRows.get(k)] * dataWeights.get(k);
         }
         return weights;
     }
 
     private double[] rightSide(double[] inputs) {
-        double[] b = new double[equations.size()];
-        int next = known.size();
-        for (int row = 0; row < b.length; row++) {
-            for (int n = row < scales.length ? constraints.get(row).data().size() : 0; n > 0; n--) {
-                b[row] += scales[row] * inputs[next++];
-            }
-            for (int node = 0; node < column.length; node++) {
-                if (column[node] < 0) {
-                    b[row] -= equations.get(row)[node] * inputs[~column[node]];
-                }
-            }
+        double[] b = new double[left.size()];
+        Arrays.setAll(b, row -> dot(right.get(row), inputs));
+        for (int k = 0; k < data.size(); k++) {
+            b[dataRows.get(k)] += dataWeights.get(k) * inputs[nodes.size() + k];
         }
         return b;
     }
@@ -218,16 +164,16 @@ public final class LocalSystem {
     private double[] equilibrated() {
         double[] matrix = matrix();
         for (int sweep = 0; sweep < 20; sweep++) {
-            double[] rowMax = new double[equations.size()];
-            double[] columnMax = new double[unknowns];
+            double[] rowMax = new double[left.size()];
+            double[] columnMax = new double[columns];
             for (int i = 0; i < matrix.length; i++) {
-                rowMax[i / unknowns] = Math.max(rowMax[i / unknowns], Math.abs(matrix[i]));
-                columnMax[i % unknowns] = Math.max(columnMax[i % unknowns], Math.abs(matrix[i]));
+                rowMax[i / columns] = Math.max(rowMax[i / columns], Math.abs(matrix[i]));
+                columnMax[i % columns] = Math.max(columnMax[i % columns], Math.abs(matrix[i]));
             }
             for (int i = 0; i < matrix.length; i++) {
                 // A row that is rounding noise on the unknowns speaks of known nodes alone.
-                double largest = rowMax[i / unknowns];
-                matrix[i] = largest < 1e-13 ? 0 : matrix[i] / Math.sqrt(largest * columnMax[i % unknowns]);
+                double largest = rowMax[i / columns];
+                matrix[i] = largest < 1e-13 ? 0 : matrix[i] / Math.sqrt(largest * columnMax[i % columns]);
             }
         }
         return matrix;

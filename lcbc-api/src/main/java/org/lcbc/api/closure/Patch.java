@@ -64,6 +64,24 @@ public final class Patch {
         return Box.cube(dimension(), 0, 2 * halfWidth);
     }
 
+    /** The order of the derivatives of u in a datum. */
+    public int order(Datum datum) {
+        return datum.totalDerivative() + 2 * datum.power() + condition(datum.wall()).order();
+    }
+
+    /** Whether Q is close to a Cartesian Laplacian here, and each B close to Dirichlet's or Neumann's. */
+    public boolean isMild() {
+        double departure = skewness();
+        for (int axis = 0; axis < dimension(); axis++) {
+            departure += Math.abs(operator.value(axis)) / (10 * operator.value(axis, axis));
+            for (int wall : walls.keySet()) {
+                LocalOperator b = condition(wall);
+                departure += b.order() == 0 ? 0 : Math.abs(axis == wall ? b.value() / 10 : b.value(axis));
+            }
+        }
+        return departure < 0.05;
+    }
+
     /** The largest |c_kl| / sqrt(c_kk c_ll): for the Laplacian, the cosine of the grid's angle. */
     public double skewness() {
         double skewness = 0;

@@ -8,12 +8,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.lcbc.api.Face;
 import org.lcbc.api.closure.Constraint;
 import org.lcbc.api.closure.Datum;
 import org.lcbc.api.closure.Patch;
-import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.Moment;
 import org.lcbc.app.mapped.MappedProblem;
@@ -24,14 +22,17 @@ import org.lcbc.app.model.Warnings;
  *
  * <p>Where the rows of two faces depend on each other, their data must too: the two values of u must agree, and at a
  * right angle so must u_xx + u_yy and the source, and so on. A defect counts if it exceeds both the error of the
- * tangential differences, judged by taking them at two spacings, and rounding beside the size of the solution. All is
+ * tangential differences, judged by taking them at lower orders too, and rounding beside the size of the solution. All is
  * in index units, so no physical unit matters. Rows of order 2p and more are not tested: they cost no accuracy.
  */
 public final class CornerAgreement {
-    private static final double ROUNDING = 1e-10;
+    private static final double ROUNDING = 1e-9;
 
-    /** The test at one anchor. Row i reads {@code fine[i]} and {@code coarse[i]} from the table. */
-    private record Test(Region region, int[] anchor, List<SparseRow> fine, List<SparseRow> coarse, List<double[]> combinations) {}
+    /** Each datum is read in three ways: the best, and two rougher ones that do not both agree with it by chance. */
+    private static final int READINGS = 3;
+
+    /** The test at one anchor. It has all readings of the first row, then those of the next, and so on. */
+    private record Test(Region region, int[] anchor, List<SparseRow> readings, List<double[]> combinations) {}
 
     private CornerAgreement() {}
 
@@ -54,7 +55,7 @@ public final class CornerAgreement {
             return broken;
         }
         List<SparseRow> rows = tests.stream()
-                .flatMap(test -> Stream.concat(test.fine.stream(), test.coarse.stream()))
+                .flatMap(test -> test.readings.stream())
                 .toList();
         List<double[]> samples = sample(problem, data, rows);
         int first = 0;
@@ -64,7 +65,7 @@ public final class CornerAgreement {
                         + ", so the solution is not smooth at that corner and full order is not to be expected."
                         + " Values away from it are far more accurate than those near it.");
             }
-            first += 2 * test.fine.size();
+            first += test.readings.size();
         }
         return broken;
     }
@@ -74,54 +75,47 @@ public final class CornerAgreement {
         Expansion expansion = new Expansion(problem, region.signs(), region.walls(), new Warnings());
         expansion.expand(problem.geometry().unit(anchor));
         Patch patch = expansion.patch(region.targets());
-        ToIntFunction<Constraint> order = row -> {
-            Datum datum = row.data().get(0);
-            return datum.totalDerivative() + 2 * datum.power() + patch.condition(datum.wall()).order();
-        };
+        ToIntFunction<Constraint> order = row -> patch.order(row.data().get(0));
         List<Constraint> rows = closures.rows(patch).stream()
                 .filter(row -> row.data().size() == 1 && order.applyAsInt(row) < 2 * p)
                 .sorted(Comparator.comparingInt(order))
                 .toList();
         List<double[]> vectors = new ArrayList<>();
-        List<SparseRow> fine = new ArrayList<>();
-        List<SparseRow> coarse = new ArrayList<>();
+        List<SparseRow> readings = new ArrayList<>();
         List<int[]> monomials = patch.monomials().points();
         for (Constraint row : rows) {
             double[] vector = new double[monomials.size()];
             Arrays.setAll(vector, m -> row.weight(m) == 0 ? 0 : row.weight(m)
                     / Arrays.stream(monomials.get(m)).mapToDouble(Lagrange::factorial).reduce(1, (a, b) -> a * b));
             vectors.add(vector);
-            fine.add(read(row.data().get(0), region, anchor, sites, p, false));
-            coarse.add(read(row.data().get(0), region, anchor, sites, p, true));
+            for (int reading = 0; reading < READINGS; reading++) {
+                readings.add(read(row.data().get(0), region, anchor, sites, p, reading));
+            }
         }
-        return new Test(region, anchor, fine, coarse, Dependencies.of(vectors));
+        return new Test(region, anchor, readings, Dependencies.of(vectors));
     }
 
-    /**
-     * A datum's weights on the table. The coarse form reads whole cells from the corner, and along an edge it drops to
-     * the next lower order.
-     */
-    private static SparseRow read(Datum datum, Region region, int[] anchor, Sites sites, int p, boolean coarse) {
+    /** A datum's weights on the table. Each later reading has one site fewer along each axis. */
+    private static SparseRow read(Datum datum, Region region, int[] anchor, Sites sites, int p, int reading) {
         Face face = region.faces().stream().filter(f -> f.axis() == datum.wall()).findFirst().orElseThrow();
-        Box box = Box.cube(anchor.length, 0, 2 * p).with(face.axis(), 0, 0);
-        int[] entries = new int[box.size()];
-        double[] weights = new double[box.size()];
-        Arrays.fill(entries, sites.start(face, datum.power()));
-        Arrays.fill(weights, 1);
+        int[] entries = {sites.start(face, datum.power())};
+        double[] weights = {1};
         for (int axis = 0; axis < anchor.length; axis++) {
             if (axis == face.axis()) {
                 continue;
             }
             boolean walled = region.isWalled(axis);
-            double[] nodes = Lagrange.nodes(walled ? 0 : -p, walled && !coarse ? 0.5 : 1, 2 * p + (coarse && !walled ? 0 : 1));
-            double[] line = Arrays.copyOf(Lagrange.derivatives(nodes, 0)[datum.derivative(axis)], 2 * p + 1);
-            for (int k = 0; k < entries.length; k++) {
-                int j = box.point(k)[axis];
-                int site = walled && !coarse
-                        ? sites.corner(axis, anchor[axis] > 0) + j
-                        : sites.node(axis, anchor[axis] + (walled ? region.signs().get(axis) * j : j - p));
-                entries[k] += site * sites.stride(face, axis);
-                weights[k] *= line[j];
+            int count = (walled ? Sites.cornerSites(p) : 2 * p + 1) - reading;
+            int first = walled ? 0 : reading / 2 - p;
+            double[][] lines = Lagrange.derivatives(Lagrange.nodes(first, walled ? 0.5 : 1, count), 0);
+            double[] line = datum.derivative(axis) < count ? lines[datum.derivative(axis)] : new double[count];
+            int start = walled ? sites.corner(axis, anchor[axis] > 0) : sites.node(axis, anchor[axis] + first);
+            int before = entries.length;
+            entries = Arrays.copyOf(entries, before * count);
+            weights = Arrays.copyOf(weights, before * count);
+            for (int k = entries.length - 1; k >= 0; k--) {
+                entries[k] = entries[k % before] + (start + k / before) * sites.stride(face, axis);
+                weights[k] = weights[k % before] * line[k / before];
             }
         }
         return new SparseRow(entries, weights);
@@ -145,17 +139,16 @@ public final class CornerAgreement {
     }
 
     private static boolean disagrees(Test test, List<double[]> samples, int first, double size) {
-        int rows = test.fine.size();
         for (double[] combination : test.combinations) {
             double defect = 0;
             double doubt = 0;
             for (double[] values : samples) {
                 double sum = 0;
                 double error = 0;
-                for (int i = 0; i < rows; i++) {
-                    double fine = combination[i] * values[first + i];
-                    sum += fine;
-                    error += Math.abs(fine - combination[i] * values[first + rows + i]) + 1e-7 * Math.abs(fine);
+                for (int row = 0, at = first; row < combination.length; row++, at += READINGS) {
+                    double spread = Math.abs(values[at] - values[at + 1]) + Math.abs(values[at] - values[at + 2]);
+                    sum += combination[row] * values[at];
+                    error += Math.abs(combination[row]) * (spread + 1e-7 * Math.abs(values[at]));
                 }
                 defect = Math.max(defect, Math.abs(sum));
                 doubt = Math.max(doubt, error);

@@ -1,6 +1,8 @@
 package org.lcbc.app.ghost;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.lcbc.api.Face;
 import org.lcbc.api.closure.Datum;
 import org.lcbc.api.discrete.Box;
@@ -8,11 +10,12 @@ import org.lcbc.api.field.Lagrange;
 
 /**
  * The numbering of what a region's patches can read. Nodes are numbered by a box of offsets. The sites of one wall are
- * numbered by a box too, with 2p+1 places along each tangential axis, once for each power of Q.
+ * numbered by a box too, with a place for each site along each tangential axis, once for each power of Q.
  */
 final class Footprint {
     private final Region region;
     private final int p;
+    private final List<Box> sites = new ArrayList<>();
     final Box nodes;
 
     /** Weights of tangential derivatives: on the nodes around a patch, and on the half-spaced sites from a corner. */
@@ -29,11 +32,18 @@ final class Footprint {
         }
         nodes = box;
         centred = Lagrange.derivatives(Lagrange.nodes(-p, 1, 2 * p + 1), 0);
-        oneSided = Lagrange.derivatives(Lagrange.nodes(0, 0.5, 2 * p + 1), 0);
+        oneSided = Lagrange.derivatives(Lagrange.nodes(0, 0.5, Sites.cornerSites(p)), 0);
+        Box all = Box.cube(box.dimension(), 0, 2 * p);
+        for (Face face : region.faces()) {
+            all = all.with(face.axis(), 0, Sites.cornerSites(p) - 1);
+        }
+        for (Face face : region.faces()) {
+            sites.add(all.with(face.axis(), 0, 0));
+        }
     }
 
     Box sites(int wall) {
-        return Box.cube(nodes.dimension(), 0, 2 * p).with(region.faces().get(wall).axis(), 0, 0);
+        return sites.get(wall);
     }
 
     /** The number of data columns of a wall. */
@@ -51,21 +61,21 @@ final class Footprint {
 
     /** The column of a datum among weights on derivatives, which are numbered like those on sites. */
     int column(Datum datum) {
-        Box sites = sites(wallOf(datum));
+        Box box = sites(wallOf(datum));
         int[] derivatives = new int[nodes.dimension()];
         Arrays.setAll(derivatives, datum::derivative);
-        return datum.power() * sites.size() + sites.number(derivatives);
+        return datum.power() * box.size() + box.number(derivatives);
     }
 
     /** Turns a wall's weights on tangential derivatives into weights on its sites, one axis at a time. */
     double[] toSites(int wall, double[] onDerivatives) {
-        int width = 2 * p + 1;
         double[] weights = onDerivatives;
         for (int axis = 0, stride = 1; axis < nodes.dimension(); axis++) {
             if (axis == region.faces().get(wall).axis()) {
                 continue;
             }
             double[][] differences = region.isWalled(axis) ? oneSided : centred;
+            int width = differences.length;
             double[] next = new double[weights.length];
             for (int i = 0; i < weights.length; i++) {
                 int mu = i / stride % width;
@@ -100,9 +110,9 @@ final class Footprint {
     /** The distance in the table from the base to a column. */
     int offset(int wall, int column, Sites table) {
         Face face = region.faces().get(wall);
-        Box sites = sites(wall);
-        int[] site = sites.point(column % sites.size());
-        int offset = table.start(face, column / sites.size()) - table.start(face, 0);
+        Box box = sites(wall);
+        int[] site = box.point(column % box.size());
+        int offset = table.start(face, column / box.size()) - table.start(face, 0);
         for (int axis = 0; axis < site.length; axis++) {
             int step = region.isWalled(axis) ? site[axis] : region.signs().get(axis) * (site[axis] - p);
             offset += step * table.stride(face, axis);

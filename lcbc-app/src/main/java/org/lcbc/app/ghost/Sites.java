@@ -8,8 +8,8 @@ import org.lcbc.app.grid.Lattice;
 /**
  * The points of the walls at which boundary data are known, and their places in one table of R_nu = B Q^nu u.
  *
- * <p>Along a periodic axis the sites are the nodes -p..N+p. Along any other they are 2p+1 points half a cell apart
- * from the low end inward, then the nodes 0..N, then 2p+1 such points from the high end inward. Corners take their
+ * <p>Along a periodic axis the sites are the nodes -p..N+p. Along any other they are 2p+3 points half a cell apart
+ * from the low end inward, then the nodes 0..N, then 2p+3 such points from the high end inward. Corners take their
  * tangential derivatives from the half-spaced points, which is far more accurate than one-sided differences on the
  * nodes, and still reads nothing outside the domain.
  */
@@ -36,8 +36,8 @@ public final class Sites {
                     .mapToDouble(i -> (double) Math.floorMod(i, n) / n)
                     .toArray();
         }
-        double[] ticks = new double[n + 4 * p + 3];
-        for (int j = 0; j <= 2 * p; j++) {
+        double[] ticks = new double[n + 1 + 2 * cornerSites(p)];
+        for (int j = 0; j < cornerSites(p); j++) {
             ticks[corner(axis, false) + j] = 0.5 * j / n;
             ticks[corner(axis, true) + j] = (n - 0.5 * j) / n;
         }
@@ -45,6 +45,11 @@ public final class Sites {
             ticks[node(axis, i)] = (double) i / n;
         }
         return ticks;
+    }
+
+    /** Two more than the polynomial needs, or the error of its highest derivatives would exceed the scheme's. */
+    static int cornerSites(int p) {
+        return 2 * p + 3;
     }
 
     /** The length of the table. */
@@ -72,7 +77,7 @@ public final class Sites {
 
     /** The position of a node among the sites along an axis. */
     int node(int axis, int i) {
-        return i + (grid.isPeriodic(axis) ? grid.halo() : 2 * grid.halo() + 1);
+        return i + (grid.isPeriodic(axis) ? grid.halo() : cornerSites(grid.halo()));
     }
 
     /** The position of the first half-spaced site at one end of an axis. */

@@ -112,9 +112,11 @@ public final class StabilityGuard {
         faces.add(0, model.method().face().value());
         List<CornerClosure> corners = new ArrayList<>(model.method().corner().value().alternatives());
         corners.add(0, model.method().corner().value());
-        List<Closures> closures = new ArrayList<>(List.of(first.closures()));
-        for (int k = 1; k < Math.max(faces.size(), corners.size()); k++) {
-            closures.add(new Closures(faces.get(k % faces.size()), corners.get(k % corners.size()), model.method().direct()));
+        List<Closures> closures = new ArrayList<>();
+        for (FaceClosure face : faces) {
+            for (CornerClosure corner : corners) {
+                closures.add(closures.isEmpty() ? first.closures() : new Closures(face, corner, model.method().direct()));
+            }
         }
         List<Candidate> candidates = new ArrayList<>();
         boolean damp = model.kind() == EquationKind.WAVE && model.method().dissipation().isEmpty();
@@ -127,7 +129,7 @@ public final class StabilityGuard {
                 for (Closures closure : closures) {
                     List<String> changes = new ArrayList<>();
                     if (closure != first.closures()) {
-                        changes.add("a safer closure");
+                        changes.add("a safer closure, of the same order but less accurate,");
                     }
                     if (strength != first.dissipation()) {
                         changes.add("dissipation of strength " + Figures.brief(strength));
