@@ -72,8 +72,8 @@ final class OutgoingWave {
     /** A part of S alone. The terms n and -n add up to 2 c_n H_n cos(n theta). */
     private double value(int part, double x, double y) {
         double rho = Math.sqrt(x * x + y * y);
-        double[] j = new double[re.length];
-        double[] neumann = new double[re.length];
+        double[] j = new double[2];
+        double[] neumann = new double[2];
         Bessel.hankel(k * rho, j, neumann);
         double turnRe = x / rho;
         double turnIm = y / rho;
@@ -81,13 +81,23 @@ final class OutgoingWave {
         double sin = 0;
         double sum = 0;
         for (int n = 0; n < re.length; n++) {
-            double term = part == 0 ? re[n] * j[n] - im[n] * neumann[n] : re[n] * neumann[n] + im[n] * j[n];
+            double term = part == 0 ? re[n] * j[0] - im[n] * neumann[0] : re[n] * neumann[0] + im[n] * j[0];
             sum += (n == 0 ? term : 2 * term) * cos;
+            double factor = 2 * (n + 1) / (k * rho);
+            raise(j, factor);
+            raise(neumann, factor);
             double next = cos * turnRe - sin * turnIm;
             sin = sin * turnRe + cos * turnIm;
             cos = next;
         }
         return sum;
+    }
+
+    /** Moves a pair of Bessel functions of neighbouring orders up by one order. */
+    private static void raise(double[] pair, double factor) {
+        double next = factor * pair[1] - pair[0];
+        pair[0] = pair[1];
+        pair[1] = next;
     }
 
     /** The derivative of the sums along an axis, over a divisor. It lacks the two outermost shifts. */
