@@ -1,46 +1,55 @@
 package org.lcbc.app.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InaccessibleObjectException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.lcbc.api.InputException;
-import org.lcbc.api.NumericalException;
-import org.lcbc.app.input.Interpreter;
-import org.lcbc.app.input.Settings;
-import org.lcbc.app.output.Json;
-import org.lcbc.app.output.Summary;
-import org.lcbc.app.plugins.Registry;
-import org.lcbc.app.run.Simulation;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.Locale;
 
-/** The entry point. */
-@Command(name = "lcbc", mixinStandardHelpOptions = true, version = "lcbc 0.1.0")
+/**
+ * The process: streams, signals and the exit code. The launcher sets the properties {@code lcbc.stderr} (a descriptor
+ * that bypasses its filter), {@code lcbc.terminal} and {@code lcbc.plugins} (a folder that is always loaded).
+ */
 public final class Main {
-    @Command(name = "run")
-    int run(@Parameters Path file, @Option(names = "--set") @Nullable List<String> sets, @Option(names = "--json") boolean json,
-            @Option(names = "--no-output") boolean none, @Option(names = "--threads", defaultValue = "2") int threads) {
+    private Main() {}
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        System.setErr(new PrintStream(new FileOutputStream(standardError()), true, StandardCharsets.UTF_8));
+        // Whatever a plugin prints must not end up inside the JSON.
+        System.setOut(System.err);
+        Signals signals = new Signals();
+        Console console = new Console(
+                new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, false, StandardCharsets.UTF_8),
+                Boolean.getBoolean("lcbc.terminal"));
+        int code;
         try {
-            long start = System.nanoTime();
-            Settings settings = Settings.read(file);
-            for (String set : sets == null ? List.<String>of() : sets) {
-                settings = settings.withOverride(set);
-            }
-            Simulation simulation = Simulation.of(Interpreter.interpret(settings, Registry.discover()), threads, List.of());
-            long ready = System.nanoTime();
-            Summary summary = Summary.of(simulation.solve(), 1e-9 * (ready - start), 1e-9 * (System.nanoTime() - ready));
-            simulation.warnings().forEach(warning -> System.err.println("warning: " + warning));
-            System.out.println(Json.text(summary.json(simulation.warnings())));
-            return 0;
-        } catch (InputException | NumericalException e) {
-            System.err.println("error: " + e.getMessage());
-            return e instanceof InputException ? 2 : 3;
+            code = new RootCommand(console, Path.of(""), signals).execute(args);
+        } finally {
+            signals.release();
+        }
+        // After a signal the JVM is already on its way out, with the code that shells expect.
+        if (!signals.isRequested()) {
+            System.exit(code);
         }
     }
 
-    public static void main(String[] args) {
-        System.exit(new CommandLine(new Main()).execute(args));
+    private static FileDescriptor standardError() {
+        Integer number = Integer.getInteger("lcbc.stderr");
+        if (number == null) {
+            return FileDescriptor.err;
+        }
+        try {
+            Constructor<FileDescriptor> constructor = FileDescriptor.class.getDeclaredConstructor(int.class);
+            constructor.setAccessible(true);
+            return constructor.newInstance(number);
+        } catch (ReflectiveOperationException | InaccessibleObjectException otherJdk) {
+            return FileDescriptor.err;
+        }
     }
 }

@@ -1,0 +1,93 @@
+package org.lcbc.app.cli;
+
+import java.util.Map;
+import org.lcbc.api.EquationKind;
+import org.lcbc.app.model.Figures;
+import org.lcbc.app.model.Model;
+import org.lcbc.app.output.Digits;
+import org.lcbc.app.output.Json;
+import org.lcbc.app.output.Summary;
+import org.lcbc.app.run.Diagnosis;
+import org.lcbc.app.run.Simulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        description = "Validate a problem without solving; report grid, step and memory.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n",
+        footer = "  lcbc check wave.toml --set domain.cells=1000")
+final class CheckCommand implements Subcommand {
+    @Mixin
+    ProblemOptions problem = new ProblemOptions();
+
+    @Override
+    public int execute(RootCommand root) {
+        Model model = problem.model(root, problem.settings(root));
+        Simulation simulation = problem.simulation(model, root.console);
+        Diagnosis diagnosis = Diagnosis.of(simulation);
+        simulation.warnings().forEach(root.console::warn);
+        if (problem.common.json) {
+            root.console.print(Json.text(json(simulation, diagnosis)));
+        } else {
+            root.console.print(problem.title(model));
+            root.console.print(facts(simulation, diagnosis));
+        }
+        return 0;
+    }
+
+    private static Map<String, Object> json(Simulation simulation, Diagnosis diagnosis) {
+        Model model = simulation.model();
+        Map<String, Object> json =
+                Json.object("kind", model.kind(), "order", model.method().order(), "cells", model.cells());
+        json.put("points", simulation.geometry().grid().points());
+        json.put("skewness", diagnosis.skewness());
+        json.put("cell_ratio", diagnosis.cellRatio());
+        json.put("face_condition", diagnosis.conditioning().faces());
+        json.put("corner_condition", diagnosis.conditioning().corners());
+        json.put("steps", simulation.steps());
+        json.put("dt", simulation.dt());
+        json.put("step_limit", diagnosis.stepLimit());
+        json.put("dissipation", diagnosis.dissipation());
+        json.put("memory", Math.round(simulation.memory()));
+        json.put("warnings", simulation.warnings());
+        return json;
+    }
+
+    private static Map<String, String> facts(Simulation simulation, Diagnosis diagnosis) {
+        Map<String, String> facts = Summary.setting(simulation);
+        if (simulation.steps() > 0) {
+            double limit = diagnosis.stepLimit();
+            facts.put("Step limit", Double.isFinite(limit) ? Figures.brief(limit) : "none; the integrator is implicit");
+        }
+        if (simulation.model().kind() == EquationKind.WAVE) {
+            facts.put("Dissipation", diagnosis.dissipation() > 0 ? Figures.brief(diagnosis.dissipation()) : "off");
+        }
+        if (simulation.geometry().dimension() > 1) {
+            double angle = Math.toDegrees(Math.acos(Math.min(1, diagnosis.skewness())));
+            facts.put(
+                    "Skewness",
+                    Digits.fixed(diagnosis.skewness()) + ", as of an angle of " + Digits.of(angle, 3) + " degrees");
+            facts.put("Cell ratio", Digits.of(diagnosis.cellRatio(), 3));
+        }
+        condition(facts, "Face systems", diagnosis.conditioning().faces());
+        condition(facts, "Corner systems", diagnosis.conditioning().corners());
+        facts.put(
+                "Memory",
+                "about " + Figures.bytes(simulation.memory()) + ", of "
+                        + Figures.bytes(Runtime.getRuntime().maxMemory()));
+        facts.put(
+                "Warnings",
+                simulation.warnings().isEmpty()
+                        ? "none"
+                        : Integer.toString(simulation.warnings().size()));
+        return facts;
+    }
+
+    private static void condition(Map<String, String> facts, String name, double number) {
+        if (!Double.isNaN(number)) {
+            facts.put(name, "condition number up to " + Figures.brief(number));
+        }
+    }
+}

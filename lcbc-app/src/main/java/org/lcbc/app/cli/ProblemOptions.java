@@ -1,0 +1,60 @@
+package org.lcbc.app.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.lcbc.app.input.Interpreter;
+import org.lcbc.app.input.Settings;
+import org.lcbc.app.model.Model;
+import org.lcbc.app.run.Simulation;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of every command that reads a problem file. */
+final class ProblemOptions {
+    @Parameters(paramLabel = "FILE", description = "The problem file.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Replace a value of the file, as in domain.cells=80. Repeatable.")
+    List<String> overrides = new ArrayList<>();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Use N threads (default: all processors). It changes no result.")
+    int threads = Math.min(1024, Runtime.getRuntime().availableProcessors());
+
+    @Option(names = "--no-output", description = "Write no files.")
+    boolean noOutput;
+
+    @Mixin
+    CommonOptions common = new CommonOptions();
+
+    Settings settings(RootCommand root) {
+        Settings settings = Settings.read(root.resolve(file));
+        for (String override : overrides) {
+            settings = settings.withOverride(override);
+        }
+        return settings;
+    }
+
+    Model model(RootCommand root, Settings settings) {
+        return Interpreter.interpret(settings, root.plugins(common.plugins));
+    }
+
+    /** Sets up a model, and prints its warnings. */
+    Simulation simulation(Model model, Console console) {
+        console.status("setting up");
+        Simulation simulation = Simulation.of(model, threads, List.of());
+        simulation.warnings().forEach(console::warn);
+        return simulation;
+    }
+
+    String title(Model model) {
+        return model.title().isBlank() ? String.valueOf(file.getFileName()) : model.title();
+    }
+}

@@ -1,0 +1,27 @@
+package org.lcbc.app.cli;
+
+import org.lcbc.app.output.OutputException;
+import org.lcbc.app.output.Summary;
+import org.lcbc.app.run.Run;
+import org.lcbc.app.run.Simulation;
+
+/** Follows one run from its start to its end. By default it keeps nothing. */
+interface Recorder {
+    Recorder NONE = new Recorder() {};
+
+    default Run start(Simulation simulation) {
+        return simulation.start(frame -> {});
+    }
+
+    /** Follows a step, and returns whether the run should go on. */
+    default boolean stepped(Run run) {
+        return true;
+    }
+
+    /**
+     * Takes the outcome of a run that reached its end.
+     *
+     * @throws OutputException if any result, now or earlier, could not be written
+     */
+    default void finish(String title, Summary summary) {}
+}

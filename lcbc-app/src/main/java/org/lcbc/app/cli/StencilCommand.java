@@ -1,0 +1,63 @@
+package org.lcbc.app.cli;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.InputException;
+import org.lcbc.app.model.Model;
+import org.lcbc.app.output.AtomicFile;
+import org.lcbc.app.output.OutputException;
+import org.lcbc.app.output.StencilExport;
+import org.lcbc.app.run.Simulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Export the ghost weights as JSON, for use in other codes.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n",
+        footer = "  lcbc stencil poisson.toml --set method.order=6 --out weights.json")
+final class StencilCommand implements Subcommand {
+    @Mixin
+    ProblemOptions problem = new ProblemOptions();
+
+    @Option(names = "--out", paramLabel = "FILE", description = "The file to write (default: standard output).")
+    @Nullable
+    Path out;
+
+    @Option(names = "--force", description = "Replace the file if it exists.")
+    boolean force;
+
+    @Override
+    public int execute(RootCommand root) {
+        Path file = out == null || problem.noOutput ? null : root.resolve(out);
+        if (file != null && Files.exists(file) && !(force && Files.isRegularFile(file))) {
+            throw new InputException(
+                    file + ": This exists already. Pick another --out, or replace a plain file with --force.");
+        }
+        Model model = problem.model(root, problem.settings(root));
+        Simulation simulation = Simulation.withoutStepping(model, problem.threads, List.of());
+        if (file == null) {
+            try {
+                StencilExport.write(simulation, root.console.out());
+            } catch (IOException e) {
+                throw new OutputException(Path.of("standard output"), e);
+            }
+        } else {
+            AtomicFile.write(
+                    file,
+                    stream -> StencilExport.write(
+                            simulation, new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8))));
+            root.console.message("Wrote " + file);
+        }
+        simulation.warnings().forEach(root.console::warn);
+        return 0;
+    }
+}

@@ -1,0 +1,30 @@
+package org.lcbc.app.cli;
+
+import java.util.Optional;
+import org.lcbc.app.run.Frame;
+import org.lcbc.app.run.Run;
+import org.lcbc.app.run.Simulation;
+
+/** Takes a simulation to its end, in sight of the user. */
+final class Stepping {
+    private Stepping() {}
+
+    /** The final solution, or nothing if the recorder stopped the run. The label goes before the status. */
+    static Optional<Frame> solve(Simulation simulation, Recorder recorder, Console console, String label) {
+        console.status(label + "solving");
+        try {
+            Run run = recorder.start(simulation);
+            ProgressBar progress = new ProgressBar(console, label, run.step(), simulation.steps());
+            while (!run.isDone()) {
+                run.advance();
+                if (!recorder.stepped(run)) {
+                    return Optional.empty();
+                }
+                progress.reached(run.step());
+            }
+            return Optional.of(run.frame());
+        } finally {
+            simulation.warnings().forEach(console::warn);
+        }
+    }
+}

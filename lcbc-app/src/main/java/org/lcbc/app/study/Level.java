@@ -1,0 +1,15 @@
+package org.lcbc.app.study;
+
+import org.lcbc.api.Grid;
+
+/**
+ * One grid of a study at one order. A figure that cannot be given is NaN.
+ *
+ * @param errors true ones, or Richardson's estimates
+ * @param rates of convergence from the coarser grids to this one
+ * @param difference the largest difference from the coarser solution on their shared nodes, for Richardson's estimate
+ */
+public record Level(Cost cost, Regions errors, Regions rates, double difference) {
+    /** What was solved, and how long it took. */
+    public record Cost(int order, Grid grid, long steps, double dt, double seconds) {}
+}

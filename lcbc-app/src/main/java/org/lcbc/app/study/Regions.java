@@ -1,0 +1,40 @@
+package org.lcbc.app.study;
+
+import java.util.stream.IntStream;
+import org.lcbc.api.Grid;
+import org.lcbc.app.run.Frame;
+
+/** One figure for the whole grid, and one each for the nodes near no wall, near one, and near several. */
+public record Regions(double all, double interior, double faces, double corners) {
+    static final Regions UNKNOWN = new Regions(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
+    /** The largest sizes in a grid array. A region that the grid lacks has none. */
+    static Regions largest(Grid grid, double[] array) {
+        Frame.Errors sizes = Frame.largest(grid, array);
+        long walled = IntStream.range(0, grid.dimension())
+                .filter(axis -> !grid.isPeriodic(axis))
+                .count();
+        return new Regions(
+                sizes.max(),
+                sizes.interior(),
+                walled > 0 ? sizes.faces() : Double.NaN,
+                walled > 1 ? sizes.corners() : Double.NaN);
+    }
+
+    /** The rates at which these sizes fall to those of a grid twice as fine. */
+    Regions ratesTo(Regions finer) {
+        return new Regions(
+                rate(all, finer.all),
+                rate(interior, finer.interior),
+                rate(faces, finer.faces),
+                rate(corners, finer.corners));
+    }
+
+    Regions times(double factor) {
+        return new Regions(all * factor, interior * factor, faces * factor, corners * factor);
+    }
+
+    private static double rate(double coarse, double fine) {
+        return coarse > 0 && fine > 0 ? Math.log(coarse / fine) / Math.log(2) : Double.NaN;
+    }
+}

@@ -1,0 +1,2 @@
+/** Convergence studies: the same problem on finer and finer grids. */
+package org.lcbc.app.study;
