@@ -26,7 +26,7 @@ import org.lcbc.app.space.Scheme;
  */
 final class NoiseTrial {
     /** Growth by less than this is beating between modes, or too slow to matter in the run. */
-    private static final double TOLERATED = 20;
+    private static final double TOLERATED = 10;
 
     /** Noise that has fallen this far holds no growing mode. */
     private static final double EXTINCT = 1e-5;
@@ -42,6 +42,10 @@ final class NoiseTrial {
     private final double[] sponge;
     private final double[] difference;
     private final boolean implicit;
+
+    /** Advection can carry heat into a boundary layer and so roughen it for a while, but never past this share. */
+    private final double floor;
+
     private int peak;
 
     NoiseTrial(MappedProblem trial, Ingredients real, Scheme scheme, Integrator integrator, double dt) {
@@ -56,6 +60,7 @@ final class NoiseTrial {
                 new BoundaryData(trial, ignored),
                 derivative -> derivative == 0 ? noise() : new double[grid.size()],
                 ignored);
+        floor = trial.timeDerivatives() == 1 ? 0.3 : 0;
         sponge = sponge(trial);
         difference = Lagrange.centred(2 * Math.min(2, grid.halo()), Math.min(2, grid.halo()));
         implicit = Double.isInfinite(integrator.stepLimit(real.spectrum()));
@@ -98,7 +103,7 @@ final class NoiseTrial {
         double first = roughness();
         double lowest = first;
         double latest = 0;
-        long block = Math.max(4, least / 4);
+        long block = Math.max(4, Math.min(least / 4, 8L * grid.cells(0) + 200));
         long risenAt = 0;
         for (long step = 1; step <= most; step++) {
             try {
@@ -115,7 +120,7 @@ final class NoiseTrial {
             if (implicit || step % 5 == 0 || step % block == 0) {
                 double now = roughness();
                 latest = Math.max(latest, now);
-                if (!(now <= Math.max(TOLERATED * lowest, 0.3 * first))) {
+                if (!(now <= Math.max(TOLERATED * lowest, floor * first))) {
                     int[] node = new int[grid.dimension()];
                     Arrays.setAll(node, axis -> grid.node(peak, axis));
                     return Optional.of(new Growth(node, now / lowest, step));

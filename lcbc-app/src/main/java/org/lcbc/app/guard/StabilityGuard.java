@@ -41,6 +41,9 @@ public final class StabilityGuard {
     /** Even a short run is tried for this many explicit steps, so that a fast instability is seen for what it is. */
     private static final int SHORTEST_HORIZON = 600;
 
+    /** So many point updates take a fraction of a second, and are spent on waves whatever share of the run they are. */
+    private static final long CHEAP = 10_000_000;
+
     private final Ingredients parts;
     private final Model model;
     private final Model.Time time;
@@ -161,9 +164,12 @@ public final class StabilityGuard {
                         .allMatch(trial -> trial(trial, candidate).run(least, most).isEmpty())) {
             return Optional.empty();
         }
-        // Without dissipation the noise never clears, and a mode shows only once it has outgrown it.
-        boolean undamped = model.kind() == EquationKind.WAVE && candidate.scheme.dissipation() < 1;
-        return trial(tame, candidate).run(Math.max(least, steps / (undamped ? 2 : 8)), most);
+        long share = steps / 8;
+        if (model.kind() == EquationKind.WAVE) {
+            // A slow mode shows only once it has outgrown the rest of the noise, which only dissipation clears.
+            share = Math.max(steps / (candidate.scheme.dissipation() < 1 ? 2 : 6), Math.min(steps, CHEAP / tame.grid().points()));
+        }
+        return trial(tame, candidate).run(Math.max(least, share), most);
     }
 
     private NoiseTrial trial(MappedProblem problem, Candidate candidate) {

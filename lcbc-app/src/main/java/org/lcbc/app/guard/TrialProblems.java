@@ -50,7 +50,7 @@ final class TrialProblems {
         }
         Map<Face, Wall> walls = new LinkedHashMap<>();
         problem.walls().forEach((face, wall) -> walls.put(
-                face, new Wall(face, wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO), wall.slopes(), Field.ZERO)));
+                face, new Wall(face, wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO), wall.slopes(), Field.ZERO, 0)));
         Operator terms = MappedProblem.of(problem.model(), problem.geometry(), operator).terms();
         return new MappedProblem(problem.model(), problem.geometry(), terms, problem.drift(), walls);
     }
@@ -136,7 +136,7 @@ final class TrialProblems {
         }
         Map<Face, Wall> frozen = new LinkedHashMap<>();
         for (Wall wall : walls) {
-            frozen.put(wall.face(), new Wall(wall.face(), at.apply(wall.value()), wall.slopes().stream().map(at).toList(), Field.ZERO));
+            frozen.put(wall.face(), new Wall(wall.face(), at.apply(wall.value()), wall.slopes().stream().map(at).toList(), Field.ZERO, 0));
         }
         List<Integer> cells = Collections.nCopies(d, d == 3 ? 12 : 20);
         Geometry geometry = Geometry.of(mapping, cells, order, 1, tame.geometry().workers());

@@ -89,6 +89,17 @@ public final class GridChecks {
                         + Figures.point(Arrays.copyOf(unit, geometry.dimension())) + ". " + remedy);
     }
 
+    /** Warns of each Robin wall that is treated as a Dirichlet wall, unless that changes u only by rounding. */
+    public static void stiffWalls(MappedProblem problem, Warnings warnings) {
+        for (Wall wall : problem.walls().values()) {
+            double change = wall.neglected() / problem.grid().cells(wall.face().axis());
+            if (change > 1e-11) {
+                warnings.add("On the " + wall.face() + " face the derivative is so small beside u that it is left out. That"
+                        + " changes the solution by about " + Figures.brief(change) + " of its range.");
+            }
+        }
+    }
+
     /** The two ends of a periodic axis must carry the same cells and the same equation. */
     public static void seams(MappedProblem problem, Warnings warnings) {
         Geometry geometry = problem.geometry();

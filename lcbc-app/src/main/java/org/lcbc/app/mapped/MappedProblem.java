@@ -29,6 +29,9 @@ import org.lcbc.app.model.Model;
  * @param drift b A^-1 b for the physical first-order coefficients b and second-order coefficients A
  */
 public record MappedProblem(Model model, Geometry geometry, Operator terms, Field drift, Map<Face, Wall> walls) {
+    /** Where the derivative weighs less than this beside u, corners lose more to rounding than leaving it out does. */
+    private static final double STIFF = 5e-5;
+
     /** Maps an operator, whose second-order part is positive, and the model's conditions. */
     public static MappedProblem of(Model model, Geometry geometry, Operator operator) {
         Grid grid = geometry.grid();
@@ -87,8 +90,11 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
         }
         Lattice lattice = geometry.nodes().on(face);
         Extent derivatives = geometry.survey(size, lattice);
-        boolean dirichlet = derivatives.flaw < 0 && derivatives.max == 0;
         Field value = chart.pull(condition.value());
+        Extent ratio = geometry.survey(size.dividedBy(value.abs()), lattice);
+        Field outward = slopes.get(face.axis()).times(face.isHigh() ? 1 : -1);
+        boolean stiff = ratio.flaw < 0 && ratio.max < STIFF && geometry.survey(outward.times(value), lattice).min >= 0;
+        boolean dirichlet = stiff || (derivatives.flaw < 0 && derivatives.max == 0);
         Field lead = dirichlet ? value : slopes.get(face.axis()).times(face.isHigh() ? -1 : 1);
         List<Extent> extents = geometry.sampler(List.of(value.plus(size), dirichlet ? lead : lead.dividedBy(size), lead))
                 .survey(lattice, 0);
@@ -117,7 +123,7 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
         }
         Field data = chart.pull(condition.data()
                 .orElseThrow(() -> model.refuse(key, "the condition has no data. Give it a value.")));
-        return new Wall(face, dirichlet ? Field.ONE : value.dividedBy(lead), slopes, data.dividedBy(lead));
+        return new Wall(face, dirichlet ? Field.ONE : value.dividedBy(lead), slopes, data.dividedBy(lead), stiff ? ratio.max : 0);
     }
 
     public Grid grid() {

@@ -10,8 +10,9 @@ import org.lcbc.api.field.Field;
  *
  * @param value the coefficient of u
  * @param slopes the coefficient of the index derivative along each axis; all zero on a Dirichlet wall
+ * @param neglected the largest coefficient of a derivative that was too small to keep, or 0
  */
-public record Wall(Face face, Field value, List<Field> slopes, Field data) {
+public record Wall(Face face, Field value, List<Field> slopes, Field data, double neglected) {
     public boolean isDirichlet() {
         return slopes.get(face.axis()).isZero();
     }

@@ -76,6 +76,7 @@ public final class Simulation {
         Warnings warnings = new Warnings();
         Ingredients parts = Ingredients.of(problem, warnings);
         GridChecks.seams(problem, warnings);
+        GridChecks.stiffWalls(problem, warnings);
         double size = InitialData.size(problem);
         Model.Method method = model.method();
         Closures closures = new Closures(method.face().value(), method.corner().value(), method.direct());

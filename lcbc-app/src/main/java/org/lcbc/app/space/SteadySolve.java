@@ -2,19 +2,26 @@ package org.lcbc.app.space;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.closure.CornerClosure;
+import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.Moment;
+import org.lcbc.app.ghost.Closures;
 import org.lcbc.app.mapped.Coefficients;
 import org.lcbc.app.mapped.MappedProblem;
 import org.lcbc.app.mapped.Wall;
 import org.lcbc.app.model.Figures;
+import org.lcbc.app.model.Model;
 
 /**
  * Solves Q u + f = 0, and makes sure that the answer means something.
@@ -28,44 +35,71 @@ public final class SteadySolve {
     private final ShiftedSystem matrix;
     private final Grid grid;
     private final Box unknowns;
+    private final double[] u;
+    private final double[] b;
+    private LinearSolver.@Nullable Prepared solver;
 
     private SteadySolve(Discretization system) {
         this.system = system;
         matrix = new ShiftedSystem(system, 0);
         grid = system.grid();
         unknowns = system.kernel().operator().unknowns();
+        u = new double[grid.size()];
+        b = new double[grid.size()];
     }
 
     /** The solution, ghosts included. */
     public static double[] solve(Discretization system) {
-        return new SteadySolve(system).solve();
+        SteadySolve first = new SteadySolve(system);
+        try {
+            first.eliminate();
+        } catch (NumericalException failure) {
+            return retry(system, failure).finish();
+        }
+        return first.finish();
     }
 
-    private double[] solve() {
-        double[] u = new double[grid.size()];
-        double[] b = new double[grid.size()];
+    /** On a very skewed grid a closure can differ so much from the preconditioner that the iteration stalls. */
+    private static SteadySolve retry(Discretization system, NumericalException failure) {
+        Model.Method method = system.parts().problem().model().method();
+        List<FaceClosure> faces = method.face().value().alternatives();
+        List<CornerClosure> corners = method.corner().value().alternatives();
+        if (faces.isEmpty() || corners.isEmpty() || system.parts().coefficients().isPlain()) {
+            throw failure;
+        }
+        Closures safer = new Closures(faces.get(faces.size() / 2), corners.get(corners.size() / 2), method.direct());
+        SteadySolve second = new SteadySolve(new Discretization(system.parts(), new Scheme(safer, system.scheme().broken(), 0)));
+        second.eliminate();
+        system.warn("The linear solve failed with the standard closure, so a safer one, of the same order but less accurate, is used.");
+        return second;
+    }
+
+    private void eliminate() {
         matrix.rightSide(new Sum(), Moment.at(0), u, b);
-        LinearSolver.Prepared solver = matrix.prepare();
+        solver = matrix.prepare();
         solver.solve(u, b);
+    }
+
+    private double[] finish() {
         system.fillGhosts(u, Moment.at(0));
         if (matrix.isSingular()) {
-            checkBalance(u, b);
+            checkBalance();
             double mean = system.parts().problem().geometry().mean(u);
             Arrays.setAll(u, i -> u[i] - mean);
             system.warn("Only fluxes are given, so u is fixed up to a constant. This is the solution of zero mean.");
         } else if (isDelicate()) {
             double[] error = new double[u.length];
-            solver.solve(error, truncation(u));
+            Objects.requireNonNull(solver).solve(error, truncation());
             checkError(summarise(error).getMax() / summarise(u).getMax());
         }
         return u;
     }
 
-    private void checkBalance(double[] u, double[] b) {
+    private void checkBalance() {
         double scale = summarise(b).getAverage();
         system.apply(u, Moment.at(0), b);
         double imbalance = summarise(b).getAverage();
-        if (!(imbalance <= 10 * summarise(truncation(u)).getAverage() + 1e-9 * scale)) {
+        if (!(imbalance <= 10 * summarise(truncation()).getAverage() + 1e-9 * scale)) {
             throw new NumericalException("There is no steady solution: only fluxes are given, and they do not balance the"
                     + " source. A uniform source of size " + Figures.brief(imbalance) + " is left over. Change the source"
                     + " or a flux, fix u on one face, or solve the time-dependent problem.");
@@ -103,7 +137,7 @@ public final class SteadySolve {
     }
 
     /** The sum over the axes of c_kk 2 (p!)^2 / (2p+2)! times the difference of order 2p+2, away from the walls. */
-    private double[] truncation(double[] u) {
+    private double[] truncation() {
         int p = grid.halo();
         double constant = 2 * Math.pow(Lagrange.factorial(p), 2) / Lagrange.factorial(2 * p + 2);
         double[] weights = Lagrange.centred(2 * p + 2, p + 1);
