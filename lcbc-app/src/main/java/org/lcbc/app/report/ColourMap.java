@@ -6,50 +6,43 @@ final class ColourMap {
 
     /** From dark violet through teal to light yellow. Each row holds lightness, chroma and hue in degrees. */
     static final ColourMap SEQUENTIAL = new ColourMap(new double[][] {
-        {0.29, 0.125, 310}, {0.4475, 0.11, 262}, {0.605, 0.10, 195}, {0.7625, 0.165, 146}, {0.92, 0.175, 103}
+        {0.28, 0.12, 312},
+        {0.36, 0.12, 290},
+        {0.44, 0.10, 264},
+        {0.52, 0.083, 230},
+        {0.60, 0.092, 194},
+        {0.68, 0.13, 166},
+        {0.76, 0.165, 145},
+        {0.84, 0.18, 124},
+        {0.92, 0.175, 103}
     });
 
     /** From dark blue through near white to dark red, with the same lightness at the same distance from the middle. */
     static final ColourMap DIVERGING = new ColourMap(
-            new double[][] {
-                {0.40, 0.14, 260},
-                {0.685, 0.11, 245},
-                {0.97, 0, 235},
-                {0.97, 0, 50},
-                {0.685, 0.14, 38},
-                {0.40, 0.15, 24}
-            },
-            0,
-            0.25,
-            0.5,
-            0.5,
-            0.75,
-            1);
+            new double[][] {{0.40, 0.14, 260}, {0.685, 0.11, 245}, {0.97, 0, 0}, {0.685, 0.14, 38}, {0.40, 0.15, 24}});
 
     private final int[] colours = new int[LEVELS];
 
+    /** The anchors are evenly spaced, and joined by straight lines in Oklab. */
     private ColourMap(double[][] anchors) {
-        this(anchors, 0, 0.25, 0.5, 0.75, 1);
-    }
-
-    private ColourMap(double[][] anchors, double... places) {
-        for (int level = 0, k = 0; level < LEVELS; level++) {
-            double value = level / (LEVELS - 1.0);
-            while (value > places[k + 1]) {
-                k++;
-            }
-            double share = (value - places[k]) / (places[k + 1] - places[k]);
+        for (int level = 0; level < LEVELS; level++) {
+            double place = level * (anchors.length - 1) / (LEVELS - 1.0);
+            int k = Math.min((int) place, anchors.length - 2);
             double[] mix = new double[3];
-            for (int c = 0; c < 3; c++) {
-                mix[c] = anchors[k][c] + share * (anchors[k + 1][c] - anchors[k][c]);
-            }
-            double hue = Math.toRadians(mix[2]);
-            colours[level] = rgb(mix[0], mix[1] * Math.cos(hue), mix[1] * Math.sin(hue));
+            add(mix, k + 1 - place, anchors[k]);
+            add(mix, place - k, anchors[k + 1]);
+            colours[level] = rgb(mix[0], mix[1], mix[2]);
         }
     }
 
     int at(double value) {
         return colours[Math.max(0, Math.min(LEVELS - 1, (int) (value * LEVELS)))];
+    }
+
+    private static void add(double[] mix, double weight, double[] anchor) {
+        mix[0] += weight * anchor[0];
+        mix[1] += weight * anchor[1] * Math.cos(Math.toRadians(anchor[2]));
+        mix[2] += weight * anchor[1] * Math.sin(Math.toRadians(anchor[2]));
     }
 
     private static int rgb(double lightness, double a, double b) {

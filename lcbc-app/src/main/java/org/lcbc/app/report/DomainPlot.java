@@ -25,7 +25,7 @@ final class DomainPlot {
 
     /** Draws a sample on some of the view's sheets only. */
     Raster sheets(List<View.Sheet> sheets, String label, double[] values, Span range, ColourMap map) {
-        Axis scale = Axis.linear(label, range.padded(0), 7);
+        Axis scale = Axis.linear(label, range.padded(0), 10);
         Scene scene = scene(BAR + 50 + scale.widestTick());
         Surfaces surfaces = new Surfaces(scene.raster());
         List<double[][]> points = sheets.stream().map(scene::project).toList();

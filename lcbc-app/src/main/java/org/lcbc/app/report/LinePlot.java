@@ -47,7 +47,7 @@ final class LinePlot {
     Raster draw(String across, String up, Span values) {
         return draw(
                 Axis.across(across, Span.EMPTY.with(curves.get(0).x()).padded(0), 0.85 * WIDTH),
-                Axis.linear(up, values.padded(0.05), 8));
+                Axis.linear(up, values.padded(0.05), 10));
     }
 
     Raster draw(Axis across, Axis up) {
@@ -61,9 +61,10 @@ final class LinePlot {
                         .mapToDouble(curve -> Lettering.width(curve.label()))
                         .max()
                         .orElse(0);
-        int columns = Math.max(1, (int) ((WIDTH - left) / entry));
+        int fitting = Math.max(1, (int) ((WIDTH - left) / entry));
+        int lines = (named.size() + fitting - 1) / fitting;
         int foot = HEAD + HEIGHT + PlotArea.FOOT;
-        Raster raster = new Raster(WIDTH, foot + LEGEND_LINE * ((named.size() + columns - 1) / columns) + 6);
+        Raster raster = new Raster(WIDTH, foot + LEGEND_LINE * lines + 6);
         area.draw(raster, true);
         for (Curve curve : curves) {
             trace(
@@ -73,9 +74,9 @@ final class LinePlot {
                     curve);
         }
         for (int k = 0; k < named.size(); k++) {
-            int line = k / columns;
-            double x = left + entry * (k % columns);
-            double y = foot + LEGEND_LINE * (line + 0.5);
+            int column = k / lines;
+            double x = left + entry * column;
+            double y = foot + LEGEND_LINE * (k % lines + 0.5);
             trace(raster, new double[] {x, x + SAMPLE}, new double[] {y, y}, named.get(k));
             Lettering.draw(raster, named.get(k).label(), x + SAMPLE + 14, y, 0);
         }

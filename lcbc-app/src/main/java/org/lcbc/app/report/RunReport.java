@@ -19,7 +19,7 @@ public final class RunReport {
     /** By dimension, the most cells along an axis whose values are drawn, and whose lines are. */
     private static final List<Integer> MOST_VALUES = List.of(4000, 512, 256);
 
-    private static final List<Integer> MOST_LINES = List.of(4000, 100, 32);
+    private static final List<Integer> MOST_LINES = List.of(4000, 128, 32);
 
     private final Simulation simulation;
     private final Model model;
