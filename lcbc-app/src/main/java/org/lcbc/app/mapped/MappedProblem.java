@@ -29,8 +29,8 @@ import org.lcbc.app.model.Model;
  * @param drift b A^-1 b for the physical first-order coefficients b and second-order coefficients A
  */
 public record MappedProblem(Model model, Geometry geometry, Operator terms, Field drift, Map<Face, Wall> walls) {
-    /** Where the derivative weighs less than this beside u, corners lose more to rounding than leaving it out does. */
-    private static final double STIFF = 5e-5;
+    /** Where the derivative weighs less than this beside u, corners lose more by keeping it than by leaving it out. */
+    private static final double STIFF = 1e-3;
 
     /** Maps an operator, whose second-order part is positive, and the model's conditions. */
     public static MappedProblem of(Model model, Geometry geometry, Operator operator) {

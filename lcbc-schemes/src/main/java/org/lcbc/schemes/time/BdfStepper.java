@@ -12,8 +12,8 @@ import org.lcbc.api.time.Stepper;
 
 /**
  * BDF of order k: the polynomial through the new level and the k before it obeys the equation at the new time. The
- * first k levels come from an L-stable one-step method of at least the same order, so no order is lost, and the jumps
- * that initial data may have never reach the slowly fading parasitic modes of BDF.
+ * first 2k steps are taken by an L-stable one-step method of at least the same order. So no order is lost, and initial
+ * data with a jump are smooth before they can stir the slowly fading parasitic modes of BDF.
  */
 final class BdfStepper implements Stepper {
     private final SemiDiscreteSystem system;
@@ -47,7 +47,7 @@ final class BdfStepper implements Stepper {
     @Override
     public void advance(long step) {
         double[] next = levels.get(levels.size() - 1);
-        if (step < levels.size()) {
+        if (step < 2L * levels.size()) {
             if (starter == null) {
                 starter = new RungeKutta(system, starterTableau, dt, solution().clone());
             }
