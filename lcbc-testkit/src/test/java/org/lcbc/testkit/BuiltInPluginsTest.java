@@ -1,0 +1,171 @@
+package org.lcbc.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.TestFactory;
+import org.lcbc.api.BoundaryPlugin;
+import org.lcbc.api.Context;
+import org.lcbc.api.MappingPlugin;
+import org.lcbc.api.OperatorPlugin;
+import org.lcbc.api.Plugin;
+import org.lcbc.api.time.IntegratorPlugin;
+
+/** Every installed plugin of the four kinds passes its suite, and has a statement to be held to. */
+class BuiltInPluginsTest {
+    private record Use<S>(Map<String, Object> arguments, S statement) {}
+
+    private static Use<String> boundary(String name) {
+        String g = "2 + x";
+        return switch (name) {
+            case "dirichlet" -> new Use<>(Map.of("value", g), "u = 2 + x");
+            case "neumann" -> new Use<>(Map.of("value", g), "u_n = 2 + x");
+            case "robin" -> new Use<>(Map.of("a", "3 + sin(x)", "b", 2, "value", g), "(3 + sin(x))*u + 2*u_n = 2 + x");
+            case "general" ->
+                new Use<>(Map.of("a", 1, "b", 2, "bx", "0.5*n_x", "value", g), "u + 2*u_n + 0.5*n_x*u_x = 2 + x");
+            default -> throw new AssertionError("Add arguments and a statement for the boundary type " + name);
+        };
+    }
+
+    private static Use<String> operator(String name, int dimension) {
+        return switch (name) {
+            case "laplacian" -> new Use<>(Map.of("coefficient", "2 + x", "f", "x"), "(2 + x)*laplacian(u) + x");
+            case "advection-diffusion-reaction" ->
+                new Use<>(
+                        Map.of(
+                                "diffusivity",
+                                "2 + x",
+                                "velocity",
+                                List.of(0.5, 0, 0).subList(0, dimension),
+                                "reaction",
+                                -1,
+                                "f",
+                                3),
+                        "div((2 + x)*grad(u)) - 0.5*u_x - u + 3");
+            case "general" ->
+                List.of(
+                                new Use<>(Map.of("c11", "2 + x", "c1", 1, "f", 3), "(2 + x)*u_xx + u_x + 3"),
+                                new Use<>(
+                                        Map.of("c11", 2, "c12", "x/8", "c22", 1, "c0", -1),
+                                        "2*u_xx + x/4*u_xy + u_yy - u"),
+                                new Use<>(
+                                        Map.of("c11", 2, "c22", 1, "c33", 1, "c23", 0.1, "c3", 1),
+                                        "2*u_xx + u_yy + u_zz + 0.2*u_yz + u_z"))
+                        .get(dimension - 1);
+            default -> throw new AssertionError("Add arguments and a statement for the operator " + name);
+        };
+    }
+
+    private static Use<List<String>> mapping(String name) {
+        return switch (name) {
+            case "interval" -> new Use<>(Map.of("x", List.of(3, 1)), List.of("3 - 2*r"));
+            case "rectangle" -> new Use<>(Map.of("y", List.of(-1, 0.5)), List.of("r", "1.5*s - 1"));
+            case "box" -> new Use<>(Map.of("z", List.of(1, 2)), List.of("r", "s", "1 + w"));
+            case "annulus" -> new Use<>(Map.of(), List.of("(1 + r)*cos(2*pi*s)", "(1 + r)*sin(2*pi*s)"));
+            case "wavy-channel" -> new Use<>(Map.of(), List.of("2*r - 1", "2*s - 1 + 0.1*sin(2*pi*r)"));
+            case "formula" ->
+                new Use<>(Map.of("x", "r + s^2/5", "y", "exp(s/2)"), List.of("r + s*s/5", "sqrt(exp(s))"));
+            case "transfinite" ->
+                new Use<>(
+                        Map.of(
+                                "left",
+                                List.of(0, "s"),
+                                "right",
+                                List.of(1, "s"),
+                                "bottom",
+                                List.of("r", "r*(1 - r)/3"),
+                                "top",
+                                List.of("r", 1)),
+                        List.of("r", "s + (1 - s)*r*(1 - r)/3"));
+            default -> throw new AssertionError("Add arguments and a statement for the mapping " + name);
+        };
+    }
+
+    @TestFactory
+    Stream<DynamicNode> boundaries() {
+        return suites(BoundaryPlugin.class, plugin -> new BoundaryContract() {
+            @Override
+            protected BoundaryPlugin plugin() {
+                return plugin;
+            }
+
+            @Override
+            protected Map<String, Object> arguments(Context setting) {
+                return boundary(plugin.name()).arguments();
+            }
+
+            @Override
+            protected Optional<String> statement(Context setting) {
+                return Optional.of(boundary(plugin.name()).statement());
+            }
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicNode> operators() {
+        return suites(OperatorPlugin.class, plugin -> new OperatorContract() {
+            @Override
+            protected OperatorPlugin plugin() {
+                return plugin;
+            }
+
+            @Override
+            protected Map<String, Object> arguments(Context setting) {
+                return operator(plugin.name(), setting.dimension()).arguments();
+            }
+
+            @Override
+            protected Optional<String> statement(Context setting) {
+                return Optional.of(operator(plugin.name(), setting.dimension()).statement());
+            }
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicNode> mappings() {
+        return suites(MappingPlugin.class, plugin -> new MappingContract() {
+            @Override
+            protected MappingPlugin plugin() {
+                return plugin;
+            }
+
+            @Override
+            protected Map<String, Object> arguments(Context setting) {
+                return mapping(plugin.name()).arguments();
+            }
+
+            @Override
+            protected Optional<List<String>> statement(Context setting) {
+                return Optional.of(mapping(plugin.name()).statement());
+            }
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicNode> integrators() {
+        return suites(IntegratorPlugin.class, plugin -> new IntegratorContract() {
+            @Override
+            protected IntegratorPlugin plugin() {
+                return plugin;
+            }
+        });
+    }
+
+    private static <P extends Plugin<?>> Stream<DynamicNode> suites(
+            Class<P> service, Function<P, PluginContract<?>> suite) {
+        List<P> plugins = ServiceLoader.load(service).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
+        assertThat(plugins).isNotEmpty();
+        return plugins.stream()
+                .map(plugin -> DynamicContainer.dynamicContainer(
+                        plugin.name(), suite.apply(plugin).contract()));
+    }
+}
