@@ -1,0 +1,116 @@
+package org.lcbc.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Problems as people bring them, with answers from series solutions and published benchmarks. */
+class KnownAnswersTest {
+    @ParameterizedTest
+    @CsvSource({
+        "precedence,1,1e-6,0",
+        "cooling-slab,0.4579342279377335,1e-7,0",
+        "nafems-t4,18.253757,0.02,1",
+        "torsion,0.0736713532815,2e-8,4",
+        "hot-side,0.43202833188694,5e-7,2"
+    })
+    void probes(String name, double value, double tolerance, int brokenCorners) {
+        Solution solution = Cases.LCBC.solve(Cases.named(name));
+        assertThat(solution.probes()[0]).isCloseTo(value, within(tolerance));
+        assertThat(solution.warnings()).hasSize(brokenCorners).allMatch(w -> w.contains("corner") && w.contains("full order"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "robin-sign,method.order=4,1e-10",
+        "corner-values,method.order=2,1e-9",
+        "corner-values,method.order=4,1e-9",
+        "corner-values,method.order=6,1e-9",
+        "rhombus,parameters.degrees=80.406,2e-6",
+        "rhombus,parameters.degrees=75.522,2e-6",
+        "rhombus,parameters.degrees=60,2e-6",
+        "rhombus,parameters.degrees=45,2e-6",
+        "insulated,domain.cells=20,1e-6",
+        "insulated,domain.cells=100,1e-10",
+        "edge-of-definition,method.order=6,1e-6",
+        "plain,boundary.all=Dirichlet,1e-9",
+        "plain,'boundary.all={ type = \"robin\", a = 1e15 }',1e-9"
+    })
+    void errors(String name, String override, double bound) {
+        assertThat(Cases.error(Cases.named(name, override))).isLessThan(bound);
+    }
+
+    @Test
+    void aHotSideOvershootsNowhere() {
+        Solution solution = Cases.LCBC.solve(Cases.named("hot-side"));
+        assertThat(solution.min()).isGreaterThan(-0.01);
+        assertThat(solution.max()).isLessThan(1.01);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bdf", "sdirk"})
+    void aColdPlateReachesTheSteadyAnswerDespiteTheJump(String integrator) {
+        Solution solution = Cases.LCBC.solve(
+                Cases.named("hot-side", "equation=u_t = laplacian(u)", "initial.u=0", "time.end=2", "time.integrator=" + integrator));
+        assertThat(solution.probes()[0]).isCloseTo(0.43202833188694, within(5e-7));
+        assertThat(solution.warnings()).anyMatch(w -> w.contains("initial u") && w.contains("top"));
+    }
+
+    @Test
+    void aHotFaceOfACubeGivesOneSixthAtItsCentre() {
+        Problem cube = Cases.named("hot-side", "domain=box", "domain.cells=16", "method.order=4", "output.probes=[[0.5, 0.5, 0.5]]");
+        Solution solution = Cases.LCBC.solve(cube);
+        assertThat(solution.probes()[0]).isCloseTo(1 / 6.0, within(1e-6));
+        assertThat(solution.warnings()).hasSize(4).allMatch(w -> w.contains("edge") && w.contains("top"));
+    }
+
+    @Test
+    void theSolutionOfZeroMeanIsWeightedByPhysicalArea() {
+        // The mean of x^2 + y^2 over the ring from 1 to 2 is 5/2.
+        Problem ring = Cases.named("ring", "equation=laplacian(u) = 4", "exact=x^2 + y^2 - 2.5", "boundary.left=neumann");
+        assertThat(Cases.error(ring)).isLessThan(1e-10);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e-6", "1e3"})
+    void unitsChangeNeitherAnswersNorWarnings(String length) {
+        for (String left : List.of("0", "u_t", "u_tt")) {
+            List<Solution> solutions = new ArrayList<>();
+            for (String scale : List.of("1", length)) {
+                Problem problem = Problem.create()
+                        .parameter("L", scale)
+                        .equation(left + " = L^2*laplacian(u) + 1")
+                        .domain("formula")
+                        .with("domain.x", "L*r*(1 + r/4)")
+                        .with("domain.y", "L*s")
+                        .cells(16)
+                        .order(6)
+                        .boundary("top", "L*u_n + 3*u = sin(x/L)")
+                        .boundary("all", "u = 0");
+                solutions.add(Cases.LCBC.solve(left.equals("0") ? problem : problem.initial("0").end(0.5)));
+            }
+            assertThat(Cases.distance(solutions.get(0).values(), solutions.get(1).values())).isLessThan(1e-10);
+            assertThat(solutions.get(1).warnings()).isNotEmpty().hasSameSizeAs(solutions.get(0).warnings());
+        }
+    }
+
+    @Test
+    void smoothDataNeverCountAsDisagreeing() {
+        SplittableRandom random = new SplittableRandom(5);
+        for (int trial = 0; trial < 60; trial++) {
+            String exact = "cos(" + random.nextInt(8) + "*x + " + random.nextInt(3) + "*pi/4)*sin(" + (1 + random.nextInt(7)) + "*y + " + random.nextInt(3) + "*pi/4)";
+            Problem problem = Cases.named(trial % 2 == 0 ? "test1-elliptic" : "test3-elliptic")
+                    .exact(exact)
+                    .order(2 + 2 * random.nextInt(4))
+                    .cells(12 + random.nextInt(200));
+            assertThat(Cases.LCBC.ghostFiller(problem).warnings()).as(exact).isEmpty();
+        }
+    }
+}
