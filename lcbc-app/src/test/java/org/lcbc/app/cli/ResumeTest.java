@@ -1,0 +1,169 @@
+package org.lcbc.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ResumeTest {
+    private static final String DRUM = """
+            equation = "u_tt = laplacian(u)"
+            exact = "sin(x + 2*y - sqrt(5)*t)"
+            domain = { type = "rectangle", cells = 12 }
+            boundary = { left = "neumann", all = "dirichlet" }
+            time = { end = 1, step = 0.025 }
+            method = { dissipation = 1 }
+            output = { probes = [[0.3, 0.4]], times = [0.1, 0.51], formats = ["npy", "vts"] }
+            """;
+
+    @TempDir
+    Path folder;
+
+    /** The stops fall before, among and after the levels from which a snapshot is interpolated. */
+    @ParameterizedTest
+    @CsvSource({
+        "bdf, 2",
+        "bdf, 11",
+        "sdirk, 30",
+        "forward-euler, 39",
+        "modified-equation, 1",
+        "modified-equation, 20",
+        "rk4, 21"
+    })
+    void continuesBitForBit(String integrator, int stop) throws IOException {
+        String problem = List.of("modified-equation", "rk4").contains(integrator) ? DRUM : Invocation.ROD;
+        Invocation.on(
+                        problem.replace("time = {", "time = { integrator = '" + integrator + "',"),
+                        folder,
+                        "run",
+                        "--out",
+                        "whole")
+                .succeeds();
+        Invocation.stoppedAfter(stop, folder, "run", "problem.toml").fails(130, "Stopped at step " + stop, "--resume");
+        assertThat(Invocation.of(folder, "run", "problem.toml", "--resume", "--threads", "1")
+                        .succeeds()
+                        .err())
+                .contains("at step " + stop);
+        assertThat(contents("problem.results")).isEqualTo(contents("whole"));
+    }
+
+    @Test
+    void keepsEarlierSnapshotsInTheReportAndDropsProbeLinesAfterTheCheckpoint() throws IOException {
+        Invocation.on(
+                        Invocation.ROD.replace("\"csv\", \"vts\", \"npy\"", "'png', 'html'"),
+                        folder,
+                        "run",
+                        "--out",
+                        "whole")
+                .succeeds();
+        Invocation.stoppedAfter(20, folder, "run", "problem.toml", "--out", "parts")
+                .fails(130, "step 20");
+        byte[] earlier = Files.readAllBytes(folder.resolve("parts/checkpoint.bin"));
+        Invocation.stoppedAfter(15, folder, "run", "problem.toml", "--out", "parts", "--resume")
+                .fails(130, "step 35");
+        Files.write(folder.resolve("parts/checkpoint.bin"), earlier);
+        Invocation.of(folder, "run", "problem.toml", "--out", "parts", "--resume", "--set", "output.checkpoint=1e-9")
+                .succeeds();
+        Map<String, String> resumed = contents("parts");
+        Map<String, String> whole = contents("whole");
+        Stream.of(resumed, whole).forEach(files -> {
+            files.remove("resolved.toml");
+            files.compute(
+                    "report.html", (name, page) -> page.substring(page.indexOf("<figure>"), page.indexOf("<pre>")));
+        });
+        assertThat(resumed).containsKey("snapshots/u-0001.png").isEqualTo(whole);
+    }
+
+    @Test
+    void aPeriodicCheckpointOutlivesAFailureToWrite() throws IOException {
+        Invocation.on(
+                        Invocation.ROD.replace("output = {", "output = { checkpoint = 1e-9,"),
+                        folder,
+                        "run",
+                        "--out",
+                        "whole")
+                .succeeds();
+        Path obstacle = Files.createDirectories(folder.resolve("parts/snapshots/u-0002.npy"));
+        Invocation.of(folder, "run", "problem.toml", "--out", "parts", "--force")
+                .fails(1, "u-0002.npy");
+        Files.delete(obstacle);
+        Invocation.of(folder, "run", "problem.toml", "--out", "parts", "--resume")
+                .succeeds();
+        assertThat(contents("parts")).isEqualTo(contents("whole"));
+    }
+
+    @Test
+    void refusesWhatItCannotContinue() throws IOException {
+        Invocation.on(Invocation.ROD, folder, "run", "--resume").fails(2, "no checkpoint");
+        Invocation.stoppedAfter(5, folder, "run", "problem.toml").fails(130, "step 5");
+        Invocation.of(folder, "run", "problem.toml", "--resume", "--set", "equation=u_t = 2*u_xx")
+                .fails(2, "another problem");
+        Invocation.of(folder, "run", "problem.toml", "--resume", "--force").fails(2, "--force");
+
+        Path file = folder.resolve("problem.results/checkpoint.bin");
+        byte[] sound = Files.readAllBytes(file);
+        for (int at : new int[] {0, 8, 90, sound.length / 2, sound.length - 1}) {
+            byte[] flipped = sound.clone();
+            flipped[at] ^= 1;
+            refuses(file, flipped, "damaged");
+            refuses(file, Arrays.copyOf(sound, at), "damaged");
+        }
+        ByteBuffer newer =
+                ByteBuffer.wrap(sound.clone()).order(ByteOrder.LITTLE_ENDIAN).putLong(8, 2);
+        CRC32C checksum = new CRC32C();
+        checksum.update(newer.array(), 0, sound.length - 8);
+        refuses(file, newer.putLong(sound.length - 8, checksum.getValue()).array(), "format 2");
+
+        Files.writeString(folder.resolve("problem.results/probes.csv.part"), "t\n");
+        refuses(file, sound, "probe history");
+    }
+
+    /** The fixture was saved at step 40. Each step multiplies sin(pi x) by 1 - 4 dt / h^2 sin^2(pi h / 2). */
+    @Test
+    void readsFormatOne() throws IOException {
+        Files.createDirectory(folder.resolve("old"));
+        for (String name : List.of("resolved.toml", "checkpoint.bin")) {
+            try (InputStream in = ResumeTest.class.getResourceAsStream("format-1/" + name)) {
+                Files.copy(in, folder.resolve("old").resolve(name));
+            }
+        }
+        Invocation run = Invocation.of(folder, "run", "old/resolved.toml", "--out", "old", "--resume", "--json");
+        double factor = 1 - 4 * 0.001 * 64 * Math.pow(Math.sin(Math.PI / 16), 2);
+        assertThat(run.json().number("max")).isCloseTo(Math.pow(factor, 100), within(1e-13));
+        assertThat(run.err()).contains("at step 40 of 100");
+    }
+
+    private void refuses(Path file, byte[] content, String word) throws IOException {
+        Files.write(file, content);
+        Invocation.of(folder, "run", "problem.toml", "--resume").fails(2, word);
+    }
+
+    /** Every file but the summary, which holds wall times. */
+    private Map<String, String> contents(String name) throws IOException {
+        Map<String, String> contents = new TreeMap<>();
+        try (Stream<Path> files = Files.walk(folder.resolve(name))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                String key = folder.resolve(name).relativize(file).toString();
+                contents.put(key, Files.readString(file, StandardCharsets.ISO_8859_1));
+            }
+        }
+        assertThat(contents.remove("summary.json")).isNotNull();
+        return contents;
+    }
+}
