@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Finds plugins, assembles solvers from them, and runs problem files. It names no implementation. */
 @NullMarked
+@SuppressWarnings("requires-transitive-automatic") // Guice has a stable module name, but no descriptor
 module org.lcbc.app {
     requires transitive org.lcbc.api;
     requires transitive com.google.guice;

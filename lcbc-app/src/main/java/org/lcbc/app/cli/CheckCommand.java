@@ -76,7 +76,7 @@ final class CheckCommand implements Subcommand {
         facts.put(
                 "Memory",
                 "about " + Figures.bytes(simulation.memory()) + ", of "
-                        + Figures.bytes(Runtime.getRuntime().maxMemory()));
+                        + Figures.bytes((double) Runtime.getRuntime().maxMemory()));
         facts.put(
                 "Warnings",
                 simulation.warnings().isEmpty()

@@ -30,7 +30,7 @@ record Failure(int code, String message) {
                 .limit(DEEPEST_CAUSE)
                 .toList();
         if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
-            long limit = Runtime.getRuntime().maxMemory();
+            double limit = (double) Runtime.getRuntime().maxMemory();
             return new Failure(
                     INPUT,
                     "Java ran out of memory; it may use " + Figures.bytes(limit)

@@ -70,7 +70,8 @@ public final class ResultsFolder implements AutoCloseable {
             if (!reuse && entries(path).size() > 1) {
                 folder.close();
                 throw new InputException(
-                        path + ": The folder is not empty. Pick another --out, or replace its results with --force.");
+                        path + ": The folder is not empty. Pick another --out, replace its results with --force,"
+                                + " or continue a stopped run with --resume.");
             }
             return folder;
         } catch (IOException e) {

@@ -41,6 +41,11 @@ final class Raster {
         return pixels;
     }
 
+    /** The place among the pixels of the one that holds a point. */
+    int index(double x, double y) {
+        return width * (int) y + (int) x;
+    }
+
     void line(double x0, double y0, double x1, double y1, double thickness, int colour) {
         segment(x0, y0, x1, y1, thickness);
         paint(colour);

@@ -38,7 +38,7 @@ final class Surfaces {
             for (int piece = 0; piece < pieces; piece++) {
                 double x = a[0] + piece * dx;
                 double y = a[1] + piece * dy;
-                int at = (int) (y + dy / 2) * raster.width() + (int) (x + dx / 2);
+                int at = raster.index(x + dx / 2, y + dy / 2);
                 if (a[2] + (b[2] - a[2]) * (piece + 0.5) / pieces + TOLERANCE >= nearest[at]) {
                     raster.segment(x, y, x + dx, y + dy, thickness);
                 }

@@ -94,7 +94,7 @@ class DomainPlotTest {
     }
 
     private static int pixel(Raster raster, double[] point) {
-        return raster.pixels()[(int) point[1] * raster.width() + (int) point[0]];
+        return raster.pixels()[raster.index(point[0], point[1])];
     }
 
     /** CIE L*, which is not the measure that the map was laid out in. */
