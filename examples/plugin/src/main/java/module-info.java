@@ -1,0 +1,11 @@
+/** Plugins for a flow reactor. The files under META-INF/services name the same classes for the class path. */
+module com.example.reactor {
+    requires org.lcbc.api;
+
+    provides org.lcbc.api.BoundaryPlugin with
+            com.example.reactor.Danckwerts;
+    provides org.lcbc.api.MappingPlugin with
+            com.example.reactor.Nozzle;
+    provides org.lcbc.api.time.IntegratorPlugin with
+            com.example.reactor.CrankNicolson;
+}
