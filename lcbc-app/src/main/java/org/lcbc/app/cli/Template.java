@@ -6,7 +6,8 @@ import java.util.List;
 
 /** Something that {@code lcbc new} can write. */
 interface Template {
-    List<Template> ALL = List.of(new StarterProblem("poisson"), new StarterProblem("heat"), new StarterProblem("wave"));
+    List<Template> ALL = List.of(
+            new StarterProblem("poisson"), new StarterProblem("heat"), new StarterProblem("wave"), new PluginProject());
 
     /** The word that picks it. */
     String name();
