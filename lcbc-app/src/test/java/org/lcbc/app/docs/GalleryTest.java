@@ -1,0 +1,121 @@
+package org.lcbc.app.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.lcbc.app.Lcbc;
+import org.lcbc.app.Problem;
+import org.lcbc.app.Solution;
+
+/** Each problem under examples/ gives an answer that is known independently. */
+class GalleryTest {
+    private static final Path EXAMPLES = CodeBlock.ROOT.resolve("examples");
+    private static final Lcbc LCBC = Lcbc.create();
+
+    /** The bounds on the errors of the examples that have an exact solution. */
+    private static final Map<String, Double> BOUNDS = Map.of(
+            "01-poisson", 1e-6,
+            "02-rod", 1e-7,
+            "04-ring", 2e-6,
+            "06-transfinite", 1e-6,
+            "07-boundary-layer", 1e-5,
+            "08-box", 5e-5,
+            "09-wavy-heat", 5e-7,
+            "10-scattering", 2e-2);
+
+    private static final String NAFEMS = "03-nafems-t4";
+    private static final String FIN = "05-cooling-fin";
+    private static final String PULSE = "11-pulse";
+
+    static Set<String> withExactSolutions() {
+        return new TreeSet<>(BOUNDS.keySet());
+    }
+
+    @Test
+    void everyExampleIsTestedAndListed() throws IOException {
+        List<String> names = Stream.concat(BOUNDS.keySet().stream(), Stream.of(NAFEMS, FIN, PULSE))
+                .map(name -> name + ".toml")
+                .toList();
+        assertThat(EXAMPLES.toFile().list((folder, name) -> name.endsWith(".toml")))
+                .containsExactlyInAnyOrderElementsOf(names);
+        assertThat(Files.readString(EXAMPLES.resolve("README.md"))).contains(names);
+    }
+
+    @ParameterizedTest
+    @MethodSource("withExactSolutions")
+    void staysWithinItsErrorBound(String name) {
+        Solution solution = LCBC.solve(example(name));
+        assertThat(solution.maxError().orElseThrow()).as(name).isLessThan(BOUNDS.get(name));
+        assertThat(solution.warnings()).as(name).isEmpty();
+    }
+
+    @Test
+    void nafemsGivesTheBenchmarkTemperature() {
+        assertThat(LCBC.solve(example(NAFEMS)).probes()[0]).isCloseTo(18.25, within(0.01));
+    }
+
+    /**
+     * Far from the walls the fin holds the integral of the source. The heated wall drives a damped wave, whose trough is
+     * that of a half-space, apart from a transient that has faded to about one degree.
+     */
+    @Test
+    void theFinHoldsItsSourcesHeatAndAThermalWave() {
+        Solution solution = LCBC.solve(example(FIN));
+        assertThat(solution.probes()[0]).isCloseTo(1e4 / (7200 * 440.5), withinPercentage(0.1));
+        double trough = IntStream.range(0, 600)
+                .mapToDouble(i -> 100 * Math.exp(-0.01 * i) * Math.sin(32 - 0.01 * i))
+                .min()
+                .orElseThrow();
+        assertThat(solution.min()).isCloseTo(trough, within(1.0));
+    }
+
+    @Test
+    void thePulseTravelsAtTheWaveSpeedAndConverges() {
+        Problem pulse = example(PULSE);
+        List<Solution> snapshots = new ArrayList<>();
+        Solution end = LCBC.solver(pulse).solve(current -> true, snapshot -> snapshots.add(snapshot.copy()));
+        assertThat(snapshots).extracting(Solution::time).containsExactly(1.0, 2.0, 3.0, 4.0, 5.0);
+        // The far probe is 1.75 from the inlet, where the pulse is below 1e-5 until t = 0.5.
+        assertThat(snapshots.get(1).probes()[2]).isCloseTo(0, within(1e-5));
+        assertThat(snapshots.get(1).max()).isGreaterThan(0.3);
+
+        double coarse = difference(LCBC.solve(pulse.cells(40, 80)), end);
+        double medium = difference(LCBC.solve(pulse.cells(60, 120)), end);
+        // With errors of C h^6, these are in the ratio (2^6 - 1) / ((4/3)^6 - 1) = 13.6. Order 5 would give 9.6.
+        assertThat(coarse / medium).isGreaterThan(9.6);
+    }
+
+    private static double difference(Solution a, Solution b) {
+        double largest = 0;
+        for (int j = 0; j <= 40; j++) {
+            for (int i = 0; i <= 20; i++) {
+                largest = Math.max(largest, Math.abs(value(a, i, j) - value(b, i, j)));
+            }
+        }
+        return largest;
+    }
+
+    /** The value at a node of the grid of 20 by 40 cells. */
+    private static double value(Solution solution, int i, int j) {
+        int ratio = solution.grid().cells(0) / 20;
+        return solution.value(ratio * i, ratio * j);
+    }
+
+    private static Problem example(String name) {
+        return Problem.read(EXAMPLES.resolve(name + ".toml"));
+    }
+}
