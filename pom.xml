@@ -24,7 +24,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <ejml.version>0.46.1</ejml.version>
     <junit.version>5.14.5</junit.version>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+    <!-- Internal records carry grid arrays, which are never copied or compared. No exported type is a record. -->
+    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
     <!-- A module that reads the incubating Vector API turns this off: javac 17 cannot silence that warning. -->
     <lint.strict>true</lint.strict>
   </properties>
@@ -75,6 +76,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <!-- Linking each string concatenation at run time would slow the start. -->
+            <compilerArgs>
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -35,7 +35,8 @@ public final class GhostFiller {
     /** Fills an array that holds something else, such as a time derivative, or a correction with {@link Moment#NONE}. */
     public void fill(double[] u, Moment data) {
         if (u.length != grid().size()) {
-            throw new IllegalArgumentException("The array has " + u.length + " elements, but the grid with its ghosts has " + grid().size());
+            throw new IllegalArgumentException(
+                    "The array has " + u.length + " elements, but the grid with its ghosts has " + grid().size());
         }
         simulation.system().fillGhosts(u, data);
     }

@@ -64,7 +64,10 @@ public final class Lcbc {
      * {@link FaceClosure}, {@link CornerClosure}, {@link LinearSolver}, {@link Kernel.Factory} and {@link Workers}.
      */
     public Lcbc withOverride(Module module) {
-        return new Lcbc(registry, threads, Stream.concat(overrides.stream(), Stream.of(module)).toList());
+        return new Lcbc(
+                registry,
+                threads,
+                Stream.concat(overrides.stream(), Stream.of(module)).toList());
     }
 
     /** Sets up and checks a problem. */
@@ -82,6 +85,7 @@ public final class Lcbc {
      * time-dependent problem only tell over which times, and beside what size, the data of two faces are compared.
      */
     public GhostFiller ghostFiller(Problem problem) {
-        return new GhostFiller(Simulation.withoutStepping(Interpreter.interpret(problem.settings(), registry), threads, overrides));
+        return new GhostFiller(
+                Simulation.withoutStepping(Interpreter.interpret(problem.settings(), registry), threads, overrides));
     }
 }

@@ -11,7 +11,8 @@ final class Nodes {
 
     static int[] checked(Grid grid, int[] node) {
         if (node.length != grid.dimension() || Box.nodes(grid).number(node) < 0) {
-            throw new IndexOutOfBoundsException("No node " + Arrays.toString(node) + " in a grid of " + grid + " cells");
+            throw new IndexOutOfBoundsException(
+                    "No node " + Arrays.toString(node) + " in a grid of " + grid + " cells");
         }
         return node;
     }

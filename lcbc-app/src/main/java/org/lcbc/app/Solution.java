@@ -41,7 +41,8 @@ public final class Solution {
         Box nodes = Box.nodes(grid());
         double[] values = new double[nodes.size()];
         for (int row = 0; row < nodes.rows(); row++) {
-            System.arraycopy(frame.values(), nodes.rowStart(row, grid()), values, row * nodes.length(0), nodes.length(0));
+            System.arraycopy(
+                    frame.values(), nodes.rowStart(row, grid()), values, row * nodes.length(0), nodes.length(0));
         }
         return values;
     }
@@ -55,7 +56,8 @@ public final class Solution {
         return frame.simulation()
                 .locator()
                 .probe(point)
-                .orElseThrow(() -> new InputException("The point " + Figures.point(point) + " is outside the domain. Give physical coordinates inside it."))
+                .orElseThrow(() -> new InputException("The point " + Figures.point(point)
+                        + " is outside the domain. Give physical coordinates inside it."))
                 .read(frame.values());
     }
 

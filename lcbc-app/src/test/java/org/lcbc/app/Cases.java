@@ -44,11 +44,16 @@ final class Cases {
 
     /** The rate at which the error falls when the cells are doubled. */
     static double rate(Problem problem, int... cells) {
-        return rate(error(problem.cells(cells)), error(problem.cells(Arrays.stream(cells).map(n -> 2 * n).toArray())));
+        return rate(
+                error(problem.cells(cells)),
+                error(problem.cells(Arrays.stream(cells).map(n -> 2 * n).toArray())));
     }
 
     static double distance(double[] a, double[] b) {
-        return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).max().orElseThrow();
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> Math.abs(a[i] - b[i]))
+                .max()
+                .orElseThrow();
     }
 
     static double[] noise(int length) {

@@ -27,7 +27,8 @@ class ConvergenceTest {
     @CsvSource({"plane-wave,20,20", "slanted-flux,16,16", "wavy-heat,40,40", "ring,12,72"})
     void everyOrderShows(String name, int first, int second) {
         for (int order = 2; order <= 6; order += 2) {
-            assertThat(Cases.rate(Cases.named(name).order(order), first, second)).isGreaterThan(order - 0.5);
+            assertThat(Cases.rate(Cases.named(name).order(order), first, second))
+                    .isGreaterThan(order - 0.5);
         }
     }
 
@@ -37,7 +38,9 @@ class ConvergenceTest {
         for (int order = 2; order <= 6; order += 2) {
             for (String name : List.of("test2-elliptic", "test3-elliptic")) {
                 Problem problem = Cases.named(name, "method.face=" + face, "method.corner=" + corner);
-                assertThat(Cases.rate(problem.order(order), 48, 96)).as("%s, order %d", name, order).isGreaterThan(order - 0.5);
+                assertThat(Cases.rate(problem.order(order), 48, 96))
+                        .as("%s, order %d", name, order)
+                        .isGreaterThan(order - 0.5);
             }
         }
     }
@@ -47,7 +50,8 @@ class ConvergenceTest {
     void oneDimensionServesEveryKind(int order) {
         Problem rod = Cases.named("rod").order(order);
         assertThat(Cases.rate(rod.with("time.step", 0.002), 16)).isGreaterThan(order - 0.5);
-        Problem manufactured = Cases.set(rod, "manufacture=true", "equation=u_tt = (1 + x)*u_xx - u", "exact=sin(4*x + 1)*cos(2*t)");
+        Problem manufactured =
+                Cases.set(rod, "manufacture=true", "equation=u_tt = (1 + x)*u_xx - u", "exact=sin(4*x + 1)*cos(2*t)");
         assertThat(Cases.rate(manufactured, 24)).isGreaterThan(order - 0.5);
     }
 
@@ -60,14 +64,17 @@ class ConvergenceTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 4, 6})
     void everyKindOfEdgeAndVertex(int order) {
-        assertThat(Cases.rate(Cases.named("box-poisson").order(order), 14, 14, 14)).isGreaterThan(order - 0.5);
+        assertThat(Cases.rate(Cases.named("box-poisson").order(order), 14, 14, 14))
+                .isGreaterThan(order - 0.5);
     }
 
     @ParameterizedTest
     @CsvSource({"u_tt,modified-equation,0.3", "u_tt,rk4,0.3", "u_t,bdf,0.2", "u_t,sdirk,0.2", "u_t,rk4,0.01"})
     void threeDimensionsServeEveryIntegratorOnASkewedGrid(String left, String integrator, double end) {
-        Problem bend = Cases.named("bend-wave", "manufacture=true", "domain.z=w + r/5", "equation=" + left + " = laplacian(u)");
-        assertThat(Cases.rate(bend.with("time.integrator", integrator).end(end), 8, 16, 8)).isGreaterThan(3.5);
+        Problem bend = Cases.named(
+                "bend-wave", "manufacture=true", "domain.z=w + r/5", "equation=" + left + " = laplacian(u)");
+        assertThat(Cases.rate(bend.with("time.integrator", integrator).end(end), 8, 16, 8))
+                .isGreaterThan(3.5);
     }
 
     @Test
@@ -94,7 +101,12 @@ class ConvergenceTest {
     @ParameterizedTest
     @ValueSource(strings = {"u_t", "u_tt", "(1 + x)*u_tt"})
     void dataThatDoNotSeparateKeepTheOrder(String left) {
-        Problem problem = Cases.named("plane-wave", "equation=" + left + " = laplacian(u)", "manufacture=true", "exact=exp(-(x + y - t)^2)", "time.end=0.4");
+        Problem problem = Cases.named(
+                "plane-wave",
+                "equation=" + left + " = laplacian(u)",
+                "manufacture=true",
+                "exact=exp(-(x + y - t)^2)",
+                "time.end=0.4");
         assertThat(Cases.rate(problem.order(6), 16, 16)).isGreaterThan(5.5);
     }
 

@@ -19,20 +19,30 @@ class EmbeddingTest {
     @ParameterizedTest
     @CsvSource({"test2-wave,0.02", "test1-wave,0.02", "test2-bdf,0.1"})
     void threadsAndVectorsChangeNoBit(String name, double end) {
-        Problem problem = Cases.named(name).cells(211, 190).order(6).end(end).with("time.step", name.endsWith("bdf") ? end : 1e-3);
+        Problem problem = Cases.named(name)
+                .cells(211, 190)
+                .order(6)
+                .end(end)
+                .with("time.step", name.endsWith("bdf") ? end : 1e-3);
         double[] one = Cases.LCBC.withThreads(1).solve(problem).values();
         assertThat(Cases.LCBC.withThreads(3).solve(problem).values()).isEqualTo(one);
-        assertThat(Cases.LCBC.solve(problem.with("method.kernel", "scalar")).values()).isEqualTo(one);
+        assertThat(Cases.LCBC.solve(problem.with("method.kernel", "scalar")).values())
+                .isEqualTo(one);
     }
 
     @Test
     void solversRunAtOnceWithoutTouchingEachOther() {
-        List<Problem> problems = List.of(Cases.named("test3-wave"), Cases.named("test2-bdf"), Cases.named("test3-wave").order(6));
+        List<Problem> problems = List.of(
+                Cases.named("test3-wave"),
+                Cases.named("test2-bdf"),
+                Cases.named("test3-wave").order(6));
         List<CompletableFuture<Solution>> running = problems.stream()
-                .map(problem -> CompletableFuture.supplyAsync(() -> Cases.LCBC.solve(problem), task -> new Thread(task).start()))
+                .map(problem -> CompletableFuture.supplyAsync(
+                        () -> Cases.LCBC.solve(problem), task -> new Thread(task).start()))
                 .toList();
         for (int k = 0; k < problems.size(); k++) {
-            assertThat(running.get(k).join().values()).isEqualTo(Cases.LCBC.solve(problems.get(k)).values());
+            assertThat(running.get(k).join().values())
+                    .isEqualTo(Cases.LCBC.solve(problems.get(k)).values());
         }
     }
 
@@ -62,9 +72,12 @@ class EmbeddingTest {
     @ParameterizedTest
     @ValueSource(strings = {"sin(3*x + 4*y - 5*t)", "exp(-(x - t)^2)*y"})
     void aStepAllocatesNothingPerPoint(String exact) throws ReflectiveOperationException {
-        Object threads = Class.forName("java.lang.management.ManagementFactory").getMethod("getThreadMXBean").invoke(null);
+        Object threads = Class.forName("java.lang.management.ManagementFactory")
+                .getMethod("getThreadMXBean")
+                .invoke(null);
         var allocated = Class.forName("com.sun.management.ThreadMXBean").getMethod("getCurrentThreadAllocatedBytes");
-        Problem problem = Cases.named("test3-wave", "method.kernel=scalar", "domain.cells=300", "time.end=0.02").exact(exact);
+        Problem problem = Cases.named("test3-wave", "method.kernel=scalar", "domain.cells=300", "time.end=0.02")
+                .exact(exact);
         Run run = Cases.simulation(problem).start(frame -> {});
         IntStream.range(0, 3).forEach(step -> run.advance());
         long before = (Long) allocated.invoke(threads);

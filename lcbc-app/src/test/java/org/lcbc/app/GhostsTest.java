@@ -19,11 +19,17 @@ import org.lcbc.api.discrete.Box;
 /** Identities that ghosts obey. */
 class GhostsTest {
     private static final List<String> CONDITIONS = List.of(
-            "dirichlet", "neumann", "{ type = 'robin', a = 2, b = 0.5 }", "{ type = 'general', a = 1, b = 2, bx = 0.3, by = -0.2 }");
+            "dirichlet",
+            "neumann",
+            "{ type = 'robin', a = 2, b = 0.5 }",
+            "{ type = 'general', a = 1, b = 2, bx = 0.3, by = -0.2 }");
 
     private static Problem sheared(int dimension, String exact) {
         Problem problem = Problem.create()
-                .equation(dimension == 2 ? "u_xx + 0.2*u_xy + 1.5*u_yy + u_x - 2*u_y - u = 0" : "laplacian(u) + u_z - u = 0")
+                .equation(
+                        dimension == 2
+                                ? "u_xx + 0.2*u_xy + 1.5*u_yy + u_x - 2*u_y - u = 0"
+                                : "laplacian(u) + u_z - u = 0")
                 .exact(exact)
                 .with("manufacture", true)
                 .domain("formula")
@@ -36,7 +42,8 @@ class GhostsTest {
     /** The largest error in the ghosts and Dirichlet nodes, when the other nodes hold (0.3 + x - 0.6 y + z / 2)^degree. */
     private static double ghostError(int dimension, int order, int degree, String... overrides) {
         String exact = "(0.3 + x - 0.6*y" + (dimension == 3 ? " + z/2" : "") + ")^" + degree;
-        GhostFiller filler = Cases.LCBC.ghostFiller(Cases.set(sheared(dimension, exact).order(order), overrides));
+        GhostFiller filler =
+                Cases.LCBC.ghostFiller(Cases.set(sheared(dimension, exact).order(order), overrides));
         Grid grid = filler.grid();
         double[] expected = new double[grid.size()];
         double[] u = new double[grid.size()];
@@ -55,8 +62,12 @@ class GhostsTest {
     /** Rounding in the data grows on its way to the farthest corner ghost, about fortyfold for each two orders. */
     private static void assertExact(int dimension, int order, String... overrides) {
         double rounding = 1e-13 * Math.pow(40, order / 2.0 + dimension - 2);
-        assertThat(ghostError(dimension, order, order, overrides)).as(Arrays.toString(overrides)).isLessThan(rounding);
-        assertThat(ghostError(dimension, order, order + 1, overrides)).as(Arrays.toString(overrides)).isGreaterThan(10 * rounding);
+        assertThat(ghostError(dimension, order, order, overrides))
+                .as(Arrays.toString(overrides))
+                .isLessThan(rounding);
+        assertThat(ghostError(dimension, order, order + 1, overrides))
+                .as(Arrays.toString(overrides))
+                .isGreaterThan(10 * rounding);
     }
 
     @ParameterizedTest
@@ -65,7 +76,11 @@ class GhostsTest {
         for (String first : CONDITIONS) {
             for (String second : CONDITIONS) {
                 String[] overrides = {
-                    "boundary.left=" + first, "boundary.right=" + first, "boundary.all=" + second, "method.face=" + closure, "method.corner=" + closure
+                    "boundary.left=" + first,
+                    "boundary.right=" + first,
+                    "boundary.all=" + second,
+                    "method.face=" + closure,
+                    "method.corner=" + closure
                 };
                 assertExact(2, order, overrides);
             }
@@ -83,8 +98,16 @@ class GhostsTest {
     @CsvSource({"2,auto", "4,auto", "6,auto", "8,auto", "2,published", "4,published", "6,published"})
     void areOddAtDirichletWallsAndEvenAtNeumannWalls(int order, String closure) {
         Problem problem = Cases.set(
-                Problem.create().equation("laplacian(u) = 0").domain("rectangle").cells(10, 12).order(order),
-                "boundary.left=u = 0", "boundary.bottom=u = 0", "boundary.all=u_n = 0", "method.face=" + closure, "method.corner=" + closure);
+                Problem.create()
+                        .equation("laplacian(u) = 0")
+                        .domain("rectangle")
+                        .cells(10, 12)
+                        .order(order),
+                "boundary.left=u = 0",
+                "boundary.bottom=u = 0",
+                "boundary.all=u_n = 0",
+                "method.face=" + closure,
+                "method.corner=" + closure);
         GhostFiller filler = Cases.LCBC.ghostFiller(problem);
         Grid grid = filler.grid();
         double[] u = Cases.noise(grid.size());
@@ -99,7 +122,8 @@ class GhostsTest {
 
     @Test
     void ofTheHeatEquationOnAnIntervalObeyThePapersDiscreteConditions() {
-        GhostFiller filler = Cases.LCBC.ghostFiller(Cases.named("rod", "boundary.left=u = sin(2*t)", "boundary.right=u_x = exp(t)"));
+        GhostFiller filler =
+                Cases.LCBC.ghostFiller(Cases.named("rod", "boundary.left=u = sin(2*t)", "boundary.right=u_x = exp(t)"));
         double kappa = 0.5;
         double h = 2 / 16.0;
         double t = 0.2;
@@ -109,16 +133,25 @@ class GhostsTest {
                 .mapToDouble(j -> weights[j] * u[filler.grid().index(node + j - 2)])
                 .sum();
         assertThat(u[filler.grid().index(0)]).isCloseTo(Math.sin(2 * t), within(1e-14));
-        assertThat(kappa * difference.apply(0, new double[] {-1, 16, -30, 16, -1}) / (12 * h * h)).isCloseTo(2 * Math.cos(2 * t), within(1e-11));
-        assertThat(kappa * kappa * difference.apply(0, new double[] {1, -4, 6, -4, 1}) / Math.pow(h, 4)).isCloseTo(-4 * Math.sin(2 * t), within(1e-9));
-        assertThat(difference.apply(16, new double[] {1, -8, 0, 8, -1}) / (12 * h)).isCloseTo(Math.exp(t), within(1e-12));
-        assertThat(kappa * difference.apply(16, new double[] {-1, 2, 0, -2, 1}) / (2 * Math.pow(h, 3))).isCloseTo(Math.exp(t), within(1e-10));
+        assertThat(kappa * difference.apply(0, new double[] {-1, 16, -30, 16, -1}) / (12 * h * h))
+                .isCloseTo(2 * Math.cos(2 * t), within(1e-11));
+        assertThat(kappa * kappa * difference.apply(0, new double[] {1, -4, 6, -4, 1}) / Math.pow(h, 4))
+                .isCloseTo(-4 * Math.sin(2 * t), within(1e-9));
+        assertThat(difference.apply(16, new double[] {1, -8, 0, 8, -1}) / (12 * h))
+                .isCloseTo(Math.exp(t), within(1e-12));
+        assertThat(kappa * difference.apply(16, new double[] {-1, 2, 0, -2, 1}) / (2 * Math.pow(h, 3)))
+                .isCloseTo(Math.exp(t), within(1e-10));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"auto", "published", "fitted", "one-sided"})
     void areTheSameByTheDirectApproach(String closure) {
-        Problem problem = Cases.named("test2-wave", "method.order=6", "domain.cells=12", "method.face=" + closure, "method.corner=" + closure);
+        Problem problem = Cases.named(
+                "test2-wave",
+                "method.order=6",
+                "domain.cells=12",
+                "method.face=" + closure,
+                "method.corner=" + closure);
         List<double[]> results = new ArrayList<>();
         for (String approach : List.of("stencil", "direct")) {
             GhostFiller filler = Cases.LCBC.ghostFiller(problem.with("method.approach", approach));

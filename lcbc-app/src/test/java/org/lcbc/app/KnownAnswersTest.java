@@ -24,7 +24,9 @@ class KnownAnswersTest {
     void probes(String name, double value, double tolerance, int brokenCorners) {
         Solution solution = Cases.LCBC.solve(Cases.named(name));
         assertThat(solution.probes()[0]).isCloseTo(value, within(tolerance));
-        assertThat(solution.warnings()).hasSize(brokenCorners).allMatch(w -> w.contains("corner") && w.contains("full order"));
+        assertThat(solution.warnings())
+                .hasSize(brokenCorners)
+                .allMatch(w -> w.contains("corner") && w.contains("full order"));
     }
 
     @ParameterizedTest
@@ -57,15 +59,20 @@ class KnownAnswersTest {
     @ParameterizedTest
     @ValueSource(strings = {"bdf", "sdirk"})
     void aColdPlateReachesTheSteadyAnswerDespiteTheJump(String integrator) {
-        Solution solution = Cases.LCBC.solve(
-                Cases.named("hot-side", "equation=u_t = laplacian(u)", "initial.u=0", "time.end=2", "time.integrator=" + integrator));
+        Solution solution = Cases.LCBC.solve(Cases.named(
+                "hot-side",
+                "equation=u_t = laplacian(u)",
+                "initial.u=0",
+                "time.end=2",
+                "time.integrator=" + integrator));
         assertThat(solution.probes()[0]).isCloseTo(0.43202833188694, within(5e-7));
         assertThat(solution.warnings()).anyMatch(w -> w.contains("initial u") && w.contains("top"));
     }
 
     @Test
     void aHotFaceOfACubeGivesOneSixthAtItsCentre() {
-        Problem cube = Cases.named("hot-side", "domain=box", "domain.cells=16", "method.order=4", "output.probes=[[0.5, 0.5, 0.5]]");
+        Problem cube = Cases.named(
+                "hot-side", "domain=box", "domain.cells=16", "method.order=4", "output.probes=[[0.5, 0.5, 0.5]]");
         Solution solution = Cases.LCBC.solve(cube);
         assertThat(solution.probes()[0]).isCloseTo(1 / 6.0, within(1e-6));
         assertThat(solution.warnings()).hasSize(4).allMatch(w -> w.contains("edge") && w.contains("top"));
@@ -74,7 +81,8 @@ class KnownAnswersTest {
     @Test
     void theSolutionOfZeroMeanIsWeightedByPhysicalArea() {
         // The mean of x^2 + y^2 over the ring from 1 to 2 is 5/2.
-        Problem ring = Cases.named("ring", "equation=laplacian(u) = 4", "exact=x^2 + y^2 - 2.5", "boundary.left=neumann");
+        Problem ring =
+                Cases.named("ring", "equation=laplacian(u) = 4", "exact=x^2 + y^2 - 2.5", "boundary.left=neumann");
         assertThat(Cases.error(ring)).isLessThan(1e-10);
     }
 
@@ -94,10 +102,15 @@ class KnownAnswersTest {
                         .order(6)
                         .boundary("top", "L*u_n + 3*u = sin(x/L)")
                         .boundary("all", "u = 0");
-                solutions.add(Cases.LCBC.solve(left.equals("0") ? problem : problem.initial("0").end(0.5)));
+                solutions.add(Cases.LCBC.solve(
+                        left.equals("0") ? problem : problem.initial("0").end(0.5)));
             }
-            assertThat(Cases.distance(solutions.get(0).values(), solutions.get(1).values())).isLessThan(1e-10);
-            assertThat(solutions.get(1).warnings()).isNotEmpty().hasSameSizeAs(solutions.get(0).warnings());
+            assertThat(Cases.distance(
+                            solutions.get(0).values(), solutions.get(1).values()))
+                    .isLessThan(1e-10);
+            assertThat(solutions.get(1).warnings())
+                    .isNotEmpty()
+                    .hasSameSizeAs(solutions.get(0).warnings());
         }
     }
 
@@ -105,7 +118,8 @@ class KnownAnswersTest {
     void smoothDataNeverCountAsDisagreeing() {
         SplittableRandom random = new SplittableRandom(5);
         for (int trial = 0; trial < 60; trial++) {
-            String exact = "cos(" + random.nextInt(8) + "*x + " + random.nextInt(3) + "*pi/4)*sin(" + (1 + random.nextInt(7)) + "*y + " + random.nextInt(3) + "*pi/4)";
+            String exact = "cos(" + random.nextInt(8) + "*x + " + random.nextInt(3) + "*pi/4)*sin("
+                    + (1 + random.nextInt(7)) + "*y + " + random.nextInt(3) + "*pi/4)";
             Problem problem = Cases.named(trial % 2 == 0 ? "test1-elliptic" : "test3-elliptic")
                     .exact(exact)
                     .order(2 + 2 * random.nextInt(4))

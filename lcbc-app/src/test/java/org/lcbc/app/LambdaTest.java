@@ -34,8 +34,14 @@ class LambdaTest {
         };
         boolean steady = kind == EquationKind.STEADY;
         Problem problem = Problem.create()
-                .equation(kind, Operator.zero().plusDiffusion(k).plusSource(steady ? Field.of(x -> source.at(x, 0)) : Field.of(source)))
-                .domain(Mapping.of(Field.coordinate(0), Field.of(r -> inside(r[1], 0, 1) + 0.1 * Math.sin(2 * inside(r[0], 0, 1)))))
+                .equation(
+                        kind,
+                        Operator.zero()
+                                .plusDiffusion(k)
+                                .plusSource(steady ? Field.of(x -> source.at(x, 0)) : Field.of(source)))
+                .domain(Mapping.of(
+                        Field.coordinate(0),
+                        Field.of(r -> inside(r[1], 0, 1) + 0.1 * Math.sin(2 * inside(r[0], 0, 1)))))
                 .exact(steady ? Field.of(x -> exact(x, 0)) : Field.of(LambdaTest::exact))
                 .boundary("right", "neumann")
                 .boundary("all", "dirichlet")

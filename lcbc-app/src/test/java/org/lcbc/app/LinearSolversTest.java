@@ -18,43 +18,55 @@ import org.lcbc.api.discrete.LinearSystem;
 class LinearSolversTest {
     /** Solves by multigrid, and returns how often it applied the operator. */
     private static int iterations(Problem problem, List<Solution> solutions) {
-        LinearSolver multigrid = Cases.simulation(problem.with("method.solver", "multigrid")).model().method().solver().value();
+        LinearSolver multigrid = Cases.simulation(problem.with("method.solver", "multigrid"))
+                .model()
+                .method()
+                .solver()
+                .value();
         AtomicInteger count = new AtomicInteger();
-        Module counting = binder -> binder.bind(LinearSolver.class).toInstance(system -> multigrid.prepare((LinearSystem)
-                Proxy.newProxyInstance(LinearSystem.class.getClassLoader(), new Class<?>[] {LinearSystem.class}, (proxy, method, arguments) -> {
-                    count.addAndGet(method.getName().equals("apply") ? 1 : 0);
-                    return method.invoke(system, arguments);
-                })));
+        Module counting = binder -> binder.bind(LinearSolver.class)
+                .toInstance(system -> multigrid.prepare((LinearSystem) Proxy.newProxyInstance(
+                        LinearSystem.class.getClassLoader(),
+                        new Class<?>[] {LinearSystem.class},
+                        (proxy, method, arguments) -> {
+                            count.addAndGet(method.getName().equals("apply") ? 1 : 0);
+                            return method.invoke(system, arguments);
+                        })));
         solutions.add(Cases.LCBC.withOverride(counting).solve(problem));
         return count.get();
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "test1-elliptic|method.order=6|37|53",
-        "test2-elliptic|method.order=4|41|41",
-        "test1-elliptic|domain.x=[0, 0.01]|45|45",
-        "test1-elliptic|domain={ type = 'rectangle', toward = ['left', 'top'], stretch = 100 }|47|47",
-        "test1-elliptic|boundary.left={ type = 'robin', a = 0.01 }|39|39",
-        "test1-elliptic|equation=laplacian(u) - 30*u_x + 20*u_y = 0|50|50",
-        "ring|method.order=6|13|75",
-        "ring|domain.radius=[1, 1.05]|15|99",
-        "insulated|method.order=6|43|35",
-        "rhombus|parameters.degrees=45|37|37"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "test1-elliptic|method.order=6|37|53",
+                "test2-elliptic|method.order=4|41|41",
+                "test1-elliptic|domain.x=[0, 0.01]|45|45",
+                "test1-elliptic|domain={ type = 'rectangle', toward = ['left', 'top'], stretch = 100 }|47|47",
+                "test1-elliptic|boundary.left={ type = 'robin', a = 0.01 }|39|39",
+                "test1-elliptic|equation=laplacian(u) - 30*u_x + 20*u_y = 0|50|50",
+                "ring|method.order=6|13|75",
+                "ring|domain.radius=[1, 1.05]|15|99",
+                "insulated|method.order=6|43|35",
+                "rhombus|parameters.degrees=45|37|37"
+            })
     void multigridAgreesWithLuAndTakesAsFewIterationsOnAFinerGrid(String name, String override, int first, int second) {
         Problem problem = Cases.named(name, override).cells(first, second);
         List<Solution> solutions = new ArrayList<>();
         int coarse = iterations(problem, solutions);
-        double[] direct = Cases.LCBC.solve(problem.with("method.solver", "direct")).values();
+        double[] direct =
+                Cases.LCBC.solve(problem.with("method.solver", "direct")).values();
         assertThat(Cases.distance(direct, solutions.get(0).values())).isLessThan(1e-9);
         assertThat(coarse).isLessThan(50);
-        assertThat(iterations(problem.cells(4 * first + 1, 4 * second + 1), solutions)).isLessThan(coarse * 3 / 2 + 3);
+        assertThat(iterations(problem.cells(4 * first + 1, 4 * second + 1), solutions))
+                .isLessThan(coarse * 3 / 2 + 3);
     }
 
     @Test
     void anIndefiniteProblemStopsMultigridButNotTheDefault() {
-        Problem helmholtz = Cases.named("test1-elliptic", "equation=laplacian(u) + 3000*u = 0", "domain.cells=70", "method.order=6");
+        Problem helmholtz = Cases.named(
+                "test1-elliptic", "equation=laplacian(u) + 3000*u = 0", "domain.cells=70", "method.order=6");
         assertThatThrownBy(() -> Cases.LCBC.solve(helmholtz.with("method.solver", "multigrid")))
                 .isInstanceOf(NumericalException.class)
                 .hasMessageContainingAll("did not converge", "direct");

@@ -34,7 +34,8 @@ class StabilityGuardTest {
     @ParameterizedTest
     @CsvSource({"24,0.05", "100,0.02"})
     void refusesAnUnstableClosureEvenInAShortRun(int cells, double end) {
-        Problem problem = Cases.set(rhombus("u_tt", 50, 1, "dirichlet"), "method.face=published", "method.corner=one-sided");
+        Problem problem =
+                Cases.set(rhombus("u_tt", 50, 1, "dirichlet"), "method.face=published", "method.corner=one-sided");
         assertThatThrownBy(() -> Cases.LCBC.solver(problem.cells(cells).end(end)))
                 .isInstanceOf(NumericalException.class)
                 .hasMessageMatching("(?s)The scheme is unstable at the \\S+ (face|corner).*lower method.order.*");
@@ -42,20 +43,33 @@ class StabilityGuardTest {
 
     @Test
     void refusesSlowGrowthWhenDissipationIsTurnedOff() {
-        assertThatThrownBy(() -> Cases.LCBC.solver(Cases.named("long-wave-channel", "method.dissipation=0", "method.face=published", "method.corner=one-sided")))
+        assertThatThrownBy(() -> Cases.LCBC.solver(Cases.named(
+                        "long-wave-channel",
+                        "method.dissipation=0",
+                        "method.face=published",
+                        "method.corner=one-sided")))
                 .isInstanceOf(NumericalException.class)
                 .hasMessageContaining("dissipation");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "u_t = laplacian(u) + 20*u|exp((20 - pi^2)*t)*sin(pi*x)*(1 + 0.1*y)",
-        "u_tt = laplacian(u) + 20*u|exp(sqrt(20 - pi^2)*t)*sin(pi*x)*(1 + 0.1*y)",
-        "u_tt = laplacian(u) + 2*pi*cos(pi*t)*sin(pi*x)|t*sin(pi*t)*sin(pi*x)"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "u_t = laplacian(u) + 20*u|exp((20 - pi^2)*t)*sin(pi*x)*(1 + 0.1*y)",
+                "u_tt = laplacian(u) + 20*u|exp(sqrt(20 - pi^2)*t)*sin(pi*x)*(1 + 0.1*y)",
+                "u_tt = laplacian(u) + 2*pi*cos(pi*t)*sin(pi*x)|t*sin(pi*t)*sin(pi*x)"
+            })
     void realGrowthIsNoFault(String equation, String exact) {
-        Problem problem = Cases.named("slanted-flux", "equation=" + equation, "exact=" + exact, "time.end=2", "time.step=0.01", "method.order=6");
-        Solution solution = Cases.LCBC.solve(problem.end(equation.startsWith("u_t ") ? 1 : 2.5).with("time.step", 0.005));
+        Problem problem = Cases.named(
+                "slanted-flux",
+                "equation=" + equation,
+                "exact=" + exact,
+                "time.end=2",
+                "time.step=0.01",
+                "method.order=6");
+        Solution solution = Cases.LCBC.solve(
+                problem.end(equation.startsWith("u_t ") ? 1 : 2.5).with("time.step", 0.005));
         assertThat(solution.maxError().orElseThrow()).isLessThan(1e-4 * solution.max());
         assertThat(solution.warnings()).isEmpty();
     }

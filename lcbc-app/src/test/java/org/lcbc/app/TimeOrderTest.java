@@ -13,7 +13,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TimeOrderTest {
     private static Problem moving(String left, int order, String frequency) {
         return Cases.named(
-                "plane-wave", "equation=" + left + " = laplacian(u)", "manufacture=true", "domain.cells=8", "method.order=" + order,
+                "plane-wave",
+                "equation=" + left + " = laplacian(u)",
+                "manufacture=true",
+                "domain.cells=8",
+                "method.order=" + order,
                 "exact=(1 + x^2 + x*y)*sin(" + frequency + "*t + 1)");
     }
 
@@ -29,14 +33,18 @@ class TimeOrderTest {
         "u_tt,rk4,4,4,0.04,1,8"
     })
     void holds(String left, String integrator, int order, int expected, double step, double end, String frequency) {
-        Problem problem = moving(left, order, frequency).with("time.integrator", integrator).end(end);
+        Problem problem = moving(left, order, frequency)
+                .with("time.integrator", integrator)
+                .end(end);
         double rate = Cases.rate(worstError(problem, step), worstError(problem, step / 2));
         assertThat(rate).isGreaterThan(expected - 0.3);
     }
 
     private static double worstError(Problem problem, double step) {
         List<Double> errors = new ArrayList<>();
-        Cases.LCBC.solver(problem.with("time.step", step)).solve(now -> errors.add(now.maxError().orElseThrow()));
+        Cases.LCBC
+                .solver(problem.with("time.step", step))
+                .solve(now -> errors.add(now.maxError().orElseThrow()));
         return Collections.max(errors);
     }
 
@@ -46,10 +54,14 @@ class TimeOrderTest {
         double[] worst = new double[2];
         for (int level = 0; level < 2; level++) {
             List<Solution> seen = new ArrayList<>();
-            Problem problem = Cases.named("plane-wave").order(6).cells(20 << level).with("output.times", times);
+            Problem problem =
+                    Cases.named("plane-wave").order(6).cells(20 << level).with("output.times", times);
             Cases.LCBC.solver(problem).solve(current -> true, snapshot -> seen.add(snapshot.copy()));
             assertThat(seen).extracting(Solution::time).isEqualTo(times);
-            worst[level] = seen.stream().mapToDouble(s -> s.maxError().orElseThrow()).max().orElseThrow();
+            worst[level] = seen.stream()
+                    .mapToDouble(s -> s.maxError().orElseThrow())
+                    .max()
+                    .orElseThrow();
         }
         assertThat(Cases.rate(worst[0], worst[1])).isGreaterThan(5.5);
     }

@@ -35,10 +35,15 @@ class WaveSchemeTest {
         return switch (order) {
             case 2 -> 1 - 2 * (lx + ly);
             case 4 -> 1 - 2 * (lx * (1 + x / 12) + ly * (1 + y / 12)) + 2 * Math.pow(lx + ly, 2) / 3;
-            default -> 1
-                    - 2 * (lx * (1 + x / 12 + x * x / 90) + ly * (1 + y / 12 + y * y / 90))
-                    + 2 * (lx * lx * (1 + x / 6) + ly * ly * (1 + y / 6) + 2 * lx * ly * (1 + x / 12) * (1 + y / 12)) / 3
-                    - 4 * Math.pow(lx + ly, 3) / 45;
+            default ->
+                1
+                        - 2 * (lx * (1 + x / 12 + x * x / 90) + ly * (1 + y / 12 + y * y / 90))
+                        + 2
+                                * (lx * lx * (1 + x / 6)
+                                        + ly * ly * (1 + y / 6)
+                                        + 2 * lx * ly * (1 + x / 12) * (1 + y / 12))
+                                / 3
+                        - 4 * Math.pow(lx + ly, 3) / 45;
         };
     }
 
@@ -49,8 +54,12 @@ class WaveSchemeTest {
             Solver solver = Cases.LCBC.solver(box(order).initial("sin(" + k[0] + "*pi*x)*cos(" + k[1] + "*pi*y)"));
             List<Double> values = new ArrayList<>();
             solver.solve(current -> values.add(current.value(1, 0)));
-            double b = b(order, Math.pow(2 * Math.sin(k[0] * Math.PI / 32), 2), Math.pow(2 * Math.sin(k[1] * Math.PI / 40), 2),
-                    Math.pow(16 * solver.dt(), 2), Math.pow(20 * solver.dt(), 2));
+            double b = b(
+                    order,
+                    Math.pow(2 * Math.sin(k[0] * Math.PI / 32), 2),
+                    Math.pow(2 * Math.sin(k[1] * Math.PI / 40), 2),
+                    Math.pow(16 * solver.dt(), 2),
+                    Math.pow(20 * solver.dt(), 2));
             for (int n = 1; n + 1 < values.size(); n++) {
                 assertThat(values.get(n + 1) + values.get(n - 1)).isCloseTo(2 * b * values.get(n), within(1e-10));
             }
@@ -63,7 +72,13 @@ class WaveSchemeTest {
         Simulation simulation = Cases.simulation(box(order).initial("sin(1e4*x*y + 3e3*x)"));
         assertThat(simulation.system().isDissipative()).isFalse();
         DoubleUnaryOperator largest = cfl -> {
-            Stepper stepper = simulation.model().time().orElseThrow().integrator().value().start(simulation.system(), cfl / Math.hypot(16, 20));
+            Stepper stepper = simulation
+                    .model()
+                    .time()
+                    .orElseThrow()
+                    .integrator()
+                    .value()
+                    .start(simulation.system(), cfl / Math.hypot(16, 20));
             LongStream.range(0, cfl < 1 ? 5000 : 200).forEach(stepper::advance);
             return Cases.distance(stepper.solution(), new double[stepper.solution().length]);
         };

@@ -34,6 +34,7 @@ public final class FittedCorner implements CornerClosurePlugin {
     }
 
     static CornerClosure closure(int extraLines) {
-        return (patch, rows) -> LocalSystem.fitting(patch, rows, patch.halfWidth() + extraLines).rule(LeastSquaresCorner.ALGEBRA);
+        return (patch, rows) ->
+                LocalSystem.fitting(patch, rows, patch.halfWidth() + extraLines).rule(LeastSquaresCorner.ALGEBRA);
     }
 }

@@ -17,7 +17,8 @@ import org.lcbc.api.closure.Patch;
  */
 public final class LeastSquaresCorner implements CornerClosurePlugin {
     private static final double PENALTY = 0.1;
-    static final CornerAlgebra ALGEBRA = new CornerAlgebra("Use more cells, cells that are closer to square, or a lower order.");
+    static final CornerAlgebra ALGEBRA =
+            new CornerAlgebra("Use more cells, cells that are closer to square, or a lower order.");
 
     @Override
     public String name() {
@@ -34,14 +35,15 @@ public final class LeastSquaresCorner implements CornerClosurePlugin {
         return new CornerClosure() {
             @Override
             public GhostRule close(Patch patch, List<Constraint> rows) {
-                return LocalSystem.interpolating(patch, rows, new int[patch.dimension()], PENALTY * patch.skewness()).rule(ALGEBRA);
+                return LocalSystem.interpolating(patch, rows, new int[patch.dimension()], PENALTY * patch.skewness())
+                        .rule(ALGEBRA);
             }
 
             @Override
             public List<CornerClosure> alternatives() {
                 return IntStream.rangeClosed(0, 2)
-                        .<CornerClosure>mapToObj(extra ->
-                                (patch, rows) -> (patch.isMild() ? this : FittedCorner.closure(extra)).close(patch, rows))
+                        .<CornerClosure>mapToObj(extra -> (patch, rows) ->
+                                (patch.isMild() ? this : FittedCorner.closure(extra)).close(patch, rows))
                         .toList();
             }
         };

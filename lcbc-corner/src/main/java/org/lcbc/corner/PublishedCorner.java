@@ -48,7 +48,8 @@ public final class PublishedCorner implements CornerClosurePlugin {
             CornerAlgebra algebra = new CornerAlgebra("Use method.corner = \"auto\", or change the angle.");
             GhostRule rule = system(patch, rows).rule(algebra);
             for (int target = 0; target < patch.targets().size(); target++) {
-                double gain = Arrays.stream(rule.weights(target), 0, rule.nodes().size())
+                double gain = Arrays.stream(
+                                rule.weights(target), 0, rule.nodes().size())
                         .map(Math::abs)
                         .sum();
                 if (gain > LARGEST_GAIN) {

@@ -22,13 +22,15 @@ final class CompatibilityClosure implements FaceClosure {
     static LocalSystem interpolating(Patch patch, double penalty) {
         int wall = patch.walls().get(0);
         // The nodes on a Dirichlet wall already hold the condition itself.
-        List<Constraint> rows = CompatibilityRows.of(patch, wall, 1 - patch.condition(wall).order());
+        List<Constraint> rows =
+                CompatibilityRows.of(patch, wall, 1 - patch.condition(wall).order());
         return LocalSystem.interpolating(patch, rows, new int[patch.dimension()], penalty * patch.skewness());
     }
 
     /** The fit of total degree 2p, to so many more lines of nodes than p. */
     static LocalSystem fitting(Patch patch, int extraLines) {
-        return LocalSystem.fitting(patch, CompatibilityRows.of(patch, patch.walls().get(0), 0), patch.halfWidth() + extraLines);
+        return LocalSystem.fitting(
+                patch, CompatibilityRows.of(patch, patch.walls().get(0), 0), patch.halfWidth() + extraLines);
     }
 
     @Override

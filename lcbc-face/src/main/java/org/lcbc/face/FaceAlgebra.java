@@ -23,11 +23,13 @@ final class FaceAlgebra implements LocalSystem.Solver {
         DMatrixRMaj normal = gram(m);
         var cholesky = DecompositionFactory_DDRM.chol(columns, true);
         double[][] inverse = new double[wanted.length][];
-        if (cholesky.decompose(normal) && refine(m, cholesky.getT(null), wanted, inverse, 1e-14 * CommonOps_DDRM.elementMaxAbs(m))) {
+        if (cholesky.decompose(normal)
+                && refine(m, cholesky.getT(null), wanted, inverse, 1e-14 * CommonOps_DDRM.elementMaxAbs(m))) {
             return inverse;
         }
         QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(rows, columns);
-        if (qr.decompose(m.copy()) && refine(m, CommonOps_DDRM.transpose(qr.getR(null, true), null), wanted, inverse, 1e-11)) {
+        if (qr.decompose(m.copy())
+                && refine(m, CommonOps_DDRM.transpose(qr.getR(null, true), null), wanted, inverse, 1e-11)) {
             return inverse;
         }
         throw new NumericalException("The local system is singular, as happens when advection is not resolved. "
@@ -56,7 +58,8 @@ final class FaceAlgebra implements LocalSystem.Solver {
         }
     }
 
-    private static boolean refine(DMatrixRMaj m, DMatrixRMaj lower, double[][] wanted, double[][] inverse, double tolerance) {
+    private static boolean refine(
+            DMatrixRMaj m, DMatrixRMaj lower, double[][] wanted, double[][] inverse, double tolerance) {
         int n = m.numCols;
         DMatrixRMaj residual = new DMatrixRMaj(n, 1);
         for (int k = 0; k < wanted.length; k++) {

@@ -48,8 +48,8 @@ public final class GeneralCondition implements BoundaryPlugin {
         for (int axis = 0; axis < GRADIENT.size(); axis++) {
             Field coefficient = context.get(GRADIENT.get(axis));
             if (axis >= context.dimension() && !coefficient.isZero()) {
-                throw new InputException("'" + GRADIENT.get(axis).name() + "' has no meaning in "
-                        + context.dimension() + "D. Leave it out.");
+                throw new InputException("'" + GRADIENT.get(axis).name() + "' has no meaning in " + context.dimension()
+                        + "D. Leave it out.");
             }
             condition = condition.plusDerivative(axis, coefficient);
         }

@@ -51,15 +51,21 @@ class DeterminantTest {
                 .plus(c.apply(1.5 * xi), 0)
                 .plus(c.apply(0.3), 1)
                 .plus(c.apply(-0.1));
-        LocalOperator b = dirichlet ? LocalOperator.zero(2).plus(c.apply(1)) : LocalOperator.zero(2).plus(c.apply(1), 0);
+        LocalOperator b = dirichlet
+                ? LocalOperator.zero(2).plus(c.apply(1))
+                : LocalOperator.zero(2).plus(c.apply(1), 0);
         Patch patch = new Patch(p, q, Map.of(0, b), List.of());
         List<int[]> monomials = patch.monomials().points();
         List<double[]> rows = new ArrayList<>();
         for (Constraint row : CompatibilityRows.of(patch, 0, dirichlet ? 1 : 0)) {
-            rows.add(IntStream.range(0, monomials.size()).mapToDouble(m -> row.weight(m) / 100).toArray());
+            rows.add(IntStream.range(0, monomials.size())
+                    .mapToDouble(m -> row.weight(m) / 100)
+                    .toArray());
         }
         for (int[] node : Box.cube(2, -p, p).with(0, 0, p).points()) {
-            rows.add(monomials.stream().mapToDouble(m -> Math.pow(node[0], m[0]) * Math.pow(node[1], m[1])).toArray());
+            rows.add(monomials.stream()
+                    .mapToDouble(m -> Math.pow(node[0], m[0]) * Math.pow(node[1], m[1]))
+                    .toArray());
         }
         return CommonOps_DDRM.det(new DMatrixRMaj(rows.toArray(new double[0][])));
     }

@@ -25,11 +25,13 @@ final class FittedEquations {
         List<int[]> monomials = all.points().stream()
                 .filter(exponents -> Arrays.stream(exponents).sum() <= 2 * p)
                 .toList();
-        double[][] targets = patch.targets().stream().map(at -> values(monomials, at, p)).toArray(double[][]::new);
+        double[][] targets =
+                patch.targets().stream().map(at -> values(monomials, at, p)).toArray(double[][]::new);
         LocalSystem system = new LocalSystem(nodes, monomials.size(), targets);
         for (int n = 0; n < nodes.size(); n++) {
             // The deepest fits lean toward the near nodes, or they lose the Neumann condition's grip on rough modes.
-            double distance = Math.sqrt(1 + Arrays.stream(nodes.get(n)).map(i -> i * i).sum());
+            double distance =
+                    Math.sqrt(1 + Arrays.stream(nodes.get(n)).map(i -> i * i).sum());
             double weight = depth > p + 1 ? 1 / distance : 1;
             double[] unit = new double[nodes.size()];
             unit[n] = weight;
@@ -38,7 +40,8 @@ final class FittedEquations {
         for (Constraint constraint : rows) {
             if (constraint.data().stream().allMatch(datum -> patch.order(datum) <= 2 * p)) {
                 double[] row = monomials.stream()
-                        .mapToDouble(m -> constraint.weight(all.number(m)) / Math.pow(p, Arrays.stream(m).sum()))
+                        .mapToDouble(m -> constraint.weight(all.number(m))
+                                / Math.pow(p, Arrays.stream(m).sum()))
                         .toArray();
                 double scale = CONSTRAINT_WEIGHT / Math.sqrt(LocalSystem.dot(row, row));
                 system.add(LocalSystem.times(scale, row), new double[0], constraint.data(), scale);

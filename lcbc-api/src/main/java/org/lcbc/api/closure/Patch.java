@@ -66,7 +66,9 @@ public final class Patch {
 
     /** The order of the derivatives of u in a datum. */
     public int order(Datum datum) {
-        return datum.totalDerivative() + 2 * datum.power() + condition(datum.wall()).order();
+        return datum.totalDerivative()
+                + 2 * datum.power()
+                + condition(datum.wall()).order();
     }
 
     /** Whether Q is close to a Cartesian Laplacian here, and each B close to Dirichlet's or Neumann's. */

@@ -132,7 +132,8 @@ final class Algebra {
         Field result = walk(
                 root,
                 new IdentityHashMap<>(),
-                (field, slopes) -> (field.variables & (1 << variable)) == 0 ? Field.ZERO : rule(field, slopes, variable));
+                (field, slopes) ->
+                        (field.variables & (1 << variable)) == 0 ? Field.ZERO : rule(field, slopes, variable));
         return new Interner().intern(result);
     }
 

@@ -147,7 +147,9 @@ public final class Field {
 
     /** This to a power. Unless the exponent is constant, the base must be positive. */
     public Field pow(Field exponent) {
-        return exponent.node instanceof Node.Constant c ? pow(c.value()) : log().times(exponent).exp();
+        return exponent.node instanceof Node.Constant c
+                ? pow(c.value())
+                : log().times(exponent).exp();
     }
 
     /** The square root. */

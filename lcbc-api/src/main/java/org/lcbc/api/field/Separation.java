@@ -81,8 +81,8 @@ public final class Separation {
             return true;
         }
         if (field.node == Node.Arithmetic.DIVIDE && right.size() == 1) {
-            left.forEach((a, s) -> right.forEach((b, r) -> add(
-                    b.dependsOnTime() ? interner.intern(a.dividedBy(b)) : a, s.dividedBy(r))));
+            left.forEach((a, s) -> right.forEach(
+                    (b, r) -> add(b.dependsOnTime() ? interner.intern(a.dividedBy(b)) : a, s.dividedBy(r))));
             return true;
         }
         return !onlyTime && field.node instanceof Node.Call call && splitAngle(call.function(), left, interner);

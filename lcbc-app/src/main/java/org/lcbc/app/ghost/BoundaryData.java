@@ -98,7 +98,8 @@ public final class BoundaryData {
             Amplitude amplitude = new Amplitude(parts.amplitudes().get(k), geometry.resolution(), roughness);
             for (int nu = 0; nu < levels(parts.amplitudes().get(k), last); nu++) {
                 int start = sites.start(wall.face(), nu);
-                components.add(new Component(amplitude, q * nu, table -> System.arraycopy(shape, 0, table, start, shape.length)));
+                components.add(new Component(
+                        amplitude, q * nu, table -> System.arraycopy(shape, 0, table, start, shape.length)));
             }
         }
         if (!parts.remainder().isZero()) {
@@ -106,29 +107,41 @@ public final class BoundaryData {
             // The derivatives of one moment are compiled together, since they share their costly functions.
             Map<Integer, LatticeSampler> samplers = new HashMap<>();
             remainders.add((t, order, table) -> {
-                LatticeSampler sampler = samplers.computeIfAbsent(order, k -> geometry.sampler(IntStream.rangeClosed(0, last)
-                        .filter(nu -> k + q * nu <= highest)
-                        .mapToObj(nu -> derivatives.field(k + q * nu))
-                        .toList()));
+                LatticeSampler sampler = samplers.computeIfAbsent(
+                        order,
+                        k -> geometry.sampler(IntStream.rangeClosed(0, last)
+                                .filter(nu -> k + q * nu <= highest)
+                                .mapToObj(nu -> derivatives.field(k + q * nu))
+                                .toList()));
                 add(sampler, lattice, t, order, roughness, table, sites.start(wall.face(), 0));
             });
         }
     }
 
     /** Adds each of a sampler's fields to its own block of a table. */
-    private static void add(LatticeSampler sampler, Lattice lattice, double t, int order, Roughness roughness, double[] table, int start) {
+    private static void add(
+            LatticeSampler sampler,
+            Lattice lattice,
+            double t,
+            int order,
+            Roughness roughness,
+            double[] table,
+            int start) {
         int size = lattice.size();
         sampler.sample(lattice, t, (worker, field, first, count, values) -> {
             for (int i = 0; i < count; i++) {
-                table[start + field * size + first + i] +=
-                        Double.isFinite(values[i]) ? values[i] : roughness.at(order + field, lattice.point(first + i, t));
+                table[start + field * size + first + i] += Double.isFinite(values[i])
+                        ? values[i]
+                        : roughness.at(order + field, lattice.point(first + i, t));
             }
         });
     }
 
     private void addSource(Warnings warnings) {
         Map<Face, SourceOnWall> walls = new LinkedHashMap<>();
-        problem.walls().forEach((face, wall) -> walls.put(face, new SourceOnWall(problem, wall, sites.lattice(face), warnings)));
+        problem.walls()
+                .forEach((face, wall) ->
+                        walls.put(face, new SourceOnWall(problem, wall, sites.lattice(face), warnings)));
         Separation parts = Separation.of(problem.terms().source());
         Roughness roughness = new Roughness(problem, "equation", "the source", warnings);
         for (int k = 0; k < parts.shapes().size(); k++) {
@@ -139,15 +152,21 @@ public final class BoundaryData {
                 wall.subtract(wall.compile(shape), 0, 0, wall.powers, blocks, 0);
                 values.put(face, blocks);
             });
-            Amplitude amplitude = new Amplitude(parts.amplitudes().get(k), problem.geometry().resolution(), roughness);
-            for (int level = 0; level < levels(parts.amplitudes().get(k), problem.grid().halo() - 1); level++) {
+            Amplitude amplitude =
+                    new Amplitude(parts.amplitudes().get(k), problem.geometry().resolution(), roughness);
+            for (int level = 0;
+                    level < levels(parts.amplitudes().get(k), problem.grid().halo() - 1);
+                    level++) {
                 int n = level;
-                components.add(new Component(amplitude, q * n, table -> values.forEach((face, blocks) -> {
-                    int length = blocks.length - n * sites.lattice(face).size();
-                    if (length > 0) {
-                        System.arraycopy(blocks, 0, table, sites.start(face, n + 1), length);
-                    }
-                })));
+                components.add(new Component(
+                        amplitude,
+                        q * n,
+                        table -> values.forEach((face, blocks) -> {
+                            int length = blocks.length - n * sites.lattice(face).size();
+                            if (length > 0) {
+                                System.arraycopy(blocks, 0, table, sites.start(face, n + 1), length);
+                            }
+                        })));
             }
         }
         if (!parts.remainder().isZero()) {

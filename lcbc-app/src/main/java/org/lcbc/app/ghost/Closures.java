@@ -48,7 +48,9 @@ public final class Closures {
     }
 
     List<Constraint> rows(Patch patch) {
-        return patch.walls().stream().flatMap(axis -> face.rows(patch, axis).stream()).toList();
+        return patch.walls().stream()
+                .flatMap(axis -> face.rows(patch, axis).stream())
+                .toList();
     }
 
     /** The rule at one anchor. A failure names the place. */
@@ -77,7 +79,8 @@ public final class Closures {
         List<List<Object>> keys = new ArrayList<>(Collections.nCopies(count, shape));
         workers.forEach(count, 50_000, (worker, from, to) -> {
             for (int a = from; a < to; a++) {
-                expansions[worker].expand(problem.geometry().unit(region.anchors().point(a)));
+                expansions[worker].expand(
+                        problem.geometry().unit(region.anchors().point(a)));
                 keys.set(a, List.of(shape, expansions[worker].digest()));
             }
         });
@@ -88,7 +91,8 @@ public final class Closures {
         GhostStencil[] stencils = new GhostStencil[count];
         workers.forEach(fresh.length, 1_000_000, (worker, from, to) -> {
             for (int k = from; k < to; k++) {
-                GhostRule rule = rule(problem, region, expansions[worker], region.anchors().point(fresh[k]));
+                GhostRule rule = rule(
+                        problem, region, expansions[worker], region.anchors().point(fresh[k]));
                 stencils[fresh[k]] = GhostStencil.of(rule, region, footprint, direct, columns);
             }
         });

@@ -28,7 +28,8 @@ public record Conditioning(double faces, double corners) {
                 int[] anchor = region.anchors().point((int) ((long) k * (size - 1) / Math.max(1, count - 1)));
                 expansion.expand(problem.geometry().unit(anchor));
                 if (seen.add(expansion.digest())) {
-                    double condition = closures.rule(problem, region, expansion, anchor).condition();
+                    double condition =
+                            closures.rule(problem, region, expansion, anchor).condition();
                     largest[kind] = largest[kind] > condition ? largest[kind] : condition;
                 }
             }

@@ -37,7 +37,8 @@ public final class CornerAgreement {
     private CornerAgreement() {}
 
     /** The pairs of faces that disagree at some time, each with a warning. {@code size} is that of the solution. */
-    public static Set<List<Face>> broken(MappedProblem problem, BoundaryData data, Closures closures, double size, Warnings warnings) {
+    public static Set<List<Face>> broken(
+            MappedProblem problem, BoundaryData data, Closures closures, double size, Warnings warnings) {
         Set<List<Face>> broken = new LinkedHashSet<>();
         if (data.components().isEmpty() && !data.hasRemainder()) {
             return broken;
@@ -54,9 +55,8 @@ public final class CornerAgreement {
         if (tests.isEmpty()) {
             return broken;
         }
-        List<SparseRow> rows = tests.stream()
-                .flatMap(test -> test.readings.stream())
-                .toList();
+        List<SparseRow> rows =
+                tests.stream().flatMap(test -> test.readings.stream()).toList();
         List<double[]> samples = sample(problem, data, rows);
         int first = 0;
         for (Test test : tests) {
@@ -85,8 +85,14 @@ public final class CornerAgreement {
         List<int[]> monomials = patch.monomials().points();
         for (Constraint row : rows) {
             double[] vector = new double[monomials.size()];
-            Arrays.setAll(vector, m -> row.weight(m) == 0 ? 0 : row.weight(m)
-                    / Arrays.stream(monomials.get(m)).mapToDouble(Lagrange::factorial).reduce(1, (a, b) -> a * b));
+            Arrays.setAll(
+                    vector,
+                    m -> row.weight(m) == 0
+                            ? 0
+                            : row.weight(m)
+                                    / Arrays.stream(monomials.get(m))
+                                            .mapToDouble(Lagrange::factorial)
+                                            .reduce(1, (a, b) -> a * b));
             vectors.add(vector);
             for (int reading = 0; reading < READINGS; reading++) {
                 readings.add(read(row.data().get(0), region, anchor, sites, p, reading));
@@ -97,7 +103,10 @@ public final class CornerAgreement {
 
     /** A datum's weights on the table. Each later reading has one site fewer along each axis. */
     private static SparseRow read(Datum datum, Region region, int[] anchor, Sites sites, int p, int reading) {
-        Face face = region.faces().stream().filter(f -> f.axis() == datum.wall()).findFirst().orElseThrow();
+        Face face = region.faces().stream()
+                .filter(f -> f.axis() == datum.wall())
+                .findFirst()
+                .orElseThrow();
         int[] entries = {sites.start(face, datum.power())};
         double[] weights = {1};
         for (int axis = 0; axis < anchor.length; axis++) {
@@ -123,8 +132,10 @@ public final class CornerAgreement {
 
     /** The rows' values at times spread over the run. */
     private static List<double[]> sample(MappedProblem problem, BoundaryData data, List<SparseRow> rows) {
-        Function<double[], double[]> read = table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
-        List<double[]> parts = data.components().stream().map(c -> read.apply(c.table())).toList();
+        Function<double[], double[]> read =
+                table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
+        List<double[]> parts =
+                data.components().stream().map(c -> read.apply(c.table())).toList();
         double[] table = new double[data.hasRemainder() ? data.sites().size() : 0];
         List<double[]> samples = new ArrayList<>();
         for (double t : problem.sampleTimes(data.hasRemainder() ? 8 : 64)) {

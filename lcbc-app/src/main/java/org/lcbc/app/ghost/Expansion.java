@@ -49,7 +49,11 @@ final class Expansion {
         }
         double[] scales = new double[d];
         Arrays.setAll(scales, axis -> (double) signs.get(axis) / problem.grid().cells(axis));
-        sampler = new SeriesSampler(fields, problem.geometry().resolution(), scales, 2 * problem.grid().halo());
+        sampler = new SeriesSampler(
+                fields,
+                problem.geometry().resolution(),
+                scales,
+                2 * problem.grid().halo());
     }
 
     private void add(int owner, Field field, int... axes) {

@@ -16,11 +16,15 @@ import org.lcbc.app.mapped.Wall;
  * @param data one row per wall and target
  * @param rule the local system itself, which is kept only for the direct approach
  */
-record GhostStencil(List<SparseRow> nodes, List<List<SparseRow>> data, @Nullable GhostRule rule) {
+record GhostStencil(
+        List<SparseRow> nodes,
+        List<List<SparseRow>> data,
+        @Nullable GhostRule rule) {
     /** Relative to the largest weight of its kind, a smaller one is rounding noise. */
     private static final double NOISE = 2e-14;
 
-    static GhostStencil of(GhostRule rule, Region region, Footprint footprint, boolean keepRule, Map<BitSet, int[]> pool) {
+    static GhostStencil of(
+            GhostRule rule, Region region, Footprint footprint, boolean keepRule, Map<BitSet, int[]> pool) {
         List<int[]> read = rule.nodes();
         int[] nodeColumns = read.stream().mapToInt(footprint.nodes::number).toArray();
         int[] walls = rule.data().stream().mapToInt(footprint::wallOf).toArray();

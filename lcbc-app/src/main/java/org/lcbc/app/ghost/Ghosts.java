@@ -41,7 +41,8 @@ public final class Ghosts {
     private final double[] table;
 
     /** Prepares the stencils. At the {@code broken} pairs of faces each face keeps to its own data. */
-    public Ghosts(MappedProblem problem, BoundaryData data, Closures closures, Set<List<Face>> broken, Warnings warnings) {
+    public Ghosts(
+            MappedProblem problem, BoundaryData data, Closures closures, Set<List<Face>> broken, Warnings warnings) {
         grid = problem.grid();
         workers = problem.geometry().workers();
         this.data = data;
@@ -62,13 +63,19 @@ public final class Ghosts {
             for (Region region : parts) {
                 Footprint footprint = new Footprint(region, grid.halo());
                 runs.add(new StencilRun(
-                        region, footprint, closures.stencils(problem, region, footprint, warnings), grid, data.sites()));
+                        region,
+                        footprint,
+                        closures.stencils(problem, region, footprint, warnings),
+                        grid,
+                        data.sites()));
             }
         }
         coefficients = new double[data.components().size()];
         responses = new double[coefficients.length][0][];
         boolean homogeneous = coefficients.length == 0 && !data.hasRemainder();
-        fromData = runs.stream().map(run -> new double[homogeneous ? 0 : run.size()]).toArray(double[][]::new);
+        fromData = runs.stream()
+                .map(run -> new double[homogeneous ? 0 : run.size()])
+                .toArray(double[][]::new);
         table = new double[data.hasRemainder() ? data.sites().size() : 0];
     }
 
@@ -141,7 +148,10 @@ public final class Ghosts {
 
     private void addData(StencilRun run, double[] values, double[] sum) {
         run.bindData();
-        workers.forEach(run.anchors.length, 200L * run.targets.length, (worker, from, to) -> run.addData(values, sum, from, to));
+        workers.forEach(
+                run.anchors.length,
+                200L * run.targets.length,
+                (worker, from, to) -> run.addData(values, sum, from, to));
     }
 
     /** Copies, along each periodic axis, the nodes 0..p to N..N+p and the nodes N-p..N-1 to -p..-1. */

@@ -42,8 +42,10 @@ record Region(Box anchors, List<Integer> signs, List<Wall> walls, List<int[]> ta
                     reach = reach.with(axis, -p, p - 1);
                 }
             }
-            if (!walls.isEmpty() && walls.size() == Arrays.stream(sides).map(Math::abs).sum()) {
-                List<Integer> signs = Arrays.stream(sides).mapToObj(side -> side > 0 ? -1 : 1).toList();
+            if (!walls.isEmpty()
+                    && walls.size() == Arrays.stream(sides).map(Math::abs).sum()) {
+                List<Integer> signs =
+                        Arrays.stream(sides).mapToObj(side -> side > 0 ? -1 : 1).toList();
                 regions.add(new Region(anchors, signs, walls, reach.points()).behind(1));
             }
         }
@@ -57,7 +59,8 @@ record Region(Box anchors, List<Integer> signs, List<Wall> walls, List<int[]> ta
                 signs,
                 walls,
                 targets.stream()
-                        .filter(target -> Arrays.stream(target).filter(i -> i < 0).count() >= wallCount)
+                        .filter(target ->
+                                Arrays.stream(target).filter(i -> i < 0).count() >= wallCount)
                         .toList());
     }
 

@@ -20,7 +20,8 @@ public final class Sites {
 
     Sites(Grid grid) {
         this.grid = grid;
-        all = new Lattice(IntStream.range(0, grid.dimension()).mapToObj(this::ticks).toList());
+        all = new Lattice(
+                IntStream.range(0, grid.dimension()).mapToObj(this::ticks).toList());
         start = new int[2 * grid.dimension() + 1];
         for (Face face : Face.all(grid.dimension())) {
             int count = grid.isPeriodic(face.axis()) ? 0 : lattice(face).size();

@@ -43,9 +43,11 @@ final class SourceOnWall {
         degree = Math.max(0, 2 * (powers - 1) + order);
         scales = new double[d];
         Arrays.setAll(scales, axis -> 1.0 / problem.grid().cells(axis));
-        Supplier<Expansion> expansions = () -> new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), warnings);
+        Supplier<Expansion> expansions =
+                () -> new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), warnings);
         Expansion first = expansions.get();
-        boolean varies = IntStream.range(0, d).anyMatch(axis -> axis != wall.face().axis() && first.variesAlong(axis));
+        boolean varies =
+                IntStream.range(0, d).anyMatch(axis -> axis != wall.face().axis() && first.variesAlong(axis));
         weights = new double[varies ? lattice.size() : 1][powers][];
         geometry.workers().forEach(powers == 0 ? 0 : weights.length, 50_000, (worker, from, to) -> {
             Expansion expansion = expansions.get();
@@ -100,7 +102,8 @@ final class SourceOnWall {
                     double sum = 0;
                     for (int term = 0; term < w.length; term++) {
                         if (w[term] != 0) {
-                            sum += w[term] * (Double.isFinite(terms[term]) ? terms[term] : roughness.at(order + term, at));
+                            sum += w[term]
+                                    * (Double.isFinite(terms[term]) ? terms[term] : roughness.at(order + term, at));
                         }
                     }
                     table[start + j * sites + site] -= sum;

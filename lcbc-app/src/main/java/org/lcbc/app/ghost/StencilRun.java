@@ -48,7 +48,8 @@ final class StencilRun {
                 anchors[a++] = i;
             }
         }
-        targets = region.targets().stream().mapToInt(t -> region.offset(t, grid)).toArray();
+        targets =
+                region.targets().stream().mapToInt(t -> region.offset(t, grid)).toArray();
         nodes = bind(GhostStencil::nodes, column -> region.offset(footprint.nodes.point(column), grid));
     }
 
@@ -69,14 +70,22 @@ final class StencilRun {
     }
 
     private SparseRow[][] bind(Function<GhostStencil, List<SparseRow>> rows, IntUnaryOperator offset) {
-        Map<int[], int[]> offsets = new IdentityHashMap<>();
-        Map<GhostStencil, SparseRow[]> bound = new IdentityHashMap<>();
+        IdentityHashMap<int[], int[]> offsets = new IdentityHashMap<>();
+        IdentityHashMap<GhostStencil, SparseRow[]> bound = new IdentityHashMap<>();
         SparseRow[][] result = new SparseRow[stencils.length][];
-        Arrays.setAll(result, a -> bound.computeIfAbsent(stencils[a], stencil -> rows.apply(stencil).stream()
-                .map(row -> new SparseRow(
-                        offsets.computeIfAbsent(row.columns(), columns -> Arrays.stream(columns).map(offset).toArray()),
-                        row.weights()))
-                .toArray(SparseRow[]::new)));
+        Arrays.setAll(
+                result,
+                a -> bound.computeIfAbsent(
+                        stencils[a],
+                        stencil -> rows.apply(stencil).stream()
+                                .map(row -> new SparseRow(
+                                        offsets.computeIfAbsent(
+                                                row.columns(),
+                                                columns -> Arrays.stream(columns)
+                                                        .map(offset)
+                                                        .toArray()),
+                                        row.weights()))
+                                .toArray(SparseRow[]::new)));
         return bound.size() == 1 ? new SparseRow[][] {result[0]} : result;
     }
 
@@ -113,7 +122,8 @@ final class StencilRun {
     private boolean isOnDirichletWall(int index) {
         return region.walls().stream()
                 .anyMatch(wall -> wall.isDirichlet()
-                        && grid.node(index, wall.face().axis()) == grid.node(anchors[0], wall.face().axis()));
+                        && grid.node(index, wall.face().axis())
+                                == grid.node(anchors[0], wall.face().axis()));
     }
 
     SparseRow nodeRow(int anchor, int target) {
@@ -126,7 +136,8 @@ final class StencilRun {
             for (int a = from; a < to; a++) {
                 int at = anchors[a];
                 for (int t = 0; t < targets.length; t++) {
-                    u[at + targets[t]] = nodes[a][t].dot(u, at) + (fromData == null ? 0 : fromData[t * anchors.length + a]);
+                    u[at + targets[t]] =
+                            nodes[a][t].dot(u, at) + (fromData == null ? 0 : fromData[t * anchors.length + a]);
                 }
             }
             return;
@@ -163,7 +174,8 @@ final class StencilRun {
             for (int w = 0; w < data.length; w++) {
                 int wall = w;
                 data[w] = bind(stencil -> stencil.data().get(wall), column -> footprint.offset(wall, column, sites));
-                Arrays.setAll(bases[w], a -> footprint.base(wall, region.anchors().point(a), sites));
+                Arrays.setAll(
+                        bases[w], a -> footprint.base(wall, region.anchors().point(a), sites));
             }
         }
     }

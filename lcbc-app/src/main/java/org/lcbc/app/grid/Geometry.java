@@ -30,7 +30,8 @@ public final class Geometry {
     }
 
     /** The geometry of a problem. Fields known only by their values are sampled in time at the given spacing. */
-    public static Geometry of(Mapping mapping, List<Integer> cellCounts, int order, double timeSpacing, Workers workers) {
+    public static Geometry of(
+            Mapping mapping, List<Integer> cellCounts, int order, double timeSpacing, Workers workers) {
         int[] cells = cellCounts.stream().mapToInt(Integer::intValue).toArray();
         Grid grid = Grid.of(cells, order / 2);
         for (int axis = 0; axis < cells.length; axis++) {

@@ -69,7 +69,8 @@ public final class LatticeSampler {
             for (int done = 0, run; done < count; done += run) {
                 int i = (first + done) % length;
                 run = Math.min(count - done, length - i);
-                System.arraycopy(values, done, arrays.get(field), nodes.rowStart((first + done) / length, grid) + i, run);
+                System.arraycopy(
+                        values, done, arrays.get(field), nodes.rowStart((first + done) / length, grid) + i, run);
             }
         });
     }

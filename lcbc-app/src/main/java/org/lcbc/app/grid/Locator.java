@@ -35,7 +35,10 @@ public final class Locator {
         positions = new double[dimension][seeds.size()];
         List<Field> fields = new ArrayList<>(geometry.mapping().coordinates());
         geometry.sampler(List.copyOf(fields))
-                .sample(seeds, 0, (worker, axis, first, count, x) -> System.arraycopy(x, 0, positions[axis], first, count));
+                .sample(
+                        seeds,
+                        0,
+                        (worker, axis, first, count, x) -> System.arraycopy(x, 0, positions[axis], first, count));
         diameter = Arrays.stream(positions)
                 .map(x -> Arrays.stream(x).summaryStatistics())
                 .mapToDouble(x -> x.getMax() - x.getMin())

@@ -129,7 +129,8 @@ final class NoiseTrial {
             if (step % block == 0) {
                 risenAt = latest > 1.2 * lowest ? step : risenAt;
                 lowest = Math.min(lowest, latest);
-                if (step >= 8 && (latest < EXTINCT * first || step >= Math.max(least, 1.5 * risenAt))) {
+                if (step >= 4L * grid.halo() + 6
+                        && (latest < EXTINCT * first || step >= Math.max(least, risenAt + risenAt / 2))) {
                     break;
                 }
                 latest = 0;

@@ -26,9 +26,10 @@ import org.lcbc.app.space.Scheme;
  * Finds a scheme without spurious growth for a time-dependent problem, or refuses it.
  *
  * <p>A closure that only reflects, on a plain Cartesian operator, is stable by the paper's theorem. Otherwise noise is
- * stepped on small frozen-coefficient problems. The whole grid is tried instead if it is small, and as well if a frozen
- * problem grows or if slow growth of waves could build up. On failure the alternatives are tried in turn: other
- * closures, more dissipation, a shorter step. What the user set is never changed.
+ * stepped on small frozen-coefficient problems. The whole grid is tried instead if it is small, and as well if slow
+ * growth of waves could build up. Frozen coefficients are the worst case, so on a modest grid the whole has the last
+ * word, and on any grid before a refusal. On failure the alternatives are tried in turn: other closures, more
+ * dissipation, a shorter step. What the user set is never changed.
  */
 public final class StabilityGuard {
     /** What will run. */
@@ -36,7 +37,10 @@ public final class StabilityGuard {
 
     private record Candidate(Scheme scheme, TimeStep step, String change) {}
 
+    private record Fault(String place, NoiseTrial.Growth growth) {}
+
     private static final int SMALL_GRID = 2000;
+    private static final int MODEST_GRID = 30_000;
 
     /** Even a short run is tried for this many explicit steps, so that a fast instability is seen for what it is. */
     private static final int SHORTEST_HORIZON = 600;
@@ -49,49 +53,65 @@ public final class StabilityGuard {
     private final Model.Time time;
     private final MappedProblem tame;
     private final boolean implicit;
+    private final List<TrialProblems.Frozen> frozen;
 
     private StabilityGuard(Ingredients parts, Operator physical) {
         this.parts = parts;
         model = parts.problem().model();
         time = model.time().orElseThrow();
         tame = TrialProblems.tame(parts.problem(), physical);
+        frozen = tame.grid().points() > SMALL_GRID ? TrialProblems.frozen(tame) : List.of();
         implicit = Double.isInfinite(time.integrator().value().stepLimit(parts.spectrum()));
     }
 
     /** The dissipation to start from: the user's, or the standard one unless the problem is plain. */
     public static double dissipation(Ingredients parts) {
         Model model = parts.problem().model();
-        return model.kind() != EquationKind.WAVE ? 0 : model.method().dissipation().orElse(isPlain(parts) ? 0 : 1);
+        return model.kind() != EquationKind.WAVE
+                ? 0
+                : model.method().dissipation().orElse(isPlain(parts) ? 0 : 1);
     }
 
     private static boolean isPlain(Ingredients parts) {
         return parts.coefficients().isPlain()
                 && parts.problem().walls().values().stream()
-                        .allMatch(wall -> wall.slopes().stream().filter(slope -> !slope.isZero()).count() <= 1);
+                        .allMatch(wall -> wall.slopes().stream()
+                                        .filter(slope -> !slope.isZero())
+                                        .count()
+                                <= 1);
     }
 
     /** Checks a discretisation. {@code physical} is the operator that was mapped. */
     public static Verdict check(Discretization system, Operator physical, TimeStep step) {
-        if (isPlain(system.parts()) && system.scheme().dissipation() <= 1 && system.ghosts().isReflection()) {
+        if (isPlain(system.parts())
+                && system.scheme().dissipation() <= 1
+                && system.ghosts().isReflection()) {
             return new Verdict(system, step);
         }
         return new StabilityGuard(system.parts(), physical).search(system, step);
     }
 
     private Verdict search(Discretization system, TimeStep step) {
-        Optional<NoiseTrial.Growth> growth = growth(new Candidate(system.scheme(), step, ""));
-        if (growth.isEmpty()) {
+        Candidate standard = new Candidate(system.scheme(), step, "");
+        Optional<Fault> fault = test(standard);
+        if (fault.isEmpty()) {
             return new Verdict(system, step);
         }
-        String place = place(growth.get().node());
         for (Candidate candidate : alternatives(system.scheme(), step)) {
             if (passes(candidate)) {
-                parts.warnings().add("The standard scheme is unstable at " + place + ", so " + candidate.change + " is used.");
+                parts.warnings()
+                        .add("The standard scheme is unstable at " + fault.get().place + ", so " + candidate.change
+                                + " is used.");
                 return new Verdict(new Discretization(parts, candidate.scheme), candidate.step);
             }
         }
-        throw new NumericalException("The scheme is unstable at " + place + ": in a trial without data, noise grew "
-                + Figures.brief(Math.min(growth.get().factor(), 1e300)) + "-fold in " + growth.get().steps() + " steps. Use a lower"
+        if (tame.grid().points() > MODEST_GRID && testWhole(standard).isEmpty()) {
+            return new Verdict(system, step);
+        }
+        NoiseTrial.Growth growth = fault.get().growth;
+        throw new NumericalException("The scheme is unstable at " + fault.get().place
+                + ": in a trial without data, noise grew "
+                + Figures.brief(Math.min(growth.factor(), 1e300)) + "-fold in " + growth.steps() + " steps. Use a lower"
                 + " method.order, or a grid that is less skewed and has more nearly square cells there"
                 + (system.spectrum().drift() > 0 ? ", or more cells to resolve the advection" : "")
                 + (model.method().dissipation().isPresent() ? "; or set method.dissipation = \"auto\"" : "")
@@ -104,7 +124,7 @@ public final class StabilityGuard {
 
     private boolean passes(Candidate candidate) {
         try {
-            return growth(candidate).isEmpty();
+            return test(candidate).isEmpty();
         } catch (NumericalException singular) {
             return false;
         }
@@ -113,16 +133,21 @@ public final class StabilityGuard {
     private List<Candidate> alternatives(Scheme first, TimeStep step) {
         List<FaceClosure> faces = new ArrayList<>(model.method().face().value().alternatives());
         faces.add(0, model.method().face().value());
-        List<CornerClosure> corners = new ArrayList<>(model.method().corner().value().alternatives());
+        List<CornerClosure> corners =
+                new ArrayList<>(model.method().corner().value().alternatives());
         corners.add(0, model.method().corner().value());
         List<Closures> closures = new ArrayList<>();
         for (FaceClosure face : faces) {
             for (CornerClosure corner : corners) {
-                closures.add(closures.isEmpty() ? first.closures() : new Closures(face, corner, model.method().direct()));
+                closures.add(
+                        closures.isEmpty()
+                                ? first.closures()
+                                : new Closures(face, corner, model.method().direct()));
             }
         }
         List<Candidate> candidates = new ArrayList<>();
-        boolean damp = model.kind() == EquationKind.WAVE && model.method().dissipation().isEmpty();
+        boolean damp = model.kind() == EquationKind.WAVE
+                && model.method().dissipation().isEmpty();
         for (double shortening : mayShorten() ? List.of(1.0, 0.5, 0.125) : List.of(1.0)) {
             // The dissipation that a step can bear grows as the step shrinks.
             List<Double> strengths = !damp
@@ -152,41 +177,57 @@ public final class StabilityGuard {
         return candidates;
     }
 
-    private Optional<NoiseTrial.Growth> growth(Candidate candidate) {
-        long steps = candidate.step.count();
-        long least = implicit ? 16 : 200;
-        long most = Math.max(steps, implicit ? least : SHORTEST_HORIZON);
-        boolean slowGrowth = model.kind() == EquationKind.WAVE
-                && (candidate.scheme.dissipation() < 1 || steps > 20L * Collections.max(model.cells()));
-        if (tame.grid().points() > SMALL_GRID
-                && !slowGrowth
-                && TrialProblems.frozen(tame).stream()
-                        .allMatch(trial -> trial(trial, candidate).run(least, most).isEmpty())) {
-            return Optional.empty();
+    private Optional<Fault> test(Candidate candidate) {
+        for (TrialProblems.Frozen local : frozen) {
+            Optional<NoiseTrial.Growth> growth = trial(local.problem(), candidate, 0);
+            if (growth.isPresent()) {
+                return tame.grid().points() <= MODEST_GRID
+                        ? testWhole(candidate)
+                        : Optional.of(new Fault(Places.describe(tame, local.faces(), local.node()), growth.get()));
+            }
         }
+        boolean slowGrowth = model.kind() == EquationKind.WAVE
+                && (candidate.scheme.dissipation() < 1
+                        || candidate.step.count() > 20L * Collections.max(model.cells()));
+        return tame.grid().points() <= SMALL_GRID || slowGrowth ? testWhole(candidate) : Optional.empty();
+    }
+
+    private Optional<Fault> testWhole(Candidate candidate) {
+        long steps = candidate.step.count();
         long share = steps / 8;
         if (model.kind() == EquationKind.WAVE) {
             // A slow mode shows only once it has outgrown the rest of the noise, which only dissipation clears.
-            share = Math.max(steps / (candidate.scheme.dissipation() < 1 ? 2 : 6), Math.min(steps, CHEAP / tame.grid().points()));
+            share = Math.max(
+                    steps / (candidate.scheme.dissipation() < 1 ? 2 : 6),
+                    Math.min(steps, CHEAP / tame.grid().points()));
         }
-        return trial(tame, candidate).run(Math.max(least, share), most);
+        return trial(tame, candidate, share).map(growth -> new Fault(place(growth.node()), growth));
     }
 
-    private NoiseTrial trial(MappedProblem problem, Candidate candidate) {
-        return new NoiseTrial(problem, parts, candidate.scheme, time.integrator().value(), candidate.step.dt());
+    private Optional<NoiseTrial.Growth> trial(MappedProblem problem, Candidate candidate, long wanted) {
+        long least = Math.max(wanted, implicit ? 24 : 200);
+        long most = Math.max(candidate.step.count(), implicit ? least : SHORTEST_HORIZON);
+        return new NoiseTrial(
+                        problem, parts, candidate.scheme, time.integrator().value(), candidate.step.dt())
+                .run(least, most);
     }
 
     /** The faces near a node, or else the nearest. */
     private String place(int[] node) {
         Grid grid = tame.grid();
-        ToIntFunction<Face> distance = face -> face.isHigh() ? grid.cells(face.axis()) - node[face.axis()] : node[face.axis()];
+        ToIntFunction<Face> distance =
+                face -> face.isHigh() ? grid.cells(face.axis()) - node[face.axis()] : node[face.axis()];
         List<Face> near = tame.walls().keySet().stream()
-                .filter(face -> distance.applyAsInt(face) <= Math.min(grid.halo() + 1, (grid.cells(face.axis()) - 1) / 2))
+                .filter(face ->
+                        distance.applyAsInt(face) <= Math.min(grid.halo() + 1, (grid.cells(face.axis()) - 1) / 2))
                 .toList();
         if (near.isEmpty()) {
-            near = tame.walls().keySet().stream().min(Comparator.comparingInt(distance)).stream().toList();
+            near = tame.walls().keySet().stream().min(Comparator.comparingInt(distance)).stream()
+                    .toList();
         }
         near.forEach(face -> node[face.axis()] = face.isHigh() ? grid.cells(face.axis()) : 0);
-        return near.isEmpty() ? tame.geometry().describe(tame.geometry().unit(node)) : Places.describe(tame, near, node);
+        return near.isEmpty()
+                ? tame.geometry().describe(tame.geometry().unit(node))
+                : Places.describe(tame, near, node);
     }
 }

@@ -36,7 +36,8 @@ public record TimeStep(long count, double dt) {
         String name = time.integrator().name();
         double limit = time.integrator().value().stepLimit(parts.spectrum());
         if (!(limit > 0)) {
-            throw new NumericalException("The integrator " + name + " has no stable step for this problem. Use another.");
+            throw new NumericalException(
+                    "The integrator " + name + " has no stable step for this problem. Use another.");
         }
         double target = time.step().orElse(time.cfl().orElse(DEFAULT_CFL) * limit);
         if (Double.isInfinite(target)) {
@@ -51,7 +52,9 @@ public record TimeStep(long count, double dt) {
                     + " on this grid, which is " + Figures.brief(limit)
                     + ". Use a smaller step, leave it out, or pick an implicit integrator.");
         }
-        return of(model, resolve(parts, size, target, time.step().isEmpty() && time.cfl().isEmpty()));
+        return of(
+                model,
+                resolve(parts, size, target, time.step().isEmpty() && time.cfl().isEmpty()));
     }
 
     /** A step that skips over the changes of the data gives a stable and wrong result, so it is shortened or flagged. */
@@ -59,7 +62,8 @@ public record TimeStep(long count, double dt) {
         MappedProblem problem = parts.problem();
         Lattice lattice = problem.geometry().nodes().thinned(8);
         double rate = Math.pow(Math.max(0, parts.coefficients().valueExtent().max), 1.0 / problem.timeDerivatives());
-        rate = Math.max(rate, frequency(problem, problem.terms().source(), lattice, 1e-9 * size / problem.sampleTimes(1)[0]));
+        rate = Math.max(
+                rate, frequency(problem, problem.terms().source(), lattice, 1e-9 * size / problem.sampleTimes(1)[0]));
         for (Wall wall : problem.walls().values()) {
             rate = Math.max(rate, frequency(problem, wall.data(), lattice.on(wall.face()), 1e-9 * size));
         }
@@ -81,6 +85,8 @@ public record TimeStep(long count, double dt) {
             return 0;
         }
         double size = InitialData.largest(problem, data, lattice);
-        return size <= negligible ? 0 : Math.sqrt(InitialData.largest(problem, data.timeDerivative().timeDerivative(), lattice) / size);
+        return size <= negligible
+                ? 0
+                : Math.sqrt(InitialData.largest(problem, data.timeDerivative().timeDerivative(), lattice) / size);
     }
 }

@@ -25,6 +25,9 @@ final class TrialProblems {
     /** Below this share of the diffusion, advection in a frozen problem changes nothing and only costs time. */
     private static final double NEGLIGIBLE = 0.02;
 
+    /** A frozen problem, and the faces and the node of the real one that it stands for. */
+    record Frozen(MappedProblem problem, List<Face> faces, int[] node) {}
+
     private TrialProblems() {}
 
     /**
@@ -37,7 +40,8 @@ final class TrialProblems {
         boolean adjoin = false;
         for (int i = 0; i < d; i++) {
             for (int j = 0; j < d; j++) {
-                adjoin |= !physical.derivative(i).isZero() || (i != j && !physical.secondDerivative(i, j).isZero());
+                adjoin |= !physical.derivative(i).isZero()
+                        || (i != j && !physical.secondDerivative(i, j).isZero());
             }
         }
         adjoin &= problem.timeDerivatives() == 2;
@@ -45,13 +49,22 @@ final class TrialProblems {
             operator = operator.plusDerivative(i, adjoin ? Field.ZERO : physical.derivative(i));
             for (int j = 0; j < d; j++) {
                 Field a = physical.secondDerivative(i, j);
-                operator = operator.plusSecondDerivative(i, j, a).plusDerivative(i, adjoin ? a.derivative(j) : Field.ZERO);
+                operator =
+                        operator.plusSecondDerivative(i, j, a).plusDerivative(i, adjoin ? a.derivative(j) : Field.ZERO);
             }
         }
         Map<Face, Wall> walls = new LinkedHashMap<>();
-        problem.walls().forEach((face, wall) -> walls.put(
-                face, new Wall(face, wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO), wall.slopes(), Field.ZERO, 0)));
-        Operator terms = MappedProblem.of(problem.model(), problem.geometry(), operator).terms();
+        problem.walls()
+                .forEach((face, wall) -> walls.put(
+                        face,
+                        new Wall(
+                                face,
+                                wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO),
+                                wall.slopes(),
+                                Field.ZERO,
+                                0)));
+        Operator terms =
+                MappedProblem.of(problem.model(), problem.geometry(), operator).terms();
         return new MappedProblem(problem.model(), problem.geometry(), terms, problem.drift(), walls);
     }
 
@@ -59,9 +72,9 @@ final class TrialProblems {
      * Small problems with the coefficients frozen at the worst points of every face, edge and corner. They are periodic
      * along the walls and cut off opposite them. As cells shrink, these become the real problem's neighbourhoods.
      */
-    static List<MappedProblem> frozen(MappedProblem tame) {
+    static List<Frozen> frozen(MappedProblem tame) {
         Grid grid = tame.grid();
-        Map<Object, MappedProblem> distinct = new LinkedHashMap<>();
+        Map<Object, Frozen> distinct = new LinkedHashMap<>();
         for (int[] sides : Box.cube(grid.dimension(), -1, 1).points()) {
             List<Wall> walls = new ArrayList<>();
             Lattice lattice = tame.geometry().nodes().thinned(64);
@@ -72,7 +85,8 @@ final class TrialProblems {
                     lattice = lattice.on(wall.face());
                 }
             }
-            if (walls.isEmpty() || walls.size() < Arrays.stream(sides).map(Math::abs).sum()) {
+            if (walls.isEmpty()
+                    || walls.size() < Arrays.stream(sides).map(Math::abs).sum()) {
                 continue;
             }
             List<Extent> risks = tame.geometry().sampler(risks(tame, walls)).survey(lattice, 0);
@@ -84,7 +98,9 @@ final class TrialProblems {
             }
             for (Extent risk : risks) {
                 if (risk.max >= NEGLIGIBLE * NEGLIGIBLE) {
-                    distinct.putIfAbsent(List.of(Arrays.toString(sides), risk.maxAt), freeze(tame, walls, lattice.point(risk.maxAt, 0)));
+                    distinct.putIfAbsent(
+                            List.of(Arrays.toString(sides), risk.maxAt),
+                            freeze(tame, walls, lattice.point(risk.maxAt, 0)));
                 }
             }
         }
@@ -100,8 +116,10 @@ final class TrialProblems {
         for (int k = 0; k < tame.grid().dimension(); k++) {
             Field diagonal = terms.secondDerivative(k, k);
             for (int l = 0; l < k; l++) {
-                Field skew = terms.secondDerivative(k, l).pow(2).dividedBy(diagonal.times(terms.secondDerivative(l, l)));
-                Field shape = terms.secondDerivative(k == normal ? l : k, k == normal ? l : k).dividedBy(terms.secondDerivative(normal, normal));
+                Field skew =
+                        terms.secondDerivative(k, l).pow(2).dividedBy(diagonal.times(terms.secondDerivative(l, l)));
+                Field shape = terms.secondDerivative(k == normal ? l : k, k == normal ? l : k)
+                        .dividedBy(terms.secondDerivative(normal, normal));
                 risks[0] = risks[0].plus(skew);
                 risks[1] = risks[1].plus(skew.times(shape));
                 risks[2] = risks[2].plus(skew.dividedBy(shape));
@@ -111,35 +129,54 @@ final class TrialProblems {
             }
             for (Wall wall : walls) {
                 boolean across = k == wall.face().axis();
-                risks[4] = risks[4].plus(wall.isDirichlet() ? Field.ZERO : (across ? wall.value() : wall.slopes().get(k)).pow(2));
+                risks[4] = risks[4].plus(
+                        wall.isDirichlet()
+                                ? Field.ZERO
+                                : (across ? wall.value() : wall.slopes().get(k)).pow(2));
             }
         }
         return List.of(risks);
     }
 
-    private static MappedProblem freeze(MappedProblem tame, List<Wall> walls, double[] point) {
+    private static Frozen freeze(MappedProblem tame, List<Wall> walls, double[] point) {
         int d = tame.grid().dimension();
         int order = 2 * tame.grid().halo();
         UnaryOperator<Field> at = field -> Field.constant(tame.geometry().evaluate(List.of(field), point)[0]);
         Operator terms = Operator.zero().plusValue(at.apply(tame.terms().value()));
-        Mapping mapping = Mapping.of(IntStream.range(0, d).mapToObj(Field::coordinate).toArray(Field[]::new));
+        Mapping mapping =
+                Mapping.of(IntStream.range(0, d).mapToObj(Field::coordinate).toArray(Field[]::new));
         for (int k = 0; k < d; k++) {
             // Frozen metric terms would make waves grow, which they do not on the real grid.
             if (tame.timeDerivatives() == 1) {
                 terms = terms.plusDerivative(k, at.apply(tame.terms().derivative(k)));
             }
             for (int l = k; l < d; l++) {
-                terms = terms.plusSecondDerivative(k, l, at.apply(tame.terms().secondDerivative(k, l)).times(k == l ? 1 : 2));
+                terms = terms.plusSecondDerivative(
+                        k, l, at.apply(tame.terms().secondDerivative(k, l)).times(k == l ? 1 : 2));
             }
             int axis = k;
-            mapping = walls.stream().anyMatch(wall -> wall.face().axis() == axis) ? mapping : mapping.withPeriodic(axis);
+            mapping =
+                    walls.stream().anyMatch(wall -> wall.face().axis() == axis) ? mapping : mapping.withPeriodic(axis);
         }
         Map<Face, Wall> frozen = new LinkedHashMap<>();
         for (Wall wall : walls) {
-            frozen.put(wall.face(), new Wall(wall.face(), at.apply(wall.value()), wall.slopes().stream().map(at).toList(), Field.ZERO, 0));
+            frozen.put(
+                    wall.face(),
+                    new Wall(
+                            wall.face(),
+                            at.apply(wall.value()),
+                            wall.slopes().stream().map(at).toList(),
+                            Field.ZERO,
+                            0));
         }
         List<Integer> cells = Collections.nCopies(d, d == 3 ? 12 : 20);
-        Geometry geometry = Geometry.of(mapping, cells, order, 1, tame.geometry().workers());
-        return new MappedProblem(tame.model(), geometry, terms, Field.ZERO, frozen);
+        Geometry geometry =
+                Geometry.of(mapping, cells, order, 1, tame.geometry().workers());
+        int[] node = new int[d];
+        Arrays.setAll(node, axis -> (int) Math.round(point[axis] * tame.grid().cells(axis)));
+        return new Frozen(
+                new MappedProblem(tame.model(), geometry, terms, Field.ZERO, frozen),
+                List.copyOf(frozen.keySet()),
+                node);
     }
 }

@@ -43,7 +43,8 @@ public final class Coefficients implements MappedOperator {
             if (slot >= d * d || slot / d <= slot % d) {
                 Field field = field(slot, d);
                 if (field.constantValue().isPresent()) {
-                    extents[slot] = problem.geometry().survey(field, problem.geometry().nodes());
+                    extents[slot] =
+                            problem.geometry().survey(field, problem.geometry().nodes());
                     all[slot] = Coefficient.constant(field.constantValue().getAsDouble());
                 } else {
                     slots.add(slot);
@@ -52,7 +53,8 @@ public final class Coefficients implements MappedOperator {
             }
         }
         if (!fields.isEmpty()) {
-            List<double[]> arrays = fields.stream().map(f -> new double[grid.size()]).toList();
+            List<double[]> arrays =
+                    fields.stream().map(f -> new double[grid.size()]).toList();
             List<Extent> found = problem.geometry().sampler(fields).fill(grid, 0, arrays);
             for (int k = 0; k < slots.size(); k++) {
                 extents[slots.get(k)] = found.get(k);

@@ -74,7 +74,8 @@ public final class Ellipticity {
         if (bad >= 0) {
             throw model.refuse(
                     "equation",
-                    "the operator is not elliptic at " + geometry.describe(nodes.point(bad, 0)) + ". The coefficients of"
+                    "the operator is not elliptic at " + geometry.describe(nodes.point(bad, 0))
+                            + ". The coefficients of"
                             + " the second derivatives in space must form a definite matrix on the whole domain, its"
                             + " boundary included. Write a wave equation with u_tt, and a heat equation with u_t.");
         }

@@ -29,10 +29,16 @@ public record FrozenSpectrum(double decay, double oscillation, double drift, dou
         for (int k = 0; k < geometry.dimension(); k++) {
             double largest = coefficients.secondExtent(k, k).max;
             for (Wall wall : problem.walls().values()) {
-                if (wall.face().axis() == k && !wall.isDirichlet() && !wall.value().isZero()) {
+                if (wall.face().axis() == k
+                        && !wall.isDirichlet()
+                        && !wall.value().isZero()) {
                     Field root = wall.value().times(ROBIN_MARGIN).pow(2).plus(1).sqrt();
-                    Field stiffened = problem.terms().secondDerivative(k, k).times(root.plus(1)).times(0.5);
-                    largest = Math.max(largest, geometry.survey(stiffened, geometry.nodes().on(wall.face())).max);
+                    Field stiffened = problem.terms()
+                            .secondDerivative(k, k)
+                            .times(root.plus(1))
+                            .times(0.5);
+                    largest = Math.max(
+                            largest, geometry.survey(stiffened, geometry.nodes().on(wall.face())).max);
                 }
             }
             diffusion += largest;

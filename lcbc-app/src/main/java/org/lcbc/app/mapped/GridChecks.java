@@ -56,7 +56,8 @@ public final class GridChecks {
             lengths = lengths.times(square.sqrt());
             position = position.plus(x.get(k));
         }
-        LatticeSampler sampler = geometry.sampler(List.of(jacobian, jacobian.abs(), jacobian.abs().dividedBy(lengths)));
+        LatticeSampler sampler = geometry.sampler(
+                List.of(jacobian, jacobian.abs(), jacobian.abs().dividedBy(lengths)));
         Extent first = geometry.survey(jacobian, geometry.nodes());
         for (Lattice lattice : List.of(geometry.nodes(), Lattice.centres(geometry.grid()))) {
             List<Extent> extents = sampler.survey(lattice, 0);
@@ -66,22 +67,41 @@ public final class GridChecks {
                     : geometry.survey(position, lattice).flaw;
             double noise = 1e-12 * signed.largest();
             if (flaw >= 0) {
-                throw refuse(model, geometry, lattice, flaw, "the mapping or its derivative is not finite", "Use a smooth mapping.");
+                throw refuse(
+                        model,
+                        geometry,
+                        lattice,
+                        flaw,
+                        "the mapping or its derivative is not finite",
+                        "Use a smooth mapping.");
             }
             if (Math.min(first.min, signed.min) < -noise && Math.max(first.max, signed.max) > noise) {
                 int at = first.max > -first.min ? signed.minAt : signed.maxAt;
-                throw refuse(model, geometry, lattice, at, "the grid folds over itself", "The Jacobian changes sign there: use a one-to-one mapping.");
+                throw refuse(
+                        model,
+                        geometry,
+                        lattice,
+                        at,
+                        "the grid folds over itself",
+                        "The Jacobian changes sign there: use a one-to-one mapping.");
             }
             Extent size = extents.get(1);
             Extent sine = extents.get(2);
             if (size.min <= noise || sine.min < 1e-6) {
                 int at = size.min <= noise ? size.minAt : sine.minAt;
-                throw refuse(model, geometry, lattice, at, "the grid is degenerate", "Cells collapse there: use a mapping whose Jacobian stays away from zero.");
+                throw refuse(
+                        model,
+                        geometry,
+                        lattice,
+                        at,
+                        "the grid is degenerate",
+                        "Cells collapse there: use a mapping whose Jacobian stays away from zero.");
             }
         }
     }
 
-    private static InputException refuse(Model model, Geometry geometry, Lattice lattice, int at, String cause, String remedy) {
+    private static InputException refuse(
+            Model model, Geometry geometry, Lattice lattice, int at, String cause, String remedy) {
         double[] unit = lattice.point(at, 0);
         return model.refuse(
                 "domain",
@@ -94,8 +114,9 @@ public final class GridChecks {
         for (Wall wall : problem.walls().values()) {
             double change = wall.neglected() / problem.grid().cells(wall.face().axis());
             if (change > 1e-11) {
-                warnings.add("On the " + wall.face() + " face the derivative is so small beside u that it is left out. That"
-                        + " changes the solution by about " + Figures.brief(change) + " of its range.");
+                warnings.add(
+                        "On the " + wall.face() + " face the derivative is so small beside u that it is left out. That"
+                                + " changes the solution by about " + Figures.brief(change) + " of its range.");
             }
         }
     }
@@ -118,8 +139,11 @@ public final class GridChecks {
             }
             if (jump(geometry, axis, fields, 0) > 1e-6) {
                 throw problem.model()
-                        .refuse("domain", "the grid or the equation's coefficients differ at the two ends of the periodic axis "
-                                + "rsw".charAt(axis) + ". Make them periodic, or give those faces boundary conditions.");
+                        .refuse(
+                                "domain",
+                                "the grid or the equation's coefficients differ at the two ends of the periodic axis "
+                                        + "rsw".charAt(axis)
+                                        + ". Make them periodic, or give those faces boundary conditions.");
             }
             double t = 0.618 * problem.sampleTimes(1)[0];
             List<Field> data = new ArrayList<>(List.of(terms.source(), terms.value()));
@@ -133,7 +157,8 @@ public final class GridChecks {
         }
     }
 
-    private static void warnOfJump(MappedProblem problem, int axis, Field field, Lattice lattice, double t, Warnings warnings) {
+    private static void warnOfJump(
+            MappedProblem problem, int axis, Field field, Lattice lattice, double t, Warnings warnings) {
         LatticeSampler sampler = problem.geometry().sampler(List.of(field));
         double size = sampler.survey(lattice, t).get(0).largest();
         // Data that are rounding noise beside the operator's own scale cannot be told from zero.
@@ -157,6 +182,10 @@ public final class GridChecks {
                 }
             });
         }
-        return Arrays.stream(difference).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+        return Arrays.stream(difference)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
     }
 }

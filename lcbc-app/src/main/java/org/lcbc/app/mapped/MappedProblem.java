@@ -37,11 +37,13 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
         Grid grid = geometry.grid();
         int d = grid.dimension();
         Chart chart = geometry.chart();
-        Operator terms = Operator.zero().plusValue(chart.pull(operator.value())).plusSource(chart.pull(operator.source()));
+        Operator terms =
+                Operator.zero().plusValue(chart.pull(operator.value())).plusSource(chart.pull(operator.source()));
         Field[][] gradient = gradients(chart, grid);
         for (int k = 0; k < d; k++) {
             for (int i = 0; i < d; i++) {
-                terms = terms.plusDerivative(k, chart.pull(operator.derivative(i)).times(gradient[k][i]));
+                terms = terms.plusDerivative(
+                        k, chart.pull(operator.derivative(i)).times(gradient[k][i]));
                 for (int j = 0; j < d; j++) {
                     Field a = chart.pull(operator.secondDerivative(i, j));
                     if (a.isZero()) {
@@ -50,7 +52,9 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
                     terms = terms.plusDerivative(k, a.times(chart.derivative(gradient[k][i], j)));
                     for (int l = k; l < d; l++) {
                         terms = terms.plusSecondDerivative(
-                                k, l, a.times(gradient[k][i]).times(gradient[l][j]).times(k == l ? 1 : 2));
+                                k,
+                                l,
+                                a.times(gradient[k][i]).times(gradient[l][j]).times(k == l ? 1 : 2));
                     }
                 }
             }
@@ -76,7 +80,8 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
         return gradient;
     }
 
-    private static Wall wall(Model model, Geometry geometry, Face face, BoundaryCondition condition, Field[][] gradient) {
+    private static Wall wall(
+            Model model, Geometry geometry, Face face, BoundaryCondition condition, Field[][] gradient) {
         Chart chart = geometry.chart().facing(face.axis(), face.isHigh());
         List<Field> slopes = new ArrayList<>();
         Field size = Field.ZERO;
@@ -96,7 +101,8 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
         boolean stiff = ratio.flaw < 0 && ratio.max < STIFF && geometry.survey(outward.times(value), lattice).min >= 0;
         boolean dirichlet = stiff || (derivatives.flaw < 0 && derivatives.max == 0);
         Field lead = dirichlet ? value : slopes.get(face.axis()).times(face.isHigh() ? -1 : 1);
-        List<Extent> extents = geometry.sampler(List.of(value.plus(size), dirichlet ? lead : lead.dividedBy(size), lead))
+        List<Extent> extents = geometry.sampler(
+                        List.of(value.plus(size), dirichlet ? lead : lead.dividedBy(size), lead))
                 .survey(lattice, 0);
         String key = "boundary." + face;
         if (extents.get(0).flaw >= 0) {
@@ -109,7 +115,8 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
         double floor = dirichlet ? 1e-13 * share.largest() : 1e-8;
         if (share.flaw >= 0
                 || !(share.min > floor || share.max < -floor)
-                || Math.min(Math.abs(extents.get(2).min), Math.abs(extents.get(2).max)) < 1e-13 * extents.get(2).largest()) {
+                || Math.min(Math.abs(extents.get(2).min), Math.abs(extents.get(2).max))
+                        < 1e-13 * extents.get(2).largest()) {
             throw model.refuse(
                     key,
                     dirichlet
@@ -119,11 +126,20 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
         }
         for (int k = 0; k < slopes.size(); k++) {
             Field normal = Field.constant(face.isHigh() ? -1 : 1);
-            slopes.set(k, dirichlet ? Field.ZERO : k == face.axis() ? normal : slopes.get(k).dividedBy(lead));
+            slopes.set(
+                    k,
+                    dirichlet
+                            ? Field.ZERO
+                            : k == face.axis() ? normal : slopes.get(k).dividedBy(lead));
         }
-        Field data = chart.pull(condition.data()
-                .orElseThrow(() -> model.refuse(key, "the condition has no data. Give it a value.")));
-        return new Wall(face, dirichlet ? Field.ONE : value.dividedBy(lead), slopes, data.dividedBy(lead), stiff ? ratio.max : 0);
+        Field data = chart.pull(
+                condition.data().orElseThrow(() -> model.refuse(key, "the condition has no data. Give it a value.")));
+        return new Wall(
+                face,
+                dirichlet ? Field.ONE : value.dividedBy(lead),
+                slopes,
+                data.dividedBy(lead),
+                stiff ? ratio.max : 0);
     }
 
     public Grid grid() {

@@ -20,7 +20,10 @@ public record Roughness(MappedProblem problem, String key, String what, Warnings
     public double inTime(int order, double t) {
         if (order == 0) {
             throw problem.model()
-                    .refuse(key, what + " is not finite at t = " + Figures.brief(t) + ". Change the formula so that it has a value then.");
+                    .refuse(
+                            key,
+                            what + " is not finite at t = " + Figures.brief(t)
+                                    + ". Change the formula so that it has a value then.");
         }
         return warn();
     }

@@ -38,13 +38,23 @@ public final class Source {
         var derivatives = new TimeDerivatives<>(parts.remainder(), f -> geometry.sampler(List.of(f)));
         remainder = parts.remainder().isZero()
                 ? null
-                : new RecentArrays(grid.size(), (t, order, out) ->
-                        mend(derivatives.get(order).fill(grid, t, List.of(out)).get(0), out, t, order, roughness));
+                : new RecentArrays(
+                        grid.size(),
+                        (t, order, out) -> mend(
+                                derivatives
+                                        .get(order)
+                                        .fill(grid, t, List.of(out))
+                                        .get(0),
+                                out,
+                                t,
+                                order,
+                                roughness));
     }
 
     private static void mend(Extent extent, double[] values, double t, int order, Roughness roughness) {
         if (extent.flaw >= 0) {
-            double standIn = roughness.at(order, roughness.problem().geometry().nodes().point(extent.flaw, t));
+            double standIn =
+                    roughness.at(order, roughness.problem().geometry().nodes().point(extent.flaw, t));
             Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : standIn);
         }
     }

@@ -23,7 +23,6 @@ final class LinePlot {
         DASHED
     }
 
-    @SuppressWarnings("ArrayRecordComponent")
     private record Curve(String label, double[] x, double[] y, int colour, Style style) {}
 
     private final List<Curve> curves = new ArrayList<>();

@@ -7,7 +7,6 @@ import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 
 /** A picture as a PNG file: 8-bit RGB, without a filter, which suits the long runs of one colour in a plot. */
-@SuppressWarnings("ArrayRecordComponent")
 record Png(int width, int height, byte[] bytes) {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
     private static final int COMPRESSION = 3;

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
  * @param projection rows for a point's x, y and nearness in pixels, each with a factor per physical axis and then a constant
  * @param right where the drawing ends and a colour bar may begin
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Scene(Raster raster, double[][] projection, double right) {
     static final int HEAD = 60;
 

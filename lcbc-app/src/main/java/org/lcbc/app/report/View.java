@@ -23,7 +23,6 @@ final class View {
      * @param start where its values begin in a {@link #sample}
      * @param position {@code [axis][node]}
      */
-    @SuppressWarnings("ArrayRecordComponent")
     record Sheet(int columns, int start, int[] indices, double[][] position) {
         int rows() {
             return indices.length / columns;

@@ -52,21 +52,27 @@ public final class Assembly {
             binder.bind(Operator.class).toInstance(model.operator());
             binder.bind(Mapping.class).toInstance(model.mapping());
             binder.bind(Workers.class).toInstance(new ThreadWorkers(threads));
-            model.conditions().forEach((face, condition) -> binder.bind(key(face)).toInstance(condition));
+            model.conditions()
+                    .forEach((face, condition) -> binder.bind(key(face)).toInstance(condition));
             binder.bind(FaceClosure.class).toInstance(model.method().face().value());
             binder.bind(CornerClosure.class).toInstance(model.method().corner().value());
             binder.bind(LinearSolver.class).toInstance(model.method().solver().value());
             binder.bind(Kernel.Factory.class).toInstance(model.method().kernel().value());
-            model.time().ifPresent(time -> binder.bind(Integrator.class).toInstance(time.integrator().value()));
+            model.time()
+                    .ifPresent(time -> binder.bind(Integrator.class)
+                            .toInstance(time.integrator().value()));
         };
         try {
-            Assembly assembly = Guice.createInjector(Modules.override(chosen).with(overrides)).getInstance(Assembly.class);
+            Assembly assembly = Guice.createInjector(Modules.override(chosen).with(overrides))
+                    .getInstance(Assembly.class);
             return new Wired(assembly.rebuild(model), assembly.workers);
         } catch (CreationException | ProvisionException failure) {
             if (failure.getCause() instanceof InputException refusal) {
                 throw refusal;
             }
-            throw new InputException("The solver could not be assembled. Check the overriding modules. " + failure.getMessage(), failure);
+            throw new InputException(
+                    "The solver could not be assembled. Check the overriding modules. " + failure.getMessage(),
+                    failure);
         }
     }
 
@@ -101,7 +107,9 @@ public final class Assembly {
                 conditions,
                 model.initial(),
                 model.exact(),
-                model.time().map(time -> new Model.Time(time.end(), time.step(), time.cfl(), bound(time.integrator(), Integrator.class))),
+                model.time()
+                        .map(time -> new Model.Time(
+                                time.end(), time.step(), time.cfl(), bound(time.integrator(), Integrator.class))),
                 new Model.Method(
                         method.order(),
                         bound(method.face(), FaceClosure.class),
@@ -118,6 +126,8 @@ public final class Assembly {
 
     private <T> Model.Chosen<T> bound(Model.Chosen<T> chosen, Class<T> type) {
         T value = injector.getInstance(type);
-        return value.equals(chosen.value()) ? chosen : new Model.Chosen<>(value.getClass().getName(), value);
+        return value.equals(chosen.value())
+                ? chosen
+                : new Model.Chosen<>(value.getClass().getName(), value);
     }
 }

@@ -15,7 +15,8 @@ import org.lcbc.app.space.Discretization;
  * @param cellRatio the largest sqrt(c_kk / c_ll): for the Laplacian, that of a cell's widths
  * @param stepLimit infinite for an implicit integrator or a steady problem
  */
-public record Diagnosis(double skewness, double cellRatio, Conditioning conditioning, double stepLimit, double dissipation) {
+public record Diagnosis(
+        double skewness, double cellRatio, Conditioning conditioning, double stepLimit, double dissipation) {
     public static Diagnosis of(Simulation simulation) {
         Discretization system = simulation.system();
         MappedProblem problem = system.parts().problem();
@@ -32,12 +33,16 @@ public record Diagnosis(double skewness, double cellRatio, Conditioning conditio
                 ratio = ratio.max(a.dividedBy(b)).max(b.dividedBy(a));
             }
         }
-        List<Extent> extents = problem.geometry().sampler(List.of(skew, ratio)).survey(problem.geometry().nodes(), 0);
+        List<Extent> extents = problem.geometry()
+                .sampler(List.of(skew, ratio))
+                .survey(problem.geometry().nodes(), 0);
         return new Diagnosis(
                 extents.get(0).max,
                 extents.get(1).max,
                 Conditioning.of(problem, system.scheme().closures()),
-                simulation.model().time()
+                simulation
+                        .model()
+                        .time()
                         .map(time -> time.integrator().value().stepLimit(system.spectrum()))
                         .orElse(Double.POSITIVE_INFINITY),
                 system.scheme().dissipation());

@@ -16,7 +16,6 @@ import org.lcbc.app.grid.Geometry;
  *
  * @param values laid out by the grid, ghosts included
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Frame(Simulation simulation, double time, double[] values) {
     /** The largest error inside, within p nodes of one wall, and within p nodes of two or more. */
     public record Errors(double interior, double faces, double corners) {
@@ -45,7 +44,9 @@ public record Frame(Simulation simulation, double time, double[] values) {
 
     /** The values at the model's probes. */
     public double[] probes() {
-        return simulation.probes().stream().mapToDouble(probe -> probe.read(values)).toArray();
+        return simulation.probes().stream()
+                .mapToDouble(probe -> probe.read(values))
+                .toArray();
     }
 
     /** A new grid array of the computed minus the exact solution, if there is one. */
@@ -53,9 +54,16 @@ public record Frame(Simulation simulation, double time, double[] values) {
         Geometry geometry = simulation.geometry();
         return simulation.model().exact().map(exact -> {
             double[] error = new double[values.length];
-            Extent extent = geometry.sampler(List.of(geometry.chart().pull(exact))).fill(grid(), time, List.of(error)).get(0);
+            Extent extent = geometry.sampler(List.of(geometry.chart().pull(exact)))
+                    .fill(grid(), time, List.of(error))
+                    .get(0);
             if (extent.flaw >= 0) {
-                throw simulation.system().parts().problem().notFinite("exact", "the exact solution", geometry.nodes().point(extent.flaw, time));
+                throw simulation
+                        .system()
+                        .parts()
+                        .problem()
+                        .notFinite(
+                                "exact", "the exact solution", geometry.nodes().point(extent.flaw, time));
             }
             Arrays.setAll(error, i -> values[i] - error[i]);
             return error;
@@ -73,7 +81,9 @@ public record Frame(Simulation simulation, double time, double[] values) {
         double[] largest = new double[3];
         for (int row = 0; row < nodes.rows(); row++) {
             int[] node = nodes.point(row * nodes.length(0));
-            int walls = IntStream.range(1, node.length).map(axis -> nearWall(grid, axis, node[axis])).sum();
+            int walls = IntStream.range(1, node.length)
+                    .map(axis -> nearWall(grid, axis, node[axis]))
+                    .sum();
             for (int i = 0, start = grid.index(node); i < nodes.length(0); i++) {
                 int kind = Math.min(2, walls + nearWall(grid, 0, i));
                 largest[kind] = Math.max(largest[kind], Math.abs(array[start + i]));

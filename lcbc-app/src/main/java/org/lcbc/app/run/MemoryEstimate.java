@@ -22,7 +22,12 @@ final class MemoryEstimate {
         for (int i = 0; i < d; i++) {
             variable += curved || operator.derivative(i).constantValue().isEmpty() ? 1 : 0;
             for (int j = i; j < d; j++) {
-                variable += curved || operator.secondDerivative(i, j).constantValue().isEmpty() ? 1 : 0;
+                variable += curved
+                                || operator.secondDerivative(i, j)
+                                        .constantValue()
+                                        .isEmpty()
+                        ? 1
+                        : 0;
             }
         }
         Separation source = Separation.of(operator.source());
@@ -30,13 +35,14 @@ final class MemoryEstimate {
         boolean implicit = model.time()
                 .map(time -> Double.isInfinite(time.integrator().value().stepLimit(new FrozenSpectrum(1, 1, 1, 1))))
                 .orElse(true);
-        int levels =
-                switch (model.kind()) {
-                    case STEADY -> 3;
-                    case HEAT -> implicit ? 2 * p + 11 : 4;
-                    case WAVE -> variable > 0 ? p + 3 : 4 + (p - 1) * sources;
-                };
-        double bytes = 8.0 * grid.size() * (variable + sources + levels + (model.snapshots().isEmpty() ? 0 : 2 * p + 3));
+        int levels = switch (model.kind()) {
+            case STEADY -> 3;
+            case HEAT -> implicit ? 2 * p + 11 : 4;
+            case WAVE -> variable > 0 ? p + 3 : 4 + (p - 1) * sources;
+        };
+        double bytes = 8.0
+                * grid.size()
+                * (variable + sources + levels + (model.snapshots().isEmpty() ? 0 : 2 * p + 3));
         for (int axis = 0; axis < d; axis++) {
             double anchors = grid.isPeriodic(axis) ? 0 : 2.0 * grid.points() / (grid.cells(axis) + 1);
             bytes += anchors * p * (60 + (variable > 0 ? 150 + 8 * Math.pow(2 * p + 1, d) : 0));
@@ -45,12 +51,13 @@ final class MemoryEstimate {
     }
 
     static void check(Model model, double bytes) {
-        long limit = Runtime.getRuntime().maxMemory();
+        double limit = (double) Runtime.getRuntime().maxMemory();
         if (bytes > limit) {
             throw model.refuse(
                     "domain.cells",
-                    "these cells need about " + Figures.bytes(bytes) + " of memory, and Java may use " + Figures.bytes(limit)
-                            + ". Use fewer cells, or allow more with JAVA_OPTS=-Xmx" + (long) Math.ceil(1.25e-9 * bytes) + "g.");
+                    "these cells need about " + Figures.bytes(bytes) + " of memory, and Java may use "
+                            + Figures.bytes(limit) + ". Use fewer cells, or allow more with JAVA_OPTS=-Xmx"
+                            + (long) Math.ceil(1.25e-9 * bytes) + "g.");
         }
     }
 }

@@ -24,14 +24,15 @@ public final class Run {
 
     Run(Simulation simulation, Consumer<Frame> consumer) {
         this.simulation = simulation;
-        stepper = simulation.model().time()
+        stepper = simulation
+                .model()
+                .time()
                 .map(time -> time.integrator().value().start(simulation.system(), simulation.dt()))
                 .orElseGet(() -> new Steady(SteadySolve.solve(simulation.system())));
         snapshots = new Snapshots(simulation, consumer);
         checkFinite();
     }
 
-    @SuppressWarnings("ArrayRecordComponent")
     private record Steady(double[] solution) implements Stepper {
         @Override
         public void advance(long step) {
@@ -70,7 +71,9 @@ public final class Run {
     /** The live arrays that, with the step number, decide the rest of the run. Empty if the integrator names none. */
     public List<double[]> state() {
         List<double[]> own = stepper.state();
-        return own.isEmpty() ? own : Stream.concat(own.stream(), snapshots.state().stream()).toList();
+        return own.isEmpty()
+                ? own
+                : Stream.concat(own.stream(), snapshots.state().stream()).toList();
     }
 
     /** Continues from a step, once the arrays of {@link #state()} hold what they held then. Call it on a fresh run. */

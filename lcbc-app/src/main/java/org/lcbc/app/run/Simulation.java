@@ -81,7 +81,8 @@ public final class Simulation {
         Model.Method method = model.method();
         Closures closures = new Closures(method.face().value(), method.corner().value(), method.direct());
         Set<List<Face>> broken = CornerAgreement.broken(problem, parts.data(), closures, size, warnings);
-        Discretization system = new Discretization(parts, new Scheme(closures, broken, StabilityGuard.dissipation(parts)));
+        Discretization system =
+                new Discretization(parts, new Scheme(closures, broken, StabilityGuard.dissipation(parts)));
         if (model.time().isEmpty() || !stepping) {
             return new Simulation(system, new TimeStep(0, 0), probes, memory);
         }
@@ -101,10 +102,13 @@ public final class Simulation {
         Field rate = Field.ZERO;
         for (int k = 0; k < geometry.dimension(); k++) {
             for (int i = 0; i < geometry.dimension(); i++) {
-                rate = rate.plus(chart.pull(model.operator().secondDerivative(i, i)).times(chart.metric(k, i).times(model.cells().get(k)).pow(2)));
+                rate = rate.plus(chart.pull(model.operator().secondDerivative(i, i))
+                        .times(chart.metric(k, i).times(model.cells().get(k)).pow(2)));
             }
         }
-        double crossing = Math.pow(geometry.evaluate(List.of(rate), new double[] {0.5, 0.5, 0.5, 0})[0], -1.0 / model.kind().timeDerivatives());
+        double crossing = Math.pow(
+                geometry.evaluate(List.of(rate), new double[] {0.5, 0.5, 0.5, 0})[0],
+                -1.0 / model.kind().timeDerivatives());
         double longest = model.time().get().end() / (4 * order);
         return Geometry.of(model.mapping(), model.cells(), order, crossing < longest ? crossing : longest, workers);
     }
@@ -118,7 +122,8 @@ public final class Simulation {
                 .map(x -> locator.probe(x)
                         .orElseThrow(() -> model.refuse(
                                 "output.probes",
-                                "the probe " + Figures.point(x) + " is outside the domain. Give physical coordinates inside it.")))
+                                "the probe " + Figures.point(x)
+                                        + " is outside the domain. Give physical coordinates inside it.")))
                 .toList();
     }
 

@@ -25,14 +25,24 @@ public final class InitialData {
         double[] u = new double[problem.grid().size()];
         Field field = field(problem, derivative);
         if (!field.isZero()) {
-            check(problem, derivative, problem.geometry().sampler(List.of(field)).fill(problem.grid(), 0, List.of(u)).get(0), problem.geometry().nodes());
+            check(
+                    problem,
+                    derivative,
+                    problem.geometry()
+                            .sampler(List.of(field))
+                            .fill(problem.grid(), 0, List.of(u))
+                            .get(0),
+                    problem.geometry().nodes());
         }
         return u;
     }
 
     private static void check(MappedProblem problem, int derivative, Extent extent, Lattice lattice) {
         if (extent.flaw >= 0) {
-            throw problem.notFinite("initial." + NAMES.get(derivative), "the initial " + NAMES.get(derivative), lattice.point(extent.flaw, 0));
+            throw problem.notFinite(
+                    "initial." + NAMES.get(derivative),
+                    "the initial " + NAMES.get(derivative),
+                    lattice.point(extent.flaw, 0));
         }
     }
 
@@ -49,12 +59,18 @@ public final class InitialData {
         }
         Field slowest = Field.ZERO;
         for (int axis = 0; axis < geometry.dimension(); axis++) {
-            slowest = slowest.plus(problem.terms().secondDerivative(axis, axis).times(10 / Math.pow(problem.grid().cells(axis), 2)));
+            slowest = slowest.plus(problem.terms()
+                    .secondDerivative(axis, axis)
+                    .times(10 / Math.pow(problem.grid().cells(axis), 2)));
         }
         size = Math.max(size, largest(problem, problem.terms().source().dividedBy(slowest), lattice));
         for (Wall wall : problem.walls().values()) {
-            double reach = wall.isDirichlet() ? 0 : 1.0 / problem.grid().cells(wall.face().axis());
-            size = Math.max(size, largest(problem, wall.data().dividedBy(wall.value().abs().plus(reach)), lattice.on(wall.face())));
+            double reach = wall.isDirichlet()
+                    ? 0
+                    : 1.0 / problem.grid().cells(wall.face().axis());
+            size = Math.max(
+                    size,
+                    largest(problem, wall.data().dividedBy(wall.value().abs().plus(reach)), lattice.on(wall.face())));
         }
         return size;
     }
@@ -77,14 +93,21 @@ public final class InitialData {
                 Field u = field(problem, k);
                 Field defect = wall.value().times(u).minus(data);
                 for (int axis = 0; axis < geometry.dimension(); axis++) {
-                    defect = defect.plus(wall.slopes().get(axis).times(u.derivative(axis)).times(1.0 / problem.grid().cells(axis)));
+                    defect = defect.plus(wall.slopes()
+                            .get(axis)
+                            .times(u.derivative(axis))
+                            .times(1.0 / problem.grid().cells(axis)));
                 }
                 Lattice lattice = geometry.nodes().on(wall.face()).thinned(geometry.dimension() == 3 ? 32 : 4096);
-                double reach = wall.isDirichlet() ? 0 : 1.0 / problem.grid().cells(wall.face().axis());
+                double reach = wall.isDirichlet()
+                        ? 0
+                        : 1.0 / problem.grid().cells(wall.face().axis());
                 double scale = k == 0 ? 1 : problem.sampleTimes(1)[0];
-                Extent extent = geometry.survey(defect.abs().times(scale).dividedBy(wall.value().abs().plus(reach)), lattice);
+                Extent extent = geometry.survey(
+                        defect.abs().times(scale).dividedBy(wall.value().abs().plus(reach)), lattice);
                 if (extent.max > 1e-5 * size) {
-                    warnings.add("The initial " + NAMES.get(k) + " disagrees with the boundary condition on the " + wall.face()
+                    warnings.add("The initial " + NAMES.get(k) + " disagrees with the boundary condition on the "
+                            + wall.face()
                             + " face, most at " + geometry.describe(lattice.point(extent.maxAt, 0))
                             + ". The solution starts with a jump or kink, so full order is not to be expected"
                             + (problem.timeDerivatives() == 1 ? " until diffusion has smoothed it." : "."));

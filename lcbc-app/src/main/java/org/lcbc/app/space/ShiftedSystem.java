@@ -82,7 +82,10 @@ final class ShiftedSystem implements LinearSystem {
     @Override
     public void row(int number, Kernel.Entries entries) {
         if (ghosts.isEmpty()) {
-            system.ghosts().visit(false, (index, nodes, weights, unused, none) -> ghosts.put(index, new Ghost(nodes, weights)));
+            system.ghosts()
+                    .visit(
+                            false,
+                            (index, nodes, weights, unused, none) -> ghosts.put(index, new Ghost(nodes, weights)));
         }
         entries.add(number, shift);
         system.kernel().row(grid.index(unknowns.point(number)), (index, weight) -> expand(index, -weight, entries));
@@ -122,7 +125,10 @@ final class ShiftedSystem implements LinearSystem {
         double[][] values = new double[fields.size()][lattice.size()];
         problem.geometry()
                 .sampler(fields)
-                .sample(lattice, 0, (worker, k, first, count, batch) -> System.arraycopy(batch, 0, values[k], first, count));
+                .sample(
+                        lattice,
+                        0,
+                        (worker, k, first, count, batch) -> System.arraycopy(batch, 0, values[k], first, count));
         return values;
     }
 
@@ -132,7 +138,9 @@ final class ShiftedSystem implements LinearSystem {
                 && system.parts().coefficients().value().isZero()
                 && problem.walls().values().stream()
                         .allMatch(wall -> problem.geometry()
-                                        .survey(wall.value(), problem.geometry().nodes().on(wall.face()))
+                                        .survey(
+                                                wall.value(),
+                                                problem.geometry().nodes().on(wall.face()))
                                         .largest()
                                 == 0);
     }

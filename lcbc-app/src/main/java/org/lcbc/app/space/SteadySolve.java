@@ -64,13 +64,17 @@ public final class SteadySolve {
         Model.Method method = system.parts().problem().model().method();
         List<FaceClosure> faces = method.face().value().alternatives();
         List<CornerClosure> corners = method.corner().value().alternatives();
-        if (faces.isEmpty() || corners.isEmpty() || system.parts().coefficients().isPlain()) {
+        if (faces.isEmpty()
+                || corners.isEmpty()
+                || system.parts().coefficients().isPlain()) {
             throw failure;
         }
         Closures safer = new Closures(faces.get(faces.size() / 2), corners.get(corners.size() / 2), method.direct());
-        SteadySolve second = new SteadySolve(new Discretization(system.parts(), new Scheme(safer, system.scheme().broken(), 0)));
+        SteadySolve second = new SteadySolve(new Discretization(
+                system.parts(), new Scheme(safer, system.scheme().broken(), 0)));
         second.eliminate();
-        system.warn("The linear solve failed with the standard closure, so a safer one, of the same order but less accurate, is used.");
+        system.warn(
+                "The linear solve failed with the standard closure, so a safer one, of the same order but less accurate, is used.");
         return second;
     }
 
@@ -100,13 +104,16 @@ public final class SteadySolve {
         system.apply(u, Moment.at(0), b);
         double imbalance = summarise(b).getAverage();
         if (!(imbalance <= 10 * summarise(truncation()).getAverage() + 1e-9 * scale)) {
-            throw new NumericalException("There is no steady solution: only fluxes are given, and they do not balance the"
-                    + " source. A uniform source of size " + Figures.brief(imbalance) + " is left over. Change the source"
-                    + " or a flux, fix u on one face, or solve the time-dependent problem.");
+            throw new NumericalException(
+                    "There is no steady solution: only fluxes are given, and they do not balance the"
+                            + " source. A uniform source of size " + Figures.brief(imbalance)
+                            + " is left over. Change the source"
+                            + " or a flux, fix u on one face, or solve the time-dependent problem.");
         }
         if (imbalance > 1e-3 * scale) {
-            system.warn("Source and flux balance only to " + Figures.brief(100 * imbalance / scale) + "%, which this grid"
-                    + " cannot tell from its own error. The excess was spread evenly; check it with more cells.");
+            system.warn(
+                    "Source and flux balance only to " + Figures.brief(100 * imbalance / scale) + "%, which this grid"
+                            + " cannot tell from its own error. The excess was spread evenly; check it with more cells.");
         }
     }
 
@@ -120,7 +127,12 @@ public final class SteadySolve {
         }
         for (Wall wall : problem.walls().values()) {
             delicate |= !wall.isDirichlet()
-                    && problem.geometry().survey(wall.value(), problem.geometry().nodes().on(wall.face())).max > 0;
+                    && problem.geometry()
+                                    .survey(
+                                            wall.value(),
+                                            problem.geometry().nodes().on(wall.face()))
+                                    .max
+                            > 0;
         }
         return delicate;
     }
@@ -128,8 +140,9 @@ public final class SteadySolve {
     private void checkError(double relative) {
         String figure = "the estimated error is " + Figures.brief(100 * relative) + "% of the solution";
         if (relative > 0.5) {
-            throw new NumericalException("The problem is at or near a resonance, or the grid does not resolve it: " + figure
-                    + ". Use more cells or a higher order; if the solution keeps growing, the problem is singular.");
+            throw new NumericalException(
+                    "The problem is at or near a resonance, or the grid does not resolve it: " + figure
+                            + ". Use more cells or a higher order; if the solution keeps growing, the problem is singular.");
         }
         if (relative > 0.05) {
             system.warn("The problem is near a resonance or barely resolved: " + figure + ". Use more cells.");

@@ -58,7 +58,8 @@ final class Coarsening {
     private void link(int i, int c, double fraction) {
         parent[i + 1] = c;
         for (int side = 0; side < 2; side++) {
-            boolean unknown = fine.isPeriodic(axis) || (c + side >= coarseBox.low(axis) && c + side <= coarseBox.high(axis));
+            boolean unknown =
+                    fine.isPeriodic(axis) || (c + side >= coarseBox.low(axis) && c + side <= coarseBox.high(axis));
             weight[side][i + 1] = !unknown ? 0 : side == 0 ? 1 - fraction : fraction;
         }
     }
@@ -128,7 +129,11 @@ final class Coarsening {
                         }
                     }
                 }
-                transfer(matrix.entries(s), result.entries(s + (target - offset) * CompactMatrix.step(axis)), product, true);
+                transfer(
+                        matrix.entries(s),
+                        result.entries(s + (target - offset) * CompactMatrix.step(axis)),
+                        product,
+                        true);
             }
         }
         return result;

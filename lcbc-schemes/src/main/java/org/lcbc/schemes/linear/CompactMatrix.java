@@ -61,7 +61,9 @@ final class CompactMatrix {
 
     /** The directions in use. */
     int[] used() {
-        return IntStream.range(0, entries.length).filter(s -> entries[s] != null).toArray();
+        return IntStream.range(0, entries.length)
+                .filter(s -> entries[s] != null)
+                .toArray();
     }
 
     /** The entries of a direction, which are created on first use. */

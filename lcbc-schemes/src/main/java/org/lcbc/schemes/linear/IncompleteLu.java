@@ -32,8 +32,10 @@ final class IncompleteLu {
         int centre = matrix.centre;
         factors = new CompactMatrix(matrix.grid, matrix.box);
         factorise(used);
-        forward = matrix.remainder(Arrays.stream(used).filter(s -> s < centre - 1).toArray(), factors::entries, y, y);
-        backward = matrix.remainder(Arrays.stream(used).filter(s -> s > centre + 1).toArray(), factors::entries, y, y);
+        forward =
+                matrix.remainder(Arrays.stream(used).filter(s -> s < centre - 1).toArray(), factors::entries, y, y);
+        backward =
+                matrix.remainder(Arrays.stream(used).filter(s -> s > centre + 1).toArray(), factors::entries, y, y);
     }
 
     private void factorise(int[] used) {

@@ -67,12 +67,11 @@ final class SparseLu {
                 .sorted()
                 .toArray();
         double reach = grid.halo();
-        double perPoint =
-                switch (lengths.length) {
-                    case 1 -> 8 * reach;
-                    case 2 -> 12 * reach * reach * Math.log(lengths[0]);
-                    default -> 8 * reach * reach * lengths[0];
-                };
+        double perPoint = switch (lengths.length) {
+            case 1 -> 8 * reach;
+            case 2 -> 12 * reach * reach * Math.log(lengths[0]);
+            default -> 8 * reach * reach * lengths[0];
+        };
         return 36 * perPoint * grid.points();
     }
 

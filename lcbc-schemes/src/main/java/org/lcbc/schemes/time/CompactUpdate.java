@@ -3,7 +3,6 @@ package org.lcbc.schemes.time;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
@@ -28,7 +27,7 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
     private final List<Kernel.Stencil> sourceStencils = new ArrayList<>();
 
     /** For each shape, S_m of it, up to the last m, for which S_m is a number. */
-    private final Map<double[], double[][]> responses = new IdentityHashMap<>();
+    private final IdentityHashMap<double[], double[][]> responses = new IdentityHashMap<>();
 
     private final double lastWeight;
     private double[][] scratch = {};

@@ -17,10 +17,10 @@ import org.lcbc.api.time.Moment;
  * abruptly do no harm.
  */
 final class Tableau {
-    static final Tableau CLASSICAL = new Tableau(
-            4,
-            new double[][] {{0}, {0.5, 0}, {0, 0.5, 0}, {0, 0, 1, 0}},
-            new double[] {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0});
+    static final Tableau CLASSICAL =
+            new Tableau(4, new double[][] {{0}, {0.5, 0}, {0, 0.5, 0}, {0, 0, 1, 0}}, new double[] {
+                1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0
+            });
 
     /** Hairer and Wanner, Solving Ordinary Differential Equations II, section IV.6: L-stable, of order 4. */
     static final Tableau SDIRK = new Tableau(

@@ -27,7 +27,8 @@ class VectorRowsTest {
                 double[] out = old.clone();
                 RowSum sum = new RowSum(
                         List.of(
-                                new RowSum.Group(u, new int[] {-9, -1, 0, 1, 9}, new double[] {0.3, 1, -4, 1, 0.3}, null, false),
+                                new RowSum.Group(
+                                        u, new int[] {-9, -1, 0, 1, 9}, new double[] {0.3, 1, -4, 1, 0.3}, null, false),
                                 new RowSum.Group(u, new int[] {-2, 2}, new double[] {-0.7, 0.7}, factor, false),
                                 new RowSum.Group(u, new int[] {3}, new double[] {0.1}, factor, true)),
                         new Sum().add(-1, out));
@@ -36,8 +37,13 @@ class VectorRowsTest {
             }
             assertThat(results.get(1)).as("%d points", count).isEqualTo(results.get(0));
             int i = 10 + count;
-            double expected = 0.3 * (u[i - 9] + u[i + 9]) + u[i - 1] + u[i + 1] - 4 * u[i]
-                    + 0.7 * factor[i] * (u[i + 2] - u[i - 2]) + 0.1 * Math.sqrt(factor[i]) * u[i + 3] - old[i];
+            double expected = 0.3 * (u[i - 9] + u[i + 9])
+                    + u[i - 1]
+                    + u[i + 1]
+                    - 4 * u[i]
+                    + 0.7 * factor[i] * (u[i + 2] - u[i - 2])
+                    + 0.1 * Math.sqrt(factor[i]) * u[i + 3]
+                    - old[i];
             assertThat(results.get(1)[i]).isCloseTo(expected, within(1e-14));
             assertThat(results.get(1)[i + 1]).isEqualTo(old[i + 1]);
         }

@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class TableauTest {
-    private static final List<Tableau> IMPLICIT = List.of(Tableau.SDIRK, Tableau.chain(3), Tableau.chain(5), Tableau.chain(6));
+    private static final List<Tableau> IMPLICIT =
+            List.of(Tableau.SDIRK, Tableau.chain(3), Tableau.chain(5), Tableau.chain(6));
 
     /** The stability function at z = x + i y, as its real and imaginary parts. */
     private static double[] amplification(Tableau tableau, double x, double y) {
@@ -46,7 +47,8 @@ class TableauTest {
 
     @Test
     void everyMethodMatchesTheExponentialToItsOrder() {
-        for (Tableau tableau : Stream.concat(IMPLICIT.stream(), Stream.of(Tableau.CLASSICAL)).toList()) {
+        for (Tableau tableau :
+                Stream.concat(IMPLICIT.stream(), Stream.of(Tableau.CLASSICAL)).toList()) {
             DoubleUnaryOperator error = x -> Math.abs(amplification(tableau, x, 0)[0] - Math.exp(x));
             assertThat(Math.log(error.applyAsDouble(-0.1) / error.applyAsDouble(-0.05)) / Math.log(2))
                     .isCloseTo(tableau.order + 1, within(0.25));
