@@ -184,6 +184,11 @@ class WrongPluginsTest {
     }
 
     @Test
+    void aRungeKuttaMethodThatLosesOrderAtTheBoundary() {
+        fails(integrator(new StageTimeRk4()), "order in time (1D, order 4, heat", "order should be 4");
+    }
+
+    @Test
     void anIntegratorThatOverstatesItsStepLimit() {
         passes(euler(1, 2, true), "stability (2D, order 4, heat");
         fails(euler(1, 2.05, true), "stability (2D, order 4, heat", "Noise");
@@ -289,10 +294,14 @@ class WrongPluginsTest {
                 };
             }
         };
+        return integrator(euler);
+    }
+
+    private static IntegratorContract integrator(Integrator integrator) {
         return new IntegratorContract() {
             @Override
             protected IntegratorPlugin plugin() {
-                return new WrongIntegrator(context -> euler);
+                return new WrongIntegrator(context -> integrator);
             }
         };
     }
