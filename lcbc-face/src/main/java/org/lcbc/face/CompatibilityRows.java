@@ -31,8 +31,8 @@ final class CompatibilityRows {
             if (nu > 1) {
                 power = patch.operator().after(power);
             }
-            LocalOperator composed = nu == 0 ? condition : condition.after(power);
-            double[][] weights = weights(composed, wall, tangential, 2 * patch.halfWidth() + 1);
+            LocalOperator composed = nu == 0 ? condition : condition.order() == 0 ? power : condition.after(power);
+            double[][] weights = weights(composed, wall, tangential.size(), 2 * patch.halfWidth() + 1);
             for (int m = 0; m < weights.length; m++) {
                 rows.add(new Constraint(weights[m], List.of(new Datum(wall, nu, tangential.get(m)))));
             }
@@ -40,34 +40,41 @@ final class CompatibilityRows {
         return rows;
     }
 
-    private static double[][] weights(LocalOperator operator, int wall, List<int[]> tangential, int width) {
-        int dimension = operator.dimension();
+    private static double[][] weights(LocalOperator operator, int wall, int count, int width) {
         double[] factorial = new double[width];
         Arrays.setAll(factorial, Lagrange::factorial);
-        double[][] rows = new double[tangential.size()][tangential.size() * width];
+        double[][] rows = new double[count][count * width];
+        // The rows and monomials that one coefficient reaches, built up axis by axis.
+        int[] row = new int[count];
+        int[] monomial = new int[count];
+        double[] weight = new double[count];
         for (int term = 0; term < operator.terms(); term++) {
             Taylor coefficient = operator.coefficient(term);
             for (int kappa = 0; coefficient != null && kappa < coefficient.terms(); kappa++) {
                 if (coefficient.term(kappa) == 0 || coefficient.exponent(kappa, wall) > 0) {
                     continue;
                 }
-                for (int m = 0; m < rows.length; m++) {
-                    int[] mu = tangential.get(m);
-                    double weight = coefficient.term(kappa);
-                    int monomial = 0;
-                    for (int axis = dimension - 1; axis >= 0 && monomial >= 0; axis--) {
-                        int rest = mu[axis] - coefficient.exponent(kappa, axis);
-                        int beta = rest + operator.order(term, axis);
-                        if (rest < 0 || beta >= width) {
-                            monomial = -1;
-                        } else {
-                            monomial = monomial * width + beta;
-                            weight *= factorial[mu[axis]] * factorial[beta] / factorial[rest];
+                int reached = 1;
+                row[0] = 0;
+                monomial[0] = 0;
+                weight[0] = coefficient.term(kappa);
+                for (int axis = 0, rowStride = 1, stride = 1; axis < operator.dimension(); axis++, stride *= width) {
+                    int alpha = operator.order(term, axis);
+                    int shift = coefficient.exponent(kappa, axis);
+                    int choices = axis == wall ? 1 : width - Math.max(alpha, shift);
+                    for (int rest = choices - 1; rest >= 0; rest--) {
+                        double factor = factorial[rest + shift] * factorial[rest + alpha] / factorial[rest];
+                        for (int k = 0; k < reached; k++) {
+                            row[rest * reached + k] = row[k] + (rest + shift) * rowStride;
+                            monomial[rest * reached + k] = monomial[k] + (rest + alpha) * stride;
+                            weight[rest * reached + k] = weight[k] * factor;
                         }
                     }
-                    if (monomial >= 0) {
-                        rows[m][monomial] += weight;
-                    }
+                    reached *= choices;
+                    rowStride *= axis == wall ? 1 : width;
+                }
+                for (int k = 0; k < reached; k++) {
+                    rows[row[k]][monomial[k]] += weight[k];
                 }
             }
         }

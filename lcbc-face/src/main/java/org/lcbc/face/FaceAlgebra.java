@@ -1,5 +1,6 @@
 package org.lcbc.face;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -36,25 +37,33 @@ final class FaceAlgebra implements LocalSystem.Solver {
                 + "Use more cells across this face, or a lower order.");
     }
 
-    /** M^T M, as one update per row, which the compiler vectorises and which skips the zeros. */
+    /** The upper half of M^T M, which is what Cholesky reads, as updates by four rows at a time, which the compiler vectorises. */
     private static DMatrixRMaj gram(DMatrixRMaj m) {
         int n = m.numCols;
         double[][] lower = new double[n][n];
-        double[] row = new double[n];
-        for (int r = 0; r < m.numRows; r++) {
-            System.arraycopy(m.data, r * n, row, 0, n);
-            for (int i = 0; i < n; i++) {
-                if (row[i] != 0) {
-                    addMultiple(lower[i], row[i], row, i + 1);
+        double[][] rows = new double[4][n];
+        for (int first = 0; first < m.numRows; first += 4) {
+            for (int k = 0; k < 4; k++) {
+                if (first + k < m.numRows) {
+                    System.arraycopy(m.data, (first + k) * n, rows[k], 0, n);
+                } else {
+                    Arrays.fill(rows[k], 0);
                 }
             }
+            for (int i = 0; i < n; i++) {
+                update(lower[i], i, rows[0], rows[1], rows[2], rows[3]);
+            }
         }
-        return new DMatrixRMaj(lower);
+        return CommonOps_DDRM.transpose(new DMatrixRMaj(lower), null);
     }
 
-    private static void addMultiple(double[] sum, double factor, double[] row, int length) {
-        for (int j = 0; j < length; j++) {
-            sum[j] += factor * row[j];
+    private static void update(double[] sum, int i, double[] a, double[] b, double[] c, double[] d) {
+        double ai = a[i];
+        double bi = b[i];
+        double ci = c[i];
+        double di = d[i];
+        for (int j = 0; j <= i; j++) {
+            sum[j] += (ai * a[j] + bi * b[j]) + (ci * c[j] + di * d[j]);
         }
     }
 
@@ -68,7 +77,7 @@ final class FaceAlgebra implements LocalSystem.Solver {
             residual.setTo(e);
             double error = 1;
             double before = Double.POSITIVE_INFINITY;
-            while (error > 4e-16 && error < 0.1 * before) {
+            while (error > 1e-15 && error < 0.1 * before) {
                 TriangularSolver_DDRM.solveL(lower.data, residual.data, n);
                 TriangularSolver_DDRM.solveTranL(lower.data, residual.data, n);
                 CommonOps_DDRM.multAdd(m, residual, y);

@@ -37,6 +37,10 @@ public final class Datum {
 
     /** The order of all tangential derivatives together. */
     public int totalDerivative() {
-        return Arrays.stream(derivatives).sum();
+        int total = 0;
+        for (int order : derivatives) {
+            total += order;
+        }
+        return total;
     }
 }

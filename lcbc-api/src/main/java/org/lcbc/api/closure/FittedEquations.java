@@ -2,61 +2,84 @@ package org.lcbc.api.closure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.lcbc.api.discrete.Box;
 
 /**
  * Writes a weighted fit of a polynomial of total degree 2p to constraints and nodes. The unknowns are the coefficients
- * of its monomials in x / p, which are all of about the same size on the patch.
+ * of its monomials in x / p, which are all of about the same size on the patch. The rows of the nodes depend only on
+ * the shape of the patch, and are worked out once.
  */
 final class FittedEquations {
     /** The length of a constraint's row, against about one for a node's. Stability is the same from 10 to 10000. */
     private static final double CONSTRAINT_WEIGHT = 100;
 
-    private FittedEquations() {}
+    private static final Map<List<Object>, FittedEquations> SHAPES = new ConcurrentHashMap<>();
 
-    static LocalSystem of(Patch patch, List<Constraint> rows, int depth) {
-        int p = patch.halfWidth();
+    private final int p;
+    private final List<int[]> nodes;
+    private final List<int[]> monomials;
+
+    /** For each monomial, its number in a constraint, and its scale. */
+    private final int[] numbers;
+
+    private final double[] scales;
+
+    private final List<double[]> nodeRows;
+    private final double[][] units;
+    private final double[] nodeWeights;
+
+    private FittedEquations(Patch patch, int depth) {
+        p = patch.halfWidth();
         Box box = Box.cube(patch.dimension(), -p, p);
         for (int wall : patch.walls()) {
             box = box.with(wall, 0, Math.max(p, Math.min(2 * p, depth)));
         }
-        List<int[]> nodes = box.points();
-        Box all = patch.monomials();
-        List<int[]> monomials = all.points().stream()
+        nodes = box.points();
+        monomials = patch.monomials().points().stream()
                 .filter(exponents -> Arrays.stream(exponents).sum() <= 2 * p)
                 .toList();
-        double[][] targets =
-                patch.targets().stream().map(at -> values(monomials, at, p)).toArray(double[][]::new);
-        LocalSystem system = new LocalSystem(nodes, monomials.size(), targets);
-        for (int n = 0; n < nodes.size(); n++) {
-            // The deepest fits lean toward the near nodes, or they lose the Neumann condition's grip on rough modes.
-            double distance =
-                    Math.sqrt(1 + Arrays.stream(nodes.get(n)).map(i -> i * i).sum());
-            double weight = depth > p + 1 ? 1 / distance : 1;
-            double[] unit = new double[nodes.size()];
-            unit[n] = weight;
-            system.add(LocalSystem.times(weight, values(monomials, nodes.get(n), p)), unit, List.of(), 0);
+        numbers = monomials.stream().mapToInt(patch.monomials()::number).toArray();
+        scales = monomials.stream().mapToDouble(m -> Math.pow(p, -Arrays.stream(m).sum())).toArray();
+        nodeRows = nodes.stream().map(this::values).toList();
+        units = new double[nodes.size()][];
+        nodeWeights = new double[nodes.size()];
+        for (int n = 0; n < units.length; n++) {
+            units[n] = new double[n + 1];
+            units[n][n] = 1;
+            // Deep fits lean toward the near nodes, without which they are less stable at Neumann walls.
+            nodeWeights[n] = depth > p + 1 ? 1 / Math.sqrt(1 + Arrays.stream(nodes.get(n)).map(i -> i * i).sum()) : 1;
+        }
+    }
+
+    static LocalSystem of(Patch patch, List<Constraint> rows, int depth) {
+        List<Object> key = List.of(patch.dimension(), patch.halfWidth(), patch.walls(), depth);
+        return SHAPES.computeIfAbsent(key, k -> new FittedEquations(patch, depth)).system(patch, rows);
+    }
+
+    private LocalSystem system(Patch patch, List<Constraint> rows) {
+        LocalSystem system = new LocalSystem(nodes, monomials.size(), patch.targets().stream().map(this::values).toArray(double[][]::new));
+        for (int n = 0; n < units.length; n++) {
+            system.add(nodeRows.get(n), units[n], nodeWeights[n], List.of(), 0);
         }
         for (Constraint constraint : rows) {
-            if (constraint.data().stream().allMatch(datum -> patch.order(datum) <= 2 * p)) {
-                double[] row = monomials.stream()
-                        .mapToDouble(m -> constraint.weight(all.number(m))
-                                / Math.pow(p, Arrays.stream(m).sum()))
-                        .toArray();
+            if (patch.order(constraint.data().get(0)) <= 2 * p) {
+                double[] row = new double[numbers.length];
+                Arrays.setAll(row, m -> constraint.weight(numbers[m]) * scales[m]);
                 double scale = CONSTRAINT_WEIGHT / Math.sqrt(LocalSystem.dot(row, row));
-                system.add(LocalSystem.times(scale, row), new double[0], constraint.data(), scale);
+                system.add(row, new double[0], scale, constraint.data(), scale);
             }
         }
         return system;
     }
 
-    private static double[] values(List<int[]> monomials, int[] at, int p) {
-        double[] values = new double[monomials.size()];
+    private double[] values(int[] at) {
+        double[] values = scales.clone();
         for (int m = 0; m < values.length; m++) {
-            values[m] = 1;
             for (int axis = 0; axis < at.length; axis++) {
                 for (int n = 0; n < monomials.get(m)[axis]; n++) {
-                    values[m] *= (double) at[axis] / p;
+                    values[m] *= at[axis];
                 }
             }
         }

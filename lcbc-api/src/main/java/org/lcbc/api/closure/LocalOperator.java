@@ -1,5 +1,6 @@
 package org.lcbc.api.closure;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.field.Experimental;
 import org.lcbc.api.field.Taylor;
@@ -84,7 +85,8 @@ public final class LocalOperator {
                 for (int k = 0; k < factors.length; k++) {
                     Taylor factor = factors[k];
                     if (factor != null) {
-                        product.add(k, outer.times(factor));
+                        Taylor present = product.coefficients[k];
+                        product.coefficients[k] = present == null ? outer.times(factor) : present.plusProduct(outer, factor);
                     }
                 }
             }
@@ -98,7 +100,8 @@ public final class LocalOperator {
         if (result != null) {
             return result;
         }
-        int[] orders = orders(term);
+        int[] orders = new int[dimension()];
+        Arrays.setAll(orders, k -> order(term, k));
         int axis = 0;
         while (orders[axis] == 0) {
             axis++;
@@ -109,22 +112,12 @@ public final class LocalOperator {
         for (int k = 0; k < lower.terms(); k++) {
             Taylor coefficient = lower.coefficients[k];
             if (coefficient != null) {
-                int[] raised = lower.orders(k);
-                raised[axis]++;
-                result.add(result.symbols.termOf(raised), coefficient);
+                result.add(result.symbols.raise(k, axis), coefficient);
                 result.add(k, coefficient.derivative(axis));
             }
         }
         known[term] = result;
         return result;
-    }
-
-    private int[] orders(int term) {
-        int[] orders = new int[dimension()];
-        for (int axis = 0; axis < orders.length; axis++) {
-            orders[axis] = order(term, axis);
-        }
-        return orders;
     }
 
     private void add(int term, Taylor coefficient) {

@@ -37,6 +37,7 @@ public final class LocalSystem {
     private final int columns;
     private final List<double[]> left = new ArrayList<>();
     private final List<double[]> right = new ArrayList<>();
+    private final List<Double> factors = new ArrayList<>();
 
     /** For each datum, its equation and its weight there. */
     private final List<Integer> dataRows = new ArrayList<>();
@@ -69,8 +70,8 @@ public final class LocalSystem {
         return FittedEquations.of(patch, rows, depth);
     }
 
-    /** Appends an equation, whose data each have the given weight. */
-    void add(double[] onUnknowns, double[] onNodes, List<Datum> summed, double weight) {
+    /** Appends an equation: both arrays times a factor, and data that each have the given weight. */
+    void add(double[] onUnknowns, double[] onNodes, double factor, List<Datum> summed, double weight) {
         for (Datum datum : summed) {
             data.add(datum);
             dataRows.add(left.size());
@@ -78,6 +79,7 @@ public final class LocalSystem {
         }
         left.add(onUnknowns);
         right.add(onNodes);
+        factors.add(factor);
     }
 
     /** Solves for the weights of the patch's targets. */
@@ -120,18 +122,20 @@ public final class LocalSystem {
         return sum;
     }
 
-    static double[] times(double factor, double[] row) {
-        double[] scaled = new double[row.length];
+    static void addMultiple(double[] sum, double factor, double[] row) {
         for (int i = 0; i < row.length; i++) {
-            scaled[i] = factor * row[i];
+            sum[i] += factor * row[i];
         }
-        return scaled;
     }
 
     private double[] matrix() {
         double[] matrix = new double[left.size() * columns];
         for (int row = 0; row < left.size(); row++) {
-            System.arraycopy(left.get(row), 0, matrix, row * columns, columns);
+            double[] equation = left.get(row);
+            double factor = factors.get(row);
+            for (int j = 0; j < columns; j++) {
+                matrix[row * columns + j] = factor * equation[j];
+            }
         }
         return matrix;
     }
@@ -139,11 +143,7 @@ public final class LocalSystem {
     private double[] weightsOf(double[] adjoint) {
         double[] weights = new double[nodes.size() + data.size()];
         for (int row = 0; row < adjoint.length; row++) {
-            double[] onNodes = right.get(row);
-            double factor = adjoint[row];
-            for (int node = 0; node < onNodes.length; node++) {
-                weights[node] += factor * onNodes[node];
-            }
+            addMultiple(weights, adjoint[row] * factors.get(row), right.get(row));
         }
         for (int k = 0; k < data.size(); k++) {
             weights[nodes.size() + k] = adjoint[dataRows.get(k)] * dataWeights.get(k);
@@ -153,7 +153,7 @@ public final class LocalSystem {
 
     private double[] rightSide(double[] inputs) {
         double[] b = new double[left.size()];
-        Arrays.setAll(b, row -> dot(right.get(row), inputs));
+        Arrays.setAll(b, row -> factors.get(row) * dot(right.get(row), inputs));
         for (int k = 0; k < data.size(); k++) {
             b[dataRows.get(k)] += dataWeights.get(k) * inputs[nodes.size() + k];
         }

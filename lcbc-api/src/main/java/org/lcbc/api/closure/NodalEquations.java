@@ -26,8 +26,11 @@ final class NodalEquations {
     /** {@code [k][j]}: the weight of node j in the Taylor coefficient k, along one axis. */
     private final double[][] basis;
 
-    /** The Taylor coefficients of total degree above 2p, each as a row of unit length on the unknowns and the known. */
-    private final List<double[][]> highDegrees = new ArrayList<>();
+    /** A row of unit length on the unknowns and the known, and the factor that gave it that length. */
+    private record Row(double[] left, double[] right, double scale) {}
+
+    /** The rows of the Taylor coefficients of total degree above 2p. */
+    private final List<Row> highDegrees;
 
     private NodalEquations(int p, List<Integer> firstKnown) {
         nodes = Box.cube(firstKnown.size(), -p, p);
@@ -44,18 +47,21 @@ final class NodalEquations {
             }
         }
         unknowns = column.length - known.size();
-        double[][] derivatives = Lagrange.derivatives(Lagrange.nodes(-p, 1, 2 * p + 1), 0);
-        basis = new double[derivatives.length][];
-        Arrays.setAll(basis, k -> LocalSystem.times(1 / Lagrange.factorial(k), derivatives[k]));
-        Box monomials = Box.cube(firstKnown.size(), 0, 2 * p);
-        for (int m = 0; m < monomials.size(); m++) {
-            if (Arrays.stream(monomials.point(m)).sum() > 2 * p) {
-                double[] unit = new double[monomials.size()];
-                unit[m] = 1;
-                double[] row = toNodes(unit);
-                highDegrees.add(split(row, 1 / Math.sqrt(LocalSystem.dot(row, row))));
+        basis = Lagrange.derivatives(Lagrange.nodes(-p, 1, 2 * p + 1), 0);
+        for (int k = 0; k < basis.length; k++) {
+            for (int j = 0; j < basis.length; j++) {
+                basis[k][j] /= Lagrange.factorial(k);
             }
         }
+        Box monomials = Box.cube(firstKnown.size(), 0, 2 * p);
+        List<double[]> units = new ArrayList<>();
+        for (int m = 0; m < monomials.size(); m++) {
+            if (Arrays.stream(monomials.point(m)).sum() > 2 * p) {
+                units.add(new double[monomials.size()]);
+                units.get(units.size() - 1)[m] = 1;
+            }
+        }
+        highDegrees = toNodes(units);
     }
 
     static LocalSystem of(Patch patch, List<Constraint> rows, int[] firstKnown, double penalty) {
@@ -73,51 +79,81 @@ final class NodalEquations {
             targets[t][column[nodes.number(patch.targets().get(t))]] = 1;
         }
         LocalSystem system = new LocalSystem(Collections.unmodifiableList(known), unknowns, targets);
-        for (Constraint constraint : rows) {
-            double[] row = toNodes(constraint.weights());
-            double square = LocalSystem.dot(row, row);
-            double scale = square == 0 ? 0 : 1 / Math.sqrt(square);
-            double[][] sides = split(row, scale);
-            system.add(sides[0], sides[1], constraint.data(), scale);
+        List<Row> nodal = toNodes(rows.stream().map(Constraint::weights).toList());
+        for (int r = 0; r < nodal.size(); r++) {
+            system.add(nodal.get(r).left, nodal.get(r).right, 1, rows.get(r).data(), nodal.get(r).scale);
         }
         for (int k = 0; penalty > 1e-12 && k < highDegrees.size(); k++) {
-            double[][] sides = highDegrees.get(k);
-            system.add(LocalSystem.times(penalty, sides[0]), LocalSystem.times(penalty, sides[1]), List.of(), 0);
+            system.add(highDegrees.get(k).left, highDegrees.get(k).right, penalty, List.of(), 0);
         }
         return system;
     }
 
-    /** Turns weights on Taylor coefficients into weights on nodal values, one axis at a time. */
-    private double[] toNodes(double[] weights) {
+    /**
+     * Turns weights on Taylor coefficients into weights on nodal values, one axis at a time. The rows are the inner
+     * index, so that the compiler vectorises the work.
+     */
+    private List<Row> toNodes(List<double[]> rows) {
         int width = basis.length;
-        double[] row = weights;
-        for (int stride = 1; stride < row.length; stride *= width) {
-            double[] next = new double[row.length];
-            for (int block = 0; block < row.length; block += stride * width) {
-                for (int power = 0; power < width; power++) {
-                    double[] line = basis[power];
-                    for (int i = block; i < block + stride; i++) {
-                        double weight = row[i + power * stride];
-                        for (int j = 0; weight != 0 && j < width; j++) {
-                            next[i + j * stride] += weight * line[j];
-                        }
-                    }
+        double[][] table = new double[column.length][rows.size()];
+        for (int r = 0; r < rows.size(); r++) {
+            double[] row = rows.get(r);
+            for (int m = 0; m < row.length; m++) {
+                table[m][r] = row[m];
+            }
+        }
+        double[][] line = new double[width][rows.size()];
+        for (int stride = 1; stride < table.length; stride *= width) {
+            for (int block = 0; block < table.length; block += stride * width) {
+                for (int first = block; first < block + stride; first++) {
+                    transform(table, first, stride, line);
                 }
             }
-            row = next;
         }
-        return row;
-    }
-
-    private double[][] split(double[] row, double scale) {
-        double[][] sides = {new double[unknowns], new double[known.size()]};
-        for (int node = 0; node < row.length; node++) {
-            if (column[node] >= 0) {
-                sides[0][column[node]] = scale * row[node];
-            } else {
-                sides[1][~column[node]] = -scale * row[node];
+        double[] squares = new double[rows.size()];
+        for (double[] weights : table) {
+            for (int r = 0; r < squares.length; r++) {
+                squares[r] += weights[r] * weights[r];
             }
         }
-        return sides;
+        List<Row> result = new ArrayList<>();
+        for (int r = 0; r < squares.length; r++) {
+            Row row = new Row(new double[unknowns], new double[known.size()], squares[r] == 0 ? 0 : 1 / Math.sqrt(squares[r]));
+            for (int node = 0; node < column.length; node++) {
+                if (column[node] >= 0) {
+                    row.left[column[node]] = row.scale * table[node][r];
+                } else {
+                    row.right[~column[node]] = -row.scale * table[node][r];
+                }
+            }
+            result.add(row);
+        }
+        return result;
+    }
+
+    /** One line of the table. The nodes j and -j share their even part, and their odd parts are opposite. */
+    private void transform(double[][] table, int first, int stride, double[][] line) {
+        int p = basis.length / 2;
+        for (int j = 0; j <= p; j++) {
+            double[] even = line[p + j];
+            double[] odd = line[p - j];
+            Arrays.fill(odd, 0);
+            Arrays.fill(even, 0);
+            for (int power = 0; power < basis.length; power++) {
+                if (power % 2 == 0 || j > 0) {
+                    LocalSystem.addMultiple(power % 2 == 0 ? even : odd, basis[power][p + j], table[first + power * stride]);
+                }
+            }
+            for (int r = 0; j > 0 && r < even.length; r++) {
+                double sum = even[r] + odd[r];
+                odd[r] = even[r] - odd[r];
+                even[r] = sum;
+            }
+        }
+        for (int j = 0; j < line.length; j++) {
+            double[] spent = table[first + j * stride];
+            table[first + j * stride] = line[j];
+            line[j] = spent;
+        }
     }
 }

@@ -3,8 +3,7 @@ package org.lcbc.api.field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * The monomials of a few variables up to a total degree, and series arithmetic on bare coefficient arrays.
@@ -13,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * may be one of the inputs.
  */
 final class Monomials {
-    private static final Map<Integer, Monomials> SHARED = new ConcurrentHashMap<>();
+    private static final AtomicReferenceArray<Monomials> SHARED = new AtomicReferenceArray<>(5 * 32);
 
     final int variables;
     final int degree;
@@ -31,7 +30,11 @@ final class Monomials {
             throw new IllegalArgumentException(
                     "A series has 1 to 4 variables and degree 0 to 24, not " + variables + " and " + degree);
         }
-        return SHARED.computeIfAbsent(variables * 32 + degree, key -> new Monomials(variables, degree));
+        int key = variables * 32 + degree;
+        if (SHARED.get(key) == null) {
+            SHARED.compareAndSet(key, null, new Monomials(variables, degree));
+        }
+        return SHARED.get(key);
     }
 
     private Monomials(int variables, int degree) {
@@ -94,6 +97,10 @@ final class Monomials {
 
     void multiply(double[] a, double[] b, double[] out) {
         Arrays.fill(out, 0, size, 0);
+        addProduct(a, b, out);
+    }
+
+    void addProduct(double[] a, double[] b, double[] out) {
         for (int i = 0; i < size; i++) {
             double factor = a[i];
             if (factor != 0) {

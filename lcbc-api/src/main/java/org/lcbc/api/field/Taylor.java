@@ -75,6 +75,11 @@ public final class Taylor {
         return coefficients[term];
     }
 
+    /** The number of the term that is a variable times a term below the highest degree. */
+    public int raise(int term, int variable) {
+        return monomials.raised(term, variable);
+    }
+
     /** The exponent of a variable in a term. */
     public int exponent(int term, int variable) {
         return monomials.exponents[term][variable];
@@ -108,6 +113,14 @@ public final class Taylor {
         double[] product = new double[common.size];
         common.multiply(coefficients, other.coefficients, product);
         return new Taylor(common, product);
+    }
+
+    /** This plus the product of two series. */
+    public Taylor plusProduct(Taylor a, Taylor b) {
+        Monomials common = common(a.degree() < b.degree() ? a : b);
+        double[] sum = Arrays.copyOf(coefficients, common.size);
+        common.addProduct(a.coefficients, b.coefficients, sum);
+        return new Taylor(common, sum);
     }
 
     /** This times a number. */

@@ -53,7 +53,7 @@ final class Footprint {
 
     int wallOf(Datum datum) {
         int wall = 0;
-        while (region.faces().get(wall).axis() != datum.wall()) {
+        while (region.walls().get(wall).face().axis() != datum.wall()) {
             wall++;
         }
         return wall;
@@ -71,7 +71,7 @@ final class Footprint {
     double[] toSites(int wall, double[] onDerivatives) {
         double[] weights = onDerivatives;
         for (int axis = 0, stride = 1; axis < nodes.dimension(); axis++) {
-            if (axis == region.faces().get(wall).axis()) {
+            if (axis == region.walls().get(wall).face().axis()) {
                 continue;
             }
             double[][] differences = region.isWalled(axis) ? oneSided : centred;
@@ -98,7 +98,7 @@ final class Footprint {
 
     /** Where an anchor's own site on a wall stands in the table, for nu = 0. */
     int base(int wall, int[] anchor, Sites table) {
-        Face face = region.faces().get(wall);
+        Face face = region.walls().get(wall).face();
         int base = table.start(face, 0);
         for (int axis = 0; axis < anchor.length; axis++) {
             int site = region.isWalled(axis) ? table.corner(axis, anchor[axis] > 0) : table.node(axis, anchor[axis]);
@@ -109,7 +109,7 @@ final class Footprint {
 
     /** The distance in the table from the base to a column. */
     int offset(int wall, int column, Sites table) {
-        Face face = region.faces().get(wall);
+        Face face = region.walls().get(wall).face();
         Box box = sites(wall);
         int[] site = box.point(column % box.size());
         int offset = table.start(face, column / box.size()) - table.start(face, 0);

@@ -81,39 +81,46 @@ public final class StabilityGuard {
                                 <= 1);
     }
 
-    /** Checks a discretisation. {@code physical} is the operator that was mapped. */
-    public static Verdict check(Discretization system, Operator physical, TimeStep step) {
-        if (isPlain(system.parts())
-                && system.scheme().dissipation() <= 1
-                && system.ghosts().isReflection()) {
-            return new Verdict(system, step);
+    /** Starts from the standard scheme. {@code physical} is the operator that was mapped. */
+    public static Verdict check(Ingredients parts, Scheme scheme, Operator physical, TimeStep step) {
+        if (isPlain(parts) && scheme.dissipation() <= 1) {
+            Discretization system = new Discretization(parts, scheme);
+            if (system.ghosts().isReflection()) {
+                return new Verdict(system, step);
+            }
         }
-        return new StabilityGuard(system.parts(), physical).search(system, step);
+        Candidate chosen = new StabilityGuard(parts, physical).search(new Candidate(scheme, step, ""));
+        return new Verdict(new Discretization(parts, chosen.scheme), chosen.step);
     }
 
-    private Verdict search(Discretization system, TimeStep step) {
-        Candidate standard = new Candidate(system.scheme(), step, "");
-        Optional<Fault> fault = test(standard);
-        if (fault.isEmpty()) {
-            return new Verdict(system, step);
+    private Candidate search(Candidate standard) {
+        Optional<Fault> fault;
+        try {
+            fault = test(standard);
+        } catch (NumericalException singular) {
+            // On the real grid the same failure names its real place.
+            fault = testWhole(standard);
         }
-        for (Candidate candidate : alternatives(system.scheme(), step)) {
+        if (fault.isEmpty()) {
+            return standard;
+        }
+        for (Candidate candidate : alternatives(standard.scheme, standard.step)) {
             if (passes(candidate)) {
                 parts.warnings()
                         .add("The standard scheme is unstable at " + fault.get().place + ", so " + candidate.change
                                 + " is used.");
-                return new Verdict(new Discretization(parts, candidate.scheme), candidate.step);
+                return candidate;
             }
         }
         if (tame.grid().points() > MODEST_GRID && testWhole(standard).isEmpty()) {
-            return new Verdict(system, step);
+            return standard;
         }
         NoiseTrial.Growth growth = fault.get().growth;
         throw new NumericalException("The scheme is unstable at " + fault.get().place
                 + ": in a trial without data, noise grew "
                 + Figures.brief(Math.min(growth.factor(), 1e300)) + "-fold in " + growth.steps() + " steps. Use a lower"
                 + " method.order, or a grid that is less skewed and has more nearly square cells there"
-                + (system.spectrum().drift() > 0 ? ", or more cells to resolve the advection" : "")
+                + (parts.spectrum().drift() > 0 ? ", or more cells to resolve the advection" : "")
                 + (model.method().dissipation().isPresent() ? "; or set method.dissipation = \"auto\"" : "")
                 + (mayShorten() || implicit ? "." : "; or take a smaller step."));
     }

@@ -81,13 +81,12 @@ public final class Simulation {
         Model.Method method = model.method();
         Closures closures = new Closures(method.face().value(), method.corner().value(), method.direct());
         Set<List<Face>> broken = CornerAgreement.broken(problem, parts.data(), closures, size, warnings);
-        Discretization system =
-                new Discretization(parts, new Scheme(closures, broken, StabilityGuard.dissipation(parts)));
+        Scheme scheme = new Scheme(closures, broken, StabilityGuard.dissipation(parts));
         if (model.time().isEmpty() || !stepping) {
-            return new Simulation(system, new TimeStep(0, 0), probes, memory);
+            return new Simulation(new Discretization(parts, scheme), new TimeStep(0, 0), probes, memory);
         }
         InitialData.compareWithWalls(problem, size, warnings);
-        StabilityGuard.Verdict verdict = StabilityGuard.check(system, operator, TimeStep.choose(parts, size));
+        StabilityGuard.Verdict verdict = StabilityGuard.check(parts, scheme, operator, TimeStep.choose(parts, size));
         return new Simulation(verdict.system(), verdict.step(), probes, memory);
     }
 
