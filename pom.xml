@@ -17,6 +17,7 @@
     <module>lcbc-mappings</module>
     <module>lcbc-app</module>
     <module>lcbc-testkit</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -1,0 +1,29 @@
+package org.lcbc.bench;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the named groups of benchmarks, or all. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Map<String, Runnable> groups = new LinkedHashMap<>();
+        groups.put("waves", Waves::report);
+        groups.put("setup", SetUp::report);
+        groups.put("implicit", ImplicitSolves::report);
+        groups.put("start", StartUp::report);
+        groups.put("accuracy", TimeToAccuracy::report);
+        groups.put("stability", StableRange::report);
+        for (String name : arguments.length == 0 ? groups.keySet() : List.of(arguments)) {
+            Runnable group = groups.get(name);
+            if (group == null) {
+                System.err.println("There is no group '" + name + "'. Use some of " + groups.keySet() + ".");
+                System.exit(2);
+                return;
+            }
+            group.run();
+        }
+    }
+}

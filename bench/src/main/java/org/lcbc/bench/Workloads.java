@@ -1,0 +1,67 @@
+package org.lcbc.bench;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.lcbc.app.input.Interpreter;
+import org.lcbc.app.input.Settings;
+import org.lcbc.app.model.Model;
+import org.lcbc.app.plugins.Registry;
+import org.lcbc.app.run.Simulation;
+
+/** The problems that are measured. */
+final class Workloads {
+    private static final Registry PLUGINS = Registry.discover();
+
+    private static final String WAVE = """
+            equation = "u_tt = laplacian(u)"
+            domain = { type = "rectangle" }
+            boundary = { all = "u = 0" }
+            initial = { u = "sin(pi*x)*sin(2*pi*y)" }
+            time = { end = 2 }
+            method = { order = 6 }
+            """;
+
+    /** Every coefficient of the mapped operators varies along every axis, so no two patches share their weights. */
+    private static final Map<String, List<String>> VARIANTS = Map.of(
+            "cartesian", List.of(),
+            "scalar", List.of("method.kernel=scalar"),
+            "curved", List.of("domain={ type = 'formula', x = 'r + 0.02*sin(2*pi*r)*sin(pi*s) + 0.05*s^2', y = 's + 0.02*sin(2*pi*r)*(1 + s)' }"),
+            "moving", List.of("boundary.all=u = sin(3*x + 4*y - 5*t)", "initial.u=sin(3*x + 4*y)", "initial.u_t=-5*cos(3*x + 4*y)"),
+            "pulsed", List.of("boundary.all=u = exp(-(0.6*x + 0.8*y - t)^2)"),
+            "separable", List.of("equation=u_tt = laplacian(u) + sin(pi*x)*sin(pi*y)*cos(3*t)"),
+            "general", List.of("equation=u_tt = laplacian(u) + exp(-(x - t)^2 - y^2)"),
+            "box", List.of("domain=box", "method.order=4", "initial.u=sin(pi*x)*sin(2*pi*y)*sin(pi*z)"),
+            "bent", List.of(
+                    "domain={ type = 'formula', x = 'r + 0.02*sin(2*pi*r)*sin(pi*s) + 0.05*w^2', y = 's + 0.02*sin(2*pi*r)*(1 + w)', z = 'w + 0.05*r*s' }",
+                    "method.order=4",
+                    "initial.u=sin(pi*x)*sin(2*pi*y)*sin(pi*z)"));
+
+    private Workloads() {}
+
+    static Model wave(String variant, int cells, String... overrides) {
+        Settings settings = Settings.parse(WAVE, variant);
+        for (String override : Objects.requireNonNull(VARIANTS.get(variant))) {
+            settings = settings.withOverride(override);
+        }
+        return model(settings, cells, overrides);
+    }
+
+    /** One of the paper's manufactured tests, such as "test1-elliptic". */
+    static Model paper(String name, int cells, String... overrides) {
+        return model(Settings.read(Path.of("examples/paper", name + ".toml")), cells, overrides);
+    }
+
+    private static Model model(Settings base, int cells, String... overrides) {
+        Settings settings = base.with("domain.cells", cells);
+        for (String override : overrides) {
+            settings = settings.withOverride(override);
+        }
+        return Interpreter.interpret(settings, PLUGINS);
+    }
+
+    static Simulation setUp(Model model, int threads) {
+        return Simulation.of(model, threads, List.of());
+    }
+}
