@@ -116,8 +116,8 @@ public abstract class PluginContract<T> {
             try {
                 body.execute();
             } catch (AssertionError | InputException | NumericalException failure) {
-                throw new AssertionError(
-                        "'" + plugin().name() + "' fails " + name + ": " + failure.getMessage(), failure);
+                String cause = String.valueOf(failure.getMessage()).replaceFirst(" ==> expected: <(true|false)>.*", "");
+                throw new AssertionError("'" + plugin().name() + "' fails " + name + ": " + cause, failure);
             }
         });
     }
