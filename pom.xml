@@ -162,6 +162,18 @@
   </build>
 
   <profiles>
+    <!-- A module that provides plugins exports nothing, so its Javadoc would be empty. -->
+    <profile>
+      <id>provider</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/resources/META-INF/services</exists>
+        </file>
+      </activation>
+      <properties>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+    </profile>
     <!-- Error Prone on all code, NullAway on the main source, and the format check. -->
     <profile>
       <id>checks</id>
