@@ -1,5 +1,6 @@
 package org.lcbc.app;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.lcbc.api.Grid;
 import org.lcbc.app.run.Run;
@@ -36,6 +37,11 @@ public final class Solver {
     /** The time step; 0 for a steady problem. */
     public double dt() {
         return simulation.dt();
+    }
+
+    /** What should be known before trusting a solution. Solving may add to it. */
+    public List<String> warnings() {
+        return simulation.warnings();
     }
 
     /** Runs from the start to the end. */

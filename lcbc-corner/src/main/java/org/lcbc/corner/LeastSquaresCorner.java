@@ -12,8 +12,8 @@ import org.lcbc.api.closure.Patch;
 
 /**
  * The default closure of edges and corners. The polynomial matches every node in the domain, and obeys the rows of all
- * walls by least squares. That needs no table of cases, so it serves any conditions in any dimension. Its alternatives
- * are fits of total degree 2p, on the patches that are not mild.
+ * walls by least squares. That needs no table of cases, so it serves any conditions in any dimension. Long cells take
+ * a fit of total degree 2p instead, and so do all patches that are not mild in its alternatives.
  */
 public final class LeastSquaresCorner implements CornerClosurePlugin {
     private static final double PENALTY = 0.1;
@@ -35,6 +35,9 @@ public final class LeastSquaresCorner implements CornerClosurePlugin {
         return new CornerClosure() {
             @Override
             public GhostRule close(Patch patch, List<Constraint> rows) {
+                if (patch.isElongated()) {
+                    return FittedCorner.closure(1).close(patch, rows);
+                }
                 return LocalSystem.interpolating(patch, rows, new int[patch.dimension()], PENALTY * patch.skewness())
                         .rule(ALGEBRA);
             }

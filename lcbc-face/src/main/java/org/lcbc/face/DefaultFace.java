@@ -7,8 +7,8 @@ import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.closure.FaceClosurePlugin;
 
 /**
- * The default face closure: the LCBC system, which on a skewed grid also keeps its terms of high degree small. Its
- * alternatives are ever deeper fits of total degree 2p, on the patches that are not mild.
+ * The default face closure: the LCBC system, which on a skewed grid also keeps its terms of high degree small, or
+ * on long cells a fit of total degree 2p. Its alternatives are ever deeper fits, on the patches that are not mild.
  */
 public final class DefaultFace implements FaceClosurePlugin {
     private static final double PENALTY = 0.1;
@@ -32,6 +32,8 @@ public final class DefaultFace implements FaceClosurePlugin {
                                 : CompatibilityClosure.fitting(patch, extra),
                         List.of()))
                 .toList();
-        return new CompatibilityClosure(patch -> CompatibilityClosure.interpolating(patch, PENALTY), alternatives);
+        return new CompatibilityClosure(
+                patch -> patch.isElongated() ? CompatibilityClosure.fitting(patch, 1) : CompatibilityClosure.interpolating(patch, PENALTY),
+                alternatives);
     }
 }

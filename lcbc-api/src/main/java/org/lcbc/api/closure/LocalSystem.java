@@ -67,7 +67,8 @@ public final class LocalSystem {
      * it stable on far worse grids.
      */
     public static LocalSystem fitting(Patch patch, List<Constraint> rows, int depth) {
-        return FittedEquations.of(patch, rows, depth);
+        // On very long cells the rows say next to nothing across the wall, and the nodes must fix the whole degree.
+        return FittedEquations.of(patch, rows, patch.elongation() > 20 ? 2 * patch.halfWidth() : depth);
     }
 
     /** Appends an equation: both arrays times a factor, and data that each have the given weight. */

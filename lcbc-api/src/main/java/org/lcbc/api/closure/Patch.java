@@ -81,7 +81,26 @@ public final class Patch {
                 departure += b.order() == 0 ? 0 : Math.abs(axis == wall ? b.value() / 10 : b.value(axis));
             }
         }
-        return departure < 0.05;
+        return departure < 0.05 && !isElongated();
+    }
+
+    /** The largest ratio of a cell's width across a wall to its width along it, as Q measures them. */
+    public double elongation() {
+        double square = 0;
+        for (int wall : walls.keySet()) {
+            for (int axis = 0; axis < dimension(); axis++) {
+                square = Math.max(square, operator.value(axis, axis) / operator.value(wall, wall));
+            }
+        }
+        return Math.sqrt(square);
+    }
+
+    /**
+     * Whether the compatibility conditions alone are a poor guide across a wall. They find the derivatives across it by
+     * subtracting those along it, which magnifies errors by the elongation to the power 2p.
+     */
+    public boolean isElongated() {
+        return halfWidth > 1 && Math.pow(elongation(), 2 * halfWidth) > 5000;
     }
 
     /** The largest |c_kl| / sqrt(c_kk c_ll): for the Laplacian, the cosine of the grid's angle. */

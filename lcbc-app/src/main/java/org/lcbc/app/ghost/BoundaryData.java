@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Field;
@@ -53,6 +54,7 @@ public final class BoundaryData {
         double[] table() {
             double[] table = new double[sites.size()];
             recipe.accept(table);
+            clearDropped(table);
             return table;
         }
     }
@@ -64,6 +66,7 @@ public final class BoundaryData {
     private final List<Component> components = new ArrayList<>();
     private final List<RecentArrays.Computation> remainders = new ArrayList<>();
     private final RecentArrays recent;
+    private final List<Face> dropped = new ArrayList<>();
 
     public BoundaryData(MappedProblem problem, Warnings warnings) {
         this.problem = problem;
@@ -73,6 +76,7 @@ public final class BoundaryData {
         recent = new RecentArrays(sites.size(), (t, order, table) -> {
             Arrays.fill(table, 0);
             remainders.forEach(part -> part.fill(t, order, table));
+            clearDropped(table);
         });
         for (Wall wall : problem.walls().values()) {
             addCondition(wall, new Roughness(problem, wall.key(), "the value", warnings));
@@ -188,6 +192,39 @@ public final class BoundaryData {
 
     List<Component> components() {
         return components;
+    }
+
+    boolean isZero() {
+        return components.isEmpty() && remainders.isEmpty();
+    }
+
+    /** Makes R_nu zero on a face for every nu above 0. This must come before the ghosts are prepared. */
+    void dropCompatibility(Face face) {
+        dropped.add(face);
+        recent.clear();
+    }
+
+    private void clearDropped(double[] table) {
+        for (Face face : dropped) {
+            Arrays.fill(table, sites.start(face, 1), sites.start(face, problem.grid().halo() + 1), 0);
+        }
+    }
+
+    /** The values of some rows on the table, at so many times over the run; at fewer if that takes formulas. */
+    List<double[]> sample(List<SparseRow> rows, int times) {
+        Function<double[], double[]> read = table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
+        List<double[]> parts = components.stream().map(c -> read.apply(c.table())).toList();
+        double[] table = new double[hasRemainder() ? sites.size() : 0];
+        List<double[]> samples = new ArrayList<>();
+        for (double t : problem.sampleTimes(hasRemainder() ? 8 : times)) {
+            remainder(Moment.at(t), table);
+            double[] values = hasRemainder() ? read.apply(table) : new double[rows.size()];
+            for (int c = 0; c < parts.size(); c++) {
+                addMultiple(values, components.get(c).coefficient(Moment.at(t)), parts.get(c));
+            }
+            samples.add(values);
+        }
+        return samples;
     }
 
     boolean hasRemainder() {

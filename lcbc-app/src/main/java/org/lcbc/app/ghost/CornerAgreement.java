@@ -6,15 +6,14 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.lcbc.api.Face;
 import org.lcbc.api.closure.Constraint;
 import org.lcbc.api.closure.Datum;
 import org.lcbc.api.closure.Patch;
 import org.lcbc.api.field.Lagrange;
-import org.lcbc.api.time.Moment;
 import org.lcbc.app.mapped.MappedProblem;
+import org.lcbc.app.model.Figures;
 import org.lcbc.app.model.Warnings;
 
 /**
@@ -36,11 +35,11 @@ public final class CornerAgreement {
 
     private CornerAgreement() {}
 
-    /** The pairs of faces that disagree at some time, each with a warning. {@code size} is that of the solution. */
+    /** The pairs of faces that disagree at some time, with a warning. {@code size} is that of the solution. */
     public static Set<List<Face>> broken(
             MappedProblem problem, BoundaryData data, Closures closures, double size, Warnings warnings) {
         Set<List<Face>> broken = new LinkedHashSet<>();
-        if (data.components().isEmpty() && !data.hasRemainder()) {
+        if (data.isZero()) {
             return broken;
         }
         List<Test> tests = new ArrayList<>();
@@ -57,15 +56,18 @@ public final class CornerAgreement {
         }
         List<SparseRow> rows =
                 tests.stream().flatMap(test -> test.readings.stream()).toList();
-        List<double[]> samples = sample(problem, data, rows);
+        List<double[]> samples = data.sample(rows, 64);
+        List<String> places = new ArrayList<>();
         int first = 0;
         for (Test test : tests) {
             if (disagrees(test, samples, first, size) && broken.add(test.region.faces())) {
-                warnings.add("The data disagree at " + Places.describe(problem, test.region.faces(), test.anchor)
-                        + ", so the solution is not smooth at that corner and full order is not to be expected."
-                        + " Values away from it are far more accurate than those near it.");
+                places.add(Places.describe(problem, test.region.faces(), test.anchor));
             }
             first += test.readings.size();
+        }
+        if (!places.isEmpty()) {
+            warnings.add("The data disagree at " + Figures.list(places) + ". The solution is not smooth at such a corner, so"
+                    + " full order is not to be expected. Values away from it are far more accurate than those near it.");
         }
         return broken;
     }
@@ -128,25 +130,6 @@ public final class CornerAgreement {
             }
         }
         return new SparseRow(entries, weights);
-    }
-
-    /** The rows' values at times spread over the run. */
-    private static List<double[]> sample(MappedProblem problem, BoundaryData data, List<SparseRow> rows) {
-        Function<double[], double[]> read =
-                table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
-        List<double[]> parts =
-                data.components().stream().map(c -> read.apply(c.table())).toList();
-        double[] table = new double[data.hasRemainder() ? data.sites().size() : 0];
-        List<double[]> samples = new ArrayList<>();
-        for (double t : problem.sampleTimes(data.hasRemainder() ? 8 : 64)) {
-            data.remainder(Moment.at(t), table);
-            double[] values = data.hasRemainder() ? read.apply(table) : new double[rows.size()];
-            for (int c = 0; c < parts.size(); c++) {
-                BoundaryData.addMultiple(values, data.components().get(c).coefficient(Moment.at(t)), parts.get(c));
-            }
-            samples.add(values);
-        }
-        return samples;
     }
 
     private static boolean disagrees(Test test, List<double[]> samples, int first, double size) {

@@ -40,7 +40,7 @@ public final class Ghosts {
     private final double[] coefficients;
     private final double[] table;
 
-    /** Prepares the stencils. At the {@code broken} pairs of faces each face keeps to its own data. */
+    /** Prepares the stencils. Where all faces of a {@code broken} set meet, each face keeps to its own data. */
     public Ghosts(
             MappedProblem problem, BoundaryData data, Closures closures, Set<List<Face>> broken, Warnings warnings) {
         grid = problem.grid();
@@ -72,9 +72,9 @@ public final class Ghosts {
         }
         coefficients = new double[data.components().size()];
         responses = new double[coefficients.length][0][];
-        boolean homogeneous = coefficients.length == 0 && !data.hasRemainder();
+        
         fromData = runs.stream()
-                .map(run -> new double[homogeneous ? 0 : run.size()])
+                .map(run -> new double[data.isZero() ? 0 : run.size()])
                 .toArray(double[][]::new);
         table = new double[data.hasRemainder() ? data.sites().size() : 0];
     }

@@ -89,7 +89,13 @@ public final class StabilityGuard {
                 return new Verdict(system, step);
             }
         }
-        Candidate chosen = new StabilityGuard(parts, physical).search(new Candidate(scheme, step, ""));
+        StabilityGuard guard = new StabilityGuard(parts, physical);
+        Candidate chosen = new Candidate(scheme, step, "");
+        // A plain problem with Robin walls or long cells goes without dissipation if it can.
+        boolean undecided = guard.mayDamp() && scheme.dissipation() == 0;
+        if (!undecided || !guard.passes(chosen)) {
+            chosen = guard.search(undecided ? new Candidate(new Scheme(scheme.closures(), scheme.broken(), 1), step, "") : chosen);
+        }
         return new Verdict(new Discretization(parts, chosen.scheme), chosen.step);
     }
 
@@ -125,6 +131,10 @@ public final class StabilityGuard {
                 + (mayShorten() || implicit ? "." : "; or take a smaller step."));
     }
 
+    private boolean mayDamp() {
+        return model.kind() == EquationKind.WAVE && model.method().dissipation().isEmpty();
+    }
+
     private boolean mayShorten() {
         return !implicit && time.step().isEmpty() && time.cfl().isEmpty();
     }
@@ -153,13 +163,12 @@ public final class StabilityGuard {
             }
         }
         List<Candidate> candidates = new ArrayList<>();
-        boolean damp = model.kind() == EquationKind.WAVE
-                && model.method().dissipation().isEmpty();
+        
         for (double shortening : mayShorten() ? List.of(1.0, 0.5, 0.125) : List.of(1.0)) {
             // The dissipation that a step can bear grows as the step shrinks.
-            List<Double> strengths = !damp
+            List<Double> strengths = !mayDamp()
                     ? List.of(first.dissipation())
-                    : shortening == 1 ? List.of(Math.max(1, first.dissipation()), 2.0) : List.of(2 / shortening);
+                    : shortening == 1 ? List.of(1.0, 2.0) : List.of(2 / shortening);
             for (double strength : strengths) {
                 for (Closures closure : closures) {
                     List<String> changes = new ArrayList<>();

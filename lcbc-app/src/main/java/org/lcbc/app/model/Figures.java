@@ -3,6 +3,7 @@ package org.lcbc.app.model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** Numbers as messages show them, whatever the locale. */
@@ -27,6 +28,12 @@ public final class Figures {
         return Arrays.stream(x)
                 .mapToObj(v -> brief(Double.isFinite(size) && Math.abs(v) < 1e-14 * size ? 0 : v))
                 .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    /** Such as "a, b and c". There must be an item. */
+    public static String list(List<String> items) {
+        int last = items.size() - 1;
+        return last == 0 ? items.get(0) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
     public static String bytes(double bytes) {

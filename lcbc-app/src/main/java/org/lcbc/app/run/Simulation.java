@@ -14,6 +14,7 @@ import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
 import org.lcbc.app.ghost.Closures;
 import org.lcbc.app.ghost.CornerAgreement;
+import org.lcbc.app.ghost.WallResolution;
 import org.lcbc.app.grid.Geometry;
 import org.lcbc.app.grid.Locator;
 import org.lcbc.app.grid.Probe;
@@ -81,6 +82,10 @@ public final class Simulation {
         Model.Method method = model.method();
         Closures closures = new Closures(method.face().value(), method.corner().value(), method.direct());
         Set<List<Face>> broken = CornerAgreement.broken(problem, parts.data(), closures, size, warnings);
+        // A face without its compatibility data must not pass that flaw on to its neighbours.
+        for (Face face : WallResolution.review(problem, parts.data(), size, warnings)) {
+            broken.add(List.of(face));
+        }
         Scheme scheme = new Scheme(closures, broken, StabilityGuard.dissipation(parts));
         if (model.time().isEmpty() || !stepping) {
             return new Simulation(new Discretization(parts, scheme), new TimeStep(0, 0), probes, memory);

@@ -1,5 +1,6 @@
 package org.lcbc.app.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.field.Field;
@@ -9,6 +10,7 @@ import org.lcbc.app.grid.Lattice;
 import org.lcbc.app.grid.LatticeSampler;
 import org.lcbc.app.mapped.MappedProblem;
 import org.lcbc.app.mapped.Wall;
+import org.lcbc.app.model.Figures;
 import org.lcbc.app.model.Warnings;
 
 /** The initial data at the nodes, how well they meet the boundary conditions, and the size that a solution may have. */
@@ -87,9 +89,10 @@ public final class InitialData {
     /** Warns of each face on which B u and g differ at the start. */
     public static void compareWithWalls(MappedProblem problem, double size, Warnings warnings) {
         Geometry geometry = problem.geometry();
-        for (Wall wall : problem.walls().values()) {
-            Field data = wall.data();
-            for (int k = 0; k < problem.model().initial().size(); k++, data = data.timeDerivative()) {
+        for (int k = 0; k < problem.model().initial().size(); k++) {
+            List<String> places = new ArrayList<>();
+            for (Wall wall : problem.walls().values()) {
+                Field data = k == 0 ? wall.data() : wall.data().timeDerivative();
                 Field u = field(problem, k);
                 Field defect = wall.value().times(u).minus(data);
                 for (int axis = 0; axis < geometry.dimension(); axis++) {
@@ -106,12 +109,13 @@ public final class InitialData {
                 Extent extent = geometry.survey(
                         defect.abs().times(scale).dividedBy(wall.value().abs().plus(reach)), lattice);
                 if (extent.max > 1e-5 * size) {
-                    warnings.add("The initial " + NAMES.get(k) + " disagrees with the boundary condition on the "
-                            + wall.face()
-                            + " face, most at " + geometry.describe(lattice.point(extent.maxAt, 0))
-                            + ". The solution starts with a jump or kink, so full order is not to be expected"
-                            + (problem.timeDerivatives() == 1 ? " until diffusion has smoothed it." : "."));
+                    places.add("the " + wall.face() + " face at " + geometry.describe(lattice.point(extent.maxAt, 0)));
                 }
+            }
+            if (!places.isEmpty()) {
+                warnings.add("The initial " + NAMES.get(k) + " disagrees with the boundary condition on " + Figures.list(places)
+                        + ". The solution starts with a jump or kink, so full order is not to be expected"
+                        + (problem.timeDerivatives() == 1 ? " until diffusion has smoothed it." : "."));
             }
         }
     }

@@ -8,7 +8,7 @@ import org.lcbc.app.ghost.Closures;
 /**
  * The choices that the stability guard may revise.
  *
- * @param broken the pairs of faces whose data disagree where they meet
+ * @param broken the pairs of faces whose data disagree where they meet, and single faces that agree with none
  * @param dissipation a multiple of the standard strength
  */
 public record Scheme(Closures closures, Set<List<Face>> broken, double dissipation) {}

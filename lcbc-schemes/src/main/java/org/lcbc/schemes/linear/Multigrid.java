@@ -156,7 +156,7 @@ final class Multigrid {
         for (int axis = 0; axis < matrix.grid.dimension(); axis++) {
             Box box = matrix.box;
             if (!matrix.grid.isPeriodic(axis)) {
-                box = box.with(axis, box.low(axis) + 1, box.high(axis) - 1);
+                box = box.with(axis, box.low(axis) + 1, Math.max(box.low(axis), box.high(axis) - 1));
             }
             double[][] sums = new double[3][box.length(0)];
             for (int row = 0; row < box.rows(); row++) {
