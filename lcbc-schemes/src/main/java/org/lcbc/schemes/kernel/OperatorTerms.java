@@ -25,9 +25,13 @@ final class OperatorTerms {
         }
 
         RowSum.Group on(double[] source, double scale) {
+            return on(source, scale, false, false);
+        }
+
+        RowSum.Group on(double[] source, double scale, boolean root, boolean buffered) {
             double[] scaled = new double[weights.length];
             Arrays.setAll(scaled, tap -> scale * weights[tap]);
-            return new RowSum.Group(source, offsets, scaled, factor, false);
+            return new RowSum.Group(source, offsets, scaled, factor, root, buffered);
         }
     }
 

@@ -43,20 +43,22 @@ final class RowKernel implements Kernel {
         int halo = order / 2;
         operator.workers().forEach(box.rows(), 6L * order * grid.dimension() * length, (worker, from, to) -> {
             List<RowSum.Group> groups = new ArrayList<>();
-            RowSum[] inner = new RowSum[at.mixed.size()];
+            long points = (long) (to - from) * length;
+            RowArithmetic.Rows[] inner = new RowArithmetic.Rows[at.mixed.size()];
             for (int m = 0; m < inner.length; m++) {
-                inner[m] = new RowSum(List.of(at.mixed.get(m).inner().on(u, 1)), new Sum());
-                groups.add(at.mixed.get(m).outer().on(buffers[worker][m], scale));
+                inner[m] = arithmetic.bind(new RowSum(List.of(at.mixed.get(m).inner().on(u, 1)), new Sum()), points);
+                groups.add(at.mixed.get(m).outer().on(buffers[worker][m], scale, false, true));
             }
             at.direct.forEach(term -> groups.add(term.on(u, scale)));
             RowSum whole = new RowSum(groups, sum);
+            RowArithmetic.Rows outer = arithmetic.bind(whole, points);
             for (int row = from; row < to; row++) {
                 int start = box.rowStart(row, grid);
                 for (int m = 0; m < inner.length; m++) {
-                    arithmetic.evaluate(inner[m], start - halo, length + 2 * halo, buffers[worker][m], 0);
-                    whole.groups[m].shift = halo - start;
+                    inner[m].evaluate(start - halo, length + 2 * halo, buffers[worker][m], 0);
                 }
-                arithmetic.evaluate(whole, start, length, out, start);
+                whole.shift = halo - start;
+                outer.evaluate(start, length, out, start);
             }
         });
     }
@@ -77,7 +79,7 @@ final class RowKernel implements Kernel {
         for (Dissipation.Piece piece : dissipation) {
             List<RowSum.Group> groups = new ArrayList<>();
             for (OperatorTerms.Term term : piece.terms()) {
-                groups.add(new RowSum.Group(v, term.offsets(), term.on(v, -scale).weights, term.factor(), true));
+                groups.add(term.on(v, -scale, true, false));
             }
             sweep(piece.box(), new RowSum(groups, new Sum().add(1, u)), u);
         }
@@ -90,14 +92,11 @@ final class RowKernel implements Kernel {
 
     private void sweep(Box box, RowSum sum, double[] out) {
         int length = box.length(0);
-        long taps = 4;
-        for (RowSum.Group group : sum.groups) {
-            taps += group.offsets.length;
-        }
-        operator.workers().forEach(box.rows(), 2 * taps * length, (worker, from, to) -> {
+        operator.workers().forEach(box.rows(), 2L * (4 + sum.taps()) * length, (worker, from, to) -> {
+            RowArithmetic.Rows rows = arithmetic.bind(sum, (long) (to - from) * length);
             for (int row = from; row < to; row++) {
                 int start = box.rowStart(row, grid);
-                arithmetic.evaluate(sum, start, length, out, start);
+                rows.evaluate(start, length, out, start);
             }
         });
     }

@@ -3,42 +3,46 @@ package org.lcbc.schemes.kernel;
 /** Plain loops, four points at a time: the fallback, and the oracle for the vector form. */
 final class ScalarRows implements RowArithmetic {
     @Override
-    public void evaluate(RowSum sum, int from, int count, double[] out, int to) {
+    public Rows bind(RowSum sum, long points) {
+        return (from, count, out, to) -> evaluate(sum, from, count, out, to);
+    }
+
+    static void evaluate(RowSum sum, int from, int count, double[] out, int to) {
         int i = 0;
         for (; i + 4 <= count; i += 4) {
-            four(sum.groups, from + i, out, to + i);
+            four(sum, from + i, out, to + i);
         }
         for (; i < count; i++) {
-            out[to + i] = one(sum.groups, from + i);
+            out[to + i] = one(sum, from + i);
         }
     }
 
-    private static double one(RowSum.Group[] groups, int at) {
+    private static double one(RowSum sum, int at) {
         double total = 0;
-        for (RowSum.Group group : groups) {
-            double sum = 0;
-            for (int tap = 0; tap < group.offsets.length; tap++) {
-                sum += group.weights[tap] * group.source[at + group.shift + group.offsets[tap]];
+        for (RowSum.Group group : sum.groups) {
+            double part = 0;
+            for (int tap = 0; tap < group.offsets().length; tap++) {
+                part += group.weights()[tap] * group.source()[at + (group.buffered() ? sum.shift : 0) + group.offsets()[tap]];
             }
-            total += sum * factor(group, at);
+            total += part * factor(group, at);
         }
         return total;
     }
 
-    private static void four(RowSum.Group[] groups, int at, double[] out, int to) {
+    private static void four(RowSum sum, int at, double[] out, int to) {
         double t0 = 0;
         double t1 = 0;
         double t2 = 0;
         double t3 = 0;
-        for (RowSum.Group group : groups) {
-            double[] source = group.source;
+        for (RowSum.Group group : sum.groups) {
+            double[] source = group.source();
             double s0 = 0;
             double s1 = 0;
             double s2 = 0;
             double s3 = 0;
-            for (int tap = 0; tap < group.offsets.length; tap++) {
-                int i = at + group.shift + group.offsets[tap];
-                double weight = group.weights[tap];
+            for (int tap = 0; tap < group.offsets().length; tap++) {
+                int i = at + (group.buffered() ? sum.shift : 0) + group.offsets()[tap];
+                double weight = group.weights()[tap];
                 s0 += weight * source[i];
                 s1 += weight * source[i + 1];
                 s2 += weight * source[i + 2];
@@ -56,7 +60,7 @@ final class ScalarRows implements RowArithmetic {
     }
 
     private static double factor(RowSum.Group group, int at) {
-        double[] factor = group.factor;
-        return factor == null ? 1 : group.root ? Math.sqrt(factor[at]) : factor[at];
+        double[] factor = group.factor();
+        return factor == null ? 1 : group.root() ? Math.sqrt(factor[at]) : factor[at];
     }
 }

@@ -80,7 +80,7 @@ final class CompactMatrix {
     RowSum remainder(int[] used, IntFunction<double[]> coefficients, double[] x, double[] b) {
         List<RowSum.Group> groups = new ArrayList<>();
         for (int s : used) {
-            groups.add(new RowSum.Group(x, new int[] {offsets[s]}, new double[] {-1}, coefficients.apply(s), false));
+            groups.add(new RowSum.Group(x, new int[] {offsets[s]}, new double[] {-1}, coefficients.apply(s)));
         }
         return new RowSum(groups, new Sum().add(1, b));
     }

@@ -85,6 +85,8 @@ final class IncompleteLu {
     void correct(double[] x) {
         Box box = matrix.box;
         int length = box.length(0);
+        RowArithmetic.Rows earlier = arithmetic.bind(forward, box.size());
+        RowArithmetic.Rows later = arithmetic.bind(backward, box.size());
         double[] inverse = factors.entries(matrix.centre);
         double[] west = factors.entries(matrix.centre - 1);
         double[] east = factors.entries(matrix.centre + 1);
@@ -93,7 +95,7 @@ final class IncompleteLu {
             for (int i = start; i < start + length; i++) {
                 y[i] *= inverse[i];
             }
-            arithmetic.evaluate(forward, start, length, y, start);
+            earlier.evaluate(start, length, y, start);
             double last = 0;
             for (int i = start; i < start + length; i++) {
                 last = y[i] - west[i] * last;
@@ -102,7 +104,7 @@ final class IncompleteLu {
         }
         for (int row = box.rows() - 1; row >= 0; row--) {
             int start = box.rowStart(row, matrix.grid);
-            arithmetic.evaluate(backward, start, length, y, start);
+            later.evaluate(start, length, y, start);
             double last = 0;
             for (int i = start + length - 1; i >= start; i--) {
                 last = y[i] - east[i] * last;

@@ -142,9 +142,10 @@ final class Multigrid {
             matrix.wrap(x);
             Box box = matrix.box;
             workers.forEach(box.rows(), 30L * box.length(0), (worker, from, to) -> {
+                RowArithmetic.Rows rows = arithmetic.bind(residual, (long) (to - from) * box.length(0));
                 for (int row = from; row < to; row++) {
                     int start = box.rowStart(row, matrix.grid);
-                    arithmetic.evaluate(residual, start, box.length(0), r, start);
+                    rows.evaluate(start, box.length(0), r, start);
                 }
             });
         }
