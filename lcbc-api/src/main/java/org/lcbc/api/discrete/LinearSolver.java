@@ -15,6 +15,11 @@ public interface LinearSolver {
          * @throws NumericalException if the system is singular or the iteration does not converge
          */
         void solve(double[] x, double[] b);
+
+        /** The same, where two digits are enough. */
+        default void estimate(double[] x, double[] b) {
+            solve(x, b);
+        }
     }
 
     /** Does the work that all right-hand sides share. */

@@ -93,7 +93,7 @@ public final class SteadySolve {
             system.warn("Only fluxes are given, so u is fixed up to a constant. This is the solution of zero mean.");
         } else if (isDelicate()) {
             double[] error = new double[u.length];
-            Objects.requireNonNull(solver).solve(error, truncation());
+            Objects.requireNonNull(solver).estimate(error, truncation());
             checkError(summarise(error).getMax() / summarise(u).getMax());
         }
         return u;

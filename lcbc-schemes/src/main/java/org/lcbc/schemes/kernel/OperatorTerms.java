@@ -31,7 +31,31 @@ final class OperatorTerms {
         RowSum.Group on(double[] source, double scale, boolean root, boolean buffered) {
             double[] scaled = new double[weights.length];
             Arrays.setAll(scaled, tap -> scale * weights[tap]);
+            balance(scaled);
             return new RowSum.Group(source, offsets, scaled, factor, root, buffered);
+        }
+    }
+
+    /**
+     * Makes weights that add up to nearly zero do so exactly. Otherwise their rounding acts on u itself at every node
+     * alike, and the error of a solution grows with the square of the number of cells.
+     */
+    private static void balance(double[] weights) {
+        int largest = 0;
+        double sum = 0;
+        double size = 0;
+        for (int tap = 0; tap < weights.length; tap++) {
+            largest = Math.abs(weights[tap]) > Math.abs(weights[largest]) ? tap : largest;
+            sum += weights[tap];
+            size += Math.abs(weights[tap]);
+        }
+        if (size > 0 && Math.abs(sum) < 4 * Math.ulp(size)) {
+            double rest = 0;
+            for (int tap = 0; tap < weights.length; tap++) {
+                weights[tap] = Math.rint(weights[tap] / Math.ulp(size)) * Math.ulp(size);
+                rest += weights[tap];
+            }
+            weights[largest] -= rest;
         }
     }
 

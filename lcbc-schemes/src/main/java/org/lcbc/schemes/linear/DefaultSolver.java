@@ -99,5 +99,14 @@ public final class DefaultSolver implements LinearSolverPlugin {
                 current.solve(x, b);
             }
         }
+
+        @Override
+        public void estimate(double[] x, double[] b) {
+            if (current == null) {
+                solve(x, b);
+            } else {
+                current.estimate(x, b);
+            }
+        }
     }
 }

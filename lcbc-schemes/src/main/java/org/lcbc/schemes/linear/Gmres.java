@@ -67,6 +67,15 @@ final class Gmres implements LinearSolver.Prepared {
 
     @Override
     public void solve(double[] x, double[] b) {
+        solve(x, b, TOLERANCE);
+    }
+
+    @Override
+    public void estimate(double[] x, double[] b) {
+        solve(x, b, 1e-4);
+    }
+
+    private void solve(double[] x, double[] b, double tolerance) {
         double before = Double.POSITIVE_INFINITY;
         double relative = Double.NaN;
         int cycle = 0;
@@ -78,7 +87,7 @@ final class Gmres implements LinearSolver.Prepared {
             copy(x, grid, vector(1), inner);
             double size = Math.max(Math.sqrt(dot(vector(1), vector(1))), cycle == 0 ? error : 0);
             relative = error / size;
-            if (error <= TOLERANCE * size || (error > 0.5 * before && relative < ROUNDING)) {
+            if (error <= tolerance * size || (error > 0.5 * before && relative < ROUNDING)) {
                 return;
             }
             if (!(error < 0.9 * before)) {
@@ -86,7 +95,7 @@ final class Gmres implements LinearSolver.Prepared {
             }
             before = error;
             // Rounding limits what one cycle can gain, so a large gain is checked by another.
-            if (iterate(x, error, TOLERANCE * size) && (error < 0.1 * size || norm(x) > 0.1 * error)) {
+            if (iterate(x, error, tolerance * size) && (error < 0.1 * size || norm(x) > 0.1 * error)) {
                 return;
             }
         }

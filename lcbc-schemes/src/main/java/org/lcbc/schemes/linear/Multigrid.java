@@ -13,7 +13,7 @@ import org.lcbc.schemes.kernel.RowArithmetic;
 import org.lcbc.schemes.kernel.RowSum;
 
 /**
- * One V-cycle on the low-order operator, with incomplete LU before and after each coarse correction, and sparse LU on
+ * One V-cycle on the low-order operator, with incomplete LU after each coarse correction, and sparse LU on
  * the coarsest grid. Each level coarsens the axes along which the coupling is strong.
  */
 final class Multigrid {
@@ -120,11 +120,8 @@ final class Multigrid {
             Arrays.setAll(between, k -> new double[steps.get(k).coarse.size()]);
             return () -> {
                 Arrays.fill(x, 0);
-                System.arraycopy(b, 0, r, 0, r.length);
-                smoother.correct(x);
-                evaluate(residual, r);
                 for (int k = 0; k <= last; k++) {
-                    steps.get(k).restrict(k == 0 ? r : between[k - 1], k == last ? next.b : between[k]);
+                    steps.get(k).restrict(k == 0 ? b : between[k - 1], k == last ? next.b : between[k]);
                 }
                 next.cycle();
                 for (int k = last; k >= 0; k--) {
