@@ -13,7 +13,8 @@ final class ImplicitSolves {
     private ImplicitSolves() {}
 
     static void report() {
-        Measure.table("Solve", "Seconds at 256²", "512² over 256²", "1024² over 512²", "2048² over 1024²", "Bytes a point");
+        Measure.table(
+                "Solve", "Seconds at 256²", "512² over 256²", "1024² over 512²", "2048² over 1024²", "Bytes a point");
         for (int order = 2; order <= 6; order += 2) {
             int chosen = order;
             row("steady, order " + order, cells -> steady(cells, chosen, "multigrid"), bytes(order));
@@ -33,7 +34,8 @@ final class ImplicitSolves {
     }
 
     private static Simulation setUp(int cells, int order, String solver) {
-        return Workloads.setUp(Workloads.paper("test2-elliptic", cells, "method.order=" + order, "method.solver=" + solver), 2);
+        return Workloads.setUp(
+                Workloads.paper("test2-elliptic", cells, "method.order=" + order, "method.solver=" + solver), 2);
     }
 
     private static double steady(int cells, int order, String solver) {
@@ -41,7 +43,8 @@ final class ImplicitSolves {
     }
 
     private static double step(int cells) {
-        Run run = Workloads.setUp(Workloads.paper("test2-bdf", cells, "time.step=0.01"), 2).start(frame -> {});
+        Run run = Workloads.setUp(Workloads.paper("test2-bdf", cells, "time.step=0.01"), 2)
+                .start(frame -> {});
         IntStream.range(0, 8).forEach(step -> run.advance());
         return Measure.median(5, run::advance);
     }

@@ -20,19 +20,24 @@ final class Measure {
     /** The median of some runs, after one that warms up. */
     static double median(int runs, Runnable work) {
         work.run();
-        return IntStream.range(0, runs).mapToDouble(run -> seconds(work)).sorted().toArray()[runs / 2];
+        return IntStream.range(0, runs)
+                .mapToDouble(run -> seconds(work))
+                .sorted()
+                .toArray()[runs / 2];
     }
 
     /** The bytes of heap that live objects take. */
     static double heap() {
         System.gc();
-        return (double) (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+        return (double)
+                (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
     }
 
     /** What a command prints. */
     static String output(String... command) {
         try {
-            Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+            Process process =
+                    new ProcessBuilder(command).redirectErrorStream(true).start();
             String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.waitFor() != 0) {
                 throw new IllegalStateException(String.join(" ", command) + " failed: " + text);

@@ -19,7 +19,9 @@ final class StableRange {
     private StableRange() {}
 
     static void report() {
-        Measure.table(Stream.concat(Stream.of("Order", "Cells"), Arrays.stream(DEGREES).mapToObj(d -> d + "°")).toArray(String[]::new));
+        Measure.table(Stream.concat(
+                        Stream.of("Order", "Cells"), Arrays.stream(DEGREES).mapToObj(d -> d + "°"))
+                .toArray(String[]::new));
         for (int order = 2; order <= 6; order += 2) {
             for (String shape : List.of("1:4", "1:2", "1:1", "2:1", "4:1")) {
                 List<Object> row = new ArrayList<>(List.of(order, shape));
@@ -37,7 +39,8 @@ final class StableRange {
         Model model = Workloads.paper(
                 "test1-wave",
                 24,
-                "parameters={ a = " + shape.charAt(0) + ", b = " + shape.charAt(2) + ", angle = '" + degrees + "*pi/180' }",
+                "parameters={ a = " + shape.charAt(0) + ", b = " + shape.charAt(2) + ", angle = '" + degrees
+                        + "*pi/180' }",
                 "domain={ type = 'formula', x = 'a*r + b*s*cos(angle)', y = 'b*s*sin(angle)', cells = 24 }",
                 "exact=cos(2*x/max(a, b) + 0.3)*cos(3*y/max(a, b) + 0.5)*cos(t)",
                 "boundary={ left = '" + sides + "', right = '" + sides + "', all = '" + ends + "' }",
@@ -51,7 +54,8 @@ final class StableRange {
                 run.advance();
                 if (run.step() % 23 == 0) {
                     int part = run.step() <= simulation.steps() / 10 ? 0 : 1;
-                    worst[part] = Math.max(worst[part], run.frame().errors().orElseThrow().max());
+                    worst[part] = Math.max(
+                            worst[part], run.frame().errors().orElseThrow().max());
                 }
             }
             return worst[1] > 100 * worst[0] ? "!" : simulation.warnings().isEmpty() ? "S" : "F";

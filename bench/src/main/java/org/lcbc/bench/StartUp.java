@@ -11,7 +11,14 @@ public final class StartUp {
         double bare = seconds(java, "-cp", "bench/target/classes", StartUp.class.getName());
         double version = seconds("./lcbc", "--version");
         double solve = seconds(
-                "./lcbc", "run", "examples/paper/test1-elliptic.toml", "--no-output", "--set", "method.order=6", "--set", "domain.cells=160");
+                "./lcbc",
+                "run",
+                "examples/paper/test1-elliptic.toml",
+                "--no-output",
+                "--set",
+                "method.order=6",
+                "--set",
+                "domain.cells=160");
         Measure.table("Process", "Seconds", "Figure", "Target");
         Measure.row("`lcbc --version`, over a bare JVM", version, version / bare, "≤ 8");
         Measure.row("Test 1 steady, order 6, 160², seconds beyond `--version`", solve, solve - version, "≤ 0.6");

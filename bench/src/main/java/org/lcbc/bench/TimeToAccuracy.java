@@ -30,11 +30,21 @@ final class TimeToAccuracy {
     private static String reach(String kind, int order, String closure, double goal) {
         int most = Objects.requireNonNull(MOST_CELLS.get(kind));
         for (int cells = 10; cells <= most; cells += cells / 5) {
-            Model model = Workloads.paper("test1-" + kind, cells, "method.order=" + order, "method.face=" + closure, "method.corner=" + closure);
+            Model model = Workloads.paper(
+                    "test1-" + kind,
+                    cells,
+                    "method.order=" + order,
+                    "method.face=" + closure,
+                    "method.corner=" + closure);
             try {
-                double error = Workloads.setUp(model, 2).solve().errors().orElseThrow().max();
+                double error =
+                        Workloads.setUp(model, 2).solve().errors().orElseThrow().max();
                 if (error <= goal) {
-                    return Measure.figure(1e3 * Measure.median(cells < 200 ? 9 : 3, () -> Workloads.setUp(model, 2).solve())) + " ms, " + cells + "²";
+                    return Measure.figure(1e3
+                                    * Measure.median(
+                                            cells < 200 ? 9 : 3,
+                                            () -> Workloads.setUp(model, 2).solve()))
+                            + " ms, " + cells + "²";
                 }
                 if (cells > 100 && error * Math.pow((double) cells / most, order) > 4 * goal) {
                     break;

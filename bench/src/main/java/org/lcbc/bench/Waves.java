@@ -26,15 +26,21 @@ final class Waves {
         Measure.row("128³ at order 4, over C", Math.pow(129, 3) / box / 1e6, c("box", 128) / box, "≥ 0.7");
         double middle = step("cartesian", 2048, 1);
         row("2048², vector over scalar", 2048, middle, step("scalar", 2048, 1) / middle, "≥ 2");
-        Map<Integer, Double> alone = new TreeMap<>(Map.of(64, step("cartesian", 64, 1), 256, small, 2048, middle, 4096, large));
+        Map<Integer, Double> alone =
+                new TreeMap<>(Map.of(64, step("cartesian", 64, 1), 256, small, 2048, middle, 4096, large));
         alone.forEach((cells, one) -> {
             double two = step("cartesian", cells, 2);
             row(cells + "², two threads over one", cells, two, one / two, cells < 2048 ? "≥ 1" : "≥ 1.5");
         });
         for (String variant : List.of("moving", "pulsed")) {
             double whole = step(variant, 1024, 1);
-            row("1024², share of ghost filling, data that " + (variant.equals("moving") ? "separate" : "do not separate"),
-                    1024, whole, WaveStep.seconds("fill", variant, 1024, 1) / whole, "≤ 0.1");
+            row(
+                    "1024², share of ghost filling, data that "
+                            + (variant.equals("moving") ? "separate" : "do not separate"),
+                    1024,
+                    whole,
+                    WaveStep.seconds("fill", variant, 1024, 1) / whole,
+                    "≤ 0.1");
         }
         double separable = step("separable", 1024, 1);
         row("1024², cost with a source that separates", 1024, separable, separable / plain, "≤ 2");

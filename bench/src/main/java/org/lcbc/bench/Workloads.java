@@ -27,16 +27,23 @@ final class Workloads {
     private static final Map<String, List<String>> VARIANTS = Map.of(
             "cartesian", List.of(),
             "scalar", List.of("method.kernel=scalar"),
-            "curved", List.of("domain={ type = 'formula', x = 'r + 0.02*sin(2*pi*r)*sin(pi*s) + 0.05*s^2', y = 's + 0.02*sin(2*pi*r)*(1 + s)' }"),
-            "moving", List.of("boundary.all=u = sin(3*x + 4*y - 5*t)", "initial.u=sin(3*x + 4*y)", "initial.u_t=-5*cos(3*x + 4*y)"),
+            "curved",
+                    List.of(
+                            "domain={ type = 'formula', x = 'r + 0.02*sin(2*pi*r)*sin(pi*s) + 0.05*s^2', y = 's + 0.02*sin(2*pi*r)*(1 + s)' }"),
+            "moving",
+                    List.of(
+                            "boundary.all=u = sin(3*x + 4*y - 5*t)",
+                            "initial.u=sin(3*x + 4*y)",
+                            "initial.u_t=-5*cos(3*x + 4*y)"),
             "pulsed", List.of("boundary.all=u = exp(-(0.6*x + 0.8*y - t)^2)"),
             "separable", List.of("equation=u_tt = laplacian(u) + sin(pi*x)*sin(pi*y)*cos(3*t)"),
             "general", List.of("equation=u_tt = laplacian(u) + exp(-(x - t)^2 - y^2)"),
             "box", List.of("domain=box", "method.order=4", "initial.u=sin(pi*x)*sin(2*pi*y)*sin(pi*z)"),
-            "bent", List.of(
-                    "domain={ type = 'formula', x = 'r + 0.02*sin(2*pi*r)*sin(pi*s) + 0.05*w^2', y = 's + 0.02*sin(2*pi*r)*(1 + w)', z = 'w + 0.05*r*s' }",
-                    "method.order=4",
-                    "initial.u=sin(pi*x)*sin(2*pi*y)*sin(pi*z)"));
+            "bent",
+                    List.of(
+                            "domain={ type = 'formula', x = 'r + 0.02*sin(2*pi*r)*sin(pi*s) + 0.05*w^2', y = 's + 0.02*sin(2*pi*r)*(1 + w)', z = 'w + 0.05*r*s' }",
+                            "method.order=4",
+                            "initial.u=sin(pi*x)*sin(2*pi*y)*sin(pi*z)"));
 
     private Workloads() {}
 

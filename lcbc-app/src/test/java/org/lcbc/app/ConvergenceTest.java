@@ -90,13 +90,19 @@ class ConvergenceTest {
                 .boundary("left", "dirichlet")
                 .boundary("all", "neumann");
         assertThat(Cases.rate(pipe, 6, 24, 6)).isGreaterThan(3.5);
-        assertThat(Cases.error(Cases.set(pipe, "domain.z=3*w", "boundary.all=dirichlet").cells(8, 40, 8))).isLessThan(1e-2);
+        assertThat(Cases.error(Cases.set(pipe, "domain.z=3*w", "boundary.all=dirichlet")
+                        .cells(8, 40, 8)))
+                .isLessThan(1e-2);
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 1e-2, 1e-4})
     void longCellsLoseNeitherOrderNorAccuracy(double height) {
-        Problem strip = Cases.named("test1-elliptic", "exact=cos(2*x + 0.3)*cos(3*y/H + 0.5)", "domain.y=[0, 'H']", "boundary.top=dirichlet")
+        Problem strip = Cases.named(
+                        "test1-elliptic",
+                        "exact=cos(2*x + 0.3)*cos(3*y/H + 0.5)",
+                        "domain.y=[0, 'H']",
+                        "boundary.top=dirichlet")
                 .parameter("H", height)
                 .order(6);
         assertThat(Cases.error(strip)).isLessThan(2e-6);

@@ -73,12 +73,20 @@ class KnownAnswersTest {
                 "hot-side", "domain=box", "domain.cells=16", "method.order=4", "output.probes=[[0.5, 0.5, 0.5]]");
         Solution solution = Cases.LCBC.solve(cube);
         assertThat(solution.probes()[0]).isCloseTo(1 / 6.0, within(1e-6));
-        assertThat(solution.warnings()).singleElement().asString().contains("left-top edge", "right-top edge", "top-back edge", "top-front edge");
+        assertThat(solution.warnings())
+                .singleElement()
+                .asString()
+                .contains("left-top edge", "right-top edge", "top-back edge", "top-front edge");
     }
 
     @Test
     void aLayerThinnerThanACellIsReportedAndStaysInBounds() {
-        Problem slab = Cases.named("rod", "equation=u_t = 1e-4*u_xx", "exact=exp(-100*x)*sin(2*t - 100*x)", "time.end=3", "method.order=6");
+        Problem slab = Cases.named(
+                "rod",
+                "equation=u_t = 1e-4*u_xx",
+                "exact=exp(-100*x)*sin(2*t - 100*x)",
+                "time.end=3",
+                "method.order=6");
         Solution coarse = Cases.LCBC.solve(slab);
         assertThat(coarse.warnings()).singleElement().asString().contains("left face", "does not resolve");
         assertThat(Math.max(-coarse.min(), coarse.max())).isLessThan(1);

@@ -33,7 +33,9 @@ public final class DefaultFace implements FaceClosurePlugin {
                         List.of()))
                 .toList();
         return new CompatibilityClosure(
-                patch -> patch.isElongated() ? CompatibilityClosure.fitting(patch, 1) : CompatibilityClosure.interpolating(patch, PENALTY),
+                patch -> patch.isElongated()
+                        ? CompatibilityClosure.fitting(patch, 1)
+                        : CompatibilityClosure.interpolating(patch, PENALTY),
                 alternatives);
     }
 }

@@ -1,6 +1,5 @@
 package org.lcbc.api.closure;
 
-import java.util.Arrays;
 import org.lcbc.api.field.Experimental;
 
 /**

@@ -41,7 +41,9 @@ final class FittedEquations {
                 .filter(exponents -> Arrays.stream(exponents).sum() <= 2 * p)
                 .toList();
         numbers = monomials.stream().mapToInt(patch.monomials()::number).toArray();
-        scales = monomials.stream().mapToDouble(m -> Math.pow(p, -Arrays.stream(m).sum())).toArray();
+        scales = monomials.stream()
+                .mapToDouble(m -> Math.pow(p, -Arrays.stream(m).sum()))
+                .toArray();
         nodeRows = nodes.stream().map(this::values).toList();
         units = new double[nodes.size()][];
         nodeWeights = new double[nodes.size()];
@@ -49,17 +51,27 @@ final class FittedEquations {
             units[n] = new double[n + 1];
             units[n][n] = 1;
             // Deep fits lean toward the near nodes, without which they are less stable at Neumann walls.
-            nodeWeights[n] = depth > p + 1 ? 1 / Math.sqrt(1 + Arrays.stream(nodes.get(n)).map(i -> i * i).sum()) : 1;
+            nodeWeights[n] = depth > p + 1
+                    ? 1
+                            / Math.sqrt(1
+                                    + Arrays.stream(nodes.get(n))
+                                            .map(i -> i * i)
+                                            .sum())
+                    : 1;
         }
     }
 
     static LocalSystem of(Patch patch, List<Constraint> rows, int depth) {
         List<Object> key = List.of(patch.dimension(), patch.halfWidth(), patch.walls(), depth);
-        return SHAPES.computeIfAbsent(key, k -> new FittedEquations(patch, depth)).system(patch, rows);
+        return SHAPES.computeIfAbsent(key, k -> new FittedEquations(patch, depth))
+                .system(patch, rows);
     }
 
     private LocalSystem system(Patch patch, List<Constraint> rows) {
-        LocalSystem system = new LocalSystem(nodes, monomials.size(), patch.targets().stream().map(this::values).toArray(double[][]::new));
+        LocalSystem system = new LocalSystem(
+                nodes,
+                monomials.size(),
+                patch.targets().stream().map(this::values).toArray(double[][]::new));
         for (int n = 0; n < units.length; n++) {
             system.add(nodeRows.get(n), units[n], nodeWeights[n], List.of(), 0);
         }

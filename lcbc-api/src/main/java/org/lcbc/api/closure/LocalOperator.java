@@ -86,7 +86,8 @@ public final class LocalOperator {
                     Taylor factor = factors[k];
                     if (factor != null) {
                         Taylor present = product.coefficients[k];
-                        product.coefficients[k] = present == null ? outer.times(factor) : present.plusProduct(outer, factor);
+                        product.coefficients[k] =
+                                present == null ? outer.times(factor) : present.plusProduct(outer, factor);
                     }
                 }
             }

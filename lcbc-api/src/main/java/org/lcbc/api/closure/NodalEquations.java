@@ -118,7 +118,8 @@ final class NodalEquations {
         }
         List<Row> result = new ArrayList<>();
         for (int r = 0; r < squares.length; r++) {
-            Row row = new Row(new double[unknowns], new double[known.size()], squares[r] == 0 ? 0 : 1 / Math.sqrt(squares[r]));
+            Row row = new Row(
+                    new double[unknowns], new double[known.size()], squares[r] == 0 ? 0 : 1 / Math.sqrt(squares[r]));
             for (int node = 0; node < column.length; node++) {
                 if (column[node] >= 0) {
                     row.left[column[node]] = row.scale * table[node][r];
@@ -141,7 +142,8 @@ final class NodalEquations {
             Arrays.fill(even, 0);
             for (int power = 0; power < basis.length; power++) {
                 if (power % 2 == 0 || j > 0) {
-                    LocalSystem.addMultiple(power % 2 == 0 ? even : odd, basis[power][p + j], table[first + power * stride]);
+                    LocalSystem.addMultiple(
+                            power % 2 == 0 ? even : odd, basis[power][p + j], table[first + power * stride]);
                 }
             }
             for (int r = 0; j > 0 && r < even.length; r++) {

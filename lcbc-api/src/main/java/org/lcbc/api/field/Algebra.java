@@ -111,12 +111,13 @@ final class Algebra {
 
         Field intern(Field root) {
             return walk(root, done, (field, arguments) -> {
-                Field known = unique.get(List.of(field.node, arguments));
+                List<Object> key = List.of(field.node.identity(), arguments);
+                Field known = unique.get(key);
                 if (known == null) {
                     known = arguments.equals(field.arguments)
                             ? field
                             : new Field(field.node, arguments.toArray(new Field[0]));
-                    unique.put(List.of(field.node, arguments), known);
+                    unique.put(key, known);
                 }
                 return known;
             });

@@ -9,6 +9,18 @@ sealed interface Node {
 
     int NORMAL = 4;
 
+    /** Equal for equal nodes. The common ones avoid a record's own equals, whose first use slows the start. */
+    default Object identity() {
+        if (this instanceof Constant constant) {
+            return constant.value();
+        } else if (this instanceof Variable variable) {
+            return variable.index();
+        } else if (this instanceof Power power) {
+            return List.of(power.exponent());
+        }
+        return this instanceof Call call ? call.function() : this;
+    }
+
     record Constant(double value) implements Node {}
 
     record Variable(int index) implements Node {}

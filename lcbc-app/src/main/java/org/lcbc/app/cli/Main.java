@@ -9,6 +9,8 @@ import java.lang.reflect.InaccessibleObjectException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.lcbc.app.input.Settings;
+import org.lcbc.app.run.Assembly;
 
 /**
  * The process: streams, signals and the exit code. The launcher sets the properties {@code lcbc.stderr} (a descriptor
@@ -22,6 +24,9 @@ public final class Main {
         System.setErr(new PrintStream(new FileOutputStream(standardError()), true, StandardCharsets.UTF_8));
         // Whatever a plugin prints must not end up inside the JSON.
         System.setOut(System.err);
+        if (args.length > 1) {
+            warmUp();
+        }
         Signals signals = new Signals();
         Console console = new Console(
                 new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8),
@@ -37,6 +42,16 @@ public final class Main {
         if (!signals.isRequested()) {
             System.exit(code);
         }
+    }
+
+    /** The TOML parser and Guice each take a tenth of a second to start, which a second core can hide. */
+    private static void warmUp() {
+        Thread thread = new Thread(() -> {
+            Settings.parse("a = 'b'\n[c]\nd = [1, 2.0]", "");
+            Assembly.warmUp();
+        });
+        thread.setDaemon(true);
+        thread.start();
     }
 
     private static FileDescriptor standardError() {

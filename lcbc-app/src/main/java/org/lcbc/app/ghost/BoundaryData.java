@@ -206,14 +206,20 @@ public final class BoundaryData {
 
     private void clearDropped(double[] table) {
         for (Face face : dropped) {
-            Arrays.fill(table, sites.start(face, 1), sites.start(face, problem.grid().halo() + 1), 0);
+            Arrays.fill(
+                    table,
+                    sites.start(face, 1),
+                    sites.start(face, problem.grid().halo() + 1),
+                    0);
         }
     }
 
     /** The values of some rows on the table, at so many times over the run; at fewer if that takes formulas. */
     List<double[]> sample(List<SparseRow> rows, int times) {
-        Function<double[], double[]> read = table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
-        List<double[]> parts = components.stream().map(c -> read.apply(c.table())).toList();
+        Function<double[], double[]> read =
+                table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
+        List<double[]> parts =
+                components.stream().map(c -> read.apply(c.table())).toList();
         double[] table = new double[hasRemainder() ? sites.size() : 0];
         List<double[]> samples = new ArrayList<>();
         for (double t : problem.sampleTimes(hasRemainder() ? 8 : times)) {

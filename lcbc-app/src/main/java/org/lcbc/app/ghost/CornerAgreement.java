@@ -66,8 +66,9 @@ public final class CornerAgreement {
             first += test.readings.size();
         }
         if (!places.isEmpty()) {
-            warnings.add("The data disagree at " + Figures.list(places) + ". The solution is not smooth at such a corner, so"
-                    + " full order is not to be expected. Values away from it are far more accurate than those near it.");
+            warnings.add(
+                    "The data disagree at " + Figures.list(places) + ". The solution is not smooth at such a corner, so"
+                            + " full order is not to be expected. Values away from it are far more accurate than those near it.");
         }
         return broken;
     }

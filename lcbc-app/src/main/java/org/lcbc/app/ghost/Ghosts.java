@@ -72,7 +72,7 @@ public final class Ghosts {
         }
         coefficients = new double[data.components().size()];
         responses = new double[coefficients.length][0][];
-        
+
         fromData = runs.stream()
                 .map(run -> new double[data.isZero() ? 0 : run.size()])
                 .toArray(double[][]::new);

@@ -47,13 +47,17 @@ public final class WallResolution {
         }
         int first = 0;
         for (Wall wall : problem.walls().values()) {
-            int count = nodes(problem.grid(), wall.face()).size() * (problem.grid().halo() + 1) * problem.grid().dimension();
+            int count = nodes(problem.grid(), wall.face()).size()
+                    * (problem.grid().halo() + 1)
+                    * problem.grid().dimension();
             double wavenumber = wavenumber(problem, wall, Arrays.copyOfRange(largest, first, first + count), size);
             first += count;
             if (wavenumber > DOUBTFUL) {
-                warnings.add("At the " + wall.face() + " face the data make the solution change within " + Figures.brief(1 / wavenumber)
+                warnings.add("At the " + wall.face() + " face the data make the solution change within "
+                        + Figures.brief(1 / wavenumber)
                         + " of a cell, so the grid does not resolve it and values near that face are not to be trusted."
-                        + " Use at least " + (long) Math.ceil(2 * wavenumber) + " times the cells across it, or stretch the grid toward it.");
+                        + " Use at least " + (long) Math.ceil(2 * wavenumber)
+                        + " times the cells across it, or stretch the grid toward it.");
             }
             if (wavenumber > HOPELESS) {
                 dropped.add(wall.face());
@@ -80,14 +84,17 @@ public final class WallResolution {
     /** By node, power and axis: R_nu itself for the face's own axis, and its second difference along each other. */
     private static void addRows(Grid grid, Sites sites, Face face, List<SparseRow> rows) {
         for (int[] node : nodes(grid, face)) {
-            int site = IntStream.range(0, node.length).map(axis -> sites.node(axis, node[axis]) * sites.stride(face, axis)).sum();
+            int site = IntStream.range(0, node.length)
+                    .map(axis -> sites.node(axis, node[axis]) * sites.stride(face, axis))
+                    .sum();
             for (int nu = 0; nu <= grid.halo(); nu++) {
                 int at = sites.start(face, nu) + site;
                 for (int axis = 0; axis < node.length; axis++) {
                     int stride = sites.stride(face, axis);
-                    rows.add(axis == face.axis()
-                            ? new SparseRow(new int[] {at}, new double[] {1})
-                            : new SparseRow(new int[] {at - stride, at, at + stride}, new double[] {1, -2, 1}));
+                    rows.add(
+                            axis == face.axis()
+                                    ? new SparseRow(new int[] {at}, new double[] {1})
+                                    : new SparseRow(new int[] {at - stride, at, at + stride}, new double[] {1, -2, 1}));
                 }
             }
         }
@@ -107,12 +114,18 @@ public final class WallResolution {
         for (int axis = 0; axis < d; axis++) {
             double curvature = 0;
             for (int at = 0; axis != normal && at < perNode; at += d) {
-                curvature = Math.max(curvature, overNodes[at + axis] / Math.max(overNodes[at + normal], Double.MIN_NORMAL));
+                curvature =
+                        Math.max(curvature, overNodes[at + axis] / Math.max(overNodes[at + normal], Double.MIN_NORMAL));
             }
-            others = others.plus(terms.secondDerivative(axis, axis).times(curvature)).plus(terms.derivative(axis).abs());
+            others = others.plus(terms.secondDerivative(axis, axis).times(curvature))
+                    .plus(terms.derivative(axis).abs());
         }
-        Field reach = wall.value().abs().plus(wall.isDirichlet() ? 0 : 1.0 / problem.grid().cells(normal));
-        FieldSampler sampler = new FieldSampler(List.of(terms.secondDerivative(normal, normal), others, reach), problem.geometry().resolution());
+        Field reach = wall.value()
+                .abs()
+                .plus(wall.isDirichlet() ? 0 : 1.0 / problem.grid().cells(normal));
+        FieldSampler sampler = new FieldSampler(
+                List.of(terms.secondDerivative(normal, normal), others, reach),
+                problem.geometry().resolution());
         double worst = 0;
         int row = normal;
         for (int[] node : nodes(problem.grid(), wall.face())) {

@@ -94,7 +94,8 @@ public final class StabilityGuard {
         // A plain problem with Robin walls or long cells goes without dissipation if it can.
         boolean undecided = guard.mayDamp() && scheme.dissipation() == 0;
         if (!undecided || !guard.passes(chosen)) {
-            chosen = guard.search(undecided ? new Candidate(new Scheme(scheme.closures(), scheme.broken(), 1), step, "") : chosen);
+            chosen = guard.search(
+                    undecided ? new Candidate(new Scheme(scheme.closures(), scheme.broken(), 1), step, "") : chosen);
         }
         return new Verdict(new Discretization(parts, chosen.scheme), chosen.step);
     }
@@ -163,7 +164,7 @@ public final class StabilityGuard {
             }
         }
         List<Candidate> candidates = new ArrayList<>();
-        
+
         for (double shortening : mayShorten() ? List.of(1.0, 0.5, 0.125) : List.of(1.0)) {
             // The dissipation that a step can bear grows as the step shrinks.
             List<Double> strengths = !mayDamp()

@@ -28,6 +28,11 @@ import org.lcbc.app.model.Model;
 
 /** Wires the parts of one problem with Guice. Each problem has its own injector, so solvers share nothing. */
 public final class Assembly {
+    static {
+        // Guice's generated classes are not needed here, and cannot reach into a named module.
+        System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+    }
+
     private final Injector injector;
     private final Operator operator;
     private final Mapping mapping;
@@ -41,13 +46,16 @@ public final class Assembly {
         this.workers = workers;
     }
 
+    /** Loads Guice ahead of its first use. */
+    public static void warmUp() {
+        Guice.createInjector(binder -> binder.bind(Operator.class).toInstance(Operator.zero()));
+    }
+
     /** A model whose parts are those that the injector gives, and the threads to run on. */
     record Wired(Model model, Workers workers) {}
 
     /** Binds what the model chose, and lets the overrides replace any of it. */
     static Wired wire(Model model, int threads, List<Module> overrides) {
-        // Guice's generated classes are not needed here, and cannot reach into a named module.
-        System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
         Module chosen = binder -> {
             binder.bind(Operator.class).toInstance(model.operator());
             binder.bind(Mapping.class).toInstance(model.mapping());

@@ -113,7 +113,8 @@ public final class InitialData {
                 }
             }
             if (!places.isEmpty()) {
-                warnings.add("The initial " + NAMES.get(k) + " disagrees with the boundary condition on " + Figures.list(places)
+                warnings.add("The initial " + NAMES.get(k) + " disagrees with the boundary condition on "
+                        + Figures.list(places)
                         + ". The solution starts with a jump or kink, so full order is not to be expected"
                         + (problem.timeDerivatives() == 1 ? " until diffusion has smoothed it." : "."));
             }

@@ -128,7 +128,10 @@ final class LoopClass {
     private void method(ByteBuffer out, String name, String type, ByteBuffer instructions, ByteBuffer frames) {
         out.putShort((short) 1).putShort(text(name)).putShort(text(type)).putShort((short) 1);
         out.putShort(text("Code")).putInt(18 + instructions.position() + frames.position());
-        out.putShort((short) 8).putShort((short) 255).putInt(instructions.position()).put(instructions.flip());
+        out.putShort((short) 8)
+                .putShort((short) 255)
+                .putInt(instructions.position())
+                .put(instructions.flip());
         out.putShort((short) 0).putShort((short) 1);
         out.putShort(text("StackMapTable")).putInt(frames.position()).put(frames.flip());
     }
@@ -139,7 +142,8 @@ final class LoopClass {
     }
 
     private short member(int tag, String owner, String name, String type) {
-        short signature = constant(NAME_AND_TYPE, ByteBuffer.allocate(4).putShort(text(name)).putShort(text(type)));
+        short signature = constant(
+                NAME_AND_TYPE, ByteBuffer.allocate(4).putShort(text(name)).putShort(text(type)));
         return constant(tag, ByteBuffer.allocate(4).putShort(type(owner)).putShort(signature));
     }
 
@@ -149,11 +153,18 @@ final class LoopClass {
 
     private short text(String value) {
         byte[] bytes = value.getBytes(StandardCharsets.US_ASCII);
-        return constant(UTF8, ByteBuffer.allocate(2 + bytes.length).putShort((short) bytes.length).put(bytes));
+        return constant(
+                UTF8,
+                ByteBuffer.allocate(2 + bytes.length)
+                        .putShort((short) bytes.length)
+                        .put(bytes));
     }
 
     private short constant(int tag, ByteBuffer content) {
-        ByteBuffer entry = ByteBuffer.allocate(1 + content.position()).put((byte) tag).put(content.flip()).flip();
+        ByteBuffer entry = ByteBuffer.allocate(1 + content.position())
+                .put((byte) tag)
+                .put(content.flip())
+                .flip();
         return constants.computeIfAbsent(entry, key -> {
             pool.put(key.duplicate());
             short index = slots;

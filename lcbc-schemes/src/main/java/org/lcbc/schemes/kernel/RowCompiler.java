@@ -57,7 +57,8 @@ final class RowCompiler {
         for (int g = 0; g < sum.groups.length; g++) {
             RowSum.Group group = sum.groups[g];
             double[] factor = group.factor();
-            shape.add(List.of(number(group.source()), factor == null ? -1 : number(factor), group.root(), group.buffered()));
+            shape.add(List.of(
+                    number(group.source()), factor == null ? -1 : number(factor), group.root(), group.buffered()));
             if (g < sum.fixed) {
                 shape.add(IntBuffer.wrap(group.offsets()));
                 shape.add(DoubleBuffer.wrap(group.weights()));
@@ -85,7 +86,10 @@ final class RowCompiler {
             code.local(LoopClass.ALOAD, ARRAYS).integer(k).op(LoopClass.AALOAD).local(LoopClass.ASTORE, FIRST_FREE + k);
         }
         for (int term = 0; term < terms; term++) {
-            code.local(LoopClass.ALOAD, WEIGHTS).integer(term).op(LoopClass.DALOAD).local(LoopClass.DSTORE, weight(term));
+            code.local(LoopClass.ALOAD, WEIGHTS)
+                    .integer(term)
+                    .op(LoopClass.DALOAD)
+                    .local(LoopClass.DSTORE, weight(term));
         }
         code.startLoop(arrays.size(), terms);
         for (int g = 0; g < sum.groups.length; g++) {
@@ -96,7 +100,10 @@ final class RowCompiler {
         }
         // The other forms start their sums from zero, which turns a result of -0 into 0.
         code.number(0).call(VECTOR, "add", BY_NUMBER);
-        code.local(LoopClass.ALOAD, OUT).local(LoopClass.ILOAD, INDEX).local(LoopClass.ILOAD, DELTA).op(LoopClass.IADD);
+        code.local(LoopClass.ALOAD, OUT)
+                .local(LoopClass.ILOAD, INDEX)
+                .local(LoopClass.ILOAD, DELTA)
+                .op(LoopClass.IADD);
         code.call(VECTOR, "intoArray", "([DI)V");
         code.repeatWhileBelow(INDEX, VectorRows.LANES, END);
         try {

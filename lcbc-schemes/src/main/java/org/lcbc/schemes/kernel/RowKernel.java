@@ -46,7 +46,8 @@ final class RowKernel implements Kernel {
             long points = (long) (to - from) * length;
             RowArithmetic.Rows[] inner = new RowArithmetic.Rows[at.mixed.size()];
             for (int m = 0; m < inner.length; m++) {
-                inner[m] = arithmetic.bind(new RowSum(List.of(at.mixed.get(m).inner().on(u, 1)), new Sum()), points);
+                inner[m] = arithmetic.bind(
+                        new RowSum(List.of(at.mixed.get(m).inner().on(u, 1)), new Sum()), points);
                 groups.add(at.mixed.get(m).outer().on(buffers[worker][m], scale, false, true));
             }
             at.direct.forEach(term -> groups.add(term.on(u, scale)));

@@ -18,7 +18,13 @@ public final class RowSum {
      * @param root whether the square root of the factor is meant
      * @param buffered whether the source is a row buffer, whose numbering is the grid's plus the sum's shift
      */
-    public record Group(double[] source, int[] offsets, double[] weights, double @Nullable [] factor, boolean root, boolean buffered) {
+    public record Group(
+            double[] source,
+            int[] offsets,
+            double[] weights,
+            double @Nullable [] factor,
+            boolean root,
+            boolean buffered) {
         /** Taps on a grid array, times a factor at each point unless that is null. */
         public Group(double[] source, int[] offsets, double[] weights, double @Nullable [] factor) {
             this(source, offsets, weights, factor, false, false);

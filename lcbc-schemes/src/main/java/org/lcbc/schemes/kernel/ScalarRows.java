@@ -22,7 +22,8 @@ final class ScalarRows implements RowArithmetic {
         for (RowSum.Group group : sum.groups) {
             double part = 0;
             for (int tap = 0; tap < group.offsets().length; tap++) {
-                part += group.weights()[tap] * group.source()[at + (group.buffered() ? sum.shift : 0) + group.offsets()[tap]];
+                part += group.weights()[tap]
+                        * group.source()[at + (group.buffered() ? sum.shift : 0) + group.offsets()[tap]];
             }
             total += part * factor(group, at);
         }

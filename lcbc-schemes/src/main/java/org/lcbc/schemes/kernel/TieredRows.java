@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class TieredRows implements RowArithmetic {
     /** In taps times points: about a tenth of a second. */
     static final long WORTH_COMPILING = 600_000_000L;
+
+    /** Plain loops finish this much, in all solvers of the process together, before the JIT would have vectors ready. */
+    private static final long WORTH_VECTORS = 100_000_000L;
+
+    private static final AtomicLong PROCESS_WORK = new AtomicLong();
 
     private static final int MOST_TAPS = 80;
     private static final int TRIAL_ROWS = 100;
@@ -40,8 +46,11 @@ final class TieredRows implements RowArithmetic {
 
     @Override
     public synchronized Rows bind(RowSum sum, long points) {
-        Rows general = new VectorRows(sum);
         long cost = points * sum.taps();
+        if (PROCESS_WORK.get() < WORTH_VECTORS && PROCESS_WORK.addAndGet(cost) < WORTH_VECTORS) {
+            return new ScalarRows().bind(sum, points);
+        }
+        Rows general = new VectorRows(sum);
         total += cost;
         if (total < threshold / 4 || cost == 0 || sum.taps() > MOST_TAPS) {
             return general;
@@ -59,7 +68,8 @@ final class TieredRows implements RowArithmetic {
         return (from, count, out, to) -> {
             if (count >= VectorRows.LANES && !shape.tried.getAndSet(true)) {
                 RowSum copy = sum.copy();
-                Thread thread = new Thread(() -> shape.loop = warm(copy, compiler, from, Math.min(count, 250)), "lcbc-kernel");
+                Thread thread =
+                        new Thread(() -> shape.loop = warm(copy, compiler, from, Math.min(count, 250)), "lcbc-kernel");
                 thread.setDaemon(true);
                 thread.start();
             }

@@ -54,7 +54,10 @@ class VectorRowsTest {
                 arithmetic.bind(sum, count).evaluate(11, count, out, 11);
                 results.add(out);
             }
-            assertThat(results.get(1)).as("%d points", count).isEqualTo(results.get(0)).isEqualTo(results.get(2));
+            assertThat(results.get(1))
+                    .as("%d points", count)
+                    .isEqualTo(results.get(0))
+                    .isEqualTo(results.get(2));
             int i = 10 + count;
             double expected = 0.3 * (u[i - 9] + u[i + 9])
                     + u[i - 1]
