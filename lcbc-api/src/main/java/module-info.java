@@ -9,5 +9,6 @@ module org.lcbc.api {
     exports org.lcbc.api.closure;
     exports org.lcbc.api.discrete;
     exports org.lcbc.api.field;
+    exports org.lcbc.api.status;
     exports org.lcbc.api.time;
 }

@@ -51,7 +51,7 @@ final class ImplicitSolves {
 
     /** With the solver's hierarchy and vectors, the solution and the right side all alive. */
     private static double bytes(int order) {
-        double before = Measure.heap();
+        double before = Measure.settledHeap();
         Simulation simulation = setUp(1024, order, "multigrid");
         double[] u = new double[simulation.geometry().grid().size()];
         SemiDiscreteSystem.ShiftedSolver solver = simulation.system().shifted(0);

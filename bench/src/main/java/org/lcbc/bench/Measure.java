@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -31,6 +32,15 @@ final class Measure {
         System.gc();
         return (double)
                 (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+    }
+
+    /** The same, once the threads that warm kernels have let go of earlier runs. */
+    static double settledHeap() {
+        while (Thread.getAllStackTraces().keySet().stream()
+                .anyMatch(thread -> thread.getName().startsWith("lcbc-"))) {
+            LockSupport.parkNanos(100_000_000);
+        }
+        return heap();
     }
 
     /** What a command prints. */

@@ -28,7 +28,7 @@ final class SetUp {
         List<Simulation> made = new ArrayList<>();
         double seconds = Measure.seconds(() -> made.add(Workloads.setUp(model, 2)));
         Run run = made.get(0).start(frame -> {});
-        IntStream.range(0, 40).forEach(step -> run.advance());
+        IntStream.range(0, 100).forEach(step -> run.advance());
         Measure.row(what, seconds, seconds / Measure.median(21, run::advance), target, Measure.heap() / 1e9);
         Reference.reachabilityFence(run);
     }

@@ -65,7 +65,7 @@ final class Waves {
     }
 
     private static double bytes(Model model) {
-        double before = Measure.heap();
+        double before = Measure.settledHeap();
         Run run = Workloads.setUp(model, 2).start(frame -> {});
         run.advance();
         run.advance();

@@ -5,7 +5,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The dimensions, orders and equation kinds that a plugin supports. Immutable. */
+/**
+ * The dimensions, orders and equation kinds that a plugin supports. Immutable.
+ *
+ * <p>These speak of one linear equation with conditions free of time derivatives. Anything beyond that, such as a system
+ * or a nonlinear term, will need a declaration of its own, so a plugin never meets a problem that it was not written for.
+ */
 public final class Capabilities {
     private static final Capabilities ALL = new Capabilities(List.of(), List.of(), List.of());
 

@@ -2,7 +2,7 @@ package org.lcbc.api;
 
 import java.util.Locale;
 
-/** The left side of L u = Q u + f. */
+/** The left side of L u = Q u + f. More kinds may be added; see {@link Capabilities}. */
 public enum EquationKind {
     /** 0 = Q u + f. */
     STEADY(0),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,6 +94,23 @@ class KnownAnswersTest {
         Solution fine = Cases.LCBC.solve(slab.cells(800));
         assertThat(fine.warnings()).isEmpty();
         assertThat(fine.maxError().orElseThrow()).isLessThan(1e-5);
+    }
+
+    @Test
+    void aSingularCornerOfARhombusIsReportedAndSparesTheRest() {
+        Problem torsion = Cases.named(
+                "torsion",
+                "domain={ type = 'formula', x = 'r + s/2', y = 's*sqrt(3)/2', cells = 40 }",
+                "output.probes=[[0.75, 'sqrt(3)/4']]");
+        // Order 2 is not disturbed by the corners. Its error has terms in h^2 and h^3, which are extrapolated away.
+        double[] u = IntStream.of(80, 160, 320)
+                .mapToDouble(
+                        cells -> Cases.LCBC.solve(torsion.order(2).cells(cells)).probes()[0])
+                .toArray();
+        double limit = (u[0] - 12 * u[1] + 32 * u[2]) / 21;
+        Solution solution = Cases.LCBC.solve(torsion);
+        assertThat(solution.probes()[0]).isCloseTo(limit, within(1e-6));
+        assertThat(solution.warnings()).singleElement().asString().contains("not smooth", "120 degrees");
     }
 
     @Test

@@ -13,7 +13,7 @@ import org.lcbc.api.closure.Patch;
 /**
  * The default closure of edges and corners. The polynomial matches every node in the domain, and obeys the rows of all
  * walls by least squares. That needs no table of cases, so it serves any conditions in any dimension. Long cells take
- * a fit of total degree 2p instead, and so do all patches that are not mild in its alternatives.
+ * a fit of total degree 2p instead, as do its alternatives, of which the first two spare mild patches.
  */
 public final class LeastSquaresCorner implements CornerClosurePlugin {
     private static final double PENALTY = 0.1;
@@ -46,7 +46,7 @@ public final class LeastSquaresCorner implements CornerClosurePlugin {
             public List<CornerClosure> alternatives() {
                 return IntStream.rangeClosed(0, 2)
                         .<CornerClosure>mapToObj(extra -> (patch, rows) ->
-                                (patch.isMild() ? this : FittedCorner.closure(extra)).close(patch, rows))
+                                (extra < 2 && patch.isMild() ? this : FittedCorner.closure(extra)).close(patch, rows))
                         .toList();
             }
         };

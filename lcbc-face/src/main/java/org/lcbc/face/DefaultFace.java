@@ -8,7 +8,7 @@ import org.lcbc.api.closure.FaceClosurePlugin;
 
 /**
  * The default face closure: the LCBC system, which on a skewed grid also keeps its terms of high degree small, or
- * on long cells a fit of total degree 2p. Its alternatives are ever deeper fits, on the patches that are not mild.
+ * on long cells a fit of total degree 2p. Its alternatives are ever deeper fits, of which the first two spare mild patches.
  */
 public final class DefaultFace implements FaceClosurePlugin {
     private static final double PENALTY = 0.1;
@@ -27,7 +27,7 @@ public final class DefaultFace implements FaceClosurePlugin {
     public FaceClosure create(Context context) {
         List<FaceClosure> alternatives = IntStream.rangeClosed(0, 3)
                 .<FaceClosure>mapToObj(extra -> new CompatibilityClosure(
-                        patch -> patch.isMild()
+                        patch -> extra < 2 && patch.isMild()
                                 ? CompatibilityClosure.interpolating(patch, PENALTY)
                                 : CompatibilityClosure.fitting(patch, extra),
                         List.of()))

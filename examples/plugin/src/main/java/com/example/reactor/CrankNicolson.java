@@ -48,7 +48,7 @@ public final class CrankNicolson implements IntegratorPlugin, Integrator {
     public Stepper start(SemiDiscreteSystem system, double dt) {
         SemiDiscreteSystem.ShiftedSolver solver = system.shifted(2 / dt);
         double[] u = system.initial(0);
-        double[] rhs = new double[u.length];
+        double[] rhs = system.newArray();
         return new Stepper() {
             @Override
             public void advance(long step) {

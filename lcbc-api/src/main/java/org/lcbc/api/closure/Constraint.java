@@ -3,7 +3,7 @@ package org.lcbc.api.closure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /** A linear equation for a patch's polynomial: weights on its Taylor coefficients equal a sum of data. Immutable. */
 @Experimental

@@ -2,7 +2,7 @@ package org.lcbc.api.closure;
 
 import java.util.List;
 import org.lcbc.api.NumericalException;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /** Finds the ghosts where two or three walls meet. It is called from several threads at once. */
 @Experimental

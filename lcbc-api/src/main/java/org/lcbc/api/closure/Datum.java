@@ -1,6 +1,6 @@
 package org.lcbc.api.closure;
 
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /**
  * One number that the boundary data supply at a patch's centre: a tangential derivative of B Q^power u, which the

@@ -1,7 +1,7 @@
 package org.lcbc.api.closure;
 
 import java.util.List;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /** A patch's ghosts as a linear function of nodes inside the domain and of boundary data. */
 @Experimental

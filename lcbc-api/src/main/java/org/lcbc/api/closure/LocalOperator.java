@@ -2,8 +2,8 @@ package org.lcbc.api.closure;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.lcbc.api.field.Experimental;
 import org.lcbc.api.field.Taylor;
+import org.lcbc.api.status.Experimental;
 
 /**
  * A linear differential operator near a point: the sum of A_alpha d^alpha over the multi-indices alpha up to its order,

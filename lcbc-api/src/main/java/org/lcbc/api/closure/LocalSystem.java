@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.NumericalException;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /**
  * The equations M x = K nodes + D data for the polynomial of a patch, to be met by least squares. The two factories

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.lcbc.api.discrete.Box;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /**
  * The neighbourhood of one boundary node, which a closure fits with a polynomial of degree 2p in each variable.

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /** The indices from a low to a high corner, both included. Its rows run along axis 0. Immutable. */
 @Experimental

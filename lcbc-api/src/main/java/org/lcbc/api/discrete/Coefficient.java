@@ -1,7 +1,7 @@
 package org.lcbc.api.discrete;
 
 import org.jspecify.annotations.Nullable;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /** One coefficient of the mapped operator at every node: a constant, or an array that nobody may change. */
 @Experimental

@@ -1,6 +1,6 @@
 package org.lcbc.api.discrete;
 
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /**
  * Centred differences of a mapped operator on a block with a halo. Methods write the unknowns alone, and read ghosts

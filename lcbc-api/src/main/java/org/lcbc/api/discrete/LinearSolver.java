@@ -2,7 +2,7 @@ package org.lcbc.api.discrete;
 
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /** A method for the systems of steady problems and implicit steps. It keeps no state. */
 @Experimental

@@ -1,7 +1,7 @@
 package org.lcbc.api.discrete;
 
 import org.lcbc.api.Face;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /**
  * The matrix A = shift - Q on the unknowns, with the ghosts eliminated under zero boundary data. The framework

@@ -1,7 +1,7 @@
 package org.lcbc.api.discrete;
 
 import org.lcbc.api.Grid;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /**
  * Q on the grid, in index units: the sum of second(k, l) d_k d_l over all k and l, first(k) d_k and value(), where d_k

@@ -1,6 +1,6 @@
 package org.lcbc.api.discrete;
 
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /** The threads of one solver. The framework implements this. */
 @Experimental

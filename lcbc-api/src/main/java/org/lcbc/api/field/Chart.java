@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.lcbc.api.status.Experimental;
 
 /** A change of coordinates x = G(r): it rewrites fields of x as fields of r. Not thread-safe. */
 @Experimental

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.status.Experimental;
 
 /**
  * Evaluates fields at batches of points. Expressions allocate nothing after construction. The sampler owns its input

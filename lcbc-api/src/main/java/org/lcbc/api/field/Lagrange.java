@@ -1,6 +1,7 @@
 package org.lcbc.api.field;
 
 import java.util.Arrays;
+import org.lcbc.api.status.Experimental;
 
 /** Weights of polynomial interpolation, from which every difference formula here is derived. */
 @Experimental

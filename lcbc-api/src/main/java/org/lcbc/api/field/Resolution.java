@@ -1,5 +1,7 @@
 package org.lcbc.api.field;
 
+import org.lcbc.api.status.Experimental;
+
 /** Where a field that is known only by its values may be sampled to find its derivatives. */
 @Experimental
 public final class Resolution {

@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.lcbc.api.status.Experimental;
 
 /**
  * A field as a short sum of products shape(x) amplitude(t), plus a remainder that does not separate. The shapes are

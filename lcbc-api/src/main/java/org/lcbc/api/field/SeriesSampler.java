@@ -3,6 +3,7 @@ package org.lcbc.api.field;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.status.Experimental;
 
 /**
  * Expands fields in space about one point at a time, by Taylor arithmetic. Expressions allocate nothing after

@@ -2,6 +2,7 @@ package org.lcbc.api.field;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.lcbc.api.status.Experimental;
 
 /**
  * An immutable Taylor series in one to four variables, truncated at a total degree.
@@ -58,6 +59,7 @@ public final class Taylor {
     }
 
     /** The number of the term with one exponent per variable; {@link #terms()} or more beyond the degree. */
+    @Experimental
     public int termOf(int... exponents) {
         if (exponents.length != variables()) {
             throw new IllegalArgumentException("Give " + variables() + " exponents, not " + exponents.length);
@@ -66,21 +68,25 @@ public final class Taylor {
     }
 
     /** The number of terms. */
+    @Experimental
     public int terms() {
         return monomials.size;
     }
 
     /** The coefficient of a term. */
+    @Experimental
     public double term(int term) {
         return coefficients[term];
     }
 
     /** The number of the term that is a variable times a term below the highest degree. */
+    @Experimental
     public int raise(int term, int variable) {
         return monomials.raised(term, variable);
     }
 
     /** The exponent of a variable in a term. */
+    @Experimental
     public int exponent(int term, int variable) {
         return monomials.exponents[term][variable];
     }
@@ -116,6 +122,7 @@ public final class Taylor {
     }
 
     /** This plus the product of two series. */
+    @Experimental
     public Taylor plusProduct(Taylor a, Taylor b) {
         Monomials common = common(a.degree() < b.degree() ? a : b);
         double[] sum = Arrays.copyOf(coefficients, common.size);

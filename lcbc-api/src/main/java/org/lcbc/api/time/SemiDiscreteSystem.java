@@ -6,7 +6,7 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
-import org.lcbc.api.field.Experimental;
+import org.lcbc.api.status.Experimental;
 
 /**
  * The equation after discretisation in space, as an integrator sees it. The framework implements this, and may add
@@ -37,6 +37,9 @@ public interface SemiDiscreteSystem {
 
     /** Bounds on the eigenvalues of Q. */
     Spectrum spectrum();
+
+    /** A new array of zeros, for a stage or a level. */
+    double[] newArray();
 
     /** A new array with the initial u for 0, or the initial u_t for 1, ghosts filled. */
     double[] initial(int derivative);

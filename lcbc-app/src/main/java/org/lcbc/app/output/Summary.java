@@ -84,7 +84,8 @@ public final class Summary {
                         "Time",
                         simulation.steps() + (simulation.steps() == 1 ? " step of " : " steps of ")
                                 + Figures.brief(simulation.dt()) + " to t = " + Figures.brief(time.end()) + ", by "
-                                + time.integrator().name()));
+                                + time.integrator().name() + ", of order "
+                                + time.integrator().value().order() + " in time"));
         return facts;
     }
 }

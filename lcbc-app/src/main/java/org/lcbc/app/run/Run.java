@@ -10,6 +10,7 @@ import org.lcbc.api.time.Stepper;
 import org.lcbc.app.grid.Geometry;
 import org.lcbc.app.model.Figures;
 import org.lcbc.app.model.Model;
+import org.lcbc.app.space.CornerRoughness;
 import org.lcbc.app.space.SteadySolve;
 
 /** One pass of a simulation from the start to the end, a step at a time. */
@@ -58,6 +59,11 @@ public final class Run {
         stepper.advance(step++);
         if (step % CHECK_EVERY == 0 || isDone()) {
             checkFinite();
+        }
+        if (isDone()) {
+            CornerRoughness.warn(
+                    simulation.system(),
+                    CornerRoughness.of(simulation.system(), stepper.solution()).keySet());
         }
         snapshots.offer(step, stepper.solution());
     }

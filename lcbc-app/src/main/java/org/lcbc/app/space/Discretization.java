@@ -58,6 +58,11 @@ public final class Discretization implements SemiDiscreteSystem {
     }
 
     @Override
+    public double[] newArray() {
+        return new double[grid().size()];
+    }
+
+    @Override
     public double[] initial(int derivative) {
         double[] u = parts.initial().apply(Objects.checkIndex(derivative, kind().timeDerivatives()));
         fillGhosts(u, Moment.derivative(0, derivative));

@@ -2,10 +2,14 @@ package org.lcbc.app.space;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.closure.CornerClosure;
@@ -31,6 +35,9 @@ import org.lcbc.app.model.Model;
  * resolved, the error is estimated by solving for tau, which exposes a resonance.
  */
 public final class SteadySolve {
+    /** Parting a corner usually helps. Where it does not, it roughens the corner by more than this. */
+    private static final double MOST_ROUGHENING = 2;
+
     private final Discretization system;
     private final ShiftedSystem matrix;
     private final Grid grid;
@@ -48,15 +55,37 @@ public final class SteadySolve {
         b = new double[grid.size()];
     }
 
-    /** The solution, ghosts included. */
+    /**
+     * The solution, ghosts included. A corner polynomial that spans a singularity spoils the whole domain, so rough
+     * corners are solved again with each face on its own, and stay so unless that makes them rougher.
+     */
     public static double[] solve(Discretization system) {
-        SteadySolve first = new SteadySolve(system);
+        SteadySolve best = new SteadySolve(system);
         try {
-            first.eliminate();
+            best.eliminate();
         } catch (NumericalException failure) {
-            return retry(system, failure).finish();
+            best = retry(system, failure);
         }
-        return first.finish();
+        Discretization whole = best.system;
+        Map<List<Face>, Double> rough = CornerRoughness.of(whole, best.u);
+        CornerRoughness.warn(whole, rough.keySet());
+        Set<List<Face>> parted = new HashSet<>(rough.keySet());
+        while (!parted.isEmpty()) {
+            Set<List<Face>> broken = new HashSet<>(parted);
+            broken.addAll(whole.scheme().broken());
+            SteadySolve other = new SteadySolve(
+                    new Discretization(whole.parts(), new Scheme(whole.scheme().closures(), broken, 0)));
+            try {
+                other.eliminate();
+            } catch (NumericalException failure) {
+                break;
+            }
+            if (!parted.removeIf(pair -> CornerRoughness.near(whole.grid(), pair, other.u)
+                    > MOST_ROUGHENING * Objects.requireNonNull(rough.get(pair)))) {
+                return other.finish();
+            }
+        }
+        return best.finish();
     }
 
     /** On a very skewed grid a closure can differ so much from the preconditioner that the iteration stalls. */
@@ -82,10 +111,10 @@ public final class SteadySolve {
         matrix.rightSide(new Sum(), Moment.at(0), u, b);
         solver = matrix.prepare();
         solver.solve(u, b);
+        system.fillGhosts(u, Moment.at(0));
     }
 
     private double[] finish() {
-        system.fillGhosts(u, Moment.at(0));
         if (matrix.isSingular()) {
             checkBalance();
             double mean = system.parts().problem().geometry().mean(u);

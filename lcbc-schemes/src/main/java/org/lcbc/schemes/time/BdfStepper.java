@@ -36,9 +36,9 @@ final class BdfStepper implements Stepper {
         this.starterTableau = starterTableau;
         this.dt = dt;
         levels.add(system.initial(0));
-        rhs = new double[system.grid().size()];
+        rhs = system.newArray();
         while (levels.size() < order) {
-            levels.add(new double[rhs.length]);
+            levels.add(system.newArray());
         }
         slope = Lagrange.derivatives(Lagrange.nodes(0, -1, order + 1), 0)[1];
         extrapolation = Lagrange.derivatives(Lagrange.nodes(0, -1, order), 1)[0];

@@ -60,7 +60,7 @@ public final class ForwardEuler implements IntegratorPlugin {
             this.system = system;
             this.dt = dt;
             u = system.initial(0);
-            spare = new double[u.length];
+            spare = system.newArray();
         }
 
         @Override

@@ -22,7 +22,7 @@ final class RungeKutta implements Stepper {
         this.tableau = tableau;
         this.dt = dt;
         this.u = u;
-        stage = new double[u.length];
+        stage = system.newArray();
         slopes = new double[tableau.stages()][u.length];
         solver = tableau.diagonal() == 0 ? null : system.shifted(1 / (tableau.diagonal() * dt));
     }

@@ -36,7 +36,7 @@ final class ThreeLevelStepper implements Stepper {
         this.update = update;
         u = system.initial(0);
         old = system.initial(1);
-        spare = system.isDissipative() ? new double[u.length] : null;
+        spare = system.isDissipative() ? system.newArray() : null;
     }
 
     static double weight(int k, double dt) {
@@ -65,7 +65,7 @@ final class ThreeLevelStepper implements Stepper {
 
     /** Replaces the initial velocity by the level at dt. The odd derivatives come first, since they read it. */
     private void taylorStep() {
-        double[][] scratch = {spare == null ? new double[u.length] : spare, new double[u.length]};
+        double[][] scratch = {spare == null ? system.newArray() : spare, system.newArray()};
         for (int first = 1; first >= 0; first--) {
             double[] lower = first == 1 ? old : u;
             for (int k = first + 2; k <= system.order() + 1; k += 2) {

@@ -23,7 +23,7 @@ final class WaveRungeKutta implements Stepper {
         this.dt = dt;
         u = system.initial(0);
         v = system.initial(1);
-        stage = new double[u.length];
+        stage = system.newArray();
         velocities = new double[tableau.stages()][u.length];
         accelerations = new double[tableau.stages()][u.length];
     }

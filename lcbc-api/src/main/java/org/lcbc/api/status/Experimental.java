@@ -1,4 +1,4 @@
-package org.lcbc.api.field;
+package org.lcbc.api.status;
 
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;

@@ -1,0 +1,2 @@
+/** How settled each part of the API is. */
+package org.lcbc.api.status;
