@@ -1,6 +1,5 @@
 package org.lcbc.bench;
 
-import java.lang.ref.Reference;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.time.Moment;
@@ -56,9 +55,6 @@ final class ImplicitSolves {
         double[] u = new double[simulation.geometry().grid().size()];
         SemiDiscreteSystem.ShiftedSolver solver = simulation.system().shifted(0);
         solver.solve(u, new double[u.length], Moment.at(0));
-        double bytes = (Measure.heap() - before) / simulation.geometry().grid().points();
-        Reference.reachabilityFence(solver);
-        Reference.reachabilityFence(u);
-        return bytes;
+        return (Measure.heap(solver, u) - before) / simulation.geometry().grid().points();
     }
 }

@@ -11,6 +11,7 @@ public final class Main {
     public static void main(String[] arguments) {
         Map<String, Runnable> groups = new LinkedHashMap<>();
         groups.put("waves", Waves::report);
+        groups.put("memory", Waves::reportMemory);
         groups.put("setup", SetUp::report);
         groups.put("implicit", ImplicitSolves::report);
         groups.put("start", StartUp::report);

@@ -1,6 +1,7 @@
 package org.lcbc.bench;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
@@ -27,11 +28,15 @@ final class Measure {
                 .toArray()[runs / 2];
     }
 
-    /** The bytes of heap that live objects take. */
-    static double heap() {
-        System.gc();
-        return (double)
-                (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+    /** The bytes of heap that live objects take, the given ones among them. */
+    static double heap(Object... alive) {
+        try {
+            System.gc();
+            return (double)
+                    (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+        } finally {
+            Reference.reachabilityFence(alive);
+        }
     }
 
     /** The same, once the threads that warm kernels have let go of earlier runs. */

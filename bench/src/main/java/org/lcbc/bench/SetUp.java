@@ -1,6 +1,5 @@
 package org.lcbc.bench;
 
-import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +28,6 @@ final class SetUp {
         double seconds = Measure.seconds(() -> made.add(Workloads.setUp(model, 2)));
         Run run = made.get(0).start(frame -> {});
         IntStream.range(0, 100).forEach(step -> run.advance());
-        Measure.row(what, seconds, seconds / Measure.median(21, run::advance), target, Measure.heap() / 1e9);
-        Reference.reachabilityFence(run);
+        Measure.row(what, seconds, seconds / Measure.median(21, run::advance), target, Measure.heap(run) / 1e9);
     }
 }

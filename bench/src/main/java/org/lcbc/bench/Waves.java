@@ -1,6 +1,5 @@
 package org.lcbc.bench;
 
-import java.lang.ref.Reference;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -46,6 +45,9 @@ final class Waves {
         row("1024², cost with a source that separates", 1024, separable, separable / plain, "≤ 2");
         double general = step("general", 1024, 1);
         row("1024², cost with a source that does not", 1024, general, general / plain, "none");
+    }
+
+    static void reportMemory() {
         Measure.table("Wave run", "Bytes a point", "Target");
         Measure.row("4096² Cartesian", bytes(Workloads.wave("cartesian", 4096)), "≤ 32");
         Measure.row("1024² curvilinear", bytes(Workloads.wave("curved", 1024)), "≤ 150");
@@ -69,8 +71,6 @@ final class Waves {
         Run run = Workloads.setUp(model, 2).start(frame -> {});
         run.advance();
         run.advance();
-        double bytes = (Measure.heap() - before) / run.frame().grid().points();
-        Reference.reachabilityFence(run);
-        return bytes;
+        return (Measure.heap(run) - before) / run.frame().grid().points();
     }
 }

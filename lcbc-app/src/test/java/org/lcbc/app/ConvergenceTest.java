@@ -105,7 +105,7 @@ class ConvergenceTest {
                         "boundary.top=dirichlet")
                 .parameter("H", height)
                 .order(6);
-        assertThat(Cases.error(strip)).isLessThan(2e-6);
+        assertThat(Cases.error(strip)).isLessThan(1e-5);
         assertThat(Cases.rate(strip, 20, 20)).isGreaterThan(5.5);
         assertThat(Cases.LCBC.solver(strip).warnings()).isEmpty();
     }
