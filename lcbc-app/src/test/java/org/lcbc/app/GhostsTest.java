@@ -15,6 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.time.Moment;
+import org.lcbc.api.time.SemiDiscreteSystem;
 
 /** Identities that ghosts obey. */
 class GhostsTest {
@@ -118,6 +120,26 @@ class GhostsTest {
             double sign = Integer.signum(node[0]) * Integer.signum(node[1]);
             assertThat(u[grid.index(node)]).isCloseTo(sign * u[grid.index(mirror)], within(1e-8));
         }
+    }
+
+    @Test
+    void reflectOnLongCellsTooIfThereAreNoData() {
+        Problem strip = Cases.named(
+                        "plane-wave",
+                        "domain.x=[0, 1000]",
+                        "exact=sin(pi*x/2000)*cos(pi*y)*cos(pi*sqrt(1 + 1/2000^2)*t)",
+                        "method.order=6")
+                .boundary("left", "u = 0")
+                .boundary("right", "u_n = 0")
+                .boundary("bottom", "u_n = 0")
+                .boundary("top", "u_n = 0");
+        SemiDiscreteSystem system = Cases.simulation(strip).system();
+        double[] u = Cases.noise(system.grid().size());
+        system.fillGhosts(u, Moment.at(0));
+        assertThat(u[system.grid().index(-3, 7)]).isEqualTo(-u[system.grid().index(3, 7)]);
+        assertThat(u[system.grid().index(22, -1)]).isEqualTo(u[system.grid().index(18, 1)]);
+        assertThat(system.isDissipative()).isFalse();
+        assertThat(Cases.error(strip)).isLessThan(2e-8);
     }
 
     @Test

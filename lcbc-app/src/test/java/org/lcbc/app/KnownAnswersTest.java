@@ -114,6 +114,38 @@ class KnownAnswersTest {
     }
 
     @Test
+    void aSmoothedInterfaceGivesTheLayeredAnswer() {
+        // 1 / k averages to 0.55 over the slab, and to 1 over its left quarter.
+        Problem layers = Cases.named(
+                "robin-sign",
+                "equation=div(grad(u)/(0.55 - 0.45*tanh(40*(x - 0.5)))) = 0",
+                "boundary.left=u = 0",
+                "domain.cells=[200, 8]");
+        Solution solution = Cases.LCBC.solve(layers);
+        assertThat(solution.at(0.25, 0.5)).isCloseTo(0.25 / 0.55, within(1e-3));
+        assertThat(solution.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "hot-side|boundary.top=u = step(x - 0.3)*step(0.7 - x)|top face jumps",
+                "plain|equation=laplacian(u) = step(0.04 - (x - 0.5)^2 - (y - 0.5)^2)|source jumps",
+                "rod|initial.u=step(x - 1)|initial state jumps"
+            })
+    void aJumpInTheDataIsReported(String name, String override, String words) {
+        assertThat(Cases.LCBC.solver(Cases.named(name, override)).warnings()).anyMatch(w -> w.contains(words));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-200, 1e200})
+    void theSizeOfTheSolutionDoesNotMatterToTheIteration(double size) {
+        assertThat(Cases.error(Cases.named("plain").exact(size + "*x*y").cells(100)))
+                .isLessThan(1e-11 * size);
+    }
+
+    @Test
     void theSolutionOfZeroMeanIsWeightedByPhysicalArea() {
         // The mean of x^2 + y^2 over the ring from 1 to 2 is 5/2.
         Problem ring =

@@ -22,6 +22,8 @@ class RefusalsTest {
                 "plain|equation=laplacian(u) = sinn(x)|sinn",
                 "plain|equation=laplacian(u) = 1/x|equation,not finite",
                 "plain|equation=laplacian(u) + u_x/x = 0|equation,not finite",
+                "plain|equation=div((1 + 9*step(x - 0.5))*grad(u)) = 0|equation,jumps,tanh",
+                "folded|domain.x=r + abs(r - 0.52)/2|mapping,jumps",
                 "plain|domain.cells=2|cells",
                 "plain|domain.cells=2000000|cells,memory",
                 "plain|domain.cells=40000|cells,memory",

@@ -36,7 +36,8 @@ public final class LeastSquaresCorner implements CornerClosurePlugin {
             @Override
             public GhostRule close(Patch patch, List<Constraint> rows) {
                 if (patch.isElongated()) {
-                    return FittedCorner.closure(1).close(patch, rows);
+                    return patch.reflection()
+                            .orElseGet(() -> FittedCorner.closure(1).close(patch, rows));
                 }
                 return LocalSystem.interpolating(patch, rows, new int[patch.dimension()], PENALTY * patch.skewness())
                         .rule(ALGEBRA);

@@ -8,7 +8,7 @@ import org.lcbc.api.closure.GhostRule;
 import org.lcbc.api.closure.LocalSystem;
 import org.lcbc.api.closure.Patch;
 
-/** A face closure that builds a local system from the compatibility rows. */
+/** A face closure that builds a local system from the compatibility rows, unless long cells allow reflection. */
 final class CompatibilityClosure implements FaceClosure {
     private final Function<Patch, LocalSystem> system;
     private final List<FaceClosure> alternatives;
@@ -40,7 +40,9 @@ final class CompatibilityClosure implements FaceClosure {
 
     @Override
     public GhostRule close(Patch patch) {
-        return system.apply(patch).rule(new FaceAlgebra());
+        return patch.reflection()
+                .filter(exact -> patch.isElongated())
+                .orElseGet(() -> system.apply(patch).rule(new FaceAlgebra()));
     }
 
     @Override

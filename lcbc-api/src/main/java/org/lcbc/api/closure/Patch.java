@@ -3,6 +3,7 @@ package org.lcbc.api.closure;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.status.Experimental;
@@ -20,13 +21,34 @@ public final class Patch {
     private final LocalOperator operator;
     private final Map<Integer, LocalOperator> walls;
     private final List<int[]> targets;
+    private final boolean homogeneous;
 
     /** A patch of half-width p, with the operator Q, the operator B across each walled axis, and the ghosts to find. */
     public Patch(int halfWidth, LocalOperator operator, Map<Integer, LocalOperator> walls, List<int[]> targets) {
+        this(halfWidth, operator, walls, targets, false);
+    }
+
+    private Patch(
+            int halfWidth,
+            LocalOperator operator,
+            Map<Integer, LocalOperator> walls,
+            List<int[]> targets,
+            boolean homogeneous) {
+        this.homogeneous = homogeneous;
         this.halfWidth = halfWidth;
         this.operator = operator;
         this.walls = new TreeMap<>(walls);
         this.targets = List.copyOf(targets);
+    }
+
+    /** The same patch, where g on its walls and the source are known to be zero. */
+    public Patch withoutData() {
+        return new Patch(halfWidth, operator, walls, targets, true);
+    }
+
+    /** Odd and even reflection, if there are no data and the symmetry of Q and each B makes it exact. */
+    public Optional<GhostRule> reflection() {
+        return homogeneous ? Reflection.of(this) : Optional.empty();
     }
 
     /** The number of axes. */

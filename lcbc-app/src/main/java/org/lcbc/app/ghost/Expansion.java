@@ -122,14 +122,15 @@ final class Expansion {
         for (int w = 0; w < walls.size(); w++) {
             conditions.put(walls.get(w).face().axis(), operator(w + 1));
         }
-        return new Patch(problem.grid().halo(), operator(0), conditions, targets);
+        Patch patch = new Patch(problem.grid().halo(), operator(0), conditions, targets);
+        return walls.stream().allMatch(Wall::homogeneous) ? patch.withoutData() : patch;
     }
 
     /** A 128-bit digest of the expansion, rounded to 13 digits. Patches with equal digests share their weights. */
     List<Long> digest() {
         int exponent = Math.getExponent(1.37 * scale(0));
         long first = exponent;
-        long second = 0;
+        long second = walls.stream().allMatch(Wall::homogeneous) ? 1 : 0;
         for (int k = 0; k < fields.size(); k++) {
             double[] terms = sampler.terms(k);
             double unit = Math.scalb(1.0, owners.get(k) == 0 ? 43 - exponent : 43);

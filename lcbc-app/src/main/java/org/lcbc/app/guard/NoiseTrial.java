@@ -28,6 +28,9 @@ final class NoiseTrial {
     /** Growth by less than this is beating between modes, or too slow to matter in the run. */
     private static final double TOLERATED = 10;
 
+    /** Where nothing leaves the grid, waves keep their energy, and far less growth is already the scheme's. */
+    private static final double TOLERATED_IN_WAVES = 2;
+
     /** Noise that has fallen this far holds no growing mode. */
     private static final double EXTINCT = 1e-5;
 
@@ -46,6 +49,7 @@ final class NoiseTrial {
     /** Advection can carry heat into a boundary layer and so roughen it for a while, but never past this share. */
     private final double floor;
 
+    private final double tolerated;
     private int peak;
 
     NoiseTrial(MappedProblem trial, Ingredients real, Scheme scheme, Integrator integrator, double dt) {
@@ -62,6 +66,7 @@ final class NoiseTrial {
                 ignored);
         floor = trial.timeDerivatives() == 1 ? 0.3 : 0;
         sponge = sponge(trial);
+        tolerated = trial.timeDerivatives() == 2 && sponge.length == 0 ? TOLERATED_IN_WAVES : TOLERATED;
         difference = Lagrange.centred(2 * Math.min(2, grid.halo()), Math.min(2, grid.halo()));
         implicit = Double.isInfinite(integrator.stepLimit(real.spectrum()));
         stepper = integrator.start(new Discretization(parts, scheme), dt);
@@ -120,14 +125,14 @@ final class NoiseTrial {
             if (implicit || step % 5 == 0 || step % block == 0) {
                 double now = roughness();
                 latest = Math.max(latest, now);
-                if (!(now <= Math.max(TOLERATED * lowest, floor * first))) {
+                if (!(now <= Math.max(tolerated * lowest, floor * first))) {
                     int[] node = new int[grid.dimension()];
                     Arrays.setAll(node, axis -> grid.node(peak, axis));
                     return Optional.of(new Growth(node, now / lowest, step));
                 }
             }
             if (step % block == 0) {
-                risenAt = latest > 1.2 * lowest ? step : risenAt;
+                risenAt = latest > 1.1 * lowest ? step : risenAt;
                 lowest = Math.min(lowest, latest);
                 if (step >= 4L * grid.halo() + 6
                         && (latest < EXTINCT * first || step >= Math.max(least, risenAt + risenAt / 2))) {

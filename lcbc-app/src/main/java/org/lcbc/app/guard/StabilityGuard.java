@@ -217,6 +217,8 @@ public final class StabilityGuard {
             share = Math.max(
                     steps / (candidate.scheme.dissipation() < 1 ? 2 : 6),
                     Math.min(steps, CHEAP / tame.grid().points()));
+            // A grid that defeated the standard scheme is suspect, so its replacement is tried for the whole run.
+            share = candidate.change.isEmpty() || tame.grid().points() > MODEST_GRID ? share : steps;
         }
         return trial(tame, candidate, share).map(growth -> new Fault(place(growth.node()), growth));
     }

@@ -57,12 +57,8 @@ final class TrialProblems {
         problem.walls()
                 .forEach((face, wall) -> walls.put(
                         face,
-                        new Wall(
-                                face,
-                                wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO),
-                                wall.slopes(),
-                                Field.ZERO,
-                                0)));
+                        wall.onTrial(
+                                wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO), wall.slopes())));
         Operator terms =
                 MappedProblem.of(problem.model(), problem.geometry(), operator).terms();
         return new MappedProblem(problem.model(), problem.geometry(), terms, problem.drift(), walls);
@@ -91,9 +87,15 @@ final class TrialProblems {
             }
             List<Extent> risks = tame.geometry().sampler(risks(tame, walls)).survey(lattice, 0);
             if (risks.stream().allMatch(risk -> risk.max < NEGLIGIBLE * NEGLIGIBLE)) {
-                // These differ only in the shape of their cells, so one of each kind will do.
-                Object kind = walls.stream().map(Wall::isDirichlet).sorted().toList();
-                distinct.putIfAbsent(kind, freeze(tame, walls, lattice.point(0, 0)));
+                // These differ only in the shape of their cells, so the longest of each kind will do.
+                Extent longest = tame.geometry().survey(elongation(tame, walls), lattice);
+                Object kind = List.of(
+                        walls.stream()
+                                .map(wall -> wall.isDirichlet() + " " + wall.homogeneous())
+                                .sorted()
+                                .toList(),
+                        longest.max < 8 ? 0 : Math.getExponent(longest.max));
+                distinct.putIfAbsent(kind, freeze(tame, walls, lattice.point(longest.maxAt, 0)));
                 continue;
             }
             for (Extent risk : risks) {
@@ -105,6 +107,19 @@ final class TrialProblems {
             }
         }
         return List.copyOf(distinct.values());
+    }
+
+    /** The square of the largest ratio of a cell's width across a wall to another of its widths. */
+    private static Field elongation(MappedProblem tame, List<Wall> walls) {
+        Field largest = Field.ONE;
+        for (Wall wall : walls) {
+            Field across = tame.terms()
+                    .secondDerivative(wall.face().axis(), wall.face().axis());
+            for (int k = 0; k < tame.grid().dimension(); k++) {
+                largest = largest.max(tame.terms().secondDerivative(k, k).dividedBy(across));
+            }
+        }
+        return largest;
     }
 
     /** Squares of the skewness, alone and with either extreme of cell shape, of advection, and of the walls' terms. */
@@ -162,12 +177,9 @@ final class TrialProblems {
         for (Wall wall : walls) {
             frozen.put(
                     wall.face(),
-                    new Wall(
-                            wall.face(),
+                    wall.onTrial(
                             at.apply(wall.value()),
-                            wall.slopes().stream().map(at).toList(),
-                            Field.ZERO,
-                            0));
+                            wall.slopes().stream().map(at).toList()));
         }
         List<Integer> cells = Collections.nCopies(d, d == 3 ? 12 : 20);
         Geometry geometry =

@@ -139,7 +139,8 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
                 dirichlet ? Field.ONE : value.dividedBy(lead),
                 slopes,
                 data.dividedBy(lead),
-                stiff ? ratio.max : 0);
+                stiff ? ratio.max : 0,
+                data.isZero() && model.operator().source().isZero());
     }
 
     public Grid grid() {

@@ -11,10 +11,16 @@ import org.lcbc.api.field.Field;
  * @param value the coefficient of u
  * @param slopes the coefficient of the index derivative along each axis; all zero on a Dirichlet wall
  * @param neglected the largest coefficient of a derivative that was too small to keep, or 0
+ * @param homogeneous whether the data and the source are zero, in the real problem if this is a trial
  */
-public record Wall(Face face, Field value, List<Field> slopes, Field data, double neglected) {
+public record Wall(Face face, Field value, List<Field> slopes, Field data, double neglected, boolean homogeneous) {
     public boolean isDirichlet() {
         return slopes.get(face.axis()).isZero();
+    }
+
+    /** The wall of a trial problem, which has no data but takes the closure of the real one. */
+    public Wall onTrial(Field trialValue, List<Field> trialSlopes) {
+        return new Wall(face, trialValue, trialSlopes, Field.ZERO, neglected, homogeneous);
     }
 
     /** The key of this wall in a problem file. */

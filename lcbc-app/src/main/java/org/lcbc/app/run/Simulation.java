@@ -22,6 +22,7 @@ import org.lcbc.app.guard.StabilityGuard;
 import org.lcbc.app.guard.TimeStep;
 import org.lcbc.app.mapped.Ellipticity;
 import org.lcbc.app.mapped.GridChecks;
+import org.lcbc.app.mapped.Jumps;
 import org.lcbc.app.mapped.MappedProblem;
 import org.lcbc.app.model.Figures;
 import org.lcbc.app.model.Model;
@@ -79,6 +80,7 @@ public final class Simulation {
         GridChecks.seams(problem, warnings);
         GridChecks.stiffWalls(problem, warnings);
         double size = InitialData.size(problem);
+        Jumps.review(problem, size, warnings);
         Model.Method method = model.method();
         Closures closures = new Closures(method.face().value(), method.corner().value(), method.direct());
         Set<List<Face>> broken = CornerAgreement.broken(problem, parts.data(), closures, size, warnings);

@@ -83,9 +83,8 @@ final class Gmres implements LinearSolver.Prepared {
             apply(x);
             system.kernel().combine(new Sum().add(1, b).add(-1, image), image);
             multigrid.apply(image, vector(0));
-            double error = Math.sqrt(dot(vector(0), vector(0)));
-            copy(x, grid, vector(1), inner);
-            double size = Math.max(Math.sqrt(dot(vector(1), vector(1))), cycle == 0 ? error : 0);
+            double error = length(vector(0));
+            double size = Math.max(norm(x), cycle == 0 ? error : 0);
             relative = error / size;
             if (error <= tolerance * size || (error > 0.5 * before && relative < ROUNDING)) {
                 return;
@@ -109,7 +108,22 @@ final class Gmres implements LinearSolver.Prepared {
 
     private double norm(double[] x) {
         copy(x, grid, vector(1), inner);
-        return Math.sqrt(dot(vector(1), vector(1)));
+        return length(vector(1));
+    }
+
+    /** The 2-norm, also where the squares would overflow or vanish. */
+    private static double length(double[] v) {
+        double square = dot(v, v);
+        if (square > 1e-200 && square < 1e200) {
+            return Math.sqrt(square);
+        }
+        double largest = Arrays.stream(v).map(Math::abs).max().orElse(0);
+        return largest == 0
+                ? 0
+                : largest
+                        * Math.sqrt(Arrays.stream(v)
+                                .map(x -> x / largest * (x / largest))
+                                .sum());
     }
 
     /** One cycle from the residual in the first vector. Returns whether it reached the goal. */
