@@ -2,6 +2,7 @@ package org.lcbc.schemes.linear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -32,9 +33,10 @@ final class SparseLu {
     private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver;
     private final DMatrixRMaj right;
     private final DMatrixRMaj solution;
+    private final BitSet taken = new BitSet();
     private int numbered;
 
-    /** Factorises a matrix whose entries couple points at most {@code reach} apart along each axis. */
+    /** Factorises a matrix whose entries, away from the walls, couple points at most {@code reach} apart. */
     SparseLu(Grid grid, Box box, int reach, Rows rows) {
         this.grid = grid;
         this.box = box;
@@ -49,7 +51,7 @@ final class SparseLu {
             }
         }
         dissect(open, reach);
-        seams.forEach(this::number);
+        seams.forEach(seam -> number(reserve(seam)));
         scales = new double[n];
         solver = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
         if (!solver.setA(assemble(rows))) {
@@ -81,19 +83,39 @@ final class SparseLu {
             axis = part.length(k) > part.length(axis) ? k : axis;
         }
         if (part.length(axis) <= 2 * reach + 2) {
-            number(part);
+            number(reserve(part));
             return;
         }
         int cut = part.low(axis) + (part.length(axis) - reach) / 2;
+        // Rows next to a wall reach twice as far along it, through the ghosts, so the separator is wider there.
+        List<Integer> separator = reserve(part.with(axis, cut, cut + reach - 1));
+        Box beside = part.with(axis, cut + reach, cut + 2 * reach - 1);
+        for (int k = 0; k < part.dimension(); k++) {
+            if (k != axis && !grid.isPeriodic(k)) {
+                separator.addAll(reserve(beside.with(k, part.low(k), Math.min(part.high(k), reach))));
+                separator.addAll(reserve(beside.with(k, Math.max(part.low(k), grid.cells(k) - reach), part.high(k))));
+            }
+        }
         dissect(part.with(axis, part.low(axis), cut - 1), reach);
         dissect(part.with(axis, cut + reach, part.high(axis)), reach);
-        number(part.with(axis, cut, cut + reach - 1));
+        number(separator);
     }
 
-    private void number(Box part) {
+    /** The unknowns of a box that no other part has taken. */
+    private List<Integer> reserve(Box part) {
+        List<Integer> free = new ArrayList<>();
         for (int k = 0; k < part.size(); k++) {
-            position[box.number(part.point(k))] = numbered++;
+            int unknown = box.number(part.point(k));
+            if (!taken.get(unknown)) {
+                taken.set(unknown);
+                free.add(unknown);
+            }
         }
+        return free;
+    }
+
+    private void number(List<Integer> unknowns) {
+        unknowns.forEach(unknown -> position[unknown] = numbered++);
     }
 
     /** Builds the transpose column by column, merging repeated entries, and turns it over. */
