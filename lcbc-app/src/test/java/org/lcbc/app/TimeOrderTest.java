@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Orders in time, on solutions that the differences in space get exactly, with boundary data that change. */
 class TimeOrderTest {
@@ -46,6 +47,16 @@ class TimeOrderTest {
                 .solver(problem.with("time.step", step))
                 .solve(now -> errors.add(now.maxError().orElseThrow()));
         return Collections.max(errors);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4, 6})
+    void bdfShowsItsOrderAtTheDefaultStepWhereTheErrorIsAllInTime(int order) {
+        Problem growing = moving("u_t", order, "1")
+                .equation("u_t = 0.02*laplacian(u)")
+                .exact("(1 + x^2 + x*y)*exp(2*t)")
+                .end(1);
+        assertThat(Cases.rate(growing, 20, 20)).isGreaterThan(order - 0.5);
     }
 
     @Test

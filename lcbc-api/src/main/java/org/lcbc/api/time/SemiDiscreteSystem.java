@@ -44,6 +44,9 @@ public interface SemiDiscreteSystem {
     /** A new array with the initial u for 0, or the initial u_t for 1, ghosts filled. */
     double[] initial(int derivative);
 
+    /** Whether the initial data jump, or disagree with a boundary condition. A method may then damp its first steps. */
+    boolean startsRough();
+
     /** Sets the Dirichlet nodes, the periodic copies and the ghosts of u from its unknowns and the data. */
     void fillGhosts(double[] u, Moment data);
 

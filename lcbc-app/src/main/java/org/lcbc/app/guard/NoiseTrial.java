@@ -63,6 +63,7 @@ final class NoiseTrial {
                 new Source(trial, ignored),
                 new BoundaryData(trial, ignored),
                 derivative -> derivative == 0 ? noise() : new double[grid.size()],
+                false,
                 ignored);
         floor = trial.timeDerivatives() == 1 ? 0.3 : 0;
         sponge = sponge(trial);

@@ -17,8 +17,8 @@ public final class Jumps {
 
     private Jumps() {}
 
-    /** Refuses or warns. {@code size} is that of the solution. */
-    public static void review(MappedProblem problem, double size, Warnings warnings) {
+    /** Refuses or warns, and returns whether the initial data jump. {@code size} is that of the solution. */
+    public static boolean review(MappedProblem problem, double size, Warnings warnings) {
         Geometry geometry = problem.geometry();
         Lattice nodes = geometry.nodes();
         for (int k = 0; k < geometry.dimension(); k++) {
@@ -54,22 +54,26 @@ public final class Jumps {
                     size,
                     warnings);
         }
+        boolean rough = false;
         for (Field initial : problem.model().initial()) {
-            warn(
+            rough |= warn(
                     problem,
                     "The initial state",
                     scan(geometry, geometry.chart().pull(initial), nodes, 0),
                     size,
                     warnings);
         }
+        return rough;
     }
 
-    private static void warn(MappedProblem problem, String what, Scan scan, double natural, Warnings warnings) {
-        if (scan.jump > 0.02 * scan.size && scan.jump > 1e-9 * natural) {
+    private static boolean warn(MappedProblem problem, String what, Scan scan, double natural, Warnings warnings) {
+        boolean jumps = scan.jump > 0.02 * scan.size && scan.jump > 1e-9 * natural;
+        if (jumps) {
             warnings.add(
                     what + " jumps between two nodes near " + problem.geometry().describe(scan.jumpAt)
                             + ", so the error falls only in proportion to the cells' size. Smooth it over a few cells for full order.");
         }
+        return jumps;
     }
 
     /** Looks along every axis, on a sample of the grid lines. */

@@ -80,7 +80,7 @@ public final class Simulation {
         GridChecks.seams(problem, warnings);
         GridChecks.stiffWalls(problem, warnings);
         double size = InitialData.size(problem);
-        Jumps.review(problem, size, warnings);
+        boolean rough = Jumps.review(problem, size, warnings);
         Model.Method method = model.method();
         Closures closures = new Closures(method.face().value(), method.corner().value(), method.direct());
         Set<List<Face>> broken = CornerAgreement.broken(problem, parts.data(), closures, size, warnings);
@@ -92,8 +92,9 @@ public final class Simulation {
         if (model.time().isEmpty() || !stepping) {
             return new Simulation(new Discretization(parts, scheme), new TimeStep(0, 0), probes, memory);
         }
-        InitialData.compareWithWalls(problem, size, warnings);
-        StabilityGuard.Verdict verdict = StabilityGuard.check(parts, scheme, operator, TimeStep.choose(parts, size));
+        rough |= InitialData.compareWithWalls(problem, size, warnings);
+        StabilityGuard.Verdict verdict =
+                StabilityGuard.check(parts.withRoughStart(rough), scheme, operator, TimeStep.choose(parts, size));
         return new Simulation(verdict.system(), verdict.step(), probes, memory);
     }
 

@@ -70,6 +70,11 @@ public final class Discretization implements SemiDiscreteSystem {
     }
 
     @Override
+    public boolean startsRough() {
+        return parts.startsRough();
+    }
+
+    @Override
     public void fillGhosts(double[] u, Moment data) {
         ghosts.fill(u, data);
     }

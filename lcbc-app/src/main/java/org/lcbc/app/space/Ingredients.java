@@ -21,6 +21,7 @@ public record Ingredients(
         Source source,
         BoundaryData data,
         IntFunction<double[]> initial,
+        boolean startsRough,
         Warnings warnings) {
 
     public static Ingredients of(MappedProblem problem, Warnings warnings) {
@@ -32,6 +33,11 @@ public record Ingredients(
                 new Source(problem, warnings),
                 new BoundaryData(problem, warnings),
                 derivative -> InitialData.evaluate(problem, derivative),
+                false,
                 warnings);
+    }
+
+    public Ingredients withRoughStart(boolean rough) {
+        return new Ingredients(problem, coefficients, spectrum, source, data, initial, rough, warnings);
     }
 }

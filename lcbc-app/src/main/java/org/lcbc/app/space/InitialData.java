@@ -86,8 +86,9 @@ public final class InitialData {
                 .orElseThrow();
     }
 
-    /** Warns of each face on which B u and g differ at the start. */
-    public static void compareWithWalls(MappedProblem problem, double size, Warnings warnings) {
+    /** Warns of each face on which B u and g differ at the start, and returns whether there is one. */
+    public static boolean compareWithWalls(MappedProblem problem, double size, Warnings warnings) {
+        boolean any = false;
         Geometry geometry = problem.geometry();
         for (int k = 0; k < problem.model().initial().size(); k++) {
             List<String> places = new ArrayList<>();
@@ -113,11 +114,13 @@ public final class InitialData {
                 }
             }
             if (!places.isEmpty()) {
+                any = true;
                 warnings.add("The initial " + NAMES.get(k) + " disagrees with the boundary condition on "
                         + Figures.list(places)
                         + ". The solution starts with a jump or kink, so full order is not to be expected"
                         + (problem.timeDerivatives() == 1 ? " until diffusion has smoothed it." : "."));
             }
         }
+        return any;
     }
 }

@@ -12,8 +12,8 @@ import org.lcbc.api.time.Stepper;
 
 /**
  * BDF of order k: the polynomial through the new level and the k before it obeys the equation at the new time. The
- * first 2k steps are taken by an L-stable one-step method of at least the same order. So no order is lost, and initial
- * data with a jump are smooth before they can stir the slowly fading parasitic modes of BDF.
+ * first k - 1 steps are taken by an L-stable one-step method of at least the same order, so no order is lost. Rough
+ * initial data get 2k of them, which smooth them before they can stir the slowly fading parasitic modes of BDF.
  */
 final class BdfStepper implements Stepper {
     private final SemiDiscreteSystem system;
@@ -47,7 +47,7 @@ final class BdfStepper implements Stepper {
     @Override
     public void advance(long step) {
         double[] next = levels.get(levels.size() - 1);
-        if (step < 2L * levels.size()) {
+        if (step < (system.startsRough() ? 2 * levels.size() : levels.size() - 1)) {
             if (starter == null) {
                 starter = new RungeKutta(system, starterTableau, dt, solution().clone());
             }
