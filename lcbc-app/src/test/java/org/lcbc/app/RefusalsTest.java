@@ -1,13 +1,60 @@
 package org.lcbc.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.BoundaryPlugin;
+import org.lcbc.api.Capabilities;
+import org.lcbc.api.Context;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.field.Field;
 
 class RefusalsTest {
+    @Test
+    void anOrderThatAPluginDoesNotDeclareIsRefusedByName() {
+        BoundaryPlugin modest = new BoundaryPlugin() {
+            @Override
+            public String name() {
+                return "modest";
+            }
+
+            @Override
+            public String description() {
+                return "u = value, at order 2 only";
+            }
+
+            @Override
+            public Capabilities capabilities() {
+                return Capabilities.all().onlyOrders(2);
+            }
+
+            @Override
+            public BoundaryCondition create(Context context) {
+                return BoundaryCondition.zero().plusValue(Field.ONE);
+            }
+        };
+        Lcbc lcbc = Cases.LCBC.withPlugin(modest);
+        Problem problem = Cases.named("plain", "boundary.left=modest");
+        assertThat(lcbc.solve(problem.order(2)).maxError().orElseThrow()).isLessThan(1e-12);
+        assertThatThrownBy(() -> lcbc.solver(problem))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("modest", "order");
+    }
+
+    @Test
+    void aMissingPluginFolderIsNamed(@TempDir Path folder) {
+        assertThatThrownBy(() -> Cases.LCBC.withPlugins(folder.resolve("absent")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("absent");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
