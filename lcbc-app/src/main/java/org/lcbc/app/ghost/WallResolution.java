@@ -120,11 +120,8 @@ public final class WallResolution {
             others = others.plus(terms.secondDerivative(axis, axis).times(curvature))
                     .plus(terms.derivative(axis).abs());
         }
-        Field reach = wall.value()
-                .abs()
-                .plus(wall.isDirichlet() ? 0 : 1.0 / problem.grid().cells(normal));
         FieldSampler sampler = new FieldSampler(
-                List.of(terms.secondDerivative(normal, normal), others, reach),
+                List.of(terms.secondDerivative(normal, normal), others, problem.gain(wall)),
                 problem.geometry().resolution());
         double worst = 0;
         int row = normal;

@@ -52,6 +52,16 @@ public final class LatticeSampler {
         });
     }
 
+    /** A new array of values for each field, numbered like the lattice. */
+    public double[][] values(Lattice lattice, double t) {
+        double[][] values = new double[fields.size()][lattice.size()];
+        sample(
+                lattice,
+                t,
+                (worker, field, first, count, batch) -> System.arraycopy(batch, 0, values[field], first, count));
+        return values;
+    }
+
     /** The extent of each field. */
     public List<Extent> survey(Lattice lattice, double t) {
         Lattice needed = lattice;

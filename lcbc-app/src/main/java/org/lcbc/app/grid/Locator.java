@@ -32,13 +32,8 @@ public final class Locator {
         int[] cells = new int[dimension];
         Arrays.setAll(cells, axis -> Math.min(grid.cells(axis), dimension == 3 ? 24 : 96));
         seeds = Lattice.centres(Grid.of(cells, 0));
-        positions = new double[dimension][seeds.size()];
         List<Field> fields = new ArrayList<>(geometry.mapping().coordinates());
-        geometry.sampler(List.copyOf(fields))
-                .sample(
-                        seeds,
-                        0,
-                        (worker, axis, first, count, x) -> System.arraycopy(x, 0, positions[axis], first, count));
+        positions = geometry.sampler(geometry.mapping().coordinates()).values(seeds, 0);
         diameter = Arrays.stream(positions)
                 .map(x -> Arrays.stream(x).summaryStatistics())
                 .mapToDouble(x -> x.getMax() - x.getMin())

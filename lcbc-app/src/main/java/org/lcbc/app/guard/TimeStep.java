@@ -62,8 +62,7 @@ public record TimeStep(long count, double dt) {
         MappedProblem problem = parts.problem();
         Lattice lattice = problem.geometry().nodes().thinned(8);
         double rate = Math.pow(Math.max(0, parts.coefficients().valueExtent().max), 1.0 / problem.timeDerivatives());
-        rate = Math.max(
-                rate, frequency(problem, problem.terms().source(), lattice, 1e-9 * size / problem.sampleTimes(1)[0]));
+        rate = Math.max(rate, frequency(problem, problem.terms().source(), lattice, 1e-9 * size / problem.end()));
         for (Wall wall : problem.walls().values()) {
             rate = Math.max(rate, frequency(problem, wall.data(), lattice.on(wall.face()), 1e-9 * size));
         }

@@ -59,8 +59,7 @@ final class TrialProblems {
                         face,
                         wall.onTrial(
                                 wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO), wall.slopes())));
-        Operator terms =
-                MappedProblem.of(problem.model(), problem.geometry(), operator).terms();
+        Operator terms = MappedProblem.map(operator, problem.geometry());
         return new MappedProblem(problem.model(), problem.geometry(), terms, problem.drift(), walls);
     }
 

@@ -145,7 +145,7 @@ public final class GridChecks {
                                         + "rsw".charAt(axis)
                                         + ". Make them periodic, or give those faces boundary conditions.");
             }
-            double t = 0.618 * problem.sampleTimes(1)[0];
+            double t = 0.618 * problem.end();
             List<Field> data = new ArrayList<>(List.of(terms.source(), terms.value()));
             problem.model().initial().forEach(field -> data.add(geometry.chart().pull(field)));
             for (int k = 0; k < data.size(); k++) {

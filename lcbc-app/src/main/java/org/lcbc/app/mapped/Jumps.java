@@ -40,7 +40,7 @@ public final class Jumps {
                 break;
             }
         }
-        double t = 0.618 * problem.sampleTimes(1)[0];
+        double t = 0.618 * problem.end();
         Field source = problem.terms().source();
         double natural = size
                 * geometry.evaluate(List.of(problem.terms().secondDerivative(0, 0)), new double[4])[0]
@@ -84,12 +84,9 @@ public final class Jumps {
             Lattice lines = sample.with(axis, all.ticks().get(axis));
             int length = lines.length(axis);
             if (length > 1 && field.dependsOn(axis)) {
-                double[][] at = new double[2][lines.size()];
-                geometry.sampler(List.of(field, field.derivative(axis).times(1.0 / (length - 1))))
-                        .sample(
-                                lines,
-                                t,
-                                (worker, k, first, count, values) -> System.arraycopy(values, 0, at[k], first, count));
+                double[][] at = geometry.sampler(
+                                List.of(field, field.derivative(axis).times(1.0 / (length - 1))))
+                        .values(lines, t);
                 for (int i = 0; i + stride < at[0].length; i++) {
                     if (i / stride % length < length - 1) {
                         worst = compare(worst, at, i, i + stride, lines, t);

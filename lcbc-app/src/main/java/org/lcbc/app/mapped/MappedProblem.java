@@ -37,6 +37,23 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
         Grid grid = geometry.grid();
         int d = grid.dimension();
         Chart chart = geometry.chart();
+        Field[][] gradient = gradients(chart, grid);
+        Map<Face, Wall> walls = new LinkedHashMap<>();
+        for (Face face : Face.all(d)) {
+            BoundaryCondition condition = model.conditions().get(face);
+            if (condition != null && !grid.isPeriodic(face.axis())) {
+                walls.put(face, wall(model, geometry, face, condition, gradient));
+            }
+        }
+        return new MappedProblem(
+                model, geometry, map(operator, geometry), chart.pull(Ellipticity.drift(operator, d)), walls);
+    }
+
+    /** A physical operator and its source in index units. */
+    public static Operator map(Operator operator, Geometry geometry) {
+        Grid grid = geometry.grid();
+        int d = grid.dimension();
+        Chart chart = geometry.chart();
         Operator terms =
                 Operator.zero().plusValue(chart.pull(operator.value())).plusSource(chart.pull(operator.source()));
         Field[][] gradient = gradients(chart, grid);
@@ -59,14 +76,7 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
                 }
             }
         }
-        Map<Face, Wall> walls = new LinkedHashMap<>();
-        for (Face face : Face.all(d)) {
-            BoundaryCondition condition = model.conditions().get(face);
-            if (condition != null && !grid.isPeriodic(face.axis())) {
-                walls.put(face, wall(model, geometry, face, condition, gradient));
-            }
-        }
-        return new MappedProblem(model, geometry, terms, chart.pull(Ellipticity.drift(operator, d)), walls);
+        return terms;
     }
 
     /** {@code [k][i]} is the derivative of the index along axis k with respect to x_i. */
@@ -152,9 +162,21 @@ public record MappedProblem(Model model, Geometry geometry, Operator terms, Fiel
         return model.kind().timeDerivatives();
     }
 
+    /** The final time; 0 for a steady problem. */
+    public double end() {
+        return model.time().map(Model.Time::end).orElse(0.0);
+    }
+
+    /** The size of B u on a wall for a solution of size one that varies on the scale of the domain. */
+    public Field gain(Wall wall) {
+        return wall.value()
+                .abs()
+                .plus(wall.isDirichlet() ? 0 : 1.0 / grid().cells(wall.face().axis()));
+    }
+
     /** The end, and further times spread over the run by the golden ratio, so that no period hides between them. */
     public double[] sampleTimes(int count) {
-        double end = model.time().map(Model.Time::end).orElse(0.0);
+        double end = end();
         return IntStream.range(0, end == 0 ? 1 : count)
                 .mapToDouble(k -> end * (1 - k * 0.6180339887498949 % 1))
                 .toArray();

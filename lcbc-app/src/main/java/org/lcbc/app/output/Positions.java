@@ -9,7 +9,7 @@ import org.lcbc.app.grid.Lattice;
 import org.lcbc.app.grid.LatticeSampler;
 
 /** The physical positions of nodes, evaluated a block at a time so that a file of any size takes little memory. */
-public final class Positions {
+final class Positions {
     private static final int BLOCK = 1 << 15;
 
     /** Receives one node: its place in the grid's array, and three coordinates in an array that is reused. */
@@ -18,14 +18,6 @@ public final class Positions {
     }
 
     private Positions() {}
-
-    /** {@code [k][n]} is the value of field k at point n of a lattice. */
-    public static double[][] sample(LatticeSampler sampler, int fields, Lattice lattice) {
-        double[][] values = new double[fields][lattice.size()];
-        sampler.sample(
-                lattice, 0, (worker, k, first, count, batch) -> System.arraycopy(batch, 0, values[k], first, count));
-        return values;
-    }
 
     /** Visits every node, with axis 0 fastest. */
     static void forEach(Geometry geometry, Visitor visitor) throws IOException {
@@ -38,10 +30,8 @@ public final class Positions {
         double[] position = new double[3];
         for (int from = 0; from < nodes.length(last); from += layers) {
             int to = Math.min(from + layers, nodes.length(last));
-            double[][] x = sample(
-                    sampler,
-                    last + 1,
-                    all.with(last, Arrays.copyOfRange(all.ticks().get(last), from, to)));
+            double[][] x =
+                    sampler.values(all.with(last, Arrays.copyOfRange(all.ticks().get(last), from, to)), 0);
             Box block = nodes.with(last, from, to - 1);
             int length = block.length(0);
             for (int row = 0; row < block.rows(); row++) {

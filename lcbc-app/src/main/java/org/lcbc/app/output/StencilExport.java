@@ -89,7 +89,7 @@ public final class StencilExport {
         List<Field> fields = new ArrayList<>(problem.geometry().mapping().coordinates());
         fields.add(wall.value());
         fields.addAll(wall.slopes());
-        double[][] sampled = Positions.sample(problem.geometry().sampler(fields), fields.size(), lattice);
+        double[][] sampled = problem.geometry().sampler(fields).values(lattice, 0);
         for (int k = 0; k < lattice.size(); k++) {
             double[] values = new double[fields.size()];
             for (int field = 0; field < values.length; field++) {

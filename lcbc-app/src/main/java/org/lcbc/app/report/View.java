@@ -10,7 +10,6 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.app.grid.Geometry;
 import org.lcbc.app.grid.Lattice;
 import org.lcbc.app.grid.LatticeSampler;
-import org.lcbc.app.output.Positions;
 
 /**
  * The nodes that a picture shows: the line of a 1D grid, the plane of a 2D one, or in 3D the middle layer across each
@@ -133,6 +132,6 @@ final class View {
                 indices[k] += (nodes[axis][rest % nodes[axis].length] + grid.halo()) * grid.stride(axis);
             }
         }
-        return new Sheet(columns, start, indices, Positions.sample(sampler, nodes.length, lattice));
+        return new Sheet(columns, start, indices, sampler.values(lattice, 0));
     }
 }

@@ -52,7 +52,7 @@ public final class InitialData {
     public static double size(MappedProblem problem) {
         Geometry geometry = problem.geometry();
         Lattice lattice = geometry.nodes().thinned(geometry.dimension() == 3 ? 12 : 48);
-        double end = problem.sampleTimes(1)[0];
+        double end = problem.end();
         double size = 0;
         for (int k = 0; k < problem.model().initial().size(); k++) {
             Extent extent = geometry.survey(field(problem, k), lattice);
@@ -67,12 +67,7 @@ public final class InitialData {
         }
         size = Math.max(size, largest(problem, problem.terms().source().dividedBy(slowest), lattice));
         for (Wall wall : problem.walls().values()) {
-            double reach = wall.isDirichlet()
-                    ? 0
-                    : 1.0 / problem.grid().cells(wall.face().axis());
-            size = Math.max(
-                    size,
-                    largest(problem, wall.data().dividedBy(wall.value().abs().plus(reach)), lattice.on(wall.face())));
+            size = Math.max(size, largest(problem, wall.data().dividedBy(problem.gain(wall)), lattice.on(wall.face())));
         }
         return size;
     }
@@ -103,12 +98,8 @@ public final class InitialData {
                             .times(1.0 / problem.grid().cells(axis)));
                 }
                 Lattice lattice = geometry.nodes().on(wall.face()).thinned(geometry.dimension() == 3 ? 32 : 4096);
-                double reach = wall.isDirichlet()
-                        ? 0
-                        : 1.0 / problem.grid().cells(wall.face().axis());
-                double scale = k == 0 ? 1 : problem.sampleTimes(1)[0];
-                Extent extent = geometry.survey(
-                        defect.abs().times(scale).dividedBy(wall.value().abs().plus(reach)), lattice);
+                double scale = k == 0 ? 1 : problem.end();
+                Extent extent = geometry.survey(defect.abs().times(scale).dividedBy(problem.gain(wall)), lattice);
                 if (extent.max > 1e-5 * size) {
                     places.add("the " + wall.face() + " face at " + geometry.describe(lattice.point(extent.maxAt, 0)));
                 }

@@ -15,7 +15,6 @@ import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
-import org.lcbc.app.grid.Lattice;
 import org.lcbc.app.mapped.MappedProblem;
 import org.lcbc.app.mapped.Wall;
 
@@ -121,15 +120,9 @@ final class ShiftedSystem implements LinearSystem {
         Wall wall = Objects.requireNonNull(problem.walls().get(face));
         List<Field> fields = new ArrayList<>(wall.slopes());
         fields.set(face.axis(), wall.value());
-        Lattice lattice = problem.geometry().nodes().on(face);
-        double[][] values = new double[fields.size()][lattice.size()];
-        problem.geometry()
+        return problem.geometry()
                 .sampler(fields)
-                .sample(
-                        lattice,
-                        0,
-                        (worker, k, first, count, batch) -> System.arraycopy(batch, 0, values[k], first, count));
-        return values;
+                .values(problem.geometry().nodes().on(face), 0);
     }
 
     @Override
