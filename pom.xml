@@ -15,6 +15,7 @@
     <module>lcbc-corner</module>
     <module>lcbc-schemes</module>
     <module>lcbc-mappings</module>
+    <module>lcbc-engine</module>
     <module>lcbc-app</module>
     <module>lcbc-testkit</module>
     <module>bench</module>

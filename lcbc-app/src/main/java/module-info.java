@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module org.lcbc.app {
     requires transitive org.lcbc.api;
     requires transitive com.google.guice;
+    requires org.lcbc.engine;
     requires com.google.common;
     requires jakarta.inject;
     requires info.picocli;
@@ -16,7 +17,7 @@ module org.lcbc.app {
 
     opens org.lcbc.app.cli to
             info.picocli;
-    opens org.lcbc.app.run to
+    opens org.lcbc.app.assembly to
             com.google.guice;
 
     uses org.lcbc.api.BoundaryPlugin;

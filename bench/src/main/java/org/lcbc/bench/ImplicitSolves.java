@@ -4,8 +4,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
-import org.lcbc.app.run.Run;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.run.Run;
+import org.lcbc.engine.run.Simulation;
 
 /** Whole steady solves and implicit steps of the paper's Test 2, whose coefficients vary, on two threads. */
 final class ImplicitSolves {

@@ -3,9 +3,9 @@ package org.lcbc.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.run.Run;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Run;
+import org.lcbc.engine.run.Simulation;
 
 /** The time to set up, in steps of the run that follows, on two threads and in a warm JVM. */
 final class SetUp {

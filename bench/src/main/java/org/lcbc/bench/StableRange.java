@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.lcbc.api.NumericalException;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.run.Run;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Run;
+import org.lcbc.engine.run.Simulation;
 
 /**
  * Waves on parallelograms of 24 by 24 cells until t = 100. The verdict is checked without the guard's own means: the

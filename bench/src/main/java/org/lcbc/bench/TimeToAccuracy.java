@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.lcbc.api.NumericalException;
-import org.lcbc.app.model.Model;
+import org.lcbc.engine.model.Model;
 
 /** The time to set up and solve the paper's Test 1 on the coarsest grid, in steps of a fifth, that reaches an error. */
 final class TimeToAccuracy {

@@ -2,8 +2,8 @@ package org.lcbc.bench;
 
 import java.util.concurrent.TimeUnit;
 import org.lcbc.api.time.Moment;
-import org.lcbc.app.run.Run;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.run.Run;
+import org.lcbc.engine.run.Simulation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;

@@ -3,8 +3,8 @@ package org.lcbc.bench;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.run.Run;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Run;
 
 /** Explicit wave steps against C, against each other, and on two threads. */
 final class Waves {

@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.lcbc.app.assembly.Assembly;
+import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.input.Settings;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.plugins.Registry;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Simulation;
 
 /** The problems that are measured. */
 final class Workloads {
@@ -69,6 +70,6 @@ final class Workloads {
     }
 
     static Simulation setUp(Model model, int threads) {
-        return Simulation.of(model, threads, List.of());
+        return Assembly.simulation(model, threads, List.of());
     }
 }

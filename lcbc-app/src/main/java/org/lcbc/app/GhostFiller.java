@@ -3,7 +3,7 @@ package org.lcbc.app;
 import java.util.List;
 import org.lcbc.api.Grid;
 import org.lcbc.api.time.Moment;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.run.Simulation;
 
 /**
  * The boundary treatment of a problem, for a scheme of your own. Given values at the nodes, it sets the Dirichlet nodes,

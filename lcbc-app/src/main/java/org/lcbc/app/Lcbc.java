@@ -16,9 +16,9 @@ import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.time.Integrator;
+import org.lcbc.app.assembly.Assembly;
+import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
-import org.lcbc.app.plugins.Registry;
-import org.lcbc.app.run.Simulation;
 
 /**
  * The entry point for programs: a set of plugins and options that turns problems into solvers. Immutable, and safe to
@@ -72,7 +72,7 @@ public final class Lcbc {
 
     /** Sets up and checks a problem. */
     public Solver solver(Problem problem) {
-        return new Solver(Simulation.of(Interpreter.interpret(problem.settings(), registry), threads, overrides));
+        return new Solver(Assembly.simulation(Interpreter.interpret(problem.settings(), registry), threads, overrides));
     }
 
     /** Sets up a problem and solves it. */
@@ -86,6 +86,6 @@ public final class Lcbc {
      */
     public GhostFiller ghostFiller(Problem problem) {
         return new GhostFiller(
-                Simulation.withoutStepping(Interpreter.interpret(problem.settings(), registry), threads, overrides));
+                Assembly.withoutStepping(Interpreter.interpret(problem.settings(), registry), threads, overrides));
     }
 }

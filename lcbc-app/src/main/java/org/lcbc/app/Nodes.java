@@ -3,7 +3,7 @@ package org.lcbc.app;
 import java.util.Arrays;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
-import org.lcbc.app.grid.Geometry;
+import org.lcbc.engine.grid.Geometry;
 
 /** Node indices as programs give them. */
 final class Nodes {

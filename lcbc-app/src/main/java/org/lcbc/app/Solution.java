@@ -5,8 +5,8 @@ import java.util.OptionalDouble;
 import org.lcbc.api.Grid;
 import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Box;
-import org.lcbc.app.model.Figures;
-import org.lcbc.app.run.Frame;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.run.Frame;
 
 /** The solution at one time. Nodes are given by one index per axis, from 0 to the number of cells. */
 public final class Solution {

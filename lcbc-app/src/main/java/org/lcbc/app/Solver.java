@@ -3,8 +3,8 @@ package org.lcbc.app;
 import java.util.List;
 import java.util.function.Consumer;
 import org.lcbc.api.Grid;
-import org.lcbc.app.run.Run;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.run.Run;
+import org.lcbc.engine.run.Simulation;
 
 /** A problem that is set up and checked. It shares nothing with other solvers, and is used by one thread at a time. */
 public final class Solver {

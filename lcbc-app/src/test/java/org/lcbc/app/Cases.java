@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.lcbc.app.assembly.Assembly;
+import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.input.Settings;
-import org.lcbc.app.plugins.Registry;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.run.Simulation;
 
 /** The problem files of the tests, and measurements on them. */
 final class Cases {
@@ -31,7 +32,7 @@ final class Cases {
     }
 
     static Simulation simulation(Problem problem) {
-        return Simulation.of(Interpreter.interpret(problem.settings(), Registry.discover()), 1, List.of());
+        return Assembly.simulation(Interpreter.interpret(problem.settings(), Registry.discover()), 1, List.of());
     }
 
     static double error(Problem problem) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.field.Field;
-import org.lcbc.app.run.Run;
+import org.lcbc.engine.run.Run;
 
 class EmbeddingTest {
     @ParameterizedTest

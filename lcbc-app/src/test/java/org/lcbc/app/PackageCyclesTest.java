@@ -23,7 +23,7 @@ class PackageCyclesTest {
     @Test
     void noPackageOfAnyModuleDependsOnItself() throws IOException {
         Map<String, Set<String>> uses = new TreeMap<>();
-        for (String module : List.of("api", "face", "corner", "schemes", "mappings", "app", "testkit")) {
+        for (String module : List.of("api", "face", "corner", "schemes", "mappings", "engine", "app", "testkit")) {
             try (Stream<Path> files = Files.walk(Path.of("../lcbc-" + module, "src/main/java/org"))) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
                     String source = Files.readString(file);

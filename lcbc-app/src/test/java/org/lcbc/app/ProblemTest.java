@@ -17,9 +17,9 @@ import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Integrator;
+import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.plugins.Registry;
+import org.lcbc.engine.model.Model;
 
 class ProblemTest {
     private static final double[] POINT = {0.5, 0.25};

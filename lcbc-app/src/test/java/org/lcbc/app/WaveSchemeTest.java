@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcbc.api.time.Stepper;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.run.Simulation;
 
 /** The paper's stability theorem for the compact scheme on a Cartesian grid, and waves on other grids. */
 class WaveSchemeTest {

@@ -2,13 +2,13 @@ package org.lcbc.app.cli;
 
 import java.util.Map;
 import org.lcbc.api.EquationKind;
-import org.lcbc.app.model.Figures;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.output.Digits;
-import org.lcbc.app.output.Json;
-import org.lcbc.app.output.Summary;
-import org.lcbc.app.run.Diagnosis;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.app.results.Digits;
+import org.lcbc.app.results.Json;
+import org.lcbc.app.results.Summary;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Diagnosis;
+import org.lcbc.engine.run.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -7,19 +7,20 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
+import org.lcbc.app.assembly.Assembly;
+import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.input.Settings;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.output.AtomicFile;
-import org.lcbc.app.output.Json;
-import org.lcbc.app.output.ResultsFolder;
-import org.lcbc.app.output.WriteFailures;
-import org.lcbc.app.plugins.Registry;
-import org.lcbc.app.report.Gallery;
-import org.lcbc.app.report.StudyReport;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.app.results.AtomicFile;
+import org.lcbc.app.results.Json;
+import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.WriteFailures;
+import org.lcbc.app.results.report.Gallery;
+import org.lcbc.app.results.report.StudyReport;
 import org.lcbc.app.study.Refinement;
 import org.lcbc.app.study.Study;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -120,7 +121,7 @@ final class ConvergeCommand implements Subcommand {
             try {
                 refinement.refine(settings -> {
                     Simulation simulation =
-                            Simulation.of(Interpreter.interpret(settings, registry), problem.threads, List.of());
+                            Assembly.simulation(Interpreter.interpret(settings, registry), problem.threads, List.of());
                     return Stepping.solve(simulation, Recorder.NONE, console, label)
                             .orElseThrow();
                 });

@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
-import org.lcbc.app.model.Figures;
-import org.lcbc.app.output.OutputException;
-import org.lcbc.app.plugins.Provider;
-import org.lcbc.app.plugins.Registry;
+import org.lcbc.app.assembly.Provider;
+import org.lcbc.app.assembly.Registry;
+import org.lcbc.app.results.OutputException;
+import org.lcbc.engine.model.Figures;
 
 /** What the user is told when a command throws, and the exit code. */
 record Failure(int code, String message) {

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
-import org.lcbc.app.checkpoint.Checkpoints;
-import org.lcbc.app.output.ResultsFolder;
+import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.checkpoint.Checkpoints;
 import picocli.CommandLine.Option;
 
 /** Where a command's results go. */

@@ -1,24 +1,24 @@
 package org.lcbc.app.cli;
 
 import java.util.Collections;
-import org.lcbc.app.checkpoint.Checkpoints;
 import org.lcbc.app.input.Settings;
-import org.lcbc.app.model.Figures;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.output.AtomicFile;
-import org.lcbc.app.output.Formats;
-import org.lcbc.app.output.Json;
-import org.lcbc.app.output.OutputException;
-import org.lcbc.app.output.ProbeHistory;
-import org.lcbc.app.output.ResultsFolder;
-import org.lcbc.app.output.SolutionFiles;
-import org.lcbc.app.output.Summary;
-import org.lcbc.app.output.WriteFailures;
-import org.lcbc.app.report.Gallery;
-import org.lcbc.app.report.RunReport;
-import org.lcbc.app.run.Frame;
-import org.lcbc.app.run.Run;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.app.results.AtomicFile;
+import org.lcbc.app.results.Formats;
+import org.lcbc.app.results.Json;
+import org.lcbc.app.results.OutputException;
+import org.lcbc.app.results.ProbeHistory;
+import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.SolutionFiles;
+import org.lcbc.app.results.Summary;
+import org.lcbc.app.results.WriteFailures;
+import org.lcbc.app.results.checkpoint.Checkpoints;
+import org.lcbc.app.results.report.Gallery;
+import org.lcbc.app.results.report.RunReport;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Frame;
+import org.lcbc.engine.run.Run;
+import org.lcbc.engine.run.Simulation;
 
 /**
  * Records a run in its folder. A failure to write does not stop the solve, but it ends the checkpoints: the last one

@@ -9,8 +9,8 @@ import java.lang.reflect.InaccessibleObjectException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.lcbc.app.assembly.Assembly;
 import org.lcbc.app.input.Settings;
-import org.lcbc.app.run.Assembly;
 
 /**
  * The process: streams, signals and the exit code. The launcher sets the properties {@code lcbc.stderr} (a descriptor

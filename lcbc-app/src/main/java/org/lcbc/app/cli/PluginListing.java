@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.lcbc.api.Parameter;
 import org.lcbc.api.field.Field;
-import org.lcbc.app.output.Digits;
-import org.lcbc.app.output.Json;
-import org.lcbc.app.plugins.PluginKind;
-import org.lcbc.app.plugins.Provider;
+import org.lcbc.app.assembly.PluginKind;
+import org.lcbc.app.assembly.Provider;
+import org.lcbc.app.results.Digits;
+import org.lcbc.app.results.Json;
 
 /** Describes plugins from their own declarations. */
 final class PluginListing {

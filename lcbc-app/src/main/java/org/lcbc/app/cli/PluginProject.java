@@ -7,7 +7,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import org.lcbc.app.output.PackagedText;
+import org.lcbc.app.results.PackagedText;
 
 /** A Maven project with one boundary type, its contract test, and a problem that names it. */
 final class PluginProject implements Template {

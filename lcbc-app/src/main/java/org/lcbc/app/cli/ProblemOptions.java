@@ -3,10 +3,11 @@ package org.lcbc.app.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.lcbc.app.assembly.Assembly;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.input.Settings;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Simulation;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -49,7 +50,7 @@ final class ProblemOptions {
     /** Sets up a model, and prints its warnings. */
     Simulation simulation(Model model, Console console) {
         console.status("setting up");
-        Simulation simulation = Simulation.of(model, threads, List.of());
+        Simulation simulation = Assembly.simulation(model, threads, List.of());
         simulation.warnings().forEach(console::warn);
         return simulation;
     }

@@ -1,9 +1,9 @@
 package org.lcbc.app.cli;
 
-import org.lcbc.app.output.OutputException;
-import org.lcbc.app.output.Summary;
-import org.lcbc.app.run.Run;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.app.results.OutputException;
+import org.lcbc.app.results.Summary;
+import org.lcbc.engine.run.Run;
+import org.lcbc.engine.run.Simulation;
 
 /** Follows one run from its start to its end. By default it keeps nothing. */
 interface Recorder {

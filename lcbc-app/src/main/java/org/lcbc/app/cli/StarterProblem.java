@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.lcbc.app.output.PackagedText;
+import org.lcbc.app.results.PackagedText;
 
 /** A commented problem file that solves as it stands. */
 record StarterProblem(String name) implements Template {

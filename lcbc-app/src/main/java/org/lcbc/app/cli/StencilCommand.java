@@ -9,11 +9,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.output.AtomicFile;
-import org.lcbc.app.output.OutputException;
-import org.lcbc.app.output.StencilExport;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.app.assembly.Assembly;
+import org.lcbc.app.results.AtomicFile;
+import org.lcbc.app.results.OutputException;
+import org.lcbc.app.results.StencilExport;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +44,7 @@ final class StencilCommand implements Subcommand {
                     file + ": This exists already. Pick another --out, or replace a plain file with --force.");
         }
         Model model = problem.model(root, problem.settings(root));
-        Simulation simulation = Simulation.withoutStepping(model, problem.threads, List.of());
+        Simulation simulation = Assembly.withoutStepping(model, problem.threads, List.of());
         if (file == null) {
             try {
                 StencilExport.write(simulation, root.console.out());

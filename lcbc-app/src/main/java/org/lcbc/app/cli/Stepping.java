@@ -1,9 +1,9 @@
 package org.lcbc.app.cli;
 
 import java.util.Optional;
-import org.lcbc.app.run.Frame;
-import org.lcbc.app.run.Run;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.run.Frame;
+import org.lcbc.engine.run.Run;
+import org.lcbc.engine.run.Simulation;
 
 /** Takes a simulation to its end, in sight of the user. */
 final class Stepping {

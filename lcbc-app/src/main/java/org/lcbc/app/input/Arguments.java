@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.lcbc.api.Context;
 import org.lcbc.api.Parameter;
 import org.lcbc.api.field.Field;
-import org.lcbc.app.formula.Scope;
-import org.lcbc.app.plugins.Provider;
+import org.lcbc.app.assembly.Provider;
+import org.lcbc.app.input.formula.Scope;
 
 /** Reads a plugin's arguments by the types and bounds that it declares. */
 final class Arguments {

@@ -12,10 +12,10 @@ import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.field.Field;
-import org.lcbc.app.formula.Formula;
-import org.lcbc.app.formula.LinearForm;
-import org.lcbc.app.formula.Scope;
-import org.lcbc.app.formula.Term;
+import org.lcbc.app.input.formula.Formula;
+import org.lcbc.app.input.formula.LinearForm;
+import org.lcbc.app.input.formula.Scope;
+import org.lcbc.app.input.formula.Term;
 
 /** Reads the [boundary] table into one condition, with data, for each face that is not periodic. */
 final class BoundaryReader {

@@ -14,12 +14,12 @@ import org.lcbc.api.OperatorPlugin;
 import org.lcbc.api.Parameter;
 import org.lcbc.api.Plugin;
 import org.lcbc.api.field.Field;
-import org.lcbc.app.formula.Scope;
-import org.lcbc.app.formula.Typography;
-import org.lcbc.app.model.Model.Chosen;
-import org.lcbc.app.plugins.Provider;
-import org.lcbc.app.plugins.Registry;
-import org.lcbc.app.spelling.Spelling;
+import org.lcbc.app.assembly.Provider;
+import org.lcbc.app.assembly.Registry;
+import org.lcbc.app.assembly.Spelling;
+import org.lcbc.app.input.formula.Scope;
+import org.lcbc.app.input.formula.Typography;
+import org.lcbc.engine.model.Model.Chosen;
 
 /** The one rule that picks every plugin: a table with a type and arguments, or a bare name. */
 final class Choices {

@@ -18,8 +18,8 @@ import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Integrator;
-import org.lcbc.app.formula.Typography;
-import org.lcbc.app.spelling.Spelling;
+import org.lcbc.app.assembly.Spelling;
+import org.lcbc.app.input.formula.Typography;
 
 /**
  * One value of a problem, with its place.

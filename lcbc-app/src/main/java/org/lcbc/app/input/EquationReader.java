@@ -10,10 +10,10 @@ import org.lcbc.api.EquationKind;
 import org.lcbc.api.Operator;
 import org.lcbc.api.OperatorPlugin;
 import org.lcbc.api.field.Field;
-import org.lcbc.app.formula.Formula;
-import org.lcbc.app.formula.LinearForm;
-import org.lcbc.app.formula.Scope;
-import org.lcbc.app.formula.Term;
+import org.lcbc.app.input.formula.Formula;
+import org.lcbc.app.input.formula.LinearForm;
+import org.lcbc.app.input.formula.Scope;
+import org.lcbc.app.input.formula.Term;
 
 /** Reads {@code equation}: a formula, an operator plugin with a kind, or a program's operator with a kind. */
 final class EquationReader {

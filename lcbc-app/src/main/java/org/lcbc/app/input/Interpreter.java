@@ -7,9 +7,9 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
-import org.lcbc.app.formula.Scope;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.plugins.Registry;
+import org.lcbc.app.assembly.Registry;
+import org.lcbc.app.input.formula.Scope;
+import org.lcbc.engine.model.Model;
 
 /** Gives a problem's values their meaning. Every refusal names the place, the cause and a remedy. */
 public final class Interpreter {

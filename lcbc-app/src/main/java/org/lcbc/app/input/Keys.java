@@ -2,7 +2,7 @@ package org.lcbc.app.input;
 
 import java.util.List;
 import java.util.Map;
-import org.lcbc.app.spelling.Spelling;
+import org.lcbc.app.assembly.Spelling;
 
 /** The keys that each table may have. */
 final class Keys {

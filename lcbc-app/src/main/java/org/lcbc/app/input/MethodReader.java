@@ -6,8 +6,8 @@ import org.lcbc.api.closure.CornerClosurePlugin;
 import org.lcbc.api.closure.FaceClosurePlugin;
 import org.lcbc.api.discrete.KernelPlugin;
 import org.lcbc.api.discrete.LinearSolverPlugin;
-import org.lcbc.app.formula.Scope;
-import org.lcbc.app.model.Model;
+import org.lcbc.app.input.formula.Scope;
+import org.lcbc.engine.model.Model;
 
 /** Reads the [method] table. */
 final class MethodReader {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
-import org.lcbc.app.model.Model;
+import org.lcbc.engine.model.Model;
 
 /** Reads the [output] table. */
 final class OutputReader {

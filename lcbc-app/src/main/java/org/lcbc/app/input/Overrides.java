@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lcbc.api.InputException;
-import org.lcbc.app.formula.Formula;
-import org.lcbc.app.spelling.Spelling;
+import org.lcbc.app.assembly.Spelling;
+import org.lcbc.app.input.formula.Formula;
 
 /** Reads the values of {@code --set}, and puts a value at a key the way that a user means it. */
 final class Overrides {

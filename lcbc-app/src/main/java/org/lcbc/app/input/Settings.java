@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.lcbc.api.InputException;
-import org.lcbc.app.spelling.Spelling;
+import org.lcbc.app.assembly.Spelling;
 
 /** The values of a problem as a tree, each with its origin. The {@link Interpreter} checks them. Immutable. */
 public final class Settings {

@@ -8,8 +8,8 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.IntegratorPlugin;
-import org.lcbc.app.formula.Scope;
-import org.lcbc.app.model.Model;
+import org.lcbc.app.input.formula.Scope;
+import org.lcbc.engine.model.Model;
 
 /** Reads the [time] and [initial] tables. */
 final class TimeReader {

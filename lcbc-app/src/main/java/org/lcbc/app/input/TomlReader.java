@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
-import org.lcbc.app.spelling.Spelling;
+import org.lcbc.app.assembly.Spelling;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;

@@ -2,7 +2,7 @@ package org.lcbc.app.input;
 
 import java.util.stream.IntStream;
 import org.lcbc.api.InputException;
-import org.lcbc.app.formula.Typography;
+import org.lcbc.app.input.formula.Typography;
 
 /**
  * Typed or pasted text, prepared for the TOML parser. Line ends become LF, and outside strings typographic spaces,

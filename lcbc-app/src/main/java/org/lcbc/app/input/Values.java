@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.lcbc.api.FieldPlugin;
 import org.lcbc.api.InputException;
 import org.lcbc.api.field.Field;
-import org.lcbc.app.formula.Formula;
-import org.lcbc.app.formula.Parameters;
-import org.lcbc.app.formula.Scope;
+import org.lcbc.app.input.formula.Formula;
+import org.lcbc.app.input.formula.Parameters;
+import org.lcbc.app.input.formula.Scope;
 
 /** Reads the numbers and fields of one problem, in terms of its parameters. */
 final class Values {

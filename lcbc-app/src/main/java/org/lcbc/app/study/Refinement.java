@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.app.input.Settings;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.run.Frame;
-import org.lcbc.app.run.Simulation;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Frame;
+import org.lcbc.engine.run.Simulation;
 
 /** Solves a problem at one order on grids that each have twice the cells of the one before. It holds two solutions at most. */
 public final class Refinement {

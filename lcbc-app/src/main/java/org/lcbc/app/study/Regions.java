@@ -2,7 +2,7 @@ package org.lcbc.app.study;
 
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
-import org.lcbc.app.run.Frame;
+import org.lcbc.engine.run.Frame;
 
 /** One figure for the whole grid, and one each for the nodes near no wall, near one, and near several. */
 public record Regions(double all, double interior, double faces, double corners) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
-import org.lcbc.app.run.Frame;
+import org.lcbc.engine.run.Frame;
 
 /**
  * Errors without an exact solution. If U_j = u + C h_j^sigma and each grid halves h, then on shared nodes

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.lcbc.app.output.Digits;
-import org.lcbc.app.output.Json;
+import org.lcbc.app.results.Digits;
+import org.lcbc.app.results.Json;
 
 /**
  * The outcome of a convergence study, by order and then by grid.

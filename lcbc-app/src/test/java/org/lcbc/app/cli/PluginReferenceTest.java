@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lcbc.api.Parameter;
-import org.lcbc.app.plugins.PluginKind;
-import org.lcbc.app.plugins.Provider;
-import org.lcbc.app.plugins.Registry;
+import org.lcbc.app.assembly.PluginKind;
+import org.lcbc.app.assembly.Provider;
+import org.lcbc.app.assembly.Registry;
 
 /** docs/plugin-reference.md is what the installed plugins declare. */
 class PluginReferenceTest {

@@ -10,7 +10,7 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lcbc.api.time.IntegratorPlugin;
-import org.lcbc.app.plugins.Registry;
+import org.lcbc.app.assembly.Registry;
 
 class PluginsCommandTest {
     private static final String FRAGILE = """

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lcbc.app.output.ResultsFolder;
+import org.lcbc.app.results.ResultsFolder;
 
 class RunCommandTest {
     @TempDir

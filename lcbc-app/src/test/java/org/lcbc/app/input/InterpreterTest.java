@@ -18,8 +18,8 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
-import org.lcbc.app.model.Model;
-import org.lcbc.app.plugins.Registry;
+import org.lcbc.app.assembly.Registry;
+import org.lcbc.engine.model.Model;
 
 class InterpreterTest {
     private static final Registry REGISTRY = Registry.discover();

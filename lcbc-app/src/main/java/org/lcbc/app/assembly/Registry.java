@@ -1,0 +1,123 @@
+package org.lcbc.app.assembly;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.InputException;
+import org.lcbc.api.Plugin;
+
+/** The plugins that a problem may name. Immutable. */
+public final class Registry {
+    private final List<Provider<?>> providers;
+    private final Set<Path> directories;
+
+    private Registry(List<Provider<?>> providers, Set<Path> directories) {
+        this.providers = providers;
+        this.directories = directories;
+    }
+
+    /** No plugins. */
+    public static Registry empty() {
+        return new Registry(List.of(), Set.of());
+    }
+
+    /** The plugins on the module path and the class path, and those that the context class loader sees. */
+    public static Registry discover() {
+        return empty().plus(Discovery.providers(), Set.of());
+    }
+
+    /** These and the plugins in a directory of jars, or in one jar. A directory that is given again adds nothing. */
+    public Registry withDirectory(Path directory) {
+        try {
+            Set<Path> more = new HashSet<>(directories);
+            return more.add(directory.toRealPath()) ? plus(PluginDirectory.providers(directory), more) : this;
+        } catch (NoSuchFileException e) {
+            throw new InputException(directory + ": There is no such plugin directory. Check the path.", e);
+        } catch (IOException | UncheckedIOException e) {
+            throw new InputException(
+                    directory + ": The plugin directory cannot be read: " + e + ". Check its permissions.", e);
+        }
+    }
+
+    /** These and one more, under every service interface that it implements. */
+    public Registry with(Plugin<?> plugin) {
+        List<Provider<?>> added = new ArrayList<>();
+        for (PluginKind kind : PluginKind.values()) {
+            if (kind.service().isInstance(plugin)) {
+                added.add(new Provider<>(kind, plugin, null));
+            }
+        }
+        if (added.isEmpty()) {
+            throw new InputException(plugin.getClass().getName()
+                    + " provides no service. Implement one of the subinterfaces of Plugin, such as BoundaryPlugin.");
+        }
+        return plus(added, directories);
+    }
+
+    /** Every plugin, by kind and then by name. */
+    public List<Provider<?>> list() {
+        List<Provider<?>> sorted = new ArrayList<>(providers);
+        sorted.sort(Comparator.<Provider<?>, PluginKind>comparing(Provider::kind)
+                .thenComparing(Provider::name, String.CASE_INSENSITIVE_ORDER));
+        return List.copyOf(sorted);
+    }
+
+    /** The names of one service's plugins, in alphabetical order. */
+    public List<String> names(Class<? extends Plugin<?>> service) {
+        PluginKind kind = PluginKind.of(service);
+        return list().stream().filter(p -> p.kind() == kind).map(Provider::name).toList();
+    }
+
+    /** The plugin of a service with this name in any letter case, if there is one. */
+    @SuppressWarnings("unchecked") // a provider of this kind holds a plugin that implements this service
+    public <T> Optional<Provider<T>> find(Class<? extends Plugin<T>> service, String name) {
+        return Optional.ofNullable((Provider<T>) search(providers, PluginKind.of(service), name.strip()));
+    }
+
+    /**
+     * The plugin of a service with this name in any letter case.
+     *
+     * @throws InputException with the nearest name and all that exist, if there is none
+     */
+    public <T> Provider<T> get(Class<? extends Plugin<T>> service, String name) {
+        Optional<Provider<T>> found = find(service, name);
+        if (found.isPresent()) {
+            return found.get();
+        }
+        List<String> names = names(service);
+        throw new InputException("There is no " + PluginKind.of(service) + " plugin " + Spelling.quote(name) + "."
+                + Spelling.hint(name, names)
+                + (names.isEmpty() ? " None is installed." : " There are: " + String.join(", ", names) + ".")
+                + " Add others with --plugins DIR.");
+    }
+
+    private Registry plus(List<Provider<?>> added, Set<Path> allDirectories) {
+        List<Provider<?>> all = new ArrayList<>(providers);
+        for (Provider<?> provider : added) {
+            Provider<?> rival = search(all, provider.kind(), provider.name());
+            if (rival != null) {
+                throw new InputException("Duplicate name: the " + provider + " comes from both " + rival.origin()
+                        + " and " + provider.origin() + ". Remove one, or rename it.");
+            }
+            all.add(provider);
+        }
+        return new Registry(all, allDirectories);
+    }
+
+    private static @Nullable Provider<?> search(List<Provider<?>> providers, PluginKind kind, String name) {
+        for (Provider<?> provider : providers) {
+            if (provider.kind() == kind && provider.name().equalsIgnoreCase(name)) {
+                return provider;
+            }
+        }
+        return null;
+    }
+}

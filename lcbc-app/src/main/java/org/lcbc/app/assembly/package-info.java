@@ -1,0 +1,2 @@
+/** Finds plugins, and turns their faults into messages that name the jar. */
+package org.lcbc.app.assembly;

@@ -1,2 +1,0 @@
-/** Saves a run in progress, and continues it bit for bit. */
-package org.lcbc.app.checkpoint;

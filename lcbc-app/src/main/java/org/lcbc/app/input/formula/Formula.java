@@ -1,0 +1,50 @@
+package org.lcbc.app.input.formula;
+
+import java.util.List;
+import org.lcbc.api.InputException;
+
+/** A well-formed expression or equation. A {@link Scope} gives its names their meaning. Immutable. */
+public final class Formula {
+    static final int MOST_CHARACTERS = 65_536;
+
+    final Source source;
+    final List<Syntax> sides;
+    private final List<Token> tokens;
+
+    private Formula(Source source) {
+        this.source = source;
+        tokens = Lexer.tokens(source);
+        sides = Parser.sides(source, tokens);
+    }
+
+    /**
+     * Parses a formula.
+     *
+     * @param place the words that start every message about it
+     */
+    public static Formula parse(String text, String place) {
+        if (text.length() > MOST_CHARACTERS) {
+            throw new InputException(place + ": The formula has " + text.length() + " characters; the limit is "
+                    + MOST_CHARACTERS + ". Name its parts under [parameters], or write a field plugin.");
+        }
+        if (text.isBlank()) {
+            throw new InputException(place + ": The formula is empty. Write a number or an expression.");
+        }
+        return new Formula(new Source(text, place));
+    }
+
+    /** Whether a text has an equals sign, and so is meant as an equation rather than a name. */
+    public static boolean isEquation(String text) {
+        return text.indexOf('=') >= 0 || text.indexOf('＝') >= 0;
+    }
+
+    /** Whether a term is written anywhere in it. */
+    public boolean mentions(Term term) {
+        for (Token token : tokens) {
+            if (token.kind() == Token.Kind.NAME && Term.named(token.text()) == term) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,144 @@
+package org.lcbc.app.input.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lcbc.api.InputException;
+import org.lcbc.app.assembly.Spelling;
+
+/**
+ * Recursive descent for this grammar.
+ *
+ * <pre>
+ * formula = sum ["=" sum]
+ * sum     = product {("+" | "-") product}
+ * product = signed {("*" | "/") signed}
+ * signed  = ("+" | "-") signed | atom ["^" signed]
+ * atom    = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+ * </pre>
+ */
+final class Parser {
+    static final int MOST_NESTING = 100;
+
+    private final Source source;
+    private final List<Token> tokens;
+    private int next;
+    private int nesting;
+
+    private Parser(Source source, List<Token> tokens) {
+        this.source = source;
+        this.tokens = tokens;
+    }
+
+    /** One expression, or the two sides of an equation. */
+    static List<Syntax> sides(Source source, List<Token> tokens) {
+        Parser parser = new Parser(source, tokens);
+        Syntax left = parser.sum();
+        List<Syntax> sides = parser.accept("=") ? List.of(left, parser.sum()) : List.of(left);
+        if (parser.peek().kind() != Token.Kind.END) {
+            throw parser.unexpected();
+        }
+        return sides;
+    }
+
+    private Syntax sum() {
+        int start = peek().start();
+        List<Syntax.Operand> terms = new ArrayList<>();
+        terms.add(new Syntax.Operand(product(), false));
+        while (peek().is("+") || peek().is("-")) {
+            boolean minus = tokens.get(next++).is("-");
+            terms.add(new Syntax.Operand(product(), minus));
+        }
+        return terms.size() == 1 ? terms.get(0).value() : new Syntax.Sum(terms, start);
+    }
+
+    private Syntax product() {
+        int start = peek().start();
+        List<Syntax.Operand> factors = new ArrayList<>();
+        factors.add(new Syntax.Operand(signed(), false));
+        while (peek().is("*") || peek().is("/")) {
+            boolean divide = tokens.get(next++).is("/");
+            factors.add(new Syntax.Operand(signed(), divide));
+        }
+        return factors.size() == 1 ? factors.get(0).value() : new Syntax.Product(factors, start);
+    }
+
+    private Syntax signed() {
+        int start = peek().start();
+        if (nesting++ > MOST_NESTING) {
+            throw source.refuse(start, "The formula is nested more than " + MOST_NESTING + " deep. Write it flatter.");
+        }
+        Syntax result;
+        if (accept("+")) {
+            result = signed();
+        } else if (accept("-")) {
+            result = new Syntax.Sum(List.of(new Syntax.Operand(signed(), true)), start);
+        } else {
+            result = atom();
+            if (accept("^")) {
+                result = new Syntax.Power(result, signed(), start);
+            }
+        }
+        nesting--;
+        return result;
+    }
+
+    private Syntax atom() {
+        Token token = tokens.get(next++);
+        if (token.kind() == Token.Kind.NUMBER) {
+            return new Syntax.Literal(Double.parseDouble(token.text()), token.start());
+        }
+        if (token.kind() == Token.Kind.NAME) {
+            return peek().is("(") ? call(token) : new Syntax.Name(token.text(), token.start());
+        }
+        if (token.is("(")) {
+            Syntax inner = sum();
+            close(token);
+            return inner;
+        }
+        String where = token.kind() == Token.Kind.END ? "at the end" : "before '" + token.text() + "'";
+        throw source.refuse(token.start(), "A number, a name or '(' is missing " + where + ".");
+    }
+
+    private Syntax call(Token name) {
+        Token open = tokens.get(next++);
+        List<Syntax> arguments = new ArrayList<>();
+        do {
+            arguments.add(sum());
+        } while (accept(","));
+        close(open);
+        return new Syntax.Call(name.text(), arguments, name.start());
+    }
+
+    private void close(Token open) {
+        if (peek().kind() == Token.Kind.END || peek().is("=")) {
+            throw source.refuse(open.start(), "This '(' is never closed. Add a ')'.");
+        }
+        if (!accept(")")) {
+            throw unexpected();
+        }
+    }
+
+    private InputException unexpected() {
+        Token token = peek();
+        return source.refuse(
+                token.start(),
+                switch (token.text()) {
+                    case ")" -> "This ')' closes nothing. Remove it, or add a '('.";
+                    case "=" -> "There is a second '='. An equation has one.";
+                    case "," -> "A comma only separates a function's arguments. Write decimals with a point: 0.5.";
+                    default ->
+                        "An operator is missing before " + Spelling.quote(token.text())
+                                + ". Write a product with *, as in 2*x, and a function with brackets, as in sin(x).";
+                });
+    }
+
+    private boolean accept(String symbol) {
+        boolean found = peek().is(symbol);
+        next += found ? 1 : 0;
+        return found;
+    }
+
+    private Token peek() {
+        return tokens.get(next);
+    }
+}

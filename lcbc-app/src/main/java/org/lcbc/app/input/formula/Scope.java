@@ -1,0 +1,158 @@
+package org.lcbc.app.input.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.InputException;
+import org.lcbc.api.field.Field;
+import org.lcbc.app.assembly.Spelling;
+
+/** The variables that formulas may use in one part of a problem. Parameters are read in it too. Not thread-safe. */
+public final class Scope {
+    private static final List<String> PHYSICAL = List.of("x", "y", "z");
+    private static final List<String> UNIT = List.of("r", "s", "w");
+    private static final List<String> NORMAL = List.of("n_x", "n_y", "n_z");
+
+    final Parameters parameters;
+    private final int dimension;
+    private final Map<String, Field> variables = new LinkedHashMap<>();
+    private final Map<String, Field> expanded = new HashMap<>();
+    private final Set<String> mentioned = new HashSet<>();
+
+    private Scope(Parameters parameters, int dimension) {
+        this.parameters = parameters;
+        this.dimension = dimension;
+    }
+
+    /** No variables: where a number is wanted. */
+    public static Scope constant(Parameters parameters) {
+        return new Scope(parameters, 0);
+    }
+
+    /** The unit coordinates r, s and w of a mapping. No parameter may then have one of these names. */
+    public static Scope unit(Parameters parameters) {
+        Scope scope = new Scope(parameters, 0);
+        for (int axis = 0; axis < 3; axis++) {
+            String name = UNIT.get(axis);
+            if (parameters.names().contains(name)) {
+                throw new InputException(parameters.place(name) + ": The name '" + name
+                        + "' clashes with a unit coordinate of this domain's formulas. Rename the parameter.");
+            }
+            scope.variables.put(name, Field.coordinate(axis));
+        }
+        return scope;
+    }
+
+    /** The physical coordinates and the time. */
+    public static Scope physical(Parameters parameters, int dimension) {
+        Scope scope = new Scope(parameters, dimension);
+        for (int axis = 0; axis < dimension; axis++) {
+            scope.variables.put(PHYSICAL.get(axis), Field.coordinate(axis));
+        }
+        scope.variables.put("t", Field.time());
+        return scope;
+    }
+
+    /** The physical coordinates, the time and the outward normal. */
+    public static Scope boundary(Parameters parameters, int dimension) {
+        Scope scope = physical(parameters, dimension);
+        for (int axis = 0; axis < dimension; axis++) {
+            scope.variables.put(NORMAL.get(axis), Field.normal(axis));
+        }
+        return scope;
+    }
+
+    /** Every variable there is, for checking a formula whose use is unknown. */
+    static Scope anywhere(Parameters parameters) {
+        Scope scope = boundary(parameters, 3);
+        for (int axis = 0; axis < 3; axis++) {
+            if (!parameters.names().contains(UNIT.get(axis))) {
+                scope.variables.put(UNIT.get(axis), Field.coordinate(axis));
+            }
+        }
+        return scope;
+    }
+
+    /** The number of physical axes; 0 if there are none here. */
+    public int dimension() {
+        return dimension;
+    }
+
+    /** Whether a formula read so far has used a variable. */
+    public boolean hasUsed(String variable) {
+        return mentioned.contains(variable);
+    }
+
+    /** The value of an expression that is free of the unknown. */
+    public Field field(Formula formula) {
+        return new Evaluation(formula, this, Evaluation.Role.DATA).expression();
+    }
+
+    /** An equation as a form that is zero. The side with the highest derivative in space keeps its sign. */
+    public LinearForm equation(Formula formula) {
+        return new Evaluation(formula, this, Evaluation.Role.EQUATION).balance();
+    }
+
+    /** A boundary condition as a form that is zero. The side with the highest derivative keeps its sign. */
+    public LinearForm condition(Formula formula) {
+        return new Evaluation(formula, this, Evaluation.Role.CONDITION).balance();
+    }
+
+    /** The meaning of a name other than the unknown, if it has one here. */
+    @Nullable
+    Field resolve(String name) {
+        if (variables.containsKey(name)) {
+            mentioned.add(name);
+            return variables.get(name);
+        }
+        if (parameters.names().contains(name)) {
+            return parameter(name);
+        }
+        return name.equals("pi") ? Field.constant(Math.PI) : name.equals("e") ? Field.constant(Math.E) : null;
+    }
+
+    Field parameter(String name) {
+        Field value = expanded.get(name);
+        if (value == null) {
+            value = parameters.expand(name, this);
+            expanded.put(name, value);
+        }
+        return value;
+    }
+
+    /** Why a name has no meaning here, and what to do. */
+    String explain(String name) {
+        String quoted = Spelling.quote(name);
+        if (Functions.exists(name)) {
+            return quoted + " is a function. Give its argument in brackets: " + name + "(...).";
+        }
+        boolean physical = PHYSICAL.contains(name) || NORMAL.contains(name) || name.equals("t");
+        if (physical && variables.isEmpty()) {
+            return "A constant is needed, and " + quoted + " varies. Use numbers and constant parameters.";
+        }
+        if (physical && dimension == 0) {
+            return "A domain's formulas cannot use " + quoted + ". Write them in the unit coordinates r, s and w.";
+        }
+        if (NORMAL.contains(name) && !variables.containsKey("n_x")) {
+            return "The normal " + quoted + " exists only in a boundary condition. Use it under [boundary].";
+        }
+        if (physical) {
+            return beyondDimension(name);
+        }
+        List<String> known = new ArrayList<>(parameters.names());
+        known.addAll(variables.keySet());
+        known.addAll(List.of("pi", "e", "u", "u_t", "u_tt", "u_n", "u_x", "u_y", "u_xx", "u_xy", "u_yy"));
+        return "Unknown name " + quoted + "." + Spelling.hint(name, known) + " Define it under [parameters]"
+                + (variables.isEmpty() ? "." : ", or use " + String.join(", ", variables.keySet()) + ".");
+    }
+
+    String beyondDimension(String name) {
+        return "There is no '" + name + "' in a domain of dimension " + dimension + ". Use only "
+                + String.join(" and ", PHYSICAL.subList(0, dimension)) + ", or change the domain.";
+    }
+}

@@ -1,2 +1,0 @@
-/** Finds plugins, and turns their faults into messages that name the jar. */
-package org.lcbc.app.plugins;

@@ -1,0 +1,44 @@
+package org.lcbc.app.results;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import org.lcbc.api.Grid;
+import org.lcbc.engine.grid.Geometry;
+
+/** NumPy's format 1.0, in Fortran order: {@code u[i, j]} is the value at node (i, j). */
+final class NpyFormat {
+    private static final int PREAMBLE = 10;
+    private static final int ALIGNMENT = 64;
+
+    private NpyFormat() {}
+
+    static void values(OutputStream out, Grid grid, double[] values) throws IOException {
+        header(out, "", grid);
+        LittleEndian data = new LittleEndian(out);
+        data.putNodes(grid, values);
+        data.flush();
+    }
+
+    /** An array with one more axis in front, so that {@code x, y = numpy.load(...)} gives two of the shape of u. */
+    static void coordinates(OutputStream out, Geometry geometry) throws IOException {
+        header(out, geometry.dimension() + ", ", geometry.grid());
+        LittleEndian data = new LittleEndian(out);
+        Positions.forEach(geometry, (index, position) -> data.putDoubles(position, 0, geometry.dimension()));
+        data.flush();
+    }
+
+    private static void header(OutputStream out, String leading, Grid grid) throws IOException {
+        StringBuilder text = new StringBuilder("{'descr': '<f8', 'fortran_order': True, 'shape': (").append(leading);
+        for (int axis = 0; axis < grid.dimension(); axis++) {
+            text.append(grid.cells(axis) + 1).append(", ");
+        }
+        text.append("), }");
+        text.append(" ".repeat(Math.floorMod(-PREAMBLE - text.length() - 1, ALIGNMENT)))
+                .append('\n');
+        out.write(new byte[] {
+            (byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, (byte) text.length(), (byte) (text.length() >> 8)
+        });
+        out.write(text.toString().getBytes(StandardCharsets.US_ASCII));
+    }
+}

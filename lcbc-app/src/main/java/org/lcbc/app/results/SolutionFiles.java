@@ -1,0 +1,88 @@
+package org.lcbc.app.results;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.run.Frame;
+import org.lcbc.engine.run.Simulation;
+
+/** Writes the snapshots and the final solution of one run as they arrive. It holds none of them. */
+public final class SolutionFiles {
+    private final Path folder;
+    private final Geometry geometry;
+    private final List<Double> times;
+    private final Formats formats;
+    private final WriteFailures failures;
+
+    public SolutionFiles(Path folder, Simulation simulation, Formats formats, WriteFailures failures) {
+        this.folder = folder;
+        this.formats = formats;
+        this.failures = failures;
+        geometry = simulation.geometry();
+        times = simulation.model().snapshots();
+    }
+
+    /** Writes the model's snapshot with this number. */
+    public void snapshot(int number, Frame frame) {
+        Set<String> chosen = formats.snapshots();
+        Optional<double[]> error = chosen.contains("vts") || chosen.contains("csv") ? frame.error() : Optional.empty();
+        write(chosen, extension -> ResultsFolder.snapshot(number, extension), frame, error);
+        if (chosen.contains("vts")) {
+            index(series(number + 1));
+        }
+    }
+
+    public void last(Frame frame, Optional<double[]> error) {
+        write(formats.last(), extension -> "solution." + extension, frame, error);
+        if (formats.last().contains("npy")) {
+            attempt("coordinates.npy", out -> NpyFormat.coordinates(out, geometry));
+        }
+        if (formats.snapshots().contains("vts")
+                && formats.last().contains("vts")
+                && frame.simulation().steps() > 0) {
+            Map<Double, String> series = series(times.size());
+            series.put(frame.time(), "solution.vts");
+            index(series);
+        }
+    }
+
+    /** The smallest file comes first, since it is the likeliest to fit on a disk that is nearly full. */
+    private void write(Set<String> chosen, UnaryOperator<String> name, Frame frame, Optional<double[]> error) {
+        Map<String, double[]> arrays = new LinkedHashMap<>();
+        arrays.put("u", frame.values());
+        error.ifPresent(values -> arrays.put("error", values));
+        if (chosen.contains("npy")) {
+            attempt(name.apply("npy"), out -> NpyFormat.values(out, geometry.grid(), frame.values()));
+        }
+        if (chosen.contains("vts")) {
+            attempt(name.apply("vts"), out -> VtkFormat.grid(out, geometry, frame.time(), arrays));
+        }
+        if (chosen.contains("csv")) {
+            attempt(name.apply("csv"), out -> CsvFormat.write(out, geometry, arrays));
+        }
+    }
+
+    private Map<Double, String> series(int count) {
+        Map<Double, String> files = new LinkedHashMap<>();
+        for (int number = 0; number < count; number++) {
+            files.put(times.get(number), ResultsFolder.snapshot(number, "vts"));
+        }
+        return files;
+    }
+
+    /** After a failure the index stays as it was, so that it lists no file that is missing. */
+    private void index(Map<Double, String> series) {
+        if (failures.first().isEmpty()) {
+            failures.attempt(() -> AtomicFile.write(folder.resolve("solution.pvd"), VtkFormat.series(series)));
+        }
+    }
+
+    private void attempt(String name, AtomicFile.Content content) {
+        failures.attempt(() -> AtomicFile.write(folder.resolve(name), content));
+    }
+}

@@ -1,0 +1,160 @@
+package org.lcbc.app.results.checkpoint;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import org.lcbc.api.InputException;
+import org.lcbc.app.results.AtomicFile;
+import org.lcbc.app.results.LittleEndian;
+import org.lcbc.app.results.OutputException;
+import org.lcbc.app.results.ProbeHistory;
+
+/** The bytes of a checkpoint, as docs/file-formats.md lays them out. Every integer has 64 bits and is little-endian. */
+final class CheckpointFile {
+    private static final byte[] MAGIC = "LCBCCKPT".getBytes(StandardCharsets.US_ASCII);
+    private static final long VERSION = 1;
+    private static final int BLOCK = 1 << 13;
+
+    /** All that is saved besides the arrays. */
+    record Header(String fingerprint, long step, ProbeHistory.Mark history, List<String> warnings) {}
+
+    private final Path file;
+
+    CheckpointFile(Path file) {
+        this.file = file;
+    }
+
+    void write(Header header, List<double[]> arrays) {
+        AtomicFile.write(file, target -> {
+            CheckedOutputStream out = new CheckedOutputStream(target, new CRC32C());
+            LittleEndian data = new LittleEndian(out);
+            out.write(MAGIC);
+            data.putLong(VERSION);
+            putText(data, out, header.fingerprint());
+            data.putLong(header.step());
+            data.putLong(header.history().length());
+            data.putLong(header.history().checksum());
+            data.putLong(header.warnings().size());
+            for (String warning : header.warnings()) {
+                putText(data, out, warning);
+            }
+            data.putLong(arrays.size());
+            for (double[] array : arrays) {
+                data.putLong(array.length);
+                data.putDoubles(array, 0, array.length);
+            }
+            data.flush();
+            data.putLong(out.getChecksum().getValue());
+            data.flush();
+        });
+    }
+
+    /** Overwrites the arrays with the saved ones, if the file is sound and has the expected fingerprint. */
+    Header read(String fingerprint, List<double[]> arrays) {
+        try {
+            verify();
+            try (DataInputStream in = open()) {
+                in.skipNBytes(MAGIC.length + Long.BYTES);
+                if (!text(in).equals(fingerprint)) {
+                    throw refuse(
+                            "The checkpoint belongs to another problem, grid or time step. Resume with the same file"
+                                    + " and --set options; resolved.toml beside it holds them.");
+                }
+                long step = integer(in);
+                ProbeHistory.Mark history = new ProbeHistory.Mark(integer(in), integer(in));
+                List<String> warnings = new ArrayList<>();
+                for (long count = integer(in); count > 0; count--) {
+                    warnings.add(text(in));
+                }
+                expect(integer(in) == arrays.size());
+                for (double[] array : arrays) {
+                    expect(integer(in) == array.length);
+                    fill(in, array);
+                }
+                return new Header(fingerprint, step, history, warnings);
+            }
+        } catch (IOException e) {
+            throw refuse("The checkpoint cannot be read: " + OutputException.reason(e)
+                    + ". Check the file and its permissions.");
+        }
+    }
+
+    /** The checksum comes before the version, so that damage to the version is not taken for a newer format. */
+    private void verify() throws IOException {
+        long size = Files.size(file);
+        expect(size >= MAGIC.length + 2 * Long.BYTES);
+        try (DataInputStream in = open()) {
+            CRC32C checksum = new CRC32C();
+            byte[] block = new byte[BLOCK];
+            for (long left = size - Long.BYTES; left > 0; left -= BLOCK) {
+                int count = (int) Math.min(BLOCK, left);
+                in.readFully(block, 0, count);
+                checksum.update(block, 0, count);
+            }
+            expect(integer(in) == checksum.getValue());
+        }
+        try (DataInputStream in = open()) {
+            expect(Arrays.equals(in.readNBytes(MAGIC.length), MAGIC));
+            long version = integer(in);
+            if (version != VERSION) {
+                throw refuse("The checkpoint is in format " + version + ", and this version of LCBC reads format "
+                        + VERSION + ". Resume with the version that wrote it.");
+            }
+        }
+    }
+
+    private DataInputStream open() throws IOException {
+        return new DataInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16));
+    }
+
+    private static void putText(LittleEndian data, OutputStream out, String text) throws IOException {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        data.putLong(bytes.length);
+        data.flush();
+        out.write(bytes);
+    }
+
+    private String text(DataInputStream in) throws IOException {
+        long length = integer(in);
+        expect(length >= 0 && length < Integer.MAX_VALUE);
+        return new String(in.readNBytes((int) length), StandardCharsets.UTF_8);
+    }
+
+    private static long integer(DataInputStream in) throws IOException {
+        return Long.reverseBytes(in.readLong());
+    }
+
+    private static void fill(DataInputStream in, double[] array) throws IOException {
+        byte[] block = new byte[BLOCK * Double.BYTES];
+        for (int from = 0; from < array.length; from += BLOCK) {
+            int count = Math.min(BLOCK, array.length - from);
+            in.readFully(block, 0, count * Double.BYTES);
+            ByteBuffer.wrap(block)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asDoubleBuffer()
+                    .get(array, from, count);
+        }
+    }
+
+    private void expect(boolean sound) {
+        if (!sound) {
+            throw refuse(
+                    "The checkpoint is damaged. Restore it from a copy, or start again with --force in place of --resume.");
+        }
+    }
+
+    private InputException refuse(String message) {
+        return new InputException(file + ": " + message);
+    }
+}

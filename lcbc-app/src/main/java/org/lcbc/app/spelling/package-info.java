@@ -1,2 +1,0 @@
-/** Suggestions for mistyped names. */
-package org.lcbc.app.spelling;

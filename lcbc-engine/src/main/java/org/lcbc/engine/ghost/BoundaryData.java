@@ -1,0 +1,263 @@
+package org.lcbc.engine.ghost;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.lcbc.api.Face;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Separation;
+import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.LatticeSampler;
+import org.lcbc.engine.mapped.Amplitude;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.RecentArrays;
+import org.lcbc.engine.mapped.Roughness;
+import org.lcbc.engine.mapped.TimeDerivatives;
+import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.model.Warnings;
+
+/**
+ * The right sides of the compatibility conditions at every site, for an equation of order q in time:
+ *
+ * <pre>R_nu = d_t^(q nu) g - sum over n &lt; nu of B Q^(nu - 1 - n) d_t^(q n) f</pre>
+ *
+ * Terms of g and f that separate become components: a fixed table times a time derivative of an amplitude. Only the
+ * remainder is evaluated at each step. For waves, time derivatives above order 2p + 1 are left out, since they change
+ * no ghost at the order of the scheme.
+ */
+public final class BoundaryData {
+    /** A table, which is made on first use, times the derivative of order {@code further} of an amplitude. */
+    final class Component {
+        private final Amplitude amplitude;
+        private final int further;
+        private final Consumer<double[]> recipe;
+
+        Component(Amplitude amplitude, int further, Consumer<double[]> recipe) {
+            this.amplitude = amplitude;
+            this.further = further;
+            this.recipe = recipe;
+        }
+
+        double coefficient(Moment moment) {
+            return amplitude.at(moment, further, highest);
+        }
+
+        /** A new table. */
+        double[] table() {
+            double[] table = new double[sites.size()];
+            recipe.accept(table);
+            clearDropped(table);
+            return table;
+        }
+    }
+
+    private final MappedProblem problem;
+    private final Sites sites;
+    private final int q;
+    private final int highest;
+    private final List<Component> components = new ArrayList<>();
+    private final List<RecentArrays.Computation> remainders = new ArrayList<>();
+    private final RecentArrays recent;
+    private final List<Face> dropped = new ArrayList<>();
+
+    public BoundaryData(MappedProblem problem, Warnings warnings) {
+        this.problem = problem;
+        sites = new Sites(problem.grid());
+        q = problem.timeDerivatives();
+        highest = q == 2 ? 2 * problem.grid().halo() + 1 : Integer.MAX_VALUE;
+        recent = new RecentArrays(sites.size(), (t, order, table) -> {
+            Arrays.fill(table, 0);
+            remainders.forEach(part -> part.fill(t, order, table));
+            clearDropped(table);
+        });
+        for (Wall wall : problem.walls().values()) {
+            addCondition(wall, new Roughness(problem, wall.key(), "the value", warnings));
+        }
+        if (!problem.terms().source().isZero()) {
+            addSource(warnings);
+        }
+    }
+
+    /** How many time derivatives d_t^(q n) of an amplitude can matter, if n is at most {@code limit}. */
+    private int levels(Field amplitude, int limit) {
+        return q == 0 || !amplitude.dependsOnTime() ? Math.min(1, limit + 1) : limit + 1;
+    }
+
+    private void addCondition(Wall wall, Roughness roughness) {
+        Geometry geometry = problem.geometry();
+        int last = problem.grid().halo() - (wall.isDirichlet() ? 0 : 1);
+        Lattice lattice = sites.lattice(wall.face());
+        Separation parts = Separation.of(wall.data());
+        for (int k = 0; k < parts.shapes().size(); k++) {
+            double[] shape = new double[lattice.size()];
+            add(geometry.sampler(List.of(parts.shapes().get(k))), lattice, 0, 0, roughness, shape, 0);
+            Amplitude amplitude = new Amplitude(parts.amplitudes().get(k), geometry.resolution(), roughness);
+            for (int nu = 0; nu < levels(parts.amplitudes().get(k), last); nu++) {
+                int start = sites.start(wall.face(), nu);
+                components.add(new Component(
+                        amplitude, q * nu, table -> System.arraycopy(shape, 0, table, start, shape.length)));
+            }
+        }
+        if (!parts.remainder().isZero()) {
+            var derivatives = new TimeDerivatives<>(parts.remainder(), g -> g);
+            // The derivatives of one moment are compiled together, since they share their costly functions.
+            Map<Integer, LatticeSampler> samplers = new HashMap<>();
+            remainders.add((t, order, table) -> {
+                LatticeSampler sampler = samplers.computeIfAbsent(
+                        order,
+                        k -> geometry.sampler(IntStream.rangeClosed(0, last)
+                                .filter(nu -> k + q * nu <= highest)
+                                .mapToObj(nu -> derivatives.field(k + q * nu))
+                                .toList()));
+                add(sampler, lattice, t, order, roughness, table, sites.start(wall.face(), 0));
+            });
+        }
+    }
+
+    /** Adds each of a sampler's fields to its own block of a table. */
+    private static void add(
+            LatticeSampler sampler,
+            Lattice lattice,
+            double t,
+            int order,
+            Roughness roughness,
+            double[] table,
+            int start) {
+        int size = lattice.size();
+        sampler.sample(lattice, t, (worker, field, first, count, values) -> {
+            for (int i = 0; i < count; i++) {
+                table[start + field * size + first + i] += Double.isFinite(values[i])
+                        ? values[i]
+                        : roughness.at(order + field, lattice.point(first + i, t));
+            }
+        });
+    }
+
+    private void addSource(Warnings warnings) {
+        Map<Face, SourceOnWall> walls = new LinkedHashMap<>();
+        problem.walls()
+                .forEach((face, wall) ->
+                        walls.put(face, new SourceOnWall(problem, wall, sites.lattice(face), warnings)));
+        Separation parts = Separation.of(problem.terms().source());
+        Roughness roughness = new Roughness(problem, "equation", "the source", warnings);
+        for (int k = 0; k < parts.shapes().size(); k++) {
+            Field shape = parts.shapes().get(k);
+            Map<Face, double[]> values = new LinkedHashMap<>();
+            walls.forEach((face, wall) -> {
+                double[] blocks = new double[wall.powers * sites.lattice(face).size()];
+                wall.subtract(wall.compile(shape), 0, 0, wall.powers, blocks, 0);
+                values.put(face, blocks);
+            });
+            Amplitude amplitude =
+                    new Amplitude(parts.amplitudes().get(k), problem.geometry().resolution(), roughness);
+            for (int level = 0;
+                    level < levels(parts.amplitudes().get(k), problem.grid().halo() - 1);
+                    level++) {
+                int n = level;
+                components.add(new Component(
+                        amplitude,
+                        q * n,
+                        table -> values.forEach((face, blocks) -> {
+                            int length = blocks.length - n * sites.lattice(face).size();
+                            if (length > 0) {
+                                System.arraycopy(blocks, 0, table, sites.start(face, n + 1), length);
+                            }
+                        })));
+            }
+        }
+        if (!parts.remainder().isZero()) {
+            walls.forEach((face, wall) -> {
+                var derivatives = new TimeDerivatives<>(parts.remainder(), wall::compile);
+                remainders.add((t, order, table) -> {
+                    for (int n = 0; n < wall.powers && order + q * n <= highest; n++) {
+                        int k = order + q * n;
+                        wall.subtract(derivatives.get(k), k, t, wall.powers - n, table, sites.start(face, n + 1));
+                    }
+                });
+            });
+        }
+    }
+
+    public Sites sites() {
+        return sites;
+    }
+
+    List<Component> components() {
+        return components;
+    }
+
+    boolean isZero() {
+        return components.isEmpty() && remainders.isEmpty();
+    }
+
+    /** Makes R_nu zero on a face for every nu above 0. This must come before the ghosts are prepared. */
+    void dropCompatibility(Face face) {
+        dropped.add(face);
+        recent.clear();
+    }
+
+    private void clearDropped(double[] table) {
+        for (Face face : dropped) {
+            Arrays.fill(
+                    table,
+                    sites.start(face, 1),
+                    sites.start(face, problem.grid().halo() + 1),
+                    0);
+        }
+    }
+
+    /** The values of some rows on the table, at so many times over the run; at fewer if that takes formulas. */
+    List<double[]> sample(List<SparseRow> rows, int times) {
+        Function<double[], double[]> read =
+                table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
+        List<double[]> parts =
+                components.stream().map(c -> read.apply(c.table())).toList();
+        double[] table = new double[hasRemainder() ? sites.size() : 0];
+        List<double[]> samples = new ArrayList<>();
+        for (double t : problem.sampleTimes(hasRemainder() ? 8 : times)) {
+            remainder(Moment.at(t), table);
+            double[] values = hasRemainder() ? read.apply(table) : new double[rows.size()];
+            for (int c = 0; c < parts.size(); c++) {
+                addMultiple(values, components.get(c).coefficient(Moment.at(t)), parts.get(c));
+            }
+            samples.add(values);
+        }
+        return samples;
+    }
+
+    boolean hasRemainder() {
+        return !remainders.isEmpty();
+    }
+
+    /** Overwrites a table with the part of the data that does not separate. */
+    void remainder(Moment moment, double[] table) {
+        Arrays.fill(table, 0);
+        for (int term = 0; hasRemainder() && term < moment.terms(); term++) {
+            addMultiple(table, moment.weight(term), recent.get(moment, term));
+        }
+    }
+
+    /** A new table of all the data. This is slow; filling ghosts does not need it. */
+    public double[] table(Moment moment) {
+        double[] table = new double[sites.size()];
+        remainder(moment, table);
+        for (Component component : components) {
+            addMultiple(table, component.coefficient(moment), component.table());
+        }
+        return table;
+    }
+
+    static void addMultiple(double[] sum, double factor, double[] values) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * values[i];
+        }
+    }
+}

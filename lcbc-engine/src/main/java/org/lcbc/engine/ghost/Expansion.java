@@ -1,0 +1,155 @@
+package org.lcbc.engine.ghost;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.lcbc.api.closure.LocalOperator;
+import org.lcbc.api.closure.Patch;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.SeriesSampler;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Roughness;
+import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.model.Warnings;
+
+/** Expands Q and the walls' operators about boundary points, in index units. Not thread-safe. */
+final class Expansion {
+    private final MappedProblem problem;
+    private final List<Integer> signs;
+    private final List<Wall> walls;
+    private final SeriesSampler sampler;
+    private final Roughness roughness;
+    private final List<Field> fields = new ArrayList<>();
+
+    /** For each field: the axes of its derivative, and its owner, which is 0 for Q and then counts the walls. */
+    private final List<int[]> derivatives = new ArrayList<>();
+
+    private final List<Integer> owners = new ArrayList<>();
+
+    Expansion(MappedProblem problem, List<Integer> signs, List<Wall> walls, Warnings warnings) {
+        this.problem = problem;
+        this.signs = signs;
+        this.walls = walls;
+        roughness = new Roughness(problem, "equation", "a coefficient or the mapping", warnings);
+        int d = signs.size();
+        for (int k = 0; k < d; k++) {
+            for (int l = k; l < d; l++) {
+                add(0, problem.terms().secondDerivative(k, l).times(k == l ? 1 : 2), k, l);
+            }
+            add(0, problem.terms().derivative(k), k);
+        }
+        add(0, problem.terms().value());
+        for (int w = 0; w < walls.size(); w++) {
+            add(w + 1, walls.get(w).value());
+            for (int k = 0; k < d; k++) {
+                add(w + 1, walls.get(w).slopes().get(k), k);
+            }
+        }
+        double[] scales = new double[d];
+        Arrays.setAll(scales, axis -> (double) signs.get(axis) / problem.grid().cells(axis));
+        sampler = new SeriesSampler(
+                fields,
+                problem.geometry().resolution(),
+                scales,
+                2 * problem.grid().halo());
+    }
+
+    private void add(int owner, Field field, int... axes) {
+        if (!field.isZero()) {
+            fields.add(field.times(Arrays.stream(axes).map(signs::get).reduce(1, (a, b) -> a * b)));
+            derivatives.add(axes);
+            owners.add(owner);
+        }
+    }
+
+    /** Whether the operators can change along an axis. */
+    boolean variesAlong(int axis) {
+        return fields.stream().anyMatch(field -> field.dependsOn(axis));
+    }
+
+    void expand(double[] point) {
+        sampler.expand(point);
+        for (int k = 0; k < fields.size(); k++) {
+            double[] terms = sampler.terms(k);
+            for (int term = 0; term < terms.length; term++) {
+                if (!Double.isFinite(terms[term])) {
+                    // A wall's coefficients are never differentiated across it, so a flaw there may not matter.
+                    terms[term] = owners.get(k) == 0 || term == 0 ? roughness.at(term, point) : 0;
+                }
+            }
+        }
+    }
+
+    /** Q for 0, and then the operator of each wall. Terms that are rounding noise are left out. */
+    LocalOperator operator(int owner) {
+        LocalOperator operator = LocalOperator.zero(signs.size());
+        for (int k = 0; k < fields.size(); k++) {
+            if (owners.get(k) == owner && !isNoise(k)) {
+                operator = operator.plus(sampler.series(k), derivatives.get(k));
+            }
+        }
+        return operator;
+    }
+
+    private boolean isNoise(int field) {
+        int[] axes = derivatives.get(field);
+        double largest = 0;
+        for (double term : sampler.terms(field)) {
+            largest = Math.max(largest, Math.abs(term));
+        }
+        boolean diagonal = axes.length == 2 && axes[0] == axes[1];
+        return axes.length > 0 && !diagonal && largest < 4e-15 * scale(field);
+    }
+
+    private double scale(int field) {
+        if (owners.get(field) > 0) {
+            return 1;
+        }
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < fields.size(); k++) {
+            int[] axes = derivatives.get(k);
+            if (axes.length == 2 && axes[0] == axes[1]) {
+                least = Math.min(least, sampler.terms(k)[0]);
+            }
+        }
+        return least;
+    }
+
+    Patch patch(List<int[]> targets) {
+        Map<Integer, LocalOperator> conditions = new HashMap<>();
+        for (int w = 0; w < walls.size(); w++) {
+            conditions.put(walls.get(w).face().axis(), operator(w + 1));
+        }
+        Patch patch = new Patch(problem.grid().halo(), operator(0), conditions, targets);
+        return walls.stream().allMatch(Wall::homogeneous) ? patch.withoutData() : patch;
+    }
+
+    /** A 128-bit digest of the expansion, rounded to 13 digits. Patches with equal digests share their weights. */
+    List<Long> digest() {
+        int exponent = Math.getExponent(1.37 * scale(0));
+        long first = exponent;
+        long second = walls.stream().allMatch(Wall::homogeneous) ? 1 : 0;
+        for (int k = 0; k < fields.size(); k++) {
+            double[] terms = sampler.terms(k);
+            double unit = Math.scalb(1.0, owners.get(k) == 0 ? 43 - exponent : 43);
+            long label = 4L * Arrays.hashCode(derivatives.get(k)) + owners.get(k);
+            for (int term = 0; term < terms.length; term++) {
+                double rounded = Math.rint(terms[term] * unit);
+                if (rounded != 0) {
+                    long bits = Double.doubleToLongBits(rounded);
+                    first = mix(mix(first + (label << 16) + term) + bits);
+                    second = mix(second ^ mix(bits) ^ first) + bits;
+                }
+            }
+        }
+        return List.of(first, second);
+    }
+
+    private static long mix(long x) {
+        long y = (x ^ (x >>> 32)) * 0x9E3779B97F4A7C15L;
+        y = (y ^ (y >>> 29)) * 0xD1B54A32D192ED03L;
+        return y ^ (y >>> 32);
+    }
+}

@@ -1,0 +1,74 @@
+package org.lcbc.engine.ghost;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.closure.GhostRule;
+import org.lcbc.engine.mapped.Wall;
+
+/**
+ * The weights of one patch, in the numbering of a {@link Footprint}. Patches with the same local system share one.
+ *
+ * @param nodes one row per target
+ * @param data one row per wall and target
+ * @param rule the local system itself, which is kept only for the direct approach
+ */
+record GhostStencil(
+        List<SparseRow> nodes,
+        List<List<SparseRow>> data,
+        @Nullable GhostRule rule) {
+    /** Relative to the largest weight of its kind, a smaller one is rounding noise. */
+    private static final double NOISE = 2e-14;
+
+    static GhostStencil of(
+            GhostRule rule, Region region, Footprint footprint, boolean keepRule, Map<BitSet, int[]> pool) {
+        List<int[]> read = rule.nodes();
+        int[] nodeColumns = read.stream().mapToInt(footprint.nodes::number).toArray();
+        int[] walls = rule.data().stream().mapToInt(footprint::wallOf).toArray();
+        int[] dataColumns = rule.data().stream().mapToInt(footprint::column).toArray();
+        List<SparseRow> nodes = new ArrayList<>();
+        List<List<SparseRow>> data = new ArrayList<>();
+        region.walls().forEach(wall -> data.add(new ArrayList<>()));
+        for (int target = 0; target < region.targets().size(); target++) {
+            double[] weights = rule.weights(target);
+            double[][] onSites = new double[data.size()][footprint.columns(0)];
+            for (int k = 0; k < walls.length; k++) {
+                onSites[walls[k]][dataColumns[k]] += weights[read.size() + k];
+            }
+            Arrays.setAll(onSites, wall -> footprint.toSites(wall, onSites[wall]));
+            double[] onNodes = new double[footprint.nodes.size()];
+            double largest = 0;
+            for (int k = 0; k < nodeColumns.length; k++) {
+                int site = ownSite(region, footprint, read.get(k));
+                (site < 0 ? onNodes : onSites[0])[site < 0 ? nodeColumns[k] : site] += weights[k];
+                largest = Math.max(largest, Math.abs(weights[k]));
+            }
+            nodes.add(SparseRow.of(onNodes, NOISE * largest, pool));
+            for (int wall = 0; wall < onSites.length; wall++) {
+                data.get(wall).add(SparseRow.of(onSites[wall], 0, pool));
+            }
+        }
+        return new GhostStencil(nodes, data, keepRule ? rule : null);
+    }
+
+    /**
+     * The site that stands for a node on the Dirichlet wall of a face patch, or -1. A face reads its own data there,
+     * because the node at a corner may hold a compromise between two faces.
+     */
+    static int ownSite(Region region, Footprint footprint, int[] node) {
+        Wall wall = region.walls().get(0);
+        if (region.walls().size() > 1 || !wall.isDirichlet() || node[wall.face().axis()] != 0) {
+            return -1;
+        }
+        int site = 0;
+        for (int axis = node.length - 1; axis >= 0; axis--) {
+            if (axis != wall.face().axis()) {
+                site = site * footprint.nodes.length(axis) + node[axis] - footprint.nodes.low(axis);
+            }
+        }
+        return site;
+    }
+}

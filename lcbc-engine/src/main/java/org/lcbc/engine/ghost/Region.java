@@ -1,0 +1,98 @@
+package org.lcbc.engine.ghost;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Wall;
+
+/**
+ * A box of boundary nodes whose patches have the same walls and the same targets.
+ *
+ * @param signs along each axis, 1 if the patch's axis runs like the grid's, and -1 if it is turned around
+ * @param targets the offsets of the ghosts, along the patch's axes
+ */
+record Region(Box anchors, List<Integer> signs, List<Wall> walls, List<int[]> targets) {
+    /**
+     * The regions of a problem's faces, edges and corners. Along an axis without a wall they hold the nodes that are
+     * {@code margin} or more from the walls.
+     */
+    static List<Region> all(MappedProblem problem, int margin) {
+        Grid grid = problem.grid();
+        int p = grid.halo();
+        List<Region> regions = new ArrayList<>();
+        for (int[] sides : Box.cube(grid.dimension(), -1, 1).points()) {
+            Box anchors = problem.unknowns();
+            Box reach = Box.cube(sides.length, 0, 0);
+            List<Wall> walls = new ArrayList<>();
+            for (int axis = 0; axis < sides.length; axis++) {
+                int n = grid.cells(axis);
+                Wall wall = problem.walls().get(Face.of(axis, sides[axis] > 0));
+                if (sides[axis] == 0) {
+                    anchors = anchors.with(
+                            axis,
+                            problem.walls().containsKey(Face.of(axis, false)) ? margin : anchors.low(axis),
+                            problem.walls().containsKey(Face.of(axis, true)) ? n - margin : anchors.high(axis));
+                } else if (wall != null) {
+                    walls.add(wall);
+                    anchors = anchors.with(axis, sides[axis] > 0 ? n : 0, sides[axis] > 0 ? n : 0);
+                    reach = reach.with(axis, -p, p - 1);
+                }
+            }
+            if (!walls.isEmpty()
+                    && walls.size() == Arrays.stream(sides).map(Math::abs).sum()) {
+                List<Integer> signs =
+                        Arrays.stream(sides).mapToObj(side -> side > 0 ? -1 : 1).toList();
+                regions.add(new Region(anchors, signs, walls, reach.points()).behind(1));
+            }
+        }
+        return regions;
+    }
+
+    /** This region with only the targets that lie behind at least so many walls. */
+    Region behind(int wallCount) {
+        return new Region(
+                anchors,
+                signs,
+                walls,
+                targets.stream()
+                        .filter(target ->
+                                Arrays.stream(target).filter(i -> i < 0).count() >= wallCount)
+                        .toList());
+    }
+
+    /** The nearest regular patches of one of the walls, aimed at this region's ghosts behind that wall alone. */
+    Region offCentre(Wall wall, int p) {
+        Box moved = anchors;
+        Box reach = Box.cube(signs.size(), 0, 0);
+        for (Wall other : walls) {
+            int axis = other.face().axis();
+            reach = reach.with(axis, -p, -1);
+            if (other.face() != wall.face()) {
+                int at = anchors.low(axis) + signs.get(axis) * p;
+                moved = moved.with(axis, at, at);
+            }
+        }
+        return new Region(moved, signs, List.of(wall), reach.points());
+    }
+
+    List<Face> faces() {
+        return walls.stream().map(Wall::face).toList();
+    }
+
+    boolean isWalled(int axis) {
+        return walls.stream().anyMatch(wall -> wall.face().axis() == axis);
+    }
+
+    /** The offset in a grid's array of an offset along the patch's axes. */
+    int offset(int[] local, Grid grid) {
+        int offset = 0;
+        for (int axis = 0; axis < local.length; axis++) {
+            offset += signs.get(axis) * local[axis] * grid.stride(axis);
+        }
+        return offset;
+    }
+}

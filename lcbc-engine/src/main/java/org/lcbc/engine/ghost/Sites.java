@@ -1,0 +1,88 @@
+package org.lcbc.engine.ghost;
+
+import java.util.stream.IntStream;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.engine.grid.Lattice;
+
+/**
+ * The points of the walls at which boundary data are known, and their places in one table of R_nu = B Q^nu u.
+ *
+ * <p>Along a periodic axis the sites are the nodes -p..N+p. Along any other they are 2p+3 points half a cell apart
+ * from the low end inward, then the nodes 0..N, then 2p+3 such points from the high end inward. Corners take their
+ * tangential derivatives from the half-spaced points, which is far more accurate than one-sided differences on the
+ * nodes, and still reads nothing outside the domain.
+ */
+public final class Sites {
+    private final Grid grid;
+    private final Lattice all;
+    private final int[] start;
+
+    Sites(Grid grid) {
+        this.grid = grid;
+        all = new Lattice(
+                IntStream.range(0, grid.dimension()).mapToObj(this::ticks).toList());
+        start = new int[2 * grid.dimension() + 1];
+        for (Face face : Face.all(grid.dimension())) {
+            int count = grid.isPeriodic(face.axis()) ? 0 : lattice(face).size();
+            start[face.index() + 1] = start[face.index()] + (grid.halo() + 1) * count;
+        }
+    }
+
+    private double[] ticks(int axis) {
+        int n = grid.cells(axis);
+        int p = grid.halo();
+        if (grid.isPeriodic(axis)) {
+            return IntStream.rangeClosed(-p, n + p)
+                    .mapToDouble(i -> (double) Math.floorMod(i, n) / n)
+                    .toArray();
+        }
+        double[] ticks = new double[n + 1 + 2 * cornerSites(p)];
+        for (int j = 0; j < cornerSites(p); j++) {
+            ticks[corner(axis, false) + j] = 0.5 * j / n;
+            ticks[corner(axis, true) + j] = (n - 0.5 * j) / n;
+        }
+        for (int i = 0; i <= n; i++) {
+            ticks[node(axis, i)] = (double) i / n;
+        }
+        return ticks;
+    }
+
+    /** Two more than the polynomial needs, or the error of its highest derivatives would exceed the scheme's. */
+    static int cornerSites(int p) {
+        return 2 * p + 3;
+    }
+
+    /** The length of the table. */
+    public int size() {
+        return start[start.length - 1];
+    }
+
+    public Lattice lattice(Face face) {
+        return all.on(face);
+    }
+
+    /** Where a face's values of R_nu start in the table. */
+    public int start(Face face, int power) {
+        return start[face.index()] + power * ((start[face.index() + 1] - start[face.index()]) / (grid.halo() + 1));
+    }
+
+    /** The distance in the table between neighbouring sites of a face along an axis. */
+    int stride(Face face, int axis) {
+        int stride = axis == face.axis() ? 0 : 1;
+        for (int k = 0; k < axis; k++) {
+            stride *= k == face.axis() ? 1 : all.length(k);
+        }
+        return stride;
+    }
+
+    /** The position of a node among the sites along an axis. */
+    int node(int axis, int i) {
+        return i + (grid.isPeriodic(axis) ? grid.halo() : cornerSites(grid.halo()));
+    }
+
+    /** The position of the first half-spaced site at one end of an axis. */
+    int corner(int axis, boolean high) {
+        return high ? node(axis, grid.cells(axis)) + 1 : 0;
+    }
+}

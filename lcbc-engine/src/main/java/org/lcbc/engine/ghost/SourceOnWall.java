@@ -1,0 +1,114 @@
+package org.lcbc.engine.ghost;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.lcbc.api.closure.LocalOperator;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Lagrange;
+import org.lcbc.api.field.SeriesSampler;
+import org.lcbc.api.field.Taylor;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Roughness;
+import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.model.Warnings;
+
+/**
+ * B Q^j f for j = 0, 1, ... at the sites of one wall: what a source adds to the compatibility conditions. The operators
+ * are expanded once, into weights on the Taylor coefficients of f.
+ */
+final class SourceOnWall {
+    private final Geometry geometry;
+    private final Lattice lattice;
+    private final double[] scales;
+    private final int degree;
+    private final Roughness roughness;
+
+    /** {@code [site][j][term]}; one site stands for all if the operators are the same along the wall. */
+    private final double[][][] weights;
+
+    final int powers;
+
+    SourceOnWall(MappedProblem problem, Wall wall, Lattice lattice, Warnings warnings) {
+        geometry = problem.geometry();
+        this.lattice = lattice;
+        roughness = new Roughness(problem, "equation", "the source", warnings);
+        int d = geometry.dimension();
+        int order = wall.isDirichlet() ? 0 : 1;
+        powers = problem.grid().halo() - order;
+        degree = Math.max(0, 2 * (powers - 1) + order);
+        scales = new double[d];
+        Arrays.setAll(scales, axis -> 1.0 / problem.grid().cells(axis));
+        Supplier<Expansion> expansions =
+                () -> new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), warnings);
+        Expansion first = expansions.get();
+        boolean varies =
+                IntStream.range(0, d).anyMatch(axis -> axis != wall.face().axis() && first.variesAlong(axis));
+        weights = new double[varies ? lattice.size() : 1][powers][];
+        geometry.workers().forEach(powers == 0 ? 0 : weights.length, 50_000, (worker, from, to) -> {
+            Expansion expansion = expansions.get();
+            for (int site = from; site < to; site++) {
+                expansion.expand(lattice.point(site, 0));
+                LocalOperator q = expansion.operator(0);
+                LocalOperator b = expansion.operator(1);
+                LocalOperator power = q;
+                for (int j = 0; j < powers; j++) {
+                    power = j > 1 ? q.after(power) : power;
+                    weights[site][j] = functional(j == 0 ? b : b.after(power));
+                }
+            }
+        });
+    }
+
+    private static double[] functional(LocalOperator operator) {
+        double[] weights = new double[operator.terms()];
+        for (int term = 0; term < weights.length; term++) {
+            Taylor coefficient = operator.coefficient(term);
+            weights[term] = coefficient == null ? 0 : coefficient.value();
+            for (int axis = 0; axis < operator.dimension(); axis++) {
+                weights[term] *= Lagrange.factorial(operator.order(term, axis));
+            }
+        }
+        return weights;
+    }
+
+    /** Compiles a field for {@link #subtract}, once per worker. */
+    List<SeriesSampler> compile(Field f) {
+        return IntStream.range(0, geometry.workers().count())
+                .mapToObj(worker -> new SeriesSampler(List.of(f), geometry.resolution(), scales, degree))
+                .toList();
+    }
+
+    /**
+     * Subtracts B Q^j f, for j below {@code count}, from the blocks of a table that follow one another from
+     * {@code start} on. f is a time derivative of the source of the given order.
+     */
+    void subtract(List<SeriesSampler> f, int order, double t, int count, double[] table, int start) {
+        int sites = lattice.size();
+        double[] point = lattice.point(0, t);
+        geometry.workers().forEach(count <= 0 ? 0 : sites, 10_000, (worker, from, to) -> {
+            SeriesSampler sampler = f.get(worker);
+            double[] at = point.clone();
+            for (int site = from; site < to; site++) {
+                lattice.move(at, site);
+                sampler.expand(at);
+                double[] terms = sampler.terms(0);
+                for (int j = 0; j < count; j++) {
+                    double[] w = weights[weights.length == 1 ? 0 : site][j];
+                    double sum = 0;
+                    for (int term = 0; term < w.length; term++) {
+                        if (w[term] != 0) {
+                            sum += w[term]
+                                    * (Double.isFinite(terms[term]) ? terms[term] : roughness.at(order + term, at));
+                        }
+                    }
+                    table[start + j * sites + site] -= sum;
+                }
+            }
+        });
+    }
+}

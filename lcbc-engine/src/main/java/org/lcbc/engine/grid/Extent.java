@@ -1,0 +1,42 @@
+package org.lcbc.engine.grid;
+
+/**
+ * The least and greatest value of a field on a lattice, and the numbers of the points where they are first reached.
+ * {@code flaw} is the first point whose value is not finite, or -1.
+ */
+public final class Extent {
+    public double min = Double.POSITIVE_INFINITY;
+    public double max = Double.NEGATIVE_INFINITY;
+    public int minAt;
+    public int maxAt;
+    public int flaw = -1;
+
+    public double largest() {
+        return Math.max(-min, max);
+    }
+
+    void add(double value, int at) {
+        if (!Double.isFinite(value)) {
+            flaw = flaw < 0 ? at : Math.min(flaw, at);
+            return;
+        }
+        if (value < min || (value == min && at < minAt)) {
+            min = value;
+            minAt = at;
+        }
+        if (value > max || (value == max && at < maxAt)) {
+            max = value;
+            maxAt = at;
+        }
+    }
+
+    void add(Extent other) {
+        if (other.min <= other.max) {
+            add(other.min, other.minAt);
+            add(other.max, other.maxAt);
+        }
+        if (other.flaw >= 0) {
+            add(Double.NaN, other.flaw);
+        }
+    }
+}

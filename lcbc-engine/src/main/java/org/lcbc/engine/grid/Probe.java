@@ -1,0 +1,44 @@
+package org.lcbc.engine.grid;
+
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Lagrange;
+
+/** Interpolation at one physical point from the nearest nodes inside the domain, at the scheme's order or better. */
+public final class Probe {
+    private final int[] indices;
+    private final double[] weights;
+
+    Probe(Grid grid, double[] unit) {
+        Box box = Box.nodes(grid);
+        double[][] lines = new double[grid.dimension()][];
+        for (int axis = 0; axis < lines.length; axis++) {
+            int n = grid.cells(axis);
+            int width = Math.min(n + 1, 2 * grid.halo() + 2);
+            int first = Math.min((int) (unit[axis] * n), n - 1) + 1 - width / 2;
+            if (!grid.isPeriodic(axis)) {
+                first = Math.max(0, Math.min(first, n + 1 - width));
+            }
+            box = box.with(axis, first, first + width - 1);
+            lines[axis] = Lagrange.derivatives(Lagrange.nodes(first, 1, width), unit[axis] * n)[0];
+        }
+        indices = new int[box.size()];
+        weights = new double[box.size()];
+        for (int k = 0; k < indices.length; k++) {
+            int[] node = box.point(k);
+            indices[k] = grid.index(node);
+            weights[k] = 1;
+            for (int axis = 0; axis < node.length; axis++) {
+                weights[k] *= lines[axis][node[axis] - box.low(axis)];
+            }
+        }
+    }
+
+    public double read(double[] u) {
+        double sum = 0;
+        for (int k = 0; k < indices.length; k++) {
+            sum += weights[k] * u[indices[k]];
+        }
+        return sum;
+    }
+}

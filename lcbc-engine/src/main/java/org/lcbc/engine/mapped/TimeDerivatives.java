@@ -1,0 +1,31 @@
+package org.lcbc.engine.mapped;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.lcbc.api.field.Field;
+
+/** The time derivatives of a field, each formed on first use, and something compiled from each. */
+public final class TimeDerivatives<T> {
+    private final List<Field> fields = new ArrayList<>();
+    private final Map<Integer, T> compiled = new HashMap<>();
+    private final Function<Field, T> compiler;
+
+    public TimeDerivatives(Field field, Function<Field, T> compiler) {
+        fields.add(field);
+        this.compiler = compiler;
+    }
+
+    public synchronized Field field(int order) {
+        while (fields.size() <= order) {
+            fields.add(fields.get(fields.size() - 1).timeDerivative());
+        }
+        return fields.get(order);
+    }
+
+    public synchronized T get(int order) {
+        return compiled.computeIfAbsent(order, k -> compiler.apply(field(k)));
+    }
+}

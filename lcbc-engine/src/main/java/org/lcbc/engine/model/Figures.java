@@ -1,0 +1,42 @@
+package org.lcbc.engine.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Numbers as messages show them, whatever the locale. */
+public final class Figures {
+    private Figures() {}
+
+    /** Four significant digits, without trailing zeros. */
+    public static String brief(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded = new BigDecimal(value, new MathContext(4)).stripTrailingZeros();
+        double size = Math.abs(value);
+        return size == 0 || (size >= 1e-3 && size < 1e7)
+                ? rounded.toPlainString()
+                : rounded.toString().replace("E+", "e").replace('E', 'e');
+    }
+
+    /** A point, with coordinates that are rounding noise beside the others shown as zero. */
+    public static String point(double[] x) {
+        double size = Arrays.stream(x).map(Math::abs).max().orElse(0);
+        return Arrays.stream(x)
+                .mapToObj(v -> brief(Double.isFinite(size) && Math.abs(v) < 1e-14 * size ? 0 : v))
+                .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    /** Such as "a, b and c". There must be an item. */
+    public static String list(List<String> items) {
+        int last = items.size() - 1;
+        return last == 0 ? items.get(0) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    public static String bytes(double bytes) {
+        return bytes >= 1e9 ? brief(bytes / 1e9) + " GB" : brief(Math.ceil(bytes / 1e6)) + " MB";
+    }
+}

@@ -1,0 +1,81 @@
+package org.lcbc.engine.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.Face;
+import org.lcbc.api.InputException;
+import org.lcbc.api.Mapping;
+import org.lcbc.api.Operator;
+import org.lcbc.api.closure.CornerClosure;
+import org.lcbc.api.closure.FaceClosure;
+import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.LinearSolver;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.time.Integrator;
+
+/**
+ * A problem with every name resolved and every formula parsed: continuous mathematics and the choice of methods.
+ *
+ * @param operator Q and f, with the manufactured forcing if that was asked for
+ * @param conditions one for each face that is not periodic, each with its data
+ * @param initial u, then u_t for a wave; empty for a steady problem
+ * @param time absent for a steady problem
+ * @param probes physical points, each with one coordinate per axis
+ * @param snapshots rising times in [0, end)
+ * @param places for a key such as "boundary.left" or "domain.cells", the words that name it in a message
+ */
+public record Model(
+        String title,
+        EquationKind kind,
+        Operator operator,
+        Mapping mapping,
+        List<Integer> cells,
+        Map<Face, BoundaryCondition> conditions,
+        List<Field> initial,
+        Optional<Field> exact,
+        Optional<Time> time,
+        Method method,
+        List<double[]> probes,
+        List<Double> snapshots,
+        Output output,
+        UnaryOperator<String> places) {
+
+    /** What a plugin made, under the plugin's name. */
+    public record Chosen<T>(String name, T value) {}
+
+    /** The [time] table. At most one of step and cfl is present. */
+    public record Time(double end, OptionalDouble step, OptionalDouble cfl, Chosen<Integrator> integrator) {}
+
+    /**
+     * The [method] table.
+     *
+     * @param dissipation a multiple of the standard strength; absent for "auto"
+     * @param direct whether local systems are solved at every fill, in place of stored weights
+     */
+    public record Method(
+            int order,
+            Chosen<FaceClosure> face,
+            Chosen<CornerClosure> corner,
+            Chosen<LinearSolver> solver,
+            Chosen<Kernel.Factory> kernel,
+            OptionalDouble dissipation,
+            boolean direct) {}
+
+    /**
+     * What the [output] table says about files.
+     *
+     * @param formats lower-case words; absent for the default set
+     * @param checkpointSeconds the wall time between checkpoints; absent for the default
+     */
+    public record Output(Optional<List<String>> formats, OptionalDouble checkpointSeconds) {}
+
+    /** A refusal that names the place of a key. */
+    public InputException refuse(String key, String message) {
+        return new InputException(places.apply(key) + ": " + message);
+    }
+}

@@ -1,0 +1,78 @@
+package org.lcbc.engine.run;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.lcbc.api.field.Lagrange;
+
+/**
+ * The solution at the times asked for. A time between steps is interpolated from the 2p+2 nearest levels, so asking for
+ * snapshots changes no step and loses no order. Only those levels are held.
+ */
+final class Snapshots {
+    private final Simulation simulation;
+    private final Consumer<Frame> consumer;
+    private final int width;
+
+    /** The level of step n is at n modulo the width. Empty if every time falls on a step. */
+    private final List<double[]> levels = new ArrayList<>();
+
+    /** The times not yet delivered. */
+    private final Deque<Double> pending;
+
+    Snapshots(Simulation simulation, Consumer<Frame> consumer) {
+        this.simulation = simulation;
+        this.consumer = consumer;
+        List<Double> times = simulation.model().snapshots();
+        pending = new ArrayDeque<>(times);
+        width = (int) Math.min(simulation.steps() + 1, simulation.system().order() + 2);
+        while (levels.size() < width && !times.stream().allMatch(this::isOnStep)) {
+            levels.add(new double[simulation.geometry().grid().size()]);
+        }
+    }
+
+    private boolean isOnStep(double time) {
+        double position = time / simulation.dt();
+        return Math.abs(position - Math.rint(position)) <= 1e-14 * Math.max(1, position);
+    }
+
+    /** The last step that a time needs. If any time is interpolated all are, so that they come out in order. */
+    private long last(double time) {
+        double position = time / simulation.dt();
+        return levels.isEmpty()
+                ? Math.round(position)
+                : Math.max(width - 1, Math.min(simulation.steps(), (long) position + width / 2));
+    }
+
+    void offer(long step, double[] u) {
+        if (!pending.isEmpty() && !levels.isEmpty() && step > last(pending.getFirst()) - width) {
+            System.arraycopy(u, 0, levels.get((int) (step % width)), 0, u.length);
+        }
+        while (!pending.isEmpty() && last(pending.getFirst()) <= step) {
+            double time = pending.removeFirst();
+            consumer.accept(new Frame(simulation, time, levels.isEmpty() ? u : interpolate(time, step)));
+        }
+    }
+
+    private double[] interpolate(double time, long step) {
+        double[] weights = Lagrange.derivatives(Lagrange.nodes(0, -1, width), time / simulation.dt() - step)[0];
+        double[] u = new double[levels.get(0).length];
+        for (int back = 0; back < width; back++) {
+            double[] level = levels.get((int) ((step - back) % width));
+            for (int i = 0; i < u.length; i++) {
+                u[i] += weights[back] * level[i];
+            }
+        }
+        return u;
+    }
+
+    void skipThrough(long step) {
+        pending.removeIf(time -> last(time) <= step);
+    }
+
+    List<double[]> state() {
+        return levels;
+    }
+}
