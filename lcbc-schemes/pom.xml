@@ -30,5 +30,10 @@
       <artifactId>ejml-dsparse</artifactId>
       <version>${ejml.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
   </dependencies>
 </project>

@@ -7,6 +7,8 @@ module org.lcbc.engine {
     requires transitive org.lcbc.api;
     requires static org.jspecify;
 
+    exports org.lcbc.engine.checks to
+            org.lcbc.app;
     exports org.lcbc.engine.ghost to
             org.lcbc.app;
     exports org.lcbc.engine.grid to

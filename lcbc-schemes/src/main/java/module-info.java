@@ -7,12 +7,14 @@ module org.lcbc.schemes {
     requires ejml.core;
     requires ejml.ddense;
     requires ejml.dsparse;
+    requires org.objectweb.asm;
     requires static jdk.incubator.vector;
     requires static org.jspecify;
 
     provides org.lcbc.api.discrete.KernelPlugin with
             org.lcbc.schemes.kernel.DefaultKernel,
-            org.lcbc.schemes.kernel.ScalarKernel;
+            org.lcbc.schemes.kernel.ScalarKernel,
+            org.lcbc.schemes.kernel.VectorKernel;
     provides org.lcbc.api.discrete.LinearSolverPlugin with
             org.lcbc.schemes.linear.DefaultSolver,
             org.lcbc.schemes.linear.DirectSolver,

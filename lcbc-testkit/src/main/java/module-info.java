@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** JUnit 5 contract suites for boundary, operator, mapping and integrator plugins. */
+/** JUnit 5 contract suites for plugins. */
 @NullMarked
 module org.lcbc.testkit {
     requires transitive org.lcbc.api;
@@ -16,5 +16,8 @@ module org.lcbc.testkit {
     uses org.lcbc.api.BoundaryPlugin;
     uses org.lcbc.api.MappingPlugin;
     uses org.lcbc.api.OperatorPlugin;
+    uses org.lcbc.api.closure.CornerClosurePlugin;
+    uses org.lcbc.api.closure.FaceClosurePlugin;
+    uses org.lcbc.api.discrete.LinearSolverPlugin;
     uses org.lcbc.api.time.IntegratorPlugin;
 }

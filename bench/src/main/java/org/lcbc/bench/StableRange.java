@@ -58,7 +58,9 @@ final class StableRange {
                             worst[part], run.frame().errors().orElseThrow().max());
                 }
             }
-            return worst[1] > 100 * worst[0] ? "!" : simulation.warnings().isEmpty() ? "S" : "F";
+            return worst[1] > 100 * worst[0]
+                    ? "!"
+                    : simulation.journal().warnings().isEmpty() ? "S" : "F";
         } catch (NumericalException refused) {
             return "-";
         }

@@ -2,6 +2,7 @@ package org.lcbc.api;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.MissingResourceException;
 import java.util.Optional;
 
 /** What a plugin is told about one problem: its own arguments, and the setting that it must serve. Immutable. */
@@ -49,7 +50,8 @@ public final class Context {
     public <T> T get(Parameter<T> parameter) {
         return find(parameter)
                 .orElseThrow(() -> new InputException(
-                        "The parameter '" + parameter.name() + "' is missing. Give it: " + parameter.description()));
+                        "The parameter '" + parameter.name() + "' is missing. Give it: " + parameter.description(),
+                        new MissingResourceException("No argument", Context.class.getName(), parameter.name())));
     }
 
     /** The argument, or else the parameter's default, or else nothing. */

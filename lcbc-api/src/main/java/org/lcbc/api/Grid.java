@@ -78,7 +78,10 @@ public final class Grid {
         return Arrays.stream(cells).reduce(1, (product, n) -> product * (n + 1));
     }
 
-    /** The place in the array of a node or ghost, given its index along each axis. */
+    /**
+     * The place of a node or ghost in an array of {@link #size()} elements, given its index along each axis. The array
+     * of {@code Solution.values()} has no ghosts, so its places are those of {@code Solution.index}, not these.
+     */
     public int index(int... node) {
         int index = 0;
         for (int axis = 0; axis < cells.length; axis++) {

@@ -43,6 +43,6 @@ public final class GhostFiller {
 
     /** What should be known before trusting the ghosts. */
     public List<String> warnings() {
-        return simulation.warnings();
+        return simulation.journal().warnings();
     }
 }

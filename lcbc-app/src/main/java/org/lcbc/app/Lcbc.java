@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.Grid;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.NumericalException;
@@ -16,18 +17,23 @@ import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.time.Integrator;
+import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.api.time.Spectrum;
+import org.lcbc.api.time.StabilityCheck;
+import org.lcbc.api.time.SteadySolver;
+import org.lcbc.api.time.StepControl;
 import org.lcbc.app.assembly.Assembly;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 
 /**
  * The entry point for programs: a set of plugins and options that turns problems into solvers. Immutable, and safe to
- * share between threads.
+ * share between threads. Only one that has loaded a directory of plugins needs closing.
  *
  * <p>Every method that takes a problem throws {@link InputException} if it is wrong or unsupported, and
  * {@link NumericalException} if the numerics fail or would fail.
  */
-public final class Lcbc {
+public final class Lcbc implements AutoCloseable {
     private final Registry registry;
     private final int threads;
     private final List<Module> overrides;
@@ -43,7 +49,7 @@ public final class Lcbc {
         return new Lcbc(Registry.discover(), Runtime.getRuntime().availableProcessors(), List.of());
     }
 
-    /** Adds the plugins in the jars of a directory. */
+    /** Adds the plugins in a jar, a directory of jars, or a directory of classes. {@link #close} releases the files. */
     public Lcbc withPlugins(Path directory) {
         return new Lcbc(registry.withDirectory(directory), threads, overrides);
     }
@@ -59,9 +65,15 @@ public final class Lcbc {
     }
 
     /**
-     * Adds a Guice module whose bindings replace those that a problem chose. The keys are {@link Operator},
-     * {@link Mapping}, {@link Integrator}, {@link BoundaryCondition} with {@code @Named("left")} and the like,
-     * {@link FaceClosure}, {@link CornerClosure}, {@link LinearSolver}, {@link Kernel.Factory} and {@link Workers}.
+     * Adds a Guice module whose bindings replace parts and stages of each solver.
+     *
+     * <p>The parts are {@link Operator}, {@link Mapping}, {@link Grid}, {@link BoundaryCondition} with
+     * {@code @Named("left")} and the like, {@link Integrator}, {@link FaceClosure}, {@link CornerClosure},
+     * {@link LinearSolver}, {@link Kernel.Factory} and {@link Workers}. The stages are {@link Spectrum},
+     * {@link StepControl}, {@link StabilityCheck}, {@link SemiDiscreteSystem} and {@link SteadySolver}.
+     *
+     * <p>To wrap what would have been used, ask for the same type with {@code @Named("default")}, or for a condition with
+     * {@code @Named("default left")}. A binding of an API type that nothing reads gives a warning.
      */
     public Lcbc withOverride(Module module) {
         return new Lcbc(
@@ -87,5 +99,14 @@ public final class Lcbc {
     public GhostFiller ghostFiller(Problem problem) {
         return new GhostFiller(
                 Assembly.withoutStepping(Interpreter.interpret(problem.settings(), registry), threads, overrides));
+    }
+
+    /**
+     * Releases the files that {@link #withPlugins} opened, for this object and all that it was derived from. Call it when
+     * their solvers are done, since those plugins can then load no further class.
+     */
+    @Override
+    public void close() {
+        registry.close();
     }
 }

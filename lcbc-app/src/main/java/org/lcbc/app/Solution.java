@@ -2,6 +2,7 @@ package org.lcbc.app;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
 import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Box;
@@ -21,7 +22,7 @@ public final class Solution {
         return frame.time();
     }
 
-    /** The grid. */
+    /** The grid. Its {@link Grid#index} is for arrays with ghosts, not for {@link #values()}. */
     public Grid grid() {
         return frame.grid();
     }
@@ -36,7 +37,15 @@ public final class Solution {
         return Nodes.position(frame.simulation().geometry(), node);
     }
 
-    /** A new array of the values at all nodes, without ghosts. Axis 0 runs fastest. */
+    /** The place of a node in {@link #values()}. */
+    public int index(int... node) {
+        return Box.nodes(grid()).number(Nodes.checked(grid(), node));
+    }
+
+    /**
+     * A new array of the values at all nodes, without ghosts. Axis 0 runs fastest. Read it with {@link #index}:
+     * {@link Grid#index} counts ghosts too, and would give another node.
+     */
     public double[] values() {
         Box nodes = Box.nodes(grid());
         double[] values = new double[nodes.size()];
@@ -54,8 +63,8 @@ public final class Solution {
      */
     public double at(double... point) {
         return frame.simulation()
-                .locator()
-                .probe(point)
+                .probes()
+                .at(point)
                 .orElseThrow(() -> new InputException("The point " + Figures.point(point)
                         + " is outside the domain. Give physical coordinates inside it."))
                 .read(frame.values());
@@ -83,7 +92,12 @@ public final class Solution {
 
     /** What should be known before trusting the values. */
     public List<String> warnings() {
-        return frame.simulation().warnings();
+        return frame.simulation().journal().warnings();
+    }
+
+    /** The choices of method that were made automatically, each with the settings that force or forbid it. */
+    public List<Decision> decisions() {
+        return frame.simulation().journal().decisions();
     }
 
     /** A solution with its own values, which outlasts the step. */

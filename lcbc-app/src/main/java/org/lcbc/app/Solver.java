@@ -2,7 +2,12 @@ package org.lcbc.app;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.time.Moment;
+import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Run;
 import org.lcbc.engine.run.Simulation;
 
@@ -41,7 +46,33 @@ public final class Solver {
 
     /** What should be known before trusting a solution. Solving may add to it. */
     public List<String> warnings() {
-        return simulation.warnings();
+        return simulation.journal().warnings();
+    }
+
+    /** The choices of method that were made automatically. Solving may add to them. */
+    public List<Decision> decisions() {
+        return simulation.journal().decisions();
+    }
+
+    /**
+     * The problem after discretisation in space, for a program that steps it itself. The stability check has covered
+     * only the problem's own integrator, at {@link #dt()}.
+     */
+    public SemiDiscreteSystem system() {
+        return simulation.system();
+    }
+
+    /**
+     * A copy of an array of {@link #system()} as the solution at a time. Its boundary nodes and ghosts are set anew.
+     *
+     * @throws NumericalException if a value is not finite
+     */
+    public Solution solution(double time, double[] u) {
+        double[] copy = u.clone();
+        system().fillGhosts(copy, Moment.at(time));
+        Frame frame = new Frame(simulation, time, copy);
+        frame.checkFinite();
+        return new Solution(frame);
     }
 
     /** Runs from the start to the end. */

@@ -16,6 +16,7 @@ import org.lcbc.api.field.Field;
 import org.lcbc.engine.run.Run;
 
 class EmbeddingTest {
+    /** Both kernels are named, since the default one decides by how much work the process has done. */
     @ParameterizedTest
     @CsvSource({"test2-wave,0.02", "test1-wave,0.02", "test2-bdf,0.1"})
     void threadsAndVectorsChangeNoBit(String name, double end) {
@@ -24,9 +25,12 @@ class EmbeddingTest {
                 .order(6)
                 .end(end)
                 .with("time.step", name.endsWith("bdf") ? end : 1e-3);
-        double[] one = Cases.LCBC.withThreads(1).solve(problem).values();
+        double[] one = Cases.LCBC
+                .withThreads(1)
+                .solve(problem.with("method.kernel", "scalar"))
+                .values();
         assertThat(Cases.LCBC.withThreads(3).solve(problem).values()).isEqualTo(one);
-        assertThat(Cases.LCBC.solve(problem.with("method.kernel", "scalar")).values())
+        assertThat(Cases.LCBC.solve(problem.with("method.kernel", "vector")).values())
                 .isEqualTo(one);
     }
 

@@ -20,8 +20,11 @@ class PackageCyclesTest {
     private static final Pattern IMPORT =
             Pattern.compile("^import (?:static )?(org\\.lcbc[a-z.]*)\\.[A-Z]", Pattern.MULTILINE);
 
-    @Test
-    void noPackageOfAnyModuleDependsOnItself() throws IOException {
+    /** Each of the engine's packages may use only those before it. */
+    private static final List<String> ENGINE =
+            List.of("model", "grid", "mapped", "ghost", "space", "checks", "policy", "run");
+
+    private static Map<String, Set<String>> uses() throws IOException {
         Map<String, Set<String>> uses = new TreeMap<>();
         for (String module : List.of("api", "face", "corner", "schemes", "mappings", "engine", "app", "testkit")) {
             try (Stream<Path> files = Files.walk(Path.of("../lcbc-" + module, "src/main/java/org"))) {
@@ -38,6 +41,28 @@ class PackageCyclesTest {
                 }
             }
         }
+        return uses;
+    }
+
+    @Test
+    void theEngineIsLayered() throws IOException {
+        List<String> layers =
+                ENGINE.stream().map(name -> "org.lcbc.engine." + name).toList();
+        Map<String, Set<String>> uses = uses();
+        assertThat(uses.keySet())
+                .filteredOn(name -> name.startsWith("org.lcbc.engine"))
+                .hasSameElementsAs(layers);
+        for (String layer : layers) {
+            assertThat(uses.get(layer))
+                    .as(layer)
+                    .allMatch(used -> used.startsWith("org.lcbc.api")
+                            || layers.subList(0, layers.indexOf(layer)).contains(used));
+        }
+    }
+
+    @Test
+    void noPackageOfAnyModuleDependsOnItself() throws IOException {
+        Map<String, Set<String>> uses = uses();
         assertThat(uses).hasSizeGreaterThan(20);
         // Packages that use none of the rest are peeled off until only cycles, and what leads to them, remain.
         int before;

@@ -20,6 +20,7 @@ import org.lcbc.api.time.Integrator;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Validation;
 
 class ProblemTest {
     private static final double[] POINT = {0.5, 0.25};
@@ -36,7 +37,7 @@ class ProblemTest {
             .order(6);
 
     private static Model model(Problem problem) {
-        return Interpreter.interpret(problem.settings(), Registry.discover());
+        return Validation.validate(Interpreter.interpret(problem.settings(), Registry.discover()));
     }
 
     @Test

@@ -1,8 +1,12 @@
 package org.lcbc.corner;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.lcbc.api.Context;
+import org.lcbc.api.Decision;
+import org.lcbc.api.Parameter;
 import org.lcbc.api.closure.Constraint;
 import org.lcbc.api.closure.CornerClosure;
 import org.lcbc.api.closure.CornerClosurePlugin;
@@ -16,7 +20,17 @@ import org.lcbc.api.closure.Patch;
  * a fit of total degree 2p instead, as do its alternatives, of which the first two spare mild patches.
  */
 public final class LeastSquaresCorner implements CornerClosurePlugin {
+    /** The length of the rows against high degrees, per unit of skewness. Without them 60 degrees is singular. */
     private static final double PENALTY = 0.1;
+
+    private static final Parameter<Boolean> LONG_CELLS = Parameter.flag(
+                    "long_cells", "whether long cells take the fitted polynomial")
+            .orElse(true);
+
+    private static final Decision FIT = Decision.of(
+                    "corner", "the fitted polynomial", "the cells are long across the wall")
+            .forcedBy("method.corner=fitted")
+            .forbiddenBy("method.corner.long_cells=false");
     static final CornerAlgebra ALGEBRA =
             new CornerAlgebra("Use more cells, cells that are closer to square, or a lower order.");
 
@@ -31,16 +45,28 @@ public final class LeastSquaresCorner implements CornerClosurePlugin {
     }
 
     @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(LONG_CELLS);
+    }
+
+    @Override
     public CornerClosure create(Context context) {
+        Predicate<Patch> fitted = patch -> context.get(LONG_CELLS) && patch.isElongated();
         return new CornerClosure() {
             @Override
             public GhostRule close(Patch patch, List<Constraint> rows) {
-                if (patch.isElongated()) {
+                if (fitted.test(patch)) {
                     return patch.reflection()
                             .orElseGet(() -> FittedCorner.closure(1).close(patch, rows));
                 }
                 return LocalSystem.interpolating(patch, rows, new int[patch.dimension()], PENALTY * patch.skewness())
                         .rule(ALGEBRA);
+            }
+
+            @Override
+            public Optional<Decision> decision(Patch patch) {
+                return Optional.of(FIT)
+                        .filter(fit -> fitted.test(patch) && patch.reflection().isEmpty());
             }
 
             @Override

@@ -16,7 +16,7 @@ import org.lcbc.api.closure.LocalSystem;
 import org.lcbc.api.closure.Patch;
 
 /**
- * The square corner systems of Al Hassanieh, Banks, Henshaw and Schwendeman.
+ * The square corner systems of Al Hassanieh, Banks, Henshaw and Schwendeman: their conditions (66), (136) and (140).
  *
  * <p>Their Dirichlet-Dirichlet, Neumann-Neumann and Dirichlet-Neumann row sets follow one rule. Let e be the order of
  * the other wall's condition, 0 or 1. The row (nu, mu) is dropped if mu is below 2 nu + e and of the same parity, since

@@ -1,7 +1,9 @@
 package org.lcbc.face;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.lcbc.api.Decision;
 import org.lcbc.api.closure.Constraint;
 import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.closure.GhostRule;
@@ -11,10 +13,20 @@ import org.lcbc.api.closure.Patch;
 /** A face closure that builds a local system from the compatibility rows, unless long cells allow reflection. */
 final class CompatibilityClosure implements FaceClosure {
     private final Function<Patch, LocalSystem> system;
+    private final Function<Patch, Optional<Decision>> decision;
     private final List<FaceClosure> alternatives;
 
-    CompatibilityClosure(Function<Patch, LocalSystem> system, List<FaceClosure> alternatives) {
+    /** The same kind of system at every patch. */
+    CompatibilityClosure(Function<Patch, LocalSystem> system) {
+        this(system, patch -> Optional.empty(), List.of());
+    }
+
+    CompatibilityClosure(
+            Function<Patch, LocalSystem> system,
+            Function<Patch, Optional<Decision>> decision,
+            List<FaceClosure> alternatives) {
         this.system = system;
+        this.decision = decision;
         this.alternatives = alternatives;
     }
 
@@ -43,6 +55,11 @@ final class CompatibilityClosure implements FaceClosure {
         return patch.reflection()
                 .filter(exact -> patch.isElongated())
                 .orElseGet(() -> system.apply(patch).rule(new FaceAlgebra()));
+    }
+
+    @Override
+    public Optional<Decision> decision(Patch patch) {
+        return decision.apply(patch);
     }
 
     @Override

@@ -12,7 +12,8 @@ import org.lcbc.api.field.Taylor;
 
 /**
  * The rows d^mu B Q^nu u = d^mu R_nu of one wall: tangential derivatives mu = 0..2p along each other axis, for nu =
- * 0..p if B has no derivative, and 0..p-1 if it has.
+ * 0..p if B has no derivative, and 0..p-1 if it has. These are the paper's (43c) and (59b), formed exactly where its
+ * algorithm 3 takes differences.
  *
  * <p>With B Q^nu = sum of A_alpha d^alpha, the term A_alpha[kappa] x^kappa d^alpha takes the monomial x^beta to a
  * multiple of x^mu when beta = mu - kappa + alpha. So each row is read off the coefficients, and no basis polynomial is

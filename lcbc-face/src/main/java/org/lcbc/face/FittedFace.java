@@ -29,6 +29,6 @@ public final class FittedFace implements FaceClosurePlugin {
 
     @Override
     public FaceClosure create(Context context) {
-        return new CompatibilityClosure(patch -> CompatibilityClosure.fitting(patch, context.get(EXTRA)), List.of());
+        return new CompatibilityClosure(patch -> CompatibilityClosure.fitting(patch, context.get(EXTRA)));
     }
 }

@@ -1,11 +1,10 @@
 package org.lcbc.face;
 
-import java.util.List;
 import org.lcbc.api.Context;
 import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.closure.FaceClosurePlugin;
 
-/** The square face system of Al Hassanieh, Banks, Henshaw and Schwendeman. */
+/** The square face system of Al Hassanieh, Banks, Henshaw and Schwendeman: their conditions (43) and (59). */
 public final class PublishedFace implements FaceClosurePlugin {
     @Override
     public String name() {
@@ -19,6 +18,6 @@ public final class PublishedFace implements FaceClosurePlugin {
 
     @Override
     public FaceClosure create(Context context) {
-        return new CompatibilityClosure(patch -> CompatibilityClosure.interpolating(patch, 0), List.of());
+        return new CompatibilityClosure(patch -> CompatibilityClosure.interpolating(patch, 0));
     }
 }

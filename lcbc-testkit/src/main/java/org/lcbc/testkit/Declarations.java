@@ -1,5 +1,6 @@
 package org.lcbc.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,6 +15,7 @@ import org.lcbc.api.OperatorPlugin;
 import org.lcbc.api.Parameter;
 import org.lcbc.api.Plugin;
 import org.lcbc.api.field.Field;
+import org.lcbc.app.Lcbc;
 
 /** Checks what a plugin says about itself. */
 final class Declarations {
@@ -36,10 +38,18 @@ final class Declarations {
         assertTrue(
                 isLoadable(plugin.getClass()),
                 "ServiceLoader needs a public class with a public constructor of no arguments.");
-        for (Plugin<?> rival : ServiceLoader.load(service)) {
-            assertFalse(
-                    rival.getClass() != plugin.getClass() && rival.name().equalsIgnoreCase(plugin.name()),
-                    "The name is taken by " + rival.getClass().getName() + ".");
+        // Of a plugin that is installed, the framework has judged the name already.
+        List<? extends Plugin<?>> installed = ServiceLoader.load(service).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
+        if (installed.stream().noneMatch(other -> other.getClass() == plugin.getClass())) {
+            for (Plugin<?> rival : installed) {
+                if (rival.name().equalsIgnoreCase(plugin.name())) {
+                    assertDoesNotThrow(
+                            () -> Lcbc.create().withPlugin(plugin),
+                            "The name is taken by " + rival.getClass().getName() + ".");
+                }
+            }
         }
     }
 

@@ -5,10 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
 import org.lcbc.api.Context;
@@ -33,6 +31,9 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
 
     private static final int FEWEST_STEPS = 16;
     private static final double MOST_GROWTH = 100;
+
+    /** Enough for 1000 steps of a method with many stages. One that cuts a long step into short ones is stopped here. */
+    private static final int MOST_FILLS = 20_000;
 
     /** For test classes. */
     protected IntegratorContract() {
@@ -116,16 +117,10 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
         Rig rig = rig(problem.exact("0").initial(noise.pow(2).sin()));
         boolean explicit = Double.isFinite(rig.limit());
         for (double dt : explicit ? List.of(rig.limit()) : List.of(0.01, 1.0, 100.0)) {
-            Stepper stepper = rig.start(dt);
-            int steps = explicit ? 1000 : 60;
-            for (int step = 0; step < steps; step++) {
-                stepper.advance(step);
-            }
-            double size =
-                    Arrays.stream(rig.values(stepper)).map(Math::abs).max().orElseThrow();
+            Rig.Outcome outcome = rig.run(dt, explicit ? 1000 : 60, MOST_FILLS);
             assertTrue(
-                    size <= MOST_GROWTH,
-                    "Noise of size 1 grew to " + size + " in " + steps + " steps of " + dt
+                    outcome.size() <= MOST_GROWTH,
+                    "Noise of size 1 grew to " + outcome.size() + " in " + outcome.steps() + " steps of " + dt
                             + ", which stepLimit() allows.");
         }
     }
@@ -178,13 +173,13 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
 
     /** The plain equation on the unit cube, with Dirichlet faces opposite Neumann faces. */
     private Problem onCube(Context setting) {
-        Mapping cube = cube(setting);
+        Mapping cube = Manufactured.cube(setting.dimension());
         return Manufactured.withFirstFaces(on(cube, "laplacian(u)", setting), cube, "neumann");
     }
 
     /** Advection that outweighs diffusion on the scale of a cell, with no face to damp it. */
     private Problem advected(Context setting) {
-        Mapping torus = cube(setting);
+        Mapping torus = Manufactured.cube(setting.dimension());
         for (int axis = 0; axis < setting.dimension(); axis++) {
             torus = torus.withPeriodic(axis);
         }
@@ -200,12 +195,6 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
                 .order(setting.order())
                 .end(1)
                 .with("time.integrator", choice(setting));
-    }
-
-    private static Mapping cube(Context setting) {
-        return Mapping.of(IntStream.range(0, setting.dimension())
-                .mapToObj(Field::coordinate)
-                .toArray(Field[]::new));
     }
 
     private Rig rig(Problem problem) {

@@ -3,6 +3,7 @@ package org.lcbc.testkit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.lcbc.api.Context;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
@@ -49,6 +50,11 @@ final class Manufactured {
 
     static String leftSide(EquationKind kind) {
         return List.of("0", "u_t", "u_tt").get(kind.timeDerivatives());
+    }
+
+    static Mapping cube(int dimension) {
+        return Mapping.of(
+                IntStream.range(0, dimension).mapToObj(Field::coordinate).toArray(Field[]::new));
     }
 
     static Mapping warpedCube(int dimension) {

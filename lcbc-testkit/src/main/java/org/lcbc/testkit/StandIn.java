@@ -12,6 +12,12 @@ import org.lcbc.api.Operator;
 import org.lcbc.api.OperatorPlugin;
 import org.lcbc.api.Parameter;
 import org.lcbc.api.Plugin;
+import org.lcbc.api.closure.CornerClosure;
+import org.lcbc.api.closure.CornerClosurePlugin;
+import org.lcbc.api.closure.FaceClosure;
+import org.lcbc.api.closure.FaceClosurePlugin;
+import org.lcbc.api.discrete.LinearSolver;
+import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.IntegratorPlugin;
 
@@ -71,6 +77,24 @@ abstract class StandIn<T> implements Plugin<T> {
 
     static final class OfMapping extends StandIn<Mapping> implements MappingPlugin {
         OfMapping(Plugin<Mapping> plugin, Function<Context, Mapping> maker) {
+            super(plugin, maker);
+        }
+    }
+
+    static final class OfFaceClosure extends StandIn<FaceClosure> implements FaceClosurePlugin {
+        OfFaceClosure(Plugin<FaceClosure> plugin, Function<Context, FaceClosure> maker) {
+            super(plugin, maker);
+        }
+    }
+
+    static final class OfCornerClosure extends StandIn<CornerClosure> implements CornerClosurePlugin {
+        OfCornerClosure(Plugin<CornerClosure> plugin, Function<Context, CornerClosure> maker) {
+            super(plugin, maker);
+        }
+    }
+
+    static final class OfLinearSolver extends StandIn<LinearSolver> implements LinearSolverPlugin {
+        OfLinearSolver(Plugin<LinearSolver> plugin, Function<Context, LinearSolver> maker) {
             super(plugin, maker);
         }
     }

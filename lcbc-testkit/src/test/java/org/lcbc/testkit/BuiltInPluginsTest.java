@@ -16,9 +16,12 @@ import org.lcbc.api.Context;
 import org.lcbc.api.MappingPlugin;
 import org.lcbc.api.OperatorPlugin;
 import org.lcbc.api.Plugin;
+import org.lcbc.api.closure.CornerClosurePlugin;
+import org.lcbc.api.closure.FaceClosurePlugin;
+import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.api.time.IntegratorPlugin;
 
-/** Every installed plugin of the four kinds passes its suite, and has a statement to be held to. */
+/** Every installed plugin that has a suite passes  it, and has a statement to be held to if the suite takes one. */
 class BuiltInPluginsTest {
     private record Use<S>(Map<String, Object> arguments, S statement) {}
 
@@ -153,6 +156,36 @@ class BuiltInPluginsTest {
         return suites(IntegratorPlugin.class, plugin -> new IntegratorContract() {
             @Override
             protected IntegratorPlugin plugin() {
+                return plugin;
+            }
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicNode> faceClosures() {
+        return suites(FaceClosurePlugin.class, plugin -> new FaceClosureContract() {
+            @Override
+            protected FaceClosurePlugin plugin() {
+                return plugin;
+            }
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicNode> cornerClosures() {
+        return suites(CornerClosurePlugin.class, plugin -> new CornerClosureContract() {
+            @Override
+            protected CornerClosurePlugin plugin() {
+                return plugin;
+            }
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicNode> linearSolvers() {
+        return suites(LinearSolverPlugin.class, plugin -> new LinearSolverContract() {
+            @Override
+            protected LinearSolverPlugin plugin() {
                 return plugin;
             }
         });

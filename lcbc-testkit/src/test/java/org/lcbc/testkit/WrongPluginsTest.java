@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.lcbc.api.BoundaryCondition;
@@ -34,7 +35,7 @@ class WrongPluginsTest {
     private static final Field Y = Field.coordinate(1);
 
     /** Declares the one parameter, and makes what it is told to. */
-    private abstract static class Wrong<T> implements Plugin<T> {
+    abstract static class Wrong<T> implements Plugin<T> {
         private final Function<Context, T> maker;
 
         Wrong(Function<Context, T> maker) {
@@ -194,6 +195,47 @@ class WrongPluginsTest {
         fails(euler(1, 2.05, true), "stability (2D, order 4, heat", "Noise");
     }
 
+    /** Steps of 100 would take it millions of its own. */
+    @Test
+    void anIntegratorThatSubStepsIsJudgedOnBoundedWork() {
+        for (double reach : List.of(1.9, 2.2)) {
+            Integrator inner = forwardEuler(1, reach, true);
+            IntegratorContract suite = integrator(new Integrator() {
+                @Override
+                public int order() {
+                    return 1;
+                }
+
+                @Override
+                public double stepLimit(Spectrum spectrum) {
+                    return Double.POSITIVE_INFINITY;
+                }
+
+                @Override
+                public Stepper start(SemiDiscreteSystem system, double dt) {
+                    long parts = (long) Math.ceil(dt / inner.stepLimit(system.spectrum()));
+                    Stepper stepper = inner.start(system, dt / parts);
+                    return new Stepper() {
+                        @Override
+                        public void advance(long step) {
+                            LongStream.range(step * parts, (step + 1) * parts).forEach(stepper::advance);
+                        }
+
+                        @Override
+                        public double[] solution() {
+                            return stepper.solution();
+                        }
+                    };
+                }
+            });
+            if (reach < 2) {
+                passes(suite, "stability (2D, order 4, heat");
+            } else {
+                fails(suite, "stability (2D, order 4, heat", "Noise");
+            }
+        }
+    }
+
     @Test
     void anIntegratorWhoseStateIsACopy() {
         passes(euler(1, 2, true), "resuming (2D, order 4, heat");
@@ -259,7 +301,11 @@ class WrongPluginsTest {
 
     /** Forward Euler, whose order is 1 and whose stable region reaches to -2. It declares no restriction. */
     private static IntegratorContract euler(int order, double reach, boolean liveState) {
-        Integrator euler = new Integrator() {
+        return integrator(forwardEuler(order, reach, liveState));
+    }
+
+    private static Integrator forwardEuler(int order, double reach, boolean liveState) {
+        return new Integrator() {
             @Override
             public int order() {
                 return order;
@@ -294,7 +340,6 @@ class WrongPluginsTest {
                 };
             }
         };
-        return integrator(euler);
     }
 
     private static IntegratorContract integrator(Integrator integrator) {
@@ -306,11 +351,11 @@ class WrongPluginsTest {
         };
     }
 
-    private static void passes(PluginContract<?> suite, String check) {
+    static void passes(PluginContract<?> suite, String check) {
         assertThatCode(find(suite, check)::execute).doesNotThrowAnyException();
     }
 
-    private static void fails(PluginContract<?> suite, String check, String cause) {
+    static void fails(PluginContract<?> suite, String check, String cause) {
         assertThatThrownBy(find(suite, check)::execute)
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining(cause);

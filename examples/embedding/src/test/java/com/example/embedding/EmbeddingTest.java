@@ -41,6 +41,25 @@ class EmbeddingTest {
         }
     }
 
+    /** Four times the default 24 steps, of five stages each, and none for a trial. */
+    @Test
+    void theCustomSolverUsesAllItsModules() {
+        CustomSolver.Counting counting = new CustomSolver.Counting();
+        assertEquals(0, CustomSolver.solve(counting).maxError().orElseThrow(), 1e-6);
+        assertEquals(4 * 24 * 5, counting.solves.get());
+    }
+
+    /** Forward Euler is off by t lambda^2 dt / 2 of the solution. */
+    @Test
+    void theOwnLoopHasTheErrorOfForwardEuler() {
+        Solution solution = OwnLoop.solve();
+        double t = solution.time();
+        assertEquals(
+                t * DECAY * DECAY * t / 2000 * Math.exp(-DECAY * t),
+                solution.maxError().orElseThrow(),
+                1e-6);
+    }
+
     @Test
     void theLeapfrogLoopHasOrderFour() {
         assertEquals(4, Math.log(Leapfrog.error(20) / Leapfrog.error(40)) / Math.log(2), 0.3);

@@ -1,6 +1,8 @@
 package org.lcbc.api.closure;
 
 import java.util.List;
+import java.util.Optional;
+import org.lcbc.api.Decision;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.status.Experimental;
 
@@ -17,6 +19,11 @@ public interface CornerClosure {
     /** Whether ghosts behind just one wall are left to that wall's nearest face patch, evaluated off centre. */
     default boolean leavesFaceGhosts() {
         return false;
+    }
+
+    /** What {@code close} does at this patch in place of its usual method, if anything. The framework adds the place. */
+    default Optional<Decision> decision(Patch patch) {
+        return Optional.empty();
     }
 
     /** Variants to try in turn if this closure proves unstable. */

@@ -1,6 +1,8 @@
 package org.lcbc.api.closure;
 
 import java.util.List;
+import java.util.Optional;
+import org.lcbc.api.Decision;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.status.Experimental;
 
@@ -16,6 +18,11 @@ public interface FaceClosure {
      * @throws NumericalException if the local system is singular
      */
     GhostRule close(Patch patch);
+
+    /** What {@code close} does at this patch in place of its usual method, if anything. The framework adds the place. */
+    default Optional<Decision> decision(Patch patch) {
+        return Optional.empty();
+    }
 
     /** Variants to try in turn if this closure proves unstable. */
     default List<FaceClosure> alternatives() {

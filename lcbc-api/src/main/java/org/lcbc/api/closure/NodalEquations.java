@@ -10,7 +10,8 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
 
 /**
- * Writes constraints in the Lagrange basis of a patch's (2p+1)^d nodes. The unknowns are the values at the nodes that
+ * Writes constraints in the Lagrange basis of a patch's (2p+1)^d nodes, as the paper's polynomial (18) and
+ * system (54) do. The unknowns are the values at the nodes that
  * are not known. What depends only on the shape of the patch is worked out once.
  */
 final class NodalEquations {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lcbc.api.field.Taylor;
 
-/** Ghosts that mirror the nodes: oddly in a Dirichlet wall, and evenly in a Neumann wall. */
+/** Ghosts that mirror the nodes: oddly in a Dirichlet wall, and evenly in a Neumann wall. Theorems 3 and 4 of the paper. */
 final class Reflection implements GhostRule {
     /** Beside the smallest diffusion, a coefficient below this is rounding noise. */
     private static final double NOISE = 1e-12;

@@ -1,5 +1,6 @@
 package org.lcbc.api.discrete;
 
+import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.api.status.Experimental;
 
@@ -29,4 +30,7 @@ public interface LinearSystem {
 
     /** Whether constants solve A x = 0. Then a solver finds any x for which b - A x is a constant. */
     boolean isSingular();
+
+    /** Records a choice of method that the solver made by itself. */
+    default void report(Decision decision) {}
 }

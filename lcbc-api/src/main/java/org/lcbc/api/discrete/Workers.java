@@ -14,6 +14,9 @@ public interface Workers {
     /** The number of workers. */
     int count();
 
-    /** Runs a task over all items, and waits. It uses threads if that pays, given an item's rough cost in flops. */
+    /**
+     * Runs a task over all items, and waits. It uses threads if that pays, given an item's rough cost in flops. A task
+     * may call this again; the inner task then runs on the calling worker alone.
+     */
     void forEach(int items, long costPerItem, Task task);
 }

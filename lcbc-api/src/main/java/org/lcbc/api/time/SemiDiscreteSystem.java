@@ -1,6 +1,7 @@
 package org.lcbc.api.time;
 
 import java.util.List;
+import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
@@ -26,7 +27,7 @@ public interface SemiDiscreteSystem {
         void solve(double[] u, double[] rhs, Moment data);
     }
 
-    /** Heat or wave. */
+    /** The order of the equation in time. */
     EquationKind kind();
 
     /** The grid. */
@@ -70,6 +71,9 @@ public interface SemiDiscreteSystem {
 
     /** Tells the user something about the run. */
     void warn(String message);
+
+    /** Records a choice of method that the integrator made by itself. */
+    default void report(Decision decision) {}
 
     /** The interior differences, for an integrator that fuses its work with them. */
     @Experimental

@@ -64,7 +64,7 @@ final class Discovery {
         try {
             for (URL list : Collections.list(loader.getResources(PluginJar.SERVICES + service))) {
                 try (InputStream in = list.openStream()) {
-                    if (PluginJar.classNames(in).stream().anyMatch(report::contains)) {
+                    if (PluginJar.classNames(in.readAllBytes()).stream().anyMatch(report::contains)) {
                         return Origin.of(list);
                     }
                 }

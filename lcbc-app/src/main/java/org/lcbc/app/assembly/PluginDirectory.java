@@ -1,6 +1,8 @@
 package org.lcbc.app.assembly;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.net.URL;
@@ -13,30 +15,68 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.lcbc.api.Plugin;
+import org.lcbc.engine.model.Figures;
 
 /**
- * Loads the plugins in a directory of jars. A named module gets a child layer. Plain jars share one class loader with
- * the libraries beside them, and so do named modules when the framework itself runs on the class path.
+ * The plugins in a directory of jars, and the files that stay open for them. A named module gets a child layer. Plain
+ * jars share one class loader with the libraries beside them, and so do named modules when the framework itself runs on
+ * the class path. A directory without jars is taken for one of classes, as a build tool leaves them.
  */
-final class PluginDirectory {
-    private PluginDirectory() {}
+final class PluginDirectory implements Closeable {
+    private final Path path;
+    private final List<PluginJar> jars = new ArrayList<>();
+    private final URLClassLoader plain;
+    private final List<PluginLayer> layers = new ArrayList<>();
 
-    /** The plugins in a directory, or in a single jar. */
-    static List<Provider<?>> providers(Path directory) throws IOException {
-        List<PluginJar> jars = new ArrayList<>();
+    /** Opens a directory, or a single jar. */
+    PluginDirectory(Path path) throws IOException {
+        this.path = path;
         List<URL> urls = new ArrayList<>();
-        for (Path path : jarsIn(directory)) {
-            jars.add(PluginJar.read(path));
-            urls.add(path.toUri().toURL());
+        for (Path jar : jarsIn(path)) {
+            jars.add(PluginJar.read(jar));
+            urls.add(jar.toUri().toURL());
         }
-        ClassLoader plain = new URLClassLoader(urls.toArray(new URL[0]), Plugin.class.getClassLoader());
+        plain = new URLClassLoader(urls.toArray(new URL[0]), Plugin.class.getClassLoader());
+    }
+
+    /** Makes every plugin that is declared. */
+    List<Provider<?>> load() {
         List<Provider<?>> found = new ArrayList<>();
         for (PluginJar jar : jars) {
             if (!jar.providers().isEmpty()) {
-                found.addAll(load(jar, jars, plain));
+                found.addAll(load(jar));
             }
         }
         return found;
+    }
+
+    /** A sentence on each jar that holds a plugin of this kind without declaring it. */
+    String undeclared(PluginKind kind) {
+        StringBuilder text = new StringBuilder();
+        String service = kind.service().getName();
+        for (PluginJar jar : jars) {
+            try {
+                List<String> classes = jar.undeclared(kind, plain);
+                if (!classes.isEmpty()) {
+                    text.append(" " + jar.path() + " holds " + Figures.list(classes)
+                            + ", but does not declare it. List it in "
+                            + PluginJar.SERVICES + service
+                            + (jar.descriptor().isPresent() ? ", or under 'provides' in module-info.java." : "."));
+                }
+            } catch (IOException | UncheckedIOException e) {
+                text.append(" " + path + " could not be searched: " + e + ".");
+            }
+        }
+        return text.toString();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (plain) {
+            for (PluginLayer layer : layers) {
+                layer.close();
+            }
+        }
     }
 
     private static List<Path> jarsIn(Path directory) throws IOException {
@@ -44,7 +84,8 @@ final class PluginDirectory {
             return List.of(directory);
         }
         try (Stream<Path> files = Files.list(directory)) {
-            return files.filter(PluginDirectory::isJar).sorted().toList();
+            List<Path> found = files.filter(PluginDirectory::isJar).sorted().toList();
+            return found.isEmpty() ? List.of(directory) : found;
         }
     }
 
@@ -54,10 +95,13 @@ final class PluginDirectory {
         return name.endsWith(".jar") && !name.startsWith(".") && !Files.isDirectory(file);
     }
 
-    private static List<Provider<?>> load(PluginJar jar, List<PluginJar> jars, ClassLoader plain) {
+    private List<Provider<?>> load(PluginJar jar) {
         ModuleLayer parent = Plugin.class.getModule().getLayer();
         PluginLayer layer =
                 parent == null || jar.descriptor().isEmpty() ? null : PluginLayer.of(jar, jars, parent, plain);
+        if (layer != null) {
+            layers.add(layer);
+        }
         String origin = jar.path().toString();
         List<Provider<?>> found = new ArrayList<>();
         jar.providers().forEach((kind, classNames) -> {

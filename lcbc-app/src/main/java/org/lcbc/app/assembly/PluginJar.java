@@ -1,8 +1,8 @@
 package org.lcbc.app.assembly;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
+import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -12,13 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.jar.JarFile;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.lcbc.api.InputException;
 
 /**
- * What one jar in a plugin directory declares.
+ * What one jar declares, or one directory of classes that stands for a jar.
  *
  * @param descriptor absent for a plain jar
  * @param providers the names of its provider classes; empty for a library
@@ -29,9 +26,12 @@ record PluginJar(Path path, Optional<ModuleDescriptor> descriptor, Map<PluginKin
     /** The class file version of a Java release exceeds its number by this much. */
     private static final int CLASS_VERSION_OFFSET = 44;
 
+    private static final String CLASS = ".class";
+
     static PluginJar read(Path path) {
-        try (JarFile jar = new JarFile(path.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
-            Optional<ModuleDescriptor> descriptor = descriptor(path, jar);
+        try (JarEntries jar = JarEntries.open(path)) {
+            Optional<ModuleDescriptor> descriptor =
+                    jar.read("module-info.class").map(bytes -> descriptor(path, bytes));
             Map<PluginKind, Set<String>> providers = new EnumMap<>(PluginKind.class);
             for (PluginKind kind : PluginKind.values()) {
                 String service = kind.service().getName();
@@ -41,10 +41,7 @@ record PluginJar(Path path, Optional<ModuleDescriptor> descriptor, Map<PluginKin
                         names.addAll(provides.providers());
                     }
                 }
-                ZipEntry list = jar.getEntry(SERVICES + service);
-                if (list != null) {
-                    names.addAll(classNames(jar.getInputStream(list)));
-                }
+                jar.read(SERVICES + service).ifPresent(list -> names.addAll(classNames(list)));
                 if (!names.isEmpty()) {
                     providers.put(kind, names);
                 }
@@ -59,8 +56,8 @@ record PluginJar(Path path, Optional<ModuleDescriptor> descriptor, Map<PluginKin
     }
 
     /** The classes that a file under META-INF/services lists. */
-    static List<String> classNames(InputStream list) throws IOException {
-        return new String(list.readAllBytes(), StandardCharsets.UTF_8)
+    static List<String> classNames(byte[] list) {
+        return new String(list, StandardCharsets.UTF_8)
                 .replace("\uFEFF", "")
                 .lines()
                 .map(line -> (line.contains("#") ? line.substring(0, line.indexOf('#')) : line).strip())
@@ -68,16 +65,37 @@ record PluginJar(Path path, Optional<ModuleDescriptor> descriptor, Map<PluginKin
                 .toList();
     }
 
-    private static Optional<ModuleDescriptor> descriptor(Path path, JarFile jar) throws IOException {
-        ZipEntry entry = jar.getEntry("module-info.class");
-        if (entry == null) {
-            return Optional.empty();
+    /** The classes that implement a service and are not declared for it. No class is initialised. */
+    List<String> undeclared(PluginKind kind, ClassLoader loader) throws IOException {
+        try (JarEntries jar = JarEntries.open(path)) {
+            return jar.names().stream()
+                    .filter(name -> name.endsWith(CLASS) && !name.contains("-"))
+                    .map(name ->
+                            name.substring(0, name.length() - CLASS.length()).replace('/', '.'))
+                    .filter(name ->
+                            !providers.getOrDefault(kind, Set.of()).contains(name) && serves(name, kind, loader))
+                    .sorted()
+                    .toList();
         }
-        ByteBuffer bytes = ByteBuffer.wrap(jar.getInputStream(entry).readAllBytes());
+    }
+
+    private static boolean serves(String className, PluginKind kind, ClassLoader loader) {
+        try {
+            Class<?> type = Class.forName(className, false, loader);
+            return kind.service().isAssignableFrom(type)
+                    && !Modifier.isAbstract(type.getModifiers())
+                    && type.getClassLoader() == loader;
+        } catch (ClassNotFoundException | LinkageError notLoadable) {
+            return false;
+        }
+    }
+
+    private static ModuleDescriptor descriptor(Path path, byte[] file) {
+        ByteBuffer bytes = ByteBuffer.wrap(file);
         int release = bytes.getShort(6) - CLASS_VERSION_OFFSET;
         if (bytes.getInt(0) == 0xCAFEBABE && release > Runtime.version().feature()) {
             throw new InputException(path + ": The jar needs Java " + release + ". " + Origin.newerJava());
         }
-        return Optional.of(ModuleDescriptor.read(bytes));
+        return ModuleDescriptor.read(bytes);
     }
 }

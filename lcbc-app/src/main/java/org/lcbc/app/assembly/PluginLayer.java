@@ -1,5 +1,7 @@
 package org.lcbc.app.assembly;
 
+import java.io.Closeable;
+import java.io.IOException;
 import java.lang.module.Configuration;
 import java.lang.module.FindException;
 import java.lang.module.ModuleDescriptor;
@@ -13,11 +15,14 @@ import java.util.Set;
 import org.lcbc.api.InputException;
 
 /** The child module layer of a directory's named plugin modules and the modules that they require. */
-final class PluginLayer {
+final class PluginLayer implements Closeable {
     private final ModuleLayer.Controller controller;
 
-    private PluginLayer(ModuleLayer.Controller controller) {
+    private final ModuleReaders readers;
+
+    private PluginLayer(ModuleLayer.Controller controller, ModuleReaders readers) {
         this.controller = controller;
+        this.readers = readers;
     }
 
     /**
@@ -39,13 +44,15 @@ final class PluginLayer {
                 libraries.add(finder);
             }
         }
+        ModuleReaders readers = new ModuleReaders();
         try {
             Configuration configuration = parent.configuration()
                     .resolve(
-                            ModuleFinder.of(plugin.path()),
-                            ModuleFinder.compose(libraries.toArray(new ModuleFinder[0])),
+                            readers.watching(ModuleFinder.of(plugin.path())),
+                            readers.watching(ModuleFinder.compose(libraries.toArray(new ModuleFinder[0]))),
                             Set.of(plugin.descriptor().orElseThrow().name()));
-            return new PluginLayer(ModuleLayer.defineModulesWithOneLoader(configuration, List.of(parent), plain));
+            return new PluginLayer(
+                    ModuleLayer.defineModulesWithOneLoader(configuration, List.of(parent), plain), readers);
         } catch (FindException | ResolutionException | LayerInstantiationException e) {
             throw new InputException(
                     plugin.path() + ": The module cannot be loaded: " + e.getMessage()
@@ -63,6 +70,11 @@ final class PluginLayer {
             controller.addExports(type.getModule(), type.getPackageName(), PluginLayer.class.getModule());
         }
         return type;
+    }
+
+    @Override
+    public void close() throws IOException {
+        readers.close();
     }
 
     private static boolean holdsAny(ModuleFinder finder, Set<String> names) {

@@ -1,6 +1,7 @@
 package org.lcbc.app.assembly;
 
 import java.util.List;
+import java.util.MissingResourceException;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,11 @@ public final class Provider<T> {
         return call(plugin, jar, "parameters()", p -> List.copyOf(p.parameters()));
     }
 
+    /** Whether it comes with LCBC. */
+    public boolean isBuiltIn() {
+        return plugin.getClass().getName().matches("org\\.lcbc\\.(face|corner|schemes|mappings)\\..*");
+    }
+
     /** What it supports. */
     public Capabilities capabilities() {
         return call(plugin, jar, "capabilities()", Plugin::capabilities);
@@ -70,6 +76,15 @@ public final class Provider<T> {
         try {
             return Objects.requireNonNull(plugin.create(context), "it returned null");
         } catch (InputException | NumericalException refusal) {
+            if (refusal.getCause() instanceof MissingResourceException missing
+                    && missing.getClassName().equals(Context.class.getName())
+                    && parameters().stream()
+                            .noneMatch(parameter -> parameter.name().equals(missing.getKey()))) {
+                throw new InputException(
+                        origin() + ": The " + this + " reads the parameter '" + missing.getKey()
+                                + "' but does not declare it. Its author must list it in parameters().",
+                        refusal);
+            }
             throw refusal;
         } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
             throw Origin.fault(origin(), "The " + this + " failed in create()", e);

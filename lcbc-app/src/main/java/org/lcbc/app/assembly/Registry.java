@@ -6,39 +6,58 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Plugin;
 
-/** The plugins that a problem may name. Immutable. */
-public final class Registry {
-    private final List<Provider<?>> providers;
-    private final Set<Path> directories;
+/** The plugins that a problem may name. Immutable, but for the files that it holds open. */
+public final class Registry implements AutoCloseable {
+    /**
+     * The built-in plugins that release 0.1.0 lacked. A third party may have used such a name first, so its plugin is
+     * found in their place. Any other clash of names is an error.
+     */
+    private static final Set<String> YIELDING = Set.of("kernel plugin 'vector'");
 
-    private Registry(List<Provider<?>> providers, Set<Path> directories) {
+    private final List<Provider<?>> providers;
+    private final Map<Path, PluginDirectory> directories;
+
+    private Registry(List<Provider<?>> providers, Map<Path, PluginDirectory> directories) {
         this.providers = providers;
         this.directories = directories;
     }
 
     /** No plugins. */
     public static Registry empty() {
-        return new Registry(List.of(), Set.of());
+        return new Registry(List.of(), Map.of());
     }
 
     /** The plugins on the module path and the class path, and those that the context class loader sees. */
     public static Registry discover() {
-        return empty().plus(Discovery.providers(), Set.of());
+        return empty().plus(Discovery.providers(), Map.of());
     }
 
-    /** These and the plugins in a directory of jars, or in one jar. A directory that is given again adds nothing. */
+    /** These and the plugins in a directory of jars or classes, or in one jar. One that is given again adds nothing. */
     public Registry withDirectory(Path directory) {
         try {
-            Set<Path> more = new HashSet<>(directories);
-            return more.add(directory.toRealPath()) ? plus(PluginDirectory.providers(directory), more) : this;
+            Path real = directory.toRealPath();
+            if (directories.containsKey(real)) {
+                return this;
+            }
+            PluginDirectory opened = new PluginDirectory(directory);
+            Map<Path, PluginDirectory> more = new LinkedHashMap<>(directories);
+            more.put(real, opened);
+            try {
+                return plus(opened.load(), more);
+            } catch (InputException refusal) {
+                opened.close();
+                throw refusal;
+            }
         } catch (NoSuchFileException e) {
             throw new InputException(directory + ": There is no such plugin directory. Check the path.", e);
         } catch (IOException | UncheckedIOException e) {
@@ -73,7 +92,11 @@ public final class Registry {
     /** The names of one service's plugins, in alphabetical order. */
     public List<String> names(Class<? extends Plugin<?>> service) {
         PluginKind kind = PluginKind.of(service);
-        return list().stream().filter(p -> p.kind() == kind).map(Provider::name).toList();
+        return list().stream()
+                .filter(p -> p.kind() == kind)
+                .map(Provider::name)
+                .distinct()
+                .toList();
     }
 
     /** The plugin of a service with this name in any letter case, if there is one. */
@@ -93,23 +116,45 @@ public final class Registry {
             return found.get();
         }
         List<String> names = names(service);
-        throw new InputException("There is no " + PluginKind.of(service) + " plugin " + Spelling.quote(name) + "."
+        PluginKind kind = PluginKind.of(service);
+        String undeclared = directories.values().stream()
+                .map(opened -> opened.undeclared(kind))
+                .collect(Collectors.joining());
+        throw new InputException("There is no " + kind + " plugin " + Spelling.quote(name) + "."
                 + Spelling.hint(name, names)
                 + (names.isEmpty() ? " None is installed." : " There are: " + String.join(", ", names) + ".")
-                + " Add others with --plugins DIR.");
+                + (undeclared.isEmpty()
+                        ? " Add others with --plugins DIR; a jar declares its plugins under META-INF/services."
+                        : undeclared));
     }
 
-    private Registry plus(List<Provider<?>> added, Set<Path> allDirectories) {
+    /** Closes the files of every directory. */
+    @Override
+    public void close() {
+        try {
+            for (PluginDirectory opened : directories.values()) {
+                opened.close();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Registry plus(List<Provider<?>> added, Map<Path, PluginDirectory> allDirectories) {
         List<Provider<?>> all = new ArrayList<>(providers);
         for (Provider<?> provider : added) {
             Provider<?> rival = search(all, provider.kind(), provider.name());
-            if (rival != null) {
+            if (rival != null && yields(rival) == yields(provider)) {
                 throw new InputException("Duplicate name: the " + provider + " comes from both " + rival.origin()
                         + " and " + provider.origin() + ". Remove one, or rename it.");
             }
-            all.add(provider);
+            all.add(yields(provider) ? all.size() : 0, provider);
         }
         return new Registry(all, allDirectories);
+    }
+
+    private static boolean yields(Provider<?> provider) {
+        return provider.isBuiltIn() && YIELDING.contains(provider.toString());
     }
 
     private static @Nullable Provider<?> search(List<Provider<?>> providers, PluginKind kind, String name) {

@@ -1,2 +1,2 @@
-/** Finds plugins, and turns their faults into messages that name the jar. */
+/** Finds plugins, turns their faults into messages that name the jar, and builds solvers from them with Guice. */
 package org.lcbc.app.assembly;

@@ -2,12 +2,13 @@ package org.lcbc.app.cli;
 
 import java.util.Map;
 import org.lcbc.api.EquationKind;
+import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.Digits;
 import org.lcbc.app.results.Json;
 import org.lcbc.app.results.Summary;
+import org.lcbc.engine.checks.Diagnosis;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
-import org.lcbc.engine.run.Diagnosis;
 import org.lcbc.engine.run.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,13 +27,14 @@ final class CheckCommand implements Subcommand {
     public int execute(RootCommand root) {
         Model model = problem.model(root, problem.settings(root));
         Simulation simulation = problem.simulation(model, root.console);
-        Diagnosis diagnosis = Diagnosis.of(simulation);
-        simulation.warnings().forEach(root.console::warn);
+        Diagnosis diagnosis = Diagnosis.of(simulation.discretization());
+        simulation.journal().warnings().forEach(root.console::warn);
         if (problem.common.json) {
             root.console.print(Json.text(json(simulation, diagnosis)));
         } else {
             root.console.print(problem.title(model));
             root.console.print(facts(simulation, diagnosis));
+            Decisions.lines(simulation.journal().decisions()).forEach(root.console::print);
         }
         return 0;
     }
@@ -50,8 +52,9 @@ final class CheckCommand implements Subcommand {
         json.put("dt", simulation.dt());
         json.put("step_limit", diagnosis.stepLimit());
         json.put("dissipation", diagnosis.dissipation());
-        json.put("memory", Math.round(simulation.memory()));
-        json.put("warnings", simulation.warnings());
+        json.put("memory", Math.round(diagnosis.memory()));
+        json.put("decisions", Decisions.json(simulation.journal().decisions()));
+        json.put("warnings", simulation.journal().warnings());
         return json;
     }
 
@@ -75,13 +78,13 @@ final class CheckCommand implements Subcommand {
         condition(facts, "Corner systems", diagnosis.conditioning().corners());
         facts.put(
                 "Memory",
-                "about " + Figures.bytes(simulation.memory()) + ", of "
+                "about " + Figures.bytes(diagnosis.memory()) + ", of "
                         + Figures.bytes((double) Runtime.getRuntime().maxMemory()));
         facts.put(
                 "Warnings",
-                simulation.warnings().isEmpty()
+                simulation.journal().warnings().isEmpty()
                         ? "none"
-                        : Integer.toString(simulation.warnings().size()));
+                        : Integer.toString(simulation.journal().warnings().size()));
         return facts;
     }
 

@@ -7,7 +7,10 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that loads plugins. */
 final class CommonOptions {
-    @Option(names = "--plugins", paramLabel = "DIR", description = "Load the plugin jars in a folder. Repeatable.")
+    @Option(
+            names = "--plugins",
+            paramLabel = "DIR",
+            description = "Load the plugin jars or classes in a folder. Repeatable.")
     List<Path> plugins = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one JSON object and nothing else.")

@@ -2,6 +2,8 @@ package org.lcbc.app.cli;
 
 import java.io.IOException;
 import java.net.URL;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,9 +11,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.ZipFile;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
+import org.lcbc.app.assembly.JarEntries;
 import org.lcbc.app.assembly.Provider;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.results.OutputException;
@@ -75,16 +77,16 @@ record Failure(int code, String message) {
         return Optional.empty();
     }
 
-    /** An origin is the path of a jar from a plugin folder, or the name of one on the module path or class path. */
+    /** An origin is the path of a jar or of classes from a plugin folder, or the name of one on the module path or class path. */
     private static boolean holds(String origin, String className) {
         String entry = className.replace('.', '/') + ".class";
         URL own = ClassLoader.getSystemResource(entry);
         if (own != null) {
             return !className.startsWith("org.lcbc.") && own.getPath().contains("/" + origin + "!/");
         }
-        try (ZipFile jar = new ZipFile(origin)) {
-            return jar.getEntry(entry) != null;
-        } catch (IOException notAJar) {
+        try (JarEntries jar = JarEntries.open(Path.of(origin))) {
+            return jar.read(entry).isPresent();
+        } catch (IOException | InvalidPathException notAJar) {
             return false;
         }
     }

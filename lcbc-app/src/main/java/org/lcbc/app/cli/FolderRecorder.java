@@ -48,7 +48,7 @@ final class FolderRecorder implements Recorder {
         files = new SolutionFiles(folder.path(), simulation, formats, failures);
         history = new ProbeHistory(folder.path(), simulation);
         report = new RunReport(simulation, new Gallery(folder.path(), formats.last(), failures, warning -> {
-            simulation.system().warn(warning);
+            simulation.journal().warn(warning);
             console.warn(warning);
         }));
         checkpoints = new Checkpoints(folder.path(), settings, simulation);

@@ -51,7 +51,7 @@ final class ProblemOptions {
     Simulation simulation(Model model, Console console) {
         console.status("setting up");
         Simulation simulation = Assembly.simulation(model, threads, List.of());
-        simulation.warnings().forEach(console::warn);
+        simulation.journal().warnings().forEach(console::warn);
         return simulation;
     }
 

@@ -82,6 +82,10 @@ final class RootCommand {
                 thrown.printStackTrace(console.err());
             }
             code = failure.code();
+        } finally {
+            if (registry != null) {
+                registry.close();
+            }
         }
         if (console.out().checkError() && code == 0) {
             console.message("error: standard output could not be written. Check the file or the pipe that it goes to.");
@@ -102,16 +106,17 @@ final class RootCommand {
 
     /** The built-in plugins, those of the installation's own folder, and those in some more folders. */
     Registry plugins(List<Path> folders) {
-        Registry found = Registry.discover();
+        if (registry == null) {
+            registry = Registry.discover();
+        }
         String installed = System.getProperty("lcbc.plugins");
         if (installed != null && Files.isDirectory(Path.of(installed))) {
-            found = found.withDirectory(Path.of(installed));
+            registry = registry.withDirectory(Path.of(installed));
         }
         for (Path folder : folders) {
-            found = found.withDirectory(resolve(folder));
+            registry = registry.withDirectory(resolve(folder));
         }
-        registry = found;
-        return found;
+        return registry;
     }
 
     private int dispatch(CommandLine parser, CommandLine.ParseResult parsed) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.app.input.Settings;
+import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.Json;
 import org.lcbc.app.results.ResultsFolder;
 import org.lcbc.app.results.Summary;
@@ -79,5 +80,6 @@ final class RunCommand implements Subcommand {
         }
         console.print(title);
         console.print(facts);
+        Decisions.lines(summary.last().simulation().journal().decisions()).forEach(console::print);
     }
 }

@@ -9,12 +9,15 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
+import org.lcbc.api.NumericalException;
 import org.lcbc.app.assembly.Assembly;
 import org.lcbc.app.results.AtomicFile;
+import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.OutputException;
 import org.lcbc.app.results.StencilExport;
+import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
-import org.lcbc.engine.run.Simulation;
+import org.lcbc.engine.space.Discretization;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,10 +47,10 @@ final class StencilCommand implements Subcommand {
                     file + ": This exists already. Pick another --out, or replace a plain file with --force.");
         }
         Model model = problem.model(root, problem.settings(root));
-        Simulation simulation = Assembly.withoutStepping(model, problem.threads, List.of());
+        Discretization system = discretization(model);
         if (file == null) {
             try {
-                StencilExport.write(simulation, root.console.out());
+                StencilExport.write(system, root.console.out());
             } catch (IOException e) {
                 throw new OutputException(Path.of("standard output"), e);
             }
@@ -55,10 +58,24 @@ final class StencilCommand implements Subcommand {
             AtomicFile.write(
                     file,
                     stream -> StencilExport.write(
-                            simulation, new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8))));
+                            system, new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8))));
             root.console.message("Wrote " + file);
         }
-        simulation.warnings().forEach(root.console::warn);
+        Journal journal = system.sampled().journal();
+        journal.warnings().forEach(root.console::warn);
+        Decisions.lines(journal.decisions()).forEach(root.console::message);
         return 0;
+    }
+
+    /** The one that a run ends with. If no run is possible, the weights may still serve another code. */
+    private Discretization discretization(Model model) {
+        try {
+            return Assembly.simulation(model, problem.threads, List.of()).settled();
+        } catch (InputException | NumericalException refusal) {
+            Discretization standard =
+                    Assembly.withoutStepping(model, problem.threads, List.of()).discretization();
+            standard.warn("These are the weights of the standard scheme. A run would stop: " + refusal.getMessage());
+            return standard;
+        }
     }
 }

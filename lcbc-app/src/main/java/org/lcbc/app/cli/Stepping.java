@@ -24,7 +24,7 @@ final class Stepping {
             }
             return Optional.of(run.frame());
         } finally {
-            simulation.warnings().forEach(console::warn);
+            simulation.journal().warnings().forEach(console::warn);
         }
     }
 }

@@ -28,7 +28,12 @@ final class Arguments {
         for (Parameter<?> parameter : parameters) {
             allowed.add(parameter.name());
         }
-        Keys.only(table, allowed);
+        Keys.only(
+                table,
+                allowed,
+                provider.isBuiltIn()
+                        ? ""
+                        : " If the " + provider + " reads it, its author must list it in parameters().");
         Context context = bare;
         for (Parameter<?> parameter : parameters) {
             Optional<Entry> entry = table.find(parameter.name());

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.BoundaryPlugin;
-import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.field.Field;
@@ -17,21 +16,21 @@ import org.lcbc.app.input.formula.LinearForm;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Term;
 
-/** Reads the [boundary] table into one condition, with data, for each face that is not periodic. */
+/** Reads the [boundary] table into one condition for each face that is not periodic. */
 final class BoundaryReader {
     private final Choices choices;
     private final Values values;
-    private final EquationKind kind;
+
     private final Mapping mapping;
-    private final Optional<Field> exact;
+
     private final Scope scope;
 
-    BoundaryReader(Choices choices, Values values, EquationKind kind, Mapping mapping, Optional<Field> exact) {
+    BoundaryReader(Choices choices, Values values, Mapping mapping) {
         this.choices = choices;
         this.values = values;
-        this.kind = kind;
+
         this.mapping = mapping;
-        this.exact = exact;
+
         scope = Scope.boundary(values.parameters(), mapping.dimension());
     }
 
@@ -54,9 +53,9 @@ final class BoundaryReader {
                                                     + ". Its faces are " + Face.all(mapping.dimension()) + ".");
                 }
             } else if (own.isPresent()) {
-                conditions.put(face, withData(condition(own.get()), own.get()));
+                conditions.put(face, condition(own.get()));
             } else if (shared.isPresent()) {
-                conditions.put(face, withData(shared.get(), table.table("all")));
+                conditions.put(face, shared.get());
             } else {
                 bare.add(face.toString());
             }
@@ -69,7 +68,6 @@ final class BoundaryReader {
     }
 
     private BoundaryCondition condition(Entry entry) {
-        BoundaryCondition condition;
         if (entry.value() instanceof String text && Formula.isEquation(text)) {
             LinearForm form = scope.condition(Formula.parse(text, entry.place()));
             Map<String, Field> fields = Map.of(
@@ -79,35 +77,13 @@ final class BoundaryReader {
                     "by", form.coefficient(Term.U_Y),
                     "bz", form.coefficient(Term.U_Z),
                     "value", form.coefficient(Term.KNOWN).negate());
-            condition = choices.general(BoundaryPlugin.class, entry, scope.dimension(), fields);
-        } else if (entry.value() instanceof Number || entry.value() instanceof Field) {
+            return choices.general(BoundaryPlugin.class, entry, scope.dimension(), fields);
+        }
+        if (entry.value() instanceof Number || entry.value() instanceof Field) {
             throw entry.expected("a condition, such as \"u = 0\" or \"u_n = 0\"");
-        } else {
-            condition = Choices.supplied(BoundaryCondition.class, entry, List.of())
-                    .orElseGet(() -> choices.choose(BoundaryPlugin.class, entry, List.of(), scope, values)
-                            .value());
         }
-        Dependence.checkCoefficient(condition.value(), "u", entry);
-        boolean empty = condition.value().isZero();
-        for (int axis = 0; axis < scope.dimension(); axis++) {
-            Dependence.checkCoefficient(condition.derivative(axis), "the derivative", entry);
-            empty &= condition.derivative(axis).isZero();
-        }
-        if (empty) {
-            throw entry.refuse("Every coefficient of the condition is zero. Give u or u_n one that is not.");
-        }
-        return condition;
-    }
-
-    private BoundaryCondition withData(BoundaryCondition condition, Entry entry) {
-        if (condition.data().isPresent()) {
-            Dependence.checkSteady(condition.data().get(), kind, entry);
-            return condition;
-        }
-        if (exact.isEmpty()) {
-            throw entry.refuse("The condition has no value, and there is no exact solution to take it from."
-                    + " Give one, as in { type = \"dirichlet\", value = 0 } or \"u = 0\".");
-        }
-        return condition.equalTo(condition.applyTo(exact.get(), scope.dimension()));
+        return Choices.supplied(BoundaryCondition.class, entry, List.of())
+                .orElseGet(() -> choices.choose(BoundaryPlugin.class, entry, List.of(), scope, values)
+                        .value());
     }
 }

@@ -20,6 +20,7 @@ import org.lcbc.app.assembly.Spelling;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Typography;
 import org.lcbc.engine.model.Model.Chosen;
+import org.lcbc.engine.model.Validation;
 
 /** The one rule that picks every plugin: a table with a type and arguments, or a bare name. */
 final class Choices {
@@ -50,7 +51,7 @@ final class Choices {
         check(provider, entry, scope.dimension());
         Context context = new Arguments(values, scope)
                 .read(provider, table, reserved, Context.of(scope.dimension(), order, kind));
-        return new Chosen<>(provider.name(), create(provider, entry, context));
+        return new Chosen<>(provider.name(), create(provider, entry, context), provider.capabilities());
     }
 
     /** Makes the plugin "general" from the fields that a formula gave. */
@@ -88,14 +89,7 @@ final class Choices {
     /** Refuses a plugin that does not support the problem. A dimension of 0 is not yet known. */
     void check(Provider<?> provider, Entry entry, int dimension) {
         Capabilities capabilities = provider.capabilities();
-        String lacking = "";
-        if (!capabilities.supportsKind(kind)) {
-            lacking = "a " + kind + " equation";
-        } else if (!capabilities.supportsOrder(order)) {
-            lacking = "order " + order;
-        } else if (dimension > 0 && !capabilities.supportsDimension(dimension)) {
-            lacking = "dimension " + dimension;
-        }
+        String lacking = Validation.lacking(capabilities, kind, order, dimension);
         if (!lacking.isEmpty()) {
             throw entry.refuse("The " + provider + " does not support " + lacking + ", only " + capabilities
                     + ". Choose another; 'lcbc plugins' lists them.");

@@ -36,20 +36,11 @@ final class EquationReader {
     }
 
     Operator operator(Choices choices, Values values, Scope scope) {
-        Operator operator = formula != null
+        return formula != null
                 ? choices.general(OperatorPlugin.class, entry, scope.dimension(), fields(scope.equation(formula)))
                 : Choices.supplied(Operator.class, entry, RESERVED)
                         .orElseGet(() -> choices.choose(OperatorPlugin.class, entry, RESERVED, scope, values)
                                 .value());
-        check(operator.value(), "u");
-        for (int i = 0; i < scope.dimension(); i++) {
-            check(operator.derivative(i), "u_" + "xyz".charAt(i));
-            for (int j = i; j < scope.dimension(); j++) {
-                check(operator.secondDerivative(i, j), "u_" + "xyz".charAt(i) + "xyz".charAt(j));
-            }
-        }
-        Dependence.checkSteady(Dependence.interior(operator.source(), entry), kind, entry);
-        return operator;
     }
 
     /** The operator with its source replaced by the one that makes a field solve the equation. */
@@ -67,10 +58,6 @@ final class EquationReader {
             }
         }
         return result.plusSource(rate.minus(operator.applyTo(exact, dimension)));
-    }
-
-    private void check(Field coefficient, String term) {
-        Dependence.checkCoefficient(Dependence.interior(coefficient, entry), term, entry);
     }
 
     /** From m d^q u/dt^q + rest = 0 to the general operator's arguments: Q u + f = -rest / m. */

@@ -19,7 +19,7 @@ public final class Interpreter {
     private Interpreter() {}
 
     /**
-     * The model that the settings state, made by the registry's plugins.
+     * The model that the settings state, made by the registry's plugins. It is validated after assembly.
      *
      * @throws InputException if the settings are wrong or unsupported
      */
@@ -46,7 +46,7 @@ public final class Interpreter {
         Scope scope = Scope.physical(values.parameters(), dimension);
 
         Operator operator = equation.operator(choices, values, scope);
-        Optional<Field> exact = top.find("exact").map(entry -> exact(entry, kind, values, scope));
+        Optional<Field> exact = top.find("exact").map(entry -> values.field(entry, scope));
         Entry manufacture = top.orElse("manufacture", false);
         if (manufacture.flag()) {
             if (exact.isEmpty()) {
@@ -64,11 +64,11 @@ public final class Interpreter {
                 operator,
                 mapping,
                 domain.cells(dimension),
-                new BoundaryReader(choices, values, kind, mapping, exact).conditions(top.table("boundary")),
+                new BoundaryReader(choices, values, mapping).conditions(top.table("boundary")),
                 evolution.initial(exact),
                 exact,
                 time,
-                method.method(choices, scope),
+                method.method(choices, scope, mapping, evolution.roughStart()),
                 output.probes(dimension),
                 output.snapshots(time),
                 output.output(),
@@ -97,12 +97,6 @@ public final class Interpreter {
                                 + "' is only a parameter. Move it to the top of the file, above the first [table].");
             }
         }
-    }
-
-    private static Field exact(Entry entry, EquationKind kind, Values values, Scope scope) {
-        Field exact = Dependence.interior(values.field(entry, scope), entry);
-        Dependence.checkSteady(exact, kind, entry);
-        return exact;
     }
 
     private static String title(Entry entry) {

@@ -22,15 +22,30 @@ final class Keys {
     static final List<String> DOMAIN = List.of("cells", "periodic");
     static final List<String> BOUNDARY = List.of("left", "right", "bottom", "top", "back", "front", "all");
     static final List<String> INITIAL = List.of("u", "u_t");
-    static final List<String> TIME = List.of("end", "step", "cfl", "integrator");
-    static final List<String> METHOD =
-            List.of("order", "face", "corner", "solver", "kernel", "approach", "dissipation");
+    static final List<String> TIME = List.of("end", "step", "cfl", "integrator", "rough_start");
+    static final List<String> METHOD = List.of(
+            "order",
+            "face",
+            "corner",
+            "solver",
+            "kernel",
+            "approach",
+            "dissipation",
+            "fallback",
+            "drop_data",
+            "split_corners",
+            "as_dirichlet");
     static final List<String> OUTPUT = List.of("probes", "times", "formats", "checkpoint");
 
     private Keys() {}
 
     /** Returns the table, if it has no keys but these. */
     static Entry only(Entry table, List<String> allowed) {
+        return only(table, allowed, "");
+    }
+
+    /** The same, with a remark that ends the refusal. */
+    static Entry only(Entry table, List<String> allowed, String remark) {
         for (Map.Entry<String, Entry> entry : table.entries().entrySet()) {
             String name = entry.getKey();
             if (!allowed.contains(name)) {
@@ -38,7 +53,7 @@ final class Keys {
                 throw entry.getValue()
                         .refuse("Unknown key " + Spelling.quote(name) + "."
                                 + (home.isEmpty() ? Spelling.hint(name, allowed) : home)
-                                + " The keys here are: " + String.join(", ", allowed) + ".");
+                                + " The keys here are: " + String.join(", ", allowed) + "." + remark);
             }
         }
         return table;

@@ -43,9 +43,13 @@ final class TimeReader {
         Entry entry = table.orElse("integrator", kind == EquationKind.HEAT ? "bdf" : "modified-equation");
         Optional<Integrator> own = Choices.supplied(Integrator.class, entry, List.of());
         Model.Chosen<Integrator> integrator = own.isPresent()
-                ? new Model.Chosen<>("custom", own.get())
+                ? Model.Chosen.own("custom", own.get())
                 : choices.choose(IntegratorPlugin.class, entry, List.of(), scope, values);
         return Optional.of(new Model.Time(end, step, cfl, integrator));
+    }
+
+    Optional<Boolean> roughStart() {
+        return MethodReader.unlessAuto(top.table("time"), "rough_start").map(Entry::flag);
     }
 
     List<Field> initial(Optional<Field> exact) {
@@ -76,7 +80,7 @@ final class TimeReader {
     }
 
     private Field field(Entry entry) {
-        return Dependence.interior(values.field(entry, scope), entry);
+        return values.field(entry, scope);
     }
 
     private OptionalDouble positive(Entry table, String name) {

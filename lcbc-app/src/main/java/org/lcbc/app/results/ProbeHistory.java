@@ -41,7 +41,7 @@ public final class ProbeHistory {
 
     public ProbeHistory(Path folder, Simulation simulation) {
         file = folder.resolve(NAME);
-        probes = simulation.probes().size();
+        probes = simulation.model().probes().size();
         every = Math.max(1, (simulation.steps() + MOST_LINES - 1) / MOST_LINES);
     }
 

@@ -17,7 +17,6 @@ import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Model;
-import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.space.Discretization;
 
 /**
@@ -39,19 +38,19 @@ public final class StencilExport {
     private final int[] powerOf;
     private String separator = "";
 
-    private StencilExport(Simulation simulation, Writer out) {
+    private StencilExport(Discretization system, Writer out) {
         this.out = out;
-        system = simulation.system();
-        problem = system.parts().problem();
+        this.system = system;
+        problem = system.problem();
         grid = problem.grid();
-        sites = system.parts().data().sites();
+        sites = system.boundaryData().sites();
         siteOf = new int[sites.size()];
         powerOf = new int[sites.size()];
     }
 
-    public static void write(Simulation simulation, Writer out) throws IOException {
+    public static void write(Discretization system, Writer out) throws IOException {
         try {
-            new StencilExport(simulation, out).document();
+            new StencilExport(system, out).document();
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
@@ -59,7 +58,7 @@ public final class StencilExport {
 
     private void document() throws IOException {
         Model model = problem.model();
-        double[] table = system.parts().data().table(Moment.at(0));
+        double[] table = system.boundaryData().table(Moment.at(0));
         Map<String, Object> header = Json.object("format", "lcbc-stencil", "version", VERSION, "title", model.title());
         header.put("kind", model.kind());
         header.put("order", model.method().order());

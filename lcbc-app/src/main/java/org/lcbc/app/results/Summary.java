@@ -45,7 +45,8 @@ public final class Summary {
         errors.ifPresent(largest -> json.put("max_error", largest.max()));
         json.put("probes", last.probes());
         json.put("seconds", Json.object("setup", setupSeconds, "solve", solveSeconds));
-        json.put("warnings", simulation.warnings());
+        json.put("decisions", Decisions.json(simulation.journal().decisions()));
+        json.put("warnings", simulation.journal().warnings());
         return json;
     }
 

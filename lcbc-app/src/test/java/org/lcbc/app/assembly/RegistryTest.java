@@ -24,6 +24,10 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.MappingPlugin;
 import org.lcbc.api.Plugin;
+import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.KernelPlugin;
+import org.lcbc.app.Lcbc;
+import org.lcbc.app.Problem;
 
 class RegistryTest {
     private static final Context CONTEXT = Context.of(2, 4, EquationKind.STEADY);
@@ -48,6 +52,12 @@ class RegistryTest {
                 scratch,
                 Map.of(
                         "Good", Jars.plugin("Good", "", "return \"good\";", ONE),
+                        "Secretive",
+                                Jars.plugin(
+                                        "Secretive",
+                                        "",
+                                        "return \"secretive\";",
+                                        "return context.get(Parameter.field(\"h\", \"\"));"),
                         "Twin", Jars.plugin("Twin", "", "return \"GOOD\";", ONE),
                         "Needy", Jars.plugin("Needy", "", "return \"needy\";", seven),
                         "Stillborn", Jars.plugin("Stillborn", THROW, "return \"stillborn\";", ONE),
@@ -97,6 +107,72 @@ class RegistryTest {
         Provider<Mapping> provider = Registry.discover().get(MappingPlugin.class, "WAVY-Channel");
         assertThat(provider.kind()).isEqualTo(PluginKind.MAPPING);
         assertThat(provider.origin()).contains("mappings");
+    }
+
+    @Test
+    void aPluginThatItsJarDoesNotDeclareIsNamed() throws IOException {
+        Jars.write(folder.resolve("forgetful.jar"), Map.of("Good.class", classes.get("Good.class")));
+        assertThatThrownBy(() -> loaded().get(FieldPlugin.class, "good"))
+                .hasMessageContainingAll("forgetful.jar holds Good", Jars.FIELDS)
+                .hasMessageNotContaining("--plugins");
+    }
+
+    @Test
+    void aParameterThatIsReadButNotDeclaredIsThePluginsFault() throws IOException {
+        Jars.plain(folder.resolve("a.jar"), classes, "Secretive");
+        String problem =
+                "equation = 'u_xx = 0'\ndomain = { type = 'interval', cells = 4 }\nexact = { type = 'secretive'%s }";
+        Lcbc lcbc = Lcbc.create().withPlugins(folder);
+        assertThatThrownBy(() -> lcbc.solver(Problem.parse(problem.formatted(""))))
+                .hasMessageContainingAll("a.jar", "reads the parameter 'h'", "parameters()")
+                .hasMessageNotContaining("Give it");
+        assertThatThrownBy(() -> lcbc.solver(Problem.parse(problem.formatted(", h = 1"))))
+                .hasMessageContainingAll("Unknown key 'h'", "must list it in parameters()");
+    }
+
+    @Test
+    void aDirectoryOfClassesStandsForAJar() throws IOException {
+        Files.write(folder.resolve("Good.class"), classes.get("Good.class"));
+        assertThatThrownBy(() -> loaded().get(FieldPlugin.class, "good")).hasMessageContaining("holds Good");
+        Files.createDirectories(folder.resolve(Jars.FIELDS).getParent());
+        Files.writeString(folder.resolve(Jars.FIELDS), "Good");
+        assertThat(value(loaded(), "good")).isEqualTo(1);
+    }
+
+    /** The library's class is first needed in create(), so it is found only while its jar is open. */
+    @ParameterizedTest
+    @ValueSource(strings = {"needy", "named"})
+    void closingReleasesTheJars(String name) throws IOException {
+        Jars.write(folder.resolve("seven-1.0.jar"), library);
+        Jars.write(folder.resolve("third.jar"), module);
+        Jars.plain(folder.resolve("needy.jar"), classes, "Needy");
+        Registry closed = loaded();
+        closed.close();
+        assertThatThrownBy(() -> value(closed, name)).hasMessageContaining("failed in create()");
+        assertThat(value(loaded(), name)).isEqualTo(7);
+    }
+
+    @Test
+    void aThirdPartyKeepsANameThatWasBuiltInLater() {
+        KernelPlugin own = new KernelPlugin() {
+            @Override
+            public String name() {
+                return "vector";
+            }
+
+            @Override
+            public String description() {
+                return "mine";
+            }
+
+            @Override
+            public Kernel.Factory create(Context context) {
+                throw new InputException("not called");
+            }
+        };
+        Registry registry = Registry.discover().with(own);
+        assertThat(registry.get(KernelPlugin.class, "vector").description()).isEqualTo("mine");
+        assertThatThrownBy(() -> registry.with(own)).hasMessageContaining("Duplicate name");
     }
 
     @Test

@@ -18,11 +18,40 @@ class RunCommandTest {
     Path folder;
 
     @Test
+    void showsDecisionsInTheSummaryTheCheckAndTheReport() throws IOException {
+        String decision =
+                "split-corners: each face sets its own ghosts at the left-bottom corner, since the data disagree";
+        String hot = "--set=boundary.left=u = 1 - y";
+        String cold = "--set=boundary.all=u = 0";
+        String problem = Invocation.PLATE.replace("top = \"neumann\", ", "");
+        assertThat(Invocation.on(problem, folder, "run", hot, cold).succeeds().out())
+                .contains(decision, "forbid with --set 'method.split_corners=[]'");
+        assertThat(folder.resolve("problem.results/report.html")).content().contains(decision);
+        assertThat(Invocation.on(problem, folder, "check", hot, cold).succeeds().out())
+                .contains(decision);
+        JsonValue first = Invocation.on(problem, folder, "check", hot, cold, "--json")
+                .json()
+                .get("decisions")
+                .get(0);
+        assertThat(first.keys()).containsExactly("name", "choice", "place", "finding", "force", "forbid");
+    }
+
+    @Test
     void printsTheDocumentedJsonAndWritesNothing() throws IOException {
         Invocation run = Invocation.on(Invocation.PLATE, folder, "run", "--json", "--no-output");
         JsonValue json = run.json();
         assertThat(json.keys())
-                .containsExactly("points", "steps", "dt", "min", "max", "max_error", "probes", "seconds", "warnings");
+                .containsExactly(
+                        "points",
+                        "steps",
+                        "dt",
+                        "min",
+                        "max",
+                        "max_error",
+                        "probes",
+                        "seconds",
+                        "decisions",
+                        "warnings");
         assertThat(json.number("points")).isEqualTo(17 * 11);
         assertThat(json.number("max")).isCloseTo(Math.exp(2) * Math.sin(1), within(1e-12));
         assertThat(json.number("max_error")).isBetween(1e-12, 1e-4);

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +36,51 @@ class StencilCommandTest {
         assertThat(Math.log(largestError(order, angle, 12, cells) / largestError(order, angle, 24, 2 * cells))
                         / Math.log(2))
                 .isGreaterThan(order - 0.3);
+    }
+
+    /** The guard's fallback, and a steady solve's split corners, are what the same settings force. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "long-wave-rhombus|time.end=2|fallback",
+                "rhombus|exact=0|split-corners",
+            })
+    void theRulesAreThoseThatARunUses(String name, String setting, String decided) throws IOException {
+        String problem = Files.readString(Path.of("src/test/resources/cases", name + ".toml"))
+                .replace("manufacture = true", "")
+                .replaceFirst("equation = \"(0 = )?laplacian.*", "equation = 'laplacian(u) = -1'");
+        List<String> options =
+                List.of("--set=parameters.degrees=45", "--set=domain.cells=20", "--set=" + setting, "--json");
+        BiFunction<String, String, Invocation> invoke = (command, more) -> Invocation.of(
+                folder,
+                Stream.concat(Stream.of(command, "p.toml", more), options.stream())
+                        .toArray(String[]::new));
+        Files.writeString(folder.resolve("p.toml"), problem);
+        JsonValue decision = invoke.apply("run", "--no-output").json().get("decisions").items().stream()
+                .filter(item -> item.get("name").text().equals(decided))
+                .reduce((first, second) -> second)
+                .orElseThrow();
+        String rules = invoke.apply("stencil", "--no-output").succeeds().out();
+        assertThat(rules.equals(invoke.apply(
+                                "stencil",
+                                "--set=" + decision.get("force").get(0).text())
+                        .out()))
+                .isTrue();
+        assertThat(rules.equals(invoke.apply(
+                                "stencil",
+                                "--set=" + decision.get("forbid").get(0).text())
+                        .succeeds()
+                        .out()))
+                .isFalse();
+    }
+
+    @Test
+    void aProblemThatCannotRunStillHasWeights() throws IOException {
+        Invocation stencil =
+                Invocation.on(Invocation.ROD, folder, "stencil", "--set=time.integrator=rk4", "--set=time.step=1");
+        assertThat(stencil.json().get("rules").items()).hasSize(5);
+        assertThat(stencil.err()).contains("A run would stop", "stability limit");
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Validation;
 
 class InterpreterTest {
     private static final Registry REGISTRY = Registry.discover();
@@ -44,7 +45,7 @@ class InterpreterTest {
     }
 
     private static Model model(String overrides) {
-        return Interpreter.interpret(plate(overrides), REGISTRY);
+        return Validation.validate(Interpreter.interpret(plate(overrides), REGISTRY));
     }
 
     private static void assertValue(Field field, double expected) {
@@ -145,7 +146,7 @@ class InterpreterTest {
             method=4;                                       method;            a table
             boundary.all=dirichlett;                        boundary.all;      neumann
             boundary.all=0;                                 boundary.all;      u = 0
-            boundary.all={ type = 'robin', a = 't', b = 1 }; boundary.all;     depends on t
+            boundary.all={ type = 'robin', a = 't', b = 1 }; boundary.left (from all);     depends on t
             boundary.all={ tpye = 'robin' };                boundary.all;      tpye
             boundary={ left = 'u = 0' };                    boundary;          right, bottom, top
             boundary.back=u = 0;                            boundary.back;     dimension 2
@@ -193,8 +194,8 @@ class InterpreterTest {
     @Test
     void withoutAnExactSolutionDataMustBeGiven() {
         Settings bare = Settings.parse(PLATE.toToml().replace("exact", "title"), "plate.toml");
-        assertThatThrownBy(() -> Interpreter.interpret(bare, REGISTRY))
-                .hasMessageStartingWith("plate.toml:9: boundary.all: The condition has no value");
+        assertThatThrownBy(() -> Validation.validate(Interpreter.interpret(bare, REGISTRY)))
+                .hasMessageStartingWith("plate.toml:9: boundary.left (from all): The condition has no value");
         assertThatThrownBy(() -> Interpreter.interpret(bare.with("manufacture", true), REGISTRY))
                 .hasMessageContaining("Add exact");
         Settings wave = bare.with("boundary.all.value", 0)

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -18,14 +19,15 @@ import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.LatticeSampler;
 import org.lcbc.engine.mapped.Amplitude;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.NonFinite;
 import org.lcbc.engine.mapped.RecentArrays;
-import org.lcbc.engine.mapped.Roughness;
 import org.lcbc.engine.mapped.TimeDerivatives;
 import org.lcbc.engine.mapped.Wall;
-import org.lcbc.engine.model.Warnings;
+import org.lcbc.engine.model.Journal;
 
 /**
- * The right sides of the compatibility conditions at every site, for an equation of order q in time:
+ * The right sides of the compatibility conditions at every site, for an equation of order q in time. These are R and S
+ * of the paper's equations (44) and (60), from (38) and (41):
  *
  * <pre>R_nu = d_t^(q nu) g - sum over n &lt; nu of B Q^(nu - 1 - n) d_t^(q n) f</pre>
  *
@@ -49,27 +51,26 @@ public final class BoundaryData {
         double coefficient(Moment moment) {
             return amplitude.at(moment, further, highest);
         }
-
-        /** A new table. */
-        double[] table() {
-            double[] table = new double[sites.size()];
-            recipe.accept(table);
-            clearDropped(table);
-            return table;
-        }
     }
 
     private final MappedProblem problem;
     private final Sites sites;
     private final int q;
     private final int highest;
-    private final List<Component> components = new ArrayList<>();
-    private final List<RecentArrays.Computation> remainders = new ArrayList<>();
+    private final List<Component> components;
+    private final List<RecentArrays.Computation> remainders;
     private final RecentArrays recent;
-    private final List<Face> dropped = new ArrayList<>();
+    private final Set<Face> dropped;
 
-    public BoundaryData(MappedProblem problem, Warnings warnings) {
+    private BoundaryData(
+            MappedProblem problem,
+            List<Component> components,
+            List<RecentArrays.Computation> remainders,
+            Set<Face> dropped) {
         this.problem = problem;
+        this.components = components;
+        this.remainders = remainders;
+        this.dropped = dropped;
         sites = new Sites(problem.grid());
         q = problem.timeDerivatives();
         highest = q == 2 ? 2 * problem.grid().halo() + 1 : Integer.MAX_VALUE;
@@ -78,11 +79,15 @@ public final class BoundaryData {
             remainders.forEach(part -> part.fill(t, order, table));
             clearDropped(table);
         });
+    }
+
+    public BoundaryData(MappedProblem problem, Journal journal) {
+        this(problem, new ArrayList<>(), new ArrayList<>(), Set.of());
         for (Wall wall : problem.walls().values()) {
-            addCondition(wall, new Roughness(problem, wall.key(), "the value", warnings));
+            addCondition(wall, new NonFinite(problem, wall.key(), "the value", journal));
         }
         if (!problem.terms().source().isZero()) {
-            addSource(warnings);
+            addSource(journal);
         }
     }
 
@@ -91,15 +96,15 @@ public final class BoundaryData {
         return q == 0 || !amplitude.dependsOnTime() ? Math.min(1, limit + 1) : limit + 1;
     }
 
-    private void addCondition(Wall wall, Roughness roughness) {
+    private void addCondition(Wall wall, NonFinite nonFinite) {
         Geometry geometry = problem.geometry();
         int last = problem.grid().halo() - (wall.isDirichlet() ? 0 : 1);
         Lattice lattice = sites.lattice(wall.face());
         Separation parts = Separation.of(wall.data());
         for (int k = 0; k < parts.shapes().size(); k++) {
             double[] shape = new double[lattice.size()];
-            add(geometry.sampler(List.of(parts.shapes().get(k))), lattice, 0, 0, roughness, shape, 0);
-            Amplitude amplitude = new Amplitude(parts.amplitudes().get(k), geometry.resolution(), roughness);
+            add(geometry.sampler(List.of(parts.shapes().get(k))), lattice, 0, 0, nonFinite, shape, 0);
+            Amplitude amplitude = new Amplitude(parts.amplitudes().get(k), geometry.resolution(), nonFinite);
             for (int nu = 0; nu < levels(parts.amplitudes().get(k), last); nu++) {
                 int start = sites.start(wall.face(), nu);
                 components.add(new Component(
@@ -117,7 +122,7 @@ public final class BoundaryData {
                                 .filter(nu -> k + q * nu <= highest)
                                 .mapToObj(nu -> derivatives.field(k + q * nu))
                                 .toList()));
-                add(sampler, lattice, t, order, roughness, table, sites.start(wall.face(), 0));
+                add(sampler, lattice, t, order, nonFinite, table, sites.start(wall.face(), 0));
             });
         }
     }
@@ -128,7 +133,7 @@ public final class BoundaryData {
             Lattice lattice,
             double t,
             int order,
-            Roughness roughness,
+            NonFinite nonFinite,
             double[] table,
             int start) {
         int size = lattice.size();
@@ -136,18 +141,18 @@ public final class BoundaryData {
             for (int i = 0; i < count; i++) {
                 table[start + field * size + first + i] += Double.isFinite(values[i])
                         ? values[i]
-                        : roughness.at(order + field, lattice.point(first + i, t));
+                        : nonFinite.at(order + field, lattice.point(first + i, t));
             }
         });
     }
 
-    private void addSource(Warnings warnings) {
+    private void addSource(Journal journal) {
         Map<Face, SourceOnWall> walls = new LinkedHashMap<>();
         problem.walls()
-                .forEach((face, wall) ->
-                        walls.put(face, new SourceOnWall(problem, wall, sites.lattice(face), warnings)));
+                .forEach(
+                        (face, wall) -> walls.put(face, new SourceOnWall(problem, wall, sites.lattice(face), journal)));
         Separation parts = Separation.of(problem.terms().source());
-        Roughness roughness = new Roughness(problem, "equation", "the source", warnings);
+        NonFinite nonFinite = new NonFinite(problem, "equation", "the source", journal);
         for (int k = 0; k < parts.shapes().size(); k++) {
             Field shape = parts.shapes().get(k);
             Map<Face, double[]> values = new LinkedHashMap<>();
@@ -157,7 +162,7 @@ public final class BoundaryData {
                 values.put(face, blocks);
             });
             Amplitude amplitude =
-                    new Amplitude(parts.amplitudes().get(k), problem.geometry().resolution(), roughness);
+                    new Amplitude(parts.amplitudes().get(k), problem.geometry().resolution(), nonFinite);
             for (int level = 0;
                     level < levels(parts.amplitudes().get(k), problem.grid().halo() - 1);
                     level++) {
@@ -194,14 +199,21 @@ public final class BoundaryData {
         return components;
     }
 
-    boolean isZero() {
+    public boolean isZero() {
         return components.isEmpty() && remainders.isEmpty();
     }
 
-    /** Makes R_nu zero on a face for every nu above 0. This must come before the ghosts are prepared. */
-    void dropCompatibility(Face face) {
-        dropped.add(face);
-        recent.clear();
+    /** These data, with R_nu zero on some faces for every nu above 0. */
+    public BoundaryData withoutCompatibility(Set<Face> faces) {
+        return faces.isEmpty() ? this : new BoundaryData(problem, components, remainders, faces);
+    }
+
+    /** A new table of one component. */
+    double[] table(Component component) {
+        double[] table = new double[sites.size()];
+        component.recipe.accept(table);
+        clearDropped(table);
+        return table;
     }
 
     private void clearDropped(double[] table) {
@@ -215,11 +227,11 @@ public final class BoundaryData {
     }
 
     /** The values of some rows on the table, at so many times over the run; at fewer if that takes formulas. */
-    List<double[]> sample(List<SparseRow> rows, int times) {
+    public List<double[]> sample(List<SparseRow> rows, int times) {
         Function<double[], double[]> read =
                 table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
         List<double[]> parts =
-                components.stream().map(c -> read.apply(c.table())).toList();
+                components.stream().map(c -> read.apply(table(c))).toList();
         double[] table = new double[hasRemainder() ? sites.size() : 0];
         List<double[]> samples = new ArrayList<>();
         for (double t : problem.sampleTimes(hasRemainder() ? 8 : times)) {
@@ -250,12 +262,12 @@ public final class BoundaryData {
         double[] table = new double[sites.size()];
         remainder(moment, table);
         for (Component component : components) {
-            addMultiple(table, component.coefficient(moment), component.table());
+            addMultiple(table, component.coefficient(moment), table(component));
         }
         return table;
     }
 
-    static void addMultiple(double[] sum, double factor, double[] values) {
+    public static void addMultiple(double[] sum, double factor, double[] values) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * values[i];
         }

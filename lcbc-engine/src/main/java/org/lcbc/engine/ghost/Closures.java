@@ -8,9 +8,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.closure.Constraint;
@@ -20,7 +22,7 @@ import org.lcbc.api.closure.GhostRule;
 import org.lcbc.api.closure.Patch;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.model.Warnings;
+import org.lcbc.engine.model.Journal;
 
 /**
  * Turns a face closure and a corner closure into stencils, solving each distinct local system once. The first patch of
@@ -47,16 +49,14 @@ public final class Closures {
         return corner.leavesFaceGhosts();
     }
 
-    List<Constraint> rows(Patch patch) {
+    public List<Constraint> rows(Patch patch) {
         return patch.walls().stream()
                 .flatMap(axis -> face.rows(patch, axis).stream())
                 .toList();
     }
 
-    /** The rule at one anchor. A failure names the place. */
-    GhostRule rule(MappedProblem problem, Region region, Expansion expansion, int[] anchor) {
-        expansion.expand(problem.geometry().unit(anchor));
-        Patch patch = expansion.patch(region.targets());
+    /** The rule for the patch at one anchor. A failure names the place. */
+    public GhostRule rule(MappedProblem problem, Region region, Patch patch, int[] anchor) {
         try {
             return region.walls().size() == 1 ? face.close(patch) : corner.close(patch, rows(patch));
         } catch (NumericalException failure) {
@@ -66,10 +66,10 @@ public final class Closures {
     }
 
     /** The stencil of each anchor, or one for all. */
-    GhostStencil[] stencils(MappedProblem problem, Region region, Footprint footprint, Warnings warnings) {
+    GhostStencil[] stencils(MappedProblem problem, Region region, Footprint footprint, Journal journal) {
         Workers workers = problem.geometry().workers();
         Expansion[] expansions = new Expansion[workers.count()];
-        Arrays.setAll(expansions, worker -> new Expansion(problem, region.signs(), region.walls(), warnings));
+        Arrays.setAll(expansions, worker -> new Expansion(problem, region.signs(), region.walls(), journal));
         boolean varies = IntStream.range(0, region.signs().size())
                 .anyMatch(axis -> region.anchors().length(axis) > 1 && expansions[0].variesAlong(axis));
         int count = varies ? region.anchors().size() : 1;
@@ -91,9 +91,13 @@ public final class Closures {
         GhostStencil[] stencils = new GhostStencil[count];
         workers.forEach(fresh.length, 1_000_000, (worker, from, to) -> {
             for (int k = from; k < to; k++) {
-                GhostRule rule = rule(
-                        problem, region, expansions[worker], region.anchors().point(fresh[k]));
-                stencils[fresh[k]] = GhostStencil.of(rule, region, footprint, direct, columns);
+                int[] anchor = region.anchors().point(fresh[k]);
+                expansions[worker].expand(problem.geometry().unit(anchor));
+                Patch patch = expansions[worker].patch(region.targets());
+                GhostRule rule = rule(problem, region, patch, anchor);
+                Optional<Decision> decision =
+                        region.walls().size() == 1 ? face.decision(patch) : corner.decision(patch);
+                stencils[fresh[k]] = GhostStencil.of(rule, decision, region, footprint, direct, columns);
             }
         });
         for (int a : fresh) {

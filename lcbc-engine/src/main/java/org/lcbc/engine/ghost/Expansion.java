@@ -10,17 +10,20 @@ import org.lcbc.api.closure.Patch;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.SeriesSampler;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Roughness;
+import org.lcbc.engine.mapped.NonFinite;
 import org.lcbc.engine.mapped.Wall;
-import org.lcbc.engine.model.Warnings;
+import org.lcbc.engine.model.Journal;
 
 /** Expands Q and the walls' operators about boundary points, in index units. Not thread-safe. */
-final class Expansion {
+public final class Expansion {
     private final MappedProblem problem;
     private final List<Integer> signs;
     private final List<Wall> walls;
     private final SeriesSampler sampler;
-    private final Roughness roughness;
+
+    /** By owner: what becomes of a term that is not finite. */
+    private final List<NonFinite> nonFinite = new ArrayList<>();
+
     private final List<Field> fields = new ArrayList<>();
 
     /** For each field: the axes of its derivative, and its owner, which is 0 for Q and then counts the walls. */
@@ -28,11 +31,12 @@ final class Expansion {
 
     private final List<Integer> owners = new ArrayList<>();
 
-    Expansion(MappedProblem problem, List<Integer> signs, List<Wall> walls, Warnings warnings) {
+    public Expansion(MappedProblem problem, List<Integer> signs, List<Wall> walls, Journal journal) {
         this.problem = problem;
         this.signs = signs;
         this.walls = walls;
-        roughness = new Roughness(problem, "equation", "a coefficient or the mapping", warnings);
+        nonFinite.add(new NonFinite(problem, "equation", "a coefficient or the mapping", journal));
+        walls.forEach(wall -> nonFinite.add(new NonFinite(problem, wall.key(), "a coefficient", journal)));
         int d = signs.size();
         for (int k = 0; k < d; k++) {
             for (int l = k; l < d; l++) {
@@ -69,14 +73,21 @@ final class Expansion {
         return fields.stream().anyMatch(field -> field.dependsOn(axis));
     }
 
-    void expand(double[] point) {
+    public void expand(double[] point) {
         sampler.expand(point);
         for (int k = 0; k < fields.size(); k++) {
             double[] terms = sampler.terms(k);
             for (int term = 0; term < terms.length; term++) {
                 if (!Double.isFinite(terms[term])) {
-                    // A wall's coefficients are never differentiated across it, so a flaw there may not matter.
-                    terms[term] = owners.get(k) == 0 || term == 0 ? roughness.at(term, point) : 0;
+                    int owner = owners.get(k);
+                    // A wall's coefficients are never differentiated across it, so those terms are not read.
+                    boolean unread = owner > 0
+                            && sampler.series(k)
+                                            .exponent(
+                                                    term,
+                                                    walls.get(owner - 1).face().axis())
+                                    > 0;
+                    terms[term] = unread ? 0 : nonFinite.get(owner).at(term, point);
                 }
             }
         }
@@ -117,7 +128,7 @@ final class Expansion {
         return least;
     }
 
-    Patch patch(List<int[]> targets) {
+    public Patch patch(List<int[]> targets) {
         Map<Integer, LocalOperator> conditions = new HashMap<>();
         for (int w = 0; w < walls.size(); w++) {
             conditions.put(walls.get(w).face().axis(), operator(w + 1));
@@ -127,7 +138,7 @@ final class Expansion {
     }
 
     /** A 128-bit digest of the expansion, rounded to 13 digits. Patches with equal digests share their weights. */
-    List<Long> digest() {
+    public List<Long> digest() {
         int exponent = Math.getExponent(1.37 * scale(0));
         long first = exponent;
         long second = walls.stream().allMatch(Wall::homogeneous) ? 1 : 0;

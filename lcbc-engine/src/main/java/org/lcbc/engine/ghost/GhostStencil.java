@@ -5,26 +5,35 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Decision;
 import org.lcbc.api.closure.GhostRule;
 import org.lcbc.engine.mapped.Wall;
 
 /**
- * The weights of one patch, in the numbering of a {@link Footprint}. Patches with the same local system share one.
+ * The weights of one patch, equations (56) and (63) of the paper, in the numbering of a {@link Footprint}. Patches with the same local system share one.
  *
  * @param nodes one row per target
  * @param data one row per wall and target
+ * @param decision what the closure did in place of its usual method
  * @param rule the local system itself, which is kept only for the direct approach
  */
 record GhostStencil(
         List<SparseRow> nodes,
         List<List<SparseRow>> data,
-        @Nullable GhostRule rule) {
+        @Nullable GhostRule rule,
+        Optional<Decision> decision) {
     /** Relative to the largest weight of its kind, a smaller one is rounding noise. */
     private static final double NOISE = 2e-14;
 
     static GhostStencil of(
-            GhostRule rule, Region region, Footprint footprint, boolean keepRule, Map<BitSet, int[]> pool) {
+            GhostRule rule,
+            Optional<Decision> decision,
+            Region region,
+            Footprint footprint,
+            boolean keepRule,
+            Map<BitSet, int[]> pool) {
         List<int[]> read = rule.nodes();
         int[] nodeColumns = read.stream().mapToInt(footprint.nodes::number).toArray();
         int[] walls = rule.data().stream().mapToInt(footprint::wallOf).toArray();
@@ -51,7 +60,7 @@ record GhostStencil(
                 data.get(wall).add(SparseRow.of(onSites[wall], 0, pool));
             }
         }
-        return new GhostStencil(nodes, data, keepRule ? rule : null);
+        return new GhostStencil(nodes, data, keepRule ? rule : null, decision);
     }
 
     /**

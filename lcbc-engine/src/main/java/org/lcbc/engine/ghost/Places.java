@@ -1,8 +1,12 @@
 package org.lcbc.engine.ghost;
 
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Geometry;
@@ -16,7 +20,48 @@ public final class Places {
     /** Such as "left face" or "left-bottom corner". */
     public static String name(List<Face> faces, int dimension) {
         String kind = faces.size() == 1 ? " face" : faces.size() == dimension ? " corner" : " edge";
-        return faces.stream().map(Face::toString).collect(Collectors.joining("-")) + kind;
+        return word(faces) + kind;
+    }
+
+    /** Such as "left-bottom", as a problem file spells it. */
+    public static String word(List<Face> faces) {
+        return faces.stream().map(Face::toString).collect(Collectors.joining("-"));
+    }
+
+    /** Such as "the left face and the top face". */
+    public static String faces(Collection<Face> faces) {
+        return Figures.list(faces.stream().map(face -> "the " + face + " face").toList());
+    }
+
+    /** Such as "the left-bottom corner and the left-top corner". */
+    public static String corners(Collection<List<Face>> pairs, int dimension) {
+        return Figures.list(
+                pairs.stream().map(pair -> "the " + name(pair, dimension)).toList());
+    }
+
+    /** The assignment of a list of places to a key, such as "key=[left,top]". */
+    public static String setting(String key, Collection<?> places) {
+        return places.stream().map(Object::toString).collect(Collectors.joining(",", key + "=[", "]"));
+    }
+
+    /** The faces near a node, or else the nearest, described at the foot of the node on them. */
+    public static String near(MappedProblem problem, int[] node) {
+        Grid grid = problem.grid();
+        ToIntFunction<Face> distance =
+                face -> face.isHigh() ? grid.cells(face.axis()) - node[face.axis()] : node[face.axis()];
+        List<Face> near = problem.walls().keySet().stream()
+                .filter(face ->
+                        distance.applyAsInt(face) <= Math.min(grid.halo() + 1, (grid.cells(face.axis()) - 1) / 2))
+                .toList();
+        if (near.isEmpty()) {
+            near = problem.walls().keySet().stream().min(Comparator.comparingInt(distance)).stream()
+                    .toList();
+        }
+        int[] foot = node.clone();
+        near.forEach(face -> foot[face.axis()] = face.isHigh() ? grid.cells(face.axis()) : 0);
+        return near.isEmpty()
+                ? problem.geometry().describe(problem.geometry().unit(foot))
+                : describe(problem, near, foot);
     }
 
     /** The name, the position, and the angle between the grid lines as the operator sees it. */

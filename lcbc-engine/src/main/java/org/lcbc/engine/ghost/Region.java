@@ -15,12 +15,12 @@ import org.lcbc.engine.mapped.Wall;
  * @param signs along each axis, 1 if the patch's axis runs like the grid's, and -1 if it is turned around
  * @param targets the offsets of the ghosts, along the patch's axes
  */
-record Region(Box anchors, List<Integer> signs, List<Wall> walls, List<int[]> targets) {
+public record Region(Box anchors, List<Integer> signs, List<Wall> walls, List<int[]> targets) {
     /**
      * The regions of a problem's faces, edges and corners. Along an axis without a wall they hold the nodes that are
      * {@code margin} or more from the walls.
      */
-    static List<Region> all(MappedProblem problem, int margin) {
+    public static List<Region> all(MappedProblem problem, int margin) {
         Grid grid = problem.grid();
         int p = grid.halo();
         List<Region> regions = new ArrayList<>();
@@ -79,11 +79,11 @@ record Region(Box anchors, List<Integer> signs, List<Wall> walls, List<int[]> ta
         return new Region(moved, signs, List.of(wall), reach.points());
     }
 
-    List<Face> faces() {
+    public List<Face> faces() {
         return walls.stream().map(Wall::face).toList();
     }
 
-    boolean isWalled(int axis) {
+    public boolean isWalled(int axis) {
         return walls.stream().anyMatch(wall -> wall.face().axis() == axis);
     }
 

@@ -49,7 +49,7 @@ public final class Sites {
     }
 
     /** Two more than the polynomial needs, or the error of its highest derivatives would exceed the scheme's. */
-    static int cornerSites(int p) {
+    public static int cornerSites(int p) {
         return 2 * p + 3;
     }
 
@@ -68,7 +68,7 @@ public final class Sites {
     }
 
     /** The distance in the table between neighbouring sites of a face along an axis. */
-    int stride(Face face, int axis) {
+    public int stride(Face face, int axis) {
         int stride = axis == face.axis() ? 0 : 1;
         for (int k = 0; k < axis; k++) {
             stride *= k == face.axis() ? 1 : all.length(k);
@@ -77,12 +77,12 @@ public final class Sites {
     }
 
     /** The position of a node among the sites along an axis. */
-    int node(int axis, int i) {
+    public int node(int axis, int i) {
         return i + (grid.isPeriodic(axis) ? grid.halo() : cornerSites(grid.halo()));
     }
 
     /** The position of the first half-spaced site at one end of an axis. */
-    int corner(int axis, boolean high) {
+    public int corner(int axis, boolean high) {
         return high ? node(axis, grid.cells(axis)) + 1 : 0;
     }
 }

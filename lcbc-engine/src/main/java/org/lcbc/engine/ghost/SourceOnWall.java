@@ -13,12 +13,12 @@ import org.lcbc.api.field.Taylor;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Roughness;
+import org.lcbc.engine.mapped.NonFinite;
 import org.lcbc.engine.mapped.Wall;
-import org.lcbc.engine.model.Warnings;
+import org.lcbc.engine.model.Journal;
 
 /**
- * B Q^j f for j = 0, 1, ... at the sites of one wall: what a source adds to the compatibility conditions. The operators
+ * B Q^j f for j = 0, 1, ... at the sites of one wall: the terms of the paper's Psi, equation (39). The operators
  * are expanded once, into weights on the Taylor coefficients of f.
  */
 final class SourceOnWall {
@@ -26,17 +26,17 @@ final class SourceOnWall {
     private final Lattice lattice;
     private final double[] scales;
     private final int degree;
-    private final Roughness roughness;
+    private final NonFinite nonFinite;
 
     /** {@code [site][j][term]}; one site stands for all if the operators are the same along the wall. */
     private final double[][][] weights;
 
     final int powers;
 
-    SourceOnWall(MappedProblem problem, Wall wall, Lattice lattice, Warnings warnings) {
+    SourceOnWall(MappedProblem problem, Wall wall, Lattice lattice, Journal journal) {
         geometry = problem.geometry();
         this.lattice = lattice;
-        roughness = new Roughness(problem, "equation", "the source", warnings);
+        nonFinite = new NonFinite(problem, "equation", "the source", journal);
         int d = geometry.dimension();
         int order = wall.isDirichlet() ? 0 : 1;
         powers = problem.grid().halo() - order;
@@ -44,7 +44,7 @@ final class SourceOnWall {
         scales = new double[d];
         Arrays.setAll(scales, axis -> 1.0 / problem.grid().cells(axis));
         Supplier<Expansion> expansions =
-                () -> new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), warnings);
+                () -> new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), journal);
         Expansion first = expansions.get();
         boolean varies =
                 IntStream.range(0, d).anyMatch(axis -> axis != wall.face().axis() && first.variesAlong(axis));
@@ -103,7 +103,7 @@ final class SourceOnWall {
                     for (int term = 0; term < w.length; term++) {
                         if (w[term] != 0) {
                             sum += w[term]
-                                    * (Double.isFinite(terms[term]) ? terms[term] : roughness.at(order + term, at));
+                                    * (Double.isFinite(terms[term]) ? terms[term] : nonFinite.at(order + term, at));
                         }
                     }
                     table[start + j * sites + site] -= sum;

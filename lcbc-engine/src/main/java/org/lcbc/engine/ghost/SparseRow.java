@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.Map;
 
 /** The weights that are not zero, and their columns. */
-record SparseRow(int[] columns, double[] weights) {
+public record SparseRow(int[] columns, double[] weights) {
     /** Drops the weights up to a size. Equal lists of columns become one array, through the given pool. */
     static SparseRow of(double[] dense, double negligible, Map<BitSet, int[]> pool) {
         BitSet kept = new BitSet(dense.length);

@@ -2,14 +2,14 @@ package org.lcbc.engine.grid;
 
 /**
  * The least and greatest value of a field on a lattice, and the numbers of the points where they are first reached.
- * {@code flaw} is the first point whose value is not finite, or -1.
+ * {@code nonFiniteAt} is the first point whose value is not finite, or -1.
  */
 public final class Extent {
     public double min = Double.POSITIVE_INFINITY;
     public double max = Double.NEGATIVE_INFINITY;
     public int minAt;
     public int maxAt;
-    public int flaw = -1;
+    public int nonFiniteAt = -1;
 
     public double largest() {
         return Math.max(-min, max);
@@ -17,7 +17,7 @@ public final class Extent {
 
     void add(double value, int at) {
         if (!Double.isFinite(value)) {
-            flaw = flaw < 0 ? at : Math.min(flaw, at);
+            nonFiniteAt = nonFiniteAt < 0 ? at : Math.min(nonFiniteAt, at);
             return;
         }
         if (value < min || (value == min && at < minAt)) {
@@ -35,8 +35,8 @@ public final class Extent {
             add(other.min, other.minAt);
             add(other.max, other.maxAt);
         }
-        if (other.flaw >= 0) {
-            add(Double.NaN, other.flaw);
+        if (other.nonFiniteAt >= 0) {
+            add(Double.NaN, other.nonFiniteAt);
         }
     }
 }

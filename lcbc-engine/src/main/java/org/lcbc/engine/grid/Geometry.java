@@ -12,6 +12,7 @@ import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.field.Resolution;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
 
 /** A grid, its mapping into physical space, and the means to evaluate fields on it. */
 public final class Geometry {
@@ -29,15 +30,42 @@ public final class Geometry {
         position = new FieldSampler(mapping.coordinates(), resolution);
     }
 
-    /** The geometry of a problem. Fields known only by their values are sampled in time at the given spacing. */
-    public static Geometry of(
-            Mapping mapping, List<Integer> cellCounts, int order, double timeSpacing, Workers workers) {
-        int[] cells = cellCounts.stream().mapToInt(Integer::intValue).toArray();
-        Grid grid = Grid.of(cells, order / 2);
-        for (int axis = 0; axis < cells.length; axis++) {
+    /** The grid of a mapping for a scheme of the given order: equation (35) of the paper, in unit coordinates. */
+    public static Grid grid(Mapping mapping, List<Integer> cells, int order) {
+        Grid grid = Grid.of(cells.stream().mapToInt(Integer::intValue).toArray(), order / 2);
+        for (int axis = 0; axis < cells.size(); axis++) {
             grid = mapping.isPeriodic(axis) ? grid.withPeriodic(axis) : grid;
         }
-        return new Geometry(grid, mapping, Resolution.of(cells, timeSpacing, order), workers);
+        return grid;
+    }
+
+    /** A geometry on which fields known only by their values are sampled in time at the given spacing. */
+    public static Geometry of(Mapping mapping, List<Integer> cells, int order, double timeSpacing, Workers workers) {
+        Resolution resolution =
+                Resolution.of(cells.stream().mapToInt(Integer::intValue).toArray(), timeSpacing, order);
+        return new Geometry(grid(mapping, cells, order), mapping, resolution, workers);
+    }
+
+    /** The geometry of a model. Its data are sampled in time on the scale on which a signal crosses a cell. */
+    public static Geometry of(Model model, Workers workers) {
+        int order = model.method().order();
+        Geometry geometry = of(model.mapping(), model.cells(), order, 1, workers);
+        if (model.time().isEmpty()) {
+            return geometry;
+        }
+        Chart chart = geometry.chart();
+        Field rate = Field.ZERO;
+        for (int k = 0; k < geometry.dimension(); k++) {
+            for (int i = 0; i < geometry.dimension(); i++) {
+                rate = rate.plus(chart.pull(model.operator().secondDerivative(i, i))
+                        .times(chart.metric(k, i).times(model.cells().get(k)).pow(2)));
+            }
+        }
+        double crossing = Math.pow(
+                geometry.evaluate(List.of(rate), new double[] {0.5, 0.5, 0.5, 0})[0],
+                -1.0 / model.kind().timeDerivatives());
+        double longest = model.time().get().end() / (4 * order);
+        return of(model.mapping(), model.cells(), order, crossing < longest ? crossing : longest, workers);
     }
 
     public Grid grid() {

@@ -11,7 +11,7 @@ import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
 
 /** Inverts the mapping by Newton's method, from the nearest of a coarse set of seeds. */
-public final class Locator {
+final class Locator {
     /** A point typed with six digits on a curved wall still counts as inside. This is relative to the domain's size. */
     private static final double SLACK = 2e-6;
 
@@ -26,7 +26,7 @@ public final class Locator {
     /** The coordinates, then the inverse Jacobian matrix by rows. */
     private final FieldSampler sampler;
 
-    public Locator(Geometry geometry) {
+    Locator(Geometry geometry) {
         grid = geometry.grid();
         dimension = grid.dimension();
         int[] cells = new int[dimension];
@@ -47,7 +47,7 @@ public final class Locator {
     }
 
     /** The probe at a physical point, or nothing if the point is outside the domain. */
-    public synchronized Optional<Probe> probe(double[] x) {
+    Optional<Probe> probe(double[] x) {
         if (x.length != dimension) {
             throw new InputException("A point here has " + dimension + " coordinates, not " + x.length + ".");
         }

@@ -43,18 +43,21 @@ public final class ThreadWorkers implements Workers {
 
     @Override
     public void forEach(int items, long costPerItem, Task task) {
-        if (count == 1 || items < 2 || items * costPerItem < SMALLEST_SHARED) {
+        // The helpers are busy with the outer task, and their number must not be lent to a second thread.
+        if (Thread.currentThread() instanceof Helper helper && helper.serves(this)) {
+            task.run(helper.worker, 0, items);
+            return;
+        }
+        Job job = count == 1 || items < 2 || items * costPerItem < SMALLEST_SHARED
+                ? null
+                : new Job(items, Math.min(items, count * CHUNKS_PER_WORKER), task);
+        if (job == null || !current.compareAndSet(null, job)) {
             task.run(0, 0, items);
             return;
         }
-        Job job = new Job(items, Math.min(items, count * CHUNKS_PER_WORKER), task);
-        current.set(job);
         for (int worker = 1; worker < count; worker++) {
             if (alive.get(worker).compareAndSet(false, true)) {
-                int number = worker;
-                Thread thread = new Thread(() -> serve(number), "lcbc-worker-" + worker);
-                thread.setDaemon(true);
-                thread.start();
+                new Helper(worker).start();
             }
         }
         job.help(0);
@@ -88,6 +91,25 @@ public final class ThreadWorkers implements Workers {
             Thread.onSpinWait();
         } else {
             LockSupport.parkNanos(100_000);
+        }
+    }
+
+    private final class Helper extends Thread {
+        final int worker;
+
+        Helper(int worker) {
+            super("lcbc-worker-" + worker);
+            this.worker = worker;
+            setDaemon(true);
+        }
+
+        boolean serves(ThreadWorkers workers) {
+            return workers == ThreadWorkers.this;
+        }
+
+        @Override
+        public void run() {
+            serve(worker);
         }
     }
 

@@ -9,12 +9,12 @@ import org.lcbc.api.time.Moment;
 /** The factor in time of one separated term of the data. */
 public final class Amplitude {
     private final TimeDerivatives<FieldSampler> derivatives;
-    private final Roughness roughness;
+    private final NonFinite nonFinite;
     private final double[] point = new double[4];
 
-    public Amplitude(Field field, Resolution resolution, Roughness roughness) {
+    public Amplitude(Field field, Resolution resolution, NonFinite nonFinite) {
         derivatives = new TimeDerivatives<>(field, f -> new FieldSampler(List.of(f), resolution));
-        this.roughness = roughness;
+        this.nonFinite = nonFinite;
     }
 
     /** The amplitude at a moment, with {@code further} more time derivatives, leaving out those above {@code highest}. */
@@ -26,7 +26,7 @@ public final class Amplitude {
                 point[3] = moment.time(term);
                 double value = derivatives.get(order).at(point)[0];
                 if (!Double.isFinite(value)) {
-                    value = roughness.inTime(order, point[3]);
+                    value = nonFinite.inTime(order, point[3]);
                 }
                 sum += moment.weight(term) * value;
             }

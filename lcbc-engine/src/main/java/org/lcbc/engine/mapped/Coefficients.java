@@ -77,9 +77,9 @@ public final class Coefficients implements MappedOperator {
 
     private Coefficient simplify(int slot, int d) {
         Extent extent = extents[slot];
-        if (extent.flaw >= 0) {
+        if (extent.nonFiniteAt >= 0) {
             throw problem.notFinite(
-                    "equation", "a coefficient", problem.geometry().nodes().point(extent.flaw, 0));
+                    "equation", "a coefficient", problem.geometry().nodes().point(extent.nonFiniteAt, 0));
         }
         double scale = 0;
         if (slot < d * d && slot / d != slot % d) {
@@ -108,7 +108,7 @@ public final class Coefficients implements MappedOperator {
     }
 
     /** Whether Q is a constant multiple of the second derivative along each axis, plus a constant times u. */
-    public boolean isPlain() {
+    public boolean isConstantDiagonal() {
         boolean plain = isConstant();
         for (int k = 0; k < grid().dimension(); k++) {
             plain &= first(k).isZero();

@@ -8,7 +8,8 @@ import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 
 /**
- * The bounds of the paper's von Neumann analysis, with each coefficient at its largest. Two terms are added to them. A
+ * The bounds alpha_d and beta_d of section 6.1 and appendix C of the paper, and its wave step (116), with each
+ * coefficient at its largest. Two terms are added to them. A
  * negative c0 raises the frequency of waves. A Robin wall with the coefficient beta in index units carries a mode whose
  * eigenvalue, at order 2, is (1 + sqrt(1 + beta^2)) / 2 times the largest in the interior.
  */

@@ -26,10 +26,6 @@ public final class RecentArrays {
         this.computation = computation;
     }
 
-    public void clear() {
-        entries.clear();
-    }
-
     /** The array of one term of a moment. It stays valid while the other terms are asked for. */
     public double[] get(Moment moment, int term) {
         capacity = Math.max(capacity, moment.terms());

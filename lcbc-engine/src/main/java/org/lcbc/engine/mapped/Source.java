@@ -12,7 +12,7 @@ import org.lcbc.api.field.Separation;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.model.Warnings;
+import org.lcbc.engine.model.Journal;
 
 /** The source f at the nodes. The terms that separate are stored, and only the remainder is evaluated at each step. */
 public final class Source {
@@ -20,19 +20,19 @@ public final class Source {
     private final List<Amplitude> amplitudes = new ArrayList<>();
     private final @Nullable RecentArrays remainder;
 
-    public Source(MappedProblem problem, Warnings warnings) {
+    public Source(MappedProblem problem, Journal journal) {
         Geometry geometry = problem.geometry();
         Grid grid = geometry.grid();
-        Roughness roughness = new Roughness(problem, "equation", "the source", warnings);
+        NonFinite nonFinite = new NonFinite(problem, "equation", "the source", journal);
         Separation parts = Separation.of(problem.terms().source());
         for (Field amplitude : parts.amplitudes()) {
-            amplitudes.add(new Amplitude(amplitude, geometry.resolution(), roughness));
+            amplitudes.add(new Amplitude(amplitude, geometry.resolution(), nonFinite));
             shapes.add(new double[grid.size()]);
         }
         if (!shapes.isEmpty()) {
             List<Extent> extents = geometry.sampler(parts.shapes()).fill(grid, 0, shapes);
             for (int k = 0; k < shapes.size(); k++) {
-                mend(extents.get(k), shapes.get(k), 0, 0, roughness);
+                replaceNonFinite(extents.get(k), shapes.get(k), 0, 0, nonFinite);
             }
         }
         var derivatives = new TimeDerivatives<>(parts.remainder(), f -> geometry.sampler(List.of(f)));
@@ -40,7 +40,7 @@ public final class Source {
                 ? null
                 : new RecentArrays(
                         grid.size(),
-                        (t, order, out) -> mend(
+                        (t, order, out) -> replaceNonFinite(
                                 derivatives
                                         .get(order)
                                         .fill(grid, t, List.of(out))
@@ -48,13 +48,13 @@ public final class Source {
                                 out,
                                 t,
                                 order,
-                                roughness));
+                                nonFinite));
     }
 
-    private static void mend(Extent extent, double[] values, double t, int order, Roughness roughness) {
-        if (extent.flaw >= 0) {
+    private static void replaceNonFinite(Extent extent, double[] values, double t, int order, NonFinite nonFinite) {
+        if (extent.nonFiniteAt >= 0) {
             double standIn =
-                    roughness.at(order, roughness.problem().geometry().nodes().point(extent.flaw, t));
+                    nonFinite.at(order, nonFinite.problem().geometry().nodes().point(extent.nonFiniteAt, t));
             Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : standIn);
         }
     }

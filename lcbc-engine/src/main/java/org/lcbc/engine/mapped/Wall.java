@@ -5,22 +5,27 @@ import org.lcbc.api.Face;
 import org.lcbc.api.field.Field;
 
 /**
- * A boundary condition in index units, as fields of the unit coordinates. It is divided through so that B is the
+ * The condition B u = g, equation (28) of the paper, in index units, as fields of the unit coordinates. It is divided through so that B is the
  * identity, or has the coefficient 1 on the inward derivative.
  *
  * @param value the coefficient of u
  * @param slopes the coefficient of the index derivative along each axis; all zero on a Dirichlet wall
- * @param neglected the largest coefficient of a derivative that was too small to keep, or 0
+ *
  * @param homogeneous whether the data and the source are zero, in the real problem if this is a trial
  */
-public record Wall(Face face, Field value, List<Field> slopes, Field data, double neglected, boolean homogeneous) {
+public record Wall(Face face, Field value, List<Field> slopes, Field data, boolean homogeneous) implements Side {
+    @Override
+    public boolean holdsUnknowns() {
+        return !isDirichlet();
+    }
+
     public boolean isDirichlet() {
         return slopes.get(face.axis()).isZero();
     }
 
     /** The wall of a trial problem, which has no data but takes the closure of the real one. */
     public Wall onTrial(Field trialValue, List<Field> trialSlopes) {
-        return new Wall(face, trialValue, trialSlopes, Field.ZERO, neglected, homogeneous);
+        return new Wall(face, trialValue, trialSlopes, Field.ZERO, homogeneous);
     }
 
     /** The key of this wall in a problem file. */

@@ -6,11 +6,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.Capabilities;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
+import org.lcbc.api.Plugin;
 import org.lcbc.api.closure.CornerClosure;
 import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.discrete.Kernel;
@@ -19,10 +21,11 @@ import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Integrator;
 
 /**
- * A problem with every name resolved and every formula parsed: continuous mathematics and the choice of methods.
+ * A problem with every name resolved and every formula parsed: continuous mathematics, as in equation (24) of the
+ * paper, and the choice of methods. The engine takes only one that has passed {@link Validation}.
  *
  * @param operator Q and f, with the manufactured forcing if that was asked for
- * @param conditions one for each face that is not periodic, each with its data
+ * @param conditions one for each face that is not periodic; after validation, each has its data
  * @param initial u, then u_t for a wave; empty for a steady problem
  * @param time absent for a steady problem
  * @param probes physical points, each with one coordinate per axis
@@ -45,8 +48,14 @@ public record Model(
         Output output,
         UnaryOperator<String> places) {
 
-    /** What a plugin made, under the plugin's name. */
-    public record Chosen<T>(String name, T value) {}
+    /** What a plugin made, under the plugin's name and with what the plugin declares. */
+    public record Chosen<T>(String name, T value, Capabilities capabilities) {
+        /** A program's own object. It declares nothing, unless it is a plugin too. */
+        public static <T> Chosen<T> own(String name, T value) {
+            return new Chosen<>(
+                    name, value, value instanceof Plugin<?> plugin ? plugin.capabilities() : Capabilities.all());
+        }
+    }
 
     /** The [time] table. At most one of step and cfl is present. */
     public record Time(double end, OptionalDouble step, OptionalDouble cfl, Chosen<Integrator> integrator) {}
@@ -64,7 +73,8 @@ public record Model(
             Chosen<LinearSolver> solver,
             Chosen<Kernel.Factory> kernel,
             OptionalDouble dissipation,
-            boolean direct) {}
+            boolean direct,
+            Forced forced) {}
 
     /**
      * What the [output] table says about files.
@@ -73,6 +83,13 @@ public record Model(
      * @param checkpointSeconds the wall time between checkpoints; absent for the default
      */
     public record Output(Optional<List<String>> formats, OptionalDouble checkpointSeconds) {}
+
+    /** The same problem with other conditions. */
+    public Model withConditions(Map<Face, BoundaryCondition> others) {
+        return new Model(
+                title, kind, operator, mapping, cells, others, initial, exact, time, method, probes, snapshots, output,
+                places);
+    }
 
     /** A refusal that names the place of a key. */
     public InputException refuse(String key, String message) {

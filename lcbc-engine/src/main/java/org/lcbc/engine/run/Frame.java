@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
+import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.model.Figures;
 
 /**
  * The solution at one time.
@@ -28,6 +30,28 @@ public record Frame(Simulation simulation, double time, double[] values) {
         return simulation.geometry().grid();
     }
 
+    /** Fails if any node holds a value that is not finite. */
+    public void checkFinite() {
+        Geometry geometry = simulation.geometry();
+        Grid grid = geometry.grid();
+        Box nodes = Box.nodes(grid);
+        double[] u = simulation.discretization().layout().require(values);
+        geometry.workers().forEach(nodes.rows(), 8L * nodes.length(0), (worker, from, to) -> {
+            for (int row = from; row < to; row++) {
+                int start = nodes.rowStart(row, grid);
+                for (int i = 0, length = nodes.length(0); i < length; i++) {
+                    if (!Double.isFinite(u[start + i])) {
+                        throw new NumericalException("The solution is not finite at "
+                                + geometry.describe(geometry.unit(nodes.point(row * length + i)))
+                                + (time > 0 ? " by t = " + Figures.brief(time) : "")
+                                + ". Either it really grows without bound, as a positive coefficient of u can cause, or the"
+                                + " scheme is unstable. Try a shorter run, a smaller step or a lower order.");
+                    }
+                }
+            }
+        });
+    }
+
     /** The least and greatest value over all nodes. */
     public DoubleSummaryStatistics range() {
         Box nodes = Box.nodes(grid());
@@ -44,9 +68,7 @@ public record Frame(Simulation simulation, double time, double[] values) {
 
     /** The values at the model's probes. */
     public double[] probes() {
-        return simulation.probes().stream()
-                .mapToDouble(probe -> probe.read(values))
-                .toArray();
+        return simulation.probes().read(values);
     }
 
     /** A new grid array of the computed minus the exact solution, if there is one. */
@@ -57,13 +79,12 @@ public record Frame(Simulation simulation, double time, double[] values) {
             Extent extent = geometry.sampler(List.of(geometry.chart().pull(exact)))
                     .fill(grid(), time, List.of(error))
                     .get(0);
-            if (extent.flaw >= 0) {
+            if (extent.nonFiniteAt >= 0) {
                 throw simulation
-                        .system()
-                        .parts()
+                        .discretization()
                         .problem()
                         .notFinite(
-                                "exact", "the exact solution", geometry.nodes().point(extent.flaw, time));
+                                "exact", "the exact solution", geometry.nodes().point(extent.nonFiniteAt, time));
             }
             Arrays.setAll(error, i -> values[i] - error[i]);
             return error;

@@ -3,15 +3,9 @@ package org.lcbc.engine.run;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.lcbc.api.Grid;
-import org.lcbc.api.NumericalException;
-import org.lcbc.api.discrete.Box;
 import org.lcbc.api.time.Stepper;
-import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
-import org.lcbc.engine.space.CornerRoughness;
-import org.lcbc.engine.space.SteadySolve;
+import org.lcbc.engine.policy.CornerPolicy;
 
 /** One pass of a simulation from the start to the end, a step at a time. */
 public final class Run {
@@ -23,22 +17,11 @@ public final class Run {
     private long step;
     private boolean begun;
 
-    Run(Simulation simulation, Consumer<Frame> consumer) {
+    Run(Simulation simulation, Stepper stepper, Consumer<Frame> consumer) {
         this.simulation = simulation;
-        stepper = simulation
-                .model()
-                .time()
-                .map(time -> time.integrator().value().start(simulation.system(), simulation.dt()))
-                .orElseGet(() -> new Steady(SteadySolve.solve(simulation.system())));
+        this.stepper = stepper;
         snapshots = new Snapshots(simulation, consumer);
         checkFinite();
-    }
-
-    private record Steady(double[] solution) implements Stepper {
-        @Override
-        public void advance(long step) {
-            throw new IllegalStateException("A steady problem takes no steps");
-        }
     }
 
     /** The number of steps taken. */
@@ -61,9 +44,7 @@ public final class Run {
             checkFinite();
         }
         if (isDone()) {
-            CornerRoughness.warn(
-                    simulation.system(),
-                    CornerRoughness.of(simulation.system(), stepper.solution()).keySet());
+            CornerPolicy.review(simulation.discretization(), stepper.solution());
         }
         snapshots.offer(step, stepper.solution());
     }
@@ -93,23 +74,6 @@ public final class Run {
 
     /** Fails if any node holds a value that is not finite. */
     public void checkFinite() {
-        Geometry geometry = simulation.geometry();
-        Grid grid = geometry.grid();
-        Box nodes = Box.nodes(grid);
-        double[] u = stepper.solution();
-        geometry.workers().forEach(nodes.rows(), 8L * nodes.length(0), (worker, from, to) -> {
-            for (int row = from; row < to; row++) {
-                int start = nodes.rowStart(row, grid);
-                for (int i = 0, length = nodes.length(0); i < length; i++) {
-                    if (!Double.isFinite(u[start + i])) {
-                        throw new NumericalException("The solution is not finite at "
-                                + geometry.describe(geometry.unit(nodes.point(row * length + i)))
-                                + (step > 0 ? " by t = " + Figures.brief(step * simulation.dt()) : "")
-                                + ". Either it really grows without bound, as a positive coefficient of u can cause, or the"
-                                + " scheme is unstable. Try a shorter run, a smaller step or a lower order.");
-                    }
-                }
-            }
-        });
+        frame().checkFinite();
     }
 }

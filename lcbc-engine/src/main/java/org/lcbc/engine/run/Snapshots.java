@@ -29,7 +29,7 @@ final class Snapshots {
         pending = new ArrayDeque<>(times);
         width = (int) Math.min(simulation.steps() + 1, simulation.system().order() + 2);
         while (levels.size() < width && !times.stream().allMatch(this::isOnStep)) {
-            levels.add(new double[simulation.geometry().grid().size()]);
+            levels.add(simulation.system().newArray());
         }
     }
 

@@ -1,7 +1,7 @@
 package org.lcbc.engine.space;
 
 import java.util.List;
-import java.util.Objects;
+import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Kernel;
@@ -9,42 +9,65 @@ import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
-import org.lcbc.engine.ghost.Ghosts;
+import org.lcbc.engine.ghost.BoundaryData;
+import org.lcbc.engine.ghost.Halo;
+import org.lcbc.engine.ghost.WallGhosts;
+import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.mapped.MappedProblem;
 
-/** The semi-discrete system: interior differences joined to ghost stencils and data. */
+/** The semi-discrete system, equation (34) of the paper: interior differences joined to ghost stencils and data. */
 public final class Discretization implements SemiDiscreteSystem {
-    private final Ingredients parts;
+    private final SampledProblem sampled;
     private final Scheme scheme;
-    private final Ghosts ghosts;
+    private final StateLayout layout;
+    private final BoundaryData data;
+    private final WallGhosts ghosts;
+    private final Halo halo;
     private final Kernel kernel;
 
-    public Discretization(Ingredients parts, Scheme scheme) {
-        this.parts = parts;
+    public Discretization(SampledProblem sampled, Scheme scheme) {
+        this.sampled = sampled;
         this.scheme = scheme;
-        ghosts = new Ghosts(parts.problem(), parts.data(), scheme.closures(), scheme.broken(), parts.warnings());
-        kernel = parts.problem().model().method().kernel().value().bind(parts.coefficients());
+        layout = sampled.problem().layout();
+        data = sampled.data().withoutCompatibility(scheme.droppedData());
+        ghosts = new WallGhosts(sampled.problem(), data, scheme.closures(), scheme::isSplit, sampled.journal());
+        halo = new Halo(sampled.problem(), ghosts);
+        kernel = sampled.problem().model().method().kernel().value().bind(sampled.coefficients());
     }
 
-    public Ingredients parts() {
-        return parts;
+    public SampledProblem sampled() {
+        return sampled;
     }
 
     public Scheme scheme() {
         return scheme;
     }
 
-    public Ghosts ghosts() {
+    public MappedProblem problem() {
+        return sampled.problem();
+    }
+
+    public StateLayout layout() {
+        return layout;
+    }
+
+    /** The boundary data as this scheme uses them. */
+    public BoundaryData boundaryData() {
+        return data;
+    }
+
+    public WallGhosts ghosts() {
         return ghosts;
     }
 
     @Override
     public EquationKind kind() {
-        return parts.problem().model().kind();
+        return sampled.problem().model().kind();
     }
 
     @Override
     public Grid grid() {
-        return parts.problem().grid();
+        return sampled.problem().grid();
     }
 
     @Override
@@ -54,29 +77,36 @@ public final class Discretization implements SemiDiscreteSystem {
 
     @Override
     public Spectrum spectrum() {
-        return parts.spectrum();
+        return sampled.spectrum();
     }
 
     @Override
     public double[] newArray() {
-        return new double[grid().size()];
+        return layout.newState();
     }
 
     @Override
     public double[] initial(int derivative) {
-        double[] u = parts.initial().apply(Objects.checkIndex(derivative, kind().timeDerivatives()));
+        if (derivative < 0 || derivative >= kind().timeDerivatives()) {
+            throw sampled.model()
+                    .refuse(
+                            "time.integrator",
+                            "The integrator asks for the initial value of time derivative " + derivative
+                                    + ", so it does not support a " + kind() + " equation. Choose another.");
+        }
+        double[] u = sampled.initial().apply(derivative);
         fillGhosts(u, Moment.derivative(0, derivative));
         return u;
     }
 
     @Override
     public boolean startsRough() {
-        return parts.startsRough();
+        return scheme.roughStart();
     }
 
     @Override
-    public void fillGhosts(double[] u, Moment data) {
-        ghosts.fill(u, data);
+    public void fillGhosts(double[] u, Moment moment) {
+        halo.fill(layout.require(u), moment);
     }
 
     @Override
@@ -109,7 +139,12 @@ public final class Discretization implements SemiDiscreteSystem {
 
     @Override
     public void warn(String message) {
-        parts.warnings().add(message);
+        sampled.journal().warn(message);
+    }
+
+    @Override
+    public void report(Decision decision) {
+        sampled.journal().report(decision);
     }
 
     @Override
@@ -119,11 +154,11 @@ public final class Discretization implements SemiDiscreteSystem {
 
     @Override
     public void addSource(Sum sum, double scale, Moment data) {
-        parts.source().addTo(sum, scale, data);
+        sampled.source().addTo(sum, scale, data);
     }
 
     @Override
     public List<double[]> sourceShapes() {
-        return parts.source().shapes();
+        return sampled.source().shapes();
     }
 }

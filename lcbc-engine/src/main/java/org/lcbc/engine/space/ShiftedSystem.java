@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
@@ -35,7 +36,7 @@ final class ShiftedSystem implements LinearSystem {
     ShiftedSystem(Discretization system, double shift) {
         this.system = system;
         this.shift = shift;
-        problem = system.parts().problem();
+        problem = system.problem();
         grid = system.grid();
         unknowns = problem.unknowns();
     }
@@ -46,11 +47,11 @@ final class ShiftedSystem implements LinearSystem {
 
     SemiDiscreteSystem.ShiftedSolver solver() {
         LinearSolver.Prepared prepared = prepare();
-        double[] zero = new double[grid.size()];
-        double[] b = new double[grid.size()];
+        double[] zero = system.newArray();
+        double[] b = system.newArray();
         return (u, rhs, data) -> {
             rightSide(new Sum().add(1, rhs), data, zero, b);
-            prepared.solve(u, b);
+            prepared.solve(system.layout().require(u), b);
             system.fillGhosts(u, data);
         };
     }
@@ -126,9 +127,14 @@ final class ShiftedSystem implements LinearSystem {
     }
 
     @Override
+    public void report(Decision decision) {
+        system.report(decision);
+    }
+
+    @Override
     public boolean isSingular() {
         return shift == 0
-                && system.parts().coefficients().value().isZero()
+                && system.sampled().coefficients().value().isZero()
                 && problem.walls().values().stream()
                         .allMatch(wall -> problem.geometry()
                                         .survey(

@@ -14,10 +14,13 @@ public interface RowArithmetic {
     /** Prepares a sum for about so many points. Thread-safe. */
     Rows bind(RowSum sum, long points);
 
+    /** Whether the JVM was started with the module of the Vector API. */
+    static boolean hasVectorApi() {
+        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    }
+
     /** The vector form if the JVM was started with its module and has vector hardware, else the scalar form. */
     static RowArithmetic fastest() {
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorRows.LANES > 1
-                ? new TieredRows(TieredRows.WORTH_COMPILING)
-                : new ScalarRows();
+        return hasVectorApi() && VectorRows.LANES > 1 ? new TieredRows(TieredRows.WORTH_COMPILING) : new ScalarRows();
     }
 }

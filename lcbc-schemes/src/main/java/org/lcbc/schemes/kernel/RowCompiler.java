@@ -1,11 +1,35 @@
 package org.lcbc.schemes.kernel;
 
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_SUPER;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.DALOAD;
+import static org.objectweb.asm.Opcodes.DCONST_0;
+import static org.objectweb.asm.Opcodes.DLOAD;
+import static org.objectweb.asm.Opcodes.DSTORE;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.V17;
+
 import java.lang.invoke.MethodHandles;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
 
 /**
  * Writes a {@link RowSum} as one loop of straight Vector API code, with offsets and fixed weights as constants. It
@@ -24,6 +48,7 @@ final class RowCompiler {
         void run(double[][] arrays, double[] weights, int i, int end, double[] out, int delta, int shift);
     }
 
+    private static final String OBJECT = "java/lang/Object";
     private static final String VECTOR = "jdk/incubator/vector/DoubleVector";
     private static final String SPECIES = "Ljdk/incubator/vector/VectorSpecies;";
     private static final String RESULT = "L" + VECTOR + ";";
@@ -80,35 +105,20 @@ final class RowCompiler {
     }
 
     Loop compile() {
-        LoopClass code = new LoopClass();
-        int terms = sum.groups.length - sum.fixed;
-        for (int k = 0; k < arrays.size(); k++) {
-            code.local(LoopClass.ALOAD, ARRAYS).integer(k).op(LoopClass.AALOAD).local(LoopClass.ASTORE, FIRST_FREE + k);
-        }
-        for (int term = 0; term < terms; term++) {
-            code.local(LoopClass.ALOAD, WEIGHTS)
-                    .integer(term)
-                    .op(LoopClass.DALOAD)
-                    .local(LoopClass.DSTORE, weight(term));
-        }
-        code.startLoop(arrays.size(), terms);
-        for (int g = 0; g < sum.groups.length; g++) {
-            group(code, g);
-            if (g > 0) {
-                code.call(VECTOR, "add", BY_VECTOR);
-            }
-        }
-        // The other forms start their sums from zero, which turns a result of -0 into 0.
-        code.number(0).call(VECTOR, "add", BY_NUMBER);
-        code.local(LoopClass.ALOAD, OUT)
-                .local(LoopClass.ILOAD, INDEX)
-                .local(LoopClass.ILOAD, DELTA)
-                .op(LoopClass.IADD);
-        code.call(VECTOR, "intoArray", "([DI)V");
-        code.repeatWhileBelow(INDEX, VectorRows.LANES, END);
+        String name = RowCompiler.class.getPackageName().replace('.', '/') + "/CompiledLoop";
+        ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+        type.visit(V17, ACC_FINAL | ACC_SUPER, name, null, OBJECT, new String[] {Type.getInternalName(Loop.class)});
+        MethodVisitor constructor = type.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
+        constructor.visitVarInsn(ALOAD, 0);
+        constructor.visitMethodInsn(INVOKESPECIAL, OBJECT, "<init>", "()V", false);
+        end(constructor);
+        MethodVisitor run = type.visitMethod(ACC_PUBLIC, "run", "([[D[DII[DII)V", null, null);
+        unpackArguments(run);
+        loop(run);
+        end(run);
         try {
             return (Loop) MethodHandles.lookup()
-                    .defineHiddenClass(code.toBytes(), true)
+                    .defineHiddenClass(type.toByteArray(), true)
                     .lookupClass()
                     .getDeclaredConstructor()
                     .newInstance();
@@ -117,40 +127,92 @@ final class RowCompiler {
         }
     }
 
+    private void unpackArguments(MethodVisitor code) {
+        for (int k = 0; k < arrays.size(); k++) {
+            code.visitVarInsn(ALOAD, ARRAYS);
+            code.visitLdcInsn(k);
+            code.visitInsn(AALOAD);
+            code.visitVarInsn(ASTORE, FIRST_FREE + k);
+        }
+        for (int term = 0; term < sum.groups.length - sum.fixed; term++) {
+            code.visitVarInsn(ALOAD, WEIGHTS);
+            code.visitLdcInsn(term);
+            code.visitInsn(DALOAD);
+            code.visitVarInsn(DSTORE, weight(term));
+        }
+    }
+
+    private void loop(MethodVisitor code) {
+        Label head = new Label();
+        code.visitLabel(head);
+        for (int g = 0; g < sum.groups.length; g++) {
+            group(code, g);
+            if (g > 0) {
+                call(code, "add", BY_VECTOR);
+            }
+        }
+        // The other forms start their sums from zero, which turns a result of -0 into 0.
+        code.visitInsn(DCONST_0);
+        call(code, "add", BY_NUMBER);
+        code.visitVarInsn(ALOAD, OUT);
+        code.visitVarInsn(ILOAD, INDEX);
+        code.visitVarInsn(ILOAD, DELTA);
+        code.visitInsn(IADD);
+        call(code, "intoArray", "([DI)V");
+        code.visitIincInsn(INDEX, VectorRows.LANES);
+        code.visitVarInsn(ILOAD, INDEX);
+        code.visitVarInsn(ILOAD, END);
+        code.visitJumpInsn(IF_ICMPLT, head);
+    }
+
     private int weight(int term) {
         return FIRST_FREE + arrays.size() + 2 * term;
     }
 
-    private void group(LoopClass code, int g) {
+    private void group(MethodVisitor code, int g) {
         RowSum.Group group = sum.groups[g];
         for (int tap = 0; tap < group.offsets().length; tap++) {
             load(code, group.source(), group.offsets()[tap], group.buffered());
             if (g < sum.fixed) {
-                code.number(group.weights()[tap]);
+                code.visitLdcInsn(group.weights()[tap]);
             } else {
-                code.local(LoopClass.DLOAD, weight(g - sum.fixed));
+                code.visitVarInsn(DLOAD, weight(g - sum.fixed));
             }
-            code.call(VECTOR, "mul", BY_NUMBER);
+            call(code, "mul", BY_NUMBER);
             if (tap > 0) {
-                code.call(VECTOR, "add", BY_VECTOR);
+                call(code, "add", BY_VECTOR);
             }
         }
         double[] factor = group.factor();
         if (factor != null) {
             load(code, factor, 0, false);
             if (group.root()) {
-                code.call(VECTOR, "sqrt", "()" + RESULT);
+                call(code, "sqrt", "()" + RESULT);
             }
-            code.call(VECTOR, "mul", BY_VECTOR);
+            call(code, "mul", BY_VECTOR);
         }
     }
 
-    private void load(LoopClass code, double[] array, int offset, boolean buffered) {
-        code.getStatic(VECTOR, "SPECIES_PREFERRED", SPECIES);
-        code.local(LoopClass.ALOAD, FIRST_FREE + number(array)).local(LoopClass.ILOAD, INDEX);
+    private void load(MethodVisitor code, double[] array, int offset, boolean buffered) {
+        code.visitFieldInsn(GETSTATIC, VECTOR, "SPECIES_PREFERRED", SPECIES);
+        code.visitVarInsn(ALOAD, FIRST_FREE + number(array));
+        code.visitVarInsn(ILOAD, INDEX);
         if (buffered) {
-            code.local(LoopClass.ILOAD, SHIFT).op(LoopClass.IADD);
+            code.visitVarInsn(ILOAD, SHIFT);
+            code.visitInsn(IADD);
         }
-        code.integer(offset).op(LoopClass.IADD).callStatic(VECTOR, "fromArray", "(" + SPECIES + "[DI)" + RESULT);
+        code.visitLdcInsn(offset);
+        code.visitInsn(IADD);
+        code.visitMethodInsn(INVOKESTATIC, VECTOR, "fromArray", "(" + SPECIES + "[DI)" + RESULT, false);
+    }
+
+    private static void call(MethodVisitor code, String name, String descriptor) {
+        code.visitMethodInsn(INVOKEVIRTUAL, VECTOR, name, descriptor, false);
+    }
+
+    private static void end(MethodVisitor code) {
+        code.visitInsn(RETURN);
+        code.visitMaxs(0, 0);
+        code.visitEnd();
     }
 }

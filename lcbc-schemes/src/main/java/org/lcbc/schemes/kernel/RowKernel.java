@@ -9,11 +9,15 @@ import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
 
-/** Centred differences, evaluated a row at a time. Threads share out whole rows, so their number changes no result. */
+/**
+ * Centred differences, equation (31) of the paper, evaluated a row at a time. Threads share out whole rows, so their
+ * number changes no result. The vector loops may run without bounds checks, so every array is checked on its way in.
+ */
 final class RowKernel implements Kernel {
     private final MappedOperator operator;
     private final Grid grid;
     private final RowArithmetic arithmetic;
+    private final Bounds bounds;
     private final OperatorTerms[] terms;
     private final List<Dissipation.Piece> dissipation;
 
@@ -24,6 +28,7 @@ final class RowKernel implements Kernel {
         this.operator = operator;
         this.grid = operator.grid();
         this.arithmetic = arithmetic;
+        bounds = new Bounds(operator);
         terms = new OperatorTerms[grid.halo()];
         Arrays.setAll(terms, k -> new OperatorTerms(operator, 2 * k + 2));
         dissipation = Dissipation.pieces(operator);
@@ -37,6 +42,7 @@ final class RowKernel implements Kernel {
 
     @Override
     public void apply(int order, double scale, double[] u, Sum sum, double[] out) {
+        bounds.check(u, sum, out);
         OperatorTerms at = terms[order / 2 - 1];
         Box box = operator.unknowns();
         int length = box.length(0);
@@ -66,17 +72,23 @@ final class RowKernel implements Kernel {
 
     @Override
     public void combine(Sum sum, double[] out) {
+        bounds.check(out, sum, out);
         sweep(operator.unknowns(), new RowSum(List.of(), sum), out);
     }
 
     @Override
     public Stencil stencil(int[] offsets, double[] weights) {
         OperatorTerms.Term term = new OperatorTerms.Term(offsets.clone(), weights.clone(), null);
-        return (u, sum, out) -> sweep(operator.unknowns(), new RowSum(List.of(term.on(u, 1)), sum), out);
+        bounds.checkStencil(term.offsets(), term.weights());
+        return (u, sum, out) -> {
+            bounds.check(u, sum, out);
+            sweep(operator.unknowns(), new RowSum(List.of(term.on(u, 1)), sum), out);
+        };
     }
 
     @Override
     public void dissipate(double scale, double[] v, double[] u) {
+        bounds.check(v, new Sum(), u);
         for (Dissipation.Piece piece : dissipation) {
             List<RowSum.Group> groups = new ArrayList<>();
             for (OperatorTerms.Term term : piece.terms()) {

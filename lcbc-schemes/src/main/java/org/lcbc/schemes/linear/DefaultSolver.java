@@ -2,6 +2,7 @@ package org.lcbc.schemes.linear;
 
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Context;
+import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
@@ -36,10 +37,18 @@ public final class DefaultSolver implements LinearSolverPlugin {
             @Override
             public Prepared prepare(LinearSystem system) {
                 Grid grid = system.kernel().operator().grid();
-                boolean small = grid.dimension() == 1 || SparseLu.memory(grid) < SMALL_FACTORS;
+                if (grid.dimension() == 1 || SparseLu.memory(grid) < SMALL_FACTORS) {
+                    return factorise(
+                            system, grid.dimension() == 1 ? "the problem is one-dimensional" : "the grid is small");
+                }
                 // In 3D the factors are so costly that iterating is always worth a try.
-                boolean direct = small || (grid.dimension() == 2 && fits(grid) && !suitsMultigrid(system));
-                return direct ? DirectSolver.factorise(system) : new WithFallback(system);
+                if (grid.dimension() == 2 && fits(grid) && !suitsMultigrid(system)) {
+                    return factorise(system, "the problem may be indefinite or dominated by advection");
+                }
+                system.report(Decision.of("solver", "multigrid", "the grid is large")
+                        .forcedBy("method.solver=multigrid")
+                        .forbiddenBy("method.solver=direct"));
+                return new WithFallback(system);
             }
 
             @Override
@@ -47,6 +56,13 @@ public final class DefaultSolver implements LinearSolverPlugin {
                 return grid.dimension() == 1 ? SparseLu.memory(grid) : Gmres.memory(grid);
             }
         };
+    }
+
+    private static LinearSolver.Prepared factorise(LinearSystem system, String finding) {
+        system.report(Decision.of("solver", "sparse LU", finding)
+                .forcedBy("method.solver=direct")
+                .forbiddenBy("method.solver=multigrid"));
+        return DirectSolver.factorise(system);
     }
 
     private static boolean fits(Grid grid) {
@@ -95,7 +111,7 @@ public final class DefaultSolver implements LinearSolverPlugin {
                 if (!fits(system.kernel().operator().grid())) {
                     throw stalled;
                 }
-                current = DirectSolver.factorise(system);
+                current = factorise(system, "multigrid did not converge");
                 current.solve(x, b);
             }
         }

@@ -1,8 +1,12 @@
 package org.lcbc.schemes.time;
 
+import java.util.List;
+import java.util.Optional;
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
+import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
+import org.lcbc.api.Parameter;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.IntegratorPlugin;
 import org.lcbc.api.time.SemiDiscreteSystem;
@@ -11,6 +15,11 @@ import org.lcbc.api.time.Stepper;
 
 /** Backward differentiation of the order of the differences in space, up to 6, past which it is unstable. */
 public final class Bdf implements IntegratorPlugin {
+    private static final Parameter<Boolean> ONE_STEP = Parameter.flag(
+                    "one_step",
+                    "whether the L-stable starter takes every step; if left out, only where advection needs it")
+            .optional();
+
     @Override
     public String name() {
         return "bdf";
@@ -19,6 +28,11 @@ public final class Bdf implements IntegratorPlugin {
     @Override
     public String description() {
         return "implicit backward differentiation, of the order in space up to 6";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(ONE_STEP);
     }
 
     @Override
@@ -43,11 +57,21 @@ public final class Bdf implements IntegratorPlugin {
             @Override
             public Stepper start(SemiDiscreteSystem system, double dt) {
                 Tableau starter = Tableau.chain(Math.min(order + 1, 6));
-                if (isStable(order, system.spectrum(), dt)) {
+                Optional<Boolean> forced = context.find(ONE_STEP);
+                if (!forced.orElse(!isStable(order, system.spectrum(), dt))) {
                     return new BdfStepper(system, order, starter, dt);
                 }
-                system.warn("Advection is too strong for BDF" + order + " at this step, so an L-stable one-step method"
-                        + " of the same order runs in its place. It takes " + starter.stages() + " solves a step.");
+                if (forced.isEmpty()) {
+                    system.warn("Advection is too strong for BDF" + order + " at this step, so an L-stable one-step"
+                            + " method of the same order runs in its place. It takes " + starter.stages()
+                            + " solves a step.");
+                    system.report(Decision.of(
+                                    "one-step",
+                                    "an L-stable one-step method throughout",
+                                    "advection is too strong for BDF" + order + " at this step")
+                            .forcedBy("time.integrator=bdf", "time.integrator.one_step=true")
+                            .forbiddenBy("time.integrator=bdf", "time.integrator.one_step=false"));
+                }
                 return new RungeKutta(system, starter, dt, system.initial(0));
             }
         };

@@ -37,7 +37,7 @@ public final class ForwardEuler implements IntegratorPlugin {
                 return 1;
             }
 
-            /** The paper's ellipse, and the limit that smooth, advected modes set. */
+            /** The ellipse of the paper's section 6.1, and the limit that smooth, advected modes set. */
             @Override
             public double stepLimit(Spectrum spectrum) {
                 return Math.min(1 / Math.hypot(spectrum.decay() / 2, spectrum.oscillation()), 2 / spectrum.drift());

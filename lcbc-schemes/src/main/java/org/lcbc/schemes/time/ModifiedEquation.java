@@ -34,6 +34,7 @@ public final class ModifiedEquation implements IntegratorPlugin {
                 return context.order();
             }
 
+            /** Equation (116) of the paper. */
             @Override
             public double stepLimit(Spectrum spectrum) {
                 return 1 / spectrum.waveRate();

@@ -1,5 +1,6 @@
 package org.lcbc.schemes.time;
 
+import java.util.Arrays;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
@@ -17,7 +18,8 @@ final class StagedUpdate implements ThreeLevelStepper.Update {
     StagedUpdate(SemiDiscreteSystem system, double dt) {
         this.system = system;
         this.dt = dt;
-        derivatives = new double[system.order() / 2 - 1][system.grid().size()];
+        derivatives = new double[system.order() / 2 - 1][];
+        Arrays.setAll(derivatives, k -> system.newArray());
     }
 
     @Override

@@ -10,7 +10,8 @@ import org.lcbc.api.time.Stepper;
 
 /**
  * u(t + dt) - 2 u + u(t - dt) = the sum over k = 1..p of 2 dt^2k / (2k)! times the 2k-th time derivative of u, which
- * the equation turns into derivatives in space. The first step is a Taylor series of the same kind.
+ * the equation turns into derivatives in space. The first step is a Taylor series of the same kind. At
+ * orders 2 to 6 these are the paper's schemes (113) to (115).
  */
 final class ThreeLevelStepper implements Stepper {
     /** A way to evaluate the right side. */

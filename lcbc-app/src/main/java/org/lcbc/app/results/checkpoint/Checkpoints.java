@@ -56,7 +56,11 @@ public final class Checkpoints {
         try {
             new CheckpointFile(file)
                     .write(
-                            new CheckpointFile.Header(fingerprint(state), run.step(), history, simulation.warnings()),
+                            new CheckpointFile.Header(
+                                    fingerprint(state),
+                                    run.step(),
+                                    history,
+                                    simulation.journal().warnings()),
                             state);
         } finally {
             lastAttempt = System.nanoTime();
@@ -72,7 +76,7 @@ public final class Checkpoints {
         List<double[]> state = run.state();
         CheckpointFile.Header header = new CheckpointFile(file).read(fingerprint(state), state);
         run.resumeAt(header.step());
-        header.warnings().forEach(simulation.system()::warn);
+        header.warnings().forEach(simulation.journal()::warn);
         return header.history();
     }
 

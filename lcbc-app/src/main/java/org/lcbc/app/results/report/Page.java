@@ -4,6 +4,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.lcbc.api.Decision;
+import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.PackagedText;
 
 /** A self-contained HTML page of cards. Every string that it is given stays text, and it can load nothing from outside. */
@@ -18,6 +20,16 @@ final class Page {
     void warnings(List<String> warnings) {
         if (!warnings.isEmpty()) {
             card("wide warnings", "Warnings", "<ul>" + each("li", warnings) + "</ul>");
+        }
+    }
+
+    void decisions(List<Decision> decisions) {
+        if (!decisions.isEmpty()) {
+            String items = decisions.stream()
+                    .map(decision -> "<li>" + escape(decision.toString()) + "<p class=\"note\">"
+                            + escape(Decisions.control(decision)) + "</p></li>")
+                    .collect(Collectors.joining());
+            card("wide", "Decisions", "<ul>" + items + "</ul>");
         }
     }
 

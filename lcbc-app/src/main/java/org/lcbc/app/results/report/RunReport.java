@@ -49,13 +49,14 @@ public final class RunReport {
             return;
         }
         Page page = new Page(title);
-        page.warnings(simulation.warnings());
+        page.warnings(simulation.journal().warnings());
         page.facts("Summary", summary.facts());
         gallery.guard("solution.png", () -> fields(page, summary));
         if (model.time().isPresent() && !model.probes().isEmpty()) {
             gallery.guard("probes.png", () -> probes(page));
         }
         gallery.guard("grid.png", () -> grid(page));
+        page.decisions(simulation.journal().decisions());
         page.listing("Problem", problem);
         gallery.publish(page);
     }

@@ -1,0 +1,176 @@
+package org.lcbc.app.assembly;
+
+import com.google.inject.Binder;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.name.Names;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.InputException;
+import org.lcbc.api.Mapping;
+import org.lcbc.api.Operator;
+import org.lcbc.api.closure.CornerClosure;
+import org.lcbc.api.closure.FaceClosure;
+import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.LinearSolver;
+import org.lcbc.api.discrete.Workers;
+import org.lcbc.api.time.Integrator;
+import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.api.time.Spectrum;
+import org.lcbc.api.time.StabilityCheck;
+import org.lcbc.api.time.SteadySolver;
+import org.lcbc.api.time.StepControl;
+import org.lcbc.engine.grid.ThreadWorkers;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.policy.Admission;
+
+/** Binds what a problem states as the defaults, and links every key that a program may replace to its default. */
+final class Parts implements com.google.inject.Module {
+    static final String DEFAULT = "default";
+
+    /** The keys without a name that a program may bind. A condition's key is named after its face. */
+    static final List<Class<?>> REPLACEABLE = List.of(
+            Operator.class,
+            Mapping.class,
+            Grid.class,
+            Integrator.class,
+            FaceClosure.class,
+            CornerClosure.class,
+            LinearSolver.class,
+            Kernel.Factory.class,
+            Workers.class,
+            Spectrum.class,
+            StepControl.class,
+            StabilityCheck.class,
+            SemiDiscreteSystem.class,
+            SteadySolver.class);
+
+    private final Model stated;
+    private final int threads;
+
+    Parts(Model stated, int threads) {
+        this.stated = stated;
+        this.threads = threads;
+    }
+
+    static Key<BoundaryCondition> key(Face face) {
+        return Key.get(BoundaryCondition.class, Names.named(face.toString()));
+    }
+
+    private static <T> Key<T> defaultOf(Class<T> type) {
+        return Key.get(type, Names.named(DEFAULT));
+    }
+
+    @Override
+    public void configure(Binder binder) {
+        REPLACEABLE.forEach(type -> link(binder, type));
+        binder.bind(defaultOf(Operator.class)).toInstance(stated.operator());
+        binder.bind(defaultOf(Mapping.class)).toInstance(stated.mapping());
+        binder.bind(defaultOf(Workers.class)).toInstance(new ThreadWorkers(threads));
+        binder.bind(defaultOf(FaceClosure.class))
+                .toInstance(stated.method().face().value());
+        binder.bind(defaultOf(CornerClosure.class))
+                .toInstance(stated.method().corner().value());
+        binder.bind(defaultOf(LinearSolver.class))
+                .toInstance(stated.method().solver().value());
+        binder.bind(defaultOf(Kernel.Factory.class))
+                .toInstance(stated.method().kernel().value());
+        binder.bind(defaultOf(Integrator.class))
+                .toProvider(() -> stated.time()
+                        .orElseThrow(() -> stated.refuse("equation", "A steady problem has no integrator."))
+                        .integrator()
+                        .value());
+        stated.conditions().forEach((face, condition) -> {
+            Key<BoundaryCondition> standard = Key.get(BoundaryCondition.class, Names.named(DEFAULT + " " + face));
+            binder.bind(standard).toInstance(condition);
+            binder.bind(key(face)).to(standard);
+        });
+    }
+
+    private static <T> void link(Binder binder, Class<T> type) {
+        binder.bind(type).to(defaultOf(type));
+    }
+
+    /** The stated model with the parts that the injector gives. Messages name an override as such, not the file. */
+    static Model collect(Model stated, Injector injector, Set<Key<?>> overridden) {
+        Map<String, Key<?>> keys = new HashMap<>(Map.of(
+                "equation", Key.get(Operator.class),
+                "domain", Key.get(Mapping.class),
+                "domain.cells", Key.get(Grid.class),
+                "time.integrator", Key.get(Integrator.class)));
+        Mapping mapping = injector.getInstance(Mapping.class);
+        Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>();
+        for (Face face : Face.all(mapping.dimension())) {
+            keys.put("boundary." + face, key(face));
+            if (injector.getExistingBinding(key(face)) != null) {
+                conditions.put(face, injector.getInstance(key(face)));
+            }
+        }
+        Model.Method method = stated.method();
+        return new Model(
+                stated.title(),
+                stated.kind(),
+                injector.getInstance(Operator.class),
+                mapping,
+                overridden.contains(Key.get(Grid.class))
+                        ? cells(stated, mapping, injector.getInstance(Grid.class))
+                        : admitted(stated, mapping, stated.cells()),
+                conditions,
+                stated.initial(),
+                stated.exact(),
+                stated.time()
+                        .map(time -> new Model.Time(
+                                time.end(),
+                                time.step(),
+                                time.cfl(),
+                                bound(injector, time.integrator(), Integrator.class))),
+                new Model.Method(
+                        method.order(),
+                        bound(injector, method.face(), FaceClosure.class),
+                        bound(injector, method.corner(), CornerClosure.class),
+                        bound(injector, method.solver(), LinearSolver.class),
+                        bound(injector, method.kernel(), Kernel.Factory.class),
+                        method.dissipation(),
+                        method.direct(),
+                        method.forced()),
+                stated.probes(),
+                stated.snapshots(),
+                stated.output(),
+                key -> keys.containsKey(key) && overridden.contains(keys.get(key))
+                        ? "override: " + key
+                        : stated.places().apply(key));
+    }
+
+    private static List<Integer> cells(Model stated, Mapping mapping, Grid grid) {
+        List<Integer> cells = admitted(
+                stated,
+                mapping,
+                IntStream.range(0, grid.dimension()).mapToObj(grid::cells).toList());
+        if (2 * grid.halo() != stated.method().order()
+                || IntStream.range(0, cells.size())
+                        .anyMatch(axis -> grid.isPeriodic(axis) != mapping.isPeriodic(axis))) {
+            throw new InputException("override: A Grid may change only the cells. Give it a halo of half the order, "
+                    + stated.method().order() / 2 + ", and the periodic axes of the mapping.");
+        }
+        return cells;
+    }
+
+    private static List<Integer> admitted(Model stated, Mapping mapping, List<Integer> cells) {
+        Admission.cells(stated, mapping, cells);
+        return cells;
+    }
+
+    private static <T> Model.Chosen<T> bound(Injector injector, Model.Chosen<T> chosen, Class<T> type) {
+        T value = injector.getInstance(type);
+        return value.equals(chosen.value())
+                ? chosen
+                : Model.Chosen.own(value.getClass().getName(), value);
+    }
+}

@@ -1,0 +1,163 @@
+package org.lcbc.app.assembly;
+
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Provides;
+import com.google.inject.Singleton;
+import com.google.inject.name.Named;
+import java.util.Set;
+import org.lcbc.api.Grid;
+import org.lcbc.api.Mapping;
+import org.lcbc.api.Operator;
+import org.lcbc.api.discrete.Workers;
+import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.api.time.Spectrum;
+import org.lcbc.api.time.StabilityCheck;
+import org.lcbc.api.time.SteadySolver;
+import org.lcbc.api.time.StepControl;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Probes;
+import org.lcbc.engine.mapped.Coefficients;
+import org.lcbc.engine.mapped.FrozenSpectrum;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Validation;
+import org.lcbc.engine.policy.Admission;
+import org.lcbc.engine.policy.NoiseCheck;
+import org.lcbc.engine.policy.SchemePolicy;
+import org.lcbc.engine.policy.StabilityGuard;
+import org.lcbc.engine.policy.StepPolicy;
+import org.lcbc.engine.policy.TimeStep;
+import org.lcbc.engine.policy.WallPolicy;
+import org.lcbc.engine.run.Simulation;
+import org.lcbc.engine.run.SteadySolve;
+import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.Scheme;
+
+/**
+ * The stages of one solver, from its parts to its simulation. A stage that a program may replace is provided under the
+ * name "default", and used without a name; {@link Parts} links the two.
+ */
+final class Stages {
+    private final Model stated;
+    private final Journal journal;
+    private final Set<Key<?>> overridden;
+
+    /** Whether the solver will run. If not, no step is chosen, and neither memory nor stability is promised. */
+    private final boolean stepping;
+
+    Stages(Model stated, Journal journal, Set<Key<?>> overridden, boolean stepping) {
+        this.stated = stated;
+        this.journal = journal;
+        this.overridden = overridden;
+        this.stepping = stepping;
+    }
+
+    @Provides
+    @Named(Parts.DEFAULT)
+    Grid grid(Mapping mapping) {
+        Admission.cells(stated, mapping, stated.cells());
+        return Geometry.grid(mapping, stated.cells(), stated.method().order());
+    }
+
+    @Provides
+    @Singleton
+    Model model(Injector injector) {
+        return Validation.validate(Parts.collect(stated, injector, overridden));
+    }
+
+    @Provides
+    @Singleton
+    Geometry geometry(Model model, Workers workers) {
+        Geometry geometry = Geometry.of(model, workers);
+        if (stepping) {
+            Admission.memory(model, geometry);
+        }
+        Admission.mapping(model, geometry);
+        return geometry;
+    }
+
+    @Provides
+    @Singleton
+    Probes probes(Model model, Geometry geometry) {
+        return new Probes(model, geometry);
+    }
+
+    @Provides
+    @Singleton
+    MappedProblem mapped(Model model, Geometry geometry) {
+        Operator operator = Admission.elliptic(model, geometry);
+        return MappedProblem.of(model, geometry, operator, WallPolicy.walls(model, geometry, journal));
+    }
+
+    @Provides
+    @Singleton
+    Coefficients coefficients(MappedProblem problem) {
+        return new Coefficients(problem, false);
+    }
+
+    @Provides
+    @Singleton
+    @Named(Parts.DEFAULT)
+    Spectrum spectrum(MappedProblem problem, Coefficients coefficients) {
+        return FrozenSpectrum.of(problem, coefficients);
+    }
+
+    @Provides
+    @Singleton
+    SampledProblem sampled(MappedProblem problem, Coefficients coefficients, Spectrum spectrum) {
+        SampledProblem sampled = SampledProblem.of(problem, coefficients, spectrum, journal);
+        Admission.continuity(problem, journal);
+        return sampled;
+    }
+
+    @Provides
+    @Singleton
+    Scheme scheme(SampledProblem sampled) {
+        return SchemePolicy.standard(sampled, stepping);
+    }
+
+    @Provides
+    @Singleton
+    @Named(Parts.DEFAULT)
+    StepControl stepControl(SampledProblem sampled) {
+        return new StepPolicy(sampled);
+    }
+
+    @Provides
+    @Singleton
+    @Named(Parts.DEFAULT)
+    StabilityCheck stabilityCheck(SampledProblem sampled) {
+        return new NoiseCheck(sampled);
+    }
+
+    @Provides
+    @Singleton
+    StabilityGuard.Verdict verdict(SampledProblem sampled, Scheme scheme, StepControl control, StabilityCheck check) {
+        return stepping && stated.time().isPresent()
+                ? StabilityGuard.check(sampled, scheme, control, check)
+                : new StabilityGuard.Verdict(new Discretization(sampled, scheme), TimeStep.NONE);
+    }
+
+    @Provides
+    @Named(Parts.DEFAULT)
+    SemiDiscreteSystem system(StabilityGuard.Verdict verdict) {
+        return verdict.system();
+    }
+
+    @Provides
+    @Singleton
+    @Named(Parts.DEFAULT)
+    SteadySolver steadySolver(StabilityGuard.Verdict verdict) {
+        return new SteadySolve(verdict.system());
+    }
+
+    /** The probes come first, so that a wrong one is refused before the costly stages. */
+    @Provides
+    Simulation simulation(
+            Probes probes, StabilityGuard.Verdict verdict, SemiDiscreteSystem system, SteadySolver steady) {
+        return new Simulation(verdict, system, steady, probes);
+    }
+}

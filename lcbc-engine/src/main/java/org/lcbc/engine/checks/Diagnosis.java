@@ -1,0 +1,54 @@
+package org.lcbc.engine.checks;
+
+import java.util.List;
+import org.lcbc.api.Operator;
+import org.lcbc.api.field.Field;
+import org.lcbc.engine.grid.Extent;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.space.Discretization;
+
+/**
+ * The quality of a discretisation, without solving.
+ *
+ * @param skewness the largest |c_kl| / sqrt(c_kk c_ll): for the Laplacian, the cosine of the grid's angle
+ * @param cellRatio the largest sqrt(c_kk / c_ll): for the Laplacian, that of a cell's widths
+ * @param stepLimit infinite for an implicit integrator or a steady problem
+ * @param memory the estimate for a run, in bytes
+ */
+public record Diagnosis(
+        double skewness,
+        double cellRatio,
+        Conditioning conditioning,
+        double stepLimit,
+        double dissipation,
+        double memory) {
+    public static Diagnosis of(Discretization system) {
+        MappedProblem problem = system.sampled().problem();
+        Operator terms = problem.terms();
+        Field skew = Field.ZERO;
+        Field ratio = Field.ONE;
+        for (int k = 0; k < problem.grid().dimension(); k++) {
+            for (int l = 0; l < k; l++) {
+                Field a = terms.secondDerivative(k, k).sqrt();
+                Field b = terms.secondDerivative(l, l).sqrt();
+                if (!system.sampled().coefficients().second(k, l).isZero()) {
+                    skew = skew.max(terms.secondDerivative(k, l).abs().dividedBy(a.times(b)));
+                }
+                ratio = ratio.max(a.dividedBy(b)).max(b.dividedBy(a));
+            }
+        }
+        List<Extent> extents = problem.geometry()
+                .sampler(List.of(skew, ratio))
+                .survey(problem.geometry().nodes(), 0);
+        return new Diagnosis(
+                extents.get(0).max,
+                extents.get(1).max,
+                Conditioning.of(problem, system.scheme().closures()),
+                problem.model()
+                        .time()
+                        .map(time -> time.integrator().value().stepLimit(system.spectrum()))
+                        .orElse(Double.POSITIVE_INFINITY),
+                system.scheme().dissipation(),
+                MemoryEstimate.of(problem.model(), problem.geometry()));
+    }
+}

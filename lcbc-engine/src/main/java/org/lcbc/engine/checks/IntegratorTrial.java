@@ -1,0 +1,105 @@
+package org.lcbc.engine.checks;
+
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.Operator;
+import org.lcbc.api.discrete.Sum;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Lagrange;
+import org.lcbc.api.time.Integrator;
+import org.lcbc.api.time.Moment;
+import org.lcbc.api.time.Stepper;
+import org.lcbc.engine.ghost.Closures;
+import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.mapped.Coefficients;
+import org.lcbc.engine.mapped.FrozenSpectrum;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.Scheme;
+
+/** Tries the model's integrator on a small torus, where no wall can be to blame for what it does. */
+public final class IntegratorTrial {
+    /** Small enough that a nonlinear term of the integrator's own stays out of it. */
+    private static final double AMPLITUDE = 1e-3;
+
+    /** With the Laplacian in index units, these few short steps follow the first term of the Taylor series. */
+    private static final int SHORT_STEPS = 8;
+
+    private static final double SHORT_STEP = 1e-4;
+
+    /** By what factor noise grew, in how many steps. */
+    public record Growth(double factor, long steps) {}
+
+    private final SampledProblem real;
+    private final Scheme scheme;
+    private final Integrator integrator;
+
+    public IntegratorTrial(SampledProblem real, Closures closures) {
+        this.real = real;
+        scheme = Scheme.of(closures);
+        integrator = real.model().time().orElseThrow().integrator().value();
+    }
+
+    /**
+     * How far the first steps from rest are from solving an equation of the given order in time, as a share of the
+     * change t^q Q u / q! that this equation asks for.
+     */
+    public double departureFrom(EquationKind kind) {
+        MappedProblem torus =
+                TrialProblems.torus(real.problem(), Operator.zero().plusLaplacian(Field.ONE));
+        Coefficients coefficients = new Coefficients(torus, false);
+        SampledProblem sampled =
+                SampledProblem.of(torus, coefficients, FrozenSpectrum.of(torus, coefficients), new Journal());
+        Discretization system =
+                new Discretization(sampled.startingFrom(torus.layout().noise(AMPLITUDE)), scheme);
+        Stepper stepper = integrator.start(system, SHORT_STEP);
+        for (int step = 0; step < SHORT_STEPS; step++) {
+            stepper.advance(step);
+        }
+        int q = kind.timeDerivatives();
+        double factor = Math.pow(SHORT_STEPS * SHORT_STEP, q) / Lagrange.factorial(q);
+        double[] start = system.initial(0);
+        double[] rate = system.newArray();
+        system.apply(start, Moment.NONE, rate);
+        double expected = factor * system.layout().maxNorm(rate);
+        system.combine(new Sum().add(1, stepper.solution()).add(-1, start).add(-factor, rate), rate);
+        return system.layout().maxNorm(rate) / expected;
+    }
+
+    /**
+     * Steps noise under the real operator's stiffest coefficients: for at least {@code least} steps, and then in blocks
+     * of doubling length for as long as it rises, up to {@code most} steps or a growth of {@code enough}. An integrator
+     * that adds a source of its own shows no growth, since nothing can be told from it.
+     */
+    public Growth growth(double dt, long least, long most, double enough) {
+        SampledProblem sampled = TrialProblems.sample(TrialProblems.stiffest(real), real);
+        StateLayout layout = sampled.problem().layout();
+        Stepper stepper =
+                integrator.start(new Discretization(sampled.startingFrom(layout.noise(AMPLITUDE)), scheme), dt);
+        double before = 0;
+        double latest = 0;
+        long step = 0;
+        for (long end = least / 2; step < most; ) {
+            stepper.advance(step++);
+            latest = Math.max(latest, layout.maxNorm(layout.require(stepper.solution())) / AMPLITUDE);
+            if (!(latest <= enough) || (step == end && latest <= before)) {
+                break;
+            }
+            if (step == end && step < most) {
+                before = latest;
+                latest = 0;
+                end *= 2;
+            }
+        }
+        return new Growth(latest <= enough || staysAtRest(sampled, dt) ? latest : 1, step);
+    }
+
+    private boolean staysAtRest(SampledProblem sampled, double dt) {
+        StateLayout layout = sampled.problem().layout();
+        Stepper stepper = integrator.start(new Discretization(sampled.startingFrom(layout.newState()), scheme), dt);
+        stepper.advance(0);
+        stepper.advance(1);
+        return layout.maxNorm(stepper.solution()) == 0;
+    }
+}

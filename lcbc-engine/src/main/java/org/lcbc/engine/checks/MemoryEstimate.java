@@ -1,0 +1,51 @@
+package org.lcbc.engine.checks;
+
+import org.lcbc.api.Grid;
+import org.lcbc.api.Operator;
+import org.lcbc.api.field.Separation;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.mapped.FrozenSpectrum;
+import org.lcbc.engine.model.Model;
+
+/** About how many bytes a run takes. It is worked out from the formulas alone, before anything is allocated. */
+public final class MemoryEstimate {
+    private MemoryEstimate() {}
+
+    public static double of(Model model, Geometry geometry) {
+        Grid grid = geometry.grid();
+        int d = grid.dimension();
+        int p = grid.halo();
+        Operator operator = model.operator();
+        boolean curved = geometry.chart().jacobian().constantValue().isEmpty();
+        int variable = operator.value().constantValue().isEmpty() ? 1 : 0;
+        for (int i = 0; i < d; i++) {
+            variable += curved || operator.derivative(i).constantValue().isEmpty() ? 1 : 0;
+            for (int j = i; j < d; j++) {
+                variable += curved
+                                || operator.secondDerivative(i, j)
+                                        .constantValue()
+                                        .isEmpty()
+                        ? 1
+                        : 0;
+            }
+        }
+        Separation source = Separation.of(operator.source());
+        int sources = source.shapes().size() + (source.remainder().isZero() ? 0 : 3);
+        boolean implicit = model.time()
+                .map(time -> Double.isInfinite(time.integrator().value().stepLimit(new FrozenSpectrum(1, 1, 1, 1))))
+                .orElse(true);
+        int levels = switch (model.kind()) {
+            case STEADY -> 3;
+            case HEAT -> implicit ? 2 * p + 11 : 4;
+            case WAVE -> variable > 0 ? p + 3 : 4 + (p - 1) * sources;
+        };
+        double bytes = 8.0
+                * grid.size()
+                * (variable + sources + levels + (model.snapshots().isEmpty() ? 0 : 2 * p + 3));
+        for (int axis = 0; axis < d; axis++) {
+            double anchors = grid.isPeriodic(axis) ? 0 : 2.0 * grid.points() / (grid.cells(axis) + 1);
+            bytes += anchors * p * (60 + (variable > 0 ? 150 + 8 * Math.pow(2 * p + 1, d) : 0));
+        }
+        return bytes + (implicit ? model.method().solver().value().memory(grid) : 0);
+    }
+}

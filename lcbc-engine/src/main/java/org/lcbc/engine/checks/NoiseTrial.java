@@ -1,0 +1,148 @@
+package org.lcbc.engine.checks;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Lagrange;
+import org.lcbc.api.time.Integrator;
+import org.lcbc.api.time.Stepper;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Side;
+import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.Scheme;
+
+/**
+ * Steps seeded noise with the real integrator and step, and watches the size of its fourth differences. They ignore the
+ * smooth modes, which neither grow nor decay much, so a growing mode shows as soon as the rest of the noise is damped.
+ */
+public final class NoiseTrial {
+    /**
+     * When a trial ends.
+     *
+     * @param growth the factor over the least roughness so far that counts as growth
+     * @param floor the share of the first roughness below which nothing counts as growth
+     * @param extinct the share of the first roughness below which the noise is gone
+     * @param rising the factor over the least roughness that prolongs the trial
+     */
+    public record Limits(double growth, double floor, double extinct, double rising) {}
+
+    private static final int SPONGE_DEPTH = 6;
+
+    /** Where the growing mode is largest, and by what factor it grew in how many steps. */
+    public record Growth(int[] node, double factor, long steps) {}
+
+    private final Grid grid;
+    private final Box unknowns;
+    private final Stepper stepper;
+    private final double[] sponge;
+    private final double[] difference;
+    private final boolean implicit;
+
+    private int peak;
+
+    /** Starts the real problem's integrator on one of its {@link TrialProblems}. */
+    public NoiseTrial(MappedProblem trial, SampledProblem real, Scheme scheme, double dt) {
+        grid = trial.grid();
+        unknowns = trial.unknowns();
+        sponge = sponge(trial);
+        difference = Lagrange.centred(2 * Math.min(2, grid.halo()), Math.min(2, grid.halo()));
+        Integrator integrator = real.model().time().orElseThrow().integrator().value();
+        implicit = Double.isInfinite(integrator.stepLimit(real.spectrum()));
+        SampledProblem noisy =
+                TrialProblems.sample(trial, real).startingFrom(trial.layout().noise(1));
+        stepper = integrator.start(new Discretization(noisy, scheme.withRoughStart(false)), dt);
+    }
+
+    /** Whether the trial damps what leaves it, so that not even waves keep their energy. */
+    public boolean hasSponge() {
+        return sponge.length > 0;
+    }
+
+    /** The factor by which each step damps each node near a sponge; empty if there is none. */
+    private double[] sponge(MappedProblem trial) {
+        List<Face> cuts = trial.sides().stream()
+                .filter(Side.Sponge.class::isInstance)
+                .map(Side::face)
+                .toList();
+        double[] factors = new double[cuts.isEmpty() ? 0 : grid.size()];
+        Arrays.fill(factors, 1);
+        for (Face cut : cuts) {
+            for (int i = 0; i < factors.length; i++) {
+                int node = grid.node(i, cut.axis());
+                double depth = Math.max(0, cut.isHigh() ? grid.cells(cut.axis()) - node : node);
+                factors[i] *= 1 - 0.3 * Math.pow(Math.max(0, 1 - depth / SPONGE_DEPTH), 2);
+            }
+        }
+        return factors;
+    }
+
+    /**
+     * Runs for at least {@code least} steps, and then for as long as the noise has been rising lately, up to
+     * {@code most}.
+     *
+     * @throws NumericalException if a step fails
+     */
+    public Optional<Growth> run(long least, long most, Limits limits) {
+        double first = roughness();
+        double lowest = first;
+        double latest = 0;
+        long block = Math.max(4, Math.min(least / 4, 8L * grid.cells(0) + 200));
+        long risenAt = 0;
+        for (long step = 1; step <= most; step++) {
+            stepper.advance(step - 1);
+            for (double[] array : stepper.state()) {
+                for (int i = 0; i < sponge.length; i++) {
+                    array[i] *= sponge[i];
+                }
+            }
+            if (implicit || step % 5 == 0 || step % block == 0) {
+                double now = roughness();
+                latest = Math.max(latest, now);
+                if (!(now <= Math.max(limits.growth * lowest, limits.floor * first))) {
+                    int[] node = new int[grid.dimension()];
+                    Arrays.setAll(node, axis -> grid.node(peak, axis));
+                    return Optional.of(new Growth(node, now / lowest, step));
+                }
+            }
+            if (step % block == 0) {
+                risenAt = latest > limits.rising * lowest ? step : risenAt;
+                lowest = Math.min(lowest, latest);
+                if (step >= 4L * grid.halo() + 6
+                        && (latest < limits.extinct * first || step >= Math.max(least, risenAt + risenAt / 2))) {
+                    break;
+                }
+                latest = 0;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private double roughness() {
+        double[] u = stepper.solution();
+        int half = difference.length / 2;
+        double total = 0;
+        double largest = 0;
+        for (int axis = 0; axis < grid.dimension(); axis++) {
+            int stride = grid.stride(axis);
+            for (int row = 0; row < unknowns.rows(); row++) {
+                for (int i = unknowns.rowStart(row, grid), end = i + unknowns.length(0); i < end; i++) {
+                    double sum = 0;
+                    for (int j = 0; j < difference.length; j++) {
+                        sum += difference[j] * u[i + (j - half) * stride];
+                    }
+                    total += sum * sum;
+                    if (sum * sum > largest) {
+                        largest = sum * sum;
+                        peak = i;
+                    }
+                }
+            }
+        }
+        return Math.sqrt(total);
+    }
+}

@@ -1,0 +1,70 @@
+package org.lcbc.engine.checks;
+
+import java.util.Arrays;
+import java.util.List;
+import org.lcbc.api.field.Field;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.LatticeSampler;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.space.InitialData;
+import org.lcbc.engine.space.SampledProblem;
+
+/** The size that a solution may have, and how fast its data change, both judged from a sample of the nodes. */
+public final class Scales {
+    private Scales() {}
+
+    /** The order of magnitude of u. A source counts with the slowest rate of diffusion, about pi^2 over the domain. */
+    public static double size(MappedProblem problem) {
+        Geometry geometry = problem.geometry();
+        Lattice lattice = geometry.nodes().thinned(geometry.dimension() == 3 ? 12 : 48);
+        double size = 0;
+        for (int k = 0; k < problem.timeDerivatives(); k++) {
+            size = Math.max(size, InitialData.largest(problem, k, lattice) * (k == 0 ? 1 : problem.end()));
+        }
+        Field slowest = Field.ZERO;
+        for (int axis = 0; axis < geometry.dimension(); axis++) {
+            slowest = slowest.plus(problem.terms()
+                    .secondDerivative(axis, axis)
+                    .times(10 / Math.pow(problem.grid().cells(axis), 2)));
+        }
+        size = Math.max(size, largest(problem, problem.terms().source().dividedBy(slowest), lattice));
+        for (Wall wall : problem.walls().values()) {
+            Field share = wall.data().dividedBy(problem.boundaryScale(wall));
+            size = Math.max(size, largest(problem, share, lattice.on(wall.face())));
+        }
+        return size;
+    }
+
+    /** The fastest of the data's angular frequencies and the reaction's rate of growth. Negligible data have none. */
+    public static double rate(SampledProblem sampled, double negligible) {
+        MappedProblem problem = sampled.problem();
+        Lattice lattice = problem.geometry().nodes().thinned(8);
+        double rate = Math.pow(Math.max(0, sampled.coefficients().valueExtent().max), 1.0 / problem.timeDerivatives());
+        rate = Math.max(rate, frequency(problem, problem.terms().source(), lattice, negligible / problem.end()));
+        for (Wall wall : problem.walls().values()) {
+            rate = Math.max(rate, frequency(problem, wall.data(), lattice.on(wall.face()), negligible));
+        }
+        return rate;
+    }
+
+    private static double frequency(MappedProblem problem, Field data, Lattice lattice, double negligible) {
+        if (!data.dependsOnTime()) {
+            return 0;
+        }
+        double size = largest(problem, data, lattice);
+        return size <= negligible
+                ? 0
+                : Math.sqrt(largest(problem, data.timeDerivative().timeDerivative(), lattice) / size);
+    }
+
+    /** The largest size of a field on a lattice, at times spread over the run. */
+    private static double largest(MappedProblem problem, Field field, Lattice lattice) {
+        LatticeSampler sampler = problem.geometry().sampler(List.of(field));
+        return Arrays.stream(problem.sampleTimes(field.dependsOnTime() ? 12 : 1))
+                .map(t -> Math.max(0, sampler.survey(lattice, t).get(0).largest()))
+                .max()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,229 @@
+package org.lcbc.engine.checks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.Mapping;
+import org.lcbc.api.Operator;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Field;
+import org.lcbc.engine.grid.Extent;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.mapped.Coefficients;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.space.SampledProblem;
+
+/** Problems with zero data in which nothing can grow for a physical reason, so that any growth is the scheme's. */
+public final class TrialProblems {
+    /** A frozen problem, and the faces and the node of the real one that it stands for. */
+    public record Frozen(MappedProblem problem, List<Face> faces, int[] node) {}
+
+    private TrialProblems() {}
+
+    /** A trial problem on its grid. It is stepped like the real one, and what it would warn of is not the user's affair. */
+    static SampledProblem sample(MappedProblem trial, SampledProblem real) {
+        Coefficients coefficients = new Coefficients(trial, !real.coefficients().isConstant());
+        return SampledProblem.of(trial, coefficients, real.spectrum(), new Journal());
+    }
+
+    /**
+     * The problem without data, without a positive c0, and without heat fed in by a Robin wall. A wave operator is made
+     * self-adjoint, since first-order terms can amplify waves.
+     */
+    public static MappedProblem homogeneous(MappedProblem problem) {
+        Operator physical = problem.physical();
+        int d = problem.grid().dimension();
+        Operator operator = Operator.zero().plusValue(physical.value().min(Field.ZERO));
+        boolean selfAdjointPart = false;
+        for (int i = 0; i < d; i++) {
+            for (int j = 0; j < d; j++) {
+                selfAdjointPart |= !physical.derivative(i).isZero()
+                        || (i != j && !physical.secondDerivative(i, j).isZero());
+            }
+        }
+        selfAdjointPart &= problem.timeDerivatives() == 2;
+        for (int i = 0; i < d; i++) {
+            operator = operator.plusDerivative(i, selfAdjointPart ? Field.ZERO : physical.derivative(i));
+            for (int j = 0; j < d; j++) {
+                Field a = physical.secondDerivative(i, j);
+                operator = operator.plusSecondDerivative(i, j, a)
+                        .plusDerivative(i, selfAdjointPart ? a.derivative(j) : Field.ZERO);
+            }
+        }
+        List<Wall> walls = problem.walls().values().stream()
+                .map(wall -> wall.onTrial(
+                        wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO), wall.slopes()))
+                .toList();
+        return MappedProblem.of(problem.model(), problem.geometry(), operator, walls);
+    }
+
+    /**
+     * Small problems with the coefficients frozen at the worst points of every face, edge and corner. They are periodic
+     * along the walls and cut off opposite them. As cells shrink, these become the real problem's neighbourhoods.
+     *
+     * @param negligible the share of the diffusion below which skewness, advection or a wall's term is not followed up
+     */
+    public static List<Frozen> frozen(MappedProblem problem, double negligible) {
+        Grid grid = problem.grid();
+        Map<Object, Frozen> distinct = new LinkedHashMap<>();
+        for (int[] sides : Box.cube(grid.dimension(), -1, 1).points()) {
+            List<Wall> walls = new ArrayList<>();
+            Lattice lattice = problem.geometry().nodes().thinned(64);
+            for (int axis = 0; axis < sides.length; axis++) {
+                Wall wall = sides[axis] == 0 ? null : problem.walls().get(Face.of(axis, sides[axis] > 0));
+                if (wall != null) {
+                    walls.add(wall);
+                    lattice = lattice.on(wall.face());
+                }
+            }
+            if (walls.isEmpty()
+                    || walls.size() < Arrays.stream(sides).map(Math::abs).sum()) {
+                continue;
+            }
+            List<Extent> indicators =
+                    problem.geometry().sampler(indicators(problem, walls)).survey(lattice, 0);
+            if (indicators.stream().allMatch(indicator -> indicator.max < negligible * negligible)) {
+                // These differ only in the shape of their cells, so the longest of each kind will do.
+                Extent longest = problem.geometry().survey(elongation(problem, walls), lattice);
+                Object kind = List.of(
+                        walls.stream()
+                                .map(wall -> wall.isDirichlet() + " " + wall.homogeneous())
+                                .sorted()
+                                .toList(),
+                        longest.max < 8 ? 0 : Math.getExponent(longest.max));
+                distinct.putIfAbsent(kind, freeze(problem, walls, lattice.point(longest.maxAt, 0)));
+                continue;
+            }
+            for (Extent indicator : indicators) {
+                if (indicator.max >= negligible * negligible) {
+                    distinct.putIfAbsent(
+                            List.of(Arrays.toString(sides), indicator.maxAt),
+                            freeze(problem, walls, lattice.point(indicator.maxAt, 0)));
+                }
+            }
+        }
+        return List.copyOf(distinct.values());
+    }
+
+    /** The square of the largest ratio of a cell's width across a wall to another of its widths. */
+    private static Field elongation(MappedProblem problem, List<Wall> walls) {
+        Field largest = Field.ONE;
+        for (Wall wall : walls) {
+            Field across = problem.terms()
+                    .secondDerivative(wall.face().axis(), wall.face().axis());
+            for (int k = 0; k < problem.grid().dimension(); k++) {
+                largest = largest.max(problem.terms().secondDerivative(k, k).dividedBy(across));
+            }
+        }
+        return largest;
+    }
+
+    /** Squares of the skewness, alone and with either extreme of cell shape, of advection, and of the walls' terms. */
+    private static List<Field> indicators(MappedProblem problem, List<Wall> walls) {
+        Operator terms = problem.terms();
+        int normal = walls.get(0).face().axis();
+        Field[] indicators = new Field[5];
+        Arrays.fill(indicators, Field.ZERO);
+        for (int k = 0; k < problem.grid().dimension(); k++) {
+            Field diagonal = terms.secondDerivative(k, k);
+            for (int l = 0; l < k; l++) {
+                Field skew =
+                        terms.secondDerivative(k, l).pow(2).dividedBy(diagonal.times(terms.secondDerivative(l, l)));
+                Field shape = terms.secondDerivative(k == normal ? l : k, k == normal ? l : k)
+                        .dividedBy(terms.secondDerivative(normal, normal));
+                indicators[0] = indicators[0].plus(skew);
+                indicators[1] = indicators[1].plus(skew.times(shape));
+                indicators[2] = indicators[2].plus(skew.dividedBy(shape));
+            }
+            if (problem.timeDerivatives() == 1) {
+                indicators[3] = indicators[3].plus(
+                        terms.derivative(k).dividedBy(diagonal).pow(2));
+            }
+            for (Wall wall : walls) {
+                boolean across = k == wall.face().axis();
+                indicators[4] = indicators[4].plus(
+                        wall.isDirichlet()
+                                ? Field.ZERO
+                                : (across ? wall.value() : wall.slopes().get(k)).pow(2));
+            }
+        }
+        return List.of(indicators);
+    }
+
+    private static Frozen freeze(MappedProblem real, List<Wall> walls, double[] point) {
+        UnaryOperator<Field> at = frozenAt(real, point);
+        List<Wall> frozen = walls.stream()
+                .map(wall -> wall.onTrial(
+                        at.apply(wall.value()), wall.slopes().stream().map(at).toList()))
+                .toList();
+        int[] node = new int[real.grid().dimension()];
+        Arrays.setAll(node, axis -> (int) Math.round(point[axis] * real.grid().cells(axis)));
+        MappedProblem problem = cube(real, frozenTerms(real, at), frozen, node.length == 3 ? 12 : 20);
+        return new Frozen(problem, walls.stream().map(Wall::face).toList(), node);
+    }
+
+    /** The real operator, frozen where its diffusion is strongest, on a small torus. */
+    static MappedProblem stiffest(SampledProblem real) {
+        Extent strongest = IntStream.range(0, real.problem().grid().dimension())
+                .mapToObj(axis -> real.coefficients().secondExtent(axis, axis))
+                .max(Comparator.comparingDouble(extent -> extent.max))
+                .orElseThrow();
+        double[] point = real.problem().geometry().nodes().point(strongest.maxAt, 0);
+        return torus(real.problem(), frozenTerms(real.problem(), frozenAt(real.problem(), point)));
+    }
+
+    /** An operator in index units on a small torus. The even count of cells admits the roughest mode. */
+    static MappedProblem torus(MappedProblem real, Operator terms) {
+        return cube(real, terms, List.of(), real.grid().dimension() == 3 ? 6 : 8);
+    }
+
+    private static UnaryOperator<Field> frozenAt(MappedProblem real, double[] point) {
+        return field -> Field.constant(real.geometry().evaluate(List.of(field), point)[0]);
+    }
+
+    private static Operator frozenTerms(MappedProblem real, UnaryOperator<Field> at) {
+        Operator terms = Operator.zero().plusValue(at.apply(real.terms().value().min(Field.ZERO)));
+        for (int k = 0; k < real.grid().dimension(); k++) {
+            // Frozen metric terms would make waves grow, which they do not on the real grid.
+            if (real.timeDerivatives() == 1) {
+                terms = terms.plusDerivative(k, at.apply(real.terms().derivative(k)));
+            }
+            for (int l = k; l < real.grid().dimension(); l++) {
+                terms = terms.plusSecondDerivative(
+                        k, l, at.apply(real.terms().secondDerivative(k, l)).times(k == l ? 1 : 2));
+            }
+        }
+        return terms;
+    }
+
+    /** A cube that is periodic along every axis without a wall. */
+    private static MappedProblem cube(MappedProblem real, Operator terms, List<Wall> walls, int cells) {
+        int d = real.grid().dimension();
+        Mapping mapping =
+                Mapping.of(IntStream.range(0, d).mapToObj(Field::coordinate).toArray(Field[]::new));
+        for (int k = 0; k < d; k++) {
+            int axis = k;
+            mapping =
+                    walls.stream().anyMatch(wall -> wall.face().axis() == axis) ? mapping : mapping.withPeriodic(axis);
+        }
+        Geometry geometry = Geometry.of(
+                mapping,
+                Collections.nCopies(d, cells),
+                2 * real.grid().halo(),
+                1,
+                real.geometry().workers());
+        return new MappedProblem(
+                real.model(), geometry, terms, terms, Field.ZERO, MappedProblem.sides(geometry.grid(), walls));
+    }
+}

@@ -1,0 +1,222 @@
+package org.lcbc.engine.ghost;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.lcbc.api.Decision;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Workers;
+import org.lcbc.api.time.Moment;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Journal;
+
+/**
+ * Sets the Dirichlet nodes and the ghosts behind the walls, by the stencils (53), (61) and (69) of the paper, or by its
+ * direct approach of section 4.1.1. No ghost depends on another. The data's part of each value is found once per
+ * component of the data.
+ */
+public final class WallGhosts implements FaceTreatment {
+    /** Receives one value's dependence on nodes and on data. */
+    public interface Visitor {
+        /** The value at a place in the grid's array is the weighted sum of other places and of table entries. */
+        void accept(int index, int[] nodes, double[] nodeWeights, int[] entries, double[] entryWeights);
+    }
+
+    private final Grid grid;
+    private final Workers workers;
+    private final BoundaryData data;
+    private final boolean direct;
+    private final List<RegionStencils> regions = new ArrayList<>();
+    private final int dirichletRegions;
+
+    /** {@code [component][region]}: the values that its table gives; empty if they are all zero. Made on first use. */
+    private final double[][][] responses;
+
+    private final double[][] fromData;
+    private final double[] coefficients;
+    private final double[] table;
+
+    /** Where the closures made each of their decisions. */
+    private final Map<Decision, Set<String>> places = new LinkedHashMap<>();
+
+    /** Prepares the stencils. Where the faces that meet are {@code split}, each keeps to its own data. */
+    public WallGhosts(
+            MappedProblem problem, BoundaryData data, Closures closures, Predicate<List<Face>> split, Journal journal) {
+        grid = problem.grid();
+        workers = problem.geometry().workers();
+        this.data = data;
+        direct = closures.isDirect();
+        for (Region region : Region.all(problem, 1)) {
+            if (region.walls().stream().anyMatch(Wall::isDirichlet)) {
+                regions.add(RegionStencils.dirichlet(region, grid, data.sites()));
+            }
+        }
+        dirichletRegions = regions.size();
+        for (Region whole : Region.all(problem, grid.halo())) {
+            List<Region> parts = new ArrayList<>(List.of(whole));
+            if (whole.walls().size() > 1 && (closures.leavesFaceGhosts() || split.test(whole.faces()))) {
+                parts.set(0, whole.behind(2));
+                whole.walls().forEach(wall -> parts.add(whole.offCentre(wall, grid.halo())));
+            }
+            for (Region region : parts) {
+                Footprint footprint = new Footprint(region, grid.halo());
+                GhostStencil[] stencils = closures.stencils(problem, region, footprint, journal);
+                regions.add(new RegionStencils(region, footprint, stencils, grid, data.sites()));
+                for (GhostStencil stencil : stencils) {
+                    stencil.decision()
+                            .ifPresent(decision -> places.computeIfAbsent(decision, key -> new LinkedHashSet<>())
+                                    .add("the " + Places.name(region.faces(), grid.dimension())));
+                }
+            }
+        }
+        coefficients = new double[data.components().size()];
+        responses = new double[coefficients.length][0][];
+
+        fromData = regions.stream()
+                .map(stencils -> new double[data.isZero() ? 0 : stencils.size()])
+                .toArray(double[][]::new);
+        table = new double[data.hasRemainder() ? data.sites().size() : 0];
+    }
+
+    /** The closures' own decisions, each with all its places. */
+    public List<Decision> decisions() {
+        return places.entrySet().stream()
+                .map(entry -> entry.getKey().at(Figures.list(List.copyOf(entry.getValue()))))
+                .toList();
+    }
+
+    /** Also evaluates the data for {@link #setGhosts}, which follows with the same moment. */
+    @Override
+    public void setNodes(double[] u, Moment moment) {
+        for (int c = 0; c < coefficients.length; c++) {
+            coefficients[c] = data.components().get(c).coefficient(moment);
+            if (coefficients[c] != 0 && responses[c].length == 0) {
+                responses[c] = respond(data.table(data.components().get(c)));
+            }
+        }
+        if (hasRemainder(moment)) {
+            data.remainder(moment, table);
+        }
+        fill(u, moment, 0, dirichletRegions);
+    }
+
+    @Override
+    public void setGhosts(double[] u, Moment moment) {
+        if (direct) {
+            double[] whole = data.table(moment);
+            regions.subList(dirichletRegions, regions.size()).forEach(stencils -> stencils.solve(u, whole));
+        } else {
+            fill(u, moment, dirichletRegions, regions.size());
+        }
+    }
+
+    private boolean hasRemainder(Moment moment) {
+        return data.hasRemainder() && moment.terms() > 0;
+    }
+
+    private void fill(double[] u, Moment moment, int first, int end) {
+        for (int r = first; r < end; r++) {
+            RegionStencils stencils = regions.get(r);
+            double[] values = gather(r, hasRemainder(moment)) ? fromData[r] : null;
+            workers.forEach(
+                    stencils.anchors.length, stencils.cost(), (worker, from, to) -> stencils.fill(u, values, from, to));
+        }
+    }
+
+    /** Sums the data's part of a region's values, and returns whether there is any. */
+    private boolean gather(int r, boolean remainder) {
+        boolean any = false;
+        for (int c = 0; c < coefficients.length; c++) {
+            if (coefficients[c] != 0 && responses[c][r].length > 0) {
+                if (!any) {
+                    Arrays.fill(fromData[r], 0);
+                    any = true;
+                }
+                BoundaryData.addMultiple(fromData[r], coefficients[c], responses[c][r]);
+            }
+        }
+        if (remainder) {
+            if (!any) {
+                Arrays.fill(fromData[r], 0);
+            }
+            addData(regions.get(r), table, fromData[r]);
+        }
+        return any || remainder;
+    }
+
+    private double[][] respond(double[] values) {
+        double[][] response = new double[regions.size()][0];
+        Set<Face> touched = new HashSet<>();
+        for (Face face : Face.all(grid.dimension())) {
+            int end = data.sites().start(face, grid.halo() + 1);
+            if (Arrays.stream(values, data.sites().start(face, 0), end).anyMatch(value -> value != 0)) {
+                touched.add(face);
+            }
+        }
+        for (int r = 0; r < response.length; r++) {
+            if (regions.get(r).region.faces().stream().anyMatch(touched::contains)) {
+                double[] part = new double[regions.get(r).size()];
+                addData(regions.get(r), values, part);
+                response[r] = Arrays.stream(part).anyMatch(value -> value != 0) ? part : response[r];
+            }
+        }
+        return response;
+    }
+
+    private void addData(RegionStencils stencils, double[] values, double[] sum) {
+        stencils.bindData();
+        workers.forEach(
+                stencils.anchors.length,
+                200L * stencils.targets.length,
+                (worker, from, to) -> stencils.addData(values, sum, from, to));
+    }
+
+    /** Whether, without data, every ghost is plus or minus one node, as in theorems 3 and 4 of the paper. */
+    public boolean isReflection() {
+        return regions.stream().allMatch(RegionStencils::isReflection);
+    }
+
+    /** Visits every Dirichlet node and then every ghost, except the periodic copies; without data if so asked. */
+    public void visit(boolean withData, Visitor visitor) {
+        for (RegionStencils stencils : regions) {
+            if (withData) {
+                stencils.bindData();
+            }
+            for (int a = 0; a < stencils.anchors.length; a++) {
+                for (int t = 0; t < stencils.targets.length; t++) {
+                    IntStream entries = IntStream.empty();
+                    DoubleStream weights = DoubleStream.empty();
+                    for (int wall = 0;
+                            withData && wall < stencils.region.walls().size();
+                            wall++) {
+                        SparseRow row = stencils.dataRow(wall, a, t);
+                        entries = IntStream.concat(entries, shifted(row, stencils.base(wall, a)));
+                        weights = DoubleStream.concat(weights, Arrays.stream(row.weights()));
+                    }
+                    SparseRow row = stencils.nodeRow(a, t);
+                    visitor.accept(
+                            stencils.anchors[a] + stencils.targets[t],
+                            shifted(row, stencils.anchors[a]).toArray(),
+                            row.weights(),
+                            entries.toArray(),
+                            weights.toArray());
+                }
+            }
+        }
+    }
+
+    private static IntStream shifted(SparseRow row, int base) {
+        return Arrays.stream(row.columns()).map(offset -> base + offset);
+    }
+}

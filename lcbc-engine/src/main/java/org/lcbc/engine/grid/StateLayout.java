@@ -1,0 +1,118 @@
+package org.lcbc.engine.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+
+/**
+ * Where things stand in a state: the one array that an integrator sees. It holds a segment for each unknown of each
+ * block, laid out by that block's grid, and after them the scalars that walls own. With one unknown on one block the
+ * state is that grid's array.
+ */
+public final class StateLayout {
+    /**
+     * One unknown on one block.
+     *
+     * @param unknowns the nodes at which its equation is applied
+     * @param offset where its grid's array starts in the state
+     */
+    public record Segment(Grid grid, Box unknowns, int offset) {}
+
+    /** Receives a run of consecutive places. */
+    public interface Runs {
+        void accept(int from, int to);
+    }
+
+    public static final StateLayout EMPTY = new StateLayout(List.of(), 0);
+
+    private final List<Segment> segments;
+    private final int scalars;
+    private final int firstScalar;
+
+    private StateLayout(List<Segment> segments, int scalars) {
+        this.segments = segments;
+        this.scalars = scalars;
+        firstScalar = segments.stream().mapToInt(segment -> segment.grid.size()).reduce(0, Math::addExact);
+    }
+
+    /** This layout with one more segment. */
+    public StateLayout plus(Grid grid, Box unknowns) {
+        List<Segment> more = new ArrayList<>(segments);
+        more.add(new Segment(grid, unknowns, firstScalar));
+        return new StateLayout(List.copyOf(more), scalars);
+    }
+
+    /** This layout with more scalars. */
+    public StateLayout plusScalars(int count) {
+        return new StateLayout(segments, scalars + count);
+    }
+
+    public List<Segment> segments() {
+        return segments;
+    }
+
+    public int size() {
+        return firstScalar + scalars;
+    }
+
+    public double[] newState() {
+        return new double[size()];
+    }
+
+    /** Returns an array that came from outside the engine, if it can hold a state. */
+    public double[] require(double[] state) {
+        if (state.length < size()) {
+            throw new IllegalArgumentException("An array has " + state.length + " elements, but a state with its ghosts"
+                    + " has " + size() + ". Make it with SemiDiscreteSystem.newArray().");
+        }
+        return state;
+    }
+
+    /** Visits the places of all unknowns in rising order, a row at a time. */
+    public void forEachUnknown(Runs runs) {
+        for (Segment segment : segments) {
+            for (int row = 0; row < segment.unknowns.rows(); row++) {
+                int start = segment.offset + segment.unknowns.rowStart(row, segment.grid);
+                runs.accept(start, start + segment.unknowns.length(0));
+            }
+        }
+        runs.accept(firstScalar, size());
+    }
+
+    /** The largest size of an unknown; NaN if one is. */
+    public double maxNorm(double[] state) {
+        double[] largest = {0};
+        forEachUnknown((from, to) -> {
+            double size = largest[0];
+            for (int i = from; i < to; i++) {
+                size = Math.max(size, Math.abs(state[i]));
+            }
+            largest[0] = size;
+        });
+        return largest[0];
+    }
+
+    /** The mean size of the unknowns. */
+    public double meanSize(double[] state) {
+        DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+        forEachUnknown(
+                (from, to) -> Arrays.stream(state, from, to).map(Math::abs).forEach(sizes));
+        return sizes.getAverage();
+    }
+
+    /** A new state whose unknowns are seeded noise between minus and plus an amplitude. */
+    public double[] noise(double amplitude) {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] state = newState();
+        forEachUnknown((from, to) -> {
+            for (int i = from; i < to; i++) {
+                state[i] = amplitude * random.nextDouble(-1, 1);
+            }
+        });
+        return state;
+    }
+}

@@ -1,0 +1,36 @@
+package org.lcbc.engine.mapped;
+
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Journal;
+
+/**
+ * What becomes of a formula that is not finite somewhere. A missing value is an error. A missing derivative, as of
+ * sqrt(t) at the start, counts as zero, which costs accuracy near that place only.
+ */
+public record NonFinite(MappedProblem problem, String key, String what, Journal journal) {
+    /** The stand-in for a derivative of the given order at a unit point. */
+    public double at(int order, double[] point) {
+        if (order == 0) {
+            throw problem.notFinite(key, what, point);
+        }
+        return warn();
+    }
+
+    /** The same for a factor that depends on time alone. */
+    public double inTime(int order, double t) {
+        if (order == 0) {
+            throw problem.model()
+                    .refuse(
+                            key,
+                            what + " is not finite at t = " + Figures.brief(t)
+                                    + ". Change the formula so that it has a value then.");
+        }
+        return warn();
+    }
+
+    private double warn() {
+        journal.warn(problem.model().places().apply(key) + ": " + what
+                + " has a derivative that is not finite, so full order is not to be expected.");
+        return 0;
+    }
+}

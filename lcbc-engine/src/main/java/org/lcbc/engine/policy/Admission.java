@@ -1,0 +1,197 @@
+package org.lcbc.engine.policy;
+
+import java.util.Arrays;
+import java.util.List;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.InputException;
+import org.lcbc.api.Mapping;
+import org.lcbc.api.Operator;
+import org.lcbc.api.field.Field;
+import org.lcbc.engine.checks.Ellipticity;
+import org.lcbc.engine.checks.Jumps;
+import org.lcbc.engine.checks.MappingQuality;
+import org.lcbc.engine.checks.MemoryEstimate;
+import org.lcbc.engine.checks.SeamMismatch;
+import org.lcbc.engine.grid.Extent;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Model;
+
+/** Refuses grids and operators on which the method has no meaning. */
+public final class Admission {
+    /** A Java array has fewer than 2^31 elements. */
+    private static final double MOST_POINTS = 2e9;
+
+    /** A Jacobian or a pivot this small beside its neighbours is a zero that rounding has missed. */
+    private static final double ROUNDING = 1e-12;
+
+    /** Grid lines that meet at less than this many radians leave the metrics with too few digits. */
+    private static final double LEAST_SINE = 1e-6;
+
+    /** A full turn typed with seven digits is still periodic. */
+    private static final double SEAM_SLACK = 1e-6;
+
+    /** A jump in log k below this changes the solution by a like share, which no grid would notice. */
+    private static final double MOST_JUMP = 2e-3;
+
+    /** Where the trapezoid rule misses the change of log k over a cell by this, the flux is wrong by about as much. */
+    private static final double MOST_DEFECT = 0.1;
+
+    private Admission() {}
+
+    /** The local polynomials need 2p cells. */
+    public static void cells(Model model, Mapping mapping, List<Integer> counts) {
+        int order = model.method().order();
+        double size = 1;
+        if (counts.size() != mapping.dimension()) {
+            throw model.refuse("domain.cells", "give one number of cells for each axis of the domain.");
+        }
+        for (int cells : counts) {
+            if (cells < order) {
+                throw model.refuse(
+                        "domain.cells",
+                        "order " + order + " needs at least " + order + " cells along each axis, not " + cells
+                                + ". Use more cells or a lower order.");
+            }
+            size *= cells + 1.0 + order;
+        }
+        if (size > MOST_POINTS) {
+            throw model.refuse(
+                    "domain.cells",
+                    "these cells make " + Figures.brief(size) + " points, and one array of them would take "
+                            + Figures.bytes(8 * size) + " of memory. The limit is 2e9 points: use fewer cells.");
+        }
+    }
+
+    public static void memory(Model model, Geometry geometry) {
+        double bytes = MemoryEstimate.of(model, geometry);
+        double limit = (double) Runtime.getRuntime().maxMemory();
+        if (bytes > limit) {
+            throw model.refuse(
+                    "domain.cells",
+                    "these cells need about " + Figures.bytes(bytes) + " of memory, and Java may use "
+                            + Figures.bytes(limit) + ". Use fewer cells, or allow more with JAVA_OPTS=-Xmx"
+                            + (long) Math.ceil(1.25e-9 * bytes) + "g.");
+        }
+    }
+
+    /** The Jacobian must keep one sign, at the nodes and between them, and the grid lines must not touch. */
+    public static void mapping(Model model, Geometry geometry) {
+        List<MappingQuality> findings = MappingQuality.of(geometry);
+        Extent first = findings.get(0).jacobian();
+        for (MappingQuality found : findings) {
+            Extent signed = found.jacobian();
+            double noise = ROUNDING * signed.largest();
+            if (found.nonFiniteAt() >= 0) {
+                throw refuse(
+                        model,
+                        geometry,
+                        found.lattice().point(found.nonFiniteAt(), 0),
+                        "the mapping or its derivative is not finite",
+                        "Use a smooth mapping.");
+            }
+            if (Math.min(first.min, signed.min) < -noise && Math.max(first.max, signed.max) > noise) {
+                throw refuse(
+                        model,
+                        geometry,
+                        found.lattice().point(first.max > -first.min ? signed.minAt : signed.maxAt, 0),
+                        "the grid folds over itself",
+                        "The Jacobian changes sign there: use a one-to-one mapping.");
+            }
+            if (found.size().min <= noise || found.sine().min < LEAST_SINE) {
+                throw refuse(
+                        model,
+                        geometry,
+                        found.lattice().point(found.size().min <= noise ? found.size().minAt : found.sine().minAt, 0),
+                        "the grid is degenerate",
+                        "Cells collapse there: use a mapping whose Jacobian stays away from zero.");
+            }
+        }
+    }
+
+    private static InputException refuse(Model model, Geometry geometry, double[] unit, String cause, String remedy) {
+        return model.refuse(
+                "domain",
+                cause + " at " + geometry.describe(unit) + ", unit coordinates "
+                        + Figures.point(Arrays.copyOf(unit, geometry.dimension())) + ". " + remedy);
+    }
+
+    /** The model's operator with a positive second-order part. A steady equation may have been written either way. */
+    public static Operator elliptic(Model model, Geometry geometry) {
+        Ellipticity found = Ellipticity.of(model.operator(), geometry);
+        if (found.nonFiniteAt() >= 0) {
+            throw model.refuse(
+                    "equation",
+                    "a coefficient is not finite at "
+                            + geometry.describe(geometry.nodes().point(found.nonFiniteAt(), 0))
+                            + ". Change the formula so that it has a value on the whole domain.");
+        }
+        boolean negative = found.lead().max < 0;
+        int bad = negative || found.lead().min > 0 ? -1 : found.lead().minAt;
+        for (int k = 0; k < geometry.dimension() && bad < 0; k++) {
+            bad = notAbove(found.overDiagonal().get(k), ROUNDING);
+            bad = bad >= 0 ? bad : notAbove(found.overLead().get(k), 0);
+        }
+        if (bad >= 0) {
+            throw model.refuse(
+                    "equation",
+                    "the operator is not elliptic at "
+                            + geometry.describe(geometry.nodes().point(bad, 0))
+                            + ". The coefficients of the second derivatives in space must form a definite matrix on the"
+                            + " whole domain, its boundary included. Write a wave equation with u_tt, and a heat"
+                            + " equation with u_t.");
+        }
+        if (negative && model.kind() != EquationKind.STEADY) {
+            throw model.refuse(
+                    "equation",
+                    "the elliptic operator has the wrong sign, which makes the problem ill-posed. With the time derivative"
+                            + " alone on the left, the second derivatives need positive coefficients.");
+        }
+        return negative ? model.operator().times(Field.constant(-1)) : model.operator();
+    }
+
+    /** A point at which a field is not above a floor, or -1. */
+    private static int notAbove(Extent extent, double floor) {
+        return extent.nonFiniteAt >= 0 ? extent.nonFiniteAt : extent.min > floor ? -1 : extent.minAt;
+    }
+
+    /**
+     * The equation is not in conservative form, so a jump in the diffusion or in the mapping's slope gives a wrong
+     * solution on every grid, whether it lies between two nodes or across a periodic seam.
+     */
+    public static void continuity(MappedProblem problem, Journal journal) {
+        Geometry geometry = problem.geometry();
+        for (int axis = 0; axis < geometry.dimension(); axis++) {
+            if (problem.grid().isPeriodic(axis) && SeamMismatch.ofOperator(problem, axis) > SEAM_SLACK) {
+                throw problem.model()
+                        .refuse(
+                                "domain",
+                                "the grid or the equation's coefficients differ at the two ends of the periodic axis "
+                                        + "rsw".charAt(axis)
+                                        + ". Make them periodic, or give those faces boundary conditions.");
+            }
+        }
+        for (int k = 0; k < geometry.dimension(); k++) {
+            Jumps.Scan scan =
+                    Jumps.scan(geometry, problem.terms().secondDerivative(k, k).log(), geometry.nodes(), 0);
+            if (scan.jump() > MOST_JUMP) {
+                throw problem.model()
+                        .refuse(
+                                "equation",
+                                "a coefficient of the second derivatives, or the slope of the mapping, jumps near "
+                                        + geometry.describe(scan.jumpAt())
+                                        + ". Interfaces are not supported. Smooth the change over five cells or"
+                                        + " more, as with tanh.");
+            }
+            if (scan.defect() > MOST_DEFECT) {
+                journal.warn(
+                        "A coefficient of the second derivatives, or the mapping, changes too fast for the grid near "
+                                + geometry.describe(scan.defectAt())
+                                + ", so the error may be large everywhere. Use more cells.");
+                break;
+            }
+        }
+    }
+}

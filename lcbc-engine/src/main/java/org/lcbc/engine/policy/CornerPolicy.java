@@ -1,0 +1,127 @@
+package org.lcbc.engine.policy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.lcbc.api.Decision;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.NumericalException;
+import org.lcbc.engine.checks.CornerCompatibility;
+import org.lcbc.engine.checks.CornerRoughness;
+import org.lcbc.engine.ghost.Closures;
+import org.lcbc.engine.ghost.Places;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.SteadyState;
+
+/**
+ * Decides where the solution is not smooth at a corner. One polynomial that spans such a corner spoils the whole
+ * domain, so there the corner is split: each face sets its own ghosts from its nearest regular patch.
+ */
+public final class CornerPolicy {
+    /** The uncertainty of a defect is itself an estimate, so the defect must exceed it this many times. */
+    private static final double SIGNIFICANT = 2;
+
+    /**
+     * By half-width, how much rougher than the interior a singular corner is, as measured on parallelograms. At order 2
+     * it cannot be told from a steep one, and does little harm.
+     */
+    private static final double[] CONTRAST = {0, Double.POSITIVE_INFINITY, 25, 100, 200};
+
+    /** Splitting a corner usually helps. Where it does not, it roughens the corner by more than this. */
+    private static final double MOST_ROUGHENING = 2;
+
+    private CornerPolicy() {}
+
+    /** The corners to split because of their data, with a warning. {@code size} is that of the solution. */
+    static Set<List<Face>> splitForData(SampledProblem sampled, Closures closures, double size) {
+        MappedProblem problem = sampled.problem();
+        Set<List<Face>> incompatibleCorners = new LinkedHashSet<>();
+        List<String> places = new ArrayList<>();
+        for (CornerCompatibility.Defect defect : CornerCompatibility.of(problem, sampled.data(), closures)) {
+            if (defect.size() > SIGNIFICANT * defect.uncertainty() + DataPolicy.NOISE * size
+                    && incompatibleCorners.add(defect.faces())) {
+                places.add(Places.describe(problem, defect.faces(), defect.node()));
+            }
+        }
+        Optional<Set<List<Face>>> forced = problem.model().method().forced().splitCorners();
+        if (!places.isEmpty()) {
+            sampled.journal()
+                    .warn("The data disagree at " + Figures.list(places)
+                            + ". The solution is not smooth at such a corner,"
+                            + " so full order is not to be expected. Values away from it are far more accurate than"
+                            + " those near it.");
+            if (forced.isEmpty()) {
+                sampled.journal().report(decision(problem, incompatibleCorners, Set.of(), "the data disagree there"));
+            }
+        }
+        return forced.orElse(incompatibleCorners);
+    }
+
+    /** The corners at which a solution is not smooth, with a warning. */
+    public static List<CornerRoughness> review(Discretization system, double[] u) {
+        Grid grid = system.grid();
+        List<CornerRoughness> singular = CornerRoughness.of(system, u).stream()
+                .filter(found ->
+                        found.near() > CONTRAST[grid.halo()] * found.inside() + DataPolicy.NOISE * found.size())
+                .toList();
+        List<String> places = new ArrayList<>();
+        for (CornerRoughness corner : singular) {
+            int[] node = new int[grid.dimension()];
+            Arrays.setAll(node, axis -> grid.cells(axis) / 2);
+            corner.faces().forEach(face -> node[face.axis()] = face.isHigh() ? grid.cells(face.axis()) : 0);
+            places.add(Places.describe(system.problem(), corner.faces(), node));
+        }
+        if (!places.isEmpty()) {
+            system.warn(
+                    "The solution is not smooth at " + Figures.list(places) + ", as is usual where a corner is not a"
+                            + " right angle, so full order is not to be expected. Stretching the grid toward the corner helps.");
+        }
+        return singular;
+    }
+
+    /** Solves a steady problem again with its singular corners split, except for those that this makes rougher. */
+    static SteadyState splitAndSolveAgain(SteadyState whole) {
+        Discretization system = whole.system();
+        List<CornerRoughness> singular = new ArrayList<>(review(system, whole.solution()));
+        while (!singular.isEmpty()
+                && system.sampled().model().method().forced().splitCorners().isEmpty()) {
+            Set<List<Face>> pairs = new LinkedHashSet<>();
+            singular.forEach(corner -> pairs.add(corner.faces()));
+            Discretization other =
+                    new Discretization(system.sampled(), system.scheme().plusSplitCorners(pairs));
+            SteadyState split;
+            try {
+                split = SteadyState.of(other);
+            } catch (NumericalException failure) {
+                break;
+            }
+            if (!singular.removeIf(corner -> CornerRoughness.near(system.grid(), corner.faces(), split.solution())
+                    > MOST_ROUGHENING * corner.near())) {
+                system.report(decision(
+                        system.problem(), pairs, system.scheme().splitCorners(), "a first solve was not smooth there"));
+                return split;
+            }
+        }
+        return whole;
+    }
+
+    private static Decision decision(
+            MappedProblem problem, Set<List<Face>> added, Set<List<Face>> earlier, String finding) {
+        List<String> before = earlier.stream().map(Places::word).toList();
+        List<String> after = Stream.concat(earlier.stream(), added.stream())
+                .map(Places::word)
+                .toList();
+        return Decision.of("split-corners", "each face sets its own ghosts", finding)
+                .at(Places.corners(added, problem.grid().dimension()))
+                .forcedBy(Places.setting("method.split_corners", after))
+                .forbiddenBy(Places.setting("method.split_corners", before));
+    }
+}

@@ -1,0 +1,166 @@
+package org.lcbc.engine.policy;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.time.RunPlan;
+import org.lcbc.api.time.StabilityCheck;
+import org.lcbc.engine.checks.NoiseTrial;
+import org.lcbc.engine.checks.TrialProblems;
+import org.lcbc.engine.ghost.Places;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.space.SampledProblem;
+
+/**
+ * The default stability check. It first tries the integrator alone. A closure that only reflects, on a Cartesian
+ * operator, is then stable by theorem 5 of the paper. Otherwise noise is stepped on small frozen-coefficient problems.
+ * The whole grid is tried instead if it is small, and as well if slow growth of waves could build up. Frozen
+ * coefficients are the worst case, so on a modest grid the whole has the last word, and on any grid before a refusal.
+ */
+public final class NoiseCheck implements StabilityCheck {
+    /** Up to so many points the whole grid costs no more than its frozen problems. */
+    private static final int SMALL_GRID = 2000;
+
+    /** Up to so many points a trial on the whole grid takes about a second. */
+    private static final int MODEST_GRID = 30_000;
+
+    /** Even a short run is tried for this many explicit steps, so that a fast instability is seen for what it is. */
+    private static final int SHORTEST_HORIZON = 600;
+
+    /** The fewest steps of a trial: enough to damp the noise that does not grow. An implicit step damps far more. */
+    private static final int EXPLICIT_STEPS = 200;
+
+    private static final int IMPLICIT_STEPS = 24;
+
+    /** So many point updates take a fraction of a second, and are spent on waves whatever share of the run they are. */
+    private static final long CHEAP = 10_000_000;
+
+    /** After so many steps for each cell, waves have crossed the grid often enough for slow growth to build up. */
+    private static final long LONG_RUN = 20;
+
+    /** Below this share of the diffusion, advection in a frozen problem changes nothing and only costs time. */
+    private static final double NEGLIGIBLE = 0.02;
+
+    /** Growth by less than this is beating between modes, or too slow to matter in the run. */
+    private static final double TOLERATED = 10;
+
+    /** Where nothing leaves the grid, waves keep their energy, and far less growth is already the scheme's. */
+    private static final double TOLERATED_IN_WAVES = 2;
+
+    /** Advection can carry heat into a boundary layer and so roughen it for a while, but never past this share. */
+    private static final double HEAT_FLOOR = 0.3;
+
+    /** Noise that has fallen this far holds no growing mode. */
+    private static final double EXTINCT = 1e-5;
+
+    /** Noise this far above its lowest may be the start of growth. */
+    private static final double RISING = 1.1;
+
+    /** The problem without data, and its frozen neighbourhoods. */
+    private record Trials(MappedProblem whole, List<TrialProblems.Frozen> frozen) {}
+
+    private final SampledProblem sampled;
+    private final boolean wave;
+    private final int points;
+    private final Set<Double> stepsTried = new HashSet<>();
+    private @Nullable Trials trials;
+
+    public NoiseCheck(SampledProblem sampled) {
+        this.sampled = sampled;
+        wave = sampled.model().kind() == EquationKind.WAVE;
+        points = sampled.problem().grid().points();
+    }
+
+    @Override
+    public Optional<String> instability(RunPlan plan, double dt) {
+        if (!(plan instanceof Candidate candidate)) {
+            throw new IllegalArgumentException(
+                    "The default stability check takes only the plans that the solver makes");
+        }
+        TimeStep step = new TimeStep((long) Math.rint(plan.end() / dt), dt);
+        if (stepsTried.add(dt)) {
+            IntegratorPolicy.checkLimit(candidate, step);
+        }
+        if (candidate.role == Candidate.Role.LAST_RESORT) {
+            return points > MODEST_GRID ? onWhole(candidate, step) : onFrozenAndWhole(candidate, step);
+        }
+        try {
+            return reflects(candidate) ? Optional.empty() : onFrozenAndWhole(candidate, step);
+        } catch (NumericalException singular) {
+            // On the real grid the same failure names its real place.
+            return candidate.role == Candidate.Role.STANDARD
+                    ? onWhole(candidate, step)
+                    : Optional.of("(" + singular.getMessage() + ")");
+        }
+    }
+
+    private boolean reflects(Candidate candidate) {
+        return SchemePolicy.isCartesian(sampled)
+                && candidate.scheme.dissipation() <= 1
+                && candidate.system().ghosts().isReflection();
+    }
+
+    private Trials trials() {
+        if (trials == null) {
+            MappedProblem whole = TrialProblems.homogeneous(sampled.problem());
+            trials = new Trials(whole, points > SMALL_GRID ? TrialProblems.frozen(whole, NEGLIGIBLE) : List.of());
+        }
+        return trials;
+    }
+
+    private Optional<String> onFrozenAndWhole(Candidate candidate, TimeStep step) {
+        for (TrialProblems.Frozen local : trials().frozen) {
+            Optional<String> found = trial(
+                    local.problem(),
+                    candidate,
+                    step,
+                    0,
+                    node -> Places.describe(trials().whole, local.faces(), local.node()));
+            if (found.isPresent()) {
+                return points <= MODEST_GRID ? onWhole(candidate, step) : found;
+            }
+        }
+        boolean slowGrowth = wave
+                && (candidate.scheme.dissipation() < 1
+                        || step.count()
+                                > LONG_RUN * Collections.max(sampled.model().cells()));
+        return points <= SMALL_GRID || slowGrowth ? onWhole(candidate, step) : Optional.empty();
+    }
+
+    private Optional<String> onWhole(Candidate candidate, TimeStep step) {
+        long steps = step.count();
+        long share = steps / 8;
+        if (wave) {
+            // A slow mode shows only once it has outgrown the rest of the noise, which only dissipation clears.
+            share = Math.max(steps / (candidate.scheme.dissipation() < 1 ? 2 : 6), Math.min(steps, CHEAP / points));
+            // A grid that defeated the standard scheme is suspect, so its replacement is tried for the whole run.
+            share = candidate.role != Candidate.Role.ALTERNATIVE || points > MODEST_GRID ? share : steps;
+        }
+        return trial(trials().whole, candidate, step, share, node -> Places.near(trials().whole, node));
+    }
+
+    /** A step that fails is no sign of stability. A closure that cannot be made is left to the caller. */
+    private Optional<String> trial(
+            MappedProblem problem, Candidate candidate, TimeStep step, long wanted, Function<int[], String> place) {
+        long least = Math.max(wanted, candidate.isImplicit() ? IMPLICIT_STEPS : EXPLICIT_STEPS);
+        long most = Math.max(step.count(), candidate.isImplicit() ? least : SHORTEST_HORIZON);
+        NoiseTrial trial = new NoiseTrial(problem, sampled, candidate.scheme, step.dt());
+        NoiseTrial.Limits limits = new NoiseTrial.Limits(
+                wave && !trial.hasSponge() ? TOLERATED_IN_WAVES : TOLERATED, wave ? 0 : HEAT_FLOOR, EXTINCT, RISING);
+        try {
+            return trial.run(least, most, limits)
+                    .map(growth -> "at " + place.apply(growth.node()) + ", where noise grew "
+                            + Figures.brief(Math.min(growth.factor(), 1e300)) + "-fold in " + growth.steps()
+                            + " steps of a trial without data");
+        } catch (NumericalException failure) {
+            return Optional.of("in a trial without data, where a step failed (" + failure.getMessage() + ")");
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.lcbc.engine.policy;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.lcbc.api.Decision;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.Face;
+import org.lcbc.engine.checks.Scales;
+import org.lcbc.engine.checks.WallResolution;
+import org.lcbc.engine.ghost.Closures;
+import org.lcbc.engine.ghost.Places;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.Scheme;
+
+/** Chooses the standard scheme for a problem, from its data. The stability guard or a steady solve may revise it. */
+public final class SchemePolicy {
+    /** From this k h across a wall, about 4.5 cells a wavelength, values near it lose their first digits. */
+    private static final double DOUBTFUL = 1.4;
+
+    /**
+     * From this k h the compatibility conditions describe a polynomial that swings far beyond the solution. Leaving
+     * their data out costs the order, which is lost anyway, and keeps the values in bounds.
+     */
+    private static final double HOPELESS = 2.2;
+
+    /** The terms along the wall are only estimated, so they may explain this many times their estimate. */
+    private static final double MARGIN = 4;
+
+    private SchemePolicy() {}
+
+    /** The scheme. Unless the solver is {@code stepping}, the initial data only set a scale. */
+    public static Scheme standard(SampledProblem sampled, boolean stepping) {
+        MappedProblem problem = sampled.problem();
+        Model model = problem.model();
+        double size = Scales.size(problem);
+        DataPolicy data = new DataPolicy(problem, size, sampled.journal());
+        data.reviewSeams();
+        boolean rough = data.reviewJumps();
+        Closures closures = Fallback.forcedOrStandard(model).closures(model);
+        Set<List<Face>> split = CornerPolicy.splitForData(sampled, closures, size);
+        Set<Face> dropped = droppedData(sampled, size);
+        rough |= stepping && data.reviewStart();
+        Optional<Boolean> forcedStart = model.method().forced().roughStart();
+        if (rough && stepping && forcedStart.isEmpty() && model.kind() == EquationKind.HEAT) {
+            sampled.journal()
+                    .report(Decision.of(
+                                    "rough-start",
+                                    "more damping in the first steps of a multistep method",
+                                    "the initial data jump or disagree with a wall")
+                            .forcedBy("time.rough_start=true")
+                            .forbiddenBy("time.rough_start=false"));
+        }
+        double dissipation = model.kind() != EquationKind.WAVE
+                ? 0
+                : model.method().dissipation().orElse(isCartesian(sampled) ? 0 : 1);
+        return new Scheme(closures, split, dropped, dissipation, forcedStart.orElse(rough));
+    }
+
+    /** Whether Q has constant coefficients and no mixed or first derivative, and no condition is oblique. */
+    static boolean isCartesian(SampledProblem sampled) {
+        return sampled.coefficients().isConstantDiagonal()
+                && sampled.problem().walls().values().stream()
+                        .allMatch(wall -> wall.slopes().stream()
+                                        .filter(slope -> !slope.isZero())
+                                        .count()
+                                <= 1);
+    }
+
+    private static Set<Face> droppedData(SampledProblem sampled, double size) {
+        Set<Face> hopeless = new LinkedHashSet<>();
+        WallResolution.of(sampled.problem(), sampled.data(), size, MARGIN).forEach((face, wavenumber) -> {
+            if (wavenumber > DOUBTFUL) {
+                sampled.journal()
+                        .warn("At the " + face + " face the data make the solution change within "
+                                + Figures.brief(1 / wavenumber)
+                                + " of a cell, so the grid does not resolve it and values near that face are not to be trusted."
+                                + " Use at least " + (long) Math.ceil(2 * wavenumber)
+                                + " times the cells across it, or stretch the grid toward it.");
+            }
+            if (wavenumber > HOPELESS) {
+                hopeless.add(face);
+            }
+        });
+        Optional<Set<Face>> forced = sampled.model().method().forced().dropData();
+        if (forced.isEmpty() && !hopeless.isEmpty()) {
+            sampled.journal()
+                    .report(Decision.of(
+                                    "drop-data",
+                                    "compatibility conditions without their data",
+                                    "the solution changes within a fraction of a cell there")
+                            .at(Places.faces(hopeless))
+                            .forcedBy(Places.setting("method.drop_data", hopeless))
+                            .forbiddenBy("method.drop_data=[]"));
+        }
+        return forced.orElse(hopeless);
+    }
+}

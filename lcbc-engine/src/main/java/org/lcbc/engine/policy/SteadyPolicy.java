@@ -1,0 +1,93 @@
+package org.lcbc.engine.policy;
+
+import org.lcbc.api.NumericalException;
+import org.lcbc.engine.checks.SteadyResidual;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.SteadyState;
+
+/** Decides when a steady problem is solved again with another scheme, and whether its answer means anything. */
+public final class SteadyPolicy {
+    /** The truncation error is known by its leading term only, so an imbalance may be this many times as large. */
+    private static final double TRUNCATION_MARGIN = 10;
+
+    /** An imbalance above this share of the right side is more than a usual grid's error, and may be the user's. */
+    private static final double NOTABLE_IMBALANCE = 1e-3;
+
+    /** An estimated error of this share leaves no digit. */
+    private static final double MEANINGLESS = 0.5;
+
+    /** An estimated error of this share leaves one. */
+    private static final double POOR = 0.05;
+
+    private SteadyPolicy() {}
+
+    /** Whether {@link #settle} could end on another scheme. Both of its reasons need a skewed or varying operator. */
+    public static boolean mayRevise(Discretization system) {
+        return !system.sampled().coefficients().isConstantDiagonal();
+    }
+
+    /** Solves, and solves again with another scheme if the first attempt fails or has singular corners. */
+    public static SteadyState settle(Discretization system) {
+        SteadyState state;
+        try {
+            state = SteadyState.of(system);
+        } catch (NumericalException failure) {
+            state = retry(system, failure);
+        }
+        return CornerPolicy.splitAndSolveAgain(state);
+    }
+
+    /** On a very skewed grid a closure can differ so much from the preconditioner that the iteration stalls. */
+    private static SteadyState retry(Discretization system, NumericalException failure) {
+        Model model = system.sampled().model();
+        Fallback fallback =
+                Fallback.middle(model).filter(middle -> mayRevise(system)).orElseThrow(() -> failure);
+        SteadyState second = SteadyState.of(
+                new Discretization(system.sampled(), system.scheme().with(fallback.closures(model))));
+        system.warn("The linear solve failed with the standard closure, so a safer one, of the same order but less"
+                + " accurate, is used.");
+        system.report(fallback.decision("the linear solve failed with the standard one"));
+        return second;
+    }
+
+    /** Refuses a solution that means nothing, and fixes the constant in one that only fluxes determine. */
+    public static void review(SteadyState state) {
+        Discretization system = state.system();
+        if (state.isSingular()) {
+            reviewBalance(system, SteadyResidual.balance(state));
+            state.removeMean();
+            system.warn("Only fluxes are given, so u is fixed up to a constant. This is the solution of zero mean.");
+        } else if (SteadyResidual.mayBeIndefinite(system)) {
+            reviewError(system, SteadyResidual.relativeError(state));
+        }
+    }
+
+    private static void reviewBalance(Discretization system, SteadyResidual.Balance found) {
+        if (!(found.imbalance() <= TRUNCATION_MARGIN * found.truncation() + DataPolicy.NOISE * found.scale())) {
+            throw new NumericalException(
+                    "There is no steady solution: only fluxes are given, and they do not balance the"
+                            + " source. A uniform source of size " + Figures.brief(found.imbalance())
+                            + " is left over. Change"
+                            + " the source or a flux, fix u on one face, or solve the time-dependent problem.");
+        }
+        if (found.imbalance() > NOTABLE_IMBALANCE * found.scale()) {
+            system.warn("Source and flux balance only to " + Figures.brief(100 * found.imbalance() / found.scale())
+                    + "%, which this grid cannot tell from its own error. The excess was spread evenly; check it with"
+                    + " more cells.");
+        }
+    }
+
+    private static void reviewError(Discretization system, double relative) {
+        String figure = "the estimated error is " + Figures.brief(100 * relative) + "% of the solution";
+        if (relative > MEANINGLESS) {
+            throw new NumericalException(
+                    "The problem is at or near a resonance, or the grid does not resolve it: " + figure
+                            + ". Use more cells or a higher order; if the solution keeps growing, the problem is singular.");
+        }
+        if (relative > POOR) {
+            system.warn("The problem is near a resonance or barely resolved: " + figure + ". Use more cells.");
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.lcbc.engine.policy;
+
+import java.util.Collections;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.time.RunPlan;
+import org.lcbc.api.time.StepControl;
+import org.lcbc.engine.checks.Scales;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.space.SampledProblem;
+
+/** The default step control: the user's step, or else the integrator's. One beyond its limit is refused. */
+public final class StepPolicy implements StepControl {
+    /** The paper's safety factor, section 6.1. */
+    private static final double DEFAULT_CFL = 0.9;
+
+    /** Up to this many radians of the data a step, about nine steps a period, nothing is said. */
+    private static final double RESOLVED = 0.7;
+
+    /** From this many, about four steps a period, a step skips over the data and gives a stable, wrong result. */
+    private static final double SKIPPING = 1.5;
+
+    /** The radians a step that are taken instead; order 4 then has about four digits. */
+    private static final double SHORTENED = 0.25;
+
+    private final SampledProblem sampled;
+
+    public StepPolicy(SampledProblem sampled) {
+        this.sampled = sampled;
+    }
+
+    @Override
+    public double step(RunPlan plan) {
+        Model model = sampled.model();
+        Model.Time time = model.time().orElseThrow();
+        String name = time.integrator().name();
+        double limit = plan.integrator().stepLimit(plan.spectrum());
+        if (!(limit > 0)) {
+            throw new NumericalException(
+                    "The integrator " + name + " has no stable step for this problem. Use another.");
+        }
+        double target = time.step().orElse(time.cfl().orElse(DEFAULT_CFL) * limit);
+        if (Double.isInfinite(target)) {
+            target = time.end() / Collections.max(model.cells());
+            if (time.cfl().isPresent()) {
+                sampled.journal()
+                        .warn("time.cfl has no effect on the implicit integrator " + name + ". Use time.step.");
+            }
+        }
+        if (Math.min(target, time.end()) > limit * (1 + 1e-12)) {
+            throw new NumericalException(model.places().apply(time.step().isPresent() ? "time.step" : "time.cfl")
+                    + ": the step " + Figures.brief(target) + " is beyond the stability limit of " + name
+                    + " on this grid, which is " + Figures.brief(limit)
+                    + ". Use a smaller step, leave it out, or pick an implicit integrator.");
+        }
+        return resolve(target, time.step().isEmpty() && time.cfl().isEmpty());
+    }
+
+    private double resolve(double target, boolean mayShorten) {
+        double rate = Scales.rate(sampled, DataPolicy.NOISE * Scales.size(sampled.problem()));
+        if (rate * target <= RESOLVED) {
+            return target;
+        }
+        String scale = "the time scale of the data, about " + Figures.brief(1 / rate);
+        String fact = "The step " + Figures.brief(target) + " is long beside " + scale;
+        if (mayShorten && rate * target > SKIPPING) {
+            sampled.journal().warn(fact + ", so a shorter one is used. Set time.step to choose it yourself.");
+            sampled.journal()
+                    .report(TimeStep.of(sampled.model(), SHORTENED / rate)
+                            .inPlaceOf(TimeStep.of(sampled.model(), target), "that is long beside " + scale));
+            return SHORTENED / rate;
+        }
+        sampled.journal().warn(fact + ", so the error in time may be large. Set a smaller time.step.");
+        return target;
+    }
+}

@@ -1,0 +1,46 @@
+package org.lcbc.engine.space;
+
+import java.util.function.IntFunction;
+import org.lcbc.api.time.Spectrum;
+import org.lcbc.engine.ghost.BoundaryData;
+import org.lcbc.engine.mapped.Coefficients;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Source;
+import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Model;
+
+/**
+ * A mapped problem evaluated on its grid: all that does not depend on the scheme.
+ *
+ * @param initial makes a new array of the initial u for 0, or the initial u_t for 1
+ */
+public record SampledProblem(
+        MappedProblem problem,
+        Coefficients coefficients,
+        Spectrum spectrum,
+        Source source,
+        BoundaryData data,
+        IntFunction<double[]> initial,
+        Journal journal) {
+    public static SampledProblem of(
+            MappedProblem problem, Coefficients coefficients, Spectrum spectrum, Journal journal) {
+        return new SampledProblem(
+                problem,
+                coefficients,
+                spectrum,
+                new Source(problem, journal),
+                new BoundaryData(problem, journal),
+                derivative -> InitialData.evaluate(problem, derivative),
+                journal);
+    }
+
+    /** The same problem, starting at rest from a given state. */
+    public SampledProblem startingFrom(double[] u) {
+        return new SampledProblem(
+                problem, coefficients, spectrum, source, data, k -> k == 0 ? u.clone() : new double[u.length], journal);
+    }
+
+    public Model model() {
+        return problem.model();
+    }
+}

@@ -1,0 +1,38 @@
+package org.lcbc.engine.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+
+class StateLayoutTest {
+    private static final Grid ROD = Grid.of(new int[] {4}, 1);
+    private static final Grid PLATE = Grid.of(new int[] {2, 2}, 1);
+    private static final StateLayout LAYOUT =
+            StateLayout.EMPTY.plus(ROD, Box.cube(1, 1, 3)).plusScalars(2).plus(PLATE, Box.cube(2, 0, 1));
+
+    @Test
+    void segmentsFollowOneAnotherAndScalarsComeLast() {
+        List<Integer> places = new ArrayList<>();
+        LAYOUT.forEachUnknown((from, to) -> IntStream.range(from, to).forEach(places::add));
+        assertThat(LAYOUT.size()).isEqualTo(7 + 25 + 2);
+        assertThat(places).containsExactly(2, 3, 4, 7 + 6, 7 + 7, 7 + 11, 7 + 12, 32, 33);
+    }
+
+    @Test
+    void normsSeeOnlyTheUnknowns() {
+        double[] state = LAYOUT.newState();
+        Arrays.fill(state, 100);
+        LAYOUT.forEachUnknown((from, to) -> Arrays.fill(state, from, to, 1));
+        state[33] = -10;
+        assertThat(LAYOUT.maxNorm(state)).isEqualTo(10);
+        assertThat(LAYOUT.meanSize(state)).isEqualTo(2);
+        state[2] = Double.NaN;
+        assertThat(LAYOUT.maxNorm(state)).isNaN();
+    }
+}
