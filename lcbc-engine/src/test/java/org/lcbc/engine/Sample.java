@@ -76,7 +76,7 @@ public final class Sample {
     }
 
     public Model model() {
-        EquationKind kind = EquationKind.values()[initial.size()];
+        EquationKind kind = List.of(EquationKind.values()).get(initial.size());
         Context context = Context.of(cells.size(), order, kind);
         return Validation.validate(new Model(
                 "",

@@ -1,5 +1,6 @@
 package org.lcbc.app.assembly;
 
+import com.google.inject.AbstractModule;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.Provides;
@@ -40,7 +41,7 @@ import org.lcbc.engine.space.Scheme;
  * The stages of one solver, from its parts to its simulation. A stage that a program may replace is provided under the
  * name "default", and used without a name; {@link Parts} links the two.
  */
-final class Stages {
+final class Stages extends AbstractModule {
     private final Model stated;
     private final Journal journal;
     private final Set<Key<?>> overridden;
