@@ -108,8 +108,8 @@ class ChecksTest {
         SampledProblem sampled = sample.sampled();
         IntegratorTrial trial = new IntegratorTrial(sampled, sample.closures());
         double dt = 2.1 / sampled.spectrum().decay();
-        assertThat(trial.growth(dt, 200, 201, 1e99).factor()
-                        / trial.growth(dt, 200, 200, 1e99).factor())
+        assertThat(trial.growth(dt, 200, 401, 1e99).factor()
+                        / trial.growth(dt, 200, 400, 1e99).factor())
                 .isCloseTo(1.1, within(1e-9));
         assertThat(trial.departureFrom(EquationKind.HEAT)).isLessThan(0.01);
         assertThat(trial.departureFrom(EquationKind.WAVE)).isGreaterThan(1000);
