@@ -26,6 +26,7 @@ module org.lcbc.schemes {
     provides org.lcbc.api.time.IntegratorPlugin with
             org.lcbc.schemes.time.Bdf,
             org.lcbc.schemes.time.ForwardEuler,
+            org.lcbc.schemes.time.Laguerre,
             org.lcbc.schemes.time.ModifiedEquation,
             org.lcbc.schemes.time.Rk4,
             org.lcbc.schemes.time.Sdirk;

@@ -14,6 +14,8 @@ public final class Main {
         groups.put("memory", Waves::reportMemory);
         groups.put("setup", SetUp::report);
         groups.put("implicit", ImplicitSolves::report);
+        groups.put("adaptive", ErrorControls::reportSteps);
+        groups.put("estimate", ErrorControls::reportEstimate);
         groups.put("start", StartUp::report);
         groups.put("accuracy", TimeToAccuracy::report);
         groups.put("stability", StableRange::report);

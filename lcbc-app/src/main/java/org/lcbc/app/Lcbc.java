@@ -25,6 +25,8 @@ import org.lcbc.api.time.StepControl;
 import org.lcbc.app.assembly.Assembly;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
+import org.lcbc.app.study.GridSearch;
+import org.lcbc.engine.model.Model;
 
 /**
  * The entry point for programs: a set of plugins and options that turns problems into solvers. Immutable, and safe to
@@ -82,14 +84,28 @@ public final class Lcbc implements AutoCloseable {
                 Stream.concat(overrides.stream(), Stream.of(module)).toList());
     }
 
-    /** Sets up and checks a problem. */
+    /** Sets up and checks a problem. One with a {@code method.tolerance} is solved on the way, to find its grid. */
     public Solver solver(Problem problem) {
-        return new Solver(Assembly.simulation(Interpreter.interpret(problem.settings(), registry), threads, overrides));
+        Model model = Interpreter.interpret(problem.settings(), registry);
+        return new Solver(
+                model.method().accuracy().tolerance().isPresent()
+                        ? search(problem, model).last().simulation()
+                        : Assembly.simulation(model, threads, overrides));
     }
 
     /** Sets up a problem and solves it. */
     public Solution solve(Problem problem) {
-        return solver(problem).solve();
+        Model model = Interpreter.interpret(problem.settings(), registry);
+        if (model.method().accuracy().tolerance().isEmpty()) {
+            return new Solution(Assembly.simulation(model, threads, overrides).solve());
+        }
+        GridSearch.Outcome outcome = search(problem, model);
+        return new Solution(outcome.last(), outcome.assessment());
+    }
+
+    private GridSearch.Outcome search(Problem problem, Model model) {
+        return new GridSearch(problem.settings(), model)
+                .settle(settings -> Assembly.simulation(Interpreter.interpret(settings, registry), threads, overrides));
     }
 
     /**

@@ -1,20 +1,32 @@
 package org.lcbc.app;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
 import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.run.Assessment;
+import org.lcbc.engine.run.Estimator;
 import org.lcbc.engine.run.Frame;
 
 /** The solution at one time. Nodes are given by one index per axis, from 0 to the number of cells. */
 public final class Solution {
     private final Frame frame;
 
+    private @Nullable ErrorEstimate estimate;
+
     Solution(Frame frame) {
         this.frame = frame;
+    }
+
+    Solution(Frame frame, Assessment known) {
+        this(frame);
+        estimate = new ErrorEstimate(known);
     }
 
     /** The time; 0 for a steady problem. */
@@ -47,13 +59,7 @@ public final class Solution {
      * {@link Grid#index} counts ghosts too, and would give another node.
      */
     public double[] values() {
-        Box nodes = Box.nodes(grid());
-        double[] values = new double[nodes.size()];
-        for (int row = 0; row < nodes.rows(); row++) {
-            System.arraycopy(
-                    frame.values(), nodes.rowStart(row, grid()), values, row * nodes.length(0), nodes.length(0));
-        }
-        return values;
+        return NodalValues.of(grid(), frame.values()).values();
     }
 
     /**
@@ -90,7 +96,18 @@ public final class Solution {
         return frame.errors().stream().mapToDouble(Frame.Errors::max).findAny();
     }
 
-    /** What should be known before trusting the values. */
+    /**
+     * Estimates the error, without looking at the exact solution. The first call solves the problem again up to this time,
+     * on other grids: it calls the problem's lambdas and the program's overrides, but no observer.
+     */
+    public ErrorEstimate estimate() {
+        if (estimate == null) {
+            estimate = new ErrorEstimate(Estimator.assess(frame, Optional.empty()));
+        }
+        return estimate;
+    }
+
+    /** What should be known before trusting the values. Whether the grid resolves them, only {@link #estimate} tells. */
     public List<String> warnings() {
         return frame.simulation().journal().warnings();
     }
@@ -102,6 +119,6 @@ public final class Solution {
 
     /** A solution with its own values, which outlasts the step. */
     public Solution copy() {
-        return new Solution(new Frame(frame.simulation(), time(), frame.values().clone()));
+        return new Solution(frame.copy());
     }
 }

@@ -34,12 +34,15 @@ public final class Solver {
         return simulation.geometry().grid();
     }
 
-    /** The number of steps to the end; 0 for a steady problem. */
+    /**
+     * The number of steps to the end; 0 for a steady problem. Where the integrator adapts its own steps, these are evenly
+     * spaced reports, at which an observer sees the solution.
+     */
     public long steps() {
         return simulation.steps();
     }
 
-    /** The time step; 0 for a steady problem. */
+    /** The time from one of the {@link #steps} to the next; 0 for a steady problem. */
     public double dt() {
         return simulation.dt();
     }
@@ -70,7 +73,7 @@ public final class Solver {
     public Solution solution(double time, double[] u) {
         double[] copy = u.clone();
         system().fillGhosts(copy, Moment.at(time));
-        Frame frame = new Frame(simulation, time, copy);
+        Frame frame = new Frame(simulation, time, copy, 0);
         frame.checkFinite();
         return new Solution(frame);
     }

@@ -40,6 +40,8 @@ class DecisionsTest {
                 "split-corners|hot-side|the left-",
                 "split-corners|" + RHOMBUS + ";parameters.degrees=45|corner",
                 "as-dirichlet|" + SLAB + "0;boundary.right=u_n + 1e6*u = 1e6*t|the right face",
+                "one-sided|" + SLAB + "0;boundary.right=u_n + 1e3*u = 1e3*t|the right face",
+                "spread|" + SLAB + "step(x - 0.9)*step(1.1 - x)|the initial state",
                 "rough-start|" + SLAB + "1|",
                 "one-step|" + SLAB
                         + "sin(pi*x/2)^8;equation=u_t = 0.02*u_xx - u_x;domain.cells=100;method.order=6;time.step=0.1;time.end=1|",

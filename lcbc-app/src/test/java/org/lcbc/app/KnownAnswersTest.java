@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcbc.api.Decision;
 
 /** Problems as people bring them, with answers from series solutions and published benchmarks. */
 class KnownAnswersTest {
@@ -65,7 +66,7 @@ class KnownAnswersTest {
                 "time.end=2",
                 "time.integrator=" + integrator));
         assertThat(solution.probes()[0]).isCloseTo(0.43202833188694, within(5e-7));
-        assertThat(solution.warnings()).anyMatch(w -> w.contains("initial u") && w.contains("top"));
+        assertThat(solution.decisions()).extracting(Decision::name).contains("rough-start");
     }
 
     @Test
@@ -130,12 +131,13 @@ class KnownAnswersTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "hot-side|boundary.top=u = step(x - 0.3)*step(0.7 - x)|top face jumps",
-                "plain|equation=laplacian(u) = step(0.04 - (x - 0.5)^2 - (y - 0.5)^2)|source jumps",
-                "rod|initial.u=step(x - 1)|initial state jumps"
+                "hot-side|boundary.top=u = step(x - 0.3)*step(0.7 - x)|the top face",
+                "plain|equation=laplacian(u) = step(0.04 - (x - 0.5)^2 - (y - 0.5)^2)|the source",
+                "rod|initial.u=step(x - 1)|the initial state"
             })
-    void aJumpInTheDataIsReported(String name, String override, String words) {
-        assertThat(Cases.LCBC.solver(Cases.named(name, override)).warnings()).anyMatch(w -> w.contains(words));
+    void aJumpInTheDataIsSpread(String name, String override, String words) {
+        assertThat(Cases.LCBC.solver(Cases.named(name, override)).decisions())
+                .anyMatch(d -> d.name().equals("spread") && d.toString().contains(words));
     }
 
     @ParameterizedTest

@@ -27,6 +27,7 @@ class TimeOrderTest {
         "u_t,forward-euler,4,1,0.002,0.1,8",
         "u_t,rk4,4,4,0.002,0.1,80",
         "u_t,sdirk,4,4,0.025,1,8",
+        "u_t,laguerre,4,7,0.125,1,8",
         "u_t,bdf,2,2,0.025,1,8",
         "u_t,bdf,4,4,0.0125,1,8",
         "u_t,bdf,6,6,0.0125,1,8",
@@ -55,6 +56,7 @@ class TimeOrderTest {
         Problem growing = moving("u_t", order, "1")
                 .equation("u_t = 0.02*laplacian(u)")
                 .exact("(1 + x^2 + x*y)*exp(2*t)")
+                .with("time.integrator", "bdf")
                 .end(1);
         assertThat(Cases.rate(growing, 20, 20)).isGreaterThan(order - 0.5);
     }
@@ -79,7 +81,8 @@ class TimeOrderTest {
 
     @Test
     void aDefaultStepThatWouldSkipOverTheDataIsShortened() {
-        Solution solution = Cases.LCBC.solve(moving("u_t", 4, "2*pi").end(8));
+        Solution solution = Cases.LCBC.solve(
+                moving("u_t", 4, "2*pi").with("time.integrator", "bdf").end(8));
         assertThat(solution.maxError().orElseThrow()).isLessThan(1e-2);
         assertThat(solution.warnings()).anyMatch(warning -> warning.contains("time scale of the data"));
     }

@@ -32,11 +32,11 @@ import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Validation;
 import org.lcbc.engine.policy.Admission;
+import org.lcbc.engine.policy.DataPolicy;
 import org.lcbc.engine.policy.NoiseCheck;
 import org.lcbc.engine.policy.SchemePolicy;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.StepPolicy;
-import org.lcbc.engine.policy.TimeStep;
 import org.lcbc.engine.policy.WallPolicy;
 import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.run.SteadySolve;
@@ -93,6 +93,7 @@ public final class Sample {
                                 time,
                                 OptionalDouble.empty(),
                                 OptionalDouble.empty(),
+                                OptionalDouble.empty(),
                                 choose(IntegratorPlugin.class, integrator, context))),
                 new Model.Method(
                         order,
@@ -102,7 +103,8 @@ public final class Sample {
                         choose(KernelPlugin.class, "scalar", context),
                         OptionalDouble.empty(),
                         false,
-                        Forced.NOTHING),
+                        Forced.NOTHING,
+                        new Model.Accuracy(true, OptionalDouble.empty())),
                 List.of(),
                 snapshots,
                 new Model.Output(Optional.empty(), OptionalDouble.empty()),
@@ -123,7 +125,12 @@ public final class Sample {
     public SampledProblem sampled() {
         MappedProblem problem = mapped();
         Coefficients coefficients = new Coefficients(problem, false);
-        return SampledProblem.of(problem, coefficients, FrozenSpectrum.of(problem, coefficients), journal);
+        return SampledProblem.of(
+                problem,
+                coefficients,
+                FrozenSpectrum.of(problem, coefficients),
+                DataPolicy.criteria(problem.model()),
+                journal);
     }
 
     public Closures closures() {
@@ -140,13 +147,16 @@ public final class Sample {
         SampledProblem sampled = sampled();
         Scheme scheme = SchemePolicy.standard(sampled, true);
         StabilityGuard.Verdict verdict = initial.isEmpty()
-                ? new StabilityGuard.Verdict(new Discretization(sampled, scheme), TimeStep.NONE)
+                ? StabilityGuard.Verdict.withoutSteps(sampled, scheme)
                 : StabilityGuard.check(sampled, scheme, new StepPolicy(sampled), new NoiseCheck(sampled));
         return new Simulation(
                 verdict,
                 verdict.system(),
                 new SteadySolve(verdict.system()),
-                new Probes(sampled.model(), sampled.problem().geometry()));
+                new Probes(sampled.model(), sampled.problem().geometry()),
+                companion -> {
+                    throw new AssertionError("no estimate is made here");
+                });
     }
 
     /** A field at the nodes, laid out by the grid. */

@@ -13,6 +13,7 @@ import org.lcbc.api.Context;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.IntegratorPlugin;
 import org.lcbc.api.time.Stepper;
@@ -23,7 +24,8 @@ import org.lcbc.app.Problem;
  * The suite for a time integrator. Besides the checks of {@link PluginContract}, it must show its declared order in time
  * on a solution that is exact in space and has boundary data that change in time; keep noise bounded at its declared
  * step limit; and resume from {@link Stepper#state()}, unless that is empty. Each order in space is tried for the order
- * in time, and one of them on a curved grid.
+ * in time, and one of them on a curved grid. An {@link AdaptiveIntegrator} must also repeat a step whatever came before,
+ * estimate its error honestly, interpolate within it, and reach a tolerance under the framework's control.
  */
 public abstract class IntegratorContract extends PluginContract<Integrator> {
     /** The coarsest step of a study advances the solution's phase by this, whatever the step limit is. */
@@ -31,6 +33,7 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
 
     private static final int FEWEST_STEPS = 16;
     private static final double MOST_GROWTH = 100;
+    private static final double TOLERANCE = 1e-5;
 
     /** Enough for 1000 steps of a method with many stages. One that cuts a long step into short ones is stopped here. */
     private static final int MOST_FILLS = 20_000;
@@ -80,6 +83,7 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
             }
             if (usual.kind() == EquationKind.HEAT) {
                 checks.add(check("stability with advection", usual, () -> keepsNoiseBounded(advected(usual), usual)));
+                checks.add(check("variable steps", usual, () -> variesItsSteps(usual)));
             }
             checks.add(check("resuming", usual, () -> resumes(usual)));
         }
@@ -94,7 +98,10 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
         Rig rig = rig(onCube(setting).exact("0"));
         assertTrue(rig.integrator().order() >= 1, "order() must be 1 or more.");
         double dt = coarsestStep(rig);
-        Problem problem = quadratic(setting, dt);
+        // At a very high order such steps would reach rounding too soon.
+        Problem problem = quadratic(
+                        setting, rig.integrator().order() > 6 && Double.isInfinite(rig.limit()) ? dt / 2 : dt)
+                .end(FEWEST_STEPS * dt);
         Lcbc lcbc = lcbc(plugin()::create);
         double refinement = Double.isFinite(rig.limit()) ? setting.kind().timeDerivatives() / 2.0 : 0;
         Convergence.verify(rig.integrator().order(), setting.dimension() == 1 ? 2 : 1, level -> {
@@ -114,7 +121,7 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
         for (int axis = 0; axis < setting.dimension(); axis++) {
             noise = noise.plus(Field.coordinate(axis).plus(axis + 1).pow(2).times(977));
         }
-        Rig rig = rig(problem.exact("0").initial(noise.pow(2).sin()));
+        Rig rig = rig(problem.exact("0").initial(noise.pow(2).sin()).with("method.spread", false));
         boolean explicit = Double.isFinite(rig.limit());
         for (double dt : explicit ? List.of(rig.limit()) : List.of(0.01, 1.0, 100.0)) {
             Rig.Outcome outcome = rig.run(dt, explicit ? 1000 : 60, MOST_FILLS);
@@ -151,6 +158,20 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
                     rig.values(resumed),
                     1e-11,
                     "After step " + stop + ", state() must hold every array that later steps read.");
+        }
+    }
+
+    private void variesItsSteps(Context setting) {
+        double dt = coarsestStep(rig(onCube(setting).exact("0")));
+        Problem problem = quadratic(setting, dt);
+        Rig rig = rig(problem);
+        if (rig.integrator() instanceof AdaptiveIntegrator adaptive) {
+            new VariableSteps(adaptive, rig.system(), t -> Math.cos(t * PHASE_PER_STEP / dt + 0.3)).check(dt);
+            double error = lcbc(plugin()::create)
+                    .solve(problem.with("time.tolerance", TOLERANCE))
+                    .maxError()
+                    .orElseThrow();
+            assertTrue(error <= 100 * TOLERANCE, "With time.tolerance = " + TOLERANCE + " the error is " + error + ".");
         }
     }
 

@@ -56,13 +56,19 @@ public abstract class LinearSolverContract extends PluginContract<LinearSolver> 
         List<DynamicTest> checks = new ArrayList<>();
         for (Context setting : coverage.eachKind()) {
             Problem walled = problem(setting, BuiltInType.DIRICHLET).cells(setting.dimension() == 3 ? 9 : 27);
-            checks.add(check("right sides", setting, () -> recovers(walled)));
-            checks.add(check("periodic axis", setting, () -> recovers(onCube(setting, "u", true))));
+            checks.add(check("right sides", setting, () -> recovers(toRounding(walled, setting))));
+            checks.add(check(
+                    "periodic axis", setting, () -> recovers(toRounding(onCube(setting, "u", true), setting))));
             if (setting.kind() == EquationKind.STEADY) {
                 checks.add(check("only fluxes", setting, () -> recovers(onCube(setting, "0", false))));
             }
         }
         return checks;
+    }
+
+    /** Adaptive steps would ask for fewer digits. */
+    private static Problem toRounding(Problem problem, Context setting) {
+        return setting.kind() == EquationKind.HEAT ? problem.with("time.integrator", "bdf") : problem;
     }
 
     private Problem onCube(Context setting, String loss, boolean periodic) {

@@ -237,6 +237,19 @@ class WrongPluginsTest {
     }
 
     @Test
+    void anAdaptiveIntegratorThatMisleadsTheControl() {
+        fails(
+                integrator(new ExtrapolatedEuler(ExtrapolatedEuler.Fault.HOPEFUL_ESTIMATE)),
+                "variable steps",
+                "At the end");
+        fails(
+                integrator(new ExtrapolatedEuler(ExtrapolatedEuler.Fault.NO_INTERPOLATION)),
+                "variable steps",
+                "In the interpolation");
+        fails(integrator(new ExtrapolatedEuler(ExtrapolatedEuler.Fault.EAGER)), "variable steps", "leave solution()");
+    }
+
+    @Test
     void anIntegratorWhoseStateIsACopy() {
         passes(euler(1, 2, true), "resuming (2D, order 4, heat");
         fails(euler(1, 2, false), "resuming (2D, order 4, heat", "state()");

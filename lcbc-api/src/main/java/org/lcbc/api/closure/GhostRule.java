@@ -6,6 +6,11 @@ import org.lcbc.api.status.Experimental;
 /** A patch's ghosts as a linear function of nodes inside the domain and of boundary data. */
 @Experimental
 public interface GhostRule {
+    /** Extrapolation of degree 2p. Behind one wall it knows the condition but not the equation; at a corner, neither. */
+    static GhostRule oneSided(Patch patch) {
+        return new Extrapolation(patch);
+    }
+
     /** The offsets of the nodes that it reads. Along a walled axis they run from 0 to at most 2p, else -p to p. */
     List<int[]> nodes();
 

@@ -31,6 +31,11 @@ public interface LinearSystem {
     /** Whether constants solve A x = 0. Then a solver finds any x for which b - A x is a constant. */
     boolean isSingular();
 
+    /** The error that the next solve may leave, as a share of the solution; 0 asks for rounding level. It can change. */
+    default double accuracy() {
+        return 0;
+    }
+
     /** Records a choice of method that the solver made by itself. */
     default void report(Decision decision) {}
 }

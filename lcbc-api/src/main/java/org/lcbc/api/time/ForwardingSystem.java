@@ -75,6 +75,11 @@ public abstract class ForwardingSystem implements SemiDiscreteSystem {
     }
 
     @Override
+    public double norm(double[] u) {
+        return delegate.norm(u);
+    }
+
+    @Override
     public ShiftedSolver shifted(double shift) {
         return delegate.shifted(shift);
     }

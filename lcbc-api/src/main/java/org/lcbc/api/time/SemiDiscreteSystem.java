@@ -5,6 +5,7 @@ import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.status.Experimental;
@@ -56,6 +57,18 @@ public interface SemiDiscreteSystem {
 
     /** out = sum, on the unknowns. The sum may hold out itself. */
     void combine(Sum sum, double[] out);
+
+    /** The largest size of an unknown; NaN if one is. */
+    default double norm(double[] u) {
+        Box unknowns = kernel().operator().unknowns();
+        double largest = 0;
+        for (int row = 0; row < unknowns.rows(); row++) {
+            for (int i = unknowns.rowStart(row, grid()), end = i + unknowns.length(0); i < end; i++) {
+                largest = Math.max(largest, Math.abs(u[i]));
+            }
+        }
+        return largest;
+    }
 
     /** Prepares to solve with one shift. This is the costly part, so keep the result. */
     ShiftedSolver shifted(double shift);

@@ -9,12 +9,14 @@ import com.google.inject.ProvisionException;
 import com.google.inject.internal.ProviderMethodsModule;
 import com.google.inject.util.Modules;
 import java.util.List;
+import java.util.Optional;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.policy.Companion;
 import org.lcbc.engine.run.Simulation;
 
 /** Builds one solver with Guice. Each problem has its own injector, so solvers share nothing. */
@@ -33,20 +35,27 @@ public final class Assembly {
      * @throws NumericalException if the numerics would fail
      */
     public static Simulation simulation(Model stated, int threads, List<Module> overrides) {
-        return build(stated, threads, overrides, true);
+        return build(stated, threads, overrides, true, Optional.empty());
     }
 
     /** The same for a caller that steps by itself: no step is chosen and no stability is promised. */
     public static Simulation withoutStepping(Model stated, int threads, List<Module> overrides) {
-        return build(stated, threads, overrides, false);
+        return build(stated, threads, overrides, false, Optional.empty());
     }
 
-    private static Simulation build(Model stated, int threads, List<Module> modules, boolean stepping) {
+    private static Simulation build(
+            Model stated, int threads, List<Module> modules, boolean stepping, Optional<Companion> companion) {
         Overrides overrides = new Overrides(modules);
         Journal journal = new Journal();
         // Installed this way, the provider methods are called by reflection. Otherwise Guice generates a class for
         // them through Unsafe, which slows the start and makes newer JVMs print a warning.
-        Module stages = ProviderMethodsModule.forObject(new Stages(stated, journal, overrides.keys(), stepping));
+        Module stages = ProviderMethodsModule.forObject(new Stages(
+                stated,
+                journal,
+                overrides.keys(),
+                stepping,
+                companion,
+                other -> build(stated, threads, modules, true, Optional.of(other))));
         Injector injector;
         try {
             injector = Guice.createInjector(

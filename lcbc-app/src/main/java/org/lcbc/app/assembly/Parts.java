@@ -130,6 +130,7 @@ final class Parts implements com.google.inject.Module {
                                 time.end(),
                                 time.step(),
                                 time.cfl(),
+                                time.tolerance(),
                                 bound(injector, time.integrator(), Integrator.class))),
                 new Model.Method(
                         method.order(),
@@ -139,7 +140,8 @@ final class Parts implements com.google.inject.Module {
                         bound(injector, method.kernel(), Kernel.Factory.class),
                         method.dissipation(),
                         method.direct(),
-                        method.forced()),
+                        method.forced(),
+                        method.accuracy()),
                 stated.probes(),
                 stated.snapshots(),
                 stated.output(),

@@ -22,7 +22,7 @@ public final class Registry implements AutoCloseable {
      * The built-in plugins that release 0.1.0 lacked. A third party may have used such a name first, so its plugin is
      * found in their place. Any other clash of names is an error.
      */
-    private static final Set<String> YIELDING = Set.of("kernel plugin 'vector'");
+    private static final Set<String> YIELDING = Set.of("kernel plugin 'vector'", "integrator plugin 'laguerre'");
 
     private final List<Provider<?>> providers;
     private final Map<Path, PluginDirectory> directories;
@@ -126,6 +126,15 @@ public final class Registry implements AutoCloseable {
                 + (undeclared.isEmpty()
                         ? " Add others with --plugins DIR; a jar declares its plugins under META-INF/services."
                         : undeclared));
+    }
+
+    /** These, with every name that has yielded to a third party's plugin given back to the built-in one. */
+    public Registry builtInFirst() {
+        return new Registry(
+                providers.stream()
+                        .sorted(Comparator.comparing(provider -> !yields(provider)))
+                        .toList(),
+                directories);
     }
 
     /** Closes the files of every directory. */

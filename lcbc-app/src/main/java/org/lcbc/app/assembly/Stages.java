@@ -6,7 +6,9 @@ import com.google.inject.Key;
 import com.google.inject.Provides;
 import com.google.inject.Singleton;
 import com.google.inject.name.Named;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.lcbc.api.Grid;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
@@ -25,15 +27,15 @@ import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Validation;
 import org.lcbc.engine.policy.Admission;
+import org.lcbc.engine.policy.Companion;
+import org.lcbc.engine.policy.DataPolicy;
 import org.lcbc.engine.policy.NoiseCheck;
 import org.lcbc.engine.policy.SchemePolicy;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.StepPolicy;
-import org.lcbc.engine.policy.TimeStep;
 import org.lcbc.engine.policy.WallPolicy;
 import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.run.SteadySolve;
-import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.SampledProblem;
 import org.lcbc.engine.space.Scheme;
 
@@ -49,7 +51,20 @@ final class Stages extends AbstractModule {
     /** Whether the solver will run. If not, no step is chosen, and neither memory nor stability is promised. */
     private final boolean stepping;
 
-    Stages(Model stated, Journal journal, Set<Key<?>> overridden, boolean stepping) {
+    /** Present if this solver is a second one, for an error estimate. */
+    private final Optional<Companion> companion;
+
+    private final Function<Companion, Simulation> companions;
+
+    Stages(
+            Model stated,
+            Journal journal,
+            Set<Key<?>> overridden,
+            boolean stepping,
+            Optional<Companion> companion,
+            Function<Companion, Simulation> companions) {
+        this.companion = companion;
+        this.companions = companions;
         this.stated = stated;
         this.journal = journal;
         this.overridden = overridden;
@@ -66,7 +81,9 @@ final class Stages extends AbstractModule {
     @Provides
     @Singleton
     Model model(Injector injector) {
-        return Validation.validate(Parts.collect(stated, injector, overridden));
+        return companion
+                .map(Companion::model)
+                .orElseGet(() -> Validation.validate(Parts.collect(stated, injector, overridden)));
     }
 
     @Provides
@@ -76,7 +93,9 @@ final class Stages extends AbstractModule {
         if (stepping) {
             Admission.memory(model, geometry);
         }
-        Admission.mapping(model, geometry);
+        if (companion.isEmpty()) {
+            Admission.mapping(model, geometry);
+        }
         return geometry;
     }
 
@@ -109,8 +128,11 @@ final class Stages extends AbstractModule {
     @Provides
     @Singleton
     SampledProblem sampled(MappedProblem problem, Coefficients coefficients, Spectrum spectrum) {
-        SampledProblem sampled = SampledProblem.of(problem, coefficients, spectrum, journal);
-        Admission.continuity(problem, journal);
+        SampledProblem sampled =
+                SampledProblem.of(problem, coefficients, spectrum, DataPolicy.criteria(problem.model()), journal);
+        if (companion.isEmpty()) {
+            Admission.continuity(problem);
+        }
         return sampled;
     }
 
@@ -136,10 +158,18 @@ final class Stages extends AbstractModule {
 
     @Provides
     @Singleton
-    StabilityGuard.Verdict verdict(SampledProblem sampled, Scheme scheme, StepControl control, StabilityCheck check) {
+    StabilityGuard.Verdict verdict(SampledProblem sampled, Injector injector) {
+        if (companion.isPresent()) {
+            return companion.get().verdict(sampled);
+        }
+        Scheme scheme = injector.getInstance(Scheme.class);
         return stepping && stated.time().isPresent()
-                ? StabilityGuard.check(sampled, scheme, control, check)
-                : new StabilityGuard.Verdict(new Discretization(sampled, scheme), TimeStep.NONE);
+                ? StabilityGuard.check(
+                        sampled,
+                        scheme,
+                        injector.getInstance(StepControl.class),
+                        injector.getInstance(StabilityCheck.class))
+                : StabilityGuard.Verdict.withoutSteps(sampled, scheme);
     }
 
     @Provides
@@ -159,6 +189,6 @@ final class Stages extends AbstractModule {
     @Provides
     Simulation simulation(
             Probes probes, StabilityGuard.Verdict verdict, SemiDiscreteSystem system, SteadySolver steady) {
-        return new Simulation(verdict, system, steady, probes);
+        return new Simulation(verdict, system, steady, probes, companions);
     }
 }

@@ -17,6 +17,7 @@ final class Console {
     private final boolean terminal;
     private final Set<String> warned = new LinkedHashSet<>();
     private boolean statusShown;
+    private boolean holding;
 
     Console(PrintWriter out, PrintWriter err, boolean terminal) {
         this.out = out;
@@ -70,9 +71,15 @@ final class Console {
         err.flush();
     }
 
+    /** Sets whether warnings are passed over for now, and returns this. */
+    Console holdingWarnings(boolean hold) {
+        holding = hold;
+        return this;
+    }
+
     /** Prints a warning, unless it was printed before. */
     void warn(String warning) {
-        if (warned.add(warning)) {
+        if (!holding && warned.add(warning)) {
             message("warning: " + warning);
         }
     }

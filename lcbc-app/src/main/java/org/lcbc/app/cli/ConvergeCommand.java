@@ -20,6 +20,7 @@ import org.lcbc.app.results.report.StudyReport;
 import org.lcbc.app.study.Refinement;
 import org.lcbc.app.study.Study;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -122,8 +123,10 @@ final class ConvergeCommand implements Subcommand {
                 refinement.refine(settings -> {
                     Simulation simulation =
                             Assembly.simulation(Interpreter.interpret(settings, registry), problem.threads, List.of());
-                    return Stepping.solve(simulation, Recorder.NONE, console, label)
+                    Frame last = Stepping.solve(simulation, Recorder.NONE, frame -> {}, console, label)
                             .orElseThrow();
+                    simulation.journal().warnings().forEach(console::warn);
+                    return last;
                 });
             } catch (InputException refusal) {
                 throw new InputException(label + refusal.getMessage(), refusal);

@@ -1,6 +1,7 @@
 package org.lcbc.app.cli;
 
 import java.util.Collections;
+import java.util.function.Consumer;
 import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.AtomicFile;
 import org.lcbc.app.results.Formats;
@@ -19,6 +20,7 @@ import org.lcbc.engine.model.Model;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Run;
 import org.lcbc.engine.run.Simulation;
+import org.lcbc.engine.run.SnapshotLog;
 
 /**
  * Records a run in its folder. A failure to write does not stop the solve, but it ends the checkpoints: the last one
@@ -37,7 +39,13 @@ final class FolderRecorder implements Recorder {
     private final RunReport report;
     private final Checkpoints checkpoints;
 
-    FolderRecorder(RootCommand root, ResultsFolder folder, Settings settings, Simulation simulation, boolean resume) {
+    FolderRecorder(
+            RootCommand root,
+            ResultsFolder folder,
+            Settings settings,
+            Simulation simulation,
+            SnapshotLog log,
+            boolean resume) {
         this.folder = folder;
         this.resume = resume;
         console = root.console;
@@ -51,12 +59,12 @@ final class FolderRecorder implements Recorder {
             simulation.journal().warn(warning);
             console.warn(warning);
         }));
-        checkpoints = new Checkpoints(folder.path(), settings, simulation);
+        checkpoints = new Checkpoints(folder.path(), settings, simulation, log, resume);
     }
 
     @Override
-    public Run start(Simulation simulation) {
-        Run run = simulation.start(this::snapshot);
+    public Run start(Simulation simulation, Consumer<Frame> snapshots) {
+        Run run = simulation.start(snapshots.andThen(this::snapshot));
         interruption.defer();
         if (resume) {
             history.resume(checkpoints.restore(run));

@@ -47,11 +47,11 @@ final class ProblemOptions {
         return Interpreter.interpret(settings, root.plugins(common.plugins));
     }
 
-    /** Sets up a model, and prints its warnings. */
+    /** Sets up a model, and prints the warnings that no estimate could lift. */
     Simulation simulation(Model model, Console console) {
         console.status("setting up");
         Simulation simulation = Assembly.simulation(model, threads, List.of());
-        simulation.journal().warnings().forEach(console::warn);
+        simulation.journal().definiteWarnings().forEach(console::warn);
         return simulation;
     }
 

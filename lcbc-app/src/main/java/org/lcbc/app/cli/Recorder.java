@@ -1,7 +1,9 @@
 package org.lcbc.app.cli;
 
+import java.util.function.Consumer;
 import org.lcbc.app.results.OutputException;
 import org.lcbc.app.results.Summary;
+import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Run;
 import org.lcbc.engine.run.Simulation;
 
@@ -9,8 +11,9 @@ import org.lcbc.engine.run.Simulation;
 interface Recorder {
     Recorder NONE = new Recorder() {};
 
-    default Run start(Simulation simulation) {
-        return simulation.start(frame -> {});
+    /** Starts a run whose snapshots also go to a consumer. */
+    default Run start(Simulation simulation, Consumer<Frame> snapshots) {
+        return simulation.start(snapshots);
     }
 
     /** Follows a step, and returns whether the run should go on. */

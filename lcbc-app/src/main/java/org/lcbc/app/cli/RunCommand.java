@@ -4,15 +4,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.NumericalException;
 import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.Json;
 import org.lcbc.app.results.ResultsFolder;
 import org.lcbc.app.results.Summary;
+import org.lcbc.app.results.checkpoint.Checkpoints;
+import org.lcbc.app.study.GridSearch;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Assessment;
+import org.lcbc.engine.run.Estimator;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
+import org.lcbc.engine.run.SnapshotLog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,27 +49,79 @@ final class RunCommand implements Subcommand {
 
     @Override
     public int execute(RootCommand root) {
-        Console console = root.console;
         long began = System.nanoTime();
         Settings settings = problem.settings(root);
         Model model = problem.model(root, settings);
         try (ResultsFolder folder = resume ? results.reclaim(root, problem) : results.claim(root, problem)) {
-            Simulation simulation = problem.simulation(model, console);
-            long ready = System.nanoTime();
-            Recorder recorder =
-                    folder == null ? Recorder.NONE : new FolderRecorder(root, folder, settings, simulation, resume);
-            Optional<Frame> last = Stepping.solve(simulation, recorder, console, "");
-            if (last.isEmpty()) {
-                return INTERRUPTED;
+            GridSearch search = new GridSearch(settings, model);
+            if (resume && folder != null) {
+                search.continueFrom(folder.path().resolve("resolved.toml"), stated -> problem.model(root, stated));
             }
-            Summary summary = new Summary(last.get(), 1e-9 * (ready - began), 1e-9 * (System.nanoTime() - ready));
-            try {
-                recorder.finish(problem.title(model), summary);
-            } finally {
-                print(console, problem.title(model), summary, folder);
+            for (boolean first = true; ; first = false) {
+                try {
+                    OptionalInt code = attempt(
+                            root,
+                            search,
+                            first && !resume ? Optional.of(model) : Optional.empty(),
+                            folder,
+                            first && resume,
+                            began);
+                    if (code.isPresent()) {
+                        return code.getAsInt();
+                    }
+                } catch (NumericalException failure) {
+                    search.refineAfter(failure);
+                }
             }
         }
-        return 0;
+    }
+
+    /** Solves on the search's current grid, and returns the exit code unless a finer one is to follow. */
+    private OptionalInt attempt(
+            RootCommand root,
+            GridSearch search,
+            Optional<Model> known,
+            @Nullable ResultsFolder folder,
+            boolean resumed,
+            long began) {
+        Settings settings = search.settings();
+        Model model = known.orElseGet(() -> problem.model(root, settings));
+        if (resumed && folder != null) {
+            model = problem.model(root, Checkpoints.asBegun(folder.path(), settings, model));
+        }
+        // The warnings of a grid that may yet be refined wait until it is the last.
+        Console console = root.console.holdingWarnings(
+                model.method().accuracy().tolerance().isPresent());
+        Simulation simulation = problem.simulation(model, console);
+        boolean estimated = model.method().accuracy().estimate();
+        SnapshotLog log = new SnapshotLog(simulation, estimated);
+        long ready = System.nanoTime();
+        Recorder recorder =
+                folder == null ? Recorder.NONE : new FolderRecorder(root, folder, settings, simulation, log, resumed);
+        Optional<Frame> last = Stepping.solve(simulation, recorder, log, console, "");
+        if (last.isEmpty()) {
+            return OptionalInt.of(INTERRUPTED);
+        }
+        long solved = System.nanoTime();
+        console.status("estimating the error");
+        Optional<Assessment> assessment =
+                last.filter(frame -> estimated).map(frame -> Estimator.assess(frame, Optional.of(log)));
+        if (assessment.isPresent() && search.refine(last.get(), assessment.get())) {
+            return OptionalInt.empty();
+        }
+        Summary summary = new Summary(
+                last.get(),
+                log,
+                assessment,
+                new Summary.Seconds(
+                        1e-9 * (ready - began), 1e-9 * (solved - ready), 1e-9 * (System.nanoTime() - solved)));
+        summary.warnings().forEach(console.holdingWarnings(false)::warn);
+        try {
+            recorder.finish(problem.title(model), summary);
+        } finally {
+            print(console, problem.title(model), summary, folder);
+        }
+        return OptionalInt.of(0);
     }
 
     private void print(Console console, String title, Summary summary, @Nullable ResultsFolder folder) {

@@ -7,16 +7,20 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.app.assembly.Assembly;
+import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.AtomicFile;
 import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.OutputException;
 import org.lcbc.app.results.StencilExport;
+import org.lcbc.app.study.GridSearch;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.space.Discretization;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,8 +50,7 @@ final class StencilCommand implements Subcommand {
             throw new InputException(
                     file + ": This exists already. Pick another --out, or replace a plain file with --force.");
         }
-        Model model = problem.model(root, problem.settings(root));
-        Discretization system = discretization(model);
+        Discretization system = discretization(root, problem.settings(root));
         if (file == null) {
             try {
                 StencilExport.write(system, root.console.out());
@@ -68,9 +71,18 @@ final class StencilCommand implements Subcommand {
     }
 
     /** The one that a run ends with. If no run is possible, the weights may still serve another code. */
-    private Discretization discretization(Model model) {
+    private Discretization discretization(RootCommand root, Settings settings) {
+        Model model = problem.model(root, settings);
+        Function<Settings, Simulation> setUp =
+                stated -> Assembly.simulation(problem.model(root, stated), problem.threads, List.of());
         try {
-            return Assembly.simulation(model, problem.threads, List.of()).settled();
+            return model.method().accuracy().tolerance().isPresent()
+                    ? new GridSearch(settings, model)
+                            .settle(setUp)
+                            .last()
+                            .simulation()
+                            .settled()
+                    : setUp.apply(settings).settled();
         } catch (InputException | NumericalException refusal) {
             Discretization standard =
                     Assembly.withoutStepping(model, problem.threads, List.of()).discretization();

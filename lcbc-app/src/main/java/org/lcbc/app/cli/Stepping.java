@@ -1,6 +1,7 @@
 package org.lcbc.app.cli;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Run;
 import org.lcbc.engine.run.Simulation;
@@ -10,10 +11,11 @@ final class Stepping {
     private Stepping() {}
 
     /** The final solution, or nothing if the recorder stopped the run. The label goes before the status. */
-    static Optional<Frame> solve(Simulation simulation, Recorder recorder, Console console, String label) {
+    static Optional<Frame> solve(
+            Simulation simulation, Recorder recorder, Consumer<Frame> snapshots, Console console, String label) {
         console.status(label + "solving");
         try {
-            Run run = recorder.start(simulation);
+            Run run = recorder.start(simulation, snapshots);
             ProgressBar progress = new ProgressBar(console, label, run.step(), simulation.steps());
             while (!run.isDone()) {
                 run.advance();
@@ -24,7 +26,7 @@ final class Stepping {
             }
             return Optional.of(run.frame());
         } finally {
-            simulation.journal().warnings().forEach(console::warn);
+            simulation.journal().definiteWarnings().forEach(console::warn);
         }
     }
 }

@@ -33,6 +33,13 @@ final class Choices {
         this.kind = kind;
     }
 
+    /** The same choices for a plugin that the problem does not name, which no third party's may replace. */
+    Choices defaults() {
+        Choices defaults = new Choices(registry.builtInFirst(), kind);
+        defaults.order = order;
+        return defaults;
+    }
+
     /** Sets the order that plugins are told. It is itself a formula, so it is not known at construction. */
     void useOrder(int chosen) {
         order = chosen;

@@ -22,7 +22,7 @@ final class Keys {
     static final List<String> DOMAIN = List.of("cells", "periodic");
     static final List<String> BOUNDARY = List.of("left", "right", "bottom", "top", "back", "front", "all");
     static final List<String> INITIAL = List.of("u", "u_t");
-    static final List<String> TIME = List.of("end", "step", "cfl", "integrator", "rough_start");
+    static final List<String> TIME = List.of("end", "step", "cfl", "integrator", "tolerance", "rough_start");
     static final List<String> METHOD = List.of(
             "order",
             "face",
@@ -34,7 +34,11 @@ final class Keys {
             "fallback",
             "drop_data",
             "split_corners",
-            "as_dirichlet");
+            "as_dirichlet",
+            "one_sided",
+            "spread",
+            "estimate",
+            "tolerance");
     static final List<String> OUTPUT = List.of("probes", "times", "formats", "checkpoint");
 
     private Keys() {}
@@ -61,6 +65,9 @@ final class Keys {
 
     /** Where a key belongs that was written in the wrong table. */
     private static String home(String name) {
+        if (name.equals("tolerance")) {
+            return " It belongs under [method] for the whole error, or under [time] for that of a step.";
+        }
         if (TOP.contains(name)) {
             return " It belongs at the top of the file, above the first [table].";
         }

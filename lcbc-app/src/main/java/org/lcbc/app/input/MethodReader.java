@@ -61,7 +61,19 @@ final class MethodReader {
                         unlessAuto(table, "drop_data").map(entry -> faces(entry, walls)),
                         unlessAuto(table, "split_corners").map(entry -> corners(entry, walls)),
                         unlessAuto(table, "as_dirichlet").map(entry -> faces(entry, walls)),
-                        roughStart));
+                        unlessAuto(table, "one_sided").map(entry -> faces(entry, walls)),
+                        roughStart,
+                        unlessAuto(table, "spread").map(Entry::flag)),
+                accuracy());
+    }
+
+    private Model.Accuracy accuracy() {
+        Model.Accuracy accuracy =
+                new Model.Accuracy(table.orElse("estimate", true).flag(), values.tolerance(table));
+        if (!accuracy.estimate() && accuracy.tolerance().isPresent()) {
+            throw table.table("estimate").refuse("method.tolerance needs the estimate. Leave one of them out.");
+        }
+        return accuracy;
     }
 
     /** The entry of a decision, if the user has taken it. */

@@ -11,6 +11,9 @@ import org.lcbc.app.input.formula.Formula;
 final class Overrides {
     static final String ORIGIN = "--set";
 
+    /** Each of these keys of [time] replaces the others. */
+    private static final List<String> STEP_KEYS = List.of("step", "cfl", "tolerance");
+
     private Overrides() {}
 
     /** The names in a key path. */
@@ -78,13 +81,14 @@ final class Overrides {
             Optional<Entry> cells = table.table(name).asChoice().find("cells");
             return table.with(name, cells.isPresent() ? value.asChoice().with("cells", cells.get()) : value);
         }
-        if (value.key().equals("time.step") || value.key().equals("time.cfl")) {
-            String rival = name.equals("step") ? "cfl" : "step";
-            if (!table.table(rival).origin().equals(ORIGIN)) {
-                return table.without(rival).with(name, value);
-            }
+        Entry rest = table;
+        for (String rival : STEP_KEYS) {
+            boolean setsStep = table.key().equals("time") && STEP_KEYS.contains(name);
+            rest = setsStep && !table.table(rival).origin().equals(ORIGIN) && !rival.equals(name)
+                    ? rest.without(rival)
+                    : rest;
         }
-        return table.with(name, value);
+        return rest.with(name, value);
     }
 
     /** The entry as a table that can take one more key. A face that was not named starts as a copy of "all". */

@@ -40,12 +40,20 @@ final class TimeReader {
         if (step.isPresent() && cfl.isPresent()) {
             throw table.table("cfl").refuse("Both step and cfl set the time step. Keep one of them.");
         }
-        Entry entry = table.orElse("integrator", kind == EquationKind.HEAT ? "bdf" : "modified-equation");
+        OptionalDouble tolerance = values.tolerance(table);
+        boolean given = step.isPresent() || cfl.isPresent();
+        if (given && tolerance.isPresent()) {
+            throw table.table("tolerance")
+                    .refuse("A tolerance lets the steps adapt, and step or cfl fixes them. Keep one of them.");
+        }
+        Entry entry = table.orElse(
+                "integrator", kind == EquationKind.WAVE ? "modified-equation" : given ? "bdf" : "laguerre");
         Optional<Integrator> own = Choices.supplied(Integrator.class, entry, List.of());
         Model.Chosen<Integrator> integrator = own.isPresent()
                 ? Model.Chosen.own("custom", own.get())
-                : choices.choose(IntegratorPlugin.class, entry, List.of(), scope, values);
-        return Optional.of(new Model.Time(end, step, cfl, integrator));
+                : (table.find("integrator").isPresent() ? choices : choices.defaults())
+                        .choose(IntegratorPlugin.class, entry, List.of(), scope, values);
+        return Optional.of(new Model.Time(end, step, cfl, tolerance, integrator));
     }
 
     Optional<Boolean> roughStart() {

@@ -2,6 +2,7 @@ package org.lcbc.app.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.FieldPlugin;
 import org.lcbc.api.InputException;
@@ -65,6 +66,19 @@ final class Values {
             throw entry.expected("a number above zero");
         }
         return number;
+    }
+
+    /** A table's tolerance, unless it has none or it is false. */
+    OptionalDouble tolerance(Entry table) {
+        Entry entry = table.orElse("tolerance", false);
+        if (entry.value().equals(false)) {
+            return OptionalDouble.empty();
+        }
+        double share = number(entry);
+        if (!(share >= 1e-15 && share < 1)) {
+            throw entry.expected("a share of the solution's range from 1e-15 to below 1, such as 1e-6");
+        }
+        return OptionalDouble.of(share);
     }
 
     int integer(Entry entry) {

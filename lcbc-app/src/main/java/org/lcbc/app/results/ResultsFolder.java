@@ -18,7 +18,7 @@ import org.lcbc.api.InputException;
 public final class ResultsFolder implements AutoCloseable {
     private static final String LOCK = ".lock";
     private static final String OWN_FILES = "(solution\\.(csv|vts|npy|pvd|png)|coordinates\\.npy|probes\\.(csv|png)"
-            + "|(error|grid|slice-[rsw])\\.png|convergence(-order-\\d+)?\\.(csv|json|png)|resolved\\.toml|summary\\.json"
+            + "|(error|estimate|grid|slice-[rsw])\\.png|convergence(-order-\\d+)?\\.(csv|json|png)|resolved\\.toml|summary\\.json"
             + "|report\\.html|checkpoint\\.bin|u-\\d+\\.(csv|vts|npy|png|view))(\\.part)?";
 
     private final Path path;

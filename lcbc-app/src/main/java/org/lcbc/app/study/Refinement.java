@@ -55,8 +55,12 @@ public final class Refinement {
         } else {
             sizes.add(Regions.largest(frame.grid(), frame.error().orElseThrow()));
         }
-        costs.add(
-                new Level.Cost(coarsest.method().order(), frame.grid(), simulation.steps(), simulation.dt(), seconds));
+        costs.add(new Level.Cost(
+                coarsest.method().order(),
+                frame.grid(),
+                frame.steps(),
+                frame.steps() == 0 ? 0 : frame.time() / frame.steps(),
+                seconds));
         if (coarsest.time().filter(time -> time.step().isPresent()).isPresent()) {
             step = OptionalDouble.of(simulation.dt() / (isParabolicallyLimited(simulation) ? 4 : 2));
         }

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
     private static final String DRUM = """
@@ -41,6 +42,7 @@ class ResumeTest {
         "bdf, 2",
         "bdf, 11",
         "sdirk, 30",
+        "laguerre, 7",
         "forward-euler, 39",
         "modified-equation, 1",
         "modified-equation, 20",
@@ -60,6 +62,26 @@ class ResumeTest {
                         .succeeds()
                         .err())
                 .contains("at step " + stop);
+        assertThat(contents("problem.results")).isEqualTo(contents("whole"));
+    }
+
+    /** The stops fall within steps, before and after a switch and a snapshot. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 25, 47})
+    void adaptiveStepsContinueBitForBit(int stop) throws IOException {
+        String problem = """
+        equation = "u_t = laplacian(u) + step(0.1 - hypot(x - 0.4, y - 0.5))"
+        domain = { type = "rectangle", cells = 48 }
+        boundary = { left = "u = step(t - 0.05)*y", all = "u_n = 0" }
+        initial = { u = 0 }
+        time = { end = 0.1, tolerance = 1e-4 }
+        method = { order = 2, solver = "multigrid" }
+        output = { probes = [[0.3, 0.4]], times = [0.03], formats = ["npy"] }
+        """;
+        Invocation.on(problem, folder, "run", "--out", "whole").succeeds();
+        Invocation.stoppedAfter(stop, folder, "run", "problem.toml").fails(130, "--resume");
+        Invocation.of(folder, "run", "problem.toml", "--resume", "--threads", "1")
+                .succeeds();
         assertThat(contents("problem.results")).isEqualTo(contents("whole"));
     }
 
@@ -125,10 +147,10 @@ class ResumeTest {
             refuses(file, Arrays.copyOf(sound, at), "damaged");
         }
         ByteBuffer newer =
-                ByteBuffer.wrap(sound.clone()).order(ByteOrder.LITTLE_ENDIAN).putLong(8, 2);
+                ByteBuffer.wrap(sound.clone()).order(ByteOrder.LITTLE_ENDIAN).putLong(8, 3);
         CRC32C checksum = new CRC32C();
         checksum.update(newer.array(), 0, sound.length - 8);
-        refuses(file, newer.putLong(sound.length - 8, checksum.getValue()).array(), "format 2");
+        refuses(file, newer.putLong(sound.length - 8, checksum.getValue()).array(), "format 3");
 
         Files.writeString(folder.resolve("problem.results/probes.csv.part"), "t\n");
         refuses(file, sound, "probe history");

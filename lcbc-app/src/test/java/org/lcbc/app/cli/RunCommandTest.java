@@ -49,15 +49,20 @@ class RunCommandTest {
                         "max",
                         "max_error",
                         "probes",
+                        "estimated_error",
+                        "probe_errors",
+                        "snapshots",
+                        "cells",
                         "seconds",
                         "decisions",
+                        "notes",
                         "warnings");
         assertThat(json.number("points")).isEqualTo(17 * 11);
         assertThat(json.number("max")).isCloseTo(Math.exp(2) * Math.sin(1), within(1e-12));
         assertThat(json.number("max_error")).isBetween(1e-12, 1e-4);
         assertThat(json.get("probes").numbers())
                 .containsExactly(new double[] {Math.exp(0.5) * Math.sin(0.25)}, within(1e-5));
-        assertThat(json.get("seconds").keys()).containsExactly("setup", "solve");
+        assertThat(json.get("seconds").keys()).containsExactly("setup", "solve", "estimate");
         assertThat(run.err()).isEmpty();
         assertThat(folder.toFile().list()).containsExactly("problem.toml");
     }

@@ -35,7 +35,7 @@ class GalleryTest {
             "07-boundary-layer", 1e-5,
             "08-box", 5e-5,
             "09-wavy-heat", 5e-7,
-            "10-scattering", 2e-2);
+            "10-scattering", 1e-3);
 
     private static final String NAFEMS = "03-nafems-t4";
     private static final String FIN = "05-cooling-fin";

@@ -63,7 +63,7 @@ class InterpreterTest {
         assertValue(q.derivative(1), 4);
         assertValue(q.value(), 3);
         assertValue(q.source(), 2);
-        assertThat(model.time().orElseThrow().integrator().name()).isEqualTo("bdf");
+        assertThat(model.time().orElseThrow().integrator().name()).isEqualTo("laguerre");
     }
 
     @Test

@@ -64,7 +64,7 @@ public final class CornerCompatibility {
         }
         List<SparseRow> rows =
                 tests.stream().flatMap(test -> test.readings.stream()).toList();
-        List<double[]> samples = data.sample(rows, 64);
+        List<double[]> samples = data.sample(rows, new double[0], 64);
         List<Defect> defects = new ArrayList<>();
         int first = 0;
         for (Test test : tests) {

@@ -1,5 +1,6 @@
 package org.lcbc.engine.checks;
 
+import java.util.Optional;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Sum;
@@ -49,8 +50,8 @@ public final class IntegratorTrial {
         MappedProblem torus =
                 TrialProblems.torus(real.problem(), Operator.zero().plusLaplacian(Field.ONE));
         Coefficients coefficients = new Coefficients(torus, false);
-        SampledProblem sampled =
-                SampledProblem.of(torus, coefficients, FrozenSpectrum.of(torus, coefficients), new Journal());
+        SampledProblem sampled = SampledProblem.of(
+                torus, coefficients, FrozenSpectrum.of(torus, coefficients), Optional.empty(), new Journal());
         Discretization system =
                 new Discretization(sampled.startingFrom(torus.layout().noise(AMPLITUDE)), scheme);
         Stepper stepper = integrator.start(system, SHORT_STEP);

@@ -36,7 +36,7 @@ public final class MemoryEstimate {
                 .orElse(true);
         int levels = switch (model.kind()) {
             case STEADY -> 3;
-            case HEAT -> implicit ? 2 * p + 11 : 4;
+            case HEAT -> implicit ? 2 * p + 13 : 4;
             case WAVE -> variable > 0 ? p + 3 : 4 + (p - 1) * sources;
         };
         double bytes = 8.0
@@ -46,6 +46,10 @@ public final class MemoryEstimate {
             double anchors = grid.isPeriodic(axis) ? 0 : 2.0 * grid.points() / (grid.cells(axis) + 1);
             bytes += anchors * p * (60 + (variable > 0 ? 150 + 8 * Math.pow(2 * p + 1, d) : 0));
         }
-        return bytes + (implicit ? model.method().solver().value().memory(grid) : 0);
+        // Adaptive steps keep several set-ups while they are small.
+        int setUps = model.time().filter(Model.Time::mayAdapt).isPresent()
+                ? Math.max(1, Math.min(8, 1_000_000 / grid.points()))
+                : 1;
+        return bytes + (implicit ? setUps * model.method().solver().value().memory(grid) : 0);
     }
 }

@@ -45,17 +45,17 @@ public final class NoiseTrial {
 
     private int peak;
 
-    /** Starts the real problem's integrator on one of its {@link TrialProblems}. */
-    public NoiseTrial(MappedProblem trial, SampledProblem real, Scheme scheme, double dt) {
+    /** Starts an integrator on one of the real problem's {@link TrialProblems}. */
+    public NoiseTrial(MappedProblem trial, SampledProblem real, Scheme scheme, Integrator integrator, double dt) {
         grid = trial.grid();
         unknowns = trial.unknowns();
         sponge = sponge(trial);
         difference = Lagrange.centred(2 * Math.min(2, grid.halo()), Math.min(2, grid.halo()));
-        Integrator integrator = real.model().time().orElseThrow().integrator().value();
+
         implicit = Double.isInfinite(integrator.stepLimit(real.spectrum()));
         SampledProblem noisy =
                 TrialProblems.sample(trial, real).startingFrom(trial.layout().noise(1));
-        stepper = integrator.start(new Discretization(noisy, scheme.withRoughStart(false)), dt);
+        stepper = integrator.start(new Discretization(noisy, scheme.withPlainStart()), dt);
     }
 
     /** Whether the trial damps what leaves it, so that not even waves keep their energy. */

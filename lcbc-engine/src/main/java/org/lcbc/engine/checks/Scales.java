@@ -2,6 +2,7 @@ package org.lcbc.engine.checks;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
@@ -15,8 +16,9 @@ import org.lcbc.engine.space.SampledProblem;
 public final class Scales {
     private Scales() {}
 
-    /** The order of magnitude of u. A source counts with the slowest rate of diffusion, about pi^2 over the domain. */
-    public static double size(MappedProblem problem) {
+    /** The order of magnitude of u. A source counts with the slowest rate of diffusion, about pi^2 over the
+     * domain. The data are read at times spread over the run, and at those {@code also} given. */
+    public static double size(MappedProblem problem, double... also) {
         Geometry geometry = problem.geometry();
         Lattice lattice = geometry.nodes().thinned(geometry.dimension() == 3 ? 12 : 48);
         double size = 0;
@@ -29,10 +31,10 @@ public final class Scales {
                     .secondDerivative(axis, axis)
                     .times(10 / Math.pow(problem.grid().cells(axis), 2)));
         }
-        size = Math.max(size, largest(problem, problem.terms().source().dividedBy(slowest), lattice));
+        size = Math.max(size, largest(problem, problem.terms().source().dividedBy(slowest), lattice, also));
         for (Wall wall : problem.walls().values()) {
             Field share = wall.data().dividedBy(problem.boundaryScale(wall));
-            size = Math.max(size, largest(problem, share, lattice.on(wall.face())));
+            size = Math.max(size, largest(problem, share, lattice.on(wall.face()), also));
         }
         return size;
     }
@@ -60,9 +62,10 @@ public final class Scales {
     }
 
     /** The largest size of a field on a lattice, at times spread over the run. */
-    private static double largest(MappedProblem problem, Field field, Lattice lattice) {
+    private static double largest(MappedProblem problem, Field field, Lattice lattice, double... also) {
         LatticeSampler sampler = problem.geometry().sampler(List.of(field));
-        return Arrays.stream(problem.sampleTimes(field.dependsOnTime() ? 12 : 1))
+        return DoubleStream.concat(
+                        Arrays.stream(problem.sampleTimes(field.dependsOnTime() ? 12 : 1)), Arrays.stream(also))
                 .map(t -> Math.max(0, sampler.survey(lattice, t).get(0).largest()))
                 .max()
                 .orElseThrow();

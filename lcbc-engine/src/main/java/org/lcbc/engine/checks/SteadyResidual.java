@@ -8,11 +8,10 @@ import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.Coefficients;
-import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.SteadyState;
 
-/** What a steady solution leaves over, against tau, the leading truncation error of its second differences. */
+/** What a steady solution leaves over, against tau, the leading truncation error of its differences. */
 public final class SteadyResidual {
     /** The mean sizes of the residual, of tau and of the right side. */
     public record Balance(double imbalance, double truncation, double scale) {}
@@ -28,29 +27,59 @@ public final class SteadyResidual {
                 layout.meanSize(residual), layout.meanSize(truncation(state)), layout.meanSize(state.rightSide()));
     }
 
-    /** The response to tau, as a share of the solution. It exposes a resonance. */
+    /** The response to tau, as a share of the solution. It exposes a resonance.  */
     public static double relativeError(SteadyState state) {
         StateLayout layout = state.system().layout();
         return layout.maxNorm(state.response(truncation(state))) / layout.maxNorm(state.solution());
     }
 
-    /** Whether the discrete maximum principle may fail: through a positive c0, unresolved advection or a wall that feeds u. */
-    public static boolean mayBeIndefinite(Discretization system) {
-        Geometry geometry = system.problem().geometry();
-        Coefficients coefficients = system.sampled().coefficients();
-        boolean may = coefficients.valueExtent().max > 0;
-        for (int axis = 0; axis < geometry.dimension(); axis++) {
-            may |= coefficients.firstExtent(axis).largest() > coefficients.secondExtent(axis, axis).min
-                    && system.spectrum().drift() > 0;
-        }
-        for (Wall wall : system.problem().walls().values()) {
-            may |= !wall.isDirichlet()
-                    && geometry.survey(wall.value(), geometry.nodes().on(wall.face())).max > 0;
-        }
-        return may;
+    /**
+     * How far u can move, as a share of its size, if every row of the matrix is off by that share of its diagonal. The
+     * perturbation is positive and has no symmetry, so no smooth null vector escapes it.
+     */
+    public static double amplification(SteadyState state) {
+        Discretization system = state.system();
+        Grid grid = system.grid();
+        double[] perturbation = system.newArray();
+        system.layout().forEachUnknown((from, to) -> {
+            for (int i = from; i < to; i++) {
+                double shape = 1;
+                for (int axis = 0; axis < grid.dimension(); axis++) {
+                    shape *= Math.exp((double) grid.node(i, axis) / grid.cells(axis) - 1);
+                    perturbation[i] += 2
+                            * system.sampled().coefficients().second(axis, axis).at(i);
+                }
+                perturbation[i] *= shape;
+            }
+        });
+        return system.norm(state.response(perturbation));
     }
 
-    /** The sum over the axes of c_kk 2 (p!)^2 / (2p+2)! times the difference of order 2p+2, away from the walls. */
+    /** The largest ratio of advection to diffusion over a cell, or 0 if the first derivatives are only the metric's. */
+    public static double cellPeclet(Discretization system) {
+        Coefficients coefficients = system.sampled().coefficients();
+        double largest = 0;
+        for (int axis = 0; system.spectrum().drift() > 0 && axis < system.grid().dimension(); axis++) {
+            largest = Math.max(
+                    largest, coefficients.firstExtent(axis).largest() / coefficients.secondExtent(axis, axis).min);
+        }
+        return largest;
+    }
+
+    /** Whether a positive c0, or a wall, feeds u in proportion to itself. */
+    public static boolean isFed(Discretization system) {
+        Geometry geometry = system.problem().geometry();
+        return system.sampled().coefficients().valueExtent().max > 0
+                || system.problem().walls().values().stream()
+                        .anyMatch(wall -> !wall.isDirichlet()
+                                && geometry.survey(
+                                                        wall.value(),
+                                                        geometry.nodes().on(wall.face()))
+                                                .max
+                                        > 0);
+    }
+
+    /** The sum over the axes of 2 (p!)^2 / (2p+2)! times c_kk D^(2p+2) u + (p+1) c_k D^(2p+1) u, away from the walls. */
     private static double[] truncation(SteadyState state) {
         Discretization system = state.system();
         Grid grid = system.grid();
@@ -58,14 +87,18 @@ public final class SteadyResidual {
         int p = grid.halo();
         double constant = 2 * Math.pow(Lagrange.factorial(p), 2) / Lagrange.factorial(2 * p + 2);
         double[] weights = Lagrange.centred(2 * p + 2, p + 1);
+        double[] odd = Lagrange.centred(2 * p + 1, p + 1);
         double[] tau = system.newArray();
         for (int axis = 0; axis < grid.dimension(); axis++) {
             Box box = system.problem().unknowns().with(axis, 1, grid.cells(axis) - 1);
             Coefficient diffusion = system.sampled().coefficients().second(axis, axis);
+            Coefficient drift = system.sampled().coefficients().first(axis);
             for (int row = 0; row < box.rows(); row++) {
                 for (int i = box.rowStart(row, grid), end = i + box.length(0); i < end; i++) {
                     for (int j = 0; j < weights.length; j++) {
-                        tau[i] += constant * diffusion.at(i) * weights[j] * u[i + (j - p - 1) * grid.stride(axis)];
+                        tau[i] += constant
+                                * (diffusion.at(i) * weights[j] + (p + 1) * drift.at(i) * odd[j])
+                                * u[i + (j - p - 1) * grid.stride(axis)];
                     }
                 }
             }

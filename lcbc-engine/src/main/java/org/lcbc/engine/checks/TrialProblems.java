@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
@@ -34,7 +35,7 @@ public final class TrialProblems {
     /** A trial problem on its grid. It is stepped like the real one, and what it would warn of is not the user's affair. */
     static SampledProblem sample(MappedProblem trial, SampledProblem real) {
         Coefficients coefficients = new Coefficients(trial, !real.coefficients().isConstant());
-        return SampledProblem.of(trial, coefficients, real.spectrum(), new Journal());
+        return SampledProblem.of(trial, coefficients, real.spectrum(), Optional.empty(), new Journal());
     }
 
     /**

@@ -33,10 +33,12 @@ public final class WallResolution {
     /**
      * The largest k h across each wall.
      *
+     * @param also times to look at, besides some that are spread over the run
      * @param size that of the solution
      * @param margin the multiple of their estimate that the other terms are allowed
      */
-    public static Map<Face, Double> of(MappedProblem problem, BoundaryData data, double size, double margin) {
+    public static Map<Face, Double> of(
+            MappedProblem problem, BoundaryData data, double[] also, double size, double margin) {
         Map<Face, Double> wavenumbers = new LinkedHashMap<>();
         if (data.isZero() || size == 0) {
             return wavenumbers;
@@ -44,7 +46,7 @@ public final class WallResolution {
         List<SparseRow> rows = new ArrayList<>();
         problem.walls().keySet().forEach(face -> addRows(problem.grid(), data.sites(), face, rows));
         double[] largest = new double[rows.size()];
-        for (double[] values : data.sample(rows, 12)) {
+        for (double[] values : data.sample(rows, also, 12)) {
             Arrays.setAll(largest, r -> Math.max(largest[r], Math.abs(values[r])));
         }
         int first = 0;

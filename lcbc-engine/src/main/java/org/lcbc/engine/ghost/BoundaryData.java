@@ -6,13 +6,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Separation;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
@@ -20,7 +21,10 @@ import org.lcbc.engine.grid.LatticeSampler;
 import org.lcbc.engine.mapped.Amplitude;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.NonFinite;
+import org.lcbc.engine.mapped.ProblemData;
 import org.lcbc.engine.mapped.RecentArrays;
+import org.lcbc.engine.mapped.SeparatedData;
+import org.lcbc.engine.mapped.SpreadField;
 import org.lcbc.engine.mapped.TimeDerivatives;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Journal;
@@ -36,6 +40,9 @@ import org.lcbc.engine.model.Journal;
  * no ghost at the order of the scheme.
  */
 public final class BoundaryData {
+    /** Weights above this cancel, and corners would magnify the rounding that a plain sum leaves. */
+    private static final double CANCELLING = 8;
+
     /** A table, which is made on first use, times the derivative of order {@code further} of an amplitude. */
     final class Component {
         private final Amplitude amplitude;
@@ -81,38 +88,42 @@ public final class BoundaryData {
         });
     }
 
-    public BoundaryData(MappedProblem problem, Journal journal) {
+    public BoundaryData(MappedProblem problem, ProblemData data, Journal journal) {
         this(problem, new ArrayList<>(), new ArrayList<>(), Set.of());
         for (Wall wall : problem.walls().values()) {
-            addCondition(wall, new NonFinite(problem, wall.key(), "the value", journal));
+            addCondition(
+                    wall,
+                    Objects.requireNonNull(data.walls().get(wall.face())),
+                    new NonFinite(problem, wall.key(), "the value", journal));
         }
         if (!problem.terms().source().isZero()) {
-            addSource(journal);
+            addSource(data.source(), journal);
         }
     }
 
     /** How many time derivatives d_t^(q n) of an amplitude can matter, if n is at most {@code limit}. */
-    private int levels(Field amplitude, int limit) {
+    private int levels(Amplitude amplitude, int limit) {
         return q == 0 || !amplitude.dependsOnTime() ? Math.min(1, limit + 1) : limit + 1;
     }
 
-    private void addCondition(Wall wall, NonFinite nonFinite) {
+    private void addCondition(Wall wall, SeparatedData parts, NonFinite nonFinite) {
         Geometry geometry = problem.geometry();
         int last = problem.grid().halo() - (wall.isDirichlet() ? 0 : 1);
         Lattice lattice = sites.lattice(wall.face());
-        Separation parts = Separation.of(wall.data());
+
         for (int k = 0; k < parts.shapes().size(); k++) {
             double[] shape = new double[lattice.size()];
-            add(geometry.sampler(List.of(parts.shapes().get(k))), lattice, 0, 0, nonFinite, shape, 0);
-            Amplitude amplitude = new Amplitude(parts.amplitudes().get(k), geometry.resolution(), nonFinite);
+            add(geometry.sampler(List.of(parts.shapes().get(k).regular())), lattice, 0, 0, nonFinite, shape, 0);
+            addRough(parts.shapes().get(k), wall.face(), 0, 0, shape, 0);
+            Amplitude amplitude = parts.amplitudes().get(k);
             for (int nu = 0; nu < levels(parts.amplitudes().get(k), last); nu++) {
                 int start = sites.start(wall.face(), nu);
                 components.add(new Component(
                         amplitude, q * nu, table -> System.arraycopy(shape, 0, table, start, shape.length)));
             }
         }
-        if (!parts.remainder().isZero()) {
-            var derivatives = new TimeDerivatives<>(parts.remainder(), g -> g);
+        if (!parts.remainder().regular().isZero()) {
+            var derivatives = new TimeDerivatives<>(parts.remainder().regular(), g -> g);
             // The derivatives of one moment are compiled together, since they share their costly functions.
             Map<Integer, LatticeSampler> samplers = new HashMap<>();
             remainders.add((t, order, table) -> {
@@ -123,7 +134,16 @@ public final class BoundaryData {
                                 .mapToObj(nu -> derivatives.field(k + q * nu))
                                 .toList()));
                 add(sampler, lattice, t, order, nonFinite, table, sites.start(wall.face(), 0));
+                for (int nu = 0; nu <= last && order + q * nu <= highest; nu++) {
+                    addRough(parts.remainder(), wall.face(), t, order + q * nu, table, sites.start(wall.face(), nu));
+                }
             });
+        }
+    }
+
+    private void addRough(SpreadField field, Face face, double t, int order, double[] table, int start) {
+        if (field.isRough()) {
+            sites.addFromNodes(face, field.addition(t, order), table, start);
         }
     }
 
@@ -146,23 +166,21 @@ public final class BoundaryData {
         });
     }
 
-    private void addSource(Journal journal) {
+    private void addSource(SeparatedData parts, Journal journal) {
         Map<Face, SourceOnWall> walls = new LinkedHashMap<>();
         problem.walls()
-                .forEach(
-                        (face, wall) -> walls.put(face, new SourceOnWall(problem, wall, sites.lattice(face), journal)));
-        Separation parts = Separation.of(problem.terms().source());
-        NonFinite nonFinite = new NonFinite(problem, "equation", "the source", journal);
+                .forEach((face, wall) -> walls.put(
+                        face, new SourceOnWall(wall, sites.lattice(face), NonFinite.ofSource(problem, journal))));
+
         for (int k = 0; k < parts.shapes().size(); k++) {
-            Field shape = parts.shapes().get(k);
+            Field shape = parts.shapes().get(k).regular();
             Map<Face, double[]> values = new LinkedHashMap<>();
             walls.forEach((face, wall) -> {
                 double[] blocks = new double[wall.powers * sites.lattice(face).size()];
                 wall.subtract(wall.compile(shape), 0, 0, wall.powers, blocks, 0);
                 values.put(face, blocks);
             });
-            Amplitude amplitude =
-                    new Amplitude(parts.amplitudes().get(k), problem.geometry().resolution(), nonFinite);
+            Amplitude amplitude = parts.amplitudes().get(k);
             for (int level = 0;
                     level < levels(parts.amplitudes().get(k), problem.grid().halo() - 1);
                     level++) {
@@ -178,9 +196,9 @@ public final class BoundaryData {
                         })));
             }
         }
-        if (!parts.remainder().isZero()) {
+        if (!parts.remainder().regular().isZero()) {
             walls.forEach((face, wall) -> {
-                var derivatives = new TimeDerivatives<>(parts.remainder(), wall::compile);
+                var derivatives = new TimeDerivatives<>(parts.remainder().regular(), wall::compile);
                 remainders.add((t, order, table) -> {
                     for (int n = 0; n < wall.powers && order + q * n <= highest; n++) {
                         int k = order + q * n;
@@ -226,15 +244,48 @@ public final class BoundaryData {
         }
     }
 
-    /** The values of some rows on the table, at so many times over the run; at fewer if that takes formulas. */
-    public List<double[]> sample(List<SparseRow> rows, int times) {
+    /**
+     * A new table of R_nu - B Q^nu u at the start, for a time derivative of the data and the initial data that go with it.
+     * The last power of each wall is left out.
+     */
+    public double[] mismatch(Field initial, int derivative) {
+        double[] table = table(Moment.derivative(0, derivative));
+        for (Wall wall : initial.isZero() ? List.<Wall>of() : problem.walls().values()) {
+            NonFinite nonFinite = new NonFinite(problem, "initial", "the initial state", new Journal());
+            SourceOnWall powers = new SourceOnWall(wall, sites.lattice(wall.face()), nonFinite);
+            powers.subtract(powers.compile(initial), 1, 0, powers.powers, table, sites.start(wall.face(), 0));
+        }
+        return table;
+    }
+
+    /** A new table whose R_nu is the R_(nu - shift) of another, and zero where that would be a negative power. */
+    public double[] shifted(double[] table, int shift) {
+        double[] shifted = new double[table.length];
+        for (Wall wall : problem.walls().values()) {
+            int powers = problem.grid().halo() + (wall.isDirichlet() ? 1 : 0) - shift;
+            int start = sites.start(wall.face(), 0);
+            System.arraycopy(
+                    table,
+                    start,
+                    shifted,
+                    sites.start(wall.face(), shift),
+                    sites.start(wall.face(), Math.max(0, powers)) - start);
+        }
+        clearDropped(shifted);
+        return shifted;
+    }
+
+    /** The values of some rows on the table: at some times, and so many more over the run, or fewer if that takes formulas. */
+    public List<double[]> sample(List<SparseRow> rows, double[] also, int times) {
         Function<double[], double[]> read =
                 table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
         List<double[]> parts =
                 components.stream().map(c -> read.apply(table(c))).toList();
         double[] table = new double[hasRemainder() ? sites.size() : 0];
         List<double[]> samples = new ArrayList<>();
-        for (double t : problem.sampleTimes(hasRemainder() ? 8 : times)) {
+        double[] spread = problem.sampleTimes(hasRemainder() ? 8 : times);
+        for (double t :
+                DoubleStream.concat(Arrays.stream(spread), Arrays.stream(also)).toArray()) {
             remainder(Moment.at(t), table);
             double[] values = hasRemainder() ? read.apply(table) : new double[rows.size()];
             for (int c = 0; c < parts.size(); c++) {
@@ -252,6 +303,12 @@ public final class BoundaryData {
     /** Overwrites a table with the part of the data that does not separate. */
     void remainder(Moment moment, double[] table) {
         Arrays.fill(table, 0);
+        if (hasRemainder()
+                && IntStream.range(0, moment.terms())
+                        .anyMatch(term -> moment.order(term) == 0 && Math.abs(moment.weight(term)) > CANCELLING)) {
+            CompensatedSum.addTo(moment.terms(), moment::weight, term -> recent.get(moment, term), table);
+            return;
+        }
         for (int term = 0; hasRemainder() && term < moment.terms(); term++) {
             addMultiple(table, moment.weight(term), recent.get(moment, term));
         }

@@ -57,6 +57,9 @@ public final class Closures {
 
     /** The rule for the patch at one anchor. A failure names the place. */
     public GhostRule rule(MappedProblem problem, Region region, Patch patch, int[] anchor) {
+        if (region.isOneSided()) {
+            return GhostRule.oneSided(patch);
+        }
         try {
             return region.walls().size() == 1 ? face.close(patch) : corner.close(patch, rows(patch));
         } catch (NumericalException failure) {
@@ -75,6 +78,7 @@ public final class Closures {
         int count = varies ? region.anchors().size() : 1;
         List<Object> shape = List.of(
                 region.faces().stream().map(Face::axis).toList(),
+                region.isOneSided(),
                 Arrays.deepToString(region.targets().toArray()));
         List<List<Object>> keys = new ArrayList<>(Collections.nCopies(count, shape));
         workers.forEach(count, 50_000, (worker, from, to) -> {
@@ -95,8 +99,9 @@ public final class Closures {
                 expansions[worker].expand(problem.geometry().unit(anchor));
                 Patch patch = expansions[worker].patch(region.targets());
                 GhostRule rule = rule(problem, region, patch, anchor);
-                Optional<Decision> decision =
-                        region.walls().size() == 1 ? face.decision(patch) : corner.decision(patch);
+                Optional<Decision> decision = region.isOneSided()
+                        ? Optional.empty()
+                        : region.walls().size() == 1 ? face.decision(patch) : corner.decision(patch);
                 stencils[fresh[k]] = GhostStencil.of(rule, decision, region, footprint, direct, columns);
             }
         });

@@ -3,7 +3,7 @@ package org.lcbc.engine.ghost;
 import org.lcbc.api.time.Moment;
 
 /** How some faces of a block get their values. The {@link Halo} calls the phases; a treatment needs only some. */
-interface FaceTreatment {
+public interface FaceTreatment {
     /** Sets nodes that the data alone decide. */
     default void setNodes(double[] u, Moment data) {}
 

@@ -11,8 +11,9 @@ public final class Halo {
     private final List<FaceTreatment> treatments = new ArrayList<>();
 
     /** The walls share one treatment, since they share their corners. */
-    public Halo(MappedProblem problem, WallGhosts walls) {
+    public Halo(MappedProblem problem, FaceTreatment walls, StiffWalls stiff) {
         treatments.add(walls);
+        treatments.add(stiff);
         for (Side side : problem.sides()) {
             if (side instanceof Side.Seam && side.face().isHigh()) {
                 treatments.add(new PeriodicCopies(problem.grid(), side.face().axis()));

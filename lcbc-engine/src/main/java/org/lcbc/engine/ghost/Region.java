@@ -46,21 +46,38 @@ public record Region(Box anchors, List<Integer> signs, List<Wall> walls, List<in
                     && walls.size() == Arrays.stream(sides).map(Math::abs).sum()) {
                 List<Integer> signs =
                         Arrays.stream(sides).mapToObj(side -> side > 0 ? -1 : 1).toList();
-                regions.add(new Region(anchors, signs, walls, reach.points()).behind(1));
+                regions.add(new Region(
+                        anchors,
+                        signs,
+                        walls,
+                        reach.points().stream()
+                                .filter(target -> Arrays.stream(target).anyMatch(i -> i < 0))
+                                .toList()));
             }
         }
         return regions;
     }
 
-    /** This region with only the targets that lie behind at least so many walls. */
-    Region behind(int wallCount) {
+    /**
+     * The part of a corner that no single wall sets: what lies behind two walls, and behind a one-sided wall in the plane of
+     * a Dirichlet wall. No equation there would relax the stiff condition.
+     */
+    Region core() {
         return new Region(
                 anchors,
                 signs,
                 walls,
                 targets.stream()
-                        .filter(target ->
-                                Arrays.stream(target).filter(i -> i < 0).count() >= wallCount)
+                        .filter(target -> Arrays.stream(target)
+                                                .filter(i -> i < 0)
+                                                .count()
+                                        > 1
+                                || (walls.stream()
+                                                .anyMatch(wall -> wall.oneSided()
+                                                        && target[wall.face().axis()] < 0)
+                                        && walls.stream()
+                                                .anyMatch(wall -> wall.isDirichlet()
+                                                        && target[wall.face().axis()] == 0)))
                         .toList());
     }
 
@@ -74,13 +91,19 @@ public record Region(Box anchors, List<Integer> signs, List<Wall> walls, List<in
             if (other.face() != wall.face()) {
                 int at = anchors.low(axis) + signs.get(axis) * p;
                 moved = moved.with(axis, at, at);
+                reach = wall.oneSided() && other.isDirichlet() ? reach.with(axis, 1 - p, -1) : reach;
             }
         }
-        return new Region(moved, signs, List.of(wall), reach.points());
+        return new Region(moved, signs, List.of(wall), reach.size() == 0 ? List.of() : reach.points());
     }
 
     public List<Face> faces() {
         return walls.stream().map(Wall::face).toList();
+    }
+
+    /** Whether one of its walls takes no compatibility conditions. */
+    boolean isOneSided() {
+        return walls.stream().anyMatch(Wall::oneSided);
     }
 
     public boolean isWalled(int axis) {

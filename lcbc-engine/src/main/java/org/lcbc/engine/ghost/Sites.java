@@ -62,6 +62,24 @@ public final class Sites {
         return all.on(face);
     }
 
+    /** Adds values on a face's nodes to its block of a table. A site between two nodes gets their mean. */
+    void addFromNodes(Face face, double[] nodal, double[] table, int first) {
+        Lattice lattice = lattice(face);
+        for (int site = 0; site < lattice.size(); site++) {
+            double[] point = lattice.point(site, 0);
+            for (int side = -1; side <= 1; side += 2) {
+                int node = 0;
+                for (int axis = grid.dimension() - 1; axis >= 0; axis--) {
+                    int n = grid.cells(axis);
+                    node = axis == face.axis()
+                            ? node
+                            : node * (n + 1) + (int) Math.round(point[axis] * n + side * 0.25);
+                }
+                table[first + site] += nodal[node] / 2;
+            }
+        }
+    }
+
     /** Where a face's values of R_nu start in the table. */
     public int start(Face face, int power) {
         return start[face.index()] + power * ((start[face.index() + 1] - start[face.index()]) / (grid.halo() + 1));

@@ -15,7 +15,6 @@ import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.NonFinite;
 import org.lcbc.engine.mapped.Wall;
-import org.lcbc.engine.model.Journal;
 
 /**
  * B Q^j f for j = 0, 1, ... at the sites of one wall: the terms of the paper's Psi, equation (39). The operators
@@ -33,10 +32,11 @@ final class SourceOnWall {
 
     final int powers;
 
-    SourceOnWall(MappedProblem problem, Wall wall, Lattice lattice, Journal journal) {
+    SourceOnWall(Wall wall, Lattice lattice, NonFinite nonFinite) {
+        MappedProblem problem = nonFinite.problem();
         geometry = problem.geometry();
         this.lattice = lattice;
-        nonFinite = new NonFinite(problem, "equation", "the source", journal);
+        this.nonFinite = nonFinite;
         int d = geometry.dimension();
         int order = wall.isDirichlet() ? 0 : 1;
         powers = problem.grid().halo() - order;
@@ -44,7 +44,7 @@ final class SourceOnWall {
         scales = new double[d];
         Arrays.setAll(scales, axis -> 1.0 / problem.grid().cells(axis));
         Supplier<Expansion> expansions =
-                () -> new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), journal);
+                () -> new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), nonFinite.journal());
         Expansion first = expansions.get();
         boolean varies =
                 IntStream.range(0, d).anyMatch(axis -> axis != wall.face().axis() && first.variesAlong(axis));

@@ -65,10 +65,12 @@ public final class WallGhosts implements FaceTreatment {
         dirichletRegions = regions.size();
         for (Region whole : Region.all(problem, grid.halo())) {
             List<Region> parts = new ArrayList<>(List.of(whole));
-            if (whole.walls().size() > 1 && (closures.leavesFaceGhosts() || split.test(whole.faces()))) {
-                parts.set(0, whole.behind(2));
+            if (whole.walls().size() > 1
+                    && (closures.leavesFaceGhosts() || whole.isOneSided() || split.test(whole.faces()))) {
+                parts.set(0, whole.core());
                 whole.walls().forEach(wall -> parts.add(whole.offCentre(wall, grid.halo())));
             }
+            parts.removeIf(part -> part.targets().isEmpty());
             for (Region region : parts) {
                 Footprint footprint = new Footprint(region, grid.halo());
                 GhostStencil[] stencils = closures.stencils(problem, region, footprint, journal);
@@ -119,6 +121,27 @@ public final class WallGhosts implements FaceTreatment {
         } else {
             fill(u, moment, dirichletRegions, regions.size());
         }
+    }
+
+    /** The same stencils with a table of the caller's in place of the data, whatever the moment. */
+    public FaceTreatment withTable(double[] given) {
+        return new FaceTreatment() {
+            @Override
+            public void setNodes(double[] u, Moment unused) {
+                regions.subList(0, dirichletRegions).forEach(stencils -> fill(stencils, u, given));
+            }
+
+            @Override
+            public void setGhosts(double[] u, Moment unused) {
+                regions.subList(dirichletRegions, regions.size()).forEach(stencils -> fill(stencils, u, given));
+            }
+        };
+    }
+
+    private void fill(RegionStencils stencils, double[] u, double[] given) {
+        double[] values = new double[stencils.size()];
+        addData(stencils, given, values);
+        stencils.fill(u, values, 0, stencils.anchors.length);
     }
 
     private boolean hasRemainder(Moment moment) {

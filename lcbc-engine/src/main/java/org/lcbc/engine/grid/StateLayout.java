@@ -96,6 +96,29 @@ public final class StateLayout {
         return largest[0];
     }
 
+    /** The largest less the least unknown. */
+    public double range(double[] state) {
+        double[] ends = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+        forEachUnknown((from, to) -> {
+            for (int i = from; i < to; i++) {
+                ends[0] = Math.min(ends[0], state[i]);
+                ends[1] = Math.max(ends[1], state[i]);
+            }
+        });
+        return ends[1] - ends[0];
+    }
+
+    /** The largest difference between the unknowns of two states. */
+    public double distance(double[] a, double[] b) {
+        double[] largest = {0};
+        forEachUnknown((from, to) -> {
+            for (int i = from; i < to; i++) {
+                largest[0] = Math.max(largest[0], Math.abs(a[i] - b[i]));
+            }
+        });
+        return largest[0];
+    }
+
     /** The mean size of the unknowns. */
     public double meanSize(double[] state) {
         DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();

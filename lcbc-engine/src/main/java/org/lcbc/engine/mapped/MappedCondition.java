@@ -45,10 +45,16 @@ public record MappedCondition(Face face, Field value, List<Field> slopes, Field 
         return slopes.stream().map(Field::abs).reduce(Field.ZERO, Field::plus);
     }
 
-    /** The wall on which every derivative is left out. */
+    /** The wall that holds u. Of any derivatives, only the inward one is kept, as an extrapolation length. */
     public Wall dirichlet() {
         return new Wall(
-                face, Field.ONE, Collections.nCopies(slopes.size(), Field.ZERO), data.dividedBy(value), homogeneous);
+                face,
+                Field.ONE,
+                Collections.nCopies(slopes.size(), Field.ZERO),
+                data.dividedBy(value),
+                homogeneous,
+                inward().isZero() ? Field.ZERO : inward().negate().dividedBy(value),
+                false);
     }
 
     /** The wall with the coefficient 1 on the inward derivative. */
@@ -57,6 +63,6 @@ public record MappedCondition(Face face, Field value, List<Field> slopes, Field 
         List<Field> scaled = new ArrayList<>(slopes);
         scaled.replaceAll(slope -> slope.dividedBy(lead));
         scaled.set(face.axis(), Field.constant(face.isHigh() ? -1 : 1));
-        return new Wall(face, value.dividedBy(lead), scaled, data.dividedBy(lead), homogeneous);
+        return new Wall(face, value.dividedBy(lead), scaled, data.dividedBy(lead), homogeneous, Field.ZERO, false);
     }
 }

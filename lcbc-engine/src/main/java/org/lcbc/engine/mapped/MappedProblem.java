@@ -118,9 +118,11 @@ public record MappedProblem(
                 .plus(wall.isDirichlet() ? 0 : 1.0 / grid().cells(wall.face().axis()));
     }
 
-    /** A time within the run at which periodic data are unlikely to vanish. */
-    public double typicalTime() {
-        return 0.618 * end();
+    /** Whether a Robin wall loses more through u than through its derivative over a cell, and so all but holds u. */
+    public boolean isStiff(Wall wall) {
+        return !wall.isDirichlet()
+                && !wall.value().isZero()
+                && geometry.survey(wall.value(), geometry.nodes().on(wall.face())).max < -1;
     }
 
     /** The end, and further times spread over the run by the golden ratio, so that no period hides between them. */

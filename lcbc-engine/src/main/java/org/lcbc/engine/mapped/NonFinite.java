@@ -8,6 +8,10 @@ import org.lcbc.engine.model.Journal;
  * sqrt(t) at the start, counts as zero, which costs accuracy near that place only.
  */
 public record NonFinite(MappedProblem problem, String key, String what, Journal journal) {
+    public static NonFinite ofSource(MappedProblem problem, Journal journal) {
+        return new NonFinite(problem, "equation", "the source", journal);
+    }
+
     /** The stand-in for a derivative of the given order at a unit point. */
     public double at(int order, double[] point) {
         if (order == 0) {

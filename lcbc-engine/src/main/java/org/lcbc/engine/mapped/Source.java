@@ -7,56 +7,58 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Sum;
-import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Separation;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.model.Journal;
 
 /** The source f at the nodes. The terms that separate are stored, and only the remainder is evaluated at each step. */
 public final class Source {
+    private final Grid grid;
+    private final NonFinite nonFinite;
     private final List<double[]> shapes = new ArrayList<>();
-    private final List<Amplitude> amplitudes = new ArrayList<>();
+    private final List<Amplitude> amplitudes;
     private final @Nullable RecentArrays remainder;
 
-    public Source(MappedProblem problem, Journal journal) {
+    public Source(MappedProblem problem, SeparatedData data, Journal journal) {
         Geometry geometry = problem.geometry();
-        Grid grid = geometry.grid();
-        NonFinite nonFinite = new NonFinite(problem, "equation", "the source", journal);
-        Separation parts = Separation.of(problem.terms().source());
-        for (Field amplitude : parts.amplitudes()) {
-            amplitudes.add(new Amplitude(amplitude, geometry.resolution(), nonFinite));
-            shapes.add(new double[grid.size()]);
-        }
+        grid = geometry.grid();
+        nonFinite = NonFinite.ofSource(problem, journal);
+        amplitudes = data.amplitudes();
+        amplitudes.forEach(amplitude -> shapes.add(new double[grid.size()]));
         if (!shapes.isEmpty()) {
-            List<Extent> extents = geometry.sampler(parts.shapes()).fill(grid, 0, shapes);
+            List<Extent> extents = geometry.sampler(
+                            data.shapes().stream().map(SpreadField::regular).toList())
+                    .fill(grid, 0, shapes);
             for (int k = 0; k < shapes.size(); k++) {
-                replaceNonFinite(extents.get(k), shapes.get(k), 0, 0, nonFinite);
+                complete(data.shapes().get(k), extents.get(k), shapes.get(k), 0, 0);
             }
         }
-        var derivatives = new TimeDerivatives<>(parts.remainder(), f -> geometry.sampler(List.of(f)));
-        remainder = parts.remainder().isZero()
+        SpreadField rest = data.remainder();
+        var derivatives = new TimeDerivatives<>(rest.regular(), f -> geometry.sampler(List.of(f)));
+        remainder = rest.regular().isZero() && !rest.isRough()
                 ? null
                 : new RecentArrays(
                         grid.size(),
-                        (t, order, out) -> replaceNonFinite(
+                        (t, order, out) -> complete(
+                                rest,
                                 derivatives
                                         .get(order)
                                         .fill(grid, t, List.of(out))
                                         .get(0),
                                 out,
                                 t,
-                                order,
-                                nonFinite));
+                                order));
     }
 
-    private static void replaceNonFinite(Extent extent, double[] values, double t, int order, NonFinite nonFinite) {
+    /** Mends the samples that are not finite, and adds what the rough terms need. */
+    private void complete(SpreadField field, Extent extent, double[] values, double t, int order) {
         if (extent.nonFiniteAt >= 0) {
-            double standIn =
-                    nonFinite.at(order, nonFinite.problem().geometry().nodes().point(extent.nonFiniteAt, t));
+            double standIn = nonFinite.at(order, Lattice.nodes(grid).point(extent.nonFiniteAt, t));
             Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : standIn);
         }
+        field.addTo(values, grid, t, order);
     }
 
     public List<double[]> shapes() {

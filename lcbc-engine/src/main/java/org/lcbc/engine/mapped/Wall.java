@@ -12,8 +12,13 @@ import org.lcbc.api.field.Field;
  * @param slopes the coefficient of the index derivative along each axis; all zero on a Dirichlet wall
  *
  * @param homogeneous whether the data and the source are zero, in the real problem if this is a trial
+ * @param length the extrapolation length, in cells, of a stiff Robin wall that is treated as Dirichlet; else zero
+ * @param oneSided whether its ghosts are extrapolated with the condition alone, whatever the closure
  */
-public record Wall(Face face, Field value, List<Field> slopes, Field data, boolean homogeneous) implements Side {
+public record Wall(
+        Face face, Field value, List<Field> slopes, Field data, boolean homogeneous, Field length, boolean oneSided)
+        implements Side {
+
     @Override
     public boolean holdsUnknowns() {
         return !isDirichlet();
@@ -25,7 +30,11 @@ public record Wall(Face face, Field value, List<Field> slopes, Field data, boole
 
     /** The wall of a trial problem, which has no data but takes the closure of the real one. */
     public Wall onTrial(Field trialValue, List<Field> trialSlopes) {
-        return new Wall(face, trialValue, trialSlopes, Field.ZERO, homogeneous);
+        return new Wall(face, trialValue, trialSlopes, Field.ZERO, homogeneous, Field.ZERO, oneSided);
+    }
+
+    public Wall asOneSided() {
+        return new Wall(face, value, slopes, data, homogeneous, length, true);
     }
 
     /** The key of this wall in a problem file. */

@@ -12,10 +12,19 @@ public final class Figures {
 
     /** Four significant digits, without trailing zeros. */
     public static String brief(double value) {
+        return digits(value, 4);
+    }
+
+    /** Two significant digits, for an estimate. */
+    public static String rough(double value) {
+        return digits(value, 2);
+    }
+
+    private static String digits(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = new BigDecimal(value, new MathContext(4)).stripTrailingZeros();
+        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
         double size = Math.abs(value);
         return size == 0 || (size >= 1e-3 && size < 1e7)
                 ? rounded.toPlainString()

@@ -12,14 +12,24 @@ import org.lcbc.api.Face;
  * @param dropData the walls whose compatibility data are left out
  * @param splitCorners the pairs of faces that each set their own ghosts where they meet
  * @param asDirichlet the Robin walls whose derivative is left out
+ * @param oneSided the Robin walls that take no compatibility conditions
  * @param roughStart whether integrators are told that the initial data are rough
+ * @param spread whether rough data are spread, or only sampled
  */
 public record Forced(
         Optional<List<Integer>> fallback,
         Optional<Set<Face>> dropData,
         Optional<Set<List<Face>>> splitCorners,
         Optional<Set<Face>> asDirichlet,
-        Optional<Boolean> roughStart) {
-    public static final Forced NOTHING =
-            new Forced(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+        Optional<Set<Face>> oneSided,
+        Optional<Boolean> roughStart,
+        Optional<Boolean> spread) {
+    public static final Forced NOTHING = new Forced(
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty());
 }

@@ -1,25 +1,52 @@
 package org.lcbc.engine.model;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.lcbc.api.Decision;
 
-/** The warnings and the decisions of one solver, each once, in order. Thread-safe. */
+/**
+ * The warnings and the decisions of one solver, each once, in order. Thread-safe.
+ *
+ * <p>A caution is a warning that the order may drop. An error estimate can show that this did no harm, and then the
+ * caution's short form is enough.
+ */
 public final class Journal {
-    private final Set<String> warnings = new LinkedHashSet<>();
+    /** Each message, with its short form if it is a caution. */
+    private final Map<String, Optional<String>> messages = new LinkedHashMap<>();
+
     private final Set<Decision> decisions = new LinkedHashSet<>();
 
     public synchronized void warn(String message) {
-        warnings.add(message);
+        messages.putIfAbsent(message, Optional.empty());
+    }
+
+    public synchronized void caution(String message, String brief) {
+        messages.putIfAbsent(message, Optional.of(brief));
     }
 
     public synchronized void report(Decision decision) {
         decisions.add(decision);
     }
 
+    /** All warnings, the cautions among them. */
     public synchronized List<String> warnings() {
-        return List.copyOf(warnings);
+        return List.copyOf(messages.keySet());
+    }
+
+    /** The warnings that hold whatever the error is. */
+    public synchronized List<String> definiteWarnings() {
+        return messages.entrySet().stream()
+                .filter(entry -> entry.getValue().isEmpty())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    public synchronized List<String> briefCautions() {
+        return messages.values().stream().flatMap(Optional::stream).distinct().toList();
     }
 
     public synchronized List<Decision> decisions() {

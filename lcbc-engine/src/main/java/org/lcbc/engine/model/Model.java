@@ -18,6 +18,7 @@ import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.Integrator;
 
 /**
@@ -57,8 +58,30 @@ public record Model(
         }
     }
 
-    /** The [time] table. At most one of step and cfl is present. */
-    public record Time(double end, OptionalDouble step, OptionalDouble cfl, Chosen<Integrator> integrator) {}
+    /**
+     * The [time] table. At most one of step, cfl and tolerance is present.
+     *
+     * @param tolerance the local error of adaptive steps, as a share of the solution's range
+     */
+    public record Time(
+            double end,
+            OptionalDouble step,
+            OptionalDouble cfl,
+            OptionalDouble tolerance,
+            Chosen<Integrator> integrator) {
+        /** Whether the steps are left to an integrator that can adapt them. */
+        public boolean mayAdapt() {
+            return step.isEmpty() && cfl.isEmpty() && integrator.value() instanceof AdaptiveIntegrator;
+        }
+    }
+
+    /**
+     * What is asked about the error.
+     *
+     * @param estimate whether the command line estimates it
+     * @param tolerance the share of the solution's range that the grid is refined for
+     */
+    public record Accuracy(boolean estimate, OptionalDouble tolerance) {}
 
     /**
      * The [method] table.
@@ -74,7 +97,8 @@ public record Model(
             Chosen<Kernel.Factory> kernel,
             OptionalDouble dissipation,
             boolean direct,
-            Forced forced) {}
+            Forced forced,
+            Accuracy accuracy) {}
 
     /**
      * What the [output] table says about files.
@@ -88,6 +112,25 @@ public record Model(
     public Model withConditions(Map<Face, BoundaryCondition> others) {
         return new Model(
                 title, kind, operator, mapping, cells, others, initial, exact, time, method, probes, snapshots, output,
+                places);
+    }
+
+    /** The same problem on other cells, up to a time, with the snapshots before it. */
+    public Model on(List<Integer> otherCells, double end) {
+        return new Model(
+                title,
+                kind,
+                operator,
+                mapping,
+                otherCells,
+                conditions,
+                initial,
+                exact,
+                time.map(old -> new Time(end, old.step, old.cfl, old.tolerance, old.integrator)),
+                method,
+                probes,
+                snapshots.stream().filter(t -> t < end).toList(),
+                output,
                 places);
     }
 

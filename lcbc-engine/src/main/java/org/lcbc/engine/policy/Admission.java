@@ -8,7 +8,7 @@ import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.checks.Ellipticity;
-import org.lcbc.engine.checks.Jumps;
+import org.lcbc.engine.checks.Jump;
 import org.lcbc.engine.checks.MappingQuality;
 import org.lcbc.engine.checks.MemoryEstimate;
 import org.lcbc.engine.checks.SeamMismatch;
@@ -16,7 +16,6 @@ import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Figures;
-import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 
 /** Refuses grids and operators on which the method has no meaning. */
@@ -35,9 +34,6 @@ public final class Admission {
 
     /** A jump in log k below this changes the solution by a like share, which no grid would notice. */
     private static final double MOST_JUMP = 2e-3;
-
-    /** Where the trapezoid rule misses the change of log k over a cell by this, the flux is wrong by about as much. */
-    private static final double MOST_DEFECT = 0.1;
 
     private Admission() {}
 
@@ -161,7 +157,7 @@ public final class Admission {
      * The equation is not in conservative form, so a jump in the diffusion or in the mapping's slope gives a wrong
      * solution on every grid, whether it lies between two nodes or across a periodic seam.
      */
-    public static void continuity(MappedProblem problem, Journal journal) {
+    public static void continuity(MappedProblem problem) {
         Geometry geometry = problem.geometry();
         for (int axis = 0; axis < geometry.dimension(); axis++) {
             if (problem.grid().isPeriodic(axis) && SeamMismatch.ofOperator(problem, axis) > SEAM_SLACK) {
@@ -174,23 +170,16 @@ public final class Admission {
             }
         }
         for (int k = 0; k < geometry.dimension(); k++) {
-            Jumps.Scan scan =
-                    Jumps.scan(geometry, problem.terms().secondDerivative(k, k).log(), geometry.nodes(), 0);
-            if (scan.jump() > MOST_JUMP) {
+            Jump jump = Jump.largest(
+                    geometry, problem.terms().secondDerivative(k, k).log());
+            if (jump.size() > MOST_JUMP) {
                 throw problem.model()
                         .refuse(
                                 "equation",
                                 "a coefficient of the second derivatives, or the slope of the mapping, jumps near "
-                                        + geometry.describe(scan.jumpAt())
+                                        + geometry.describe(jump.point())
                                         + ". Interfaces are not supported. Smooth the change over five cells or"
                                         + " more, as with tanh.");
-            }
-            if (scan.defect() > MOST_DEFECT) {
-                journal.warn(
-                        "A coefficient of the second derivatives, or the mapping, changes too fast for the grid near "
-                                + geometry.describe(scan.defectAt())
-                                + ", so the error may be large everywhere. Use more cells.");
-                break;
             }
         }
     }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
@@ -40,13 +41,17 @@ public final class CornerPolicy {
 
     private CornerPolicy() {}
 
-    /** The corners to split because of their data, with a warning. {@code size} is that of the solution. */
-    static Set<List<Face>> splitForData(SampledProblem sampled, Closures closures, double size) {
+    /**
+     * The corners to split because their data disagree, with a caution, or because they are {@code rough} nearby.
+     * {@code size} is that of the solution.
+     */
+    static Set<List<Face>> splitForData(SampledProblem sampled, Closures closures, Set<List<Face>> rough, double size) {
         MappedProblem problem = sampled.problem();
         Set<List<Face>> incompatibleCorners = new LinkedHashSet<>();
         List<String> places = new ArrayList<>();
         for (CornerCompatibility.Defect defect : CornerCompatibility.of(problem, sampled.data(), closures)) {
             if (defect.size() > SIGNIFICANT * defect.uncertainty() + DataPolicy.NOISE * size
+                    && !rough.contains(defect.faces())
                     && incompatibleCorners.add(defect.faces())) {
                 places.add(Places.describe(problem, defect.faces(), defect.node()));
             }
@@ -54,18 +59,24 @@ public final class CornerPolicy {
         Optional<Set<List<Face>>> forced = problem.model().method().forced().splitCorners();
         if (!places.isEmpty()) {
             sampled.journal()
-                    .warn("The data disagree at " + Figures.list(places)
-                            + ". The solution is not smooth at such a corner,"
-                            + " so full order is not to be expected. Values away from it are far more accurate than"
-                            + " those near it.");
-            if (forced.isEmpty()) {
-                sampled.journal().report(decision(problem, incompatibleCorners, Set.of(), "the data disagree there"));
-            }
+                    .caution(
+                            "The data disagree at " + Figures.list(places)
+                                    + ". The solution is not smooth at such a corner,"
+                                    + " so full order is not to be expected. Values away from it are far more accurate"
+                                    + " than those near it.",
+                            "The data disagree at "
+                                    + Places.corners(
+                                            incompatibleCorners, problem.grid().dimension()));
+        }
+        String finding = rough.isEmpty() ? "the data disagree there" : "the data are rough there";
+        incompatibleCorners.addAll(rough);
+        if (forced.isEmpty() && !incompatibleCorners.isEmpty()) {
+            sampled.journal().report(decision(problem, incompatibleCorners, Set.of(), finding));
         }
         return forced.orElse(incompatibleCorners);
     }
 
-    /** The corners at which a solution is not smooth, with a warning. */
+    /** The corners at which a solution is not smooth, with a caution. */
     public static List<CornerRoughness> review(Discretization system, double[] u) {
         Grid grid = system.grid();
         List<CornerRoughness> singular = CornerRoughness.of(system, u).stream()
@@ -80,9 +91,18 @@ public final class CornerPolicy {
             places.add(Places.describe(system.problem(), corner.faces(), node));
         }
         if (!places.isEmpty()) {
-            system.warn(
-                    "The solution is not smooth at " + Figures.list(places) + ", as is usual where a corner is not a"
-                            + " right angle, so full order is not to be expected. Stretching the grid toward the corner helps.");
+            system.sampled()
+                    .journal()
+                    .caution(
+                            "The solution is not smooth at " + Figures.list(places)
+                                    + ", as is usual where a corner is not a"
+                                    + " right angle, so full order is not to be expected. Stretching the grid toward the corner helps.",
+                            "The solution is not smooth at "
+                                    + Places.corners(
+                                            singular.stream()
+                                                    .map(CornerRoughness::faces)
+                                                    .collect(Collectors.toCollection(LinkedHashSet::new)),
+                                            grid.dimension()));
         }
         return singular;
     }

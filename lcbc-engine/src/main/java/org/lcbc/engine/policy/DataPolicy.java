@@ -1,101 +1,167 @@
 package org.lcbc.engine.policy;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.lcbc.api.Decision;
+import org.lcbc.api.Face;
 import org.lcbc.engine.checks.InitialMismatch;
-import org.lcbc.engine.checks.Jumps;
-import org.lcbc.engine.checks.SeamMismatch;
-import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.RoughCells;
+import org.lcbc.engine.mapped.Amplitude;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.mapped.ProblemData;
+import org.lcbc.engine.mapped.SpreadField;
 import org.lcbc.engine.model.Figures;
-import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.InitialData;
+import org.lcbc.engine.space.SampledProblem;
 
-/** Warns of data that are not smooth, and says whether the run starts rough. */
-final class DataPolicy {
-    /** A jump of less than this share of a field does not show beside the error of a usual grid. */
-    private static final double VISIBLE_JUMP = 0.02;
-
-    /** The same across a seam, where the jump is known exactly and not inferred from slopes. */
-    private static final double VISIBLE_SEAM = 1e-4;
-
+/** Decides what is done about data that are not smooth. */
+public final class DataPolicy {
     /** Data below this share of the solution's size are rounding noise, as a manufactured source can be. */
     static final double NOISE = 1e-9;
+
+    /**
+     * A jump of a millionth is below the error of most grids. A change of 45% within half a cell is that of a Gaussian of
+     * width 0.9 h, whose samples miss its integral by 0.07%; a lower limit would take polynomials on coarse grids for rough.
+     * A feature that fills a fifth of the cells is not narrow.
+     */
+    private static final RoughCells.Criteria CRITERIA = new RoughCells.Criteria(1e-6, 0.45, 0.2);
 
     /** Initial data typed with six digits still meet their boundary conditions. */
     private static final double MISMATCH = 1e-5;
 
-    private final MappedProblem problem;
-    private final Geometry geometry;
-    private final double size;
-    private final Journal journal;
+    /** A true impulse is at most the jump itself. One this many times the solution comes from unresolved coefficients. */
+    static final double LARGEST_IMPULSE = 4;
 
-    /** {@code size} is that of the solution. */
-    DataPolicy(MappedProblem problem, double size, Journal journal) {
-        this.problem = problem;
-        this.size = size;
-        this.journal = journal;
-        geometry = problem.geometry();
+    private DataPolicy() {}
+
+    /** What counts as rough, unless the user wants all data sampled. */
+    public static Optional<RoughCells.Criteria> criteria(Model model) {
+        return Optional.of(CRITERIA)
+                .filter(criteria -> model.method().forced().spread().orElse(true));
     }
 
-    void reviewSeams() {
-        for (int axis = 0; axis < geometry.dimension(); axis++) {
-            if (problem.grid().isPeriodic(axis)
-                    && SeamMismatch.ofData(problem, axis).stream()
-                            .anyMatch(found -> found.size() > 1e-12 && found.jump() > VISIBLE_SEAM * found.size())) {
-                journal.warn("The data jump across the seam of the periodic axis " + "rsw".charAt(axis)
-                        + ", so full order is not to be expected. Make them periodic.");
+    /** Records which data were spread in space, and returns the corners that rough wall data reach. */
+    static Set<List<Face>> reviewSpreading(SampledProblem sampled) {
+        ProblemData given = sampled.given();
+        List<String> places = new ArrayList<>();
+        Set<List<Face>> corners = new LinkedHashSet<>();
+        if (given.source().fields().anyMatch(SpreadField::isRough)) {
+            places.add("the source");
+        }
+        given.walls().forEach((face, data) -> {
+            if (data.fields().anyMatch(SpreadField::isRough)) {
+                places.add("the " + face + " face");
             }
+            data.fields()
+                    .flatMap(field -> field.wallsNear().stream())
+                    .forEach(other ->
+                            corners.add(face.axis() < other.axis() ? List.of(face, other) : List.of(other, face)));
+        });
+        if (given.initial().stream().anyMatch(SpreadField::isRough)) {
+            places.add("the initial state");
         }
+        if (!places.isEmpty()) {
+            report(
+                    sampled,
+                    "nodal values that keep the integral",
+                    "the data jump or have a narrow feature",
+                    Figures.list(places));
+        }
+        return corners;
     }
 
-    /** Returns whether the initial data jump. */
-    boolean reviewJumps() {
-        Lattice nodes = geometry.nodes();
-        double t = problem.typicalTime();
-        double sourceSize = size
-                * geometry.evaluate(List.of(problem.terms().secondDerivative(0, 0)), new double[4])[0]
-                / Math.pow(problem.grid().cells(0), 2);
-        warnOfJump("The source", Jumps.scan(geometry, problem.terms().source(), nodes, t), sourceSize);
-        for (Wall wall : problem.walls().values()) {
-            warnOfJump(
-                    "The value on the " + wall.face() + " face",
-                    Jumps.scan(geometry, wall.data(), nodes.on(wall.face()), t),
-                    size);
-        }
-        boolean rough = false;
-        for (int k = 0; k < problem.timeDerivatives(); k++) {
-            rough |= warnOfJump("The initial state", Jumps.scan(geometry, problem.initial(k), nodes, 0), size);
-        }
-        return rough;
+    /** Whether the initial data are rough by themselves. */
+    static boolean startsRough(SampledProblem sampled) {
+        return sampled.given().initial().stream().anyMatch(SpreadField::isRough);
     }
 
-    private boolean warnOfJump(String what, Jumps.Scan scan, double natural) {
-        boolean jumps = scan.jump() > VISIBLE_JUMP * scan.size() && scan.jump() > NOISE * natural;
-        if (jumps) {
-            journal.warn(
-                    what + " jumps between two nodes near " + geometry.describe(scan.jumpAt())
-                            + ", so the error falls only in proportion to the cells' size. Smooth it over a few cells for full order.");
-        }
-        return jumps;
-    }
-
-    /** Returns whether B u and g differ on some wall at the start. */
-    boolean reviewStart() {
+    /** Whether B u and g differ on some wall at the start. Waves carry that jump along, which is worth a caution. */
+    static boolean startsWithMismatch(SampledProblem sampled, double size) {
+        MappedProblem problem = sampled.problem();
         boolean any = false;
         for (int k = 0; k < problem.timeDerivatives(); k++) {
             List<String> places = InitialMismatch.of(problem, k).stream()
                     .filter(found -> found.size() > MISMATCH * size)
-                    .map(found -> "the " + found.face() + " face at " + geometry.describe(found.point()))
+                    .map(found -> "the " + found.face() + " face at "
+                            + problem.geometry().describe(found.point()))
                     .toList();
-            if (!places.isEmpty()) {
-                any = true;
-                journal.warn("The initial " + InitialData.name(k) + " disagrees with the boundary condition on "
-                        + Figures.list(places) + ". The solution starts with a jump or kink, so full order is not to be"
-                        + " expected" + (problem.timeDerivatives() == 1 ? " until diffusion has smoothed it." : "."));
+            any |= !places.isEmpty();
+            if (!places.isEmpty() && problem.timeDerivatives() == 2) {
+                String fact = "The initial " + InitialData.name(k) + " disagrees with the boundary condition";
+                sampled.journal()
+                        .caution(
+                                fact + " on " + Figures.list(places)
+                                        + ". The solution starts with a jump or kink, so full"
+                                        + " order is not to be expected.",
+                                fact);
             }
         }
         return any;
+    }
+
+    /** Whether the start gets its impulse: after a mismatch, or at a Robin wall so stiff that it magnifies a slight one. */
+    static boolean needsImpulse(SampledProblem sampled, boolean mismatch) {
+        MappedProblem problem = sampled.problem();
+        boolean needed = problem.timeDerivatives() > 0
+                && criteria(sampled.model()).isPresent()
+                && (mismatch || problem.walls().values().stream().anyMatch(problem::isStiff));
+        if (needed && mismatch) {
+            report(
+                    sampled,
+                    "a start that keeps the integral of its jump",
+                    "the initial state disagrees with a wall",
+                    "");
+        }
+        return needed;
+    }
+
+    /** Spreads each rough amplitude over the equal steps of a run. */
+    static void spreadInTime(SampledProblem sampled, TimeStep step) {
+        int order = Math.min(
+                sampled.model().method().order(),
+                sampled.model().time().orElseThrow().integrator().value().order());
+        roughInTime(sampled, step).forEach((amplitude, rough) -> {
+            amplitude.spreadOver(rough, step.count(), step.dt(), Math.max(1, order));
+            report(sampled, "values in time that keep the integral", "the data switch or have a short pulse", "");
+        });
+    }
+
+    /** Equal steps of heat sample their data, as they always have. */
+    static void cautionOfSampling(SampledProblem sampled, TimeStep step) {
+        if (!roughInTime(sampled, step).isEmpty()) {
+            String fact = "The data switch, or have a pulse, that equal steps do not resolve";
+            sampled.journal()
+                    .caution(
+                            fact + ". Leave out time.step, time.cfl and time.integrator, so that the steps adapt.",
+                            fact);
+        }
+    }
+
+    private static Map<Amplitude, BitSet> roughInTime(SampledProblem sampled, TimeStep step) {
+        Map<Amplitude, BitSet> rough = new LinkedHashMap<>();
+        criteria(sampled.model())
+                .ifPresent(criteria -> sampled.given()
+                        .amplitudes()
+                        .forEach(amplitude ->
+                                rough.put(amplitude, amplitude.roughSteps(step.count(), step.dt(), criteria))));
+        rough.values().removeIf(BitSet::isEmpty);
+        return rough;
+    }
+
+    private static void report(SampledProblem sampled, String choice, String finding, String place) {
+        if (sampled.model().method().forced().spread().isEmpty()) {
+            sampled.journal()
+                    .report(Decision.of("spread", choice, finding)
+                            .at(place)
+                            .forcedBy("method.spread=true")
+                            .forbiddenBy("method.spread=false"));
+        }
     }
 }

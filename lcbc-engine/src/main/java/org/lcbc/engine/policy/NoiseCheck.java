@@ -9,14 +9,17 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.RunPlan;
 import org.lcbc.api.time.StabilityCheck;
+import org.lcbc.engine.checks.Euler;
 import org.lcbc.engine.checks.NoiseTrial;
 import org.lcbc.engine.checks.TrialProblems;
 import org.lcbc.engine.ghost.Places;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.Scheme;
 
 /**
  * The default stability check. It first tries the integrator alone. A closure that only reflects, on a Cartesian
@@ -85,11 +88,11 @@ public final class NoiseCheck implements StabilityCheck {
                     "The default stability check takes only the plans that the solver makes");
         }
         TimeStep step = new TimeStep((long) Math.rint(plan.end() / dt), dt);
-        if (stepsTried.add(dt)) {
+        if (!isAdaptive() && stepsTried.add(dt)) {
             IntegratorPolicy.checkLimit(candidate, step);
         }
         if (candidate.role == Candidate.Role.LAST_RESORT) {
-            return points > MODEST_GRID ? onWhole(candidate, step) : onFrozenAndWhole(candidate, step);
+            return points > MODEST_GRID || isAdaptive() ? onWhole(candidate, step) : onFrozenAndWhole(candidate, step);
         }
         try {
             return reflects(candidate) ? Optional.empty() : onFrozenAndWhole(candidate, step);
@@ -146,12 +149,38 @@ public final class NoiseCheck implements StabilityCheck {
         return trial(trials().whole, candidate, step, share, node -> Places.near(trials().whole, node));
     }
 
-    /** A step that fails is no sign of stability. A closure that cannot be made is left to the caller. */
+    private boolean isAdaptive() {
+        return sampled.model().time().orElseThrow().mayAdapt();
+    }
+
+    /**
+     * Adaptive steps follow any mode that grows, however fast, where long implicit steps would damp it. So Euler's methods
+     * stand in for them, at the shortest useful step and at a long one. As a last resort only the long one is asked.
+     */
     private Optional<String> trial(
             MappedProblem problem, Candidate candidate, TimeStep step, long wanted, Function<int[], String> place) {
-        long least = Math.max(wanted, candidate.isImplicit() ? IMPLICIT_STEPS : EXPLICIT_STEPS);
-        long most = Math.max(step.count(), candidate.isImplicit() ? least : SHORTEST_HORIZON);
-        NoiseTrial trial = new NoiseTrial(problem, sampled, candidate.scheme, step.dt());
+        if (!isAdaptive()) {
+            return trial(problem, candidate.scheme, candidate.integrator(), step, wanted, place);
+        }
+        TimeStep shortest = new TimeStep(0, Math.min(step.dt(), Euler.FORWARD.stepLimit(sampled.spectrum()) / 2));
+        Optional<String> fast = candidate.role == Candidate.Role.LAST_RESORT
+                ? Optional.empty()
+                : trial(problem, candidate.scheme, Euler.FORWARD, shortest, 0, place);
+        return fast.or(() -> trial(problem, candidate.scheme, Euler.BACKWARD, new TimeStep(0, step.dt()), 0, place));
+    }
+
+    /** A step that fails is no sign of stability. A closure that cannot be made is left to the caller. */
+    private Optional<String> trial(
+            MappedProblem problem,
+            Scheme scheme,
+            Integrator integrator,
+            TimeStep step,
+            long wanted,
+            Function<int[], String> place) {
+        boolean implicit = Double.isInfinite(integrator.stepLimit(sampled.spectrum()));
+        long least = Math.max(wanted, implicit ? IMPLICIT_STEPS : EXPLICIT_STEPS);
+        long most = Math.max(step.count(), implicit ? least : SHORTEST_HORIZON);
+        NoiseTrial trial = new NoiseTrial(problem, sampled, scheme, integrator, step.dt());
         NoiseTrial.Limits limits = new NoiseTrial.Limits(
                 wave && !trial.hasSponge() ? TOLERATED_IN_WAVES : TOLERATED, wave ? 0 : HEAT_FLOOR, EXTINCT, RISING);
         try {

@@ -11,7 +11,6 @@ import org.lcbc.engine.checks.Scales;
 import org.lcbc.engine.checks.WallResolution;
 import org.lcbc.engine.ghost.Closures;
 import org.lcbc.engine.ghost.Places;
-import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.SampledProblem;
@@ -19,12 +18,9 @@ import org.lcbc.engine.space.Scheme;
 
 /** Chooses the standard scheme for a problem, from its data. The stability guard or a steady solve may revise it. */
 public final class SchemePolicy {
-    /** From this k h across a wall, about 4.5 cells a wavelength, values near it lose their first digits. */
-    private static final double DOUBTFUL = 1.4;
-
     /**
-     * From this k h the compatibility conditions describe a polynomial that swings far beyond the solution. Leaving
-     * their data out costs the order, which is lost anyway, and keeps the values in bounds.
+     * From this k h across a wall the compatibility conditions describe a polynomial that swings far beyond the solution.
+     * Leaving their data out costs the order, which is lost anyway, and keeps the values in bounds.
      */
     private static final double HOPELESS = 2.2;
 
@@ -35,18 +31,18 @@ public final class SchemePolicy {
 
     /** The scheme. Unless the solver is {@code stepping}, the initial data only set a scale. */
     public static Scheme standard(SampledProblem sampled, boolean stepping) {
-        MappedProblem problem = sampled.problem();
-        Model model = problem.model();
-        double size = Scales.size(problem);
-        DataPolicy data = new DataPolicy(problem, size, sampled.journal());
-        data.reviewSeams();
-        boolean rough = data.reviewJumps();
+        Model model = sampled.model();
+        double size = Scales.size(sampled.problem());
         Closures closures = Fallback.forcedOrStandard(model).closures(model);
-        Set<List<Face>> split = CornerPolicy.splitForData(sampled, closures, size);
-        Set<Face> dropped = droppedData(sampled, size);
-        rough |= stepping && data.reviewStart();
+        Set<List<Face>> split = CornerPolicy.splitForData(sampled, closures, DataPolicy.reviewSpreading(sampled), size);
+        boolean mismatch = stepping && DataPolicy.startsWithMismatch(sampled, size);
+        boolean rough = mismatch || DataPolicy.startsRough(sampled);
         Optional<Boolean> forcedStart = model.method().forced().roughStart();
-        if (rough && stepping && forcedStart.isEmpty() && model.kind() == EquationKind.HEAT) {
+        if (rough
+                && stepping
+                && forcedStart.isEmpty()
+                && model.kind() == EquationKind.HEAT
+                && !model.time().orElseThrow().mayAdapt()) {
             sampled.journal()
                     .report(Decision.of(
                                     "rough-start",
@@ -58,7 +54,27 @@ public final class SchemePolicy {
         double dissipation = model.kind() != EquationKind.WAVE
                 ? 0
                 : model.method().dissipation().orElse(isCartesian(sampled) ? 0 : 1);
-        return new Scheme(closures, split, dropped, dissipation, forcedStart.orElse(rough));
+        return new Scheme(
+                closures,
+                split,
+                droppedData(sampled),
+                dissipation,
+                forcedStart.orElse(rough),
+                stepping && DataPolicy.needsImpulse(sampled, mismatch),
+                DataPolicy.criteria(model).isPresent() ? DataPolicy.LARGEST_IMPULSE * sizeAtPeaks(sampled) : 0);
+    }
+
+    /** The scheme of another grid, for the same problem on this one. Only what hangs on the cells is decided again. */
+    static Scheme like(Scheme other, SampledProblem sampled) {
+        return new Scheme(
+                        other.closures(),
+                        other.splitCorners(),
+                        droppedData(sampled),
+                        other.dissipation(),
+                        other.roughStart(),
+                        other.startImpulse(),
+                        other.largestImpulse())
+                .plusSplitCorners(DataPolicy.reviewSpreading(sampled));
     }
 
     /** Whether Q has constant coefficients and no mixed or first derivative, and no condition is oblique. */
@@ -71,23 +87,36 @@ public final class SchemePolicy {
                                 <= 1);
     }
 
-    private static Set<Face> droppedData(SampledProblem sampled, double size) {
-        Set<Face> hopeless = new LinkedHashSet<>();
-        WallResolution.of(sampled.problem(), sampled.data(), size, MARGIN).forEach((face, wavenumber) -> {
-            if (wavenumber > DOUBTFUL) {
-                sampled.journal()
-                        .warn("At the " + face + " face the data make the solution change within "
-                                + Figures.brief(1 / wavenumber)
-                                + " of a cell, so the grid does not resolve it and values near that face are not to be trusted."
-                                + " Use at least " + (long) Math.ceil(2 * wavenumber)
-                                + " times the cells across it, or stretch the grid toward it.");
-            }
-            if (wavenumber > HOPELESS) {
-                hopeless.add(face);
-            }
-        });
+    /** The size that the solution may have, short pulses included. */
+    static double sizeAtPeaks(SampledProblem sampled) {
+        return Scales.size(sampled.problem(), sampled.given().timeline().peaks());
+    }
+
+    private static Set<Face> droppedData(SampledProblem sampled) {
         Optional<Set<Face>> forced = sampled.model().method().forced().dropData();
-        if (forced.isEmpty() && !hopeless.isEmpty()) {
+        if (forced.isPresent() || sampled.data().isZero()) {
+            return forced.orElse(Set.of());
+        }
+        // Adaptive steps follow a short pulse however fast it is, while equal steps see it only as it is spread.
+        boolean adaptive = sampled.model().time().filter(Model.Time::mayAdapt).isPresent();
+        double[] peaks = adaptive ? sampled.given().timeline().peaks() : new double[0];
+        Set<Face> hopeless = new LinkedHashSet<>();
+        WallResolution.of(sampled.problem(), sampled.data(), peaks, Scales.size(sampled.problem(), peaks), MARGIN)
+                .forEach((face, wavenumber) -> {
+                    if (wavenumber > HOPELESS) {
+                        hopeless.add(face);
+                        String fact = "At the " + face + " face the data make the solution change within "
+                                + Figures.brief(1 / wavenumber) + " of a cell";
+                        sampled.journal()
+                                .caution(
+                                        fact
+                                                + ", so the grid does not resolve it and values near that face are not to be"
+                                                + " trusted. Use at least " + (long) Math.ceil(2 * wavenumber)
+                                                + " times the cells across it, or stretch the grid toward it.",
+                                        fact);
+                    }
+                });
+        if (!hopeless.isEmpty()) {
             sampled.journal()
                     .report(Decision.of(
                                     "drop-data",
@@ -97,6 +126,6 @@ public final class SchemePolicy {
                             .forcedBy(Places.setting("method.drop_data", hopeless))
                             .forbiddenBy("method.drop_data=[]"));
         }
-        return forced.orElse(hopeless);
+        return hopeless;
     }
 }

@@ -20,8 +20,18 @@ import org.lcbc.engine.space.Scheme;
  * alternatives are tried in turn: other closures, more dissipation, a shorter step. What the user set is never changed.
  */
 public final class StabilityGuard {
-    /** What will run. */
-    public record Verdict(Discretization system, TimeStep step) {}
+    /**
+     * What will run.
+     *
+     * @param step the steps, or if they adapt, the evenly spaced reports
+     * @param control present if the steps adapt
+     */
+    public record Verdict(Discretization system, TimeStep step, Optional<ErrorControl> control) {
+        /** For a steady problem, or a caller that steps by itself. */
+        public static Verdict withoutSteps(SampledProblem sampled, Scheme scheme) {
+            return new Verdict(new Discretization(sampled, scheme), TimeStep.NONE, Optional.empty());
+        }
+    }
 
     /** The shares of the step that are tried. Past an eighth, another grid is the cheaper cure. */
     private static final List<Double> SHORTENINGS = List.of(1.0, 0.5, 0.125);
@@ -34,6 +44,7 @@ public final class StabilityGuard {
     private final StabilityCheck check;
     private final TimeStep step;
     private final boolean implicit;
+    private final boolean adaptive;
 
     private StabilityGuard(Candidate standard, StepControl control, StabilityCheck check) {
         this.check = check;
@@ -45,6 +56,9 @@ public final class StabilityGuard {
             throw model.refuse("time.step", "The step control gave " + target + ". It must give a step above zero.");
         }
         step = TimeStep.of(model, target);
+        // A program's own step control gives the step, as time.step would.
+        adaptive = model.time().orElseThrow().mayAdapt()
+                && (control instanceof StepPolicy || target == StepPolicy.reportSpacing(sampled));
     }
 
     public static Verdict check(SampledProblem sampled, Scheme scheme, StepControl control, StabilityCheck check) {
@@ -57,7 +71,7 @@ public final class StabilityGuard {
         // A Cartesian problem with Robin walls or long cells goes without dissipation if it can.
         Optional<String> fault = check.instability(standard, guard.step.dt());
         return fault.isEmpty()
-                ? new Verdict(standard.system(), guard.step)
+                ? guard.accept(standard, guard.step, "")
                 : guard.search(
                         new Candidate(sampled, scheme.withDissipation(1), Candidate.Role.STANDARD),
                         "the scheme without it is unstable " + fault.get());
@@ -120,7 +134,13 @@ public final class StabilityGuard {
                             .forcedBy("method.dissipation=" + strength)
                             .forbiddenBy("method.dissipation=0"));
         }
-        return new Verdict(candidate.system(), chosen);
+        if (model.kind() == EquationKind.WAVE) {
+            DataPolicy.spreadInTime(sampled, chosen);
+        } else if (!adaptive) {
+            DataPolicy.cautionOfSampling(sampled, chosen);
+        }
+        return new Verdict(
+                candidate.system(), chosen, adaptive ? Optional.of(ErrorControl.of(sampled)) : Optional.empty());
     }
 
     private List<Double> strengths(Scheme standard, double shortening) {

@@ -2,6 +2,7 @@ package org.lcbc.engine.policy;
 
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.checks.SteadyResidual;
+import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.Discretization;
@@ -18,8 +19,17 @@ public final class SteadyPolicy {
     /** An estimated error of this share leaves no digit. */
     private static final double MEANINGLESS = 0.5;
 
-    /** An estimated error of this share leaves one. */
-    private static final double POOR = 0.05;
+    /** Past this cell Peclet number advection is the likelier cause of a large error than resonance. */
+    private static final double ADVECTED = 1;
+
+    /** Past this one centred differences can lose all meaning. Below it, the ghosts make their error look too large. */
+    private static final double UNRESOLVED = 4;
+
+    /**
+     * Rounding perturbs a row by a few 1e-16 of its diagonal, so at this amplification it moves u by some percent. Singular
+     * problems of orders 2 to 8 on 10 to 200,000 cells amplify 1e15 or more.
+     */
+    private static final double SINGULAR = 1e14;
 
     private SteadyPolicy() {}
 
@@ -59,8 +69,22 @@ public final class SteadyPolicy {
             reviewBalance(system, SteadyResidual.balance(state));
             state.removeMean();
             system.warn("Only fluxes are given, so u is fixed up to a constant. This is the solution of zero mean.");
-        } else if (SteadyResidual.mayBeIndefinite(system)) {
-            reviewError(system, SteadyResidual.relativeError(state));
+            return;
+        }
+        boolean fed = SteadyResidual.isFed(system);
+        double peclet = SteadyResidual.cellPeclet(system);
+        // With a Dirichlet wall, no drift and nothing that feeds u, the maximum principle bounds the inverse.
+        boolean bounded = !fed
+                && system.spectrum().drift() == 0
+                && system.problem().walls().values().stream().anyMatch(Wall::isDirichlet);
+        if (!bounded && !(SteadyResidual.amplification(state) <= SINGULAR)) {
+            throw new NumericalException("The steady problem is singular to within rounding, so it has no solution or"
+                    + " many. Some function obeys the equation and the boundary conditions without any data. Check the"
+                    + " signs in the conditions and of the coefficient of u, fix u on one face, or solve the"
+                    + " time-dependent problem.");
+        }
+        if (fed || peclet > UNRESOLVED) {
+            reviewError(system, SteadyResidual.relativeError(state), peclet > ADVECTED);
         }
     }
 
@@ -79,15 +103,17 @@ public final class SteadyPolicy {
         }
     }
 
-    private static void reviewError(Discretization system, double relative) {
-        String figure = "the estimated error is " + Figures.brief(100 * relative) + "% of the solution";
-        if (relative > MEANINGLESS) {
-            throw new NumericalException(
-                    "The problem is at or near a resonance, or the grid does not resolve it: " + figure
-                            + ". Use more cells or a higher order; if the solution keeps growing, the problem is singular.");
+    private static void reviewError(Discretization system, double relative, boolean advected) {
+        if (!(relative > MEANINGLESS)) {
+            return;
         }
-        if (relative > POOR) {
-            system.warn("The problem is near a resonance or barely resolved: " + figure + ". Use more cells.");
-        }
+        String figure = ": the estimated error is " + Figures.brief(100 * relative) + "% of the solution. ";
+        throw new NumericalException(
+                advected
+                        ? "The grid does not resolve the advection, whose cell Peclet number reaches "
+                                + Figures.brief(SteadyResidual.cellPeclet(system)) + figure
+                                + "Use more cells, or stretch the grid toward the face where the flow leaves."
+                        : "The problem is at or near a resonance, or the grid does not resolve it" + figure
+                                + "Use more cells or a higher order; if the solution keeps growing, the problem is singular.");
     }
 }

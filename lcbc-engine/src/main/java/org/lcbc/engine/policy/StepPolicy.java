@@ -23,6 +23,9 @@ public final class StepPolicy implements StepControl {
     /** The radians a step that are taken instead; order 4 then has about four digits. */
     private static final double SHORTENED = 0.25;
 
+    /** More would not show in a plot. */
+    private static final double MOST_REPORTS = 10_000;
+
     private final SampledProblem sampled;
 
     public StepPolicy(SampledProblem sampled) {
@@ -53,11 +56,32 @@ public final class StepPolicy implements StepControl {
                     + " on this grid, which is " + Figures.brief(limit)
                     + ". Use a smaller step, leave it out, or pick an implicit integrator.");
         }
+        if (time.mayAdapt()) {
+            return reportSpacing(sampled);
+        }
+        if (time.tolerance().isPresent()) {
+            sampled.journal()
+                    .warn("time.tolerance has no effect on the integrator " + name + ", whose steps do not adapt.");
+        }
         return resolve(target, time.step().isEmpty() && time.cfl().isEmpty());
     }
 
+    /** How often a run of adaptive steps is shown: as an implicit method would step, and often enough for its data. */
+    static double reportSpacing(SampledProblem sampled) {
+        double spacing =
+                sampled.problem().end() / Collections.max(sampled.model().cells());
+        double rate = rate(sampled);
+        return rate * spacing > SKIPPING
+                ? Math.max(SHORTENED / rate, Math.min(spacing, sampled.problem().end() / MOST_REPORTS))
+                : spacing;
+    }
+
+    private static double rate(SampledProblem sampled) {
+        return Scales.rate(sampled, DataPolicy.NOISE * Scales.size(sampled.problem()));
+    }
+
     private double resolve(double target, boolean mayShorten) {
-        double rate = Scales.rate(sampled, DataPolicy.NOISE * Scales.size(sampled.problem()));
+        double rate = rate(sampled);
         if (rate * target <= RESOLVED) {
             return target;
         }
@@ -70,7 +94,7 @@ public final class StepPolicy implements StepControl {
                             .inPlaceOf(TimeStep.of(sampled.model(), target), "that is long beside " + scale));
             return SHORTENED / rate;
         }
-        sampled.journal().warn(fact + ", so the error in time may be large. Set a smaller time.step.");
+        sampled.journal().caution(fact + ", so the error in time may be large. Set a smaller time.step.", fact);
         return target;
     }
 }

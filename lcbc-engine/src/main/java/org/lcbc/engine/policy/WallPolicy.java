@@ -5,21 +5,34 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.lcbc.api.Decision;
+import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.checks.ConditionTerms;
 import org.lcbc.engine.ghost.Places;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.mapped.MappedCondition;
+import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 
-/** Decides which walls are Dirichlet walls, and refuses a condition that changes its kind along a face. */
+/** Decides which walls are Dirichlet walls and which are one-sided, and refuses a condition that changes its kind along a face. */
 public final class WallPolicy {
-    /** Where the derivative weighs less than this beside u, corners lose more by keeping it than by leaving it out. */
+    /** Where the derivative weighs less than this beside u, it is only a correction to a Dirichlet wall. */
     private static final double STIFF = 1e-3;
+
+    /**
+     * The compatibility conditions of a Robin wall magnify every error along it by the cell's Biot number, which ruins its
+     * corners. So where the derivative weighs less than this beside u, the wall does without them.
+     */
+    private static final double ONE_SIDED = 1;
+
+    /** Any integrator with a stability limit has a finite one here. */
+    private record UnitSpectrum(double decay, double oscillation, double drift, double waveRate) implements Spectrum {}
 
     /** A change of u below this share of its range is lost in the rounding of the corners. */
     private static final double UNSEEN = 1e-11;
@@ -35,6 +48,7 @@ public final class WallPolicy {
     public static List<Wall> walls(Model model, Geometry geometry, Journal journal) {
         List<Wall> walls = new ArrayList<>();
         List<Face> stiff = new ArrayList<>();
+        List<Face> oneSided = new ArrayList<>();
         Optional<Set<Face>> forced = model.method().forced().asDirichlet();
         for (Face face : model.conditions().keySet()) {
             MappedCondition condition = MappedCondition.of(model, geometry, face);
@@ -48,31 +62,77 @@ public final class WallPolicy {
             }
             Extent ratio = terms.slopesOverValue();
             boolean robin = terms.slopes().max > 0;
-            boolean truncated = robin
-                    && forced.map(faces -> faces.contains(face))
-                            .orElse(ratio.nonFiniteAt < 0 && ratio.max < STIFF && terms.loses());
-            walls.add(robin && !truncated ? flux(model, condition, terms) : dirichlet(model, condition, terms));
+            boolean loses = robin && ratio.nonFiniteAt < 0 && terms.loses();
+            boolean extrapolated = model.method()
+                    .forced()
+                    .oneSided()
+                    .map(faces -> faces.contains(face))
+                    .orElse(loses && ratio.min < ONE_SIDED && mayBeOneSided(model));
+            boolean truncated =
+                    robin && forced.map(faces -> faces.contains(face)).orElse(loses && ratio.max < STIFF);
+            Wall wall = robin && !truncated ? flux(model, condition, terms) : dirichlet(model, condition, terms);
+            walls.add(extrapolated && !truncated ? wall.asOneSided() : wall);
+            if (extrapolated && !truncated) {
+                oneSided.add(face);
+            }
             if (truncated) {
                 stiff.add(face);
-                warnOfChange(face, ratio.max / geometry.grid().cells(face.axis()), journal);
+                warnOfChange(face, neglected(condition, geometry), journal);
             }
         }
         if (forced.isEmpty() && !stiff.isEmpty()) {
             journal.report(Decision.of(
                             "as-dirichlet",
-                            "the condition without its derivative",
+                            "a Dirichlet wall, corrected for the small derivative",
                             "over a cell the derivative weighs less than " + Figures.brief(STIFF) + " of u")
                     .at(Places.faces(stiff))
                     .forcedBy(Places.setting("method.as_dirichlet", stiff))
                     .forbiddenBy("method.as_dirichlet=[]"));
         }
+        if (model.method().forced().oneSided().isEmpty() && !oneSided.isEmpty()) {
+            journal.report(Decision.of(
+                            "one-sided",
+                            "extrapolation without compatibility conditions",
+                            "the cell's Biot number is above 1")
+                    .at(Places.faces(oneSided))
+                    .forcedBy(Places.setting("method.one_sided", oneSided))
+                    .forbiddenBy("method.one_sided=[]"));
+        }
         return walls;
+    }
+
+    /** Extrapolation shortens an explicit step and can make waves grow. A closure that the user named is kept. */
+    private static boolean mayBeOneSided(Model model) {
+        return model.method().face().name().equals("auto")
+                && model.method().corner().name().equals("auto")
+                && model.kind() != EquationKind.WAVE
+                && model.time().stream()
+                        .allMatch(time ->
+                                Double.isInfinite(time.integrator().value().stepLimit(new UnitSpectrum(1, 0, 0, 1))));
+    }
+
+    /** The change of u, as a share of its range, from the derivatives along stiff walls. No finer grid shows it. */
+    public static double neglected(MappedProblem problem) {
+        return problem.walls().values().stream()
+                .filter(wall -> !wall.length().isZero())
+                .mapToDouble(wall -> neglected(
+                        MappedCondition.of(problem.model(), problem.geometry(), wall.face()), problem.geometry()))
+                .max()
+                .orElse(0);
+    }
+
+    private static double neglected(MappedCondition condition, Geometry geometry) {
+        Field along = condition.slopeSize().minus(condition.inward().abs()).dividedBy(condition.value());
+        return geometry.survey(along, geometry.nodes().on(condition.face())).largest()
+                / geometry.grid().cells(condition.face().axis());
     }
 
     private static void warnOfChange(Face face, double change, Journal journal) {
         if (change > UNSEEN) {
-            journal.warn("On the " + face + " face the derivative is so small beside u that it is left out. That"
-                    + " changes the solution by about " + Figures.brief(change) + " of its range.");
+            String fact = "On the " + face
+                    + " face the derivative along the grid line is so small beside u that it is left out";
+            journal.caution(
+                    fact + ". That changes the solution by about " + Figures.brief(change) + " of its range.", fact);
         }
     }
 

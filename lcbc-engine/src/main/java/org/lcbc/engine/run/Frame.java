@@ -17,13 +17,23 @@ import org.lcbc.engine.model.Figures;
  * The solution at one time.
  *
  * @param values laid out by the grid, ghosts included
+ * @param steps how many the integrator has taken; 0 if that is not known
  */
-public record Frame(Simulation simulation, double time, double[] values) {
+public record Frame(Simulation simulation, double time, double[] values, long steps) {
     /** The largest error inside, within p nodes of one wall, and within p nodes of two or more. */
     public record Errors(double interior, double faces, double corners) {
         public double max() {
             return Math.max(interior, Math.max(faces, corners));
         }
+    }
+
+    Frame after(long taken) {
+        return new Frame(simulation, time, values, taken);
+    }
+
+    /** A frame with its own values. */
+    public Frame copy() {
+        return new Frame(simulation, time, values.clone(), steps);
     }
 
     public Grid grid() {

@@ -1,30 +1,23 @@
 package org.lcbc.engine.run;
 
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.lcbc.api.time.Stepper;
-import org.lcbc.engine.model.Model;
 import org.lcbc.engine.policy.CornerPolicy;
 
-/** One pass of a simulation from the start to the end, a step at a time. */
+/** One pass of a simulation from the start to the end, a report at a time. Unless steps adapt, each step is a report. */
 public final class Run {
     private static final int CHECK_EVERY = 64;
 
     private final Simulation simulation;
-    private final Stepper stepper;
-    private final Snapshots snapshots;
+    private final Course course;
     private long step;
-    private boolean begun;
 
-    Run(Simulation simulation, Stepper stepper, Consumer<Frame> consumer) {
+    Run(Simulation simulation, Course course) {
         this.simulation = simulation;
-        this.stepper = stepper;
-        snapshots = new Snapshots(simulation, consumer);
+        this.course = course;
         checkFinite();
     }
 
-    /** The number of steps taken. */
+    /** The number of the current report. */
     public long step() {
         return step;
     }
@@ -33,43 +26,40 @@ public final class Run {
         return step == simulation.steps();
     }
 
-    /** Takes one step. */
+    /** Goes on to the next report. */
     public void advance() {
-        if (!begun) {
-            begun = true;
-            snapshots.offer(0, stepper.solution());
-        }
-        stepper.advance(step++);
+        course.advance(step++);
         if (step % CHECK_EVERY == 0 || isDone()) {
             checkFinite();
         }
         if (isDone()) {
-            CornerPolicy.review(simulation.discretization(), stepper.solution());
+            CornerPolicy.review(simulation.discretization(), course.solution());
         }
-        snapshots.offer(step, stepper.solution());
+    }
+
+    /** Goes on to the end, and returns the solution there. */
+    public Frame finish() {
+        while (!isDone()) {
+            advance();
+        }
+        return frame();
     }
 
     /** The current solution. It shares the integrator's array, so it lasts until the next step. */
     public Frame frame() {
-        double time = isDone() ? simulation.model().time().map(Model.Time::end).orElse(0.0) : step * simulation.dt();
-        return new Frame(simulation, time, stepper.solution());
+        double time = isDone() ? simulation.discretization().problem().end() : step * simulation.dt();
+        return simulation.frame(time, course.solution()).after(course.stepsTaken(step));
     }
 
-    /** The live arrays that, with the step number, decide the rest of the run. Empty if the integrator names none. */
+    /** The live arrays that, with the report's number, decide the rest of the run. Empty if the integrator names none. */
     public List<double[]> state() {
-        List<double[]> own = stepper.state();
-        return own.isEmpty()
-                ? own
-                : Stream.concat(own.stream(), snapshots.state().stream()).toList();
+        return course.state();
     }
 
-    /** Continues from a step, once the arrays of {@link #state()} hold what they held then. Call it on a fresh run. */
+    /** Continues from a report, once the arrays of {@link #state()} hold what they held then. Call it on a fresh run. */
     public void resumeAt(long reached) {
         step = reached;
-        begun = reached > 0;
-        if (begun) {
-            snapshots.skipThrough(reached);
-        }
+        course.resumeAt(reached);
     }
 
     /** Fails if any node holds a value that is not finite. */

@@ -1,6 +1,8 @@
 package org.lcbc.engine.run;
 
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.SteadySolver;
@@ -9,27 +11,36 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Probes;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.policy.Companion;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.SteadyPolicy;
-import org.lcbc.engine.policy.TimeStep;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.InitialData;
+import org.lcbc.engine.space.SampledProblem;
 
 /** A problem that is set up and checked: everything that does not depend on time. It can be run many times, in turn. */
 public final class Simulation {
     private final Discretization discretization;
     private final SemiDiscreteSystem system;
     private final SteadySolver steadySolver;
-    private final TimeStep step;
+    private final StabilityGuard.Verdict verdict;
+    private final Function<Companion, Simulation> companions;
     private final Probes probes;
 
-    /** The {@code system} is the verdict's own discretisation, or what a program put in its place. */
+    /** The {@code system} is the verdict's own discretisation, or what a program put in its place.
+     * {@code companions} sets up the same problem on another grid. */
     public Simulation(
-            StabilityGuard.Verdict verdict, SemiDiscreteSystem system, SteadySolver steadySolver, Probes probes) {
+            StabilityGuard.Verdict verdict,
+            SemiDiscreteSystem system,
+            SteadySolver steadySolver,
+            Probes probes,
+            Function<Companion, Simulation> companions) {
         this.system = system;
         this.steadySolver = steadySolver;
         this.probes = probes;
         discretization = verdict.system();
-        step = verdict.step();
+        this.verdict = verdict;
+        this.companions = companions;
         discretization.ghosts().decisions().forEach(discretization::report);
     }
 
@@ -58,14 +69,42 @@ public final class Simulation {
         return system;
     }
 
-    /** The number of steps; 0 for a steady problem. */
+    /** The number of steps, or of evenly spaced reports if the steps adapt; 0 for a steady problem. */
     public long steps() {
-        return step.count();
+        return verdict.step().count();
     }
 
-    /** The step; 0 for a steady problem. */
+    /** The time from one of those to the next; 0 for a steady problem. */
     public double dt() {
-        return step.dt();
+        return verdict.step().dt();
+    }
+
+    public boolean isAdaptive() {
+        return verdict.control().isPresent();
+    }
+
+    StabilityGuard.Verdict verdict() {
+        return verdict;
+    }
+
+    Simulation companion(Companion companion) {
+        return companions.apply(companion);
+    }
+
+    /** An array as the solution at a time. At the start that is the initial data as stated, not as they were spread. */
+    public Frame frame(double time, double[] u) {
+        SampledProblem sampled = discretization.sampled();
+        if (time == 0
+                && steps() > 0
+                && system == discretization
+                && (discretization.scheme().startImpulse()
+                        || sampled.given().initial().get(0).isRough())) {
+            double[] stated =
+                    InitialData.sample(sampled.problem(), sampled.problem().initial(0), 0);
+            system.fillGhosts(stated, Moment.at(0));
+            return new Frame(this, 0, stated, 0);
+        }
+        return new Frame(this, time, u, 0);
     }
 
     public Probes probes() {
@@ -79,16 +118,16 @@ public final class Simulation {
 
     /** Starts at time zero, or solves a steady problem. The model's snapshots go to the consumer as they are reached. */
     public Run start(Consumer<Frame> snapshots) {
-        return new Run(this, stepper(), snapshots);
+        if (verdict.control().isPresent()
+                && model().time().orElseThrow().integrator().value() instanceof AdaptiveIntegrator integrator) {
+            return new Run(this, new AdaptiveSteps(this, verdict.control().get(), integrator, snapshots));
+        }
+        return new Run(this, new EqualSteps(this, stepper(), snapshots));
     }
 
     /** Runs to the end. */
     public Frame solve() {
-        Run run = start(frame -> {});
-        while (!run.isDone()) {
-            run.advance();
-        }
-        return run.frame();
+        return start(frame -> {}).finish();
     }
 
     private Stepper stepper() {

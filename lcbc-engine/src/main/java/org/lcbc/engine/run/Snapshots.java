@@ -52,7 +52,7 @@ final class Snapshots {
         }
         while (!pending.isEmpty() && last(pending.getFirst()) <= step) {
             double time = pending.removeFirst();
-            consumer.accept(new Frame(simulation, time, levels.isEmpty() ? u : interpolate(time, step)));
+            consumer.accept(simulation.frame(time, levels.isEmpty() ? u : interpolate(time, step)));
         }
     }
 

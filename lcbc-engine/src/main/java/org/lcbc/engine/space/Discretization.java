@@ -1,16 +1,19 @@
 package org.lcbc.engine.space;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
+import org.lcbc.api.time.ForwardingSystem;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.ghost.BoundaryData;
 import org.lcbc.engine.ghost.Halo;
+import org.lcbc.engine.ghost.StiffWalls;
 import org.lcbc.engine.ghost.WallGhosts;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.MappedProblem;
@@ -22,6 +25,7 @@ public final class Discretization implements SemiDiscreteSystem {
     private final StateLayout layout;
     private final BoundaryData data;
     private final WallGhosts ghosts;
+    private final StiffWalls stiffWalls;
     private final Halo halo;
     private final Kernel kernel;
 
@@ -31,7 +35,8 @@ public final class Discretization implements SemiDiscreteSystem {
         layout = sampled.problem().layout();
         data = sampled.data().withoutCompatibility(scheme.droppedData());
         ghosts = new WallGhosts(sampled.problem(), data, scheme.closures(), scheme::isSplit, sampled.journal());
-        halo = new Halo(sampled.problem(), ghosts);
+        stiffWalls = new StiffWalls(sampled.problem());
+        halo = new Halo(sampled.problem(), ghosts, stiffWalls);
         kernel = sampled.problem().model().method().kernel().value().bind(sampled.coefficients());
     }
 
@@ -54,6 +59,10 @@ public final class Discretization implements SemiDiscreteSystem {
     /** The boundary data as this scheme uses them. */
     public BoundaryData boundaryData() {
         return data;
+    }
+
+    StiffWalls stiffWalls() {
+        return stiffWalls;
     }
 
     public WallGhosts ghosts() {
@@ -95,8 +104,38 @@ public final class Discretization implements SemiDiscreteSystem {
                                     + ", so it does not support a " + kind() + " equation. Choose another.");
         }
         double[] u = sampled.initial().apply(derivative);
+        if (scheme.startImpulse()) {
+            addImpulse(
+                    u, data.mismatch(sampled.given().initial().get(derivative).regular(), derivative));
+        }
         fillGhosts(u, Moment.derivative(0, derivative));
         return u;
+    }
+
+    /**
+     * Adds to u what a jump of the boundary data does in no time. R_nu holds the time derivative of R_(nu - 1), so the
+     * jumps m_j of the R_j put a delta function and its derivatives into the higher R_nu. Through the ghosts they move u by
+     *
+     * <pre>sum over k of Q^k (Q of the ghosts for R_nu = m_(nu - 1 - k)).</pre>
+     *
+     * Without this, a jump costs all but second order, and on a stiff Robin wall far more.
+     */
+    public void addImpulse(double[] u, double[] jumps) {
+        double[] impulse = newArray();
+        double[] next = newArray();
+        for (int k = grid().halo() - 1; k >= 0; k--) {
+            new Halo(problem(), ghosts.withTable(data.shifted(jumps, k + 1)), stiffWalls).fill(impulse, Moment.NONE);
+            kernel.apply(order(), 1, impulse, new Sum(), next);
+            kernel.combine(new Sum().add(1, next), impulse);
+        }
+        if (norm(impulse) <= scheme.largestImpulse()) {
+            kernel.combine(new Sum().add(1, u).add(1, impulse), u);
+        }
+    }
+
+    @Override
+    public double norm(double[] u) {
+        return layout.maxNorm(layout.require(u));
     }
 
     @Override
@@ -124,6 +163,16 @@ public final class Discretization implements SemiDiscreteSystem {
     @Override
     public ShiftedSolver shifted(double shift) {
         return new ShiftedSystem(this, shift).solver();
+    }
+
+    /** This system, with iterative solves that stop at an accuracy. */
+    public SemiDiscreteSystem solvedTo(DoubleSupplier accuracy) {
+        return new ForwardingSystem(this) {
+            @Override
+            public ShiftedSolver shifted(double shift) {
+                return new ShiftedSystem(Discretization.this, shift, accuracy).solver();
+            }
+        };
     }
 
     @Override

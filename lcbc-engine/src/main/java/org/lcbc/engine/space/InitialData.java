@@ -6,6 +6,7 @@ import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.SpreadField;
 
 /** The initial data at the nodes. */
 public final class InitialData {
@@ -18,9 +19,15 @@ public final class InitialData {
         return NAMES.get(derivative);
     }
 
-    static double[] evaluate(MappedProblem problem, int derivative) {
+    static double[] evaluate(MappedProblem problem, SpreadField initial, int derivative) {
+        double[] u = sample(problem, initial.regular(), derivative);
+        initial.addTo(u, problem.grid(), 0, 0);
+        return u;
+    }
+
+    /** The values of a part of the initial data at the nodes. */
+    public static double[] sample(MappedProblem problem, Field field, int derivative) {
         double[] u = problem.layout().newState();
-        Field field = problem.initial(derivative);
         if (!field.isZero()) {
             Geometry geometry = problem.geometry();
             Extent extent = geometry.sampler(List.of(field))

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
@@ -28,12 +29,18 @@ final class ShiftedSystem implements LinearSystem {
     private final Grid grid;
     private final Box unknowns;
     private final double shift;
+    private final DoubleSupplier accuracy;
     private final Map<Integer, Ghost> ghosts = new HashMap<>();
 
     /** By face: the coefficient along each axis at each of its nodes. Made on first use. */
     private final Map<Face, double[][]> conditions = new HashMap<>();
 
     ShiftedSystem(Discretization system, double shift) {
+        this(system, shift, () -> 0);
+    }
+
+    ShiftedSystem(Discretization system, double shift, DoubleSupplier accuracy) {
+        this.accuracy = accuracy;
         this.system = system;
         this.shift = shift;
         problem = system.problem();
@@ -74,6 +81,11 @@ final class ShiftedSystem implements LinearSystem {
     }
 
     @Override
+    public double accuracy() {
+        return accuracy.getAsDouble();
+    }
+
+    @Override
     public void apply(double[] x, double[] out) {
         system.fillGhosts(x, Moment.NONE);
         system.kernel().apply(system.order(), -1, x, new Sum().add(shift, x), out);
@@ -88,7 +100,10 @@ final class ShiftedSystem implements LinearSystem {
                             (index, nodes, weights, unused, none) -> ghosts.put(index, new Ghost(nodes, weights)));
         }
         entries.add(number, shift);
-        system.kernel().row(grid.index(unknowns.point(number)), (index, weight) -> expand(index, -weight, entries));
+        system.kernel().row(grid.index(unknowns.point(number)), (index, weight) -> {
+            expand(index, -weight, entries);
+            system.stiffWalls().visit(index, -weight, (inside, share) -> expand(inside, share, entries));
+        });
     }
 
     private void expand(int index, double weight, Kernel.Entries entries) {

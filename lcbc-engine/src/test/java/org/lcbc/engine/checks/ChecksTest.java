@@ -40,20 +40,18 @@ class ChecksTest {
     @Test
     void aJumpBetweenNodesButNotASteepSlope() {
         Geometry geometry = new Sample(20).geometry();
-        Jumps.Scan step = Jumps.scan(geometry, X.minus(0.52).step().times(3).plus(X), geometry.nodes(), 0);
-        assertThat(step.jump()).isCloseTo(3, within(1e-14));
-        assertThat(step.jumpAt()[0]).isEqualTo(0.5);
-        assertThat(Jumps.scan(geometry, X.times(20).exp(), geometry.nodes(), 0).jump())
-                .isZero();
+        Jump step = Jump.largest(geometry, X.minus(0.52).step().times(3).plus(X));
+        assertThat(step.size()).isCloseTo(3, within(1e-14));
+        assertThat(step.point()[0]).isEqualTo(0.5);
+        assertThat(Jump.largest(geometry, X.times(20).exp()).size()).isZero();
     }
 
     @Test
     void theJumpAcrossASeam() {
         Sample sample = new Sample(8);
         sample.mapping = sample.mapping.withPeriodic(0);
-        sample.operator = Operator.zero().plusLaplacian(X.plus(1)).plusSource(X.times(5));
+        sample.operator = Operator.zero().plusLaplacian(X.plus(1));
         assertThat(SeamMismatch.ofOperator(sample.mapped(), 0)).isCloseTo(Math.log(2), within(1e-14));
-        assertThat(SeamMismatch.ofData(sample.mapped(), 0).get(0)).isEqualTo(new SeamMismatch(5, 5));
     }
 
     @Test
@@ -79,7 +77,8 @@ class ChecksTest {
                 .with("left", BoundaryCondition.dirichlet(T.times(30).sin()));
         sample.initial = List.of(Field.ZERO, Field.ZERO);
         SampledProblem sampled = sample.sampled();
-        assertThat(WallResolution.of(sampled.problem(), sampled.data(), Scales.size(sampled.problem()), 4)
+        assertThat(WallResolution.of(
+                                sampled.problem(), sampled.data(), new double[0], Scales.size(sampled.problem()), 4)
                         .get(Face.named("left")))
                 .isCloseTo(30.0 / 20, within(1e-12));
         assertThat(Scales.rate(sampled, 0)).isCloseTo(30, within(1e-12));

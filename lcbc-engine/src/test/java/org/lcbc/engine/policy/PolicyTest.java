@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,13 +29,15 @@ class PolicyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"19000,false", "21000,true", "-21000,false"})
-    void aRobinWallIsDirichletPastACellBiotNumberOfAThousandIfItCools(double biot, boolean dirichlet) {
+    @CsvSource({"19,false,", "19000,false,one-sided", "21000,true,as-dirichlet", "-21000,false,"})
+    void aRobinWallIsDirichletPastACellBiotNumberOfAThousandIfItCools(double biot, boolean dirichlet, String decision) {
         Sample sample = new Sample(20)
                 .with("left", BoundaryCondition.neumann(Field.ZERO).plusValue(Field.constant(biot)));
         assertThat(sample.mapped().walls().get(Face.named("left")).isDirichlet())
                 .isEqualTo(dirichlet);
-        assertThat(sample.journal.decisions()).hasSize(dirichlet ? 1 : 0);
+        assertThat(sample.journal.decisions())
+                .extracting(Decision::name)
+                .isEqualTo(Stream.ofNullable(decision).toList());
     }
 
     @Test

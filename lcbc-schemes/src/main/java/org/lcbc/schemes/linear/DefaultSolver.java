@@ -1,5 +1,6 @@
 package org.lcbc.schemes.linear;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Context;
 import org.lcbc.api.Decision;
@@ -102,26 +103,26 @@ public final class DefaultSolver implements LinearSolverPlugin {
 
         @Override
         public void solve(double[] x, double[] b) {
+            attempt(solver -> solver.solve(x, b));
+        }
+
+        @Override
+        public void estimate(double[] x, double[] b) {
+            attempt(solver -> solver.estimate(x, b));
+        }
+
+        private void attempt(Consumer<LinearSolver.Prepared> work) {
             try {
                 if (current == null) {
                     current = new Gmres(system);
                 }
-                current.solve(x, b);
+                work.accept(current);
             } catch (NumericalException stalled) {
                 if (!fits(system.kernel().operator().grid())) {
                     throw stalled;
                 }
                 current = factorise(system, "multigrid did not converge");
-                current.solve(x, b);
-            }
-        }
-
-        @Override
-        public void estimate(double[] x, double[] b) {
-            if (current == null) {
-                solve(x, b);
-            } else {
-                current.estimate(x, b);
+                work.accept(current);
             }
         }
     }

@@ -15,7 +15,7 @@ import org.lcbc.api.discrete.Sum;
 
 /**
  * Restarted GMRES, preconditioned from the left. The preconditioned residual is then close to the error itself, and the
- * iteration stops when that is at rounding level, which is below the error of any discretisation.
+ * iteration stops when that is at rounding level, which is below the error of any discretisation, or at the accuracy that the system asks for.
  *
  * <p>The vectors are laid out by the finest multigrid level, and are zero outside the unknowns. A singular system gets
  * the term s mean(x), and its preconditioner the shift s, so both map constants alike.
@@ -67,7 +67,7 @@ final class Gmres implements LinearSolver.Prepared {
 
     @Override
     public void solve(double[] x, double[] b) {
-        solve(x, b, TOLERANCE);
+        solve(x, b, Math.max(TOLERANCE, system.accuracy()));
     }
 
     @Override

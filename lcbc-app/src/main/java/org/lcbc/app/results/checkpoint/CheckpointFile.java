@@ -23,11 +23,15 @@ import org.lcbc.app.results.ProbeHistory;
 /** The bytes of a checkpoint, as docs/file-formats.md lays them out. Every integer has 64 bits and is little-endian. */
 final class CheckpointFile {
     private static final byte[] MAGIC = "LCBCCKPT".getBytes(StandardCharsets.US_ASCII);
-    private static final long VERSION = 1;
+    /** The layout is the same in both. A run of format 1 sampled its data, and took BDF for its default. */
+    static final long FIRST_VERSION = 1;
+
+    static final long VERSION = 2;
+
     private static final int BLOCK = 1 << 13;
 
     /** All that is saved besides the arrays. */
-    record Header(String fingerprint, long step, ProbeHistory.Mark history, List<String> warnings) {}
+    record Header(long version, String fingerprint, long step, ProbeHistory.Mark history, List<String> warnings) {}
 
     private final Path file;
 
@@ -40,7 +44,7 @@ final class CheckpointFile {
             CheckedOutputStream out = new CheckedOutputStream(target, new CRC32C());
             LittleEndian data = new LittleEndian(out);
             out.write(MAGIC);
-            data.putLong(VERSION);
+            data.putLong(header.version());
             putText(data, out, header.fingerprint());
             data.putLong(header.step());
             data.putLong(header.history().length());
@@ -63,7 +67,7 @@ final class CheckpointFile {
     /** Overwrites the arrays with the saved ones, if the file is sound and has the expected fingerprint. */
     Header read(String fingerprint, List<double[]> arrays) {
         try {
-            verify();
+            long version = verify();
             try (DataInputStream in = open()) {
                 in.skipNBytes(MAGIC.length + Long.BYTES);
                 if (!text(in).equals(fingerprint)) {
@@ -82,16 +86,29 @@ final class CheckpointFile {
                     expect(integer(in) == array.length);
                     fill(in, array);
                 }
-                return new Header(fingerprint, step, history, warnings);
+                return new Header(version, fingerprint, step, history, warnings);
             }
         } catch (IOException e) {
-            throw refuse("The checkpoint cannot be read: " + OutputException.reason(e)
-                    + ". Check the file and its permissions.");
+            throw unreadable(e);
         }
     }
 
+    /** The format of a sound file. */
+    long version() {
+        try {
+            return verify();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private InputException unreadable(IOException e) {
+        return refuse("The checkpoint cannot be read: " + OutputException.reason(e)
+                + ". Check the file and its permissions.");
+    }
+
     /** The checksum comes before the version, so that damage to the version is not taken for a newer format. */
-    private void verify() throws IOException {
+    private long verify() throws IOException {
         long size = Files.size(file);
         expect(size >= MAGIC.length + 2 * Long.BYTES);
         try (DataInputStream in = open()) {
@@ -107,10 +124,12 @@ final class CheckpointFile {
         try (DataInputStream in = open()) {
             expect(Arrays.equals(in.readNBytes(MAGIC.length), MAGIC));
             long version = integer(in);
-            if (version != VERSION) {
-                throw refuse("The checkpoint is in format " + version + ", and this version of LCBC reads format "
-                        + VERSION + ". Resume with the version that wrote it.");
+            if (version < FIRST_VERSION || version > VERSION) {
+                throw refuse(
+                        "The checkpoint is in format " + version + ", and this version of LCBC reads formats up to "
+                                + VERSION + ". Resume with the version that wrote it.");
             }
+            return version;
         }
     }
 

@@ -8,13 +8,16 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import org.lcbc.api.InputException;
 import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.AtomicFile;
 import org.lcbc.app.results.OutputException;
 import org.lcbc.app.results.ProbeHistory;
+import org.lcbc.engine.model.Model;
 import org.lcbc.engine.run.Run;
 import org.lcbc.engine.run.Simulation;
+import org.lcbc.engine.run.SnapshotLog;
 
 /** The checkpoint of one run: when it is due, and what goes into it. Each replaces the one before. */
 public final class Checkpoints {
@@ -26,14 +29,34 @@ public final class Checkpoints {
     private final Path file;
     private final Settings settings;
     private final Simulation simulation;
+    private final SnapshotLog log;
+    private final long version;
     private final double seconds;
     private long lastAttempt = System.nanoTime();
 
-    public Checkpoints(Path folder, Settings settings, Simulation simulation) {
+    /** A run that is {@code resumed} keeps the format that it was begun in. */
+    public Checkpoints(Path folder, Settings settings, Simulation simulation, SnapshotLog log, boolean resumed) {
+        this.log = log;
+        version = resumed ? new CheckpointFile(folder.resolve(NAME)).version() : CheckpointFile.VERSION;
         this.settings = settings;
         this.simulation = simulation;
         file = folder.resolve(NAME);
         seconds = simulation.model().output().checkpointSeconds().orElse(DEFAULT_SECONDS);
+    }
+
+    /** The settings that continue the run in a folder by the method that it was begun with. */
+    public static Settings asBegun(Path folder, Settings settings, Model model) {
+        if (new CheckpointFile(folder.resolve(NAME)).version() > CheckpointFile.FIRST_VERSION) {
+            return settings;
+        }
+        Settings sampled = settings.with("method.spread", false).with("method.one_sided", List.of());
+        return model.time().filter(Model.Time::mayAdapt).isPresent() ? sampled.with("time.integrator", "bdf") : sampled;
+    }
+
+    private List<double[]> state(Run run) {
+        return version == CheckpointFile.FIRST_VERSION
+                ? run.state()
+                : Stream.concat(run.state().stream(), log.state().stream()).toList();
     }
 
     public boolean isDue() {
@@ -52,15 +75,16 @@ public final class Checkpoints {
      */
     public void save(Run run, ProbeHistory.Mark history) {
         run.checkFinite();
-        List<double[]> state = run.state();
+        List<double[]> state = state(run);
         try {
             new CheckpointFile(file)
                     .write(
                             new CheckpointFile.Header(
+                                    version,
                                     fingerprint(state),
                                     run.step(),
                                     history,
-                                    simulation.journal().warnings()),
+                                    simulation.journal().definiteWarnings()),
                             state);
         } finally {
             lastAttempt = System.nanoTime();
@@ -73,7 +97,7 @@ public final class Checkpoints {
      * @throws InputException if the checkpoint is damaged, or is that of another problem
      */
     public ProbeHistory.Mark restore(Run run) {
-        List<double[]> state = run.state();
+        List<double[]> state = state(run);
         CheckpointFile.Header header = new CheckpointFile(file).read(fingerprint(state), state);
         run.resumeAt(header.step());
         header.warnings().forEach(simulation.journal()::warn);

@@ -49,7 +49,7 @@ public final class RunReport {
             return;
         }
         Page page = new Page(title);
-        page.warnings(simulation.journal().warnings());
+        page.warnings(summary.warnings());
         page.facts("Summary", summary.facts());
         gallery.guard("solution.png", () -> fields(page, summary));
         if (model.time().isPresent() && !model.probes().isEmpty()) {
@@ -94,6 +94,18 @@ public final class RunReport {
                         "Error",
                         "The computed minus the exact solution" + when + how,
                         () -> plot.values("error", error, Span.EMPTY.with(error).symmetric(), ColourMap.DIVERGING)));
+        summary.estimatedError()
+                .map(view()::sample)
+                .ifPresent(size -> gallery.figure(
+                        page,
+                        "estimate.png",
+                        "Estimated error",
+                        "Where the error is, judged from a solve on another grid" + when + how,
+                        () -> plot.values(
+                                "estimated error",
+                                size,
+                                Span.EMPTY.with(size).with(new double[1]),
+                                ColourMap.SEQUENTIAL)));
         if (!model.snapshots().isEmpty()) {
             gallery.guard("snapshots", () -> film(page, plot, u, summary.last().time()));
         }

@@ -1,0 +1,100 @@
+package org.lcbc.api.field;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.status.Experimental;
+
+/**
+ * Bounds fields over boxes of space and time by interval arithmetic, and so sees what lies between any samples. The
+ * bounds hold up to rounding, and tighten as a box shrinks. A part that is known only by its values is not
+ * {@link #isRigorous}: it is taken to lie between its values at the corners. Not thread-safe.
+ */
+@Experimental
+public final class IntervalSampler {
+    private final Tape tape;
+    private final @Nullable FieldSampler[] opaque;
+    private final double[] corner = new double[4];
+
+    /** Compiles the fields together, so that they share their common parts. */
+    public IntervalSampler(List<Field> fields, Resolution resolution) {
+        tape = new Tape(fields, 2);
+        opaque = new FieldSampler[tape.steps.length];
+        for (int i = 0; i < opaque.length; i++) {
+            Node node = tape.steps[i].node;
+            if (node instanceof Node.Constant constant) {
+                Arrays.fill(tape.results[i], constant.value());
+            } else if (node instanceof Node.Opaque || node instanceof Node.Estimate || node instanceof Node.Analytic) {
+                opaque[i] = new FieldSampler(List.of(tape.steps[i]), resolution);
+            }
+        }
+    }
+
+    /** Fields that change sign wherever a field, or one of its derivatives, may jump. */
+    public static List<Field> switches(Field field) {
+        Algebra.Interner interner = new Algebra.Interner();
+        interner.intern(field);
+        Set<Field> found = new LinkedHashSet<>();
+        for (Field part : interner.nodes()) {
+            if (part.node == Node.Arithmetic.SELECT) {
+                found.add(part.arguments.get(0));
+            } else if (part.node instanceof Node.Call call && call.function() == Elementary.FLOOR) {
+                found.add(part.arguments.get(0).times(Math.PI).sin());
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    /** Whether every part of the fields is an expression. */
+    public boolean isRigorous() {
+        return Arrays.stream(opaque).allMatch(Objects::isNull);
+    }
+
+    /** Bounds the fields between two points, each of three coordinates and the time. */
+    public void bound(double[] from, double[] to) {
+        for (int i = 0; i < opaque.length; i++) {
+            FieldSampler sampler = opaque[i];
+            if (sampler != null) {
+                sampleCorners(sampler, tape.steps[i].variables, from, to, tape.results[i]);
+            } else if (tape.steps[i].node instanceof Node.Variable variable) {
+                tape.results[i][0] = from[variable.index()];
+                tape.results[i][1] = to[variable.index()];
+            } else if (tape.operands[i].length > 0) {
+                Intervals.apply(tape.steps[i].node, tape.operands[i], tape.results[i]);
+            }
+        }
+    }
+
+    /** A field's lower bound after {@link #bound}. It may be infinite. */
+    public double low(int field) {
+        return tape.outputs[field][0];
+    }
+
+    /** A field's upper bound after {@link #bound}. It may be infinite. */
+    public double high(int field) {
+        return tape.outputs[field][1];
+    }
+
+    private void sampleCorners(FieldSampler sampler, int variables, double[] from, double[] to, double[] out) {
+        int varying = 0;
+        for (int v = 0; v < 4; v++) {
+            varying |= from[v] < to[v] ? variables & (1 << v) : 0;
+        }
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int bits = 0; bits <= varying; bits++) {
+            if ((bits & ~varying) == 0) {
+                for (int v = 0; v < 4; v++) {
+                    corner[v] = (bits & (1 << v)) == 0 ? from[v] : to[v];
+                }
+                double value = sampler.at(corner)[0];
+                low = Math.min(low, value);
+                high = Math.max(high, value);
+            }
+        }
+        Intervals.span(low, high, out);
+    }
+}

@@ -1,0 +1,38 @@
+package org.lcbc.api.time;
+
+import java.util.List;
+import org.lcbc.api.status.Experimental;
+
+/**
+ * An integrator for u_t that can also take steps of any length, and estimate their error. The framework then chooses
+ * the steps, and makes them end on snapshots and on the instants when data switch. Where a problem gives its step, the
+ * integrator is started with that step like any other.
+ */
+@Experimental
+public interface AdaptiveIntegrator extends Integrator {
+    /** Starts from the system's initial data at time zero. */
+    AdaptiveStepper start(SemiDiscreteSystem system);
+
+    /** Takes equal steps, whatever their error. */
+    @Override
+    default Stepper start(SemiDiscreteSystem system, double dt) {
+        AdaptiveStepper stepper = start(system);
+        return new Stepper() {
+            @Override
+            public void advance(long step) {
+                stepper.attempt(step * dt, dt);
+                stepper.accept();
+            }
+
+            @Override
+            public double[] solution() {
+                return stepper.solution();
+            }
+
+            @Override
+            public List<double[]> state() {
+                return List.of(stepper.solution());
+            }
+        };
+    }
+}

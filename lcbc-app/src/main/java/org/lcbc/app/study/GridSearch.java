@@ -1,0 +1,112 @@
+package org.lcbc.app.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.lcbc.api.NumericalException;
+import org.lcbc.app.input.Settings;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.policy.TolerancePolicy;
+import org.lcbc.engine.run.Assessment;
+import org.lcbc.engine.run.Estimator;
+import org.lcbc.engine.run.Frame;
+import org.lcbc.engine.run.Simulation;
+import org.lcbc.engine.run.SnapshotLog;
+
+/** The settings of one problem on ever finer grids, until {@code method.tolerance} is met or cannot be. */
+public final class GridSearch {
+    /** A grid that is too coarse can make the numerics fail. The cells are doubled so many times before that is final. */
+    private static final int MOST_FAILURES = 3;
+
+    /** A solution and what is known of its error. */
+    public record Outcome(Frame last, Assessment assessment) {}
+
+    private final Optional<TolerancePolicy> policy;
+    private Settings settings;
+    private List<Integer> cells;
+    private OptionalDouble step;
+    private int failures;
+
+    /** The model is the one that the settings state. Without a tolerance, its grid is the only one. */
+    public GridSearch(Settings settings, Model model) {
+        this.settings = settings;
+        cells = model.cells();
+        step = model.time().map(Model.Time::step).orElse(OptionalDouble.empty());
+        policy = model.method().accuracy().tolerance().stream()
+                .mapToObj(share -> new TolerancePolicy(share, model.cells()))
+                .findAny();
+    }
+
+    /** What to solve next. */
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Moves to the grid that a stopped search had reached, as the problem file that it stored states it. */
+    public void continueFrom(Path stored, Function<Settings, Model> interpreter) {
+        if (policy.isPresent()) {
+            Model reached = interpreter.apply(Settings.read(stored));
+            if (!reached.cells().equals(cells)) {
+                cells = reached.cells();
+                step = reached.time().map(Model.Time::step).orElse(OptionalDouble.empty());
+                apply();
+            }
+        }
+    }
+
+    /** Takes the outcome of the current settings, and returns whether there are finer ones to solve. */
+    public boolean refine(Frame last, Assessment assessment) {
+        Simulation simulation = last.simulation();
+        OptionalDouble factor = policy.isEmpty()
+                ? OptionalDouble.empty()
+                : policy.get().next(simulation.discretization().sampled(), assessment.plan(), assessment.worst());
+        factor.ifPresent(finer -> scale(finer, assessment.plan().stepPower()));
+        failures = MOST_FAILURES;
+        return factor.isPresent();
+    }
+
+    /** Takes the failure of the current settings, and throws it unless a finer grid may be tried. */
+    public void refineAfter(NumericalException failure) {
+        if (policy.isEmpty()
+                || ++failures > MOST_FAILURES
+                || cells.stream().mapToDouble(n -> 2.0 * n).reduce(1, (a, b) -> a * b) > 1e6) {
+            throw failure;
+        }
+        scale(2, 1);
+    }
+
+    /** Solves until the search ends. */
+    public Outcome settle(Function<Settings, Simulation> setUp) {
+        while (true) {
+            try {
+                Simulation simulation = setUp.apply(settings);
+                SnapshotLog log = new SnapshotLog(simulation, true);
+                Frame last = simulation.start(log).finish();
+                Outcome outcome = new Outcome(last, Estimator.assess(last, Optional.of(log)));
+                // A program may have fixed the grid.
+                boolean fixed = !simulation.model().cells().equals(cells);
+                if (fixed) {
+                    simulation.journal().warn("method.tolerance has no effect, since an override fixes the Grid.");
+                }
+                if (fixed || !refine(last, outcome.assessment)) {
+                    return outcome;
+                }
+            } catch (NumericalException failure) {
+                refineAfter(failure);
+            }
+        }
+    }
+
+    private void scale(double factor, int stepPower) {
+        cells = cells.stream().map(n -> 2 * (int) Math.ceil(n * factor / 2)).toList();
+        step = step.stream().map(dt -> dt / Math.pow(factor, stepPower)).findAny();
+        apply();
+    }
+
+    private void apply() {
+        settings = settings.with("domain.cells", cells);
+        step.ifPresent(dt -> settings = settings.with("time.step", dt));
+    }
+}

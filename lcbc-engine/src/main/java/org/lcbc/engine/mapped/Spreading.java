@@ -1,0 +1,217 @@
+package org.lcbc.engine.mapped;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.FieldSampler;
+import org.lcbc.engine.grid.Cardinal;
+import org.lcbc.engine.grid.CellQuadrature;
+import org.lcbc.engine.grid.Enclosure;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.RoughCells;
+import org.lcbc.engine.grid.Window;
+
+/**
+ * Gives a node the integral of a term against the node's basis function of centred interpolation, over the cell's size.
+ * That is the adjoint of interpolation, so a sum over the nodes against any smooth function is the integral to the
+ * scheme's order, however rough the term. Where the term is smooth it equals the sample to that order, so only nodes near
+ * rough cells need it. What falls behind a wall is folded back.
+ */
+final class Spreading {
+    private static final int BATCH = 2048;
+
+    private final MappedProblem problem;
+    private final @Nullable Face face;
+    private final int p;
+
+    /** By integrand, one for each worker. A moving term is spread again at every step. */
+    private final IdentityHashMap<Field, @Nullable CellQuadrature[]> compiled = new IdentityHashMap<>();
+
+    /** The axes that the nodes run along: all, or those of a face. */
+    final int[] axes;
+
+    final Box cells;
+    final Box nodes;
+
+    /** On the nodes of the domain, or of a face that has some extent. */
+    Spreading(MappedProblem problem, @Nullable Face face) {
+        this.problem = problem;
+        this.face = face;
+        Grid grid = problem.grid();
+        p = grid.halo();
+        axes = IntStream.range(0, grid.dimension())
+                .filter(axis -> face == null || axis != face.axis())
+                .toArray();
+        nodes = new Box(
+                new int[axes.length], Arrays.stream(axes).map(grid::cells).toArray());
+        cells = new Box(
+                new int[axes.length],
+                Arrays.stream(axes).map(axis -> grid.cells(axis) - 1).toArray());
+    }
+
+    Window window(double t) {
+        Window cube = Window.cube(problem.grid().dimension(), t);
+        return face == null ? cube : cube.on(face);
+    }
+
+    Lattice lattice() {
+        return face == null
+                ? problem.geometry().nodes()
+                : problem.geometry().nodes().on(face);
+    }
+
+    /** The walls so near a rough cell that their patches would read it. */
+    Set<Face> wallsNear(BitSet rough) {
+        Set<Face> near = new LinkedHashSet<>();
+        rough.stream().mapToObj(cells::point).forEach(cell -> {
+            for (int k = 0; k < axes.length; k++) {
+                for (boolean high : new boolean[] {false, true}) {
+                    if (!isPeriodic(k) && (high ? cells.high(k) - cell[k] : cell[k]) <= 2 * p) {
+                        near.add(Face.of(axes[k], high));
+                    }
+                }
+            }
+        });
+        return near;
+    }
+
+    /**
+     * Overwrites samples of a field, numbered like the nodes, with its spread values: near the rough cells of a term and,
+     * if it is {@code mirrored}, along all walls. A mirrored term is folded as the walls' ghosts are, and so must be left
+     * out of their compatibility data. Any other is folded evenly.
+     */
+    void spread(Field term, double range, Field field, BitSet rough, double t, boolean mirrored, double[] samples) {
+        BitSet marked = dilate(rough, cells, nodes, -p, p + 1);
+        for (int k = 0; mirrored && k < axes.length; k++) {
+            if (!isPeriodic(k)) {
+                mark(nodes.with(k, 0, p - 1), nodes, marked);
+                mark(nodes.with(k, nodes.high(k) - p + 1, nodes.high(k)), nodes, marked);
+            }
+        }
+        marked.stream().forEach(node -> samples[node] = 0);
+        BitSet searched = dilate(rough, cells, cells, -1, 1);
+        int[] needed = dilate(marked, nodes, cells, -p, p - 1).stream().toArray();
+        Geometry geometry = problem.geometry();
+        Window whole = window(t);
+
+        @Nullable
+        CellQuadrature[] quadratures = compiled.computeIfAbsent(
+                field, key -> new CellQuadrature[geometry.workers().count()]);
+        int[][] parities = parities(mirrored);
+        for (int start = 0; start < needed.length; start += BATCH) {
+            int first = start;
+            double[][] means = new double[Math.min(BATCH, needed.length - start)][];
+            geometry.workers().forEach(means.length, 20_000, (worker, from, to) -> {
+                CellQuadrature quadrature = quadratures[worker];
+                if (quadrature == null) {
+                    quadrature = new CellQuadrature(
+                            new Enclosure(term, geometry.resolution()),
+                            range,
+                            new FieldSampler(List.of(field), geometry.resolution()),
+                            axes,
+                            2 * p,
+                            new Cardinal(p));
+                    quadratures[worker] = quadrature;
+                }
+                for (int k = from; k < to; k++) {
+                    int[] cell = cells.point(needed[first + k]);
+                    means[k] = quadrature.means(
+                            RoughCells.window(whole, axes, cells, new Box(cell, cell)),
+                            !searched.get(needed[first + k]));
+                }
+            });
+            for (int k = 0; k < means.length; k++) {
+                deposit(cells.point(needed[first + k]), means[k], parities, marked, samples);
+            }
+        }
+        copyAcrossSeams(marked, samples);
+    }
+
+    /** By axis and end: -1 where a wall holds u, or nearly so, and 1 where it holds the flux. */
+    private int[][] parities(boolean mirrored) {
+        int[][] parities = new int[axes.length][2];
+        for (int k = 0; k < axes.length; k++) {
+            for (int end = 0; end < 2; end++) {
+                Wall wall = problem.walls().get(Face.of(axes[k], end == 1));
+                boolean odd = mirrored && wall != null && (wall.isDirichlet() || problem.isStiff(wall));
+                parities[k][end] = odd ? -1 : 1;
+            }
+        }
+        return parities;
+    }
+
+    private void deposit(int[] cell, double[] means, int[][] parities, BitSet marked, double[] values) {
+        for (int m = 0; m < means.length; m++) {
+            double weight = 1;
+            int number = 0;
+            for (int k = 0, rest = m, stride = 1; k < axes.length; rest /= 2 * p, stride *= nodes.length(k++)) {
+                int n = cells.length(k);
+                int i = cell[k] + 1 - p + rest % (2 * p);
+                if (isPeriodic(k)) {
+                    i = Math.floorMod(i, n);
+                } else if (i <= 0 || i >= n) {
+                    // A node on the wall also gets the share of the cell's mirror image.
+                    weight *= parities[k][i <= 0 ? 0 : 1] + (i == 0 || i == n ? 1 : 0);
+                    i = i <= 0 ? -i : 2 * n - i;
+                }
+                number += i * stride;
+            }
+            values[number] += marked.get(number) ? weight * means[m] : 0;
+        }
+    }
+
+    private void copyAcrossSeams(BitSet marked, double[] values) {
+        for (int k = 0, stride = 1; k < axes.length; stride *= nodes.length(k++)) {
+            if (isPeriodic(k) && !marked.isEmpty()) {
+                for (int[] node : nodes.with(k, 0, 0).points()) {
+                    values[nodes.number(node) + stride * nodes.high(k)] = values[nodes.number(node)];
+                }
+            }
+        }
+    }
+
+    /** The points of one box that lie at the given offsets from some points of another, along every axis. */
+    private BitSet dilate(BitSet points, Box from, Box into, int low, int high) {
+        BitSet near = new BitSet();
+        points.stream()
+                .mapToObj(from::point)
+                .forEach(point -> mark(
+                        new Box(
+                                Arrays.stream(point).map(i -> i + low).toArray(),
+                                Arrays.stream(point).map(i -> i + high).toArray()),
+                        into,
+                        near));
+        return near;
+    }
+
+    /** Sets the points of a part that are in a box, wrapping around periodic axes. */
+    private void mark(Box part, Box box, BitSet set) {
+        for (int row = 0; row < part.rows(); row++) {
+            int[] point = part.point(row * part.length(0));
+            for (int k = 1; k < axes.length; k++) {
+                point[k] = isPeriodic(k) ? Math.floorMod(point[k], cells.length(k)) : point[k];
+            }
+            for (int i = part.low(0); i <= part.high(0); i++) {
+                point[0] = isPeriodic(0) ? Math.floorMod(i, cells.length(0)) : i;
+                int number = box.number(point);
+                if (number >= 0) {
+                    set.set(number);
+                }
+            }
+        }
+    }
+
+    private boolean isPeriodic(int k) {
+        return problem.grid().isPeriodic(axes[k]);
+    }
+}

@@ -1,0 +1,172 @@
+package org.lcbc.engine.policy;
+
+import java.util.Collections;
+import org.lcbc.engine.checks.Scales;
+import org.lcbc.engine.checks.Truncation;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.space.SampledProblem;
+
+/** Judges adaptive steps, and chooses their lengths. Errors are shares of the solution's range. */
+public final class ErrorControl {
+    /** The smoothest mode of N cells has an error of about N^-order in space. A step may always add half of that. */
+    private static final double SHARE_OF_SPACE = 0.5;
+
+    /** Or it may add this many times the mean error that the differences in space add, which is far below their largest. */
+    private static final double TIMES_TRUNCATION = 8;
+
+    /** Even where the grid is poor, a step stays within this, for the sake of the places where it is not. */
+    private static final double LOOSEST_IN_BALANCE = 1e-3;
+
+    /** A solution that passes through zero keeps half of the last step's allowance, up to this many times its own. */
+    private static final double MOST_KEPT = 10;
+
+    /** The errors of a step's solves add up to some twenty times one, so each gets this share of the allowance. */
+    private static final double SHARE_OF_SOLVES = 3e-4;
+
+    /** A step is done again if it turns out to need solves that are this many times as accurate. */
+    public static final double TOO_ROUGHLY = 30;
+
+    /** Looser steps save little at this order. */
+    private static final double LOOSEST = 1e-5;
+
+    /** The estimate of a step's error carries the rounding of several solves, about this share of the solution's size. */
+    private static final double ROUNDING = 1e-11;
+
+    /** Below this share, an error that a shorter step does not reduce is rounding in the data, magnified at corners. */
+    private static final double MOST_NOISE = 3e-8;
+
+    /** Below this share, an error may be noise even if no step was rejected. */
+    private static final double USUAL_NOISE = 1e-10;
+
+    /** What was taken for noise is forgotten by this factor a step, in case it was something else. */
+    public static final double FORGETTING = 0.9;
+
+    /** Noise hides how far a step could grow. So after this many steps that noise may rule, a longer one is tried. */
+    private static final int PATIENCE = 4;
+
+    /** A solution that decays keeps its digits until it has fallen this far. */
+    public static final double FADED = 1e-4;
+
+    /** A pulse's tail is not followed below this share of what its peak could do. */
+    private static final double BELOW_PEAK = 1e-9;
+
+    /** A step aims a little below its tolerance, since a rejected one costs a new set-up. */
+    private static final double SAFETY = 0.8;
+
+    /** A new length needs a new set-up of the solver, which a slightly longer step does not repay. */
+    private static final double LEAST_GROWTH = 1.25;
+
+    private static final double MOST_GROWTH = 3;
+    private static final double LEAST_SHRINKING = 0.65;
+    private static final double MOST_SHRINKING = 0.15;
+
+    /** Eight samples find a pulse whose slope would cross its variation in a twelfth of the step. */
+    private static final double PULSE_RATIO = 12;
+
+    /** Of the whole run: a shorter step would be lost in the rounding of the time. */
+    private static final double SHORTEST = 1e-13;
+
+    private final SampledProblem sampled;
+    private final int order;
+    private final double tolerance;
+
+    /** Whether the tolerance loosens with the error in space. */
+    private final boolean balanced;
+
+    private ErrorControl(SampledProblem sampled, double tolerance) {
+        this.sampled = sampled;
+        this.tolerance = tolerance;
+        Model.Time time = sampled.model().time().orElseThrow();
+        order = time.integrator().value().order();
+        balanced = time.tolerance().isEmpty();
+    }
+
+    /** The user's tolerance, or one that falls with the error in space. */
+    static ErrorControl of(SampledProblem sampled) {
+        Model model = sampled.model();
+        double smoothest = SHARE_OF_SPACE
+                / Math.pow(Collections.max(model.cells()), model.method().order());
+        return new ErrorControl(sampled, model.time().orElseThrow().tolerance().orElse(Math.min(LOOSEST, smoothest)));
+    }
+
+    /** For the same problem on another grid. */
+    ErrorControl times(double factor, SampledProblem other) {
+        return new ErrorControl(other, Math.min(0.01, factor * tolerance));
+    }
+
+    /** The range to assume before the solution has one. */
+    public double initialRange() {
+        MappedProblem problem = sampled.problem();
+        // Over a run that is short beside the time of diffusion, a source reaches only part of its steady effect.
+        double reach = Math.min(
+                1,
+                Math.pow(
+                                sampled.spectrum().waveRate()
+                                        / Collections.max(sampled.model().cells()),
+                                2)
+                        * problem.end());
+        return reach * Math.max(Scales.size(problem), BELOW_PEAK / FADED * SchemePolicy.sizeAtPeaks(sampled));
+    }
+
+    /** The error that a step may have, given the solution at its end, its range and size, and the last step's allowance. */
+    public double allowed(double length, double[] u, double range, double size, double last) {
+        double inSpace = balanced ? TIMES_TRUNCATION * Truncation.of(sampled, u).over(length) : 0;
+        double own =
+                Math.max(Math.max(tolerance * range, Math.min(LOOSEST_IN_BALANCE * range, inSpace)), ROUNDING * size);
+        return balanced ? Math.max(own, Math.min(last / 2, MOST_KEPT * own)) : own;
+    }
+
+    /** The error that each linear solve of a step may have, as a share of the solution's size. */
+    public double accuracy(double allowed, double size) {
+        return size > 0 ? SHARE_OF_SOLVES * Math.min(LOOSEST, allowed / size) : 0;
+    }
+
+    /** The first step, given the rate at which the solution starts to change and the share of its range that it may miss. */
+    public double firstStep(double rate, double share) {
+        double end = sampled.problem().end();
+        double fastest = Math.max(rate, Scales.rate(sampled, 0));
+        return Math.max(
+                shortest(),
+                Math.min(
+                        end,
+                        4 * Math.pow(Math.max(share, Math.max(ROUNDING, tolerance)), 1.0 / (order + 1)) / fastest));
+    }
+
+    /** The length to try after a step whose error was a multiple of what is allowed. */
+    public double next(double length, double excess) {
+        double factor = SAFETY * Math.pow(excess, -1.0 / (order + 1));
+        if (excess <= 1) {
+            return factor < LEAST_GROWTH ? length : length * Math.min(MOST_GROWTH, factor);
+        }
+        return Math.max(
+                shortest(), length * (factor > MOST_SHRINKING ? Math.min(factor, LEAST_SHRINKING) : MOST_SHRINKING));
+    }
+
+    /** The least length to try after a number of steps without growth, the last with some error and some known noise. */
+    public double retry(double length, long steps, double error, double noise, double size) {
+        boolean due = error <= noise * size ? steps > 1 : steps % PATIENCE == 0 && error < USUAL_NOISE * size;
+        return due ? 2 * length : length;
+    }
+
+    /** Whether a rejected step's error is noise, given that of the longer attempt before it. */
+    public boolean isNoise(double error, double before, double size) {
+        return error > before / 3 && error < MOST_NOISE * size;
+    }
+
+    /** The end of the next step: equal steps reach the stop, follow any growth, and step over no pulse. */
+    public double stepEnd(double time, double wanted, double stop) {
+        double growth = sampled.coefficients().valueExtent().max;
+        double longest = growth > 0 ? Math.min(wanted, 2 / growth) : wanted;
+        double count = Math.ceil((stop - time) / longest * (1 - 1e-9));
+        double end = count <= 1 ? stop : time + (stop - time) / count;
+        while (end - time > 1e3 * shortest() && sampled.given().timeline().mayHidePulse(time, end, PULSE_RATIO)) {
+            end = (time + end) / 2;
+        }
+        return end;
+    }
+
+    public double shortest() {
+        return SHORTEST * sampled.problem().end();
+    }
+}

@@ -1,0 +1,143 @@
+package org.lcbc.engine.policy;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.lcbc.api.EquationKind;
+import org.lcbc.engine.mapped.ProblemData;
+import org.lcbc.engine.mapped.SeparatedData;
+import org.lcbc.engine.mapped.SpreadField;
+import org.lcbc.engine.model.Model;
+
+/**
+ * Chooses the grids that a solution is compared with. One of twice the cells gives the error whatever the rate of
+ * convergence, and is taken where it costs next to nothing. Otherwise two coarser grids give the rate and the error.
+ */
+public final class EstimatePlan {
+    /** A second solve of so many points and so much work takes about a tenth of a second. */
+    private static final Budget TRIFLING = new Budget(3600, 1e7);
+
+    /** To settle whether a warning is due, about a second more is well spent. */
+    private static final Budget MODEST = new Budget(30_000, 2e8);
+
+    /** Where the coarser grids say nothing at all, even several times a longer run is. */
+    private static final Budget LARGE = new Budget(1e6, 3e9);
+
+    /** The work of a linear solve for each point; an explicit step has 1. */
+    private static final double SOLVE = 30;
+
+    /** Explicit steps get cheap on a coarse grid, so it can stay closer, where the rate is more nearly the final one. */
+    private static final double EXPLICIT_RATIO = 1.75;
+
+    /** Grids that differ by less than this give too small a difference to extrapolate. */
+    private static final double LEAST_RATIO = 1.3;
+
+    /** The finer grid when twice the cells would cost too much. */
+    private static final double NEAR = 1 / 1.4;
+
+    private record Budget(double points, double work) {}
+
+    private final StabilityGuard.Verdict verdict;
+    private final Model model;
+    private final double end;
+    private final long steps;
+    private final boolean explicit;
+
+    /** For a run that has reached a time in so many steps. */
+    public EstimatePlan(StabilityGuard.Verdict verdict, double end, long steps) {
+        this.verdict = verdict;
+        this.end = end;
+        this.steps = steps;
+        model = verdict.system().sampled().model();
+        explicit = model.time()
+                .filter(time -> Double.isFinite(
+                        time.integrator().value().stepLimit(verdict.system().spectrum())))
+                .isPresent();
+    }
+
+    /** The size of the first companion's cells over ours. Above 1, a second has the same ratio to the first. */
+    public double ratio() {
+        if (fits(0.5, TRIFLING)) {
+            return 0.5;
+        }
+        double most = explicit && model.cells().size() < 3 ? EXPLICIT_RATIO : 2;
+        double ratio = Math.min(
+                most,
+                Math.sqrt(
+                        (double) Collections.min(model.cells()) / model.method().order()));
+        // Fewer than four equal steps cannot be made fewer twice.
+        boolean stepsAllow = model.time().isEmpty() || verdict.control().isPresent() || steps >= 4;
+        return ratio >= LEAST_RATIO && stepsAllow ? ratio : fits(0.5, MODEST) ? 0.5 : NEAR;
+    }
+
+    /** A finer grid to confirm an alarming estimate from coarser ones, if one is worth its cost. */
+    public OptionalDouble confirmation(boolean uninformative) {
+        if (fits(0.5, MODEST)) {
+            return OptionalDouble.of(0.5);
+        }
+        return uninformative && fits(NEAR, LARGE) ? OptionalDouble.of(NEAR) : OptionalDouble.empty();
+    }
+
+    /** Whether a still finer grid may show if an alarming difference shrinks. */
+    public boolean mayRefine(double ratio) {
+        return fits(ratio, MODEST);
+    }
+
+    /** The problem with cells and steps that are so many times as large. */
+    public Companion companion(double ratio) {
+        return companion(ratio, ratio);
+    }
+
+    /** The same, with the steps of another ratio. */
+    public Companion companion(double ratio, double ratioOfSteps) {
+        List<Integer> cells = model.cells().stream()
+                .map(n -> (int) Math.max(model.method().order(), Math.round(n / ratio)))
+                .toList();
+        return new Companion(verdict, model.on(cells, end), Math.pow(ratioOfSteps, stepPower()));
+    }
+
+    /** The rate at which the error of a smooth solution falls with the cells. */
+    public int order() {
+        return model.time().isEmpty() || verdict.control().isPresent()
+                ? model.method().order()
+                : Math.min(
+                        model.method().order(),
+                        stepPower()
+                                * Math.max(
+                                        1,
+                                        model.time().get().integrator().value().order()));
+    }
+
+    /** The rate at which the largest error can fall. Next to a jump in a source or in a wall's data it is at most 2. */
+    public int bestRate() {
+        ProblemData given = verdict.system().sampled().given();
+        return Stream.concat(Stream.of(given.source()), given.walls().values().stream())
+                        .flatMap(SeparatedData::fields)
+                        .anyMatch(SpreadField::isRough)
+                ? Math.min(2, order())
+                : order();
+    }
+
+    /** An explicit step for u_t shrinks like h^2, and any other like h. */
+    public int stepPower() {
+        return explicit && model.kind() == EquationKind.HEAT ? 2 : 1;
+    }
+
+    /** The work of a solve whose cells are so many times as large, in explicit updates of a point. */
+    public double work(double ratio) {
+        double perPoint = verdict.control().isPresent()
+                ? 8 * SOLVE * steps
+                : model.time().isEmpty() ? 2 * SOLVE : (explicit ? 1 : SOLVE) * steps / Math.pow(ratio, stepPower());
+        return points(ratio) * perPoint;
+    }
+
+    private double points(double ratio) {
+        return model.cells().stream().mapToDouble(n -> n / ratio + 1).reduce(1, (a, b) -> a * b);
+    }
+
+    /** In 3D the set-up of the walls outweighs a small solve, so points count tenfold. */
+    private boolean fits(double ratio, Budget budget) {
+        return points(ratio) * (model.cells().size() == 3 ? 10 : 1) <= budget.points && work(ratio) <= budget.work;
+    }
+}

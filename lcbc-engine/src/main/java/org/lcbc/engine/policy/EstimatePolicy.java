@@ -1,0 +1,110 @@
+package org.lcbc.engine.policy;
+
+import java.util.List;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.Face;
+import org.lcbc.engine.checks.Difference;
+import org.lcbc.engine.ghost.Places;
+import org.lcbc.engine.grid.Extent;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
+
+/** Decides whether an estimated error deserves a warning, and what would help. */
+public final class EstimatePolicy {
+    /** An error above this share of the range shows in a plot. */
+    private static final double ALARMING = 0.01;
+
+    /** Below this share, whatever lowered the order did no harm that an engineer would see. */
+    private static final double HARMLESS = 3e-4;
+
+    /** An error that falls by less than a fifth when the cells double is not converging. */
+    private static final double STALLED = 0.3;
+
+    /** The steps are to blame if changing them alone makes this share of the difference. */
+    private static final double IN_TIME = 0.4;
+
+    /** The error is confined to the walls if all that exceeds this share of it lies within a tenth of the domain of one. */
+    private static final double CONFINED = 0.3;
+
+    private static final double NEAR = 0.1;
+
+    private EstimatePolicy() {}
+
+    /**
+     * The range that the error at one time is held against. A solution that is flat, has decayed or passes through zero
+     * has next to none of its own, and borrows from that of the whole run.
+     */
+    public static double range(EquationKind kind, Extent now, double overRun) {
+        double own = Math.max(now.max - now.min, 1e-6 * now.largest());
+        return switch (kind) {
+            case STEADY -> own;
+            case HEAT -> Math.max(own, Math.max(Math.min(now.largest(), overRun), 1e-3 * overRun));
+            case WAVE -> Math.max(own, 0.1 * overRun);
+        };
+    }
+
+    public static boolean isAlarming(Estimate estimate) {
+        return !(estimate.share() <= ALARMING) || (estimate.rate() < STALLED && estimate.share() > HARMLESS);
+    }
+
+    public static boolean isHarmless(Estimate estimate) {
+        return estimate.share() <= HARMLESS;
+    }
+
+    public static boolean blamesSteps(Estimate estimate, Difference ofStepsAlone) {
+        return ofStepsAlone.largest()
+                > IN_TIME * estimate.difference().orElseThrow().largest();
+    }
+
+    /** The walls that an error is confined to, if it is. */
+    static List<Face> walls(Estimate estimate) {
+        return estimate.difference()
+                .map(found -> found.confinedTo(CONFINED, NEAR))
+                .orElse(List.of());
+    }
+
+    static boolean hasStalled(Estimate estimate) {
+        return estimate.rate() < STALLED;
+    }
+
+    /** The warning for an alarming estimate. */
+    public static String warning(MappedProblem problem, Estimate estimate, int order, boolean stepsToBlame) {
+        String when = estimate.time() < problem.end() ? " at t = " + Figures.brief(estimate.time()) : "";
+        String fact = "The estimated error" + when + " is " + Figures.rough(estimate.largest()) + ", which is "
+                + Figures.rough(100 * estimate.share()) + "% of the solution's range. It is largest at "
+                + problem.geometry()
+                        .describe(estimate.difference().orElseThrow().point())
+                + (hasStalled(estimate) ? ", and the grids show no convergence there. " : ". ");
+        return fact + remedy(problem, estimate, order, stepsToBlame);
+    }
+
+    private static String remedy(MappedProblem problem, Estimate estimate, int order, boolean stepsToBlame) {
+        Model model = problem.model();
+        if (stepsToBlame) {
+            Model.Time time = model.time().orElseThrow();
+            return "Most of it comes from the steps: "
+                    + (time.tolerance().isPresent()
+                            ? "set a smaller time.tolerance."
+                            : model.kind() == EquationKind.HEAT
+                                    ? "set a smaller time.step, or leave out time.step and time.integrator so that they adapt."
+                                    : "set a smaller time.step.");
+        }
+        List<Face> walls = walls(estimate);
+        if (walls.size() > 1) {
+            return "It is confined to the " + Places.name(walls, model.cells().size())
+                    + " and its like, where the solution is"
+                    + " steep or singular. Values away from there are better. Stretching toward it helps: see domain.toward.";
+        }
+        if (walls.size() == 1) {
+            return "It is confined to the " + walls.get(0) + " face. Stretch the grid with domain.toward = \""
+                    + walls.get(0) + "\", or use more cells.";
+        }
+        double rate = Double.isNaN(estimate.rate()) ? order : Math.max(1, Math.min(order, estimate.rate()));
+        long factor = (long) Math.ceil(Math.pow(estimate.share() / (ALARMING / 3), 1 / rate));
+        return hasStalled(estimate)
+                ? "Use more cells. If it stays, the solution itself jumps there, and only values away from it are reliable."
+                : "Use more cells, at least " + Math.max(2, factor)
+                        + " times as many along each axis, or set method.tolerance.";
+    }
+}

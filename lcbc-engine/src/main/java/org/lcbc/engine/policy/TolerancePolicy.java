@@ -1,0 +1,126 @@
+package org.lcbc.engine.policy;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.lcbc.api.Decision;
+import org.lcbc.engine.checks.MemoryEstimate;
+import org.lcbc.engine.ghost.Places;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.space.SampledProblem;
+
+/** Chooses ever finer grids until the estimated error meets {@code method.tolerance}, or says why it stops. */
+public final class TolerancePolicy {
+    /** Aims this far below the tolerance, so that the next grid is usually the last. */
+    private static final double AIM = 0.6;
+
+    /** A smaller refinement gains too little for a whole solve; a larger one trusts the rate too far. */
+    private static final double LEAST_FACTOR = 1.25;
+
+    private static final double MOST_FACTOR = 4;
+
+    /** About two minutes on two cores, in explicit updates of a point. A user who wants more sets the cells. */
+    private static final double MOST_WORK = 1e10;
+
+    /** Each solve holds its companions too, and the estimate of memory is rough. */
+    private static final double MEMORY_MARGIN = 2;
+
+    /** Below this share, an error that no longer falls is rounding. */
+    private static final double ROUNDING = 1e-8;
+
+    /** Above this share the grid resolves nothing yet, so neither a rate nor its lack means anything. */
+    private static final double UNRESOLVED = 0.5;
+
+    private final double tolerance;
+    private final List<Integer> stated;
+    private double lastShare = Double.NaN;
+    private double lastFactor;
+    private int stalls;
+
+    public TolerancePolicy(double tolerance, List<Integer> stated) {
+        this.tolerance = tolerance;
+        this.stated = stated;
+    }
+
+    /** The factor on the cells for the next solve. If there is none, the outcome is in the journal. */
+    public OptionalDouble next(SampledProblem sampled, EstimatePlan plan, Estimate worst) {
+        double share = worst.share();
+        if (share <= tolerance) {
+            return finish(sampled, "the estimated error there is within method.tolerance");
+        }
+        double seen = Math.log(lastShare / share) / Math.log(lastFactor);
+        double rate = Math.min(
+                plan.order(), Double.isNaN(seen) ? Double.isNaN(worst.rate()) ? plan.order() : worst.rate() : seen);
+        double needed = Math.pow(share / (AIM * tolerance), 1 / Math.max(1, rate));
+        stalls = seen < 0.3 && (share < ROUNDING || (share < UNRESOLVED && plan.work(1) > MOST_WORK / 1e4))
+                ? stalls + 1
+                : 0;
+        if (stalls > 0 && share < ROUNDING) {
+            return stop(
+                    sampled, worst, "rounding keeps the error from falling", "No grid would do better at this order.");
+        }
+        if (stalls > 1) {
+            return stop(
+                    sampled,
+                    worst,
+                    "the error no longer falls",
+                    "No grid would reach it if the solution jumps there; the probes' own estimates may still be small.");
+        }
+        double factor = Double.isNaN(needed) ? 2 : Math.max(LEAST_FACTOR, Math.min(rate < 1 ? 2 : MOST_FACTOR, needed));
+        String limit = "";
+        while (factor >= LEAST_FACTOR && !exceeded(sampled, plan, factor).isEmpty()) {
+            limit = exceeded(sampled, plan, factor);
+            factor /= LEAST_FACTOR;
+        }
+        // Going on to the limit is of use only if that could be enough.
+        if (factor < LEAST_FACTOR || (!limit.isEmpty() && !Double.isNaN(seen) && needed > MOST_FACTOR * factor)) {
+            String cells = sampled.model().cells().stream()
+                    .map(n -> Figures.rough(n * needed))
+                    .collect(Collectors.joining(" x "));
+            return stop(
+                    sampled,
+                    worst,
+                    "a finer grid would " + limit,
+                    "At the rate seen, " + Figures.rough(rate) + ", it would take about " + cells
+                            + " cells. Set those yourself, raise method.order, or stretch the grid.");
+        }
+        lastShare = share;
+        lastFactor = factor;
+        return OptionalDouble.of(factor);
+    }
+
+    private static String exceeded(SampledProblem sampled, EstimatePlan plan, double factor) {
+        double memory = MemoryEstimate.of(sampled.model(), sampled.problem().geometry())
+                * Math.pow(factor, sampled.model().cells().size());
+        if (MEMORY_MARGIN * memory > (double) Runtime.getRuntime().maxMemory()) {
+            return "not fit in memory";
+        }
+        return plan.work(1 / factor) > MOST_WORK / (sampled.model().time().isEmpty() ? 30 : 1)
+                ? "take more than a few minutes"
+                : "";
+    }
+
+    private OptionalDouble stop(SampledProblem sampled, Estimate worst, String why, String remedy) {
+        String place = worst.difference()
+                .map(found -> ", at " + sampled.problem().geometry().describe(found.point()))
+                .orElse("");
+        sampled.journal()
+                .warn("method.tolerance = " + Figures.rough(tolerance) + " was not reached. On "
+                        + sampled.problem().grid()
+                        + " cells the estimated error is " + Figures.rough(worst.share()) + " of the solution's range"
+                        + place
+                        + ". Refining stopped because " + why + ". " + remedy);
+        return finish(sampled, why);
+    }
+
+    private OptionalDouble finish(SampledProblem sampled, String why) {
+        List<Integer> cells = sampled.model().cells();
+        if (!cells.equals(stated)) {
+            sampled.journal()
+                    .report(Decision.of("cells", sampled.problem().grid() + " cells", why)
+                            .forcedBy(Places.setting("domain.cells", cells), "method.tolerance=false")
+                            .forbiddenBy("method.tolerance=false"));
+        }
+        return OptionalDouble.empty();
+    }
+}

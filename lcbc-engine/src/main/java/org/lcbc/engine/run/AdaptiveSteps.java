@@ -1,0 +1,246 @@
+package org.lcbc.engine.run;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.time.AdaptiveIntegrator;
+import org.lcbc.api.time.AdaptiveStepper;
+import org.lcbc.api.time.Moment;
+import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.engine.ghost.BoundaryData;
+import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.mapped.Timeline;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.policy.ErrorControl;
+import org.lcbc.engine.space.Discretization;
+
+/**
+ * A course whose steps follow their error. They end on every snapshot and every switch of the data; the reports between
+ * are interpolated. A step that passes a report is accepted only later, so the state is always that at a step's start,
+ * and a resumed run computes the step again.
+ */
+final class AdaptiveSteps implements Course {
+    /** So many steps in a row that fail, or that are as short as they can be, end the run. */
+    private static final int MOST_FAILURES = 4;
+
+    private static final int MOST_SHORTEST = 200;
+
+    // The places in the clock, which is saved with the solution.
+    private static final int TIME = 0;
+    private static final int STEP_END = 1;
+    private static final int WANTED = 2;
+    private static final int STOP = 3;
+    private static final int REPORT = 4;
+    private static final int LARGEST_RANGE = 5;
+    private static final int NOISE = 6;
+    private static final int TAKEN = 7;
+    private static final int SNAPSHOT = 8;
+    private static final int SHORTEST_IN_A_ROW = 9;
+
+    private static final int SINCE_GROWTH = 10;
+    private static final int LAST_LENGTH = 11;
+
+    private static final int LAST_ALLOWED = 12;
+    private static final int ACCURACY = 13;
+    private static final int NEXT_ACCURACY = 14;
+
+    private final double[] clock = new double[15];
+    private final Simulation simulation;
+    private final SemiDiscreteSystem system;
+    private final StateLayout layout;
+    private final Timeline timeline;
+    private final ErrorControl control;
+    private final AdaptiveStepper stepper;
+    private final Consumer<Frame> consumer;
+    private final double[] between;
+
+    /** Whether the stepper holds the step to STEP_END, and whether {@code between} holds the report. */
+    private boolean attempted;
+
+    private boolean interpolated;
+
+    AdaptiveSteps(
+            Simulation simulation, ErrorControl control, AdaptiveIntegrator integrator, Consumer<Frame> consumer) {
+        this.simulation = simulation;
+        this.control = control;
+
+        this.consumer = consumer;
+        system = simulation.system();
+        stepper = integrator.start(system instanceof Discretization own ? own.solvedTo(() -> clock[ACCURACY]) : system);
+        layout = simulation.discretization().layout();
+        timeline = simulation.discretization().sampled().given().timeline();
+        between = system.newArray();
+        double[] u = layout.require(stepper.solution());
+        clock[LARGEST_RANGE] = Math.max(layout.range(u), control.initialRange());
+        system.apply(u, Moment.at(0), between);
+        double scale = Math.max(layout.range(u), ErrorControl.FADED * clock[LARGEST_RANGE]);
+        double change = system.norm(between);
+        double rate = layout.range(u) > 0
+                ? change / scale
+                : change > 0 ? layout.range(between) / change * rateOfDiffusion() : 0;
+        double allowed = control.allowed(simulation.dt(), u, scale, system.norm(u), 0);
+        clock[WANTED] = control.firstStep(rate, scale > 0 ? allowed / scale : 0);
+        clock[NEXT_ACCURACY] = control.accuracy(allowed, Math.max(scale, system.norm(u)));
+    }
+
+    private double rateOfDiffusion() {
+        return Math.pow(
+                system.spectrum().waveRate()
+                        * Math.PI
+                        / Collections.max(simulation.model().cells()),
+                2);
+    }
+
+    @Override
+    public void advance(long step) {
+        double end = simulation.discretization().problem().end();
+        clock[REPORT] = step + 1 == simulation.steps() ? end : (step + 1) * simulation.dt();
+        interpolated = false;
+        while (clock[TIME] < clock[REPORT]) {
+            if (clock[STEP_END] <= clock[TIME]) {
+                if (clock[STOP] <= clock[TIME]) {
+                    passStop(end);
+                }
+                findStep();
+            }
+            if (clock[STEP_END] > clock[REPORT]) {
+                return;
+            }
+            attempt();
+            stepper.accept();
+            clock[TIME] = clock[STEP_END];
+            clock[TAKEN]++;
+            deliverSnapshots();
+        }
+    }
+
+    private void deliverSnapshots() {
+        List<Double> times = simulation.model().snapshots();
+        while (clock[SNAPSHOT] < times.size() && times.get((int) clock[SNAPSHOT]) <= clock[TIME]) {
+            consumer.accept(simulation.frame(times.get((int) clock[SNAPSHOT]++), stepper.solution()));
+        }
+    }
+
+    /** Gives the solution the impulse of any jump in the walls' data, and finds the next stop. */
+    private void passStop(double end) {
+        double time = clock[TIME];
+        deliverSnapshots();
+        Discretization discretization = simulation.discretization();
+        BoundaryData data = discretization.boundaryData();
+        if (time > 0 && !data.isZero() && timeline.switchesAt(time)) {
+            Moment jump = Moment.at(time + timeline.instant()).plus(-1, time - timeline.instant(), 0);
+            discretization.addImpulse(stepper.solution(), data.table(jump));
+            system.fillGhosts(stepper.solution(), Moment.at(time + timeline.instant()));
+        }
+        List<Double> times = simulation.model().snapshots();
+        clock[STOP] =
+                timeline.nextSwitch(time, clock[SNAPSHOT] < times.size() ? times.get((int) clock[SNAPSHOT]) : end);
+    }
+
+    /** Attempts steps until one is good enough. */
+    private void findStep() {
+        double time = clock[TIME];
+        double before = Double.POSITIVE_INFINITY;
+        double first = clock[WANTED];
+        for (int failures = 0; ; ) {
+            clock[STEP_END] = control.stepEnd(time, clock[WANTED], clock[STOP]);
+            double length = clock[STEP_END] - time;
+            clock[ACCURACY] = clock[NEXT_ACCURACY];
+            double error;
+            try {
+                error = stepper.attempt(time, length);
+            } catch (NumericalException failure) {
+                if (++failures == MOST_FAILURES) {
+                    throw failure;
+                }
+                clock[WANTED] = control.next(length, Double.POSITIVE_INFINITY);
+                continue;
+            }
+            stepper.interpolate(1, between);
+            double size = system.norm(between);
+            double range = Math.max(
+                    layout.range(between),
+                    Math.max(layout.range(stepper.solution()), layout.distance(between, stepper.solution())));
+            if (control.isNoise(error, before, size)) {
+                clock[NOISE] = Math.max(clock[NOISE], 3 * error / size);
+                clock[WANTED] = first;
+            }
+            double scale = Math.max(range, ErrorControl.FADED * clock[LARGEST_RANGE]);
+            double allowed =
+                    Math.max(clock[NOISE] * size, control.allowed(length, between, scale, size, clock[LAST_ALLOWED]));
+            clock[NEXT_ACCURACY] = control.accuracy(allowed, size);
+            if (clock[ACCURACY] > ErrorControl.TOO_ROUGHLY * clock[NEXT_ACCURACY]) {
+                continue;
+            }
+            double excess = error == 0 ? 0 : error / allowed;
+            boolean forced = !(excess <= 1) && length <= 2 * control.shortest();
+            if (excess <= 1 || forced) {
+                clock[SHORTEST_IN_A_ROW] = forced ? clock[SHORTEST_IN_A_ROW] + 1 : 0;
+                checkProgress(size);
+                clock[SINCE_GROWTH] = length > 1.2 * clock[LAST_LENGTH] ? 1 : clock[SINCE_GROWTH] + 1;
+                clock[LAST_LENGTH] = length;
+                clock[LAST_ALLOWED] = allowed;
+                // A step that was cut short says nothing against the length that was wanted.
+                clock[WANTED] = Math.max(
+                        clock[WANTED],
+                        Math.max(
+                                control.next(length, excess),
+                                control.retry(length, (long) clock[SINCE_GROWTH], error, clock[NOISE], size)));
+                clock[NOISE] *= ErrorControl.FORGETTING;
+                clock[LARGEST_RANGE] = Math.max(clock[LARGEST_RANGE], range);
+                attempted = true;
+                return;
+            }
+            before = error;
+            clock[WANTED] = control.next(length, excess);
+        }
+    }
+
+    private void checkProgress(double size) {
+        if (!Double.isFinite(size) || clock[SHORTEST_IN_A_ROW] > MOST_SHORTEST) {
+            throw new NumericalException(
+                    "The solution is not finite, or no step is short enough to follow it, after t = "
+                            + Figures.brief(clock[TIME])
+                            + ". Either it really grows without bound, as a positive coefficient of u"
+                            + " can cause, or the data are singular then. Try a shorter run, or set time.step.");
+        }
+    }
+
+    private void attempt() {
+        if (!attempted) {
+            stepper.attempt(clock[TIME], clock[STEP_END] - clock[TIME]);
+            attempted = true;
+        }
+    }
+
+    @Override
+    public double[] solution() {
+        if (clock[TIME] >= clock[REPORT]) {
+            return stepper.solution();
+        }
+        if (!interpolated) {
+            attempt();
+            stepper.interpolate((clock[REPORT] - clock[TIME]) / (clock[STEP_END] - clock[TIME]), between);
+            system.fillGhosts(between, Moment.at(clock[REPORT]));
+            interpolated = true;
+        }
+        return between;
+    }
+
+    @Override
+    public long stepsTaken(long step) {
+        return (long) clock[TAKEN] + (clock[STEP_END] > clock[TIME] ? 1 : 0);
+    }
+
+    @Override
+    public List<double[]> state() {
+        return List.of(stepper.solution(), clock);
+    }
+
+    @Override
+    public void resumeAt(long step) {
+        attempted = false;
+        interpolated = false;
+    }
+}

@@ -1,0 +1,21 @@
+package org.lcbc.engine.run;
+
+import java.util.List;
+
+/** A run from one evenly spaced report to the next, with the snapshots that fall due on the way. */
+interface Course {
+    /** Goes from report {@code step} to the next. */
+    void advance(long step);
+
+    /** The solution at the current report. */
+    double[] solution();
+
+    /** The number of steps that the integrator has taken by a report. */
+    long stepsTaken(long step);
+
+    /** The live arrays that, with the report's number, decide the rest of the run. Empty if the integrator names none. */
+    List<double[]> state();
+
+    /** Continues from a report, once the arrays of {@link #state()} hold what they held then. */
+    void resumeAt(long step);
+}

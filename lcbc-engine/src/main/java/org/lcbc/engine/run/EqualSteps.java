@@ -1,0 +1,51 @@
+package org.lcbc.engine.run;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.lcbc.api.time.Stepper;
+
+/** A course on which every step is a report. A steady solution is one that takes none. */
+final class EqualSteps implements Course {
+    private final Stepper stepper;
+    private final Snapshots snapshots;
+
+    EqualSteps(Simulation simulation, Stepper stepper, Consumer<Frame> consumer) {
+        this.stepper = stepper;
+        snapshots = new Snapshots(simulation, consumer);
+    }
+
+    @Override
+    public void advance(long step) {
+        if (step == 0) {
+            snapshots.offer(0, stepper.solution());
+        }
+        stepper.advance(step);
+        snapshots.offer(step + 1, stepper.solution());
+    }
+
+    @Override
+    public double[] solution() {
+        return stepper.solution();
+    }
+
+    @Override
+    public long stepsTaken(long step) {
+        return step;
+    }
+
+    @Override
+    public List<double[]> state() {
+        List<double[]> own = stepper.state();
+        return own.isEmpty()
+                ? own
+                : Stream.concat(own.stream(), snapshots.state().stream()).toList();
+    }
+
+    @Override
+    public void resumeAt(long step) {
+        if (step > 0) {
+            snapshots.skipThrough(step);
+        }
+    }
+}
