@@ -80,6 +80,15 @@ class RoughDataTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"exp(-((t - 0.5)/0.001)^2 - x^2)", "step(t - 0.517)*step(0.518 - t)*exp(-(x - t)^2)"})
+    void aKickThatDoesNotSeparateIsTold(String force) {
+        assertThat(Cases.LCBC
+                        .solver(Cases.named("kick", "equation=u_tt = u_xx + " + force))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("only sample it"));
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {2, 4, 6, 8})
     void aKickAtTheStartKeepsItsMomentumAndItsTime(int order) {
         assertThat(Cases.LCBC.solve(Cases.named("kick").order(order)).probes()[0])

@@ -2,11 +2,14 @@ package org.lcbc.engine.mapped;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Resolution;
 import org.lcbc.api.field.Separation;
 import org.lcbc.engine.grid.Enclosure;
+import org.lcbc.engine.grid.RoughCells;
 import org.lcbc.engine.grid.Switch;
 import org.lcbc.engine.grid.Window;
 
@@ -57,6 +60,20 @@ public final class Timeline {
                 .distinct()
                 .limit(16)
                 .toArray();
+    }
+
+    /** Whether a term that also varies in space is rough in time on equal steps, at the place where it stands out most. */
+    public boolean hasRoughMixedTerm(long steps, RoughCells.Criteria criteria) {
+        return steps <= 1 << 30
+                && terms.stream()
+                        .filter(term -> IntStream.range(0, Window.TIME).anyMatch(term.enclosure::dependsOn))
+                        .anyMatch(term -> !RoughCells.find(
+                                        term.enclosure,
+                                        new Window(term.range.peak(), term.range.peak()).with(Window.TIME, 0, end),
+                                        new int[] {Window.TIME},
+                                        Box.cube(1, 0, (int) steps - 1),
+                                        criteria)
+                                .isEmpty());
     }
 
     /** A span so short that only a switch changes the data in it. */

@@ -133,6 +133,18 @@ public final class DataPolicy {
         });
     }
 
+    /** No equal steps spread such a term, so every grid can miss it alike, and the estimate with them. */
+    static void warnOfMixedTerms(SampledProblem sampled, TimeStep step) {
+        if (criteria(sampled.model())
+                .filter(criteria -> sampled.given().timeline().hasRoughMixedTerm(step.count(), criteria))
+                .isPresent()) {
+            sampled.journal()
+                    .warn("The data switch, or have a pulse, between two steps, in a term that is not a function of t"
+                            + " times one of space. The steps only sample it, and can miss it altogether. Write it as such a"
+                            + " product, or set a time.step that resolves it.");
+        }
+    }
+
     /** Equal steps of heat sample their data, as they always have. */
     static void cautionOfSampling(SampledProblem sampled, TimeStep step) {
         if (!roughInTime(sampled, step).isEmpty()) {

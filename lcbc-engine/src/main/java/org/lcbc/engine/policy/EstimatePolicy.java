@@ -72,7 +72,8 @@ public final class EstimatePolicy {
     public static String warning(MappedProblem problem, Estimate estimate, int order, boolean stepsToBlame) {
         String when = estimate.time() < problem.end() ? " at t = " + Figures.brief(estimate.time()) : "";
         String fact = "The estimated error" + when + " is " + Figures.rough(estimate.largest()) + ", which is "
-                + Figures.rough(100 * estimate.share()) + "% of the solution's range. It is largest at "
+                + (estimate.share() > 10 ? "far more than" : Figures.rough(100 * estimate.share()) + "% of")
+                + " the solution's range. It is largest at "
                 + problem.geometry()
                         .describe(estimate.difference().orElseThrow().point())
                 + (hasStalled(estimate) ? ", and the grids show no convergence there. " : ". ");
