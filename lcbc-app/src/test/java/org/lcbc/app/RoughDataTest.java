@@ -3,10 +3,16 @@ package org.lcbc.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.run.Frame;
 
 /** Jumps and narrow features keep their integral, in space and in time, and the scheme its order. */
 class RoughDataTest {
@@ -80,12 +86,61 @@ class RoughDataTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"exp(-((t - 0.5)/0.001)^2 - x^2)", "step(t - 0.517)*step(0.518 - t)*exp(-(x - t)^2)"})
-    void aKickThatDoesNotSeparateIsTold(String force) {
-        assertThat(Cases.LCBC
-                        .solver(Cases.named("kick", "equation=u_tt = u_xx + " + force))
-                        .warnings())
-                .anyMatch(warning -> warning.contains("only sample it"));
+    @CsvSource({"0.73, 4", "0.73, 6", "0.004, 6"})
+    void aKickNeedNotBeWrittenAsAProduct(double when, int order) {
+        String time = "((t - " + when + ")/0.001)^2";
+        for (String key : List.of("equation=u_tt = u_xx + 1e3*", "boundary.left=u_n = 1e3*")) {
+            double[] probes = Stream.of("exp(-" + time + " - (x - 0.3)^2)", "exp(-" + time + ")*exp(-(x - 0.3)^2)")
+                    .mapToDouble(force -> Cases.LCBC.solve(
+                                    Cases.named("kick", "equation=u_tt = u_xx", key + force, "time.end=2")
+                                            .order(order))
+                            .probes()[0])
+                    .toArray();
+            assertThat(probes[0]).isCloseTo(probes[1], within(1e-8)).isGreaterThan(0.5);
+        }
+    }
+
+    /** The mean of u moves by the integral of the force, which here sweeps along the string in a few steps. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"exp(-((t - 0.5 - 0.1*x)/0.001)^2)/sqrt(pi)", "step(t - 0.4995 - 0.1*x)*step(0.5005 + 0.1*x - t)"
+            })
+    void aKickThatSweepsAlongAStringKeepsItsMomentum(String force) {
+        Solution solution = Cases.LCBC.solve(
+                Cases.named("kick", "equation=u_tt = u_xx + 1e3*" + force, "time.end=2", "domain.cells=40"));
+        double mean = IntStream.rangeClosed(0, 40)
+                .mapToDouble(i -> solution.value(i) / (i % 40 == 0 ? 80 : 40))
+                .sum();
+        assertThat(mean).isCloseTo(2 - 0.55, within(1e-3));
+    }
+
+    @Test
+    void aNarrowSourceThatMovesTakesFewStepsAndKeepsItsHeat() {
+        Frame last = Cases.simulation(Problem.parse("""
+    equation = "u_t = 0.01*laplacian(u) + exp(-((x - 0.4 - 0.6*t)^2 + (y - 0.5)^2)/0.01^2)/1e-4"
+    domain = { type = "rectangle", cells = 50 }
+    boundary.all = "u_n = 0"
+    initial.u = 0
+    time.end = 0.1
+    """)).solve();
+        double heat = Arrays.stream(NodalValues.of(last.grid(), last.values()).values())
+                        .sum()
+                / 2500;
+        assertThat(heat).isCloseTo(0.1 * Math.PI, within(1e-6));
+        assertThat(last.steps()).isLessThan(20);
+    }
+
+    @Test
+    void aTravellingForceThatIsSwitchedOnKeepsTheOrder() {
+        Problem problem = Cases.named(
+                "kick",
+                "equation=u_tt = u_xx + step(t - 0.313)*(2*cos(pi*(x - t)/2)^2 - 1 + sqrt(2 + sin(pi*(x - t)))^2 - 2 - sin(pi*(x - t)))",
+                "boundary={}",
+                "domain.periodic=[\"x\"]",
+                "domain.x=[0, 2]",
+                "time.end=4",
+                "exact=step(t - 0.313)*((cos(pi*(x - t)) - cos(pi*(x + t - 0.626)))/(4*pi^2) - (t - 0.313)*sin(pi*(x - t))/(2*pi))");
+        assertThat(Cases.rate(problem.order(4), 40)).isGreaterThan(3.6);
     }
 
     @ParameterizedTest

@@ -2,6 +2,7 @@ package org.lcbc.api.closure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.field.Taylor;
@@ -48,8 +49,13 @@ final class Extrapolation implements GhostRule {
     public double[] weights(int target) {
         int[] ghost = patch.targets().get(target);
         if (patch.walls().size() > 1) {
+            double[][] lines = new double[ghost.length][];
+            Arrays.setAll(
+                    lines, axis -> Lagrange.derivatives(Lagrange.nodes(nodes.low(axis), 1, 2 * p + 1), ghost[axis])[0]);
             return nodes.points().stream()
-                    .mapToDouble(node -> tensorWeight(node, ghost))
+                    .mapToDouble(node -> IntStream.range(0, node.length)
+                            .mapToDouble(axis -> lines[axis][node[axis] - nodes.low(axis)])
+                            .reduce(1, (a, b) -> a * b))
                     .toArray();
         }
         int count = 2 * p + 1 - patch.condition(wall).order();
@@ -67,16 +73,6 @@ final class Extrapolation implements GhostRule {
             addSlope(weights, foot, response);
         }
         return weights;
-    }
-
-    private double tensorWeight(int[] node, int[] ghost) {
-        double weight = 1;
-        for (int axis = 0; axis < node.length; axis++) {
-            for (int j = nodes.low(axis); j <= nodes.high(axis); j++) {
-                weight *= j == node[axis] ? 1 : (double) (ghost[axis] - j) / (node[axis] - j);
-            }
-        }
-        return weight;
     }
 
     /** Adds a multiple of the slope across the wall at one of its nodes: g less the other terms of B u. */

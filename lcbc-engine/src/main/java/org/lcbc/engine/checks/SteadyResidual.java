@@ -3,7 +3,6 @@ package org.lcbc.engine.checks;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
-import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.StateLayout;
@@ -27,7 +26,7 @@ public final class SteadyResidual {
                 layout.meanSize(residual), layout.meanSize(truncation(state)), layout.meanSize(state.rightSide()));
     }
 
-    /** The response to tau, as a share of the solution. It exposes a resonance.  */
+    /** The response to tau, as a share of the solution. It exposes a resonance. */
     public static double relativeError(SteadyState state) {
         StateLayout layout = state.system().layout();
         return layout.maxNorm(state.response(truncation(state))) / layout.maxNorm(state.solution());
@@ -79,15 +78,12 @@ public final class SteadyResidual {
                                         > 0);
     }
 
-    /** The sum over the axes of 2 (p!)^2 / (2p+2)! times c_kk D^(2p+2) u + (p+1) c_k D^(2p+1) u, away from the walls. */
+    /** The leading error of Q u, away from the walls and without mixed derivatives. */
     private static double[] truncation(SteadyState state) {
         Discretization system = state.system();
         Grid grid = system.grid();
         double[] u = state.solution();
-        int p = grid.halo();
-        double constant = 2 * Math.pow(Lagrange.factorial(p), 2) / Lagrange.factorial(2 * p + 2);
-        double[] weights = Lagrange.centred(2 * p + 2, p + 1);
-        double[] odd = Lagrange.centred(2 * p + 1, p + 1);
+        LeadingError error = new LeadingError(grid.halo());
         double[] tau = system.newArray();
         for (int axis = 0; axis < grid.dimension(); axis++) {
             Box box = system.problem().unknowns().with(axis, 1, grid.cells(axis) - 1);
@@ -95,11 +91,8 @@ public final class SteadyResidual {
             Coefficient drift = system.sampled().coefficients().first(axis);
             for (int row = 0; row < box.rows(); row++) {
                 for (int i = box.rowStart(row, grid), end = i + box.length(0); i < end; i++) {
-                    for (int j = 0; j < weights.length; j++) {
-                        tau[i] += constant
-                                * (diffusion.at(i) * weights[j] + (p + 1) * drift.at(i) * odd[j])
-                                * u[i + (j - p - 1) * grid.stride(axis)];
-                    }
+                    tau[i] += diffusion.at(i) * error.ofSecond(u, i, grid.stride(axis))
+                            + drift.at(i) * error.ofFirst(u, i, grid.stride(axis));
                 }
             }
         }

@@ -26,6 +26,7 @@ import org.lcbc.engine.mapped.RecentArrays;
 import org.lcbc.engine.mapped.SeparatedData;
 import org.lcbc.engine.mapped.SpreadField;
 import org.lcbc.engine.mapped.TimeDerivatives;
+import org.lcbc.engine.mapped.TimeSpreading;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Journal;
 
@@ -60,6 +61,11 @@ public final class BoundaryData {
         }
     }
 
+    /** Adds a wall's data, with every q-th time derivative from some order on, to consecutive blocks of a table. */
+    private interface Levels {
+        void add(double t, int order, int count, double[] table, int start);
+    }
+
     private final MappedProblem problem;
     private final Sites sites;
     private final int q;
@@ -81,11 +87,13 @@ public final class BoundaryData {
         sites = new Sites(problem.grid());
         q = problem.timeDerivatives();
         highest = q == 2 ? 2 * problem.grid().halo() + 1 : Integer.MAX_VALUE;
-        recent = new RecentArrays(sites.size(), (t, order, table) -> {
-            Arrays.fill(table, 0);
-            remainders.forEach(part -> part.fill(t, order, table));
-            clearDropped(table);
-        });
+        recent = new RecentArrays(sites.size(), this::fillRemainder);
+    }
+
+    private void fillRemainder(double t, int order, double[] table) {
+        Arrays.fill(table, 0);
+        remainders.forEach(part -> part.fill(t, order, table));
+        clearDropped(table);
     }
 
     public BoundaryData(MappedProblem problem, ProblemData data, Journal journal) {
@@ -125,17 +133,34 @@ public final class BoundaryData {
         if (!parts.remainder().regular().isZero()) {
             var derivatives = new TimeDerivatives<>(parts.remainder().regular(), g -> g);
             // The derivatives of one moment are compiled together, since they share their costly functions.
-            Map<Integer, LatticeSampler> samplers = new HashMap<>();
-            remainders.add((t, order, table) -> {
+            Map<List<Integer>, LatticeSampler> samplers = new HashMap<>();
+            TimeSpreading inTime = parts.remainderInTime();
+            Levels stated = (t, order, count, table, start) -> {
                 LatticeSampler sampler = samplers.computeIfAbsent(
-                        order,
-                        k -> geometry.sampler(IntStream.rangeClosed(0, last)
-                                .filter(nu -> k + q * nu <= highest)
-                                .mapToObj(nu -> derivatives.field(k + q * nu))
+                        List.of(order, count),
+                        key -> geometry.sampler(IntStream.range(0, count)
+                                .mapToObj(nu -> derivatives.field(order + q * nu))
                                 .toList()));
-                add(sampler, lattice, t, order, nonFinite, table, sites.start(wall.face(), 0));
-                for (int nu = 0; nu <= last && order + q * nu <= highest; nu++) {
-                    addRough(parts.remainder(), wall.face(), t, order + q * nu, table, sites.start(wall.face(), nu));
+                add(sampler, lattice, t, order, nonFinite, table, start);
+                for (int nu = 0; nu < count; nu++) {
+                    addRough(parts.remainder(), wall.face(), t, order + q * nu, table, start + nu * lattice.size());
+                }
+            };
+            RecentArrays.Computation spread = inTime.applyTo(lattice.size(), (t, order, out) -> {
+                Arrays.fill(out, 0);
+                stated.add(t, order, 1, out, 0);
+            });
+            double[] level = new double[lattice.size()];
+            remainders.add((t, order, table) -> {
+                int count = (int) IntStream.rangeClosed(0, last)
+                        .filter(nu -> order + q * nu <= highest)
+                        .count();
+                if (!inTime.covers(t)) {
+                    stated.add(t, order, count, table, sites.start(wall.face(), 0));
+                }
+                for (int nu = 0; inTime.covers(t) && nu < count; nu++) {
+                    spread.fill(t, order + q * nu, level);
+                    addBlocks(level, table, sites.start(wall.face(), nu), level.length);
                 }
             });
         }
@@ -177,7 +202,7 @@ public final class BoundaryData {
             Map<Face, double[]> values = new LinkedHashMap<>();
             walls.forEach((face, wall) -> {
                 double[] blocks = new double[wall.powers * sites.lattice(face).size()];
-                wall.subtract(wall.compile(shape), 0, 0, wall.powers, blocks, 0);
+                wall.subtract(wall.compile(shape), 0, 0, blocks, 0);
                 values.put(face, blocks);
             });
             Amplitude amplitude = parts.amplitudes().get(k);
@@ -199,13 +224,25 @@ public final class BoundaryData {
         if (!parts.remainder().regular().isZero()) {
             walls.forEach((face, wall) -> {
                 var derivatives = new TimeDerivatives<>(parts.remainder().regular(), wall::compile);
+                int size = sites.lattice(face).size();
+                double[] blocks = new double[wall.powers * size];
+                RecentArrays.Computation taken = parts.remainderInTime().applyTo(blocks.length, (t, order, out) -> {
+                    Arrays.fill(out, 0);
+                    wall.subtract(derivatives.get(order), order, t, out, 0);
+                });
                 remainders.add((t, order, table) -> {
                     for (int n = 0; n < wall.powers && order + q * n <= highest; n++) {
-                        int k = order + q * n;
-                        wall.subtract(derivatives.get(k), k, t, wall.powers - n, table, sites.start(face, n + 1));
+                        taken.fill(t, order + q * n, blocks);
+                        addBlocks(blocks, table, sites.start(face, n + 1), (wall.powers - n) * size);
                     }
                 });
             });
+        }
+    }
+
+    private static void addBlocks(double[] blocks, double[] table, int start, int length) {
+        for (int i = 0; i < length; i++) {
+            table[start + i] += blocks[i];
         }
     }
 
@@ -253,7 +290,7 @@ public final class BoundaryData {
         for (Wall wall : initial.isZero() ? List.<Wall>of() : problem.walls().values()) {
             NonFinite nonFinite = new NonFinite(problem, "initial", "the initial state", new Journal());
             SourceOnWall powers = new SourceOnWall(wall, sites.lattice(wall.face()), nonFinite);
-            powers.subtract(powers.compile(initial), 1, 0, powers.powers, table, sites.start(wall.face(), 0));
+            powers.subtract(powers.compile(initial), 1, 0, table, sites.start(wall.face(), 0));
         }
         return table;
     }
@@ -286,8 +323,11 @@ public final class BoundaryData {
         double[] spread = problem.sampleTimes(hasRemainder() ? 8 : times);
         for (double t :
                 DoubleStream.concat(Arrays.stream(spread), Arrays.stream(also)).toArray()) {
-            remainder(Moment.at(t), table);
-            double[] values = hasRemainder() ? read.apply(table) : new double[rows.size()];
+            double[] values = new double[rows.size()];
+            if (hasRemainder()) {
+                fillRemainder(t, 0, table);
+                values = read.apply(table);
+            }
             for (int c = 0; c < parts.size(); c++) {
                 addMultiple(values, components.get(c).coefficient(Moment.at(t)), parts.get(c));
             }

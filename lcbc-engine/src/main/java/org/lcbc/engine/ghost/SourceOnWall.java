@@ -84,20 +84,20 @@ final class SourceOnWall {
     }
 
     /**
-     * Subtracts B Q^j f, for j below {@code count}, from the blocks of a table that follow one another from
+     * Subtracts B Q^j f, for each of the powers j, from the blocks of a table that follow one another from
      * {@code start} on. f is a time derivative of the source of the given order.
      */
-    void subtract(List<SeriesSampler> f, int order, double t, int count, double[] table, int start) {
+    void subtract(List<SeriesSampler> f, int order, double t, double[] table, int start) {
         int sites = lattice.size();
         double[] point = lattice.point(0, t);
-        geometry.workers().forEach(count <= 0 ? 0 : sites, 10_000, (worker, from, to) -> {
+        geometry.workers().forEach(powers == 0 ? 0 : sites, 10_000, (worker, from, to) -> {
             SeriesSampler sampler = f.get(worker);
             double[] at = point.clone();
             for (int site = from; site < to; site++) {
                 lattice.move(at, site);
                 sampler.expand(at);
                 double[] terms = sampler.terms(0);
-                for (int j = 0; j < count; j++) {
+                for (int j = 0; j < powers; j++) {
                     double[] w = weights[weights.length == 1 ? 0 : site][j];
                     double sum = 0;
                     for (int term = 0; term < w.length; term++) {

@@ -1,16 +1,10 @@
 package org.lcbc.engine.grid;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import org.lcbc.api.field.FieldSampler;
 
 /**
  * Integrates a field that may be rough against products of polynomials, over one window, a variable at a time. Each
- * line is cut where a switch begins, ends or leaves through an edge of the window, and halved until the term is smooth
- * on every piece. Not thread-safe.
+ * line is cut into {@link Pieces} on which the term is smooth. Not thread-safe.
  */
 public final class CellQuadrature {
     /** Writes the values of the polynomials at a share of the window's width. */
@@ -21,24 +15,12 @@ public final class CellQuadrature {
     private static final Gauss FINE = Gauss.of(8);
     private static final Gauss CLUSTERED = Gauss.of(10).clustered();
 
-    /** Of a window's width: how well a cut is located, and the narrowest piece. */
-    private static final double PRECISION = 1e-12;
-
-    /** A piece is resolved if the slope would cross it in more than a quarter of it. Two halves of it get 8 points each. */
-    private static final double SLOPE_OVER_VARIATION = 4;
-
-    /** Of the range: a variation that needs no smaller pieces, and a size that needs no integral. */
-    private static final double NEGLIGIBLE = 1e-10;
-
+    /** Of the range: a size that needs no integral. */
     private static final double VANISHED = 1e-13;
-
-    /** A piece that varies by less than this share of the range needs fewer digits, and may be three times as steep. */
-    private static final double TAIL = 1e-3;
-
-    private static final int MOST_PIECES = 128;
 
     private final Enclosure term;
     private final double range;
+    private final Pieces pieces;
     private final FieldSampler integrand;
     private final int[] variables;
     private final int count;
@@ -54,6 +36,7 @@ public final class CellQuadrature {
             Enclosure term, double range, FieldSampler integrand, int[] variables, int count, Basis basis) {
         this.term = term;
         this.range = range;
+        pieces = new Pieces(term, range, variables);
         this.integrand = integrand;
         this.variables = variables;
         this.count = count;
@@ -72,7 +55,7 @@ public final class CellQuadrature {
         }
         int v = variables[level];
         boolean still = smooth || !term.dependsOn(v) || term.variation(window) == 0;
-        double[] cuts = still ? new double[] {window.from()[v], window.to()[v]} : cuts(window, level);
+        double[] cuts = still ? new double[] {window.from()[v], window.to()[v]} : pieces.cuts(window, level);
         double[] sum = new double[(int) Math.round(Math.pow(count, level + 1))];
         double[] polynomials = new double[count];
         double[] inner = {0};
@@ -80,7 +63,9 @@ public final class CellQuadrature {
             double width = cuts[piece + 1] - cuts[piece];
             Gauss rule = still
                     ? plain
-                    : level > 0 && isCurved(window.with(v, cuts[piece], cuts[piece + 1]), level) ? CLUSTERED : FINE;
+                    : level > 0 && pieces.isCurved(window.with(v, cuts[piece], cuts[piece + 1]), level)
+                            ? CLUSTERED
+                            : FINE;
             if (level == 0) {
                 sample(window, v, cuts[piece], width, rule);
             }
@@ -111,74 +96,5 @@ public final class CellQuadrature {
             }
         }
         integrand.evaluate(rule.points().length);
-    }
-
-    private boolean isCurved(Window piece, int level) {
-        return term.switches().stream()
-                .anyMatch(each -> each.dependsOn(variables[level]) && isOblique(each, level) && each.straddles(piece));
-    }
-
-    private boolean isOblique(Switch each, int level) {
-        return Arrays.stream(variables, 0, level).anyMatch(each::dependsOn);
-    }
-
-    private double[] cuts(Window window, int level) {
-        int v = variables[level];
-        double tolerance = PRECISION * window.width(v);
-        NavigableSet<Double> cuts = new TreeSet<>(List.of(window.from()[v], window.to()[v]));
-        for (Switch each : term.switches()) {
-            if (!each.dependsOn(v) || !each.straddles(window)) {
-                continue;
-            }
-            boolean oblique = isOblique(each, level);
-            for (int edge = 0; edge < (oblique ? 1 << level : 1); edge++) {
-                Window line = window;
-                for (int k = 0; k < level; k++) {
-                    line = line.at(variables[k], ((edge & (1 << k)) == 0 ? window.from() : window.to())[variables[k]]);
-                }
-                addRoots(each, line, v, tolerance, cuts);
-            }
-            for (int end = 0; oblique && end < 2; end++) {
-                double edge = each.edge(window, v, end == 1, tolerance);
-                cuts.add(Double.isNaN(edge) ? cuts.first() : edge);
-            }
-        }
-        List<Double> pieces = new ArrayList<>(List.of(cuts.first()));
-        for (double cut : cuts) {
-            if (cut - pieces.get(pieces.size() - 1) > 4 * tolerance) {
-                halve(window.with(v, pieces.get(pieces.size() - 1), cut), v, tolerance, false, pieces);
-            }
-        }
-        return pieces.stream().mapToDouble(Double::doubleValue).toArray();
-    }
-
-    private static void addRoots(Switch each, Window line, int v, double tolerance, NavigableSet<Double> cuts) {
-        for (double from = line.from()[v]; from < line.to()[v] && cuts.size() < MOST_PIECES; ) {
-            double root = each.edge(line.with(v, from, line.to()[v]), v, false, tolerance);
-            if (Double.isNaN(root)) {
-                return;
-            }
-            cuts.add(root);
-            from = root + Math.max(2 * tolerance, 4 * Math.ulp(root));
-        }
-    }
-
-    /** Appends the ends of the pieces of a window. Its inside is bounded, so that a jump at either end does not count. */
-    private void halve(Window piece, int v, double tolerance, boolean narrow, List<Double> ends) {
-        Window inside = piece.with(v, piece.from()[v] + tolerance, piece.to()[v] - tolerance);
-        double variation = term.variation(inside);
-        if (variation > NEGLIGIBLE * range && piece.width(v) > 16 * tolerance && ends.size() < MOST_PIECES) {
-            double change = term.slope(inside, v) * piece.width(v);
-            boolean tail = variation < TAIL * range;
-            if (change > (tail ? 3 : 1) * SLOPE_OVER_VARIATION * variation) {
-                halve(piece.half(v, false), v, tolerance, true, ends);
-                halve(piece.half(v, true), v, tolerance, true, ends);
-                return;
-            }
-            if (!tail && (narrow || change > range)) {
-                ends.add(piece.middle(v));
-            }
-        }
-        ends.add(piece.to()[v]);
     }
 }

@@ -1,6 +1,8 @@
 package org.lcbc.engine.grid;
 
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
@@ -70,6 +72,34 @@ public final class Enclosure {
     public double slope(Window window, int variable) {
         IntervalSampler slope = boundSlope(window, variable);
         return slope == null ? 0 : Math.max(-slope.low(0), slope.high(0));
+    }
+
+    /**
+     * Whether a derivative may exceed a finite limit. A bound over a wide window is far too large for a feature that moves, so the
+     * window is halved until the bounds clear it, a point confirms it, or the search has taken too long.
+     */
+    public boolean mayBeSteeper(Window whole, int variable, double limit) {
+        int[] others = IntStream.range(0, 4)
+                .filter(v -> v != variable && whole.width(v) > 0 && dependsOn(v))
+                .toArray();
+        Deque<Window> open = new ArrayDeque<>(List.of(whole));
+        for (int box = 0; !open.isEmpty(); box++) {
+            Window window = open.pop();
+            double bound = slope(window, variable);
+            if (bound <= limit || !Double.isFinite(bound)) {
+                continue;
+            }
+            if (others.length == 0 || box > MOST_BOXES || slope(window.point(0.5), variable) > limit) {
+                return true;
+            }
+            int widest = others[0];
+            for (int v : others) {
+                widest = window.width(v) > window.width(widest) ? v : widest;
+            }
+            open.push(window.half(widest, false));
+            open.push(window.half(widest, true));
+        }
+        return false;
     }
 
     /** A bound on the variation of a derivative. */

@@ -40,22 +40,23 @@ public final class RoughCells {
     private int steepLeft;
     private int boxesLeft;
 
-    private RoughCells(Enclosure term, Window whole, int[] variables, Box cells, Criteria criteria) {
+    private RoughCells(Enclosure term, double range, Window whole, int[] variables, Box cells, Criteria criteria) {
         this.term = term;
         this.whole = whole;
         this.variables = variables;
         this.cells = cells;
         this.criteria = criteria;
-        range = term.range(whole).size();
+        this.range = range;
         steepLeft = range == 0 ? -1 : (int) Math.max(Math.pow(4, variables.length), criteria.crowded * cells.size());
     }
 
-    /** The rough cells, numbered by the box. Its axis k runs along {@code variables[k]}. */
-    public static BitSet find(Enclosure term, Window whole, int[] variables, Box cells, Criteria criteria) {
+    /** The rough cells of a term whose values have some range, numbered by the box. Its axis k runs along {@code variables[k]}. */
+    public static BitSet find(
+            Enclosure term, double range, Window whole, int[] variables, Box cells, Criteria criteria) {
         if (term.isOpaque() || Arrays.stream(variables).noneMatch(term::dependsOn)) {
             return new BitSet();
         }
-        RoughCells search = new RoughCells(term, whole, variables, cells, criteria);
+        RoughCells search = new RoughCells(term, range, whole, variables, cells, criteria);
         search.scan(cells);
         if (search.steepLeft >= 0) {
             search.switched.or(search.steep);

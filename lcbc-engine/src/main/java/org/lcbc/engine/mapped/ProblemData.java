@@ -39,8 +39,10 @@ public record ProblemData(
                 timeline);
     }
 
-    /** Those of the source and of all walls. */
-    public Stream<Amplitude> amplitudes() {
-        return Stream.concat(Stream.of(source), walls.values().stream()).flatMap(data -> data.amplitudes().stream());
+    /** Each amplitude and remainder of the source and of the walls. */
+    public Stream<TimeSpreading> inTime() {
+        return Stream.concat(Stream.of(source), walls.values().stream())
+                .flatMap(data -> Stream.concat(
+                        data.amplitudes().stream().map(Amplitude::spreading), Stream.of(data.remainderInTime())));
     }
 }

@@ -10,7 +10,8 @@ import org.lcbc.api.field.Separation;
 import org.lcbc.engine.grid.RoughCells;
 
 /** A source or a wall's data as the sum of shapes times amplitudes, and a remainder that does not separate. */
-public record SeparatedData(List<SpreadField> shapes, List<Amplitude> amplitudes, SpreadField remainder) {
+public record SeparatedData(
+        List<SpreadField> shapes, List<Amplitude> amplitudes, SpreadField remainder, TimeSpreading remainderInTime) {
     /** The arguments are those of {@link SpreadField}. */
     public static SeparatedData of(
             Field field,
@@ -25,9 +26,10 @@ public record SeparatedData(List<SpreadField> shapes, List<Amplitude> amplitudes
                         .map(shape -> new SpreadField(shape, problem, face, criteria, times))
                         .toList(),
                 parts.amplitudes().stream()
-                        .map(factor -> new Amplitude(factor, problem.geometry().resolution(), nonFinite))
+                        .map(factor -> new Amplitude(factor, nonFinite))
                         .toList(),
-                new SpreadField(parts.remainder(), problem, face, criteria, times));
+                new SpreadField(parts.remainder(), problem, face, criteria, times),
+                new TimeSpreading(parts.remainder(), face, problem.geometry()));
     }
 
     /** The shapes and the remainder. */

@@ -41,15 +41,18 @@ public final class Source {
                 ? null
                 : new RecentArrays(
                         grid.size(),
-                        (t, order, out) -> complete(
-                                rest,
-                                derivatives
-                                        .get(order)
-                                        .fill(grid, t, List.of(out))
-                                        .get(0),
-                                out,
-                                t,
-                                order));
+                        data.remainderInTime()
+                                .applyTo(
+                                        grid.size(),
+                                        (t, order, out) -> complete(
+                                                rest,
+                                                derivatives
+                                                        .get(order)
+                                                        .fill(grid, t, List.of(out))
+                                                        .get(0),
+                                                out,
+                                                t,
+                                                order)));
     }
 
     /** Mends the samples that are not finite, and adds what the rough terms need. */

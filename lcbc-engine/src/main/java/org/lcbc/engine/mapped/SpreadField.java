@@ -61,8 +61,11 @@ public final class SpreadField {
         for (Field term : searched ? Separation.summands(field) : List.<Field>of()) {
             Enclosure enclosure = new Enclosure(term, problem.geometry().resolution());
             BitSet cells = new BitSet();
+            double range = 0;
             for (double t : term.dependsOnTime() ? times : new double[1]) {
-                cells.or(find(enclosure, t));
+                double size = enclosure.range(spreading.window(t)).size();
+                cells.or(find(enclosure, size, t));
+                range = Math.max(range, size);
             }
             // A term without a value at a node may have no integral either. Sampling it gives the usual refusal.
             if (!cells.isEmpty()
@@ -81,10 +84,7 @@ public final class SpreadField {
             if (!cells.isEmpty()) {
                 terms.add(new Term(
                         enclosure,
-                        Arrays.stream(term.dependsOnTime() ? times : new double[1])
-                                .map(t -> enclosure.range(spreading.window(t)).size())
-                                .max()
-                                .orElseThrow(),
+                        range,
                         new TimeDerivatives<>(term, f -> problem.geometry().sampler(List.of(f))),
                         cells,
                         mirrored));
@@ -126,7 +126,7 @@ public final class SpreadField {
                                     spreading.axes,
                                     spreading.cells,
                                     TAIL * term.range)
-                            : find(term.enclosure, t);
+                            : find(term.enclosure, term.range, t);
             spreading.spread(field, term.range, term.samplers.field(order), cells, t, term.mirrored, samples);
             Arrays.setAll(sum, i -> sum[i] + samples[i]);
         }
@@ -141,7 +141,7 @@ public final class SpreadField {
         }
     }
 
-    private BitSet find(Enclosure term, double t) {
-        return RoughCells.find(term, spreading.window(t), spreading.axes, spreading.cells, criteria);
+    private BitSet find(Enclosure term, double range, double t) {
+        return RoughCells.find(term, range, spreading.window(t), spreading.axes, spreading.cells, criteria);
     }
 }

@@ -2,14 +2,11 @@ package org.lcbc.engine.mapped;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Resolution;
 import org.lcbc.api.field.Separation;
 import org.lcbc.engine.grid.Enclosure;
-import org.lcbc.engine.grid.RoughCells;
 import org.lcbc.engine.grid.Switch;
 import org.lcbc.engine.grid.Window;
 
@@ -62,20 +59,6 @@ public final class Timeline {
                 .toArray();
     }
 
-    /** Whether a term that also varies in space is rough in time on equal steps, at the place where it stands out most. */
-    public boolean hasRoughMixedTerm(long steps, RoughCells.Criteria criteria) {
-        return steps <= 1 << 30
-                && terms.stream()
-                        .filter(term -> IntStream.range(0, Window.TIME).anyMatch(term.enclosure::dependsOn))
-                        .anyMatch(term -> !RoughCells.find(
-                                        term.enclosure,
-                                        new Window(term.range.peak(), term.range.peak()).with(Window.TIME, 0, end),
-                                        new int[] {Window.TIME},
-                                        Box.cube(1, 0, (int) steps - 1),
-                                        criteria)
-                                .isEmpty());
-    }
-
     /** A span so short that only a switch changes the data in it. */
     public double instant() {
         return 64 * PRECISION * end;
@@ -115,10 +98,8 @@ public final class Timeline {
         for (Term term : terms) {
             Window window = term.during(from + instant(), Math.max(from + instant(), to - instant()));
             double variation = term.enclosure.variation(window);
-            double change = variation > NEGLIGIBLE * term.range.size()
-                    ? term.enclosure.slope(window, Window.TIME) * (to - from)
-                    : 0;
-            if (change > ratio * variation && Double.isFinite(change)) {
+            if (variation > NEGLIGIBLE * term.range.size()
+                    && term.enclosure.mayBeSteeper(window, Window.TIME, ratio * variation / (to - from))) {
                 return true;
             }
         }

@@ -12,10 +12,10 @@ import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.engine.checks.InitialMismatch;
 import org.lcbc.engine.grid.RoughCells;
-import org.lcbc.engine.mapped.Amplitude;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.ProblemData;
 import org.lcbc.engine.mapped.SpreadField;
+import org.lcbc.engine.mapped.TimeSpreading;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.InitialData;
@@ -122,27 +122,15 @@ public final class DataPolicy {
         return needed;
     }
 
-    /** Spreads each rough amplitude over the equal steps of a run. */
+    /** Spreads the rough parts of the data over the equal steps of a run. */
     static void spreadInTime(SampledProblem sampled, TimeStep step) {
         int order = Math.min(
                 sampled.model().method().order(),
                 sampled.model().time().orElseThrow().integrator().value().order());
-        roughInTime(sampled, step).forEach((amplitude, rough) -> {
-            amplitude.spreadOver(rough, step.count(), step.dt(), Math.max(1, order));
+        roughInTime(sampled, step).forEach((part, rough) -> {
+            part.spreadOver(rough, step.count(), step.dt(), Math.max(1, order));
             report(sampled, "values in time that keep the integral", "the data switch or have a short pulse", "");
         });
-    }
-
-    /** No equal steps spread such a term, so every grid can miss it alike, and the estimate with them. */
-    static void warnOfMixedTerms(SampledProblem sampled, TimeStep step) {
-        if (criteria(sampled.model())
-                .filter(criteria -> sampled.given().timeline().hasRoughMixedTerm(step.count(), criteria))
-                .isPresent()) {
-            sampled.journal()
-                    .warn("The data switch, or have a pulse, between two steps, in a term that is not a function of t"
-                            + " times one of space. The steps only sample it, and can miss it altogether. Write it as such a"
-                            + " product, or set a time.step that resolves it.");
-        }
     }
 
     /** Equal steps of heat sample their data, as they always have. */
@@ -156,13 +144,12 @@ public final class DataPolicy {
         }
     }
 
-    private static Map<Amplitude, BitSet> roughInTime(SampledProblem sampled, TimeStep step) {
-        Map<Amplitude, BitSet> rough = new LinkedHashMap<>();
+    private static Map<TimeSpreading, BitSet> roughInTime(SampledProblem sampled, TimeStep step) {
+        Map<TimeSpreading, BitSet> rough = new LinkedHashMap<>();
         criteria(sampled.model())
                 .ifPresent(criteria -> sampled.given()
-                        .amplitudes()
-                        .forEach(amplitude ->
-                                rough.put(amplitude, amplitude.roughSteps(step.count(), step.dt(), criteria))));
+                        .inTime()
+                        .forEach(part -> rough.put(part, part.roughSteps(step.count(), step.dt(), criteria))));
         rough.values().removeIf(BitSet::isEmpty);
         return rough;
     }

@@ -36,6 +36,9 @@ public final class ErrorControl {
     /** Below this share, an error that a shorter step does not reduce is rounding in the data, magnified at corners. */
     private static final double MOST_NOISE = 3e-8;
 
+    /** Noise differs by about this factor from one attempt to the next. */
+    private static final double SCATTER = 3;
+
     /** Below this share, an error may be noise even if no step was rejected. */
     private static final double USUAL_NOISE = 1e-10;
 
@@ -149,9 +152,14 @@ public final class ErrorControl {
         return due ? 2 * length : length;
     }
 
-    /** Whether a rejected step's error is noise, given that of the longer attempt before it. */
-    public boolean isNoise(double error, double before, double size) {
-        return error > before / 3 && error < MOST_NOISE * size;
+    /** The noise, as a share of the size, that a step's error shows by not falling from that of the longer attempt before; or 0. */
+    public double noise(double error, double before, double size) {
+        return error > before / SCATTER && error < MOST_NOISE * size ? SCATTER * error / size : 0;
+    }
+
+    /** Whether a step is longer than the last by choice, and not only so that equal steps reach a stop. */
+    public boolean hasGrown(double length, double last) {
+        return length > 0.96 * LEAST_GROWTH * last;
     }
 
     /** The end of the next step: equal steps reach the stop, follow any growth, and step over no pulse. */

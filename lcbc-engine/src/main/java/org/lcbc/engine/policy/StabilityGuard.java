@@ -134,9 +134,7 @@ public final class StabilityGuard {
                             .forcedBy("method.dissipation=" + strength)
                             .forbiddenBy("method.dissipation=0"));
         }
-        if (!adaptive) {
-            DataPolicy.warnOfMixedTerms(sampled, chosen);
-        }
+
         if (model.kind() == EquationKind.WAVE) {
             DataPolicy.spreadInTime(sampled, chosen);
         } else if (!adaptive) {

@@ -143,6 +143,7 @@ final class AdaptiveSteps implements Course {
         double time = clock[TIME];
         double before = Double.POSITIVE_INFINITY;
         double first = clock[WANTED];
+        double rangeBefore = layout.range(stepper.solution());
         for (int failures = 0; ; ) {
             clock[STEP_END] = control.stepEnd(time, clock[WANTED], clock[STOP]);
             double length = clock[STEP_END] - time;
@@ -160,10 +161,10 @@ final class AdaptiveSteps implements Course {
             stepper.interpolate(1, between);
             double size = system.norm(between);
             double range = Math.max(
-                    layout.range(between),
-                    Math.max(layout.range(stepper.solution()), layout.distance(between, stepper.solution())));
-            if (control.isNoise(error, before, size)) {
-                clock[NOISE] = Math.max(clock[NOISE], 3 * error / size);
+                    layout.range(between), Math.max(rangeBefore, layout.distance(between, stepper.solution())));
+            double noise = control.noise(error, before, size);
+            if (noise > 0) {
+                clock[NOISE] = Math.max(clock[NOISE], noise);
                 clock[WANTED] = first;
             }
             double scale = Math.max(range, ErrorControl.FADED * clock[LARGEST_RANGE]);
@@ -178,7 +179,7 @@ final class AdaptiveSteps implements Course {
             if (excess <= 1 || forced) {
                 clock[SHORTEST_IN_A_ROW] = forced ? clock[SHORTEST_IN_A_ROW] + 1 : 0;
                 checkProgress(size);
-                clock[SINCE_GROWTH] = length > 1.2 * clock[LAST_LENGTH] ? 1 : clock[SINCE_GROWTH] + 1;
+                clock[SINCE_GROWTH] = control.hasGrown(length, clock[LAST_LENGTH]) ? 1 : clock[SINCE_GROWTH] + 1;
                 clock[LAST_LENGTH] = length;
                 clock[LAST_ALLOWED] = allowed;
                 // A step that was cut short says nothing against the length that was wanted.
