@@ -14,8 +14,12 @@ module org.lcbc.face {
             org.lcbc.face.OneSidedFace,
             org.lcbc.face.PublishedFace;
     provides org.lcbc.api.BoundaryPlugin with
+            org.lcbc.face.Absorbing,
             org.lcbc.face.Dirichlet,
             org.lcbc.face.GeneralCondition,
             org.lcbc.face.Neumann,
-            org.lcbc.face.Robin;
+            org.lcbc.face.Open,
+            org.lcbc.face.Radiation,
+            org.lcbc.face.Robin,
+            org.lcbc.face.Tank;
 }

@@ -29,5 +29,6 @@ module org.lcbc.schemes {
             org.lcbc.schemes.time.Laguerre,
             org.lcbc.schemes.time.ModifiedEquation,
             org.lcbc.schemes.time.Rk4,
+            org.lcbc.schemes.time.Rk8,
             org.lcbc.schemes.time.Sdirk;
 }

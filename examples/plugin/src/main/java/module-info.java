@@ -3,7 +3,8 @@ module com.example.reactor {
     requires org.lcbc.api;
 
     provides org.lcbc.api.BoundaryPlugin with
-            com.example.reactor.Danckwerts;
+            com.example.reactor.Danckwerts,
+            com.example.reactor.Thermostat;
     provides org.lcbc.api.MappingPlugin with
             com.example.reactor.Nozzle;
     provides org.lcbc.api.time.IntegratorPlugin with

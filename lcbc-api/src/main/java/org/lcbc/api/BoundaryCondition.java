@@ -2,37 +2,65 @@ package org.lcbc.api;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbolic;
+import org.lcbc.api.status.Experimental;
 
 /**
- * The condition B u = g on a face, in physical coordinates: B is linear and of first order at most. Start from
- * {@link #zero()} and add terms. Coefficients may vary in space, and g also in time; both may use
+ * The condition B u = g on a face, in physical coordinates. Build a linear B of first order from {@link #zero()} and the
+ * {@code plus} methods, and any other with {@link #of}. Coefficients and data may vary in space and in time, and may use
  * {@link Field#normal}. Immutable.
  *
- * <p>If B has a derivative, its part along the normal must not vanish anywhere on the face.
+ * <p>If B has a derivative in space, its part along the normal must not vanish anywhere that the condition covers.
  */
 public final class BoundaryCondition {
-    private static final BoundaryCondition ZERO =
-            new BoundaryCondition(Field.ZERO, Field.ZERO, Collections.nCopies(3, Field.ZERO), null);
+    private static final BoundaryCondition ZERO = new BoundaryCondition(
+            new Terms(Field.ZERO, Field.ZERO, Collections.nCopies(3, Field.ZERO), Field.ZERO),
+            null,
+            Map.of(),
+            null,
+            -1);
 
-    private final Field value;
-    private final Field normal;
-    private final List<Field> gradient;
+    private record Terms(Field value, Field normal, List<Field> gradient, Field others) {}
+
+    private record Variable(double initial, Field rate) {}
+
+    private record Limit(Field region, BoundaryCondition elsewhere) {}
+
+    private final Terms terms;
     private final @Nullable Field data;
+    private final Map<String, Variable> variables;
+    private final @Nullable Limit limit;
+    private final int layer;
 
-    private BoundaryCondition(Field value, Field normal, List<Field> gradient, @Nullable Field data) {
-        this.value = value;
-        this.normal = normal;
-        this.gradient = gradient;
+    private BoundaryCondition(
+            Terms terms, @Nullable Field data, Map<String, Variable> variables, @Nullable Limit limit, int layer) {
+        this.terms = terms;
         this.data = data;
+        this.variables = variables;
+        this.limit = limit;
+        this.layer = layer;
     }
 
     /** No terms and no data. */
     public static BoundaryCondition zero() {
         return ZERO;
+    }
+
+    /**
+     * B u is any expression of {@link Field#unknown()} and its derivatives up to the second, of variables, of integrals and
+     * of values at points. Follow this with {@link #equalTo}, whose argument may hold the same.
+     */
+    public static BoundaryCondition of(Field expression) {
+        return ZERO.with(new Terms(Field.ZERO, Field.ZERO, ZERO.terms.gradient, expression));
     }
 
     /** u = g. */
@@ -45,36 +73,81 @@ public final class BoundaryCondition {
         return ZERO.plusNormalDerivative(Field.ONE).equalTo(g);
     }
 
+    /**
+     * No wall: the grid goes on for some cells, in which waves are absorbed. For 0 the framework chooses how many. The
+     * mapping and the equation are then evaluated beyond the face.
+     */
+    public static BoundaryCondition open(int cells) {
+        if (cells < 0) {
+            throw new InputException("A layer cannot have " + cells + " cells. Give 0 or more.");
+        }
+        return new BoundaryCondition(neumann(Field.ZERO).terms, Field.ZERO, Map.of(), null, cells);
+    }
+
+    private BoundaryCondition with(Terms others) {
+        return new BoundaryCondition(others, data, variables, limit, layer);
+    }
+
     /** This with c u added to B. */
     public BoundaryCondition plusValue(Field c) {
-        return new BoundaryCondition(value.plus(c), normal, gradient, data);
+        return with(new Terms(terms.value.plus(c), terms.normal, terms.gradient, terms.others));
     }
 
     /** This with c times the derivative along the outward unit normal added to B. */
     public BoundaryCondition plusNormalDerivative(Field c) {
-        return new BoundaryCondition(value, normal.plus(c), gradient, data);
+        return with(new Terms(terms.value, terms.normal.plus(c), terms.gradient, terms.others));
     }
 
     /** This with c times the derivative along a physical axis added to B. */
     public BoundaryCondition plusDerivative(int axis, Field c) {
-        List<Field> sum = new ArrayList<>(gradient);
+        List<Field> sum = new ArrayList<>(terms.gradient);
         sum.set(axis, sum.get(axis).plus(c));
-        return new BoundaryCondition(value, normal, sum, data);
+        return with(new Terms(terms.value, terms.normal, sum, terms.others));
     }
 
     /** This with the data g. A condition without data takes them from the problem's exact solution. */
     public BoundaryCondition equalTo(Field g) {
-        return new BoundaryCondition(value, normal, gradient, g);
+        return new BoundaryCondition(terms, g, variables, limit, layer);
     }
 
-    /** The coefficient of u. */
+    /**
+     * This with a number of its own, {@link Field#variable}, that obeys an ordinary differential equation. The rate may hold
+     * the time, variables, integrals and values at points. In a steady problem the rate is zero, and the initial value is a
+     * first guess.
+     */
+    public BoundaryCondition withVariable(String name, double initial, Field rate) {
+        if (!name.matches("[A-Za-z]\\w*") || variables.containsKey(name) || !Double.isFinite(initial)) {
+            throw new InputException("The variable '" + name
+                    + "' needs a finite initial value, and a name of its own, of letters, digits and _.");
+        }
+        Map<String, Variable> more = new LinkedHashMap<>(variables);
+        more.put(name, new Variable(initial, rate));
+        return new BoundaryCondition(terms, data, more, limit, layer);
+    }
+
+    /**
+     * This where a function of position and time is zero or more, and another condition on the rest of the face. The other
+     * methods of the result speak of its first part.
+     */
+    public BoundaryCondition where(Field region, BoundaryCondition elsewhere) {
+        return new BoundaryCondition(
+                terms,
+                data,
+                variables,
+                limit == null
+                        ? new Limit(region, elsewhere)
+                        : new Limit(region.min(limit.region), limit.elsewhere.where(region, elsewhere)),
+                layer);
+    }
+
+    /** The coefficient of u, apart from what {@link #of} was given. */
     public Field value() {
-        return value;
+        return terms.value;
     }
 
-    /** The whole coefficient of the derivative along a physical axis, the normal derivative's share included. */
+    /** The same for the derivative along a physical axis, the normal derivative's share included. */
     public Field derivative(int axis) {
-        return gradient.get(axis).plus(normal.times(Field.normal(axis)));
+        return terms.gradient.get(axis).plus(terms.normal.times(Field.normal(axis)));
     }
 
     /** The data g, if they were given. */
@@ -82,12 +155,67 @@ public final class BoundaryCondition {
         return Optional.ofNullable(data);
     }
 
+    /** Whether {@link #value}, {@link #derivative} and {@link #data} say it all, and only the data depend on time. */
+    public boolean isPlain() {
+        return terms.others.isZero()
+                && variables.isEmpty()
+                && limit == null
+                && layer < 0
+                && (data == null || data.isKnown())
+                && Stream.concat(Stream.of(terms.value, terms.normal), terms.gradient.stream())
+                        .allMatch(c -> c.isKnown() && !c.dependsOnTime());
+    }
+
     /** B u in the given dimension. */
     public Field applyTo(Field u, int dimension) {
-        Field sum = value.times(u);
+        Field sum = terms.value.times(u);
         for (int axis = 0; axis < dimension; axis++) {
             sum = sum.plus(derivative(axis).times(u.derivative(axis)));
         }
-        return sum;
+        return !u.isKnown()
+                ? sum.plus(terms.others)
+                : Symbolic.substitute(sum.plus(terms.others), symbol -> symbol.given(u));
+    }
+
+    /** The conditions that share the face, each on its own. The first whose {@link #regions region} holds a point applies. */
+    @Experimental
+    public List<BoundaryCondition> parts() {
+        return Stream.concat(
+                        Stream.of(new BoundaryCondition(terms, data, variables, null, layer)),
+                        limit == null ? Stream.empty() : limit.elsewhere.parts().stream())
+                .toList();
+    }
+
+    /** The region of each part. That of the last is everything. */
+    @Experimental
+    public List<Field> regions() {
+        return limit == null
+                ? List.of(Field.ONE)
+                : Stream.concat(Stream.of(limit.region), limit.elsewhere.regions().stream())
+                        .toList();
+    }
+
+    /** The names of its variables. */
+    @Experimental
+    public List<String> variables() {
+        return List.copyOf(variables.keySet());
+    }
+
+    /** The initial value of a variable. */
+    @Experimental
+    public double initial(String variable) {
+        return Objects.requireNonNull(variables.get(variable), variable).initial;
+    }
+
+    /** The rate of a variable. */
+    @Experimental
+    public Field rate(String variable) {
+        return Objects.requireNonNull(variables.get(variable), variable).rate;
+    }
+
+    /** The cells that {@link #open} was given. */
+    @Experimental
+    public OptionalInt layer() {
+        return layer < 0 ? OptionalInt.empty() : OptionalInt.of(layer);
     }
 }

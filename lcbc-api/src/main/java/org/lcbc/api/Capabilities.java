@@ -8,18 +8,20 @@ import java.util.stream.Stream;
 /**
  * The dimensions, orders and equation kinds that a plugin supports. Immutable.
  *
- * <p>These speak of one linear equation with conditions free of time derivatives. Anything beyond that, such as a system
- * or a nonlinear term, will need a declaration of its own, so a plugin never meets a problem that it was not written for.
+ * <p>Unless it declares {@link #withGeneralSystems}, a plugin meets only one linear equation, with linear conditions whose
+ * coefficients are constant in time. So it never meets a problem that it was not written for.
  */
 public final class Capabilities {
-    private static final Capabilities ALL = new Capabilities(List.of(), List.of(), List.of());
+    private static final Capabilities ALL = new Capabilities(List.of(), List.of(), List.of(), false);
 
     // An empty list restricts nothing.
     private final List<Integer> dimensions;
     private final List<Integer> orders;
     private final List<EquationKind> kinds;
+    private final boolean general;
 
-    private Capabilities(List<Integer> dimensions, List<Integer> orders, List<EquationKind> kinds) {
+    private Capabilities(List<Integer> dimensions, List<Integer> orders, List<EquationKind> kinds, boolean general) {
+        this.general = general;
         this.dimensions = dimensions;
         this.orders = orders;
         this.kinds = kinds;
@@ -32,17 +34,27 @@ public final class Capabilities {
 
     /** These, in the given dimensions only. */
     public Capabilities onlyDimensions(int... supported) {
-        return new Capabilities(Arrays.stream(supported).boxed().toList(), orders, kinds);
+        return new Capabilities(Arrays.stream(supported).boxed().toList(), orders, kinds, general);
     }
 
     /** These, at the given orders only. */
     public Capabilities onlyOrders(int... supported) {
-        return new Capabilities(dimensions, Arrays.stream(supported).boxed().toList(), kinds);
+        return new Capabilities(dimensions, Arrays.stream(supported).boxed().toList(), kinds, general);
     }
 
     /** These, for the given kinds of equation only. */
     public Capabilities onlyKinds(EquationKind... supported) {
-        return new Capabilities(dimensions, orders, List.of(supported));
+        return new Capabilities(dimensions, orders, List.of(supported), general);
+    }
+
+    /** These, for an integrator that also steps the systems that {@code SemiDiscreteSystem.isGeneral()} describes. */
+    public Capabilities withGeneralSystems() {
+        return new Capabilities(dimensions, orders, kinds, true);
+    }
+
+    /** Whether general systems are supported. */
+    public boolean supportsGeneralSystems() {
+        return general;
     }
 
     /** Whether a dimension is supported. */

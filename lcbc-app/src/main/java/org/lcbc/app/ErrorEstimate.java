@@ -1,13 +1,20 @@
 package org.lcbc.app;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.lcbc.app.results.Readings;
 import org.lcbc.engine.run.Assessment;
+import org.lcbc.engine.run.Simulation;
 
 /** The error of a solution, in space and time together, as solves on other grids show it. */
 public final class ErrorEstimate {
     private final Assessment assessment;
 
-    ErrorEstimate(Assessment assessment) {
+    private final Simulation simulation;
+
+    ErrorEstimate(Assessment assessment, Simulation simulation) {
+        this.simulation = simulation;
         this.assessment = assessment;
     }
 
@@ -18,7 +25,13 @@ public final class ErrorEstimate {
 
     /** The error at each of the problem's probes. */
     public double[] probes() {
-        return assessment.last().probes().clone();
+        return Arrays.copyOf(
+                assessment.last().probes(), simulation.model().probes().size());
+    }
+
+    /** The error of each of {@link Solution#variables()}. */
+    public Map<String, Double> variables() {
+        return Readings.variables(simulation, assessment.last().probes());
     }
 
     /** A warning with a remedy, if the error is above 1% of the solution's range, does not converge, or is unknown. */

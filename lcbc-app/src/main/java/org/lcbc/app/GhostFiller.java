@@ -15,6 +15,15 @@ public final class GhostFiller {
 
     GhostFiller(Simulation simulation) {
         this.simulation = simulation;
+        simulation.model().conditions().forEach((face, condition) -> {
+            if (!condition.isPlain()) {
+                throw simulation
+                        .model()
+                        .refuse(
+                                "boundary." + face,
+                                "A ghost filler takes only linear conditions with constant coefficients. Use Solver.system() for others.");
+            }
+        });
     }
 
     /** The layout of the arrays: use {@link Grid#size()} and {@link Grid#index}. */

@@ -1,6 +1,7 @@
 package org.lcbc.app;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
 import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.app.results.Readings;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.run.Assessment;
@@ -26,7 +28,7 @@ public final class Solution {
 
     Solution(Frame frame, Assessment known) {
         this(frame);
-        estimate = new ErrorEstimate(known);
+        estimate = new ErrorEstimate(known, frame.simulation());
     }
 
     /** The time; 0 for a steady problem. */
@@ -81,6 +83,11 @@ public final class Solution {
         return frame.probes();
     }
 
+    /** The walls' own variables, each under its face and name, such as "right.T". */
+    public Map<String, Double> variables() {
+        return Readings.variables(frame.simulation(), frame.readings());
+    }
+
     /** The least value at a node. */
     public double min() {
         return frame.range().getMin();
@@ -102,7 +109,7 @@ public final class Solution {
      */
     public ErrorEstimate estimate() {
         if (estimate == null) {
-            estimate = new ErrorEstimate(Estimator.assess(frame, Optional.empty()));
+            estimate = new ErrorEstimate(Estimator.assess(frame, Optional.empty()), frame.simulation());
         }
         return estimate;
     }

@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
-import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Run;
@@ -71,9 +70,7 @@ public final class Solver {
      * @throws NumericalException if a value is not finite
      */
     public Solution solution(double time, double[] u) {
-        double[] copy = u.clone();
-        system().fillGhosts(copy, Moment.at(time));
-        Frame frame = new Frame(simulation, time, copy, 0);
+        Frame frame = simulation.completed(time, u.clone());
         frame.checkFinite();
         return new Solution(frame);
     }

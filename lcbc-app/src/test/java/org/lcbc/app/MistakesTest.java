@@ -48,9 +48,9 @@ class MistakesTest {
                         .solver(ROD))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("override: equation: The coefficient of u_xx depends on t");
-        assertThatThrownBy(() -> binding("left", BoundaryCondition.neumann(t).plusValue(t))
+        assertThatThrownBy(() -> binding("left", BoundaryCondition.dirichlet(Field.variable("T")))
                         .solver(ROD))
-                .hasMessageStartingWith("override: boundary.left: The coefficient of u depends on t");
+                .hasMessageStartingWith("override: boundary.left: The variable T is not declared");
         assertThatThrownBy(() -> binding("left", BoundaryCondition.dirichlet(t)).solver(BAR))
                 .hasMessageContaining("the equation is steady");
     }

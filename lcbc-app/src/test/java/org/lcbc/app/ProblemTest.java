@@ -78,8 +78,7 @@ class ProblemTest {
     void aProgramsCoefficientsMayNotDependOnTime() {
         Problem moving = PLATE.equation(EquationKind.HEAT, Operator.zero().plusLaplacian(Field.time()));
         assertThatThrownBy(() -> model(moving)).hasMessageStartingWith("program: equation: The coefficient of u_xx");
-        Problem opening = PLATE.boundary("top", BoundaryCondition.zero().plusNormalDerivative(Field.time()));
-        assertThatThrownBy(() -> model(opening)).hasMessageStartingWith("program: boundary.top: The coefficient");
+        
     }
 
     @Test

@@ -94,7 +94,8 @@ public final class Sample {
                                 OptionalDouble.empty(),
                                 OptionalDouble.empty(),
                                 OptionalDouble.empty(),
-                                choose(IntegratorPlugin.class, integrator, context))),
+                                choose(IntegratorPlugin.class, integrator, context),
+                                Optional.empty())),
                 new Model.Method(
                         order,
                         choose(FaceClosurePlugin.class, "auto", context),
@@ -118,8 +119,8 @@ public final class Sample {
     public MappedProblem mapped() {
         Model model = model();
         Geometry geometry = geometry();
-        return MappedProblem.of(
-                model, geometry, Admission.elliptic(model, geometry), WallPolicy.walls(model, geometry, journal));
+        Operator physical = Admission.elliptic(model, geometry);
+        return MappedProblem.of(model, geometry, physical, WallPolicy.walls(model, geometry, physical, journal));
     }
 
     public SampledProblem sampled() {

@@ -100,7 +100,7 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
         double dt = coarsestStep(rig);
         // At a very high order such steps would reach rounding too soon.
         Problem problem = quadratic(
-                        setting, rig.integrator().order() > 6 && Double.isInfinite(rig.limit()) ? dt / 2 : dt)
+                        setting, rig.integrator().order() > 6 ? dt / 2 : dt)
                 .end(FEWEST_STEPS * dt);
         Lcbc lcbc = lcbc(plugin()::create);
         double refinement = Double.isFinite(rig.limit()) ? setting.kind().timeDerivatives() / 2.0 : 0;

@@ -68,6 +68,19 @@ final class Manufactured {
         return Mapping.of(x);
     }
 
+    /** A sector of a ring, or of a cylinder. Its grid lines meet at right angles. */
+    static Mapping bentCube(int dimension) {
+        if (dimension == 1) {
+            return warpedCube(1);
+        }
+        Field radius = Field.coordinate(0).plus(3);
+        Field angle = Field.coordinate(1).minus(0.5).times(1 / 3.5);
+        Field[] x = {
+            radius.times(angle.cos()).minus(3), radius.times(angle.sin()).plus(0.5), Field.coordinate(2)
+        };
+        return Mapping.of(Arrays.copyOf(x, dimension));
+    }
+
     /** The solution of {@link #curved}. Higher orders get shorter waves, so that their errors stay above rounding. */
     static Field solution(Context setting) {
         double[] waveNumbers = new double[setting.dimension()];

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Assumptions;
 import org.lcbc.api.Context;
 import org.lcbc.api.InputException;
@@ -19,6 +21,7 @@ import org.lcbc.api.Plugin;
 import org.lcbc.api.field.Field;
 import org.lcbc.app.Lcbc;
 import org.lcbc.app.Problem;
+import org.lcbc.app.Solution;
 
 /**
  * Checks what a boundary or operator plugin means, by solving problems with its own data. A manufactured solution cannot
@@ -35,10 +38,13 @@ final class Meaning {
 
     private Meaning() {}
 
-    /** The values of the solution when nothing is manufactured. */
+    /** The values of the solution, and of the walls' variables, when nothing is manufactured. */
     static double[] solve(Lcbc lcbc, Problem problem, Context setting) {
-        return lcbc.solve(problem.with("manufacture", false).cells(Math.max(6, setting.order())))
-                .values();
+        Solution solution = lcbc.solve(problem.with("manufacture", false).cells(Math.max(6, setting.order())));
+        return DoubleStream.concat(
+                        Arrays.stream(solution.values()),
+                        solution.variables().values().stream().mapToDouble(Double::doubleValue))
+                .toArray();
     }
 
     /** The author's statement. Without one, the check is reported as skipped. */

@@ -28,6 +28,11 @@ public interface LinearSystem {
      */
     double boundaryCoefficient(Face face, int axis, int index);
 
+    /** The same for the second index derivative along an axis, the face's own included. */
+    default double boundaryCurvature(Face face, int axis, int index) {
+        return 0;
+    }
+
     /** Whether constants solve A x = 0. Then a solver finds any x for which b - A x is a constant. */
     boolean isSingular();
 

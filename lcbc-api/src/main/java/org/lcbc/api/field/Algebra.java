@@ -30,7 +30,7 @@ final class Algebra {
             constant &= argument.node instanceof Node.Constant;
         }
         if (constant) {
-            return Field.constant(fold(node, arguments));
+            return node instanceof Node.Tangential ? Field.ZERO : Field.constant(fold(node, arguments));
         }
         if (node == Node.Arithmetic.ADD && (a.isZero() || b.isZero())) {
             return a.isZero() ? b : a;
@@ -133,8 +133,9 @@ final class Algebra {
         Field result = walk(
                 root,
                 new IdentityHashMap<>(),
-                (field, slopes) ->
-                        (field.variables & (1 << variable)) == 0 ? Field.ZERO : rule(field, slopes, variable));
+                (field, slopes) -> (field.variables & ((1 << variable) | Node.ANY_SYMBOL)) == 0
+                        ? Field.ZERO
+                        : rule(field, slopes, variable));
         return new Interner().intern(result);
     }
 
@@ -148,6 +149,21 @@ final class Algebra {
         }
         if (node instanceof Node.Estimate estimate) {
             return new Field(new Node.Estimate(estimate.of(), raise(estimate.orders(), variable)));
+        }
+        if (node instanceof Node.Leaf leaf) {
+            return leaf.symbol().derivative(variable);
+        }
+        if (node instanceof Node.Tangential && variable != Node.TIME) {
+            throw new IllegalArgumentException("A derivative along a face has none away from it. Use surfaceDerivative again.");
+        }
+        return chain(field, slopes);
+    }
+
+    /** The derivative of a node with arguments, from those of its arguments. */
+    static Field chain(Field field, List<Field> slopes) {
+        Node node = field.node;
+        if (node instanceof Node.Tangential) {
+            return make(node, slopes.get(0));
         }
         if (node instanceof Node.Analytic analytic) {
             Field sum = Field.ZERO;
@@ -176,7 +192,7 @@ final class Algebra {
         };
     }
 
-    private static List<Integer> raise(List<Integer> orders, int index) {
+    static List<Integer> raise(List<Integer> orders, int index) {
         List<Integer> raised = new ArrayList<>(orders);
         raised.set(index, raised.get(index) + 1);
         return List.copyOf(raised);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.lcbc.api.status.Experimental;
 
 /** A change of coordinates x = G(r): it rewrites fields of x as fields of r. Not thread-safe. */
@@ -12,17 +13,22 @@ import org.lcbc.api.status.Experimental;
 public final class Chart {
     private final List<Field> coordinates;
     private final List<Field> normal;
+
+    /** The axis that ends at the face; -1 if there is no face. */
+    private final int across;
+
     private final IdentityHashMap<Field, Field> pulled = new IdentityHashMap<>();
     private final Map<Integer, Field> slopes = new HashMap<>();
 
-    private Chart(List<Field> coordinates, List<Field> normal) {
+    private Chart(List<Field> coordinates, List<Field> normal, int across) {
+        this.across = across;
         this.coordinates = List.copyOf(coordinates);
         this.normal = normal;
     }
 
     /** The chart with these physical coordinates, as fields of r. */
     public static Chart of(List<Field> coordinates) {
-        return new Chart(coordinates, List.of(Field.normal(0), Field.normal(1), Field.normal(2)));
+        return new Chart(coordinates, List.of(Field.normal(0), Field.normal(1), Field.normal(2)), -1);
     }
 
     /** The same chart, in which {@link Field#normal} is the unit vector toward rising or falling r along an axis. */
@@ -35,7 +41,7 @@ public final class Chart {
         }
         Field length = square.sqrt().times(rising ? 1 : -1);
         gradient.replaceAll(component -> component.dividedBy(length));
-        return new Chart(coordinates, gradient);
+        return new Chart(coordinates, gradient, axis);
     }
 
     /** The Jacobian determinant of G. */
@@ -61,7 +67,7 @@ public final class Chart {
         return sum;
     }
 
-    /** A field of x as a field of r. */
+    /** A field of x as a field of r. Derivatives of the unknown become those with respect to r. */
     public Field pull(Field field) {
         return Algebra.walk(field, pulled, this::substitute);
     }
@@ -73,15 +79,41 @@ public final class Chart {
             return axis < values.size() ? values.get(axis) : Field.ZERO;
         }
         if (field.node instanceof Node.Estimate estimate) {
-            Field result = pull(estimate.of());
-            for (int v = 0; v <= Node.TIME; v++) {
-                for (int n = 0; n < estimate.orders().get(v); n++) {
-                    result = v == Node.TIME ? result.timeDerivative() : derivative(result, v);
-                }
-            }
-            return result;
+            return differentiate(pull(estimate.of()), estimate.orders()::get);
+        }
+        if (field.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.UNKNOWN) {
+            return differentiate(Field.unknown(), leaf.symbol()::order);
+        }
+        if (field.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
+            return pull(leaf.symbol().integrand()).integral();
+        }
+        if (field.node instanceof Node.Tangential tangential && across >= 0) {
+            return surfaceDerivative(arguments.get(0), tangential.axis());
         }
         return arguments.isEmpty() ? field : Algebra.make(field.node, arguments.toArray(new Field[0]));
+    }
+
+    private Field differentiate(Field field, IntUnaryOperator orders) {
+        Field result = field;
+        for (int v = 0; v <= Node.TIME; v++) {
+            for (int n = 0; n < orders.applyAsInt(v); n++) {
+                result = v == Node.TIME ? result.timeDerivative() : derivative(result, v);
+            }
+        }
+        return result;
+    }
+
+    /** The gradient of r_across is normal to the face, so the projection leaves only the other axes. */
+    private Field surfaceDerivative(Field field, int i) {
+        Field sum = Field.ZERO;
+        for (int k = 0; k < coordinates.size() && i < coordinates.size(); k++) {
+            Field projected = metric(k, i);
+            for (int j = 0; j < coordinates.size(); j++) {
+                projected = projected.minus(normal.get(i).times(normal.get(j)).times(metric(k, j)));
+            }
+            sum = k == across ? sum : sum.plus(projected.times(field.derivative(k)));
+        }
+        return sum;
     }
 
     private Field slope(int i, int k) {

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * An immutable real function of position and time.
@@ -56,6 +58,11 @@ public final class Field {
         if (node instanceof Node.Estimate estimate) {
             used = estimate.of().variables;
         }
+        if (node instanceof Node.Leaf) {
+            used = Node.ANY_SYMBOL;
+        } else if (node instanceof Node.Tangential) {
+            used = Node.ANY_NORMAL;
+        }
         for (Field argument : arguments) {
             used |= argument.variables;
         }
@@ -80,6 +87,42 @@ public final class Field {
     /** A component of the outward unit normal. It has a meaning only in a boundary condition. */
     public static Field normal(int axis) {
         return new Field(new Node.Variable(Node.NORMAL + Objects.checkIndex(axis, 3)));
+    }
+
+    /** The solution u. A boundary condition may be any expression of it and its derivatives. */
+    public static Field unknown() {
+        return Symbol.unknown().field();
+    }
+
+    /** The solution at a fixed physical point, as a sensor reads it. */
+    public static Field unknownAt(double... point) {
+        return Symbol.of(Symbol.Kind.POINT, Arrays.stream(point).boxed().toList())
+                .field();
+    }
+
+    /** A number that a boundary condition owns, and declares with {@code withVariable}. */
+    public static Field variable(String name) {
+        return Symbol.of(Symbol.Kind.VARIABLE, name).field();
+    }
+
+    /**
+     * In a boundary condition, an entry of the equation's symmetric matrix of second-order coefficients. For
+     * u_tt = c^2 laplacian(u) the diagonal is c^2.
+     */
+    public static Field diffusivity(int axis, int other) {
+        return Symbol.of(Symbol.Kind.DIFFUSIVITY, "u")
+                .raised(Objects.checkIndex(axis, 3))
+                .raised(Objects.checkIndex(other, 3))
+                .field();
+    }
+
+    /** The sum of a face's principal curvatures: 1 / R on the rim of a disc, and -1 / R around a hole. */
+    public static Field curvature() {
+        return overAxes(axis -> normal(axis).surfaceDerivative(axis));
+    }
+
+    private static Field overAxes(IntFunction<Field> term) {
+        return IntStream.range(0, 3).mapToObj(term).reduce(ZERO, Field::plus);
     }
 
     /** A smooth function of position, known only by its values. */
@@ -282,6 +325,26 @@ public final class Field {
         return Algebra.derivative(this, Node.TIME);
     }
 
+    /** On a face, the derivative along the outward normal. */
+    public Field normalDerivative() {
+        return overAxes(axis -> normal(axis).times(derivative(axis)));
+    }
+
+    /** On a face, one component of the part of the gradient that lies in the face. */
+    public Field surfaceDerivative(int axis) {
+        return Algebra.make(new Node.Tangential(Objects.checkIndex(axis, 3)), this);
+    }
+
+    /** On a face, the Laplace-Beltrami operator: in 2D, the second derivative by arc length. */
+    public Field surfaceLaplacian() {
+        return overAxes(axis -> surfaceDerivative(axis).surfaceDerivative(axis));
+    }
+
+    /** The integral over the face, or the part of it, that a boundary condition covers. In 1D it is the value there. */
+    public Field integral() {
+        return isZero() ? ZERO : Symbol.of(Symbol.Kind.INTEGRAL, this).field();
+    }
+
     /** This field with its coordinates replaced by the given fields, and by zero beyond them. */
     public Field at(List<Field> coordinates) {
         return Chart.of(coordinates).pull(this);
@@ -299,7 +362,12 @@ public final class Field {
 
     /** Whether the expression holds a component of the normal. */
     public boolean dependsOnNormal() {
-        return variables >= 1 << Node.NORMAL;
+        return (variables & Node.ANY_NORMAL) != 0;
+    }
+
+    /** Whether the expression is free of the unknown, and of all else that only the solve knows. */
+    public boolean isKnown() {
+        return (variables & Node.ANY_SYMBOL) == 0;
     }
 
     /** The value, if the expression is a constant. */

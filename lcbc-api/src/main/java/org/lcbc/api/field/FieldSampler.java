@@ -2,7 +2,9 @@ package org.lcbc.api.field;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.status.Experimental;
 
@@ -22,6 +24,7 @@ public final class FieldSampler {
     private final @Nullable Interpolant[] interpolants;
     private final double[] point = new double[4];
     private final double[] values;
+    private final Map<Symbol, double[]> symbols = new HashMap<>();
 
     /** Compiles the fields together, so that they share their common parts. */
     public FieldSampler(List<Field> fields, Resolution resolution) {
@@ -34,6 +37,9 @@ public final class FieldSampler {
                 Arrays.fill(tape.results[i], constant.value());
             } else if (node instanceof Node.Variable variable) {
                 inputs[variable.index()] = tape.results[i];
+            } else if (node instanceof Node.Leaf leaf) {
+                Arrays.fill(tape.results[i], Double.NaN);
+                symbols.put(leaf.symbol(), tape.results[i]);
             } else if (node instanceof Node.Estimate) {
                 interpolants[i] = new Interpolant(tape.steps[i], resolution, 0);
             }
@@ -43,6 +49,11 @@ public final class FieldSampler {
     /** The array to fill with the batch's coordinates along axis 0, 1 or 2, or with its times for 3. */
     public double[] input(int variable) {
         return inputs[variable];
+    }
+
+    /** The array to fill with the batch's values of a symbol. */
+    public double[] input(Symbol symbol) {
+        return symbols.computeIfAbsent(symbol, unused -> new double[BATCH]);
     }
 
     /** The array that holds a field's values after {@link #evaluate(int)}. */

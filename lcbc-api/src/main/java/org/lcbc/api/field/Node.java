@@ -9,6 +9,11 @@ sealed interface Node {
 
     int NORMAL = 4;
 
+    /** The bits of a field that holds the normal, and of one that holds a symbol. */
+    int ANY_NORMAL = 7 << NORMAL;
+
+    int ANY_SYMBOL = 1 << 7;
+
     /** Equal for equal nodes. The common ones avoid a record's own equals, whose first use slows the start. */
     default Object identity() {
         if (this instanceof Constant constant) {
@@ -33,6 +38,12 @@ sealed interface Node {
         /** The second argument where the first is zero or more, else the third. */
         SELECT
     }
+
+    /** What only the solve knows. It has no arguments. */
+    record Leaf(Symbol symbol) implements Node {}
+
+    /** A component of the gradient along a face. It has a value only in the chart of that face. */
+    record Tangential(int axis) implements Node {}
 
     record Power(double exponent) implements Node {}
 

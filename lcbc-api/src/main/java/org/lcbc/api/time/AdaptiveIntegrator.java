@@ -1,6 +1,7 @@
 package org.lcbc.api.time;
 
 import java.util.List;
+import org.lcbc.api.NumericalException;
 import org.lcbc.api.status.Experimental;
 
 /**
@@ -13,14 +14,27 @@ public interface AdaptiveIntegrator extends Integrator {
     /** Starts from the system's initial data at time zero. */
     AdaptiveStepper start(SemiDiscreteSystem system);
 
-    /** Takes equal steps, whatever their error. */
+    /** Takes equal steps, whatever their error. On a general system, one that fails is taken in halves. */
     @Override
     default Stepper start(SemiDiscreteSystem system, double dt) {
         AdaptiveStepper stepper = start(system);
         return new Stepper() {
             @Override
             public void advance(long step) {
-                stepper.attempt(step * dt, dt);
+                take(step * dt, dt);
+            }
+
+            private void take(double time, double length) {
+                try {
+                    stepper.attempt(time, length);
+                } catch (NumericalException failure) {
+                    if (!system.isGeneral() || length < 1e-9 * dt) {
+                        throw failure;
+                    }
+                    take(time, length / 2);
+                    take(time + length / 2, length / 2);
+                    return;
+                }
                 stepper.accept();
             }
 

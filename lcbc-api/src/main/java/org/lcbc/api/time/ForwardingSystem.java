@@ -30,6 +30,16 @@ public abstract class ForwardingSystem implements SemiDiscreteSystem {
     }
 
     @Override
+    public boolean isGeneral() {
+        return delegate.isGeneral();
+    }
+
+    @Override
+    public SemiDiscreteSystem linearised(double[] u, Moment data) {
+        return delegate.linearised(u, data);
+    }
+
+    @Override
     public Grid grid() {
         return delegate.grid();
     }
@@ -62,6 +72,16 @@ public abstract class ForwardingSystem implements SemiDiscreteSystem {
     @Override
     public void fillGhosts(double[] u, Moment data) {
         delegate.fillGhosts(u, data);
+    }
+
+    @Override
+    public void fillGhosts(double[] u, double[] velocity, Moment data) {
+        delegate.fillGhosts(u, velocity, data);
+    }
+
+    @Override
+    public void apply(double[] u, double[] velocity, Moment data, double[] out) {
+        delegate.apply(u, velocity, data, out);
     }
 
     @Override

@@ -31,7 +31,35 @@ public interface SemiDiscreteSystem {
     /** The order of the equation in time. */
     EquationKind kind();
 
-    /** The grid. */
+    /**
+     * Whether the system is more than Q u + f with linear walls. Only an integrator that declares
+     * {@code Capabilities.withGeneralSystems()} meets one, and then these rules hold.
+     *
+     * <ul>
+     * <li>The rate that {@link #apply} gives may be nonlinear in u, and may change with time. A shifted solve takes
+     *     Newton's method from the first guess.
+     * <li>An array has further unknowns after the grid's. So the {@link #kernel()} alone is not enough: use {@link #apply}
+     *     and {@link #combine}.
+     * <li>A stage is a state: the weights of its moment's values add up to 1. Any other array, such as a velocity, gets
+     *     ghosts by extrapolation where a wall is not linear.
+     * <li>Waves pass the velocity to {@link #fillGhosts(double[], double[], Moment)} and
+     *     {@link #apply(double[], double[], Moment, double[])}. Their further unknowns go with the velocity, so u itself may
+     *     be combined by the kernel.
+     * </ul>
+     */
+    default boolean isGeneral() {
+        return false;
+    }
+
+    /**
+     * The system that small changes of a state obey, to be used with {@link Moment#NONE}. If the rate is affine in u, with
+     * constant coefficients, every call gives the same object; otherwise none does. The ghosts of u must be filled. Not for waves.
+     */
+    default SemiDiscreteSystem linearised(double[] u, Moment data) {
+        return this;
+    }
+
+    /** The grid, with any absorbing layers. */
     Grid grid();
 
     /** The order of accuracy in space. */
@@ -52,13 +80,23 @@ public interface SemiDiscreteSystem {
     /** Sets the Dirichlet nodes, the periodic copies and the ghosts of u from its unknowns and the data. */
     void fillGhosts(double[] u, Moment data);
 
+    /** The same for a wave, whose walls may read the velocity, and may set it on their own nodes. */
+    default void fillGhosts(double[] u, double[] velocity, Moment data) {
+        fillGhosts(u, data);
+    }
+
+    /** For a wave, out = the rate of the velocity. */
+    default void apply(double[] u, double[] velocity, Moment data, double[] out) {
+        apply(u, data, out);
+    }
+
     /** out = Q u + f. The ghosts of u must be filled, and out must be another array. */
     void apply(double[] u, Moment data, double[] out);
 
     /** out = sum, on the unknowns. The sum may hold out itself. */
     void combine(Sum sum, double[] out);
 
-    /** The largest size of an unknown; NaN if one is. */
+    /** The largest size of an unknown, in the units of u; NaN if one is. */
     default double norm(double[] u) {
         Box unknowns = kernel().operator().unknowns();
         double largest = 0;

@@ -131,7 +131,8 @@ final class Parts implements com.google.inject.Module {
                                 time.step(),
                                 time.cfl(),
                                 time.tolerance(),
-                                bound(injector, time.integrator(), Integrator.class))),
+                                bound(injector, time.integrator(), Integrator.class),
+                                time.standIn().filter(any -> !overridden.contains(Key.get(Integrator.class))))),
                 new Model.Method(
                         method.order(),
                         bound(injector, method.face(), FaceClosure.class),

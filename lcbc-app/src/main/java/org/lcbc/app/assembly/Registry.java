@@ -22,7 +22,14 @@ public final class Registry implements AutoCloseable {
      * The built-in plugins that release 0.1.0 lacked. A third party may have used such a name first, so its plugin is
      * found in their place. Any other clash of names is an error.
      */
-    private static final Set<String> YIELDING = Set.of("kernel plugin 'vector'", "integrator plugin 'laguerre'");
+    private static final Set<String> YIELDING = Set.of(
+            "kernel plugin 'vector'",
+            "integrator plugin 'laguerre'",
+            "integrator plugin 'rk8'",
+            "boundary plugin 'absorbing'",
+            "boundary plugin 'open'",
+            "boundary plugin 'radiation'",
+            "boundary plugin 'tank'");
 
     private final List<Provider<?>> providers;
     private final Map<Path, PluginDirectory> directories;

@@ -29,8 +29,10 @@ import org.lcbc.engine.model.Validation;
 import org.lcbc.engine.policy.Admission;
 import org.lcbc.engine.policy.Companion;
 import org.lcbc.engine.policy.DataPolicy;
+import org.lcbc.engine.policy.LayerPolicy;
 import org.lcbc.engine.policy.NoiseCheck;
 import org.lcbc.engine.policy.SchemePolicy;
+import org.lcbc.engine.policy.ShortWallPolicy;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.StepPolicy;
 import org.lcbc.engine.policy.WallPolicy;
@@ -89,12 +91,15 @@ final class Stages extends AbstractModule {
     @Provides
     @Singleton
     Geometry geometry(Model model, Workers workers) {
-        Geometry geometry = Geometry.of(model, workers);
+        Geometry geometry = LayerPolicy.extend(model, Geometry.of(model, workers));
         if (stepping) {
             Admission.memory(model, geometry);
         }
         if (companion.isEmpty()) {
-            Admission.mapping(model, geometry);
+            LayerPolicy.admit(geometry, each -> {
+                Admission.mapping(model, each);
+                return each;
+            });
         }
         return geometry;
     }
@@ -102,14 +107,14 @@ final class Stages extends AbstractModule {
     @Provides
     @Singleton
     Probes probes(Model model, Geometry geometry) {
-        return new Probes(model, geometry);
+        return new Probes(model, geometry.stated());
     }
 
     @Provides
     @Singleton
     MappedProblem mapped(Model model, Geometry geometry) {
-        Operator operator = Admission.elliptic(model, geometry);
-        return MappedProblem.of(model, geometry, operator, WallPolicy.walls(model, geometry, journal));
+        Operator operator = LayerPolicy.admit(geometry, each -> Admission.elliptic(model, each));
+        return MappedProblem.of(model, geometry, operator, WallPolicy.walls(model, geometry, operator, journal));
     }
 
     @Provides
@@ -132,6 +137,8 @@ final class Stages extends AbstractModule {
                 SampledProblem.of(problem, coefficients, spectrum, DataPolicy.criteria(problem.model()), journal);
         if (companion.isEmpty()) {
             Admission.continuity(problem);
+            ShortWallPolicy.review(sampled);
+            LayerPolicy.review(sampled);
         }
         return sampled;
     }

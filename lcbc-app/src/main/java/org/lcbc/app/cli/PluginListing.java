@@ -36,6 +36,7 @@ final class PluginListing {
                 new StringBuilder(provider + ", from " + provider.origin() + "\n  " + provider.description());
         String limits = provider.capabilities().toString();
         text.append(limits.isEmpty() ? "" : "\n  Only for " + limits);
+        text.append(provider.capabilities().supportsGeneralSystems() ? "\n  Supports general systems" : "");
         for (Parameter<?> parameter : provider.parameters()) {
             text.append("\n  " + parameter.name() + " (" + terms(parameter) + ")\n      " + parameter.description());
         }
@@ -47,6 +48,7 @@ final class PluginListing {
                 Json.object("kind", provider.kind(), "name", provider.name(), "origin", provider.origin());
         json.put("description", provider.description());
         json.put("limits", provider.capabilities());
+        json.put("general_systems", provider.capabilities().supportsGeneralSystems());
         json.put(
                 "parameters",
                 provider.parameters().stream().map(PluginListing::json).toList());

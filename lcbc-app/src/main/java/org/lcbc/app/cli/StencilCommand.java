@@ -20,6 +20,7 @@ import org.lcbc.app.results.StencilExport;
 import org.lcbc.app.study.GridSearch;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Validation;
 import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.space.Discretization;
 import picocli.CommandLine.Command;
@@ -73,6 +74,13 @@ final class StencilCommand implements Subcommand {
     /** The one that a run ends with. If no run is possible, the weights may still serve another code. */
     private Discretization discretization(RootCommand root, Settings settings) {
         Model model = problem.model(root, settings);
+        Validation.validate(model).conditions().forEach((face, condition) -> {
+            if (!condition.isPlain()) {
+                throw model.refuse(
+                        "boundary." + face,
+                        "Only a linear condition with constant coefficients has fixed weights. Give this face such a one.");
+            }
+        });
         Function<Settings, Simulation> setUp =
                 stated -> Assembly.simulation(problem.model(root, stated), problem.threads, List.of());
         try {

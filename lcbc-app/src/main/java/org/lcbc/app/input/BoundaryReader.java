@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.BoundaryPlugin;
+import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.app.input.formula.Formula;
 import org.lcbc.app.input.formula.LinearForm;
 import org.lcbc.app.input.formula.Scope;
@@ -18,6 +20,9 @@ import org.lcbc.app.input.formula.Term;
 
 /** Reads the [boundary] table into one condition for each face that is not periodic. */
 final class BoundaryReader {
+    private static final int MOST_PARTS = 32;
+
+    private final EquationKind kind;
     private final Choices choices;
     private final Values values;
 
@@ -25,7 +30,8 @@ final class BoundaryReader {
 
     private final Scope scope;
 
-    BoundaryReader(Choices choices, Values values, Mapping mapping) {
+    BoundaryReader(Choices choices, Values values, Mapping mapping, EquationKind kind) {
+        this.kind = kind;
         this.choices = choices;
         this.values = values;
 
@@ -68,8 +74,48 @@ final class BoundaryReader {
     }
 
     private BoundaryCondition condition(Entry entry) {
+        return entry.value() instanceof Entry.Items ? parts(entry) : single(entry);
+    }
+
+    /** A list of conditions, of which the first whose region holds a point applies. */
+    private BoundaryCondition parts(Entry list) {
+        List<Entry> parts = list.items();
+        String example = "[{ where = \"x <= 0.5\", condition = \"u = 1\" }, { condition = \"u_n = 0\" }]";
+        if (parts.isEmpty() || parts.size() > MOST_PARTS || !parts.stream().allMatch(Entry::isTable)) {
+            throw list.expected("a condition, or a list of 1 to " + MOST_PARTS + " parts as in " + example);
+        }
+        BoundaryCondition rest = BoundaryCondition.zero();
+        for (int k = parts.size() - 1; k >= 0; k--) {
+            Entry part = Keys.only(parts.get(k), List.of("where", "condition"));
+            BoundaryCondition own = single(part.require("condition", "condition = \"u_n = 0\""));
+            Optional<Entry> where = part.find("where");
+            if (where.isPresent() == (k == parts.size() - 1)) {
+                throw part.refuse(
+                        "The last part covers the rest of the face, so every part but the last needs a 'where', and the last has none, as in "
+                                + example + ".");
+            }
+            rest = where.isEmpty()
+                    ? own
+                    : own.where(
+                            scope.region(Formula.parseRegion(
+                                    where.get().text(), where.get().place())),
+                            rest);
+        }
+        return rest;
+    }
+
+    private BoundaryCondition single(Entry entry) {
         if (entry.value() instanceof String text && Formula.isEquation(text)) {
             LinearForm form = scope.condition(Formula.parse(text, entry.place()));
+            if (!form.isPlainCondition()) {
+                Field residual = form.field();
+                if (kind == EquationKind.STEADY
+                        && Symbolic.symbols(residual).stream().anyMatch(symbol -> symbol.order(3) > 0)) {
+                    throw entry.refuse(
+                            "This holds a time derivative, but the equation is steady. Remove it, or add u_t or u_tt to the equation.");
+                }
+                return BoundaryCondition.of(residual).equalTo(Field.ZERO);
+            }
             Map<String, Field> fields = Map.of(
                     "a", form.coefficient(Term.U),
                     "b", form.coefficient(Term.U_N),

@@ -64,7 +64,7 @@ public final class Interpreter {
                 operator,
                 mapping,
                 domain.cells(dimension),
-                new BoundaryReader(choices, values, mapping).conditions(top.table("boundary")),
+                new BoundaryReader(choices, values, mapping, kind).conditions(top.table("boundary")),
                 evolution.initial(exact),
                 exact,
                 time,

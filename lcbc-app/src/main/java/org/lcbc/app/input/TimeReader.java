@@ -53,7 +53,12 @@ final class TimeReader {
                 ? Model.Chosen.own("custom", own.get())
                 : (table.find("integrator").isPresent() ? choices : choices.defaults())
                         .choose(IntegratorPlugin.class, entry, List.of(), scope, values);
-        return Optional.of(new Model.Time(end, step, cfl, tolerance, integrator));
+        Optional<Model.Chosen<Integrator>> standIn = kind == EquationKind.WAVE
+                        && table.find("integrator").isEmpty()
+                ? Optional.of(choices.defaults()
+                        .choose(IntegratorPlugin.class, table.orElse("integrator", "rk8"), List.of(), scope, values))
+                : Optional.empty();
+        return Optional.of(new Model.Time(end, step, cfl, tolerance, integrator, standIn));
     }
 
     Optional<Boolean> roughStart() {
@@ -61,8 +66,10 @@ final class TimeReader {
     }
 
     List<Field> initial(Optional<Field> exact) {
-        if (isSteadyWithout("initial")) {
-            return List.of();
+        if (kind == EquationKind.STEADY) {
+            return top.find("initial")
+                    .map(guess -> List.of(field(Keys.only(guess, List.of("u")).require("u", "[initial] with u = 0"))))
+                    .orElse(List.of());
         }
         Entry table = Keys.only(top.table("initial"), Keys.INITIAL);
         Field u = table.find("u").isEmpty() && exact.isPresent()

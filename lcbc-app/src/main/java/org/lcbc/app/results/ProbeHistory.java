@@ -13,6 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.lcbc.api.InputException;
@@ -21,8 +22,8 @@ import org.lcbc.engine.run.Run;
 import org.lcbc.engine.run.Simulation;
 
 /**
- * The values at the probes, streamed to probes.csv: a line for every step, or for evenly spaced steps of a very long
- * run. The file keeps its temporary name until the run ends. Without probes there is no file.
+ * The values at the probes and those of the walls' variables, streamed to probes.csv: a line for every step, or for evenly spaced steps of a very long
+ * run. The file keeps its temporary name until the run ends. Without either there is no file.
  */
 public final class ProbeHistory {
     private static final String NAME = "probes.csv";
@@ -32,6 +33,7 @@ public final class ProbeHistory {
     public record Mark(long length, long checksum) {}
 
     private final Path file;
+    private final List<String> names;
     private final int probes;
     private final long every;
     private final StringBuilder pending = new StringBuilder();
@@ -41,7 +43,12 @@ public final class ProbeHistory {
 
     public ProbeHistory(Path folder, Simulation simulation) {
         file = folder.resolve(NAME);
-        probes = simulation.model().probes().size();
+        names = Stream.concat(
+                        IntStream.rangeClosed(1, simulation.model().probes().size())
+                                .mapToObj(k -> "probe" + k),
+                        simulation.variables().stream())
+                .toList();
+        probes = names.size();
         every = Math.max(1, (simulation.steps() + MOST_LINES - 1) / MOST_LINES);
     }
 
@@ -52,14 +59,12 @@ public final class ProbeHistory {
         }
         if (length == 0 && pending.isEmpty()) {
             pending.append('t');
-            for (int probe = 1; probe <= probes; probe++) {
-                pending.append(",probe").append(probe);
-            }
+            names.forEach(name -> pending.append(',').append(name));
             pending.append('\n');
         }
         Frame frame = run.frame();
         pending.append(frame.time());
-        for (double value : frame.probes()) {
+        for (double value : frame.readings()) {
             pending.append(',').append(value);
         }
         if (pending.append('\n').length() > 1 << 15) {

@@ -17,9 +17,10 @@ import org.lcbc.api.InputException;
 /** The folder of one run, locked against other runs until it is closed. A new one that stays empty is removed again. */
 public final class ResultsFolder implements AutoCloseable {
     private static final String LOCK = ".lock";
-    private static final String OWN_FILES = "(solution\\.(csv|vts|npy|pvd|png)|coordinates\\.npy|probes\\.(csv|png)"
-            + "|(error|estimate|grid|slice-[rsw])\\.png|convergence(-order-\\d+)?\\.(csv|json|png)|resolved\\.toml|summary\\.json"
-            + "|report\\.html|checkpoint\\.bin|u-\\d+\\.(csv|vts|npy|png|view))(\\.part)?";
+    private static final String OWN_FILES =
+            "(solution\\.(csv|vts|npy|pvd|png)|coordinates\\.npy|probes\\.(csv|png)|variable-[1-9]\\.png"
+                    + "|(error|estimate|grid|slice-[rsw])\\.png|convergence(-order-\\d+)?\\.(csv|json|png)|resolved\\.toml|summary\\.json"
+                    + "|report\\.html|checkpoint\\.bin|u-\\d+\\.(csv|vts|npy|png|view))(\\.part)?";
 
     private final Path path;
     private final boolean created;

@@ -73,8 +73,7 @@ public final class Summary {
         json.put("dt", simulation.isAdaptive() ? last.time() / last.steps() : simulation.dt());
         json.putAll(Json.object("min", range.getMin(), "max", range.getMax()));
         errors.ifPresent(largest -> json.put("max_error", largest.max()));
-        json.put("probes", last.probes());
-        putEstimate(json, assessment.map(Assessment::last), last.probes().length);
+        putReadings(json, last.readings(), assessment.map(Assessment::last));
         json.put(
                 "snapshots",
                 IntStream.range(0, snapshots.size()).mapToObj(this::snapshot).toList());
@@ -88,14 +87,21 @@ public final class Summary {
 
     private Map<String, Object> snapshot(int k) {
         Difference.Sample sample = snapshots.get(k);
-        Map<String, Object> json = Json.object("t", sample.time(), "probes", sample.probes());
-        putEstimate(json, assessment.map(found -> found.snapshots().get(k)), sample.probes().length);
+        Map<String, Object> json = Json.object("t", sample.time());
+        putReadings(
+                json, sample.probes(), assessment.map(found -> found.snapshots().get(k)));
         return json;
     }
 
-    private static void putEstimate(Map<String, Object> json, Optional<Estimate> estimate, int probes) {
-        Estimate known = estimate.orElseGet(() -> Estimate.unknown(0, probes, 0));
-        json.putAll(Json.object("estimated_error", known.largest(), "probe_errors", known.probes()));
+    private void putReadings(Map<String, Object> json, double[] readings, Optional<Estimate> estimate) {
+        Simulation simulation = last.simulation();
+        Estimate known = estimate.orElseGet(() -> Estimate.unknown(0, readings.length, 0));
+        json.putAll(Json.object("probes", Readings.probes(simulation, readings), "estimated_error", known.largest()));
+        json.put("probe_errors", Readings.probes(simulation, known.probes()));
+        if (!simulation.variables().isEmpty()) {
+            json.put("variables", Readings.variables(simulation, readings));
+            json.put("variable_errors", Readings.variables(simulation, known.probes()));
+        }
     }
 
     /** The same for people, by heading. */
@@ -116,14 +122,18 @@ public final class Summary {
                 Digits.scientific(e.max()) + " (interior " + Digits.scientific(e.interior()) + ", faces "
                         + Digits.scientific(e.faces())
                         + (last.grid().dimension() > 1 ? ", corners " + Digits.scientific(e.corners()) : "") + ")"));
-        double[] values = last.probes();
+        double[] values = last.readings();
+        int probes = simulation.model().probes().size();
         for (int k = 0; k < values.length; k++) {
-            String point = Figures.point(simulation.model().probes().get(k));
             double margin = assessment.isPresent() ? assessment.get().last().probes()[k] : Double.NaN;
-            facts.put(
-                    "Probe " + (k + 1),
-                    "u" + point + " = " + Digits.of(values[k], 10)
-                            + (margin >= 0 ? " +/- " + Digits.of(margin, 2) : ""));
+            String figure = Digits.of(values[k], 10) + (margin >= 0 ? " +/- " + Digits.of(margin, 2) : "");
+            if (k < probes) {
+                facts.put(
+                        "Probe " + (k + 1),
+                        "u" + Figures.point(simulation.model().probes().get(k)) + " = " + figure);
+            } else {
+                facts.put(simulation.variables().get(k - probes), figure);
+            }
         }
         if (!notes().isEmpty()) {
             facts.put("Did no harm", String.join(". ", notes()));

@@ -40,6 +40,7 @@ class GalleryTest {
     private static final String NAFEMS = "03-nafems-t4";
     private static final String FIN = "05-cooling-fin";
     private static final String PULSE = "11-pulse";
+private static final String OPEN = "12-open-scattering";
 
     static Set<String> withExactSolutions() {
         return new TreeSet<>(BOUNDS.keySet());
@@ -47,7 +48,7 @@ class GalleryTest {
 
     @Test
     void everyExampleIsTestedAndListed() throws IOException {
-        List<String> names = Stream.concat(BOUNDS.keySet().stream(), Stream.of(NAFEMS, FIN, PULSE))
+        List<String> names = Stream.concat(BOUNDS.keySet().stream(), Stream.of(NAFEMS, FIN, PULSE, OPEN))
                 .map(name -> name + ".toml")
                 .toList();
         assertThat(EXAMPLES.toFile().list((folder, name) -> name.endsWith(".toml")))
@@ -84,7 +85,13 @@ class GalleryTest {
     }
 
     @Test
-    void thePulseTravelsAtTheWaveSpeedAndConverges() {
+void theWaveInFreeSpaceSettlesToTheBesselSeries() {
+Solution solution = LCBC.solve(example(OPEN).with("exact", Map.of("type", "cylinder-scattering", "k", 8, "c", 1)).with("initial.u_t", 0));
+assertThat(solution.maxError().orElseThrow()).isLessThan(3e-3);
+assertThat(solution.warnings()).isEmpty();
+}
+
+@Test void thePulseTravelsAtTheWaveSpeedAndConverges() {
         Problem pulse = example(PULSE);
         List<Solution> snapshots = new ArrayList<>();
         Solution end = LCBC.solver(pulse).solve(current -> true, snapshot -> snapshots.add(snapshot.copy()));

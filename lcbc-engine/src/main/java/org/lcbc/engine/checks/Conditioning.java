@@ -7,6 +7,7 @@ import org.lcbc.engine.ghost.Closures;
 import org.lcbc.engine.ghost.Expansion;
 import org.lcbc.engine.ghost.Region;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Journal;
 
 /**
@@ -25,7 +26,7 @@ public record Conditioning(double faces, double corners) {
             Expansion expansion = new Expansion(problem, region.signs(), region.walls(), new Journal());
             Set<List<Long>> seen = new HashSet<>();
             int size = region.anchors().size();
-            int count = Math.min(size, samples);
+            int count = region.walls().stream().allMatch(Wall::isLinear) ? Math.min(size, samples) : 0;
             int kind = region.walls().size() == 1 ? 0 : 1;
             for (int k = 0; k < count; k++) {
                 int[] anchor = region.anchors().point((int) ((long) k * (size - 1) / Math.max(1, count - 1)));

@@ -17,6 +17,7 @@ import org.lcbc.engine.ghost.Region;
 import org.lcbc.engine.ghost.Sites;
 import org.lcbc.engine.ghost.SparseRow;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Journal;
 
 /**
@@ -53,7 +54,9 @@ public final class CornerCompatibility {
         List<Test> tests = new ArrayList<>();
         for (Region region : Region.all(problem, problem.grid().halo())) {
             int anchors = region.anchors().size();
-            int count = region.walls().size() == 2 ? Math.min(anchors, 7) : 0;
+            int count = region.walls().size() == 2 && region.walls().stream().allMatch(Wall::isLinear)
+                    ? Math.min(anchors, 7)
+                    : 0;
             for (int k = 0; k < count; k++) {
                 int[] anchor = region.anchors().point(k * (anchors - 1) / Math.max(1, count - 1));
                 tests.add(test(problem, data.sites(), closures, region, anchor));

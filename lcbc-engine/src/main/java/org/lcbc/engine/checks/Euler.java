@@ -34,12 +34,12 @@ public enum Euler implements Integrator {
             @Override
             public void advance(long step) {
                 if (solver == null) {
-                    system.apply(u, Moment.NONE, work);
+                    system.apply(u, Moment.at(0), work);
                     system.combine(new Sum().add(1, u).add(dt, work), u);
-                    system.fillGhosts(u, Moment.NONE);
+                    system.fillGhosts(u, Moment.at(0));
                 } else {
                     system.combine(new Sum().add(1 / dt, u), work);
-                    solver.solve(u, work, Moment.NONE);
+                    solver.solve(u, work, Moment.at(0));
                 }
             }
 

@@ -22,7 +22,7 @@ public record InitialMismatch(Face face, double size, double[] point) {
         Geometry geometry = problem.geometry();
         Field u = problem.initial(derivative);
         List<InitialMismatch> findings = new ArrayList<>();
-        for (Wall wall : problem.walls().values()) {
+        for (Wall wall : problem.linearWalls().values()) {
             Field defect = wall.value()
                     .times(u)
                     .minus(derivative == 0 ? wall.data() : wall.data().timeDerivative());

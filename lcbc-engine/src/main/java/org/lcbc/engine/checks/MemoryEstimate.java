@@ -1,5 +1,7 @@
 package org.lcbc.engine.checks;
 
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Separation;
@@ -39,9 +41,17 @@ public final class MemoryEstimate {
             case HEAT -> implicit ? 2 * p + 13 : 4;
             case WAVE -> variable > 0 ? p + 3 : 4 + (p - 1) * sources;
         };
+        boolean general = !model.conditions().values().stream().allMatch(BoundaryCondition::isPlain);
+        int order = model.time().map(time -> time.integrator().value().order()).orElse(0);
+        // A general wave takes a Runge-Kutta method, with up to three arrays for each order. Iterations keep their
+        // remainders.
+        levels = !general ? levels : model.kind() == EquationKind.WAVE ? 3 * order + 3 : levels + 12;
+        double memories = (double) (grid.points() - geometry.stated().grid().points()) * (d + 1) * (curved ? d : 1.3);
         double bytes = 8.0
-                * grid.size()
-                * (variable + sources + levels + (model.snapshots().isEmpty() ? 0 : 2 * p + 3));
+                * (grid.size() * (double) (variable + sources)
+                        + (grid.size() + memories)
+                                * (levels + (model.snapshots().isEmpty() ? 0 : 2 * p + 3))
+                        + 2 * memories);
         for (int axis = 0; axis < d; axis++) {
             double anchors = grid.isPeriodic(axis) ? 0 : 2.0 * grid.points() / (grid.cells(axis) + 1);
             bytes += anchors * p * (60 + (variable > 0 ? 150 + 8 * Math.pow(2 * p + 1, d) : 0));

@@ -2,12 +2,17 @@ package org.lcbc.engine.checks;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.lcbc.api.Face;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.LatticeSampler;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.ShortCondition;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.space.InitialData;
 import org.lcbc.engine.space.SampledProblem;
@@ -36,7 +41,28 @@ public final class Scales {
             Field share = wall.data().dividedBy(problem.boundaryScale(wall));
             size = Math.max(size, largest(problem, share, lattice.on(wall.face()), also));
         }
+        for (Map.Entry<Face, ShortCondition> wall : problem.shortConditions().entrySet()) {
+            for (ShortCondition.Part part : wall.getValue().stated()) {
+                size = Math.max(
+                        size,
+                        largest(
+                                problem,
+                                part.indicator().times(size(problem, wall.getKey(), part.residual())),
+                                lattice.on(wall.getKey()),
+                                also));
+            }
+        }
         return size;
+    }
+
+    /** The size that the data of a linear condition give u. Those of a nonlinear one say nothing so simple. */
+    private static Field size(MappedProblem problem, Face face, Field residual) {
+        Field value = Symbolic.partial(residual, Symbol.unknown());
+        Field slope = Symbolic.partial(residual, Symbol.unknown(face.axis()));
+        Field scale = value.abs().plus(slope.abs().times(1.0 / problem.grid().cells(face.axis())));
+        return scale.isKnown() && !scale.isZero()
+                ? Symbolic.terms(residual).getOrDefault(Field.ONE, Field.ZERO).dividedBy(scale)
+                : Field.ZERO;
     }
 
     /** The fastest of the data's angular frequencies and the reaction's rate of growth. Negligible data have none. */
@@ -47,6 +73,11 @@ public final class Scales {
         rate = Math.max(rate, frequency(problem, problem.terms().source(), lattice, negligible / problem.end()));
         for (Wall wall : problem.walls().values()) {
             rate = Math.max(rate, frequency(problem, wall.data(), lattice.on(wall.face()), negligible));
+        }
+        for (Map.Entry<Face, ShortCondition> wall : problem.shortConditions().entrySet()) {
+            for (Field coefficient : wall.getValue().coefficients()) {
+                rate = Math.max(rate, frequency(problem, coefficient, lattice.on(wall.getKey()), negligible));
+            }
         }
         return rate;
     }
@@ -62,7 +93,7 @@ public final class Scales {
     }
 
     /** The largest size of a field on a lattice, at times spread over the run. */
-    private static double largest(MappedProblem problem, Field field, Lattice lattice, double... also) {
+    public static double largest(MappedProblem problem, Field field, Lattice lattice, double... also) {
         LatticeSampler sampler = problem.geometry().sampler(List.of(field));
         return DoubleStream.concat(
                         Arrays.stream(problem.sampleTimes(field.dependsOnTime() ? 12 : 1)), Arrays.stream(also))

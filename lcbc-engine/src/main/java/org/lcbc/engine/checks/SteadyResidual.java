@@ -66,9 +66,11 @@ public final class SteadyResidual {
     }
 
     /** Whether a positive c0, or a wall, feeds u in proportion to itself. */
-    public static boolean isFed(Discretization system) {
+    public static boolean isFed(SteadyState state) {
+        Discretization system = state.system();
         Geometry geometry = system.problem().geometry();
         return system.sampled().coefficients().valueExtent().max > 0
+                || state.tangent().shortWalls().rows().values().getMax() > 0
                 || system.problem().walls().values().stream()
                         .anyMatch(wall -> !wall.isDirichlet()
                                 && geometry.survey(

@@ -16,11 +16,14 @@ import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbolic;
+import org.lcbc.engine.ghost.ShortRows;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.ShortCondition;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.space.SampledProblem;
@@ -40,9 +43,9 @@ public final class TrialProblems {
 
     /**
      * The problem without data, without a positive c0, and without heat fed in by a Robin wall. A wave operator is made
-     * self-adjoint, since first-order terms can amplify waves.
+     * self-adjoint, since first-order terms can amplify waves. A short wall is linearised, and its variables stand still.
      */
-    public static MappedProblem homogeneous(MappedProblem problem) {
+    public static MappedProblem homogeneous(MappedProblem problem, Optional<ShortRows> linearised) {
         Operator physical = problem.physical();
         int d = problem.grid().dimension();
         Operator operator = Operator.zero().plusValue(physical.value().min(Field.ZERO));
@@ -63,8 +66,18 @@ public final class TrialProblems {
             }
         }
         List<Wall> walls = problem.walls().values().stream()
-                .map(wall -> wall.onTrial(
-                        wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO), wall.slopes()))
+                .map(wall -> !wall.isLinear()
+                        ? Wall.of(
+                                wall.face(),
+                                d,
+                                linearised
+                                        .orElseThrow()
+                                        .homogeneous(
+                                                wall.face(),
+                                                problem.timeDerivatives(),
+                                                wall.general().orElseThrow().conducting()))
+                        : wall.onTrial(
+                                wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO), wall.slopes()))
                 .toList();
         return MappedProblem.of(problem.model(), problem.geometry(), operator, walls);
     }
@@ -99,7 +112,8 @@ public final class TrialProblems {
                 Extent longest = problem.geometry().survey(elongation(problem, walls), lattice);
                 Object kind = List.of(
                         walls.stream()
-                                .map(wall -> wall.isDirichlet() + " " + wall.homogeneous())
+                                .map(wall -> wall.isDirichlet() + " " + wall.homogeneous()
+                                        + (wall.isLinear() ? "" : wall.face()))
                                 .sorted()
                                 .toList(),
                         longest.max < 8 ? 0 : Math.getExponent(longest.max));
@@ -115,6 +129,20 @@ public final class TrialProblems {
             }
         }
         return List.copyOf(distinct.values());
+    }
+
+    /** The largest ratio of the first derivative across a wall to the second: for the Laplacian, a cell over the wall's radius. */
+    public static double curvature(MappedProblem problem) {
+        return problem.walls().keySet().stream()
+                .mapToDouble(face -> problem.geometry()
+                        .survey(
+                                problem.terms()
+                                        .derivative(face.axis())
+                                        .dividedBy(problem.terms().secondDerivative(face.axis(), face.axis())),
+                                problem.geometry().nodes().on(face).thinned(64))
+                        .largest())
+                .max()
+                .orElse(0);
     }
 
     /** The square of the largest ratio of a cell's width across a wall to another of its widths. */
@@ -153,6 +181,12 @@ public final class TrialProblems {
             }
             for (Wall wall : walls) {
                 boolean across = k == wall.face().axis();
+                for (Field coefficient : wall.general()
+                        .filter(any -> across)
+                        .map(condition -> Symbolic.terms(condition.flux()).values())
+                        .orElse(List.of())) {
+                    indicators[4] = indicators[4].plus(coefficient.pow(2));
+                }
                 indicators[4] = indicators[4].plus(
                         wall.isDirichlet()
                                 ? Field.ZERO
@@ -165,13 +199,34 @@ public final class TrialProblems {
     private static Frozen freeze(MappedProblem real, List<Wall> walls, double[] point) {
         UnaryOperator<Field> at = frozenAt(real, point);
         List<Wall> frozen = walls.stream()
-                .map(wall -> wall.onTrial(
-                        at.apply(wall.value()), wall.slopes().stream().map(at).toList()))
+                .map(wall -> wall.general().isPresent()
+                        ? Wall.of(
+                                wall.face(),
+                                real.grid().dimension(),
+                                freeze(wall.general().get(), at))
+                        : wall.onTrial(
+                                at.apply(wall.value()),
+                                wall.slopes().stream().map(at).toList()))
                 .toList();
         int[] node = new int[real.grid().dimension()];
         Arrays.setAll(node, axis -> (int) Math.round(point[axis] * real.grid().cells(axis)));
         MappedProblem problem = cube(real, frozenTerms(real, at), frozen, node.length == 3 ? 12 : 20);
         return new Frozen(problem, walls.stream().map(Wall::face).toList(), node);
+    }
+
+    private static ShortCondition freeze(ShortCondition condition, UnaryOperator<Field> at) {
+        Field share = at.apply(condition.share());
+        return new ShortCondition(
+                Symbolic.replaceKnown(condition.flux(), at),
+                share.isZero()
+                        ? List.of()
+                        : condition.held().stream()
+                                .map(level -> Symbolic.replaceKnown(level, at))
+                                .toList(),
+                share,
+                List.of(),
+                List.of(),
+                condition.conducting());
     }
 
     /** The real operator, frozen where its diffusion is strongest, on a small torus. */

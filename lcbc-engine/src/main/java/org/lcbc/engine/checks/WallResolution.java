@@ -44,13 +44,13 @@ public final class WallResolution {
             return wavenumbers;
         }
         List<SparseRow> rows = new ArrayList<>();
-        problem.walls().keySet().forEach(face -> addRows(problem.grid(), data.sites(), face, rows));
+        problem.linearWalls().keySet().forEach(face -> addRows(problem.grid(), data.sites(), face, rows));
         double[] largest = new double[rows.size()];
         for (double[] values : data.sample(rows, also, 12)) {
             Arrays.setAll(largest, r -> Math.max(largest[r], Math.abs(values[r])));
         }
         int first = 0;
-        for (Wall wall : problem.walls().values()) {
+        for (Wall wall : problem.linearWalls().values()) {
             int count = nodes(problem.grid(), wall.face()).size()
                     * (problem.grid().halo() + 1)
                     * problem.grid().dimension();

@@ -98,10 +98,10 @@ public final class BoundaryData {
 
     public BoundaryData(MappedProblem problem, ProblemData data, Journal journal) {
         this(problem, new ArrayList<>(), new ArrayList<>(), Set.of());
-        for (Wall wall : problem.walls().values()) {
+        for (Wall wall : problem.linearWalls().values()) {
             addCondition(
                     wall,
-                    Objects.requireNonNull(data.walls().get(wall.face())),
+                    Objects.requireNonNull(data.walls().get(wall.face())).get(0),
                     new NonFinite(problem, wall.key(), "the value", journal));
         }
         if (!problem.terms().source().isZero()) {
@@ -193,7 +193,7 @@ public final class BoundaryData {
 
     private void addSource(SeparatedData parts, Journal journal) {
         Map<Face, SourceOnWall> walls = new LinkedHashMap<>();
-        problem.walls()
+        problem.linearWalls()
                 .forEach((face, wall) -> walls.put(
                         face, new SourceOnWall(wall, sites.lattice(face), NonFinite.ofSource(problem, journal))));
 
@@ -287,7 +287,8 @@ public final class BoundaryData {
      */
     public double[] mismatch(Field initial, int derivative) {
         double[] table = table(Moment.derivative(0, derivative));
-        for (Wall wall : initial.isZero() ? List.<Wall>of() : problem.walls().values()) {
+        for (Wall wall :
+                initial.isZero() ? List.<Wall>of() : problem.linearWalls().values()) {
             NonFinite nonFinite = new NonFinite(problem, "initial", "the initial state", new Journal());
             SourceOnWall powers = new SourceOnWall(wall, sites.lattice(wall.face()), nonFinite);
             powers.subtract(powers.compile(initial), 1, 0, table, sites.start(wall.face(), 0));
@@ -298,7 +299,7 @@ public final class BoundaryData {
     /** A new table whose R_nu is the R_(nu - shift) of another, and zero where that would be a negative power. */
     public double[] shifted(double[] table, int shift) {
         double[] shifted = new double[table.length];
-        for (Wall wall : problem.walls().values()) {
+        for (Wall wall : problem.linearWalls().values()) {
             int powers = problem.grid().halo() + (wall.isDirichlet() ? 1 : 0) - shift;
             int start = sites.start(wall.face(), 0);
             System.arraycopy(

@@ -1,33 +1,49 @@
 package org.lcbc.engine.ghost;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Side;
 
 /** Sets everything in a state that is not an unknown, whatever lies beyond each face. */
 public final class Halo {
-    private final List<FaceTreatment> treatments = new ArrayList<>();
+    private final List<FaceTreatment> treatments;
 
-    /** The walls share one treatment, since they share their corners. */
+    /** The linear walls share one treatment, since they share their corners. */
     public Halo(MappedProblem problem, FaceTreatment walls, StiffWalls stiff) {
-        treatments.add(walls);
-        treatments.add(stiff);
-        for (Side side : problem.sides()) {
-            if (side instanceof Side.Seam && side.face().isHigh()) {
-                treatments.add(new PeriodicCopies(problem.grid(), side.face().axis()));
-            }
-        }
+        this(Stream.concat(Stream.of(walls, stiff), seams(problem).stream()).toList());
+    }
+
+    private Halo(List<FaceTreatment> treatments) {
+        this.treatments = treatments;
+    }
+
+    static List<FaceTreatment> seams(MappedProblem problem) {
+        return problem.sides().stream()
+                .filter(side -> side instanceof Side.Seam && side.face().isHigh())
+                .<FaceTreatment>map(
+                        side -> new PeriodicCopies(problem.grid(), side.face().axis()))
+                .toList();
+    }
+
+    /** This halo with one more treatment, which comes last in each phase. */
+    public Halo plus(FaceTreatment last) {
+        return new Halo(Stream.concat(treatments.stream(), Stream.of(last)).toList());
     }
 
     public void fill(double[] u, Moment data) {
-        for (FaceTreatment treatment : treatments) {
-            treatment.setNodes(u, data);
-        }
-        exchange(u);
+        setNodes(u, data);
         for (FaceTreatment treatment : treatments) {
             treatment.setGhosts(u, data);
+        }
+        exchange(u);
+    }
+
+    /** Sets the nodes that are not unknowns, and no ghost of a wall. */
+    public void setNodes(double[] u, Moment data) {
+        for (FaceTreatment treatment : treatments) {
+            treatment.setNodes(u, data);
         }
         exchange(u);
     }

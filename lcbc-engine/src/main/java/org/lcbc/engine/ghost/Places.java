@@ -7,7 +7,6 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
-import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.mapped.MappedProblem;
@@ -74,10 +73,7 @@ public final class Places {
         }
         Face a = faces.get(0);
         Face b = faces.size() > 1 ? faces.get(1) : Face.of((a.axis() + 1) % node.length, false);
-        Operator terms = problem.terms();
-        Field skew = terms.secondDerivative(a.axis(), b.axis())
-                .dividedBy(terms.secondDerivative(a.axis(), a.axis()).sqrt())
-                .dividedBy(terms.secondDerivative(b.axis(), b.axis()).sqrt());
+        Field skew = problem.skewness(a.axis(), b.axis());
         double cosine = geometry.evaluate(List.of(skew), point)[0] * (a.isHigh() == b.isHigh() ? -1 : 1);
         double degrees = Math.toDegrees(Math.acos(faces.size() > 1 ? cosine : Math.abs(cosine)));
         return place + " (angle " + Figures.brief(degrees) + " degrees)";

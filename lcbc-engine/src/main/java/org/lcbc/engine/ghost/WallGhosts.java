@@ -22,7 +22,7 @@ import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Journal;
 
 /**
- * Sets the Dirichlet nodes and the ghosts behind the walls, by the stencils (53), (61) and (69) of the paper, or by its
+ * Sets the Dirichlet nodes and the ghosts behind the linear walls and all corners, by the stencils (53), (61) and (69) of the paper, or by its
  * direct approach of section 4.1.1. No ghost depends on another. The data's part of each value is found once per
  * component of the data.
  */
@@ -70,7 +70,8 @@ public final class WallGhosts implements FaceTreatment {
                 parts.set(0, whole.core());
                 whole.walls().forEach(wall -> parts.add(whole.offCentre(wall, grid.halo())));
             }
-            parts.removeIf(part -> part.targets().isEmpty());
+            parts.removeIf(part -> part.targets().isEmpty()
+                    || (part.walls().size() == 1 && !part.walls().get(0).isLinear()));
             for (Region region : parts) {
                 Footprint footprint = new Footprint(region, grid.halo());
                 GhostStencil[] stencils = closures.stencils(problem, region, footprint, journal);

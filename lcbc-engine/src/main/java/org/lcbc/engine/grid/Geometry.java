@@ -1,7 +1,9 @@
 package org.lcbc.engine.grid;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.discrete.Box;
@@ -9,7 +11,6 @@ import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
-import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.field.Resolution;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
@@ -19,10 +20,26 @@ public final class Geometry {
     private final Grid grid;
     private final Mapping mapping;
     private final Resolution resolution;
+    private final double timeSpacing;
     private final Workers workers;
     private final FieldSampler position;
 
-    private Geometry(Grid grid, Mapping mapping, Resolution resolution, Workers workers) {
+    /** By face: the cells that lie beyond the stated domain. */
+    private final int[] margins;
+
+    private final @Nullable Geometry inner;
+
+    private Geometry(
+            Grid grid,
+            Mapping mapping,
+            Resolution resolution,
+            double timeSpacing,
+            Workers workers,
+            int[] margins,
+            @Nullable Geometry inner) {
+        this.margins = margins;
+        this.inner = inner;
+        this.timeSpacing = timeSpacing;
         this.grid = grid;
         this.mapping = mapping;
         this.resolution = resolution;
@@ -43,7 +60,72 @@ public final class Geometry {
     public static Geometry of(Mapping mapping, List<Integer> cells, int order, double timeSpacing, Workers workers) {
         Resolution resolution =
                 Resolution.of(cells.stream().mapToInt(Integer::intValue).toArray(), timeSpacing, order);
-        return new Geometry(grid(mapping, cells, order), mapping, resolution, workers);
+        return new Geometry(grid(mapping, cells, order), mapping, resolution, timeSpacing, workers, new int[6], null);
+    }
+
+    /** This geometry with more cells beyond some faces, by their index. The mapping goes on by its own formula. */
+    public Geometry extended(int[] byFace) {
+        List<Field> unit = new ArrayList<>();
+        List<Integer> cells = new ArrayList<>();
+        for (int axis = 0; axis < dimension(); axis++) {
+            cells.add(grid.cells(axis) + byFace[2 * axis] + byFace[2 * axis + 1]);
+            unit.add(Field.coordinate(axis)
+                    .times((double) cells.get(axis) / grid.cells(axis))
+                    .minus((double) byFace[2 * axis] / grid.cells(axis)));
+        }
+        Mapping wider =
+                Mapping.of(mapping.coordinates().stream().map(x -> x.at(unit)).toArray(Field[]::new));
+        for (int axis = 0; axis < dimension(); axis++) {
+            wider = mapping.isPeriodic(axis) ? wider.withPeriodic(axis) : wider;
+        }
+        Grid larger = grid(wider, cells, 2 * grid.halo());
+        return new Geometry(
+                larger,
+                wider,
+                Resolution.of(cells.stream().mapToInt(Integer::intValue).toArray(), timeSpacing, 2 * grid.halo()),
+                timeSpacing,
+                workers,
+                byFace.clone(),
+                this);
+    }
+
+    /** The geometry that the problem states, without any cells beyond it. */
+    public Geometry stated() {
+        return inner == null ? this : inner;
+    }
+
+    /** The cells beyond a face of the stated domain. */
+    public int margin(Face face) {
+        return margins[face.index()];
+    }
+
+    /** The nodes of the stated domain. */
+    public Box statedNodes() {
+        Box box = Box.nodes(grid);
+        for (int axis = 0; axis < dimension(); axis++) {
+            box = box.with(axis, margins[2 * axis], grid.cells(axis) - margins[2 * axis + 1]);
+        }
+        return box;
+    }
+
+    /** A state as an array of the stated grid, followed by so many of its scalars. Without margins that is the state itself. */
+    public double[] crop(double[] state, int scalars) {
+        if (inner == null) {
+            return state;
+        }
+        double[] cropped = new double[inner.grid.size() + scalars];
+        Box from = statedNodes();
+        Box to = Box.nodes(inner.grid);
+        int p = grid.halo();
+        for (int axis = 0; axis < dimension(); axis++) {
+            from = from.with(axis, from.low(axis) - p, from.high(axis) + p);
+            to = to.with(axis, -p, to.high(axis) + p);
+        }
+        for (int row = 0; row < from.rows(); row++) {
+            System.arraycopy(state, from.rowStart(row, grid), cropped, to.rowStart(row, inner.grid), from.length(0));
+        }
+        System.arraycopy(state, grid.size(), cropped, inner.grid.size(), scalars);
+        return cropped;
     }
 
     /** The geometry of a model. Its data are sampled in time on the scale on which a signal crosses a cell. */
@@ -135,46 +217,5 @@ public final class Geometry {
                 mapping.coordinates().stream().map(x -> new double[grid.size()]).toList();
         sampler(mapping.coordinates()).fill(grid, 0, arrays);
         return arrays;
-    }
-
-    /** The mean over the physical domain, by a quadrature two orders above the scheme's. */
-    public double mean(double[] u) {
-        double[] jacobian = new double[grid.size()];
-        sampler(List.of(chart().jacobian())).fill(grid, 0, List.of(jacobian));
-        double[][] weights = new double[dimension()][];
-        Arrays.setAll(weights, this::quadrature);
-        Box nodes = Box.nodes(grid);
-        double integral = 0;
-        double volume = 0;
-        for (int row = 0; row < nodes.rows(); row++) {
-            int[] node = nodes.point(row * nodes.length(0));
-            double across = 1;
-            for (int axis = 1; axis < node.length; axis++) {
-                across *= weights[axis][node[axis]];
-            }
-            for (int i = 0, start = grid.index(node); i < nodes.length(0); i++) {
-                double weight = across * weights[0][i] * jacobian[start + i];
-                integral += weight * u[start + i];
-                volume += weight;
-            }
-        }
-        return integral / volume;
-    }
-
-    /** Each cell integrates the polynomial through the nodes nearest to it. Around a period that is the trapezoid rule. */
-    private double[] quadrature(int axis) {
-        int n = grid.cells(axis);
-        int width = grid.isPeriodic(axis) ? 2 : Math.min(n + 1, 2 * grid.halo() + 2);
-        double[] weights = new double[n + 1];
-        for (int cell = 0; cell < n; cell++) {
-            int first = Math.max(0, Math.min(cell + 1 - width / 2, n + 1 - width));
-            double[][] derivatives = Lagrange.derivatives(Lagrange.nodes(first - cell, 1, width), 0.5);
-            for (int k = 0; k < width; k += 2) {
-                for (int j = 0; j < width; j++) {
-                    weights[first + j] += derivatives[k][j] * Math.pow(0.5, k) / Lagrange.factorial(k + 1);
-                }
-            }
-        }
-        return weights;
     }
 }

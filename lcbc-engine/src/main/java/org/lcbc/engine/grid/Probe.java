@@ -1,5 +1,6 @@
 package org.lcbc.engine.grid;
 
+import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
@@ -32,6 +33,13 @@ public final class Probe {
                 weights[k] *= lines[axis][node[axis] - box.low(axis)];
             }
         }
+    }
+
+    /** The places in the grid's array that it gives weight to. */
+    public IntStream places() {
+        return IntStream.range(0, indices.length)
+                .filter(k -> Math.abs(weights[k]) > 1e-12)
+                .map(k -> indices[k]);
     }
 
     public double read(double[] u) {

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Sum;
 
 /**
  * Where things stand in a state: the one array that an integrator sees. It holds a segment for each unknown of each
- * block, laid out by that block's grid, and after them the scalars that walls own. With one unknown on one block the
+ * block, laid out by that block's grid, and after them the scalars of walls and absorbing layers. With one unknown on one block the
  * state is that grid's array.
  */
 public final class StateLayout {
@@ -72,7 +74,37 @@ public final class StateLayout {
         return state;
     }
 
-    /** Visits the places of all unknowns in rising order, a row at a time. */
+    /** out = sum, on the scalars. An array that ends before them counts as zero. */
+    public void combineScalars(Sum sum, double[] out) {
+        double own = IntStream.range(0, sum.terms())
+                .filter(term -> sum.array(term) == out)
+                .mapToDouble(sum::weight)
+                .sum();
+        // Stretches that stay in the cache, and one index for all arrays, so that the loops are vectorised.
+        for (int from = firstScalar; from < size(); from += 2048) {
+            int to = Math.min(size(), from + 2048);
+            if (own == 0) {
+                Arrays.fill(out, from, to, 0);
+            } else if (own != 1) {
+                for (int i = from; i < to; i++) {
+                    out[i] *= own;
+                }
+            }
+            for (int term = 0; term < sum.terms(); term++) {
+                if (sum.array(term) != out && sum.array(term).length >= size()) {
+                    addMultiple(sum.weight(term), sum.array(term), out, from, to);
+                }
+            }
+        }
+    }
+
+    private static void addMultiple(double weight, double[] array, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] += weight * array[i];
+        }
+    }
+
+    /** Visits the places of all unknowns at nodes in rising order, a row at a time. The scalars have units of their own. */
     public void forEachUnknown(Runs runs) {
         for (Segment segment : segments) {
             for (int row = 0; row < segment.unknowns.rows(); row++) {
@@ -80,7 +112,6 @@ public final class StateLayout {
                 runs.accept(start, start + segment.unknowns.length(0));
             }
         }
-        runs.accept(firstScalar, size());
     }
 
     /** The largest size of an unknown; NaN if one is. */

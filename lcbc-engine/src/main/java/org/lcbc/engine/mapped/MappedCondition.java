@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Chart;
@@ -54,7 +55,8 @@ public record MappedCondition(Face face, Field value, List<Field> slopes, Field 
                 data.dividedBy(value),
                 homogeneous,
                 inward().isZero() ? Field.ZERO : inward().negate().dividedBy(value),
-                false);
+                false,
+                Optional.empty());
     }
 
     /** The wall with the coefficient 1 on the inward derivative. */
@@ -63,6 +65,14 @@ public record MappedCondition(Face face, Field value, List<Field> slopes, Field 
         List<Field> scaled = new ArrayList<>(slopes);
         scaled.replaceAll(slope -> slope.dividedBy(lead));
         scaled.set(face.axis(), Field.constant(face.isHigh() ? -1 : 1));
-        return new Wall(face, value.dividedBy(lead), scaled, data.dividedBy(lead), homogeneous, Field.ZERO, false);
+        return new Wall(
+                face,
+                value.dividedBy(lead),
+                scaled,
+                data.dividedBy(lead),
+                homogeneous,
+                Field.ZERO,
+                false,
+                Optional.empty());
     }
 }

@@ -97,6 +97,27 @@ public record MappedProblem(
         return walls;
     }
 
+    /** The walls whose conditions are linear, with constant coefficients. */
+    public Map<Face, Wall> linearWalls() {
+        Map<Face, Wall> walls = walls();
+        walls.values().removeIf(wall -> !wall.isLinear());
+        return walls;
+    }
+
+    /** The conditions of the other walls. */
+    public Map<Face, ShortCondition> shortConditions() {
+        Map<Face, ShortCondition> conditions = new LinkedHashMap<>();
+        walls().forEach((face, wall) -> wall.general().ifPresent(condition -> conditions.put(face, condition)));
+        return conditions;
+    }
+
+    /** The walls' own variables, in the order in which they follow the grid's array in a state. */
+    public List<ShortCondition.Variable> variables() {
+        return shortConditions().values().stream()
+                .flatMap(condition -> condition.variables().stream())
+                .toList();
+    }
+
     public Grid grid() {
         return geometry.grid();
     }
@@ -109,6 +130,13 @@ public record MappedProblem(
     /** The final time; 0 for a steady problem. */
     public double end() {
         return model.time().map(Model.Time::end).orElse(0.0);
+    }
+
+    /** For the Laplacian, the cosine of the angle between the grid lines of two axes, up to its sign. */
+    public Field skewness(int axis, int other) {
+        return terms.secondDerivative(axis, other)
+                .dividedBy(terms.secondDerivative(axis, axis).sqrt())
+                .dividedBy(terms.secondDerivative(other, other).sqrt());
     }
 
     /** The size of B u on a wall for a solution of size one that varies on the scale of the domain. */
@@ -147,12 +175,19 @@ public record MappedProblem(
     }
 
     public StateLayout layout() {
-        return StateLayout.EMPTY.plus(grid(), unknowns());
+        return StateLayout.EMPTY
+                .plus(grid(), unknowns())
+                .plusScalars(variables().size())
+                .plusScalars(LayerRegion.all(this).stream()
+                        .mapToInt(LayerRegion::memories)
+                        .reduce(0, Math::addExact));
     }
 
-    /** The initial u for 0, or the initial u_t for 1. */
+    /** The initial u for 0, or the initial u_t for 1. A steady problem has its first guess, and what is not given is zero. */
     public Field initial(int derivative) {
-        return geometry.chart().pull(model.initial().get(derivative));
+        return derivative >= model.initial().size()
+                ? Field.ZERO
+                : geometry.chart().pull(model.initial().get(derivative));
     }
 
     /** The refusal of a formula that has no value at a unit point. */

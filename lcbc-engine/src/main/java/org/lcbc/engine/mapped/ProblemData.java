@@ -9,40 +9,65 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.Face;
+import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.RoughCells;
 import org.lcbc.engine.model.Journal;
 
-/** The source, the walls' data and the initial data of a problem, each searched for what samples would miss. */
+/**
+ * The source, the walls' data and the initial data of a problem, each searched for what samples would miss.
+ *
+ * @param walls the data of each linear wall, and all the coefficients of each other one
+ */
 public record ProblemData(
-        SeparatedData source, Map<Face, SeparatedData> walls, List<SpreadField> initial, Timeline timeline) {
+        SeparatedData source,
+        Map<Face, List<SeparatedData>> walls,
+        WallEquations equations,
+        List<SpreadField> initial,
+        Timeline timeline) {
     /** Without criteria, all data are sampled. */
     public static ProblemData of(MappedProblem problem, Optional<RoughCells.Criteria> criteria, Journal journal) {
         Timeline timeline = new Timeline(problem);
         double[] times = DoubleStream.concat(Arrays.stream(problem.sampleTimes(12)), Arrays.stream(timeline.peaks()))
                 .toArray();
-        Map<Face, SeparatedData> walls = new LinkedHashMap<>();
-        problem.walls()
+        Roughness roughness = new Roughness(criteria, times, problem.grid().halo(), Field.ZERO);
+        Map<Face, List<SeparatedData>> walls = new LinkedHashMap<>();
+        problem.linearWalls()
                 .forEach((face, wall) -> walls.put(
                         face,
-                        SeparatedData.of(
+                        List.of(SeparatedData.of(
                                 wall.data(),
                                 face,
                                 new NonFinite(problem, wall.key(), "the value", journal),
-                                criteria,
-                                times)));
+                                roughness.beside(wall.value())))));
+        WallCompiler compiler = new WallCompiler(problem, roughness, journal);
+        walls.putAll(compiler.data());
         return new ProblemData(
-                SeparatedData.of(problem.terms().source(), null, NonFinite.ofSource(problem, journal), criteria, times),
+                SeparatedData.of(
+                        problem.terms().source(),
+                        null,
+                        NonFinite.ofSource(problem, journal),
+                        roughness.beside(problem.terms().value())),
                 walls,
-                IntStream.range(0, problem.timeDerivatives())
-                        .mapToObj(k -> new SpreadField(problem.initial(k), problem, null, criteria, new double[1]))
+                compiler.equations(),
+                IntStream.range(0, Math.max(1, problem.timeDerivatives()))
+                        .mapToObj(k -> new SpreadField(
+                                problem.initial(k),
+                                problem,
+                                null,
+                                new Roughness(
+                                        criteria, new double[1], problem.grid().halo(), Field.ZERO)))
                         .toList(),
                 timeline);
     }
 
+    /** The source, and the data of all walls. */
+    public Stream<SeparatedData> all() {
+        return Stream.concat(Stream.of(source), walls.values().stream().flatMap(List::stream));
+    }
+
     /** Each amplitude and remainder of the source and of the walls. */
     public Stream<TimeSpreading> inTime() {
-        return Stream.concat(Stream.of(source), walls.values().stream())
-                .flatMap(data -> Stream.concat(
-                        data.amplitudes().stream().map(Amplitude::spreading), Stream.of(data.remainderInTime())));
+        return all().flatMap(data ->
+                Stream.concat(data.amplitudes().stream().map(Amplitude::spreading), Stream.of(data.remainderInTime())));
     }
 }

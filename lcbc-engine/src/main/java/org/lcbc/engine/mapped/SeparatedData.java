@@ -1,34 +1,27 @@
 package org.lcbc.engine.mapped;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Separation;
-import org.lcbc.engine.grid.RoughCells;
 
 /** A source or a wall's data as the sum of shapes times amplitudes, and a remainder that does not separate. */
 public record SeparatedData(
         List<SpreadField> shapes, List<Amplitude> amplitudes, SpreadField remainder, TimeSpreading remainderInTime) {
     /** The arguments are those of {@link SpreadField}. */
-    public static SeparatedData of(
-            Field field,
-            @Nullable Face face,
-            NonFinite nonFinite,
-            Optional<RoughCells.Criteria> criteria,
-            double[] times) {
+    static SeparatedData of(Field field, @Nullable Face face, NonFinite nonFinite, Roughness roughness) {
         MappedProblem problem = nonFinite.problem();
         Separation parts = Separation.of(field);
         return new SeparatedData(
                 parts.shapes().stream()
-                        .map(shape -> new SpreadField(shape, problem, face, criteria, times))
+                        .map(shape -> new SpreadField(shape, problem, face, roughness))
                         .toList(),
                 parts.amplitudes().stream()
                         .map(factor -> new Amplitude(factor, nonFinite))
                         .toList(),
-                new SpreadField(parts.remainder(), problem, face, criteria, times),
+                new SpreadField(parts.remainder(), problem, face, roughness),
                 new TimeSpreading(parts.remainder(), face, problem.geometry()));
     }
 

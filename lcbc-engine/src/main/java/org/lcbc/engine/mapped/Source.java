@@ -68,6 +68,19 @@ public final class Source {
         return Collections.unmodifiableList(shapes);
     }
 
+    /** The source at some places of the grid's array. */
+    public double[] at(int[] places, Moment moment) {
+        Sum sum = new Sum();
+        addTo(sum, 1, moment);
+        double[] values = new double[places.length];
+        for (int term = 0; term < sum.terms(); term++) {
+            for (int i = 0; i < places.length; i++) {
+                values[i] += sum.weight(term) * sum.array(term)[places[i]];
+            }
+        }
+        return values;
+    }
+
     /** Appends scale times the source at a moment. */
     public void addTo(Sum sum, double scale, Moment moment) {
         for (int k = 0; k < shapes.size(); k++) {

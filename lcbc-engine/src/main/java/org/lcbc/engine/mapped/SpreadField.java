@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
@@ -41,21 +40,13 @@ public final class SpreadField {
     private final Spreading spreading;
     private final RoughCells.Criteria criteria;
 
-    /**
-     * @param face where the datum lives, or null for the domain
-     * @param criteria absent if the datum is only to be sampled
-     * @param times when to look for roughness in a term that depends on time
-     */
-    public SpreadField(
-            Field field,
-            MappedProblem problem,
-            @Nullable Face face,
-            Optional<RoughCells.Criteria> criteria,
-            double[] times) {
-        spreading = new Spreading(problem, face);
-        this.criteria = criteria.orElse(new RoughCells.Criteria(0, 0, 0));
+    /** A datum on a face, or in the domain if that is null. */
+    SpreadField(Field field, MappedProblem problem, @Nullable Face face, Roughness roughness) {
+        double[] times = roughness.times();
+        spreading = new Spreading(problem, face, roughness.halfWidth());
+        criteria = roughness.criteria().orElse(new RoughCells.Criteria(0, 0, 0));
         Field kept = Field.ZERO;
-        boolean searched = criteria.isPresent()
+        boolean searched = roughness.criteria().isPresent()
                 && spreading.axes.length > 0
                 && field.constantValue().isEmpty();
         for (Field term : searched ? Separation.summands(field) : List.<Field>of()) {
@@ -75,6 +66,9 @@ public final class SpreadField {
                                     .get(0)
                                     .nonFiniteAt
                             >= 0) {
+                cells.clear();
+            }
+            if (!cells.isEmpty() && cells.intersects(roughCells(roughness.coefficient(), problem))) {
                 cells.clear();
             }
             Set<Face> near = spreading.wallsNear(cells);
@@ -139,6 +133,11 @@ public final class SpreadField {
             double[] added = new NodalValues(grid, addition(t, order)).withGhosts();
             Arrays.setAll(array, i -> array[i] + added[i]);
         }
+    }
+
+    private BitSet roughCells(Field field, MappedProblem problem) {
+        Enclosure enclosure = new Enclosure(field, problem.geometry().resolution());
+        return find(enclosure, enclosure.range(spreading.window(0)).size(), 0);
     }
 
     private BitSet find(Enclosure term, double range, double t) {

@@ -2,9 +2,11 @@ package org.lcbc.engine.mapped;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,18 +39,21 @@ final class Spreading {
     /** By integrand, one for each worker. A moving term is spread again at every step. */
     private final IdentityHashMap<Field, @Nullable CellQuadrature[]> compiled = new IdentityHashMap<>();
 
+    private final Map<List<Integer>, double[][]> folds = new HashMap<>();
+
     /** The axes that the nodes run along: all, or those of a face. */
     final int[] axes;
 
     final Box cells;
     final Box nodes;
 
-    /** On the nodes of the domain, or of a face that has some extent. */
-    Spreading(MappedProblem problem, @Nullable Face face) {
+    /** On the nodes of the domain, or of a face that has some extent, with a basis of degree 2p - 1. */
+    Spreading(MappedProblem problem, @Nullable Face face, int p) {
+        this.p = p;
         this.problem = problem;
         this.face = face;
         Grid grid = problem.grid();
-        p = grid.halo();
+
         axes = IntStream.range(0, grid.dimension())
                 .filter(axis -> face == null || axis != face.axis())
                 .toArray();
@@ -76,7 +81,9 @@ final class Spreading {
         rough.stream().mapToObj(cells::point).forEach(cell -> {
             for (int k = 0; k < axes.length; k++) {
                 for (boolean high : new boolean[] {false, true}) {
-                    if (!isPeriodic(k) && (high ? cells.high(k) - cell[k] : cell[k]) <= 2 * p) {
+                    if (!isPeriodic(k)
+                            && (high ? cells.high(k) - cell[k] : cell[k])
+                                    <= 2 * problem.grid().halo()) {
                         near.add(Face.of(axes[k], high));
                     }
                 }
@@ -135,6 +142,36 @@ final class Spreading {
             }
         }
         copyAcrossSeams(marked, samples);
+        for (Wall wall : mirrored ? problem.walls().values() : List.<Wall>of()) {
+            if (wall.oneSided()) {
+                adaptToExtrapolation(
+                        wall, parities[wall.face().axis()][wall.face().isHigh() ? 1 : 0], t, samples);
+            }
+        }
+    }
+
+    private void adaptToExtrapolation(Wall wall, int parity, double t, double[] values) {
+        Face side = wall.face();
+        int axis = side.axis();
+        Box feet = nodes.with(axis, side.isHigh() ? nodes.high(axis) : 0, side.isHigh() ? nodes.high(axis) : 0);
+        int inward = (side.isHigh() ? -1 : 1)
+                * IntStream.range(0, axis).map(nodes::length).reduce(1, (a, b) -> a * b);
+        double[] shares = problem.geometry()
+                .sampler(List.of(wall.general().map(ShortCondition::share).orElse(Field.ZERO)))
+                .values(lattice().on(side), t)[0];
+        for (int foot = 0; foot < shares.length; foot++) {
+            // On a stiff wall the equation at its node takes the place of a row.
+            int matched = shares[foot] > 0 ? (problem.timeDerivatives() == 2 ? 2 : 0) : parity > 0 ? 1 : 2;
+            double[][] gains = folds.computeIfAbsent(
+                    List.of(axis, parity, matched), key -> OneSidedFold.of(p, cells.length(axis), parity, matched));
+            int first = nodes.number(feet.point(foot));
+            double[] added = Arrays.stream(gains)
+                    .mapToDouble(row -> IntStream.range(0, row.length)
+                            .mapToDouble(j -> row[j] * values[first + j * inward])
+                            .sum())
+                    .toArray();
+            IntStream.range(0, p).forEach(i -> values[first + i * inward] += added[i]);
+        }
     }
 
     /** By axis and end: -1 where a wall holds u, or nearly so, and 1 where it holds the flux. */
@@ -143,7 +180,7 @@ final class Spreading {
         for (int k = 0; k < axes.length; k++) {
             for (int end = 0; end < 2; end++) {
                 Wall wall = problem.walls().get(Face.of(axes[k], end == 1));
-                boolean odd = mirrored && wall != null && (wall.isDirichlet() || problem.isStiff(wall));
+                boolean odd = mirrored && wall != null && (wall.holdsAll() || problem.isStiff(wall));
                 parities[k][end] = odd ? -1 : 1;
             }
         }

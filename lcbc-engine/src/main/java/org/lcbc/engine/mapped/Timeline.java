@@ -35,6 +35,11 @@ public final class Timeline {
         problem.walls()
                 .forEach((face, wall) ->
                         add(wall.data(), all.on(face), problem.geometry().resolution()));
+        problem.shortConditions()
+                .forEach((face, condition) -> condition
+                        .coefficients()
+                        .forEach(field ->
+                                add(field, all.on(face), problem.geometry().resolution())));
     }
 
     private void add(Field data, Window window, Resolution resolution) {

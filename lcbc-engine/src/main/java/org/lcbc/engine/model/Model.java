@@ -27,7 +27,7 @@ import org.lcbc.api.time.Integrator;
  *
  * @param operator Q and f, with the manufactured forcing if that was asked for
  * @param conditions one for each face that is not periodic; after validation, each has its data
- * @param initial u, then u_t for a wave; empty for a steady problem
+ * @param initial u, then u_t for a wave; for a steady problem, a first guess or nothing
  * @param time absent for a steady problem
  * @param probes physical points, each with one coordinate per axis
  * @param snapshots rising times in [0, end)
@@ -62,13 +62,15 @@ public record Model(
      * The [time] table. At most one of step, cfl and tolerance is present.
      *
      * @param tolerance the local error of adaptive steps, as a share of the solution's range
+     * @param standIn takes the place of a default integrator that cannot step the walls
      */
     public record Time(
             double end,
             OptionalDouble step,
             OptionalDouble cfl,
             OptionalDouble tolerance,
-            Chosen<Integrator> integrator) {
+            Chosen<Integrator> integrator,
+            Optional<Chosen<Integrator>> standIn) {
         /** Whether the steps are left to an integrator that can adapt them. */
         public boolean mayAdapt() {
             return step.isEmpty() && cfl.isEmpty() && integrator.value() instanceof AdaptiveIntegrator;
@@ -108,11 +110,11 @@ public record Model(
      */
     public record Output(Optional<List<String>> formats, OptionalDouble checkpointSeconds) {}
 
-    /** The same problem with other conditions. */
-    public Model withConditions(Map<Face, BoundaryCondition> others) {
+    /** The same problem with other conditions and another [time] table. */
+    Model with(Map<Face, BoundaryCondition> others, Optional<Time> otherTime) {
         return new Model(
-                title, kind, operator, mapping, cells, others, initial, exact, time, method, probes, snapshots, output,
-                places);
+                title, kind, operator, mapping, cells, others, initial, exact, otherTime, method, probes, snapshots,
+                output, places);
     }
 
     /** The same problem on other cells, up to a time, with the snapshots before it. */
@@ -126,7 +128,7 @@ public record Model(
                 conditions,
                 initial,
                 exact,
-                time.map(old -> new Time(end, old.step, old.cfl, old.tolerance, old.integrator)),
+                time.map(old -> new Time(end, old.step, old.cfl, old.tolerance, old.integrator, old.standIn)),
                 method,
                 probes,
                 snapshots.stream().filter(t -> t < end).toList(),

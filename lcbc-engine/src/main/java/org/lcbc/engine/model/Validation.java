@@ -4,6 +4,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.EquationKind;
@@ -45,7 +48,7 @@ public final class Validation {
     }
 
     private Model complete() {
-        model.exact().ifPresent(exact -> checkData(interior(exact, "exact"), "exact"));
+        model.exact().ifPresent(exact -> checkData(model, interior(exact, "exact"), "exact"));
         checkOperator(model.operator());
         for (int k = 0; k < model.initial().size(); k++) {
             interior(model.initial().get(k), INITIAL.get(k));
@@ -61,7 +64,39 @@ public final class Validation {
                 conditions.put(face, condition(face));
             }
         }
-        return model.withConditions(Collections.unmodifiableMap(conditions));
+        Optional<Face> general = conditions.keySet().stream()
+                .filter(face -> !Objects.requireNonNull(conditions.get(face)).isPlain())
+                .findFirst();
+        if (model.kind() == EquationKind.STEADY
+                && model.conditions().values().stream().allMatch(BoundaryCondition::isPlain)
+                && !model.initial().isEmpty()) {
+            throw model.refuse(
+                    "initial",
+                    "The equation is steady and linear, so this has no meaning. Remove it, or add u_t or u_tt.");
+        }
+        return model.with(
+                Collections.unmodifiableMap(conditions),
+                model.time().map(time -> general.map(face -> able(time, face)).orElse(time)));
+    }
+
+    /** The [time] table with an integrator that can step a wall that is not plain. */
+    private Model.Time able(Model.Time time, Face face) {
+        if (time.integrator().capabilities().supportsGeneralSystems()) {
+            return time;
+        }
+        return new Model.Time(
+                time.end(),
+                time.step(),
+                time.cfl(),
+                time.tolerance(),
+                time.standIn()
+                        .orElseThrow(
+                                () -> model.refuse(
+                                        "time.integrator",
+                                        "'" + time.integrator().name() + "' does not support the condition on the "
+                                                + face
+                                                + " face, which is more than a linear one with constant coefficients. Leave the integrator out, or choose one that declares general systems; 'lcbc plugins NAME' tells.")),
+                Optional.empty());
     }
 
     private void checkOperator(Operator operator) {
@@ -74,7 +109,7 @@ public final class Validation {
                         interior(operator.secondDerivative(i, j), "equation"), term + "xyz".charAt(j), "equation");
             }
         }
-        checkData(interior(operator.source(), "equation"), "equation");
+        checkData(model, interior(operator.source(), "equation"), "equation");
     }
 
     private BoundaryCondition condition(Face face) {
@@ -83,17 +118,23 @@ public final class Validation {
         if (condition == null) {
             throw model.refuse(key, "This face has no condition. Give it one.");
         }
-        checkCoefficient(condition.value(), "u", key);
-        boolean empty = condition.value().isZero();
-        for (int axis = 0; axis < dimension; axis++) {
-            checkCoefficient(condition.derivative(axis), "the derivative", key);
-            empty &= condition.derivative(axis).isZero();
+        BoundaryCondition complete = condition.isPlain()
+                ? condition
+                : new ConditionValidation(model, key, condition).complete(part -> withData(part, key));
+        if (!complete.isPlain()) {
+            return complete;
         }
-        if (empty) {
+        if (complete.value().isZero()
+                && IntStream.range(0, dimension)
+                        .allMatch(axis -> complete.derivative(axis).isZero())) {
             throw model.refuse(key, "Every coefficient of the condition is zero. Give u or u_n one that is not.");
         }
+        complete.data().ifPresent(data -> checkData(model, data, key));
+        return withData(complete, key);
+    }
+
+    private BoundaryCondition withData(BoundaryCondition condition, String key) {
         if (condition.data().isPresent()) {
-            checkData(condition.data().get(), key);
             return condition;
         }
         Field exact = model.exact()
@@ -120,17 +161,22 @@ public final class Validation {
             throw model.refuse(
                     key,
                     "The coefficient of " + term
-                            + " depends on t, which is not supported. Only forcing and boundary data may vary in time.");
+                            + " depends on t, which is not supported. Only forcing and boundary conditions may vary in time.");
         }
     }
 
-    private void checkData(Field data, String key) {
+    static void checkData(Model model, Field data, String key) {
         if (model.kind() == EquationKind.STEADY && data.dependsOnTime()) {
             throw model.refuse(key, "This depends on t, but the equation is steady. Remove t, or add u_t or u_tt.");
         }
     }
 
     private Field interior(Field field, String key) {
+        if (!field.isKnown()) {
+            throw model.refuse(
+                    key,
+                    "This depends on the solution, which only a boundary condition may. Give it by position and time alone.");
+        }
         if (field.dependsOnNormal()) {
             throw model.refuse(
                     key, "This depends on the normal, which exists only on a face. Use it under [boundary].");

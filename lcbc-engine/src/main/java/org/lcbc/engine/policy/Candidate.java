@@ -48,7 +48,7 @@ final class Candidate implements RunPlan {
 
     @Override
     public Spectrum spectrum() {
-        return sampled.spectrum();
+        return sampled.problem().shortConditions().isEmpty() ? sampled.spectrum() : system().spectrum();
     }
 
     @Override
@@ -60,6 +60,6 @@ final class Candidate implements RunPlan {
     }
 
     boolean isImplicit() {
-        return Double.isInfinite(integrator().stepLimit(spectrum()));
+        return Double.isInfinite(integrator().stepLimit(sampled.spectrum()));
     }
 }

@@ -30,7 +30,7 @@ public record Companion(StabilityGuard.Verdict first, Model model, double timeRa
                     Optional.of(first.control().get().times(factor < 1 ? Math.min(factor, TIGHTER) : factor, sampled)));
         }
         Integrator integrator = model.time().get().integrator().value();
-        double limit = integrator.stepLimit(sampled.spectrum());
+        double limit = integrator.stepLimit(system.spectrum());
         double target = first.step().dt() * timeRatio;
         if (Double.isFinite(limit)) {
             target = Math.min(

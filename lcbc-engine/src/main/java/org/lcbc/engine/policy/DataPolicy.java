@@ -1,6 +1,7 @@
 package org.lcbc.engine.policy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -8,12 +9,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.IntervalSampler;
 import org.lcbc.engine.checks.InitialMismatch;
+import org.lcbc.engine.grid.Enclosure;
+import org.lcbc.engine.grid.Extent;
+import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.RoughCells;
+import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.ProblemData;
+import org.lcbc.engine.mapped.SeparatedData;
 import org.lcbc.engine.mapped.SpreadField;
 import org.lcbc.engine.mapped.TimeSpreading;
 import org.lcbc.engine.model.Figures;
@@ -47,6 +57,59 @@ public final class DataPolicy {
                 .filter(criteria -> model.method().forced().spread().orElse(true));
     }
 
+    /** Whether a coefficient jumps or has a kink on a face. */
+    static boolean isRough(Model model, Geometry geometry, Field coefficient, Face face) {
+        int[] axes = IntStream.range(0, geometry.dimension())
+                .filter(axis -> axis != face.axis())
+                .toArray();
+        if (axes.length == 0
+                || criteria(model).isEmpty()
+                || IntervalSampler.switches(coefficient).isEmpty()) {
+            return false;
+        }
+        Enclosure enclosure = new Enclosure(coefficient, geometry.resolution());
+        Window window = Window.cube(geometry.dimension(), 0).on(face);
+        Box cells = new Box(
+                new int[axes.length],
+                Arrays.stream(axes).map(axis -> geometry.grid().cells(axis) - 1).toArray());
+        return !RoughCells.find(enclosure, enclosure.range(window).size(), window, axes, cells, CRITERIA)
+                .isEmpty();
+    }
+
+    /** The coefficients of u are only sampled, so every grid can miss a narrow one alike, and the estimate with them. */
+    static void warnOfMissedCoefficients(SampledProblem sampled) {
+        MappedProblem problem = sampled.problem();
+        Geometry geometry = problem.geometry();
+        Window cube = Window.cube(geometry.dimension(), 0);
+        if (isMissed(
+                geometry, problem.terms().value(), cube, sampled.coefficients().valueExtent())) {
+            sampled.journal()
+                    .warn(
+                            "The coefficient of u in the equation has a feature that lies between the nodes, which miss it. Use more cells.");
+        }
+        problem.linearWalls().forEach((face, wall) -> {
+            if (isMissed(
+                    geometry,
+                    wall.value(),
+                    cube.on(face),
+                    geometry.survey(wall.value(), geometry.nodes().on(face)))) {
+                sampled.journal()
+                        .warn(
+                                "On the " + face
+                                        + " face the coefficient of u has a feature that lies between the nodes, which miss it. Give that part of the face its own condition, with 'where'.");
+            }
+        });
+    }
+
+    private static boolean isMissed(Geometry geometry, Field coefficient, Window window, Extent atNodes) {
+        return coefficient.constantValue().isEmpty()
+                && CRITERIA.steep()
+                                * new Enclosure(coefficient, geometry.resolution())
+                                        .range(window)
+                                        .size()
+                        > atNodes.max - atNodes.min + NOISE * atNodes.largest();
+    }
+
     /** Records which data were spread in space, and returns the corners that rough wall data reach. */
     static Set<List<Face>> reviewSpreading(SampledProblem sampled) {
         ProblemData given = sampled.given();
@@ -56,10 +119,11 @@ public final class DataPolicy {
             places.add("the source");
         }
         given.walls().forEach((face, data) -> {
-            if (data.fields().anyMatch(SpreadField::isRough)) {
+            if (data.stream().flatMap(SeparatedData::fields).anyMatch(SpreadField::isRough)) {
                 places.add("the " + face + " face");
             }
-            data.fields()
+            data.stream()
+                    .flatMap(SeparatedData::fields)
                     .flatMap(field -> field.wallsNear().stream())
                     .forEach(other ->
                             corners.add(face.axis() < other.axis() ? List.of(face, other) : List.of(other, face)));

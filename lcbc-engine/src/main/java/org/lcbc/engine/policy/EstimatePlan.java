@@ -3,7 +3,6 @@ package org.lcbc.engine.policy;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.engine.mapped.ProblemData;
 import org.lcbc.engine.mapped.SeparatedData;
@@ -112,9 +111,7 @@ public final class EstimatePlan {
     /** The rate at which the largest error can fall. Next to a jump in a source or in a wall's data it is at most 2. */
     public int bestRate() {
         ProblemData given = verdict.system().sampled().given();
-        return Stream.concat(Stream.of(given.source()), given.walls().values().stream())
-                        .flatMap(SeparatedData::fields)
-                        .anyMatch(SpreadField::isRough)
+        return given.all().flatMap(SeparatedData::fields).anyMatch(SpreadField::isRough)
                 ? Math.min(2, order())
                 : order();
     }

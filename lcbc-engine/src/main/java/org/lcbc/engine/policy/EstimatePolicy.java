@@ -75,6 +75,7 @@ public final class EstimatePolicy {
                 + (estimate.share() > 10 ? "far more than" : Figures.rough(100 * estimate.share()) + "% of")
                 + " the solution's range. It is largest at "
                 + problem.geometry()
+                        .stated()
                         .describe(estimate.difference().orElseThrow().point())
                 + (hasStalled(estimate) ? ", and the grids show no convergence there. " : ". ");
         return fact + remedy(problem, estimate, order, stepsToBlame);

@@ -51,6 +51,9 @@ public final class NoiseCheck implements StabilityCheck {
     /** Below this share of the diffusion, advection in a frozen problem changes nothing and only costs time. */
     private static final double NEGLIGIBLE = 0.02;
 
+    /** Frozen waves know no curvature. At order 8 a wall with a radius of 10 cells is unstable, so twice that is tried whole. */
+    private static final double CURVED = 0.05;
+
     /** Growth by less than this is beating between modes, or too slow to matter in the run. */
     private static final double TOLERATED = 10;
 
@@ -106,26 +109,35 @@ public final class NoiseCheck implements StabilityCheck {
 
     private boolean reflects(Candidate candidate) {
         return SchemePolicy.isCartesian(sampled)
+                && sampled.problem().shortConditions().isEmpty()
                 && candidate.scheme.dissipation() <= 1
                 && candidate.system().ghosts().isReflection();
     }
 
-    private Trials trials() {
+    private Trials trials(Candidate candidate) {
         if (trials == null) {
-            MappedProblem whole = TrialProblems.homogeneous(sampled.problem());
+            MappedProblem whole = TrialProblems.homogeneous(
+                    sampled.problem(),
+                    sampled.problem().shortConditions().isEmpty()
+                            ? Optional.empty()
+                            : Optional.of(candidate
+                                    .system()
+                                    .linearisedAtStart(0)
+                                    .shortWalls()
+                                    .rows()));
             trials = new Trials(whole, points > SMALL_GRID ? TrialProblems.frozen(whole, NEGLIGIBLE) : List.of());
         }
         return trials;
     }
 
     private Optional<String> onFrozenAndWhole(Candidate candidate, TimeStep step) {
-        for (TrialProblems.Frozen local : trials().frozen) {
+        for (TrialProblems.Frozen local : trials(candidate).frozen) {
             Optional<String> found = trial(
                     local.problem(),
                     candidate,
                     step,
                     0,
-                    node -> Places.describe(trials().whole, local.faces(), local.node()));
+                    node -> Places.describe(trials(candidate).whole, local.faces(), local.node()));
             if (found.isPresent()) {
                 return points <= MODEST_GRID ? onWhole(candidate, step) : found;
             }
@@ -134,7 +146,13 @@ public final class NoiseCheck implements StabilityCheck {
                 && (candidate.scheme.dissipation() < 1
                         || step.count()
                                 > LONG_RUN * Collections.max(sampled.model().cells()));
-        return points <= SMALL_GRID || slowGrowth ? onWhole(candidate, step) : Optional.empty();
+        if (points <= SMALL_GRID || slowGrowth) {
+            return onWhole(candidate, step);
+        }
+        MappedProblem whole = trials(candidate).whole;
+        return wave && TrialProblems.curvature(whole) > CURVED
+                ? trial(whole, candidate, step, 0, node -> Places.near(whole, node))
+                : Optional.empty();
     }
 
     private Optional<String> onWhole(Candidate candidate, TimeStep step) {
@@ -146,7 +164,8 @@ public final class NoiseCheck implements StabilityCheck {
             // A grid that defeated the standard scheme is suspect, so its replacement is tried for the whole run.
             share = candidate.role != Candidate.Role.ALTERNATIVE || points > MODEST_GRID ? share : steps;
         }
-        return trial(trials().whole, candidate, step, share, node -> Places.near(trials().whole, node));
+        return trial(
+                trials(candidate).whole, candidate, step, share, node -> Places.near(trials(candidate).whole, node));
     }
 
     private boolean isAdaptive() {
@@ -162,7 +181,7 @@ public final class NoiseCheck implements StabilityCheck {
         if (!isAdaptive()) {
             return trial(problem, candidate.scheme, candidate.integrator(), step, wanted, place);
         }
-        TimeStep shortest = new TimeStep(0, Math.min(step.dt(), Euler.FORWARD.stepLimit(sampled.spectrum()) / 2));
+        TimeStep shortest = new TimeStep(0, Math.min(step.dt(), Euler.FORWARD.stepLimit(candidate.spectrum()) / 2));
         Optional<String> fast = candidate.role == Candidate.Role.LAST_RESORT
                 ? Optional.empty()
                 : trial(problem, candidate.scheme, Euler.FORWARD, shortest, 0, place);

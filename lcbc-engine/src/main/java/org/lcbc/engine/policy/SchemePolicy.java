@@ -32,6 +32,7 @@ public final class SchemePolicy {
     /** The scheme. Unless the solver is {@code stepping}, the initial data only set a scale. */
     public static Scheme standard(SampledProblem sampled, boolean stepping) {
         Model model = sampled.model();
+        DataPolicy.warnOfMissedCoefficients(sampled);
         double size = Scales.size(sampled.problem());
         Closures closures = Fallback.forcedOrStandard(model).closures(model);
         Set<List<Face>> split = CornerPolicy.splitForData(sampled, closures, DataPolicy.reviewSpreading(sampled), size);

@@ -71,10 +71,11 @@ public final class SteadyPolicy {
             system.warn("Only fluxes are given, so u is fixed up to a constant. This is the solution of zero mean.");
             return;
         }
-        boolean fed = SteadyResidual.isFed(system);
+        boolean fed = SteadyResidual.isFed(state);
         double peclet = SteadyResidual.cellPeclet(system);
         // With a Dirichlet wall, no drift and nothing that feeds u, the maximum principle bounds the inverse.
         boolean bounded = !fed
+                && !system.isGeneral()
                 && system.spectrum().drift() == 0
                 && system.problem().walls().values().stream().anyMatch(Wall::isDirichlet);
         if (!bounded && !(SteadyResidual.amplification(state) <= SINGULAR)) {
@@ -82,6 +83,10 @@ public final class SteadyPolicy {
                     + " many. Some function obeys the equation and the boundary conditions without any data. Check the"
                     + " signs in the conditions and of the coefficient of u, fix u on one face, or solve the"
                     + " time-dependent problem.");
+        }
+        if (fed && !system.shortWalls().equations().isAffine()) {
+            system.warn(
+                    "Somewhere this solution is fed in proportion to itself, so it may be unstable, and the problem may have others. Try another first guess under [initial], or solve the time-dependent problem.");
         }
         if (fed || peclet > UNRESOLVED) {
             reviewError(system, SteadyResidual.relativeError(state), peclet > ADVECTED);

@@ -1,7 +1,9 @@
 package org.lcbc.engine.policy;
 
 import java.util.Collections;
+import org.lcbc.api.EquationKind;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.RunPlan;
 import org.lcbc.api.time.StepControl;
 import org.lcbc.engine.checks.Scales;
@@ -23,6 +25,12 @@ public final class StepPolicy implements StepControl {
     /** The radians a step that are taken instead; order 4 then has about four digits. */
     private static final double SHORTENED = 0.25;
 
+    /** With waves as long as the domain, both errors match on so many cells. */
+    private static final double FULL_STEP_CELLS = 4;
+
+    /** At this share of the step, order 8 has divided that error by 65,000, to about 1e-10. */
+    private static final double LEAST_SHARE = 0.25;
+
     /** More would not show in a plot. */
     private static final double MOST_REPORTS = 10_000;
 
@@ -42,7 +50,7 @@ public final class StepPolicy implements StepControl {
             throw new NumericalException(
                     "The integrator " + name + " has no stable step for this problem. Use another.");
         }
-        double target = time.step().orElse(time.cfl().orElse(DEFAULT_CFL) * limit);
+        double target = time.step().orElse(time.cfl().orElse(defaultCfl(plan.integrator())) * limit);
         if (Double.isInfinite(target)) {
             target = time.end() / Collections.max(model.cells());
             if (time.cfl().isPresent()) {
@@ -66,6 +74,26 @@ public final class StepPolicy implements StepControl {
         return resolve(target, time.step().isEmpty() && time.cfl().isEmpty());
     }
 
+    /**
+     * The stages of a Runge-Kutta method cannot be given consistent values of a wall that is nonlinear or changes in time. That
+     * leaves a wave with an error of h^3 times the cfl to the method's order, so the cfl falls until this matches the error in space.
+     */
+    private double defaultCfl(Integrator integrator) {
+        Model model = sampled.model();
+        if (model.kind() != EquationKind.WAVE || sampled.given().equations().isAffine()) {
+            return DEFAULT_CFL;
+        }
+        double excess = Math.max(0, Math.min(model.method().order(), integrator.order()) - 3);
+        return DEFAULT_CFL
+                * Math.max(
+                        LEAST_SHARE,
+                        Math.min(
+                                1,
+                                Math.pow(
+                                        FULL_STEP_CELLS / Collections.max(model.cells()),
+                                        excess / integrator.order())));
+    }
+
     /** How often a run of adaptive steps is shown: as an implicit method would step, and often enough for its data. */
     static double reportSpacing(SampledProblem sampled) {
         double spacing =
@@ -82,7 +110,9 @@ public final class StepPolicy implements StepControl {
 
     private double resolve(double target, boolean mayShorten) {
         double rate = rate(sampled);
-        if (rate * target <= RESOLVED) {
+        // Above order 6, even a step that nearly skips keeps six digits.
+        if (rate * target
+                <= (sampled.model().time().orElseThrow().integrator().value().order() > 6 ? SKIPPING : RESOLVED)) {
             return target;
         }
         String scale = "the time scale of the data, about " + Figures.brief(1 / rate);

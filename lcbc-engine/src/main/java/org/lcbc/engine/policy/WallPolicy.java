@@ -2,11 +2,14 @@ package org.lcbc.engine.policy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
+import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.checks.ConditionTerms;
@@ -15,6 +18,7 @@ import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.mapped.MappedCondition;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.ShortMapping;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Journal;
@@ -27,7 +31,7 @@ public final class WallPolicy {
 
     /**
      * The compatibility conditions of a Robin wall magnify every error along it by the cell's Biot number, which ruins its
-     * corners. So where the derivative weighs less than this beside u, the wall does without them.
+     * corners, and they cannot follow a coefficient that jumps. So there, and where the derivative weighs less than this beside u, the wall does without them.
      */
     private static final double ONE_SIDED = 1;
 
@@ -45,12 +49,17 @@ public final class WallPolicy {
 
     private WallPolicy() {}
 
-    public static List<Wall> walls(Model model, Geometry geometry, Journal journal) {
+    public static List<Wall> walls(Model model, Geometry geometry, Operator physical, Journal journal) {
         List<Wall> walls = new ArrayList<>();
         List<Face> stiff = new ArrayList<>();
         List<Face> oneSided = new ArrayList<>();
         Optional<Set<Face>> forced = model.method().forced().asDirichlet();
         for (Face face : model.conditions().keySet()) {
+            BoundaryCondition stated = Objects.requireNonNull(model.conditions().get(face));
+            if (!stated.isPlain() && stated.layer().isEmpty()) {
+                walls.add(Wall.of(face, geometry.dimension(), ShortMapping.of(model, geometry, physical, face)));
+                continue;
+            }
             MappedCondition condition = MappedCondition.of(model, geometry, face);
             ConditionTerms terms = ConditionTerms.of(condition, geometry);
             if (terms.nonFiniteAt() >= 0) {
@@ -67,7 +76,11 @@ public final class WallPolicy {
                     .forced()
                     .oneSided()
                     .map(faces -> faces.contains(face))
-                    .orElse(loses && ratio.min < ONE_SIDED && mayBeOneSided(model));
+                    .orElse(robin
+                            && mayBeOneSided(model)
+                            && ((loses && ratio.min < ONE_SIDED)
+                                    || DataPolicy.isRough(
+                                            model, geometry, condition.value().dividedBy(condition.inward()), face)));
             boolean truncated =
                     robin && forced.map(faces -> faces.contains(face)).orElse(loses && ratio.max < STIFF);
             Wall wall = robin && !truncated ? flux(model, condition, terms) : dirichlet(model, condition, terms);
@@ -93,7 +106,7 @@ public final class WallPolicy {
             journal.report(Decision.of(
                             "one-sided",
                             "extrapolation without compatibility conditions",
-                            "the cell's Biot number is above 1")
+                            "the cell's Biot number is above 1, or jumps")
                     .at(Places.faces(oneSided))
                     .forcedBy(Places.setting("method.one_sided", oneSided))
                     .forbiddenBy("method.one_sided=[]"));
@@ -151,7 +164,7 @@ public final class WallPolicy {
             throw model.refuse(
                     "boundary." + condition.face(),
                     "the coefficient of the normal derivative vanishes somewhere on this face. A condition needs"
-                            + " u_n on all of a face or on none of it: keep that coefficient away from zero.");
+                            + " u_n on all of a face or on none of it: keep that coefficient away from zero, or give the face a list of parts, each with a 'where'.");
         }
         return condition.flux();
     }

@@ -1,6 +1,5 @@
 package org.lcbc.engine.run;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.lcbc.api.NumericalException;
@@ -14,6 +13,8 @@ import org.lcbc.engine.mapped.Timeline;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.policy.ErrorControl;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.RunSystem;
+import org.lcbc.engine.space.VariableScales;
 
 /**
  * A course whose steps follow their error. They end on every snapshot and every switch of the data; the reports between
@@ -23,6 +24,9 @@ import org.lcbc.engine.space.Discretization;
 final class AdaptiveSteps implements Course {
     /** So many steps in a row that fail, or that are as short as they can be, end the run. */
     private static final int MOST_FAILURES = 4;
+
+    /** A nonlinear step fails for being too long, so it may be shortened far more often. */
+    private static final int MOST_NONLINEAR_FAILURES = 14;
 
     private static final int MOST_SHORTEST = 200;
 
@@ -55,6 +59,12 @@ final class AdaptiveSteps implements Course {
     private final Consumer<Frame> consumer;
     private final double[] between;
 
+    /** The largest size that each of the walls' variables has had, and its weight in the norm. Saved with the solution. */
+    private final double[] sizes;
+
+    private final double[] weights;
+    private final VariableScales scales;
+
     /** Whether the stepper holds the step to STEP_END, and whether {@code between} holds the report. */
     private boolean attempted;
 
@@ -66,8 +76,16 @@ final class AdaptiveSteps implements Course {
         this.control = control;
 
         this.consumer = consumer;
-        system = simulation.system();
-        stepper = integrator.start(system instanceof Discretization own ? own.solvedTo(() -> clock[ACCURACY]) : system);
+        Discretization discretization = simulation.discretization();
+        sizes = new double[simulation.variables().size()];
+        weights = new double[sizes.length];
+        scales = new VariableScales(
+                sizes.length == 0 ? discretization : discretization.linearisedAtStart(0),
+                1 / discretization.problem().end());
+        system = simulation.system() instanceof Discretization own
+                ? new RunSystem(own, () -> clock[ACCURACY], weights)
+                : simulation.system();
+        stepper = integrator.start(system);
         layout = simulation.discretization().layout();
         timeline = simulation.discretization().sampled().given().timeline();
         between = system.newArray();
@@ -78,18 +96,14 @@ final class AdaptiveSteps implements Course {
         double change = system.norm(between);
         double rate = layout.range(u) > 0
                 ? change / scale
-                : change > 0 ? layout.range(between) / change * rateOfDiffusion() : 0;
+                : change > 0
+                        ? layout.range(between)
+                                / change
+                                * discretization.sampled().slowestRate()
+                        : 0;
         double allowed = control.allowed(simulation.dt(), u, scale, system.norm(u), 0);
         clock[WANTED] = control.firstStep(rate, scale > 0 ? allowed / scale : 0);
         clock[NEXT_ACCURACY] = control.accuracy(allowed, Math.max(scale, system.norm(u)));
-    }
-
-    private double rateOfDiffusion() {
-        return Math.pow(
-                system.spectrum().waveRate()
-                        * Math.PI
-                        / Collections.max(simulation.model().cells()),
-                2);
     }
 
     @Override
@@ -144,6 +158,8 @@ final class AdaptiveSteps implements Course {
         double before = Double.POSITIVE_INFINITY;
         double first = clock[WANTED];
         double rangeBefore = layout.range(stepper.solution());
+        scales.record(stepper.solution(), sizes);
+        scales.weigh(Math.max(rangeBefore, ErrorControl.FADED * clock[LARGEST_RANGE]), sizes, weights);
         for (int failures = 0; ; ) {
             clock[STEP_END] = control.stepEnd(time, clock[WANTED], clock[STOP]);
             double length = clock[STEP_END] - time;
@@ -152,13 +168,24 @@ final class AdaptiveSteps implements Course {
             try {
                 error = stepper.attempt(time, length);
             } catch (NumericalException failure) {
-                if (++failures == MOST_FAILURES) {
-                    throw failure;
+                if (++failures == (system.isGeneral() ? MOST_NONLINEAR_FAILURES : MOST_FAILURES)
+                        || length <= 2 * control.shortest()) {
+                    throw system.isGeneral()
+                            ? new NumericalException(
+                                    "No step is short enough to follow the solution after t = " + Figures.brief(time)
+                                            + ", where its size is " + Figures.brief(layout.maxNorm(stepper.solution()))
+                                            + ". It may blow up then: check the signs in the conditions, or end the run earlier. "
+                                            + failure.getMessage(),
+                                    failure)
+                            : failure;
                 }
                 clock[WANTED] = control.next(length, Double.POSITIVE_INFINITY);
                 continue;
             }
             stepper.interpolate(1, between);
+            if (system.isGeneral()) {
+                system.fillGhosts(between, Moment.at(clock[STEP_END] - length / 1e6));
+            }
             double size = system.norm(between);
             double range = Math.max(
                     layout.range(between), Math.max(rangeBefore, layout.distance(between, stepper.solution())));
@@ -236,7 +263,9 @@ final class AdaptiveSteps implements Course {
 
     @Override
     public List<double[]> state() {
-        return List.of(stepper.solution(), clock);
+        return sizes.length == 0
+                ? List.of(stepper.solution(), clock)
+                : List.of(stepper.solution(), clock, sizes, weights);
     }
 
     @Override

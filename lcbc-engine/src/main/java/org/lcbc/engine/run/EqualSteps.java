@@ -10,7 +10,11 @@ final class EqualSteps implements Course {
     private final Stepper stepper;
     private final Snapshots snapshots;
 
-    EqualSteps(Simulation simulation, Stepper stepper, Consumer<Frame> consumer) {
+    /** What the system remembers from one step to the next. */
+    private final List<double[]> memory;
+
+    EqualSteps(Simulation simulation, Stepper stepper, List<double[]> memory, Consumer<Frame> consumer) {
+        this.memory = memory;
         this.stepper = stepper;
         snapshots = new Snapshots(simulation, consumer);
     }
@@ -39,7 +43,9 @@ final class EqualSteps implements Course {
         List<double[]> own = stepper.state();
         return own.isEmpty()
                 ? own
-                : Stream.concat(own.stream(), snapshots.state().stream()).toList();
+                : Stream.of(own, snapshots.state(), memory)
+                        .flatMap(List::stream)
+                        .toList();
     }
 
     @Override

@@ -175,6 +175,6 @@ public final class Estimator {
     }
 
     private static Difference.Sample sample(Frame frame) {
-        return new Difference.Sample(frame.time(), NodalValues.of(frame.grid(), frame.values()), frame.probes());
+        return new Difference.Sample(frame.time(), NodalValues.of(frame.grid(), frame.values()), frame.readings());
     }
 }

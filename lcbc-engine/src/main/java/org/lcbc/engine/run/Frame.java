@@ -16,7 +16,7 @@ import org.lcbc.engine.model.Figures;
 /**
  * The solution at one time.
  *
- * @param values laid out by the grid, ghosts included
+ * @param values laid out by the grid, ghosts included, and then the walls' variables
  * @param steps how many the integrator has taken; 0 if that is not known
  */
 public record Frame(Simulation simulation, double time, double[] values, long steps) {
@@ -45,7 +45,15 @@ public record Frame(Simulation simulation, double time, double[] values, long st
         Geometry geometry = simulation.geometry();
         Grid grid = geometry.grid();
         Box nodes = Box.nodes(grid);
-        double[] u = simulation.discretization().layout().require(values);
+        double[] u = values;
+        for (int k = 0; k < simulation.variables().size(); k++) {
+            if (!Double.isFinite(variables()[k])) {
+                throw new NumericalException(
+                        "The variable " + simulation.variables().get(k) + " is not finite"
+                                + (time > 0 ? " by t = " + Figures.brief(time) : "")
+                                + ". Check its rate, or take a smaller step.");
+            }
+        }
         geometry.workers().forEach(nodes.rows(), 8L * nodes.length(0), (worker, from, to) -> {
             for (int row = from; row < to; row++) {
                 int start = nodes.rowStart(row, grid);
@@ -79,6 +87,18 @@ public record Frame(Simulation simulation, double time, double[] values, long st
     /** The values at the model's probes. */
     public double[] probes() {
         return simulation.probes().read(values);
+    }
+
+    /** The values of the walls' own variables. */
+    public double[] variables() {
+        return Arrays.copyOfRange(
+                values, grid().size(), grid().size() + simulation.variables().size());
+    }
+
+    /** The single numbers of the solution: the probes, and then the variables. */
+    public double[] readings() {
+        return DoubleStream.concat(Arrays.stream(probes()), Arrays.stream(variables()))
+                .toArray();
     }
 
     /** A new grid array of the computed minus the exact solution, if there is one. */

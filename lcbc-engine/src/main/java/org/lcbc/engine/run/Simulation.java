@@ -1,14 +1,17 @@
 package org.lcbc.engine.run;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.lcbc.api.time.AdaptiveIntegrator;
+import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.SteadySolver;
 import org.lcbc.api.time.Stepper;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Probes;
+import org.lcbc.engine.mapped.ShortCondition;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.policy.Companion;
@@ -16,6 +19,7 @@ import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.SteadyPolicy;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.InitialData;
+import org.lcbc.engine.space.RunSystem;
 import org.lcbc.engine.space.SampledProblem;
 
 /** A problem that is set up and checked: everything that does not depend on time. It can be run many times, in turn. */
@@ -26,6 +30,7 @@ public final class Simulation {
     private final StabilityGuard.Verdict verdict;
     private final Function<Companion, Simulation> companions;
     private final Probes probes;
+    private final List<String> variables;
 
     /** The {@code system} is the verdict's own discretisation, or what a program put in its place.
      * {@code companions} sets up the same problem on another grid. */
@@ -40,6 +45,9 @@ public final class Simulation {
         this.probes = probes;
         discretization = verdict.system();
         this.verdict = verdict;
+        variables = discretization.problem().variables().stream()
+                .map(ShortCondition.Variable::name)
+                .toList();
         this.companions = companions;
         discretization.ghosts().decisions().forEach(discretization::report);
     }
@@ -49,8 +57,14 @@ public final class Simulation {
         return discretization.problem().model();
     }
 
+    /** The geometry of the stated domain, which results cover. */
     public Geometry geometry() {
-        return discretization.problem().geometry();
+        return discretization.problem().geometry().stated();
+    }
+
+    /** The names of the walls' own variables, such as "right.T". */
+    public List<String> variables() {
+        return variables;
     }
 
     public Discretization discretization() {
@@ -101,10 +115,27 @@ public final class Simulation {
                         || sampled.given().initial().get(0).isRough())) {
             double[] stated =
                     InitialData.sample(sampled.problem(), sampled.problem().initial(0), 0);
-            system.fillGhosts(stated, Moment.at(0));
-            return new Frame(this, 0, stated, 0);
+            return completed(0, stated);
         }
-        return new Frame(this, time, u, 0);
+        return cropped(time, u);
+    }
+
+    /** The solution at a time from the unknowns of an array, whose other places are set anew. */
+    public Frame completed(double time, double[] u) {
+        if (discretization.shortWalls().readsVelocity()) {
+            discretization.fill(discretization.layout().require(u), null, Moment.at(time));
+        } else {
+            system.fillGhosts(u, Moment.at(time));
+        }
+        return cropped(time, u);
+    }
+
+    private Frame cropped(double time, double[] u) {
+        return new Frame(
+                this,
+                time,
+                discretization.problem().geometry().crop(discretization.layout().require(u), variables.size()),
+                0);
     }
 
     public Probes probes() {
@@ -122,7 +153,22 @@ public final class Simulation {
                 && model().time().orElseThrow().integrator().value() instanceof AdaptiveIntegrator integrator) {
             return new Run(this, new AdaptiveSteps(this, verdict.control().get(), integrator, snapshots));
         }
-        return new Run(this, new EqualSteps(this, stepper(), snapshots));
+        if (model().time().isEmpty()) {
+            return new Run(this, new EqualSteps(this, steady(), List.of(), snapshots));
+        }
+        Integrator integrator = model().time().get().integrator().value();
+        SemiDiscreteSystem stepped = system;
+        List<double[]> memory = List.of();
+        if (!discretization.shortWalls().equations().isAffine()) {
+            if (Double.isFinite(integrator.stepLimit(discretization.sampled().spectrum()))) {
+                stepped = new StiffnessWatch(system, discretization, integrator, dt());
+            } else if (system instanceof Discretization own) {
+                RunSystem remembering = new RunSystem(own, () -> 0, new double[0]);
+                stepped = remembering;
+                memory = remembering.state();
+            }
+        }
+        return new Run(this, new EqualSteps(this, integrator.start(stepped, dt()), memory, snapshots));
     }
 
     /** Runs to the end. */
@@ -130,10 +176,7 @@ public final class Simulation {
         return start(frame -> {}).finish();
     }
 
-    private Stepper stepper() {
-        if (model().time().isPresent()) {
-            return model().time().get().integrator().value().start(system, dt());
-        }
+    private Stepper steady() {
         double[] u = discretization.layout().require(steadySolver.solve(system));
         if (!(steadySolver instanceof SteadySolve)) {
             system.fillGhosts(u, Moment.at(0));

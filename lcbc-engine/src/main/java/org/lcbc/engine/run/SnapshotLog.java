@@ -14,7 +14,7 @@ import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.model.Model;
 
 /**
- * What the error estimate needs of a run's snapshots: the probes, and the values on as many nodes as a budget allows.
+ * What the error estimate needs of a run's snapshots: the readings, and the values on as many nodes as a budget allows.
  * A snapshot that was not seen holds NaN.
  */
 public final class SnapshotLog implements Consumer<Frame> {
@@ -45,7 +45,7 @@ public final class SnapshotLog implements Consumer<Frame> {
                 0);
         for (int k = 0; k < times.size(); k++) {
             values.add(new double[nodes.points()]);
-            probes.add(new double[model.probes().size()]);
+            probes.add(new double[model.probes().size() + simulation.variables().size()]);
         }
         state().forEach(array -> Arrays.fill(array, Double.NaN));
     }
@@ -74,7 +74,7 @@ public final class SnapshotLog implements Consumer<Frame> {
         double[] kept =
                 NodalValues.of(frame.grid(), frame.values()).on(nodes, width).values();
         System.arraycopy(kept, 0, values.get(number), 0, kept.length);
-        System.arraycopy(frame.probes(), 0, probes.get(number), 0, probes.get(number).length);
+        System.arraycopy(frame.readings(), 0, probes.get(number), 0, probes.get(number).length);
     }
 
     /** In the order of the model's snapshots. */

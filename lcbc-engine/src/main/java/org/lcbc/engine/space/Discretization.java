@@ -1,22 +1,25 @@
 package org.lcbc.engine.space;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
-import org.lcbc.api.time.ForwardingSystem;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.ghost.BoundaryData;
 import org.lcbc.engine.ghost.Halo;
+import org.lcbc.engine.ghost.ShortWalls;
 import org.lcbc.engine.ghost.StiffWalls;
 import org.lcbc.engine.ghost.WallGhosts;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Moments;
 
 /** The semi-discrete system, equation (34) of the paper: interior differences joined to ghost stencils and data. */
 public final class Discretization implements SemiDiscreteSystem {
@@ -28,6 +31,14 @@ public final class Discretization implements SemiDiscreteSystem {
     private final StiffWalls stiffWalls;
     private final Halo halo;
     private final Kernel kernel;
+    private final ShortWalls shortWalls;
+    private final List<AbsorbingLayer> layers;
+
+    /** Whether this is the system that small changes of another's state obey. */
+    private final boolean tangent;
+
+    private final Spectrum spectrum;
+    private @Nullable Discretization constantTangent;
 
     public Discretization(SampledProblem sampled, Scheme scheme) {
         this.sampled = sampled;
@@ -38,6 +49,67 @@ public final class Discretization implements SemiDiscreteSystem {
         stiffWalls = new StiffWalls(sampled.problem());
         halo = new Halo(sampled.problem(), ghosts, stiffWalls);
         kernel = sampled.problem().model().method().kernel().value().bind(sampled.coefficients());
+        shortWalls = new ShortWalls(
+                sampled.problem(),
+                sampled.coefficients(),
+                sampled.source(),
+                sampled.given().equations());
+        layers = AbsorbingLayer.all(sampled.problem(), sampled.coefficients());
+        tangent = false;
+        spectrum = shortWalls.isEmpty() ? sampled.spectrum() : new MeasuredSpectrum(this);
+    }
+
+    private Discretization(Discretization base, ShortWalls linearised) {
+        sampled = base.sampled;
+        scheme = base.scheme;
+        layout = base.layout;
+        data = base.data;
+        ghosts = base.ghosts;
+        stiffWalls = base.stiffWalls;
+        halo = base.halo;
+        kernel = base.kernel;
+        layers = base.layers;
+        shortWalls = linearised;
+        tangent = true;
+        spectrum = sampled.spectrum();
+    }
+
+    public ShortWalls shortWalls() {
+        return shortWalls;
+    }
+
+    @Override
+    public boolean isGeneral() {
+        return !shortWalls.isEmpty() || !layers.isEmpty();
+    }
+
+    @Override
+    public Discretization linearised(double[] u, Moment moment) {
+        return linearised(u, null, moment);
+    }
+
+    /** The system that small changes of a filled state obey. Only a wave has a velocity. */
+    public Discretization linearised(double[] u, double @Nullable [] velocity, Moment moment) {
+        if (shortWalls.isEmpty() || tangent) {
+            return this;
+        }
+        Discretization found = constantTangent != null
+                ? constantTangent
+                : new Discretization(this, shortWalls.linearised(u, velocity, moment));
+        constantTangent = shortWalls.equations().isAffine() ? found : null;
+        return found;
+    }
+
+    /** The linearisation about the initial data, with the walls as they are at a time. */
+    public Discretization linearisedAtStart(double time) {
+        return linearisedAbout(sampled.initial().apply(0), time);
+    }
+
+    /** The linearisation about a state that is overwritten by filling, with the initial velocity. */
+    Discretization linearisedAbout(double[] u, double time) {
+        double[] velocity = kind() == EquationKind.WAVE ? sampled.initial().apply(1) : null;
+        fill(u, velocity, Moment.at(time));
+        return linearised(u, velocity, Moment.at(time));
     }
 
     public SampledProblem sampled() {
@@ -86,7 +158,7 @@ public final class Discretization implements SemiDiscreteSystem {
 
     @Override
     public Spectrum spectrum() {
-        return sampled.spectrum();
+        return spectrum;
     }
 
     @Override
@@ -108,7 +180,11 @@ public final class Discretization implements SemiDiscreteSystem {
             addImpulse(
                     u, data.mismatch(sampled.given().initial().get(derivative).regular(), derivative));
         }
-        fillGhosts(u, Moment.derivative(0, derivative));
+        if (derivative == 0 && kind() == EquationKind.WAVE && isGeneral()) {
+            fillGhosts(u, sampled.initial().apply(1), Moment.at(0));
+        } else {
+            fillGhosts(u, Moment.derivative(0, derivative));
+        }
         return u;
     }
 
@@ -123,9 +199,13 @@ public final class Discretization implements SemiDiscreteSystem {
     public void addImpulse(double[] u, double[] jumps) {
         double[] impulse = newArray();
         double[] next = newArray();
+        ShortWalls others = shortWalls.isEmpty() ? shortWalls : linearisedAtStart(0).shortWalls;
         for (int k = grid().halo() - 1; k >= 0; k--) {
-            new Halo(problem(), ghosts.withTable(data.shifted(jumps, k + 1)), stiffWalls).fill(impulse, Moment.NONE);
+            new Halo(problem(), ghosts.withTable(data.shifted(jumps, k + 1)), stiffWalls)
+                    .plus(others.of(impulse, null, Moment.NONE))
+                    .fill(impulse, Moment.NONE);
             kernel.apply(order(), 1, impulse, new Sum(), next);
+            others.removeMixed(impulse, 1, next);
             kernel.combine(new Sum().add(1, next), impulse);
         }
         if (norm(impulse) <= scheme.largestImpulse()) {
@@ -145,34 +225,89 @@ public final class Discretization implements SemiDiscreteSystem {
 
     @Override
     public void fillGhosts(double[] u, Moment moment) {
-        halo.fill(layout.require(u), moment);
+        if (shortWalls.readsVelocity() && Moments.isState(moment)) {
+            throw new IllegalArgumentException("A wall reads u_t, so the velocity is needed to fill the ghosts of u");
+        }
+        fill(layout.require(u), null, moment);
+    }
+
+    @Override
+    public void fillGhosts(double[] u, double[] velocity, Moment moment) {
+        fill(layout.require(u), layout.require(velocity), moment);
+    }
+
+    /** Without a velocity, that counts as zero. The nodes of u do not depend on it. */
+    public void fill(double[] u, double @Nullable [] velocity, Moment moment) {
+        if (shortWalls.isEmpty()) {
+            halo.fill(u, moment);
+        } else if (!tangent && !Moments.isState(moment)) {
+            halo.plus(shortWalls.extrapolation()).fill(u, moment);
+        } else {
+            if (velocity != null && (shortWalls.readsVelocity() || isDissipative())) {
+                halo.setNodes(velocity, Moments.rate(moment));
+            }
+            halo.plus(shortWalls.of(u, velocity, moment)).fill(u, moment);
+        }
+    }
+
+    /** Fills an array of a linear system without data, and with the given scalars in place of its own. */
+    void fillWith(double[] u, double[] scalars) {
+        (shortWalls.isEmpty() ? halo : halo.plus(shortWalls.given(u, scalars))).fill(u, Moment.NONE);
     }
 
     @Override
     public void apply(double[] u, Moment data, double[] out) {
+        if (kind() == EquationKind.WAVE && isGeneral()) {
+            throw new IllegalArgumentException("The rate of this wave needs its velocity too");
+        }
+        rate(u, null, data, out);
+    }
+
+    @Override
+    public void apply(double[] u, double[] velocity, Moment data, double[] out) {
+        rate(u, layout.require(velocity), data, out);
+    }
+
+    /** out = sum + scale Q u, on the nodes. */
+    void differentiate(double scale, double[] u, Sum sum, double[] out) {
+        kernel.apply(order(), scale, u, sum, out);
+        shortWalls.removeMixed(u, scale, out);
+    }
+
+    private void rate(double[] u, double @Nullable [] velocity, Moment data, double[] out) {
         Sum source = new Sum();
         addSource(source, 1, data);
-        kernel.apply(order(), 1, u, source, out);
+        differentiate(1, u, source, out);
+        if (velocity != null && isDissipative()) {
+            shortWalls.damp(scheme.dissipation(), velocity, out);
+        }
+        for (AbsorbingLayer layer : layers) {
+            layer.apply(u, Objects.requireNonNull(velocity), layout.require(out));
+        }
+        if (!shortWalls.isEmpty()) {
+            shortWalls.completeRates(u, velocity, data, layout.require(out));
+        }
     }
 
     @Override
     public void combine(Sum sum, double[] out) {
         kernel.combine(sum, out);
+        if (isGeneral()) {
+            layout.combineScalars(sum, layout.require(out));
+        }
     }
 
     @Override
     public ShiftedSolver shifted(double shift) {
-        return new ShiftedSystem(this, shift).solver();
+        return shifted(shift, () -> 0, new double[Newton.anchorLength(this)]);
     }
 
-    /** This system, with iterative solves that stop at an accuracy. */
-    public SemiDiscreteSystem solvedTo(DoubleSupplier accuracy) {
-        return new ForwardingSystem(this) {
-            @Override
-            public ShiftedSolver shifted(double shift) {
-                return new ShiftedSystem(Discretization.this, shift, accuracy).solver();
-            }
-        };
+    /** With iterative solves that stop at an accuracy, and an array in which Newton's method keeps where it linearised. */
+    ShiftedSolver shifted(double shift, DoubleSupplier accuracy, double[] anchor) {
+        if (shortWalls.isEmpty()) {
+            return new ShiftedSystem(this, shift, accuracy).solver();
+        }
+        return tangent ? new BorderedSystem(this, shift, accuracy).solver() : new Newton(this, shift, accuracy, anchor);
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.ShortCondition;
 import org.lcbc.engine.mapped.SpreadField;
 
 /** The initial data at the nodes. */
@@ -25,7 +26,7 @@ public final class InitialData {
         return u;
     }
 
-    /** The values of a part of the initial data at the nodes. */
+    /** A state with the values of a part of the initial data at the nodes, and the initial values of the walls' variables. */
     public static double[] sample(MappedProblem problem, Field field, int derivative) {
         double[] u = problem.layout().newState();
         if (!field.isZero()) {
@@ -34,6 +35,10 @@ public final class InitialData {
                     .fill(problem.grid(), 0, List.of(u))
                     .get(0);
             requireFinite(problem, derivative, extent, geometry.nodes());
+        }
+        List<ShortCondition.Variable> variables = problem.variables();
+        for (int k = 0; k < variables.size(); k++) {
+            u[problem.grid().size() + k] = variables.get(k).initial();
         }
         return u;
     }

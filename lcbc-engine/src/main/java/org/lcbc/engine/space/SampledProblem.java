@@ -1,5 +1,6 @@
 package org.lcbc.engine.space;
 
+import java.util.Collections;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.lcbc.api.time.Spectrum;
@@ -57,6 +58,11 @@ public record SampledProblem(
                 data,
                 k -> k == 0 ? u.clone() : new double[u.length],
                 journal);
+    }
+
+    /** About the rate at which diffusion acts over the whole domain. */
+    public double slowestRate() {
+        return Math.pow(spectrum.waveRate() * Math.PI / Collections.max(model().cells()), 2);
     }
 
     public Model model() {

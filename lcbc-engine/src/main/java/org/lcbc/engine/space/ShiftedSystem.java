@@ -1,11 +1,13 @@
 package org.lcbc.engine.space;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
@@ -15,13 +17,18 @@ import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.engine.ghost.ShortRows;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
 
 /** shift - Q with the ghosts eliminated, as linear solvers see it. */
 final class ShiftedSystem implements LinearSystem {
+    /** A short wall whose coefficient of u is this small beside that of the slope does not fix a constant. */
+    private static final double ROUNDING = 1e-13;
+
     private record Ghost(int[] nodes, double[] weights) {}
 
     private final Discretization system;
@@ -30,15 +37,18 @@ final class ShiftedSystem implements LinearSystem {
     private final Box unknowns;
     private final double shift;
     private final DoubleSupplier accuracy;
+    private final ShortRows shortRows;
+
+    /** The nodes that short walls hold. Their rows are only a diagonal, and their columns are empty. */
+    private final int[] held;
+
+    private final double[] noScalars;
     private final Map<Integer, Ghost> ghosts = new HashMap<>();
 
     /** By face: the coefficient along each axis at each of its nodes. Made on first use. */
     private final Map<Face, double[][]> conditions = new HashMap<>();
 
-    ShiftedSystem(Discretization system, double shift) {
-        this(system, shift, () -> 0);
-    }
-
+    /** Of a linear system, or of a linearised one without its scalars. */
     ShiftedSystem(Discretization system, double shift, DoubleSupplier accuracy) {
         this.accuracy = accuracy;
         this.system = system;
@@ -46,6 +56,9 @@ final class ShiftedSystem implements LinearSystem {
         problem = system.problem();
         grid = system.grid();
         unknowns = problem.unknowns();
+        shortRows = system.shortWalls().rows();
+        held = system.shortWalls().heldNodes();
+        noScalars = new double[system.shortWalls().equations().scalars().size()];
     }
 
     LinearSolver.Prepared prepare() {
@@ -87,8 +100,19 @@ final class ShiftedSystem implements LinearSystem {
 
     @Override
     public void apply(double[] x, double[] out) {
-        system.fillGhosts(x, Moment.NONE);
-        system.kernel().apply(system.order(), -1, x, new Sum().add(shift, x), out);
+        double[] kept = Arrays.stream(held).mapToDouble(index -> x[index]).toArray();
+        system.fillWith(x, noScalars);
+        system.differentiate(-1, x, new Sum().add(shift, x), out);
+        for (int k = 0; k < held.length; k++) {
+            x[held[k]] = kept[k];
+            out[held[k]] = holding(held[k]) * kept[k];
+        }
+    }
+
+    private double holding(int index) {
+        return shortRows.holding(
+                index,
+                axis -> system.sampled().coefficients().second(axis, axis).at(index));
     }
 
     @Override
@@ -99,14 +123,33 @@ final class ShiftedSystem implements LinearSystem {
                             false,
                             (index, nodes, weights, unused, none) -> ghosts.put(index, new Ghost(nodes, weights)));
         }
+        int index = grid.index(unknowns.point(number));
+        if (shortRows.isHeld(index)) {
+            entries.add(number, holding(index));
+            return;
+        }
         entries.add(number, shift);
-        system.kernel().row(grid.index(unknowns.point(number)), (index, weight) -> {
-            expand(index, -weight, entries);
-            system.stiffWalls().visit(index, -weight, (inside, share) -> expand(inside, share, entries));
-        });
+        system.kernel()
+                .row(
+                        index,
+                        (column, weight) -> expandMoved(
+                                column, shortRows.faces().isEmpty() || isInLine(index, column), -weight, entries));
     }
 
-    private void expand(int index, double weight, Kernel.Entries entries) {
+    private boolean isInLine(int index, int other) {
+        return IntStream.range(0, grid.dimension())
+                        .filter(axis -> grid.node(index, axis) != grid.node(other, axis))
+                        .count()
+                < 2;
+    }
+
+    /** A place as the kernel and the short walls read it: after the stiff walls have moved it. */
+    private void expandMoved(int index, boolean corrected, double weight, Kernel.Entries entries) {
+        expand(index, corrected, weight, entries);
+        system.stiffWalls().visit(index, weight, (inside, share) -> expand(inside, true, share, entries));
+    }
+
+    private void expand(int index, boolean corrected, double weight, Kernel.Entries entries) {
         int[] node = new int[grid.dimension()];
         for (int axis = 0; axis < node.length; axis++) {
             node[axis] = grid.node(index, axis);
@@ -114,22 +157,42 @@ final class ShiftedSystem implements LinearSystem {
         }
         int number = unknowns.number(node);
         if (number >= 0) {
-            entries.add(number, weight);
+            if (!shortRows.isHeld(grid.index(node))) {
+                entries.add(number, weight);
+            }
+            return;
+        }
+        if (shortRows.visit(node, corrected, weight, (inside, share) -> expandMoved(inside, true, share, entries))) {
             return;
         }
         Ghost ghost = ghosts.get(grid.index(node));
         for (int k = 0; ghost != null && k < ghost.nodes.length; k++) {
-            expand(ghost.nodes[k], weight * ghost.weights[k], entries);
+            expand(ghost.nodes[k], true, weight * ghost.weights[k], entries);
         }
     }
 
     @Override
     public double boundaryCoefficient(Face face, int axis, int index) {
+        if (shortRows.faces().contains(face)) {
+            return shortRows.relative(
+                    face, onFace(face, index), axis == face.axis() ? Symbol.unknown() : Symbol.unknown(axis));
+        }
+        return conditions.computeIfAbsent(face, this::condition)[axis][onFace(face, index)];
+    }
+
+    @Override
+    public double boundaryCurvature(Face face, int axis, int index) {
+        return shortRows.faces().contains(face)
+                ? shortRows.relative(face, onFace(face, index), Symbol.unknown(axis, axis))
+                : 0;
+    }
+
+    private int onFace(Face face, int index) {
         int number = 0;
         for (int k = grid.dimension() - 1; k >= 0; k--) {
             number = k == face.axis() ? number : number * (grid.cells(k) + 1) + grid.node(index, k);
         }
-        return conditions.computeIfAbsent(face, this::condition)[axis][number];
+        return number;
     }
 
     private double[][] condition(Face face) {
@@ -149,6 +212,8 @@ final class ShiftedSystem implements LinearSystem {
     @Override
     public boolean isSingular() {
         return shift == 0
+                && shortRows.values().getMin() > -ROUNDING
+                && shortRows.values().getMax() < ROUNDING
                 && system.sampled().coefficients().value().isZero()
                 && problem.walls().values().stream()
                         .allMatch(wall -> problem.geometry()

@@ -3,31 +3,39 @@ package org.lcbc.engine.space;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.LinearSolver;
-import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.engine.grid.Integrals;
 
-/** The solution of Q u + f = 0 on one discretisation, and the means to solve again with its matrix. */
+/** The solution of Q u + f = 0 on one discretisation, and the means to solve again with its matrix or its Jacobian. */
 public final class SteadyState {
     private final Discretization system;
-    private final ShiftedSystem matrix;
     private final double[] u;
     private final double[] rightSide;
+    private Discretization tangent;
     private LinearSolver.@Nullable Prepared solver;
 
     private SteadyState(Discretization system) {
         this.system = system;
-        matrix = new ShiftedSystem(system, 0);
-        u = system.newArray();
+        tangent = system;
+        u = system.sampled().initial().apply(0);
         rightSide = system.newArray();
-        matrix.rightSide(new Sum(), Moment.at(0), u, rightSide);
+        system.fillGhosts(u, Moment.at(0));
+        system.apply(u, Moment.at(0), rightSide);
     }
 
-    /** Solves by the model's linear solver. */
+    /** Solves by the model's linear solver, within Newton's method if a wall needs that. */
     public static SteadyState of(Discretization system) {
         SteadyState state = new SteadyState(system);
-        state.solver().solve(state.u, state.rightSide);
-        system.fillGhosts(state.u, Moment.at(0));
+        if (system.isGeneral()) {
+            Newton newton = new Newton(system, 0, () -> 0, new double[Newton.anchorLength(system)]);
+            newton.solve(state.u, system.newArray(), Moment.at(0));
+            state.tangent = newton.jacobian().tangent();
+            state.solver = newton.jacobian().solver();
+        } else {
+            state.solver().solve(state.u, state.rightSide);
+            system.fillGhosts(state.u, Moment.at(0));
+        }
         return state;
     }
 
@@ -35,6 +43,7 @@ public final class SteadyState {
     public static SteadyState through(SemiDiscreteSystem standIn, Discretization system) {
         SteadyState state = new SteadyState(system);
         standIn.shifted(0).solve(state.u, system.newArray(), Moment.at(0));
+        state.tangent = system.linearised(state.u, Moment.at(0));
         return state;
     }
 
@@ -42,24 +51,30 @@ public final class SteadyState {
         return system;
     }
 
+    /** The system that small changes of the solution obey. */
+    public Discretization tangent() {
+        return tangent;
+    }
+
     /** The live solution, ghosts included. */
     public double[] solution() {
         return u;
     }
 
-    /** The source, plus what the boundary data add through the ghosts. */
+    /** The residual of the first guess: for zero, the source plus what the boundary data add through the ghosts. */
     public double[] rightSide() {
         return rightSide;
     }
 
     /** Whether constants solve the problem without data. */
     public boolean isSingular() {
-        return matrix.isSingular();
+        return tangent.shortWalls().equations().scalars().isEmpty()
+                && new ShiftedSystem(tangent, 0, () -> 0).isSingular();
     }
 
     /** Shifts the solution by a constant, so that its mean over the domain is zero. */
     public void removeMean() {
-        double mean = system.problem().geometry().mean(u);
+        double mean = Integrals.mean(system.problem().geometry(), u);
         Arrays.setAll(u, i -> u[i] - mean);
     }
 
@@ -72,7 +87,9 @@ public final class SteadyState {
 
     private LinearSolver.Prepared solver() {
         if (solver == null) {
-            solver = matrix.prepare();
+            solver = system.isGeneral()
+                    ? new BorderedSystem(tangent, 0, () -> 0, true)
+                    : new ShiftedSystem(system, 0, () -> 0).prepare();
         }
         return solver;
     }

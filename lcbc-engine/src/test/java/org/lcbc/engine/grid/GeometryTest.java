@@ -23,7 +23,7 @@ class GeometryTest {
     @Test
     void theMeanOfXOverASectorIsItsCentroid() {
         Geometry geometry = sector(24).geometry();
-        assertThat(geometry.mean(Sample.values(geometry, X, 0))).isCloseTo(28 / (9 * Math.PI), within(1e-8));
+        assertThat(Integrals.mean(geometry, Sample.values(geometry, X, 0))).isCloseTo(28 / (9 * Math.PI), within(1e-8));
     }
 
     @Test

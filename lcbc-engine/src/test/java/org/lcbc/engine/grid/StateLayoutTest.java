@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Sum;
 
 class StateLayoutTest {
     private static final Grid ROD = Grid.of(new int[] {4}, 1);
@@ -21,7 +22,17 @@ class StateLayoutTest {
         List<Integer> places = new ArrayList<>();
         LAYOUT.forEachUnknown((from, to) -> IntStream.range(from, to).forEach(places::add));
         assertThat(LAYOUT.size()).isEqualTo(7 + 25 + 2);
-        assertThat(places).containsExactly(2, 3, 4, 7 + 6, 7 + 7, 7 + 11, 7 + 12, 32, 33);
+        assertThat(places).containsExactly(2, 3, 4, 7 + 6, 7 + 7, 7 + 11, 7 + 12);
+    }
+
+    @Test
+    void scalarsAreCombinedInPlace() {
+        double[] a = LAYOUT.newState();
+        double[] b = LAYOUT.newState();
+        Arrays.fill(a, 1);
+        Arrays.fill(b, 10);
+        LAYOUT.combineScalars(new Sum().add(2, b).add(3, a).add(5, new double[32]), a);
+        assertThat(Arrays.copyOfRange(a, 31, 34)).containsExactly(1, 23, 23);
     }
 
     @Test
@@ -29,9 +40,9 @@ class StateLayoutTest {
         double[] state = LAYOUT.newState();
         Arrays.fill(state, 100);
         LAYOUT.forEachUnknown((from, to) -> Arrays.fill(state, from, to, 1));
-        state[33] = -10;
-        assertThat(LAYOUT.maxNorm(state)).isEqualTo(10);
-        assertThat(LAYOUT.meanSize(state)).isEqualTo(2);
+        state[7 + 12] = -15;
+        assertThat(LAYOUT.maxNorm(state)).isEqualTo(15);
+        assertThat(LAYOUT.meanSize(state)).isEqualTo(3);
         state[2] = Double.NaN;
         assertThat(LAYOUT.maxNorm(state)).isNaN();
     }

@@ -26,6 +26,11 @@ final class LowOrderOperator {
     /** At the current node, along each axis: 1 or -1 for the inward direction at a wall, else 0. */
     private final int[] inward;
 
+    /** At the current node, along each axis: the cell's width, with the capacity of a wall that stores, and the diffusion. */
+    private final double[] widths;
+
+    private final double[] diffusions;
+
     private final double[] stencil;
 
     LowOrderOperator(LinearSystem system, double shift) {
@@ -37,6 +42,8 @@ final class LowOrderOperator {
         matrix = new CompactMatrix(grid, box);
         weights = new double[grid.size()];
         inward = new int[grid.dimension()];
+        widths = new double[inward.length];
+        diffusions = new double[inward.length];
         stencil = new double[matrix.offsets.length];
         for (int row = 0; row < box.rows(); row++) {
             int[] node = box.point(row * box.length(0));
@@ -61,12 +68,27 @@ final class LowOrderOperator {
         double volume = 1;
         for (int k = 0; k < node.length; k++) {
             inward[k] = grid.isPeriodic(k) ? 0 : node[k] == 0 ? 1 : node[k] == grid.cells(k) ? -1 : 0;
-            volume *= operator.second(k, k).at(index) * (inward[k] == 0 ? 1 : 4);
+            widths[k] = inward[k] == 0
+                    ? 1
+                    : 0.5 - Math.min(0, system.boundaryCurvature(Face.of(k, inward[k] < 0), k, index));
+            volume *= operator.second(k, k).at(index) / (widths[k] * widths[k]);
+        }
+        for (int k = 0; k < node.length; k++) {
+            diffusions[k] = Math.max(
+                    operator.second(k, k).at(index), Math.abs(operator.first(k).at(index)) / 2);
+            for (int l = 0; l < node.length; l++) {
+                if (l != k && inward[l] != 0 && inward[k] == 0) {
+                    diffusions[k] += operator.second(l, l).at(index)
+                            / widths[l]
+                            * system.boundaryCurvature(Face.of(l, inward[l] < 0), k, index);
+                }
+            }
+            diffusions[k] = Math.max(0, diffusions[k]);
         }
         int centre = matrix.centre;
         for (int k = 0; k < node.length; k++) {
             double advection = operator.first(k).at(index);
-            double diffusion = Math.max(operator.second(k, k).at(index), Math.abs(advection) / 2);
+            double diffusion = inward[k] == 0 ? diffusions[k] : diffusions[k] / (2 * widths[k]);
             int step = CompactMatrix.step(k);
             stencil[centre] -= 2 * diffusion;
             if (inward[k] == 0) {

@@ -2,6 +2,7 @@ package org.lcbc.schemes.time;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.Decision;
@@ -37,7 +38,7 @@ public final class Bdf implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.HEAT);
+        return Capabilities.all().onlyKinds(EquationKind.HEAT).withGeneralSystems();
     }
 
     @Override
@@ -57,14 +58,18 @@ public final class Bdf implements IntegratorPlugin {
             @Override
             public Stepper start(SemiDiscreteSystem system, double dt) {
                 Tableau starter = Tableau.chain(Math.min(order + 1, 6));
+                // The chain has its order on linear equations only.
+                Function<double[], Stepper> oneStep = u -> system.isGeneral()
+                        ? Laguerre.startingFrom(unused -> u).start(system, dt)
+                        : new RungeKutta(system, starter, dt, u);
                 Optional<Boolean> forced = context.find(ONE_STEP);
                 if (!forced.orElse(!isStable(order, system.spectrum(), dt))) {
-                    return new BdfStepper(system, order, starter, dt);
+                    return new BdfStepper(system, order, oneStep, dt);
                 }
                 if (forced.isEmpty()) {
                     system.warn("Advection is too strong for BDF" + order + " at this step, so an L-stable one-step"
-                            + " method of the same order runs in its place. It takes " + starter.stages()
-                            + " solves a step.");
+                            + " method of the same order runs in its place. It takes "
+                            + (system.isGeneral() ? "8 or more" : starter.stages()) + " solves a step.");
                     system.report(Decision.of(
                                     "one-step",
                                     "an L-stable one-step method throughout",
@@ -72,7 +77,7 @@ public final class Bdf implements IntegratorPlugin {
                             .forcedBy("time.integrator=bdf", "time.integrator.one_step=true")
                             .forbiddenBy("time.integrator=bdf", "time.integrator.one_step=false"));
                 }
-                return new RungeKutta(system, starter, dt, system.initial(0));
+                return oneStep.apply(system.initial(0));
             }
         };
     }

@@ -3,6 +3,7 @@ package org.lcbc.schemes.time;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Lagrange;
@@ -17,7 +18,7 @@ import org.lcbc.api.time.Stepper;
  */
 final class BdfStepper implements Stepper {
     private final SemiDiscreteSystem system;
-    private final Tableau starterTableau;
+    private final Function<double[], Stepper> oneStep;
     private final double dt;
 
     /** The newest level first. */
@@ -28,12 +29,12 @@ final class BdfStepper implements Stepper {
 
     private final double[] extrapolation;
     private final double[] rhs;
-    private @Nullable RungeKutta starter;
+    private @Nullable Stepper starter;
     private SemiDiscreteSystem.@Nullable ShiftedSolver solver;
 
-    BdfStepper(SemiDiscreteSystem system, int order, Tableau starterTableau, double dt) {
+    BdfStepper(SemiDiscreteSystem system, int order, Function<double[], Stepper> oneStep, double dt) {
         this.system = system;
-        this.starterTableau = starterTableau;
+        this.oneStep = oneStep;
         this.dt = dt;
         levels.add(system.initial(0));
         rhs = system.newArray();
@@ -49,7 +50,7 @@ final class BdfStepper implements Stepper {
         double[] next = levels.get(levels.size() - 1);
         if (step < (system.startsRough() ? 2 * levels.size() : levels.size() - 1)) {
             if (starter == null) {
-                starter = new RungeKutta(system, starterTableau, dt, solution().clone());
+                starter = oneStep.apply(solution().clone());
             }
             starter.advance(step);
             System.arraycopy(starter.solution(), 0, next, 0, next.length);

@@ -26,7 +26,7 @@ public final class ForwardEuler implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.HEAT);
+        return Capabilities.all().onlyKinds(EquationKind.HEAT).withGeneralSystems();
     }
 
     @Override
@@ -67,8 +67,13 @@ public final class ForwardEuler implements IntegratorPlugin {
         public void advance(long step) {
             double[] next = spare;
             Sum sum = new Sum().add(1, u);
-            system.addSource(sum, dt, Moment.at(step * dt));
-            system.kernel().apply(system.order(), dt, u, sum, next);
+            if (system.isGeneral()) {
+                system.apply(u, Moment.at(step * dt), next);
+                system.combine(sum.add(dt, next), next);
+            } else {
+                system.addSource(sum, dt, Moment.at(step * dt));
+                system.kernel().apply(system.order(), dt, u, sum, next);
+            }
             system.fillGhosts(next, Moment.at((step + 1) * dt));
             spare = u;
             u = next;

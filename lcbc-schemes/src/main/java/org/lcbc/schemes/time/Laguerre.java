@@ -1,5 +1,6 @@
 package org.lcbc.schemes.time;
 
+import java.util.function.Function;
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.EquationKind;
@@ -24,15 +25,20 @@ public final class Laguerre implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.HEAT);
+        return Capabilities.all().onlyKinds(EquationKind.HEAT).withGeneralSystems();
     }
 
     @Override
     public Integrator create(Context context) {
+        return startingFrom(system -> system.initial(0));
+    }
+
+    /** The method, which advances a given array in place. */
+    static AdaptiveIntegrator startingFrom(Function<SemiDiscreteSystem, double[]> initial) {
         return new AdaptiveIntegrator() {
             @Override
             public int order() {
-                return LaguerreStepper.TERMS - 1;
+                return LaguerreSeries.TERMS - 1;
             }
 
             @Override
@@ -42,7 +48,8 @@ public final class Laguerre implements IntegratorPlugin {
 
             @Override
             public AdaptiveStepper start(SemiDiscreteSystem system) {
-                return new LaguerreStepper(system);
+                double[] u = initial.apply(system);
+                return system.isGeneral() ? new LaguerreIteration(system, u) : new LaguerreStepper(system, u);
             }
         };
     }

@@ -1,106 +1,49 @@
 package org.lcbc.schemes.time;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.lcbc.api.discrete.Sum;
-import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.AdaptiveStepper;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 
-/**
- * With the resolvent R = sigma (sigma - Q)^-1, the generating function of the Laguerre polynomials gives
- *
- * <pre>exp(t Q) u = sum over k of L_k(sigma t) v_k,    v_0 = R u,    v_(k+1) = v_k - R v_k.</pre>
- *
- * Cut after 8 terms, this is a singly diagonally implicit method of order 7, and L-stable for sigma dt from 4.93 to 6.38.
- * The same terms give the solution at any time within the step, and their decay gives the error.
- *
- * <p>The data are replaced by a polynomial through points inside the step, on which R acts as (1 - d_t / sigma)^-1. Each
- * term gets the combination of data that it stands for, so no order is lost at a wall.
- *
- * <p>sigma is rounded up to a fixed ladder, so steps of about one length share a set-up, and a step does not depend on
- * those before it.
- */
+/** Steps a linear system by one {@link LaguerreSeries} a step. */
 final class LaguerreStepper implements AdaptiveStepper {
-    static final int TERMS = 8;
-    static final double LEAST_ARGUMENT = 4.95;
-    static final double LADDER = 1.28;
-
-    /** |L_8| stays below this within a step, and the later terms add a little. */
-    private static final double ENVELOPE = 6;
-
-    /** Set-ups are kept while they hold this many points together, and one always is. */
-    private static final int KEPT_POINTS = 1_000_000;
-
-    private static final int MOST_KEPT = 8;
-
-    /** Chebyshev points, and the weights of the data there in each derivative at the start of a unit step. */
-    private static final double[] SAMPLES = IntStream.range(0, TERMS)
-            .mapToDouble(j -> (1 - Math.cos(Math.PI * (j + 0.5) / TERMS)) / 2)
+    /** Chebyshev points. */
+    private static final double[] SAMPLES = IntStream.range(0, LaguerreSeries.TERMS)
+            .mapToDouble(j -> (1 - Math.cos(Math.PI * (j + 0.5) / LaguerreSeries.TERMS)) / 2)
             .toArray();
-
-    private static final double[][] DERIVATIVES = Lagrange.derivatives(SAMPLES, 0);
 
     private final SemiDiscreteSystem system;
     private final double[] u;
-    private final double[] rhs;
-    private final double[][] terms = new double[TERMS][];
-
-    /** By rung of the ladder, the least recently used first. */
-    private final Map<Integer, SemiDiscreteSystem.ShiftedSolver> solvers = new LinkedHashMap<>(MOST_KEPT, 1, true);
-
-    private double argument;
+    private final LaguerreSeries series;
     private double end;
 
-    LaguerreStepper(SemiDiscreteSystem system) {
+    LaguerreStepper(SemiDiscreteSystem system, double[] u) {
         this.system = system;
-        u = system.initial(0);
-        rhs = system.newArray();
-        Arrays.setAll(terms, k -> system.newArray());
+        this.u = u;
+        series = new LaguerreSeries(system, SAMPLES);
     }
 
     @Override
     public double attempt(double time, double dt) {
-        int rung = (int) Math.ceil(Math.log(LEAST_ARGUMENT / dt) / Math.log(LADDER));
-        double sigma = Math.pow(LADDER, rung);
-        SemiDiscreteSystem.ShiftedSolver solver = solver(rung, sigma);
-        argument = sigma * dt;
         end = time + dt;
-        double[] first = resolvent(unit());
-        system.combine(new Sum().add(sigma, u), rhs);
-        system.combine(new Sum().add(1, u), terms[0]);
-        solver.solve(terms[0], rhs, data(first, time, dt));
-        double[] series = first;
-        for (int k = 1; k < TERMS; k++) {
-            // Solving for v_0 + R v_k keeps the unknown at the solution's size, so iterations stop at its rounding.
-            double[] next = resolvent(series);
-            double[] both = IntStream.range(0, TERMS)
-                    .mapToDouble(n -> first[n] + next[n])
-                    .toArray();
-            system.combine(new Sum().add(sigma, u).add(sigma, terms[k - 1]), rhs);
-            system.combine(new Sum().add(1, terms[0]).add(1, terms[k - 1]), terms[k]);
-            solver.solve(terms[k], rhs, data(both, time, dt));
-            system.combine(new Sum().add(1, terms[0]).add(1, terms[k - 1]).add(-1, terms[k]), terms[k]);
-            double[] last = series;
-            series = IntStream.range(0, TERMS)
-                    .mapToDouble(n -> last[n] - next[n])
-                    .toArray();
-        }
-        double last = system.norm(terms[TERMS - 1]);
-        return last == 0 ? 0 : ENVELOPE * last * Math.min(1, last / system.norm(terms[TERMS - 2]));
+        series.expand(
+                system,
+                u,
+                dt,
+                (weights, sum) -> {
+                    Moment data = Moment.NONE;
+                    for (int j = 0; j < weights.length; j++) {
+                        data = data.plus(weights[j], time + SAMPLES[j] * dt, 0);
+                    }
+                    return data;
+                },
+                false);
+        return series.error();
     }
 
     @Override
     public void interpolate(double share, double[] out) {
-        double[] weights = weights(share * argument);
-        Sum sum = new Sum();
-        for (int k = 0; k < TERMS; k++) {
-            sum.add(weights[k], terms[k]);
-        }
-        system.combine(sum, out);
+        series.interpolate(share, out);
     }
 
     @Override
@@ -112,50 +55,5 @@ final class LaguerreStepper implements AdaptiveStepper {
     @Override
     public double[] solution() {
         return u;
-    }
-
-    /** L_k(x) for each term, by the three-term recurrence. */
-    static double[] weights(double x) {
-        double[] values = new double[TERMS];
-        values[0] = 1;
-        for (int k = 0; k + 1 < TERMS; k++) {
-            values[k + 1] = ((2 * k + 1 - x) * values[k] - (k == 0 ? 0 : k * values[k - 1])) / (k + 1);
-        }
-        return values;
-    }
-
-    private static double[] unit() {
-        double[] series = new double[TERMS];
-        series[0] = 1;
-        return series;
-    }
-
-    /** A power series in d_t / sigma, times R. */
-    private static double[] resolvent(double[] series) {
-        double[] sums = series.clone();
-        for (int n = 1; n < TERMS; n++) {
-            sums[n] += sums[n - 1];
-        }
-        return sums;
-    }
-
-    private Moment data(double[] series, double time, double dt) {
-        Moment data = Moment.NONE;
-        for (int j = 0; j < TERMS; j++) {
-            double weight = 0;
-            for (int n = TERMS - 1; n >= 0; n--) {
-                weight = weight / argument + series[n] * DERIVATIVES[n][j];
-            }
-            data = data.plus(weight, time + SAMPLES[j] * dt, 0);
-        }
-        return data;
-    }
-
-    private SemiDiscreteSystem.ShiftedSolver solver(int rung, double sigma) {
-        int room = Math.max(1, Math.min(MOST_KEPT, KEPT_POINTS / system.grid().points()));
-        if (!solvers.containsKey(rung) && solvers.size() >= room) {
-            solvers.remove(solvers.keySet().iterator().next());
-        }
-        return solvers.computeIfAbsent(rung, key -> system.shifted(sigma));
     }
 }

@@ -23,7 +23,9 @@ public final class Rk4 implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.HEAT, EquationKind.WAVE);
+        return Capabilities.all()
+                .onlyKinds(EquationKind.HEAT, EquationKind.WAVE)
+                .withGeneralSystems();
     }
 
     @Override

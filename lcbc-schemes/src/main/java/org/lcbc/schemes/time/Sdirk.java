@@ -23,7 +23,7 @@ public final class Sdirk implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.HEAT);
+        return Capabilities.all().onlyKinds(EquationKind.HEAT).withGeneralSystems();
     }
 
     @Override

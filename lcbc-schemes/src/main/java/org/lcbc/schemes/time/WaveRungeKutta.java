@@ -33,18 +33,38 @@ final class WaveRungeKutta implements Stepper {
         for (int i = 0; i < tableau.stages(); i++) {
             Moment data = tableau.data(i, step, dt);
             system.combine(Tableau.plusSlopes(new Sum().add(1, v), dt, tableau.a[i], accelerations, i), velocities[i]);
-            system.combine(Tableau.plusSlopes(new Sum().add(1, u), dt, tableau.a[i], velocities, i), stage);
-            system.fillGhosts(stage, data);
-            system.apply(stage, data, accelerations[i]);
+            system.kernel().combine(Tableau.plusSlopes(new Sum().add(1, u), dt, tableau.a[i], velocities, i), stage);
+            if (system.isGeneral()) {
+                system.fillGhosts(stage, velocities[i], data);
+                system.apply(stage, velocities[i], data, accelerations[i]);
+            } else {
+                system.fillGhosts(stage, data);
+                system.apply(stage, data, accelerations[i]);
+            }
         }
-        system.combine(Tableau.plusSlopes(new Sum().add(1, u), dt, tableau.b, velocities, tableau.stages()), u);
+        system.kernel()
+                .combine(Tableau.plusSlopes(new Sum().add(1, u), dt, tableau.b, velocities, tableau.stages()), u);
         system.combine(Tableau.plusSlopes(new Sum().add(1, v), dt, tableau.b, accelerations, tableau.stages()), v);
         double end = (step + 1) * dt;
-        system.fillGhosts(u, Moment.at(end));
-        if (system.isDissipative()) {
+        // The dissipation is stable only over steps as short as those of a leapfrog scheme, or a little longer.
+        int passes =
+                system.isDissipative() ? (int) Math.ceil(dt * system.spectrum().waveRate() / 1.45) : 0;
+        for (int pass = 0; pass < passes; pass++) {
+            fill(end);
             system.combine(new Sum().add(1, v), stage);
             system.fillGhosts(stage, Moment.derivative(end, 1));
-            system.dissipate(v, stage, dt);
+            system.dissipate(v, stage, dt / passes);
+        }
+        if (passes == 0 || system.isGeneral()) {
+            fill(end);
+        }
+    }
+
+    private void fill(double time) {
+        if (system.isGeneral()) {
+            system.fillGhosts(u, v, Moment.at(time));
+        } else {
+            system.fillGhosts(u, Moment.at(time));
         }
     }
 

@@ -11,7 +11,7 @@ class LaguerreTest {
         Complex_F64 resolvent = new Complex_F64(x, 0).divide(new Complex_F64(x - re, -im));
         Complex_F64 term = resolvent;
         Complex_F64 sum = new Complex_F64();
-        for (double weight : LaguerreStepper.weights(x)) {
+        for (double weight : LaguerreSeries.weights(x)) {
             sum = sum.plus(term.times(new Complex_F64(weight, 0)));
             term = term.minus(term.times(resolvent));
         }
@@ -22,7 +22,7 @@ class LaguerreTest {
     @Test
     void isLStableOnEveryRungOfTheLadder() {
         for (int k = 0; k <= 20; k++) {
-            double x = LaguerreStepper.LEAST_ARGUMENT * Math.pow(LaguerreStepper.LADDER, k / 20.0);
+            double x = LaguerreSeries.LEAST_ARGUMENT * Math.pow(LaguerreSeries.LADDER, k / 20.0);
             for (double y = 0.01; y < 1e4; y *= 1.02) {
                 assertThat(factor(x, 0, y).getMagnitude()).isLessThan(1 + 1e-13);
             }

@@ -7,7 +7,8 @@ import org.lcbc.api.field.Field;
 import org.lcbc.app.assembly.Spelling;
 
 /**
- * Turns one formula into a form that is linear in the unknown. A vector, which only grad makes and only div takes, is
+ * Turns one formula into a form that is linear in the unknown. On a face, whatever else holds the unknown goes into the known
+ * term, as symbols. A vector, which only grad makes and only div takes, is
  * evaluated one component at a time.
  */
 final class Evaluation {
@@ -19,7 +20,8 @@ final class Evaluation {
     }
 
     private static final int SCALAR = -1;
-    private static final String LINEAR = " is nonlinear. Only problems that are linear in u are supported.";
+    private static final String LINEAR =
+            " is nonlinear. The equation must be linear in u; only boundary conditions need not be.";
 
     private final Source source;
     private final List<Syntax> sides;
@@ -38,7 +40,7 @@ final class Evaluation {
         if (sides.size() > 1) {
             throw source.refuse(sides.get(1).start(), "An expression is wanted here. Give only what follows the '='.");
         }
-        return value(sides.get(0), SCALAR).coefficient(Term.KNOWN);
+        return value(sides.get(0), SCALAR).field();
     }
 
     LinearForm balance() {
@@ -49,13 +51,15 @@ final class Evaluation {
         LinearForm right = value(sides.get(1), SCALAR);
         LinearForm form =
                 right.spaceOrder() > left.spaceOrder() ? right.plus(left.negate()) : left.plus(right.negate());
-        if (form.isKnown()) {
+        if (form.field().isKnown()) {
             throw source.refuse(0, "No term holds the unknown. Write it as u, with a coefficient that is not zero.");
         }
         for (Term term : form.terms()) {
-            if (term != Term.KNOWN && form.coefficient(term).dependsOnTime()) {
+            if (role == Role.EQUATION
+                    && term != Term.KNOWN
+                    && form.coefficient(term).dependsOnTime()) {
                 throw new InputException(source.place() + ": The coefficient of " + term + " depends on t, which is "
-                        + "not supported. Only forcing and boundary data may vary in time.");
+                        + "not supported. Only forcing and boundary conditions may vary in time.");
             }
         }
         return finite(form, sides.get(0));
@@ -90,7 +94,7 @@ final class Evaluation {
 
     private LinearForm name(Syntax.Name name) {
         if (Term.isUnknown(name.name())) {
-            return LinearForm.of(term(name), Field.ONE);
+            return scope.isOnFace() ? onFace(name) : LinearForm.of(term(name), Field.ONE);
         }
         Field field = scope.resolve(name.name());
         if (field == null) {
@@ -99,25 +103,46 @@ final class Evaluation {
         return known(field);
     }
 
+    private LinearForm onFace(Syntax.Name name) {
+        String letters = name.name();
+        if (letters.chars().filter(c -> c == 't').count() > 2
+                || letters.chars().filter(c -> "xyzn".indexOf(c) >= 0).count() > 2) {
+            throw source.refuse(
+                    name.start(),
+                    Spelling.quote(letters)
+                            + " is not supported in a boundary condition. Use no derivative above the second.");
+        }
+        if ((letters.contains("z") ? 3 : letters.contains("y") ? 2 : 1) > scope.dimension()) {
+            throw source.refuse(name.start(), scope.beyondDimension(letters));
+        }
+        Term term = Term.named(letters);
+        return term == null ? known(Term.field(letters)) : LinearForm.of(term, Field.ONE);
+    }
+
+    /** A form that enters a formula nonlinearly. */
+    private Field nonlinear(LinearForm form, int start, String what) {
+        if (!form.isKnown() && !scope.isOnFace()) {
+            throw source.refuse(start, what + LINEAR);
+        }
+        return form.field();
+    }
+
     private Term term(Syntax.Name name) {
         String quoted = Spelling.quote(name.name());
         if (role == Role.DATA) {
             throw source.refuse(
                     name.start(),
-                    "Data and coefficients cannot depend on " + quoted + ": the problem must be linear."
+                    "Data and coefficients cannot depend on " + quoted + ": the equation must be linear."
                             + " Write terms in u in the equation or the boundary formula itself.");
         }
         Term term = Term.named(name.name());
-        if (role == Role.EQUATION && (term == null || term == Term.U_N)) {
+        if (term == null || term == Term.U_N) {
             throw source.refuse(
                     name.start(),
                     quoted + " is not supported in an equation."
                             + " Use u, its first and second derivatives in x, y and z, and u_t or u_tt.");
         }
-        if (term == null || (role == Role.CONDITION && term != Term.U && term.spaceOrder() != 1)) {
-            throw source.refuse(
-                    name.start(), quoted + " is not supported in a boundary condition. Use u, u_n, u_x, u_y and u_z.");
-        }
+
         if (term.dimension() > scope.dimension()) {
             throw source.refuse(name.start(), scope.beyondDimension(name.name()));
         }
@@ -147,7 +172,9 @@ final class Evaluation {
                 }
                 total = total.scaled(form.coefficient(Term.KNOWN), factor.inverse());
             } else if (factor.inverse() || !total.isKnown()) {
-                throw source.refuse(start, (factor.inverse() ? "Dividing by u" : "A product of terms in u") + LINEAR);
+                total = total.scaled(
+                        nonlinear(form, start, factor.inverse() ? "Dividing by u" : "A product of terms in u"),
+                        factor.inverse());
             } else {
                 total = form.scaled(total.coefficient(Term.KNOWN), false);
             }
@@ -162,15 +189,13 @@ final class Evaluation {
         if (exponent.isKnown() && n.constantValue().orElse(0) == 1) {
             return base;
         }
-        if (!base.isKnown() || !exponent.isKnown()) {
-            throw source.refuse(power.start(), "A power that holds u" + LINEAR);
-        }
-        return known(base.coefficient(Term.KNOWN).pow(n));
+        return known(nonlinear(base, power.start(), "A power that holds u")
+                .pow(nonlinear(exponent, power.start(), "A power that holds u")));
     }
 
     private LinearForm call(Syntax.Call call, int axis) {
         String name = call.function();
-        if (!Functions.exists(name)) {
+        if (!Functions.exists(name) && (!Functions.ON_FACES.contains(name) || scope.parameters.knows(name))) {
             throw source.refuse(call.start(), noFunction(name));
         }
         String fault = Functions.arityFault(name, call.arguments().size());
@@ -184,11 +209,19 @@ final class Evaluation {
         }
         List<Field> arguments = new ArrayList<>();
         for (Syntax argument : call.arguments()) {
-            LinearForm form = value(argument, SCALAR);
-            if (!form.isKnown()) {
-                throw source.refuse(call.start(), name + " of u" + LINEAR);
-            }
-            arguments.add(form.coefficient(Term.KNOWN));
+            arguments.add(nonlinear(value(argument, SCALAR), call.start(), name + " of u"));
+        }
+        if (Functions.ON_FACES.contains(name) && !scope.isOnFace()) {
+            throw source.refuse(call.start(), name + " exists only in a boundary condition. Use it under [boundary].");
+        }
+        if (name.equals("u_at")
+                && (arguments.size() != scope.dimension()
+                        || arguments.stream().anyMatch(x -> x.constantValue().isEmpty()))
+                && !scope.isAnywhere()) {
+            throw source.refuse(
+                    call.start(),
+                    "u_at takes the " + scope.dimension()
+                            + " coordinates of a fixed point. Give a number for each axis.");
         }
         return known(Functions.apply(name, arguments));
     }
@@ -199,6 +232,7 @@ final class Evaluation {
         }
         List<String> names = new ArrayList<>(Functions.NAMES);
         names.addAll(Functions.DIFFERENTIAL);
+        names.addAll(scope.isOnFace() ? Functions.ON_FACES : List.of());
         return "Unknown function " + Spelling.quote(name) + "." + Spelling.hint(name, names) + " The functions are "
                 + String.join(", ", names) + ".";
     }
@@ -207,7 +241,8 @@ final class Evaluation {
         String name = call.function();
         if (role != Role.EQUATION) {
             throw source.refuse(
-                    call.start(), name + " may stand only in the equation. On a face, write u_n, u_x, u_y or u_z.");
+                    call.start(),
+                    name + " may stand only in the equation. On a face, write u_n, u_x or surface_laplacian(u).");
         }
         if (name.equals("grad") && component == SCALAR) {
             throw source.refuse(call.start(), "grad is a vector. Use it once per term of div, as in div(k*grad(u)).");

@@ -11,10 +11,10 @@ public final class Formula {
     final List<Syntax> sides;
     private final List<Token> tokens;
 
-    private Formula(Source source) {
+    private Formula(Source source, boolean region) {
         this.source = source;
-        tokens = Lexer.tokens(source);
-        sides = Parser.sides(source, tokens);
+        tokens = Lexer.tokens(source, region);
+        sides = region ? List.of(Parser.region(source, tokens)) : Parser.sides(source, tokens);
     }
 
     /**
@@ -23,6 +23,15 @@ public final class Formula {
      * @param place the words that start every message about it
      */
     public static Formula parse(String text, String place) {
+        return new Formula(source(text, place), false);
+    }
+
+    /** Parses comparisons, such as "0 < x <= 1 and y > 0", into the expression that is 1 where they hold and 0 elsewhere. */
+    public static Formula parseRegion(String text, String place) {
+        return new Formula(source(text, place), true);
+    }
+
+    private static Source source(String text, String place) {
         if (text.length() > MOST_CHARACTERS) {
             throw new InputException(place + ": The formula has " + text.length() + " characters; the limit is "
                     + MOST_CHARACTERS + ". Name its parts under [parameters], or write a field plugin.");
@@ -30,7 +39,7 @@ public final class Formula {
         if (text.isBlank()) {
             throw new InputException(place + ": The formula is empty. Write a number or an expression.");
         }
-        return new Formula(new Source(text, place));
+        return new Source(text, place);
     }
 
     /** Whether a text has an equals sign, and so is meant as an equation rather than a name. */

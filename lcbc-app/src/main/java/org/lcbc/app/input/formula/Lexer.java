@@ -14,12 +14,15 @@ final class Lexer {
     private final List<Token> tokens = new ArrayList<>();
     private int next;
 
-    private Lexer(Source source) {
+    private final boolean comparing;
+
+    private Lexer(Source source, boolean comparing) {
+        this.comparing = comparing;
         this.source = source;
     }
 
-    static List<Token> tokens(Source source) {
-        Lexer lexer = new Lexer(source);
+    static List<Token> tokens(Source source, boolean comparing) {
+        Lexer lexer = new Lexer(source, comparing);
         while (lexer.next < source.text().length()) {
             lexer.read();
         }
@@ -58,6 +61,13 @@ final class Lexer {
         } else if (c == '*' && at(next + 1) == '*') {
             next += 2;
             symbol('^', start);
+        } else if (comparing && "<>≤≥".indexOf(c) >= 0) {
+            boolean spelt = at(next + 1) == '=' && (c == '<' || c == '>');
+            next += spelt ? 2 : 1;
+            tokens.add(new Token(
+                    Token.Kind.SYMBOL,
+                    (c == '<' || c == '≤' ? "<" : ">") + (spelt || c == '≤' || c == '≥' ? "=" : ""),
+                    start));
         } else if ("+-*/^(),=".indexOf(c) >= 0) {
             symbol(c, next++);
         } else {

@@ -31,7 +31,23 @@ public final class LinearForm {
         return Collections.unmodifiableSet(coefficients.keySet());
     }
 
-    /** Whether it is free of the unknown. */
+    /** The whole sum as one field, in which the terms are symbols. */
+    public Field field() {
+        return terms().stream()
+                .map(term -> coefficient(term).times(term.field()))
+                .reduce(Field.ZERO, Field::plus);
+    }
+
+    /** Whether it is B u - g for a B of first order in space, whose coefficients depend on position alone. */
+    public boolean isPlainCondition() {
+        return terms().stream()
+                .allMatch(term -> coefficient(term).isKnown()
+                        && (term == Term.KNOWN
+                                || ((term == Term.U || term.spaceOrder() == 1)
+                                        && !coefficient(term).dependsOnTime())));
+    }
+
+    /** Whether it has no term but {@link Term#KNOWN}, which in a condition also takes all that is nonlinear. */
     boolean isKnown() {
         return coefficients.size() == (coefficients.containsKey(Term.KNOWN) ? 1 : 0);
     }

@@ -2,6 +2,7 @@ package org.lcbc.app.input.formula;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.lcbc.api.InputException;
 import org.lcbc.app.assembly.Spelling;
 
@@ -10,6 +11,9 @@ import org.lcbc.app.assembly.Spelling;
  *
  * <pre>
  * formula = sum ["=" sum]
+ * region  = all {"or" all}
+ * all     = chain {"and" chain}
+ * chain   = sum compare sum {compare sum} | "(" region ")"
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | atom ["^" signed]
@@ -38,6 +42,81 @@ final class Parser {
             throw parser.unexpected();
         }
         return sides;
+    }
+
+    /** Comparisons as an expression that is 1 where they hold, and 0 elsewhere. */
+    static Syntax region(Source source, List<Token> tokens) {
+        Parser parser = new Parser(source, tokens);
+        Syntax region = parser.any();
+        if (parser.peek().kind() != Token.Kind.END) {
+            throw parser.noComparison();
+        }
+        return region;
+    }
+
+    private Syntax any() {
+        return joined("or", "max", () -> joined("and", "min", this::chain));
+    }
+
+    private Syntax joined(String word, String function, Supplier<Syntax> part) {
+        int start = peek().start();
+        List<Syntax> parts = new ArrayList<>(List.of(part.get()));
+        while (peek().text().equals(word)) {
+            next++;
+            parts.add(part.get());
+        }
+        return parts.size() == 1 ? parts.get(0) : new Syntax.Call(function, parts, start);
+    }
+
+    private Syntax chain() {
+        int start = peek().start();
+        if (bracketsAComparison() && nesting++ <= MOST_NESTING) {
+            Token open = tokens.get(next++);
+            Syntax inner = any();
+            close(open);
+            nesting--;
+            return inner;
+        }
+        List<Syntax.Operand> factors = new ArrayList<>();
+        for (Syntax left = sum(); factors.isEmpty() || isComparison(peek()); ) {
+            if (!isComparison(peek())) {
+                throw noComparison();
+            }
+            String sign = tokens.get(next++).text();
+            Syntax right = sum();
+            // a < b is the opposite of a >= b.
+            boolean strict = sign.length() == 1;
+            boolean falling = sign.startsWith(">") != strict;
+            Syntax step =
+                    new Syntax.Call("step", List.of(difference(falling ? left : right, falling ? right : left)), start);
+            factors.add(new Syntax.Operand(strict ? difference(new Syntax.Literal(1, start), step) : step, false));
+            left = right;
+        }
+        return new Syntax.Product(factors, start);
+    }
+
+    private boolean bracketsAComparison() {
+        for (int k = next, depth = 0; peek().is("(") && k < tokens.size() && (k == next || depth > 0); k++) {
+            depth += tokens.get(k).is("(") ? 1 : tokens.get(k).is(")") ? -1 : 0;
+            if (isComparison(tokens.get(k))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isComparison(Token token) {
+        return token.text().startsWith("<") || token.text().startsWith(">");
+    }
+
+    private static Syntax difference(Syntax a, Syntax b) {
+        return new Syntax.Sum(List.of(new Syntax.Operand(a, false), new Syntax.Operand(b, true)), a.start());
+    }
+
+    private InputException noComparison() {
+        return source.refuse(
+                peek().start(),
+                "A region is wanted here. Compare with <, <=, > or >=, and join with 'and' or 'or', as in 0 < x < 1 and y > 0.");
     }
 
     private Syntax sum() {

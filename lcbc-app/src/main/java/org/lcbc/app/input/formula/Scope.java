@@ -78,6 +78,15 @@ public final class Scope {
         return scope;
     }
 
+    /** Whether formulas here may hold the unknown in any way. */
+    boolean isOnFace() {
+        return variables.containsKey("n_x");
+    }
+
+    boolean isAnywhere() {
+        return isOnFace() && UNIT.stream().anyMatch(variables::containsKey);
+    }
+
     /** The number of physical axes; 0 if there are none here. */
     public int dimension() {
         return dimension;
@@ -88,9 +97,14 @@ public final class Scope {
         return mentioned.contains(variable);
     }
 
-    /** The value of an expression that is free of the unknown. */
+    /** The value of an expression. Only on a face may it hold the unknown. */
     public Field field(Formula formula) {
         return new Evaluation(formula, this, Evaluation.Role.DATA).expression();
+    }
+
+    /** A field that is positive where some comparisons hold, and negative elsewhere. */
+    public Field region(Formula formula) {
+        return field(formula).minus(0.5);
     }
 
     /** An equation as a form that is zero. The side with the highest derivative in space keeps its sign. */

@@ -2,6 +2,7 @@ package org.lcbc.app.input.formula;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.field.Field;
 
 /** What a coefficient of a {@link LinearForm} multiplies: one, the unknown, or a derivative of the unknown. */
 public enum Term {
@@ -56,6 +57,22 @@ public enum Term {
     @Nullable
     Term derivative(int axis) {
         return named((this == U ? "u_" : spelling) + "xyz".charAt(axis));
+    }
+
+    /** The term as a field of symbols. */
+    Field field() {
+        return this == KNOWN ? Field.ONE : field(spelling);
+    }
+
+    /** The derivative of the unknown that a name spells. */
+    static Field field(String name) {
+        Field field = Field.unknown();
+        for (char letter : name.substring(Math.min(2, name.length())).toCharArray()) {
+            field = letter == 't'
+                    ? field.timeDerivative()
+                    : letter == 'n' ? field.normalDerivative() : field.derivative(letter - 'x');
+        }
+        return field;
     }
 
     /** The least dimension in which it exists. */

@@ -17,6 +17,8 @@ import org.lcbc.engine.run.Simulation;
 /** The pictures and the page of one run. */
 public final class RunReport {
     /** By dimension, the most cells along an axis whose values are drawn, and whose lines are. */
+    private static final int MOST_VARIABLES = 9;
+
     private static final List<Integer> MOST_VALUES = List.of(4000, 512, 256);
 
     private static final List<Integer> MOST_LINES = List.of(4000, 128, 32);
@@ -54,6 +56,13 @@ public final class RunReport {
         gallery.guard("solution.png", () -> fields(page, summary));
         if (model.time().isPresent() && !model.probes().isEmpty()) {
             gallery.guard("probes.png", () -> probes(page));
+        }
+        for (int k = 0;
+                model.time().isPresent()
+                        && k < Math.min(MOST_VARIABLES, simulation.variables().size());
+                k++) {
+            int variable = k;
+            gallery.guard(variableFile(k), () -> variable(page, variable));
         }
         gallery.guard("grid.png", () -> grid(page));
         page.decisions(simulation.journal().decisions());
@@ -142,6 +151,27 @@ public final class RunReport {
                 "Snapshots",
                 pictures,
                 pictures.size() + " of " + (model.snapshots().size() + 1) + " times, on one scale.");
+    }
+
+    private static String variableFile(int number) {
+        return "variable-" + (number + 1) + ".png";
+    }
+
+    /** Each has units of its own, so each has its own plot. */
+    private void variable(Page page, int number) {
+        List<double[]> columns =
+                ProbeHistory.read(gallery.folder(), model.probes().size() + number + 1);
+        if (!columns.isEmpty()) {
+            String name = simulation.variables().get(number);
+            LinePlot plot = new LinePlot();
+            plot.add(name, columns.get(0), columns.get(columns.size() - 1), 0, LinePlot.Style.PLAIN);
+            gallery.figure(
+                    page,
+                    variableFile(number),
+                    name,
+                    "The wall's own variable over time.",
+                    () -> plot.draw("t", name, plot.values()));
+        }
     }
 
     private void probes(Page page) {

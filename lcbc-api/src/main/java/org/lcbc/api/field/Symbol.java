@@ -1,0 +1,141 @@
+package org.lcbc.api.field;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.status.Experimental;
+
+/**
+ * A part of a field that stands for something that only the solve knows. Plugins make them with {@link Field#unknown} and
+ * its neighbours; this class is for code that takes such fields apart. Immutable.
+ */
+@Experimental
+public final class Symbol {
+    /** What a symbol stands for. More kinds may be added. */
+    public enum Kind {
+        /** The unknown, or a derivative of it. */
+        UNKNOWN,
+        /** A number that a wall owns, or a time derivative of it. */
+        VARIABLE,
+        /** An integral over a face. */
+        INTEGRAL,
+        /** The unknown at a fixed point, or a time derivative of it. */
+        POINT,
+        /** The equation's coefficient of the second derivative that its orders name. */
+        DIFFUSIVITY
+    }
+
+    private static final List<Integer> PLAIN = List.of(0, 0, 0, 0);
+
+    private final Kind kind;
+    private final List<Integer> orders;
+
+    /** The name, the integrand or the point. */
+    private final Object subject;
+
+    private Symbol(Kind kind, List<Integer> orders, Object subject) {
+        this.kind = kind;
+        this.orders = orders;
+        this.subject = subject;
+    }
+
+    static Symbol of(Kind kind, Object subject) {
+        return new Symbol(kind, PLAIN, subject);
+    }
+
+    /** The unknown, differentiated along some axes; 3 is the time. */
+    public static Symbol unknown(int... variables) {
+        Symbol symbol = of(Kind.UNKNOWN, "u");
+        for (int variable : variables) {
+            symbol = symbol.raised(variable);
+        }
+        return symbol;
+    }
+
+    Symbol raised(int variable) {
+        return new Symbol(kind, Algebra.raise(orders, variable), subject);
+    }
+
+    /** Its derivative along an axis, or in time for 3. */
+    Field derivative(int variable) {
+        if (kind == Kind.INTEGRAL) {
+            return variable == Node.TIME ? integrand().timeDerivative().integral() : Field.ZERO;
+        }
+        if (kind == Kind.DIFFUSIVITY && variable != Node.TIME) {
+            throw new IllegalArgumentException(
+                    "Field.diffusivity cannot be differentiated in space. Keep it outside the derivative.");
+        }
+        return kind == Kind.UNKNOWN || (variable == Node.TIME && kind != Kind.DIFFUSIVITY)
+                ? raised(variable).field()
+                : Field.ZERO;
+    }
+
+    /** What it stands for. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The number of derivatives along an axis, or in time for 3. */
+    public int order(int variable) {
+        return orders.get(variable);
+    }
+
+    /** The number of derivatives in space. */
+    public int spaceOrder() {
+        return order(0) + order(1) + order(2);
+    }
+
+    /** The same derivative of another field. */
+    public Field appliedTo(Field field) {
+        Field result = field;
+        for (int variable = 0; variable <= Node.TIME; variable++) {
+            for (int n = 0; n < order(variable); n++) {
+                result = Algebra.derivative(result, variable);
+            }
+        }
+        return result;
+    }
+
+    /** What it is if the unknown is a given field. A symbol that this does not decide stays as it is. */
+    public Field given(Field u) {
+        if (kind == Kind.POINT) {
+            return appliedTo(
+                    u.at(Arrays.stream(point()).mapToObj(Field::constant).toList()));
+        }
+        return kind == Kind.UNKNOWN ? appliedTo(u) : field();
+    }
+
+    /** The name of a variable. */
+    public String name() {
+        return (String) subject;
+    }
+
+    /** What an integral integrates. */
+    public Field integrand() {
+        return (Field) subject;
+    }
+
+    /** A new array of the physical coordinates of a point. */
+    public double[] point() {
+        return ((List<?>) subject).stream().mapToDouble(x -> (Double) x).toArray();
+    }
+
+    /** The field that is this symbol alone. */
+    public Field field() {
+        return new Field(new Node.Leaf(this));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Symbol that
+                && kind == that.kind
+                && orders.equals(that.orders)
+                && subject.equals(that.subject);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(kind.name(), orders, subject);
+    }
+}

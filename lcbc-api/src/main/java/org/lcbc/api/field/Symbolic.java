@@ -1,0 +1,113 @@
+package org.lcbc.api.field;
+
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.lcbc.api.status.Experimental;
+
+/** Takes apart fields that hold {@link Symbol symbols}. A part without any is called known. */
+@Experimental
+public final class Symbolic {
+    private Symbolic() {}
+
+    /** The symbols of a field, in a fixed order, without those inside its integrals. */
+    public static List<Symbol> symbols(Field field) {
+        Set<Symbol> found = new LinkedHashSet<>();
+        Algebra.walk(
+                field,
+                new IdentityHashMap<>(),
+                (part, unused) -> part.node instanceof Node.Leaf leaf && found.add(leaf.symbol()));
+        return List.copyOf(found);
+    }
+
+    /** The field with each symbol replaced, inside its integrals too. */
+    public static Field substitute(Field field, Function<Symbol, Field> meaning) {
+        return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
+            if (part.node instanceof Node.Leaf leaf) {
+                Symbol symbol = leaf.symbol();
+                return meaning.apply(
+                        symbol.kind() == Symbol.Kind.INTEGRAL
+                                ? Symbol.of(symbol.kind(), substitute(symbol.integrand(), meaning))
+                                : symbol);
+            }
+            return part.isKnown() ? part : Algebra.make(part.node, arguments.toArray(new Field[0]));
+        });
+    }
+
+    /** The derivative with respect to one symbol, with the others and all integrals held fixed. */
+    public static Field partial(Field field, Symbol symbol) {
+        return Algebra.walk(field, new IdentityHashMap<>(), (part, slopes) -> {
+            if (part.node instanceof Node.Leaf leaf) {
+                return leaf.symbol().equals(symbol) ? Field.ONE : Field.ZERO;
+            }
+            return slopes.stream().allMatch(Field::isZero) ? Field.ZERO : Algebra.chain(part, slopes);
+        });
+    }
+
+    /** The field with each largest known part replaced, unless that is a constant. */
+    public static Field replaceKnown(Field field, UnaryOperator<Field> replacement) {
+        IdentityHashMap<Field, Field> replaced = new IdentityHashMap<>();
+        UnaryOperator<Field> once =
+                part -> part.constantValue().isPresent() ? part : replaced.computeIfAbsent(part, replacement);
+        Field whole = Algebra.walk(new Algebra.Interner().intern(field), new IdentityHashMap<>(), (part, arguments) -> {
+            if (part.isKnown() || arguments.isEmpty()) {
+                return part;
+            }
+            return Algebra.make(
+                    part.node,
+                    arguments.stream()
+                            .map(each -> each.isKnown() ? once.apply(each) : each)
+                            .toArray(Field[]::new));
+        });
+        return field.isKnown() ? once.apply(field) : whole;
+    }
+
+    /**
+     * The field as a sum of terms, each with its known coefficient. The known part of the sum is that of the term
+     * {@link Field#ONE}. A choice between two branches on a known condition goes into the coefficients.
+     */
+    public static Map<Field, Field> terms(Field field) {
+        return Algebra.walk(new Algebra.Interner().intern(field), new IdentityHashMap<>(), Symbolic::terms);
+    }
+
+    /** The symbol that a field is, if it is nothing else. */
+    public static Optional<Symbol> bare(Field field) {
+        return field.node instanceof Node.Leaf leaf ? Optional.of(leaf.symbol()) : Optional.empty();
+    }
+
+    private static Map<Field, Field> terms(Field field, List<Map<Field, Field>> parts) {
+        if (field.isKnown()) {
+            return field.isZero() ? Map.of() : Map.of(Field.ONE, field);
+        }
+        Map<Field, Field> sum = new LinkedHashMap<>();
+        List<Field> arguments = field.arguments;
+        if (field.node == Node.Arithmetic.ADD) {
+            parts.forEach(part -> part.forEach((term, factor) -> sum.merge(term, factor, Field::plus)));
+        } else if (field.node == Node.Arithmetic.MULTIPLY && arguments.stream().anyMatch(Field::isKnown)) {
+            int known = arguments.get(0).isKnown() ? 0 : 1;
+            parts.get(1 - known).forEach((term, factor) -> sum.put(term, factor.times(arguments.get(known))));
+        } else if (field.node == Node.Arithmetic.DIVIDE && arguments.get(1).isKnown()) {
+            parts.get(0).forEach((term, factor) -> sum.put(term, factor.dividedBy(arguments.get(1))));
+        } else if (field.node == Node.Arithmetic.SELECT && arguments.get(0).isKnown()) {
+            Stream.concat(parts.get(1).keySet().stream(), parts.get(2).keySet().stream())
+                    .forEach(term -> sum.put(
+                            term,
+                            arguments
+                                    .get(0)
+                                    .select(
+                                            parts.get(1).getOrDefault(term, Field.ZERO),
+                                            parts.get(2).getOrDefault(term, Field.ZERO))));
+        } else {
+            sum.put(field, Field.ONE);
+        }
+        sum.values().removeIf(Field::isZero);
+        return sum;
+    }
+}

@@ -1,0 +1,213 @@
+package org.lcbc.engine.ghost;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.Operator;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Moments;
+import org.lcbc.engine.mapped.NodalFunction;
+import org.lcbc.engine.mapped.WallEquations;
+import org.lcbc.engine.model.Figures;
+
+/**
+ * The short closure on one wall: on each grid line, the correction of its {@link Trace} makes one equation hold at the wall.
+ * A node that the wall holds is set from the condition instead. It stays among the unknowns, with the rate zero.
+ */
+final class ShortWall {
+    /**
+     * Where a held part ends, the solution has a root singularity, and a last held node acts as if the part ended this far beyond
+     * it, in cells. To place the end anywhere else, the next node is held in part, by a Robin term with this scale. Both were measured on
+     * the solution Im sqrt(z), on cells that are square or wider along the wall, and agree within 3% at orders 4 to 8.
+     */
+    private static final double OVERHANG = 0.305;
+
+    private static final double GRIP = 1.17;
+
+    /** From this fraction on a node is held outright, since the Robin term would be stiff. */
+    private static final double FIRM = 0.9;
+
+    final Trace trace;
+    final WallEquations.OnWall equations;
+    final boolean[] held;
+
+    /** The multiple of the held parts' condition that each free node adds to its own. */
+    private final double[] penalty;
+
+    private final MappedProblem problem;
+
+    /** The width of each cell across the wall over that along it. Made on first use. */
+    private double[] elongations = {};
+
+    /** The derivatives of u and u_t that it reads. */
+    final List<Symbol> symbols;
+
+    ShortWall(MappedProblem problem, Trace trace, WallEquations.OnWall equations) {
+        this.problem = problem;
+        this.trace = trace;
+        this.equations = equations;
+        held = new boolean[trace.feet.length];
+        penalty = new double[held.length];
+        symbols = Stream.concat(Stream.of(equations.flux()), equations.held().stream())
+                .flatMap(function -> function.symbols().stream())
+                .filter(symbol -> symbol.kind() == Symbol.Kind.UNKNOWN)
+                .distinct()
+                .toList();
+        locate(Moment.at(0));
+    }
+
+    /** Finds the held nodes. The share is that of a hat function, from which the distance to the part's end follows. */
+    void locate(Moment moment) {
+        double[] shares = equations.share().at().apply(moment);
+        for (int i = 0; i < held.length; i++) {
+            double share = Math.max(0, Math.min(1, shares[i]));
+            double fraction = 1 - OVERHANG + (share < 0.5 ? Math.sqrt(2 * share) - 1 : 1 - Math.sqrt(2 - 2 * share));
+            held[i] = trace.active[i] && fraction >= FIRM;
+            penalty[i] = fraction <= 0 || fraction >= FIRM
+                    ? 0
+                    : GRIP * elongation(i) * fraction / (1 - fraction) * (1 - share) / share;
+        }
+    }
+
+    private double elongation(int node) {
+        if (elongations.length == 0) {
+            Operator terms = problem.terms();
+            int across = trace.face.axis();
+            int d = problem.grid().dimension();
+            Field product = Field.ONE;
+            for (int axis = 0; axis < d; axis++) {
+                product = product.times(
+                        terms.secondDerivative(axis, axis).dividedBy(terms.secondDerivative(across, across)));
+            }
+            elongations = problem.geometry()
+                    .sampler(List.of(product.pow(0.5 / Math.max(1, d - 1))))
+                    .values(problem.geometry().nodes().on(trace.face), 0)[0];
+        }
+        return elongations[node];
+    }
+
+    /** Whether its held nodes get u, for level 0, or u_t, for level 1. */
+    boolean holds(int level) {
+        return level < equations.held().size()
+                && !equations.held().get(level).symbols().isEmpty();
+    }
+
+    /** The values of a level at the held nodes. The search starts from the next node inside, so that it keeps to that branch. */
+    double[] heldValues(int level, double[] array, WallState state) {
+        NodalFunction function = equations.held().get(level);
+        double[][] inputs = inputs(function, state);
+        double[] direction = new double[inputs.length];
+        int sought = function.symbols().indexOf(level == 0 ? Symbol.unknown() : Symbol.unknown(Window.TIME));
+        direction[sought] = 1;
+        double[] start = new double[held.length];
+        Arrays.setAll(start, i -> function.solvesInOneStep() ? 0 : array[trace.feet[i] + trace.inward]);
+        inputs[sought] = start.clone();
+        double[] values = checked(
+                NodalRoots.find(function, state.moment, inputs, direction, new double[held.length], held), state);
+        Arrays.setAll(values, i -> values[i] + start[i]);
+        return values;
+    }
+
+    /** The correction on each line. One whose node only another wall holds needs none. */
+    double[] corrections(WallState state, BitSet heldByAny) {
+        double[] offset = new double[held.length];
+        boolean[] free = new boolean[held.length];
+        if (holds(0) && !equations.flux().symbols().isEmpty()) {
+            double[] defects = equations
+                    .held()
+                    .get(0)
+                    .evaluate(state.moment, inputs(equations.held().get(0), state), false)[0];
+            Arrays.setAll(offset, i -> penalty[i] == 0 ? 0 : penalty[i] * defects[i]);
+        }
+        for (int i = 0; i < free.length; i++) {
+            free[i] = trace.active[i] && !heldByAny.get(trace.feet[i]);
+        }
+        double[] corrections = solve(equations.flux(), state, offset, free);
+        if (equations.held().size() > 2) {
+            double[] others = solve(equations.held().get(2), state, new double[held.length], held);
+            Arrays.setAll(corrections, i -> corrections[i] + others[i]);
+        }
+        return corrections;
+    }
+
+    private double[] solve(NodalFunction row, WallState state, double[] offset, boolean[] wanted) {
+        if (row.symbols().isEmpty()) {
+            return new double[held.length];
+        }
+        double[] direction = row.symbols().stream().mapToDouble(trace::response).toArray();
+        return checked(NodalRoots.find(row, state.moment, inputs(row, state), direction, offset, wanted), state);
+    }
+
+    private double[][] inputs(NodalFunction function, WallState state) {
+        return state.inputs(function, trace.face, held.length, true);
+    }
+
+    private double[] checked(double[] roots, WallState state) {
+        for (int i = 0; i < roots.length; i++) {
+            if (Double.isNaN(roots[i])) {
+                throw failure(i, state);
+            }
+        }
+        return roots;
+    }
+
+    private NumericalException failure(int node, WallState state) {
+        String place = "the " + trace.face + " face at "
+                + problem.geometry().describe(problem.geometry().unit(trace.nodes.point(node)))
+                + (problem.timeDerivatives() == 0 ? "" : ", t = " + Figures.brief(Moments.time(state.moment)));
+        double u = state.u[trace.feet[node]];
+        return new NumericalException(
+                Math.abs(u) < 1e50
+                        ? "The condition cannot be met on " + place + ", where u = " + Figures.brief(u)
+                                + ". It has no value or no root there, or its coefficient of u_n vanishes."
+                                + " Write it so that it holds for every u, as with abs(u)^1.25, or start from an [initial] u that is nearer the solution."
+                        : "The solution is not finite on " + place
+                                + ". Either it really grows without bound, or the scheme is unstable. Check the signs in the condition, or try a smaller step.");
+    }
+
+    /** The equations that small changes of a state obey. */
+    WallEquations.OnWall linearised(WallState state, BitSet heldByAny) {
+        double[] corrections = corrections(state, heldByAny);
+        UnaryOperator<NodalFunction> tangent = function -> {
+            double[][] inputs = inputs(function, state);
+            for (int k = 0; k < inputs.length; k++) {
+                BoundaryData.addMultiple(
+                        inputs[k], trace.response(function.symbols().get(k)), corrections);
+            }
+            return function.linearised(state.moment, inputs);
+        };
+        double[] shares = equations.share().at().apply(state.moment).clone();
+        return new WallEquations.OnWall(
+                trace.face,
+                tangent.apply(equations.flux()),
+                equations.held().stream().map(tangent).toList(),
+                new WallEquations.Share(any -> shares, false));
+    }
+
+    /** Of a linearised wall: the coefficient of a symbol in a node's row. */
+    double coefficient(Symbol symbol, int node) {
+        if (held[node]) {
+            return equations.held().size() > 2
+                    ? ((NodalFunction.Linear) equations.held().get(2)).coefficient(symbol, node)
+                    : 0;
+        }
+        double own = ((NodalFunction.Linear) equations.flux()).coefficient(symbol, node);
+        return penalty[node] == 0
+                ? own
+                : own + penalty[node] * ((NodalFunction.Linear) equations.held().get(0)).coefficient(symbol, node);
+    }
+
+    /** Of a linearised wall: how much a node's row changes for each unit of the correction. */
+    double gain(int node) {
+        return symbols.stream()
+                .mapToDouble(symbol -> trace.response(symbol) * coefficient(symbol, node))
+                .sum();
+    }
+}

@@ -1,0 +1,233 @@
+package org.lcbc.engine.ghost;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Face;
+import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Source;
+import org.lcbc.engine.mapped.WallEquations;
+
+/** All walls that have the short closure, with the variables and integrals that they share. Used by one thread at a time. */
+public final class ShortWalls {
+    private final MappedProblem problem;
+    private final Source source;
+    private final WallEquations equations;
+    private final Map<Face, Trace> traces;
+    private final List<ShortWall> walls;
+    private final List<SkewTerms> skewTerms;
+    private final List<FaceTreatment> seams;
+    private final int variables;
+    private final boolean readsVelocity;
+
+    /** The places of the held nodes. */
+    private final BitSet held = new BitSet();
+
+    public ShortWalls(MappedProblem problem, MappedOperator operator, Source source, WallEquations equations) {
+        this(problem, source, equations, new LinkedHashMap<>(), new ArrayList<>());
+        for (ShortWall wall : walls) {
+            int axis = wall.trace.face.axis();
+            skewTerms.add(new SkewTerms(wall.trace, operator, !wall.symbols.contains(Symbol.unknown(axis, axis))));
+        }
+    }
+
+    private ShortWalls(
+            MappedProblem problem,
+            Source source,
+            WallEquations equations,
+            Map<Face, Trace> traces,
+            List<SkewTerms> skewTerms) {
+        this.skewTerms = skewTerms;
+        this.source = source;
+        this.problem = problem;
+        this.equations = equations;
+        this.traces = traces;
+        walls = equations.walls().stream()
+                .sorted(Comparator.comparing(wall -> traces.computeIfAbsent(wall.face(), face -> new Trace(problem, face)).turn))
+                .map(wall -> new ShortWall(
+                        problem, traces.computeIfAbsent(wall.face(), face -> new Trace(problem, face)), wall))
+                .toList();
+        seams = Halo.seams(problem);
+        variables = equations.variables();
+        readsVelocity = equations
+                .functions()
+                .flatMap(function -> function.symbols().stream())
+                .anyMatch(symbol -> symbol.order(Window.TIME) > 0);
+        markHeld();
+    }
+
+    private void markHeld() {
+        held.clear();
+        for (ShortWall wall : walls) {
+            IntStream.range(0, wall.held.length).filter(i -> wall.held[i]).forEach(i -> held.set(wall.trace.feet[i]));
+        }
+    }
+
+    private void locate(Moment moment) {
+        if (walls.stream().anyMatch(wall -> wall.equations.share().dependsOnTime())) {
+            walls.forEach(wall -> wall.locate(moment));
+            markHeld();
+        }
+    }
+
+    public boolean isEmpty() {
+        return walls.isEmpty();
+    }
+
+    public WallEquations equations() {
+        return equations;
+    }
+
+    public boolean readsVelocity() {
+        return readsVelocity;
+    }
+
+    /** The places of the nodes that are held. */
+    public int[] heldNodes() {
+        return held.stream().toArray();
+    }
+
+    /** The variables of a state. Those of a wave go with its velocity, since they obey equations of first order. */
+    private double[] variables(double[] u, double @Nullable [] velocity) {
+        int first = problem.grid().size();
+        return variables == 0
+                ? new double[0]
+                : Arrays.copyOfRange(velocity == null ? u : velocity, first, first + variables);
+    }
+
+    private WallState state(double[] u, double @Nullable [] velocity, Moment moment, double[] given) {
+        locate(moment);
+        return new WallState(u, velocity, moment, given, equations.scalars(), traces, source);
+    }
+
+    /** The treatment of a state. Without a velocity, that counts as zero. The variables are copied from the velocity to u. */
+    public FaceTreatment of(double[] u, double @Nullable [] velocity, Moment moment) {
+        double[] own = variables(u, velocity);
+        System.arraycopy(own, 0, u, variables == 0 ? 0 : problem.grid().size(), variables);
+        return treatment(state(u, velocity, moment, own));
+    }
+
+    /** The treatment of an array whose scalars are all given, whatever its nodes hold. */
+    public FaceTreatment given(double[] u, double[] scalars) {
+        return treatment(state(u, null, Moment.NONE, scalars));
+    }
+
+    /** The treatment that knows no condition. It leaves the nodes as they are. */
+    public FaceTreatment extrapolation() {
+        return new FaceTreatment() {
+            @Override
+            public void setGhosts(double[] u, Moment data) {
+                walls.forEach(wall -> wall.trace.extrapolate(u, new double[wall.held.length]));
+            }
+        };
+    }
+
+    private FaceTreatment treatment(WallState state) {
+        return new FaceTreatment() {
+            @Override
+            public void setNodes(double[] u, Moment data) {
+                hold(0, u, state);
+            }
+
+            @Override
+            public void setGhosts(double[] u, Moment data) {
+                if (state.velocity != null) {
+                    hold(1, state.velocity, state);
+                }
+                for (ShortWall wall : walls) {
+                    wall.trace.extrapolate(u, wall.corrections(state, held));
+                }
+            }
+        };
+    }
+
+    /** A node that several walls hold has the mean of their values. */
+    private void hold(int level, double[] array, WallState state) {
+        List<ShortWall> holders =
+                walls.stream().filter(wall -> wall.holds(level)).toList();
+        if (holders.isEmpty()) {
+            return;
+        }
+        seams.forEach(seam -> seam.exchange(array));
+        List<double[]> values = holders.stream()
+                .map(wall -> wall.heldValues(level, array, state))
+                .toList();
+        for (int k = 0; k < holders.size(); k++) {
+            ShortWall wall = holders.get(k);
+            for (int i = 0; i < wall.held.length; i++) {
+                if (wall.held[i]) {
+                    int foot = wall.trace.feet[i];
+                    int earlier = 0;
+                    for (ShortWall other : holders.subList(0, k)) {
+                        int same = Arrays.binarySearch(other.trace.feet, foot);
+                        earlier += same >= 0 && other.held[same] ? 1 : 0;
+                    }
+                    array[foot] = earlier == 0
+                            ? values.get(k)[i]
+                            : (earlier * array[foot] + values.get(k)[i]) / (earlier + 1);
+                }
+            }
+        }
+        seams.forEach(seam -> seam.exchange(array));
+    }
+
+    /** Completes what the kernel made of scale Q u. See {@link SkewTerms}. */
+    public void removeMixed(double[] u, double scale, double[] out) {
+        skewTerms.forEach(terms -> terms.removeMixed(u, held, scale, out));
+    }
+
+    /** Adds the damping of a wave, for a strength of the dissipation. See {@link SkewTerms}. */
+    public void damp(double strength, double[] velocity, double[] out) {
+        skewTerms.forEach(terms -> terms.damp(strength, velocity, out));
+    }
+
+    /** Gives the held nodes the rate zero, and the variables theirs. The ghosts of u must be filled. */
+    public void completeRates(double[] u, double @Nullable [] velocity, Moment moment, double[] out) {
+        WallState state = state(u, velocity, moment, variables(u, velocity));
+        held.stream().forEach(index -> out[index] = 0);
+        for (int k = 0; k < variables; k++) {
+            out[problem.grid().size() + k] = state.definition(k);
+        }
+    }
+
+    /** For a filled array whose scalars are all given: the rate of each variable, and then what each other scalar should be. */
+    public double[] definitions(double[] u, double[] scalars) {
+        WallState state = state(u, null, Moment.NONE, scalars);
+        return IntStream.range(0, scalars.length).mapToDouble(state::definition).toArray();
+    }
+
+    /** The walls that small changes of a filled state obey. */
+    public ShortWalls linearised(double[] u, double @Nullable [] velocity, Moment moment) {
+        WallState state = state(u, velocity, moment, variables(u, velocity));
+        List<WallEquations.Scalar> scalars = equations.scalars().stream()
+                .map(scalar -> new WallEquations.Scalar(
+                        scalar.symbol(),
+                        scalar.face(),
+                        state.linearised(scalar.function(), scalar.face(), scalar.weights().length),
+                        scalar.weights(),
+                        scalar.probe()))
+                .toList();
+        return new ShortWalls(
+                problem,
+                source,
+                new WallEquations(
+                        walls.stream().map(wall -> wall.linearised(state, held)).toList(), scalars),
+                traces,
+                skewTerms);
+    }
+
+    /** The rows of linearised walls. */
+    public ShortRows rows() {
+        return new ShortRows(problem.grid(), walls, held);
+    }
+}

@@ -1,0 +1,101 @@
+package org.lcbc.engine.ghost;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Coefficient;
+import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.field.Lagrange;
+
+/**
+ * Two terms that keep a short wall stable where the grid is skewed. Both are as small as the closure's error.
+ *
+ * <p>The correction of a line enters only the differences along that line. In a mixed derivative it would act like a further
+ * derivative along the wall, which lets even heat grow at a wall that stores or conducts.
+ *
+ * <p>A wave with dissipation also loses the difference of order 2p of its velocity on the first nodes of each line. In the
+ * half-plane, a reflecting wall is then stable down to 53 degrees at order 4, and to 80 degrees at order 6.
+ */
+final class SkewTerms {
+    /** Over the rate at which a wave crosses a cell. Twice as much gains little, and would shorten the step. */
+    private static final double DAMPING = 2;
+
+    private final Trace trace;
+    private final MappedOperator operator;
+    private final int across;
+    private final int p;
+
+    /** The axes that have a mixed derivative with the wall's. */
+    private final int[] mixed;
+
+    private final double[] slope;
+    private final double[] responses;
+
+    /** The difference of order 2p, of length 1. */
+    private final double[] roughness;
+
+    private final boolean damped;
+
+    /** A wall whose row holds the equation is not {@code damped}: it needs none, and its own node would lose an order. */
+    SkewTerms(Trace trace, MappedOperator operator, boolean damped) {
+        this.damped = damped;
+        this.trace = trace;
+        this.operator = operator;
+        across = trace.face.axis();
+        p = operator.grid().halo();
+        mixed = IntStream.range(0, operator.grid().dimension())
+                .filter(axis -> axis != across && !operator.second(across, axis).isZero())
+                .toArray();
+        slope = Lagrange.centred(1, p);
+        responses = IntStream.range(0, p)
+                .mapToDouble(depth -> (trace.face.isHigh() ? -2 : 2) * trace.slopeResponse(depth))
+                .toArray();
+        double[] difference = Lagrange.centred(2 * p, p);
+        double length = Math.sqrt(Arrays.stream(difference).map(x -> x * x).sum());
+        roughness = Arrays.stream(difference).map(x -> x / length).toArray();
+    }
+
+    /** Takes from scale Q u what the corrections of the free lines added through mixed derivatives. */
+    void removeMixed(double[] u, BitSet held, double scale, double[] out) {
+        if (mixed.length == 0) {
+            return;
+        }
+        double[] corrections = new double[trace.feet.length];
+        Arrays.setAll(corrections, i -> trace.active[i] && !held.get(trace.feet[i]) ? trace.correction(u, i) : 0);
+        Grid grid = operator.grid();
+        for (int axis : mixed) {
+            int stride = IntStream.range(0, axis).map(trace.nodes::length).reduce(1, (a, b) -> a * b);
+            int cells = grid.cells(axis);
+            Coefficient c = operator.second(across, axis);
+            for (int i = 0; i < corrections.length; i++) {
+                int at = i / stride % (cells + 1);
+                double along = 0;
+                for (int j = -p; j <= p; j++) {
+                    int other = grid.isPeriodic(axis) ? Math.floorMod(at + j, cells) : at + j;
+                    along += other < 0 || other > cells ? 0 : slope[j + p] * corrections[i + (other - at) * stride];
+                }
+                for (int depth = 0; trace.active[i] && depth < p; depth++) {
+                    int index = trace.feet[i] + depth * trace.inward;
+                    out[index] -= scale * c.at(index) * responses[depth] * along;
+                }
+            }
+        }
+    }
+
+    /** Adds the damping, times the strength of the dissipation, to the rate of the velocity. */
+    void damp(double strength, double[] velocity, double[] out) {
+        for (int i = 0; damped && mixed.length > 0 && i < trace.feet.length; i++) {
+            double sum = 0;
+            for (int k = 0; k <= 2 * p; k++) {
+                sum += roughness[k] * velocity[trace.feet[i] + k * trace.inward];
+            }
+            sum *= DAMPING
+                    * strength
+                    * Math.sqrt(operator.second(across, across).at(trace.feet[i]));
+            for (int k = 0; trace.active[i] && k <= 2 * p; k++) {
+                out[trace.feet[i] + k * trace.inward] -= sum * roughness[k];
+            }
+        }
+    }
+}

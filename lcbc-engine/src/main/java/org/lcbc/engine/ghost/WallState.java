@@ -1,0 +1,102 @@
+package org.lcbc.engine.ghost;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Face;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.mapped.NodalFunction;
+import org.lcbc.engine.mapped.ShortCondition;
+import org.lcbc.engine.mapped.Source;
+import org.lcbc.engine.mapped.WallEquations;
+
+/** The values of the symbols in one state. Integrals and values at points are found when they are first read. */
+final class WallState {
+    final double[] u;
+    final double @Nullable [] velocity;
+    final Moment moment;
+
+    private final List<WallEquations.Scalar> scalars;
+    private final Map<Face, Trace> traces;
+    private final Source source;
+    private final double[] values;
+    private final boolean[] known;
+
+    /** The first scalars have the given values: the variables, or all. */
+    WallState(
+            double[] u,
+            double @Nullable [] velocity,
+            Moment moment,
+            double[] given,
+            List<WallEquations.Scalar> scalars,
+            Map<Face, Trace> traces,
+            Source source) {
+        this.source = source;
+        this.u = u;
+        this.velocity = velocity;
+        this.moment = moment;
+        this.scalars = scalars;
+        this.traces = traces;
+        values = Arrays.copyOf(given, scalars.size());
+        known = new boolean[values.length];
+        Arrays.fill(known, 0, given.length, true);
+    }
+
+    /** New arrays of a function's symbols at so many nodes of a face. */
+    double[][] inputs(NodalFunction function, Face face, int nodes, boolean forRow) {
+        double[][] inputs = new double[function.symbols().size()][];
+        for (int k = 0; k < inputs.length; k++) {
+            Symbol symbol = function.symbols().get(k);
+            if (symbol.equals(ShortCondition.SOURCE)) {
+                inputs[k] = source.at(Objects.requireNonNull(traces.get(face)).feet, moment);
+            } else if (symbol.kind() != Symbol.Kind.UNKNOWN) {
+                inputs[k] = new double[nodes];
+                Arrays.fill(inputs[k], value(symbol));
+            } else {
+                double[] array = symbol.order(Window.TIME) == 0 ? u : velocity;
+                inputs[k] = array == null
+                        ? new double[nodes]
+                        : Objects.requireNonNull(traces.get(face)).read(symbol, array, forRow);
+            }
+        }
+        return inputs;
+    }
+
+    private double value(Symbol symbol) {
+        int k = 0;
+        while (!scalars.get(k).symbol().equals(symbol)) {
+            k++;
+        }
+        if (!known[k]) {
+            values[k] = definition(k);
+            known[k] = true;
+        }
+        return values[k];
+    }
+
+    /** The rate of a variable, or what an integral or a point amounts to. */
+    double definition(int k) {
+        WallEquations.Scalar scalar = scalars.get(k);
+        if (scalar.probe().isPresent()) {
+            double[] array = scalar.symbol().order(Window.TIME) == 0 ? u : velocity;
+            return array == null ? 0 : scalar.probe().get().read(array);
+        }
+        double[] weights = scalar.weights();
+        double[] found = scalar.function()
+                .evaluate(moment, inputs(scalar.function(), scalar.face(), weights.length, false), false)[0];
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            sum += weights[i] * found[i];
+        }
+        return sum;
+    }
+
+    /** The function that small changes of this state obey. */
+    NodalFunction linearised(NodalFunction function, Face face, int nodes) {
+        return function.linearised(moment, inputs(function, face, nodes, false));
+    }
+}

@@ -1,0 +1,95 @@
+package org.lcbc.engine.mapped;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.FieldSampler;
+import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.LatticeSampler;
+
+/** A known part of a short condition, at the nodes of its face. The terms that separate are stored. */
+public final class WallCoefficient {
+    private final Lattice lattice;
+    private final FieldSampler indicator;
+    private final NonFinite nonFinite;
+    private final List<double[]> shapes = new ArrayList<>();
+    private final List<Amplitude> amplitudes;
+    private final @Nullable RecentArrays remainder;
+    private final double[] values;
+    private final boolean varies;
+    private @Nullable Moment last;
+
+    /** Where the indicator is 0, a value that is not finite counts as zero. */
+    WallCoefficient(SeparatedData data, Field indicator, Lattice lattice, NonFinite nonFinite) {
+        this.lattice = lattice;
+        this.indicator = new FieldSampler(
+                List.of(indicator), nonFinite.problem().geometry().resolution());
+        this.nonFinite = nonFinite;
+        Geometry geometry = nonFinite.problem().geometry();
+        amplitudes = data.amplitudes();
+        for (SpreadField shape : data.shapes()) {
+            shapes.add(sample(shape, geometry.sampler(List.of(shape.regular())), 0, 0));
+        }
+        SpreadField rest = data.remainder();
+        var derivatives = new TimeDerivatives<>(rest.regular(), f -> geometry.sampler(List.of(f)));
+        values = new double[lattice.size()];
+        remainder = rest.regular().isZero()
+                ? null
+                : new RecentArrays(
+                        values.length,
+                        data.remainderInTime()
+                                .applyTo(
+                                        values.length,
+                                        (t, order, out) -> System.arraycopy(
+                                                sample(rest, derivatives.get(order), t, order),
+                                                0,
+                                                out,
+                                                0,
+                                                out.length)));
+        varies = remainder != null || amplitudes.stream().anyMatch(Amplitude::dependsOnTime);
+    }
+
+    private double[] sample(SpreadField field, LatticeSampler sampler, double t, int order) {
+        double[] found = sampler.values(lattice, t)[0];
+        double[] added = field.isRough() ? field.addition(t, order) : new double[found.length];
+        for (int i = 0; i < found.length; i++) {
+            if (!Double.isFinite(found[i])) {
+                found[i] = indicator.at(lattice.point(i, t))[0] == 0 ? 0 : nonFinite.at(order, lattice.point(i, t));
+            }
+            found[i] += added[i];
+        }
+        return found;
+    }
+
+    public boolean dependsOnTime() {
+        return varies;
+    }
+
+    /** Its values in the combination that a state's moment stands for. The array is reused. */
+    public double[] at(Moment moment) {
+        if (last == null || (varies && !moment.equals(last))) {
+            Arrays.fill(values, 0);
+            for (int k = 0; k < shapes.size(); k++) {
+                Amplitude amplitude = amplitudes.get(k);
+                add(
+                        amplitude.at(amplitude.dependsOnTime() ? moment : Moment.at(0), 0, Integer.MAX_VALUE),
+                        shapes.get(k));
+            }
+            for (int term = 0; remainder != null && term < moment.terms(); term++) {
+                add(moment.weight(term), remainder.get(moment, term));
+            }
+            last = moment;
+        }
+        return values;
+    }
+
+    private void add(double weight, double[] array) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] += weight * array[i];
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package org.lcbc.engine.mapped;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.lcbc.api.Face;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Integrals;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.Probe;
+import org.lcbc.engine.grid.Probes;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Journal;
+
+/**
+ * Makes the {@link WallEquations} of a problem. A rough coefficient is spread without overshoot, so that it keeps its sign.
+ * The data beside it are then spread alike, or the two would not cancel where they should.
+ */
+final class WallCompiler {
+    private final MappedProblem problem;
+    private final Geometry geometry;
+    private final Roughness roughness;
+    private final Journal journal;
+    private final Map<Face, List<SeparatedData>> data = new LinkedHashMap<>();
+    private final List<WallEquations.OnWall> walls = new ArrayList<>();
+    private final List<WallEquations.Scalar> scalars = new ArrayList<>();
+    private final Map<Symbol, WallEquations.Scalar> functionals = new LinkedHashMap<>();
+
+    WallCompiler(MappedProblem problem, Roughness roughness, Journal journal) {
+        this.problem = problem;
+        geometry = problem.geometry();
+        this.roughness = roughness;
+        this.journal = journal;
+        problem.shortConditions().forEach(this::add);
+        scalars.addAll(functionals.values());
+    }
+
+    WallEquations equations() {
+        return new WallEquations(walls, scalars);
+    }
+
+    Map<Face, List<SeparatedData>> data() {
+        return data;
+    }
+
+    private void add(Face face, ShortCondition condition) {
+        Lattice nodes = geometry.nodes().on(face);
+        WallCoefficient share = coefficient(condition.share(), Field.ONE, face, nodes, roughness.withoutOvershoot());
+        Predicate<Symbol> across = symbol -> ShortCondition.isAcross(symbol, face);
+        List<Predicate<Symbol>> solvedFor =
+                List.of(Symbol.unknown()::equals, Symbol.unknown(Window.TIME)::equals, across);
+        List<NodalFunction> held = IntStream.range(0, condition.held().size())
+                .mapToObj(k -> formula(condition.held().get(k), face, nodes, solvedFor.get(k)))
+                .toList();
+        walls.add(new WallEquations.OnWall(
+                face,
+                formula(condition.flux(), face, nodes, across),
+                held,
+                new WallEquations.Share(share::at, share.dependsOnTime())));
+        Lattice point = new Lattice(Collections.nCopies(geometry.dimension(), new double[1])).on(face);
+        for (ShortCondition.Variable variable : condition.variables()) {
+            Symbol symbol = Symbolic.bare(Field.variable(variable.name())).orElseThrow();
+            scalars.add(new WallEquations.Scalar(
+                    symbol,
+                    face,
+                    formula(variable.rate(), face, point, any -> false),
+                    new double[] {1},
+                    Optional.empty()));
+        }
+    }
+
+    private NodalFunction formula(Field field, Face face, Lattice lattice, Predicate<Symbol> solvedFor) {
+        for (Symbol symbol : Symbolic.symbols(field)) {
+            if ((symbol.kind() == Symbol.Kind.INTEGRAL || symbol.kind() == Symbol.Kind.POINT)
+                    && !functionals.containsKey(symbol)) {
+                functionals.put(symbol, functional(symbol, face));
+            }
+        }
+        return new NodalFormula(
+                field,
+                Objects.requireNonNull(problem.shortConditions().get(face)),
+                lattice.size(),
+                solvedFor,
+                (known, indicator, isData) -> coefficient(
+                        known,
+                        indicator,
+                        face,
+                        lattice,
+                        isData && !isRough(face) ? roughness : roughness.withoutOvershoot()),
+                geometry.resolution());
+    }
+
+    private WallEquations.Scalar functional(Symbol symbol, Face face) {
+        if (symbol.kind() == Symbol.Kind.INTEGRAL) {
+            NodalFunction integrand =
+                    formula(symbol.integrand(), face, geometry.nodes().on(face), any -> false);
+            return new WallEquations.Scalar(
+                    symbol, face, integrand, Integrals.overFace(geometry, face), Optional.empty());
+        }
+        Optional<Probe> probe = new Probes(problem.model(), geometry.stated())
+                .at(symbol.point())
+                .flatMap(inside -> new Probes(problem.model(), geometry).at(symbol.point()));
+        if (probe.isEmpty()) {
+            throw problem.model()
+                    .refuse(
+                            "boundary." + face,
+                            "The point " + Figures.point(symbol.point())
+                                    + " is outside the domain. Give physical coordinates inside it.");
+        }
+        return new WallEquations.Scalar(
+                symbol, face, new NodalFunction.Linear(List.of(), new double[1][0]), new double[0], probe);
+    }
+
+    private boolean isRough(Face face) {
+        return data.getOrDefault(face, List.of()).stream()
+                .flatMap(SeparatedData::fields)
+                .anyMatch(SpreadField::isRough);
+    }
+
+    private WallCoefficient coefficient(Field known, Field indicator, Face face, Lattice lattice, Roughness how) {
+        NonFinite nonFinite = new NonFinite(problem, "boundary." + face, "a term", journal);
+        SeparatedData parts = SeparatedData.of(known, face, nonFinite, how);
+        data.computeIfAbsent(face, key -> new ArrayList<>()).add(parts);
+        return new WallCoefficient(parts, indicator, lattice, nonFinite);
+    }
+}

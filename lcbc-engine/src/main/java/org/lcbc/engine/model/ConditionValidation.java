@@ -1,0 +1,146 @@
+package org.lcbc.engine.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
+
+/** Checks a condition that is not plain, and gives its parts their data. One that is plain after all is rewritten as such. */
+final class ConditionValidation {
+    /** Each costs a linear solve at every set-up. */
+    private static final int MOST_VARIABLES = 32;
+
+    private final Model model;
+    private final String key;
+    private final int dimension;
+    private final BoundaryCondition whole;
+    private final List<String> variables;
+
+    ConditionValidation(Model model, String key, BoundaryCondition whole) {
+        this.model = model;
+        this.key = key;
+        this.whole = whole;
+        dimension = model.mapping().dimension();
+        variables = whole.parts().stream()
+                .flatMap(part -> part.variables().stream())
+                .toList();
+    }
+
+    /** The function gives a part its data. */
+    BoundaryCondition complete(UnaryOperator<BoundaryCondition> withData) {
+        List<BoundaryCondition> parts = whole.parts().stream().map(withData).toList();
+        if (variables.size() > MOST_VARIABLES) {
+            throw model.refuse(
+                    key,
+                    "The condition has " + variables.size() + " variables; the limit is " + MOST_VARIABLES
+                            + ". Use fewer.");
+        }
+        parts.forEach(this::check);
+        BoundaryCondition result = parts.get(parts.size() - 1);
+        for (int k = parts.size() - 2; k >= 0; k--) {
+            Field region = whole.regions().get(k);
+            if (!region.isKnown()) {
+                throw model.refuse(key, "A part's region depends on the solution. Give it by position and time alone.");
+            }
+            checkSteady(region);
+            result = parts.get(k).where(region, result);
+        }
+        return parts.size() == 1 && variables.isEmpty() && result.layer().isEmpty()
+                ? plain(result).orElse(result)
+                : result;
+    }
+
+    private Field residual(BoundaryCondition part) {
+        return part.applyTo(Field.unknown(), dimension).minus(part.data().orElseThrow());
+    }
+
+    private void check(BoundaryCondition part) {
+        if (part.layer().isPresent() && (whole.parts().size() > 1 || model.kind() != EquationKind.WAVE)) {
+            throw model.refuse(
+                    key,
+                    "An open face needs a wave equation, and cannot be shared with other conditions. Use 'absorbing' on a part.");
+        }
+        checkSymbols(residual(part));
+        for (String name : part.variables()) {
+            Field rate = part.rate(name);
+            checkSymbols(rate);
+            boolean local = rate.dependsOnNormal()
+                    || IntStream.range(0, 3).anyMatch(rate::dependsOn)
+                    || Symbolic.symbols(rate).stream()
+                            .anyMatch(symbol ->
+                                    symbol.kind() == Symbol.Kind.UNKNOWN || symbol.kind() == Symbol.Kind.DIFFUSIVITY);
+            if (local) {
+                throw model.refuse(
+                        key,
+                        "The rate of the variable " + name
+                                + " varies along the face. It must be one number: keep position and u inside an integral, or read u at a point.");
+            }
+            Symbolic.substitute(rate, symbol -> {
+                if (symbol.kind() == Symbol.Kind.VARIABLE && symbol.order(3) > 0) {
+                    throw model.refuse(
+                            key,
+                            "The rate of the variable " + name + " holds that of " + symbol.name()
+                                    + ". Write that rate out.");
+                }
+                return symbol.field();
+            });
+        }
+    }
+
+    private void checkSymbols(Field field) {
+        checkSteady(field);
+        Symbolic.substitute(field, symbol -> {
+            switch (symbol.kind()) {
+                case VARIABLE -> {
+                    if (!variables.contains(symbol.name())) {
+                        throw model.refuse(
+                                key,
+                                "The variable " + symbol.name() + " is not declared. Declare it with withVariable().");
+                    }
+                }
+                case POINT -> {
+                    if (symbol.point().length != dimension) {
+                        throw model.refuse(
+                                key,
+                                "The point " + Figures.point(symbol.point()) + " needs " + dimension
+                                        + " coordinates. Give one for each axis.");
+                    }
+                }
+                case INTEGRAL -> checkSteady(symbol.integrand());
+                default -> {}
+            }
+            return symbol.field();
+        });
+    }
+
+    private void checkSteady(Field field) {
+        Validation.checkData(model, field, key);
+    }
+
+    private Optional<BoundaryCondition> plain(BoundaryCondition condition) {
+        BoundaryCondition plain = BoundaryCondition.zero().equalTo(Field.ZERO);
+        for (Map.Entry<Field, Field> term : Symbolic.terms(residual(condition)).entrySet()) {
+            Field c = term.getValue();
+            Optional<Symbol> symbol = Symbolic.bare(term.getKey())
+                    .filter(found ->
+                            found.kind() == Symbol.Kind.UNKNOWN && found.order(3) == 0 && found.spaceOrder() < 2);
+            if (term.getKey().isKnown()) {
+                plain = plain.equalTo(c.negate());
+            } else if (symbol.isEmpty() || c.dependsOnTime()) {
+                return Optional.empty();
+            } else if (symbol.get().spaceOrder() == 0) {
+                plain = plain.plusValue(c);
+            } else {
+                plain = plain.plusDerivative(
+                        symbol.get().order(1) + 2 * symbol.get().order(2), c);
+            }
+        }
+        return Optional.of(plain);
+    }
+}

@@ -1,0 +1,145 @@
+package org.lcbc.schemes.time;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.discrete.Sum;
+import org.lcbc.api.time.AdaptiveStepper;
+import org.lcbc.api.time.Moment;
+import org.lcbc.api.time.SemiDiscreteSystem;
+
+/**
+ * Steps a general system u' = F(t, u) as u' = J u + r, with the Jacobian J of the step's start. The remainder r = F - J u is
+ * read along the last approximation of the step, and is the data of the next {@link LaguerreSeries}. The fixed point is a
+ * collocation method, so nonlinear walls and moving data cost no order.
+ */
+final class LaguerreIteration implements AdaptiveStepper {
+    /** Chebyshev points that all but reach both ends, so that no switch of a controller hides there. */
+    private static final double[] SAMPLES = IntStream.range(0, LaguerreSeries.TERMS)
+            .mapToDouble(j -> (1 - 0.999998 * Math.cos(Math.PI * j / (LaguerreSeries.TERMS - 1))) / 2)
+            .toArray();
+
+    private static final int MOST_SWEEPS = 20;
+
+    /** The iteration may add this share of the step's own error. */
+    private static final double SHARE = 0.05;
+
+    /** A sweep that gains less than this is not worth another: a shorter step converges faster. */
+    private static final double SLOW = 0.7;
+
+    /** Of the solution's size: a change that is rounding, and one that is if it does not shrink. */
+    private static final double ROUNDING = 2e-14;
+
+    private static final double NOISE = 1e-9;
+
+    private final SemiDiscreteSystem system;
+    private final double[] u;
+    private final LaguerreSeries series;
+    private final double[][] remainders = new double[SAMPLES.length][];
+    private final double[] stage;
+    private final double[] rate;
+    private final double[] linearRate;
+
+    /** The end of the step as the last sweep left it. */
+    private final double[] reached;
+
+    private double end;
+    private double length;
+
+    LaguerreIteration(SemiDiscreteSystem system, double[] u) {
+        this.system = system;
+        this.u = u;
+        series = new LaguerreSeries(system, SAMPLES);
+        Arrays.setAll(remainders, j -> system.newArray());
+        stage = system.newArray();
+        rate = system.newArray();
+        linearRate = system.newArray();
+        reached = system.newArray();
+    }
+
+    @Override
+    public double attempt(double time, double dt) {
+        end = time + dt;
+        length = dt;
+        Moment middle = Moment.at(time + dt / 2);
+        system.combine(new Sum().add(1, u), stage);
+        system.fillGhosts(stage, middle);
+        SemiDiscreteSystem linear = system.linearised(stage, middle);
+        boolean affine = linear.equals(system.linearised(stage, middle));
+        system.combine(new Sum().add(1, stage), reached);
+        double before = Double.POSITIVE_INFINITY;
+        for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+            readRemainders(linear, time, dt, sweep > 0);
+            series.expand(linear, u, dt, this::combineRemainders, sweep > 0);
+            if (affine) {
+                return series.error();
+            }
+            series.interpolate(1, stage);
+            system.combine(new Sum().add(1, stage).add(-1, reached), rate);
+            system.combine(new Sum().add(1, stage), reached);
+            double change = system.norm(rate);
+            double size = system.norm(reached);
+            double ratio = change / before;
+            double left = sweep > 1 && ratio < SLOW ? change * ratio / (1 - ratio) : change;
+            if (sweep > 0
+                    && (left <= Math.max(SHARE * series.error(), ROUNDING * size)
+                            || (ratio > SLOW && change < NOISE * size))) {
+                return series.error() + left;
+            }
+            if (!Double.isFinite(change) || (sweep > 1 && ratio > SLOW)) {
+                break;
+            }
+            before = change;
+        }
+        throw new NumericalException(String.format(
+                Locale.ROOT,
+                "The iteration within the step from t = %.4g did not converge: its last change was %.2g.",
+                time,
+                system.norm(rate)));
+    }
+
+    /** The first reading is along the step's start. */
+    private void readRemainders(SemiDiscreteSystem linear, double time, double dt, boolean expanded) {
+
+        for (int j = 0; j < SAMPLES.length; j++) {
+            if (expanded) {
+                series.interpolate(SAMPLES[j], stage);
+            } else {
+                system.combine(new Sum().add(1, u), stage);
+            }
+            Moment now = Moment.at(time + SAMPLES[j] * dt);
+            system.fillGhosts(stage, now);
+            system.apply(stage, now, rate);
+            linear.fillGhosts(stage, Moment.NONE);
+            linear.apply(stage, Moment.NONE, linearRate);
+
+            system.combine(new Sum().add(1, rate).add(-1, linearRate), remainders[j]);
+        }
+    }
+
+    private Moment combineRemainders(double[] weights, Sum sum) {
+        for (int j = 0; j < weights.length; j++) {
+            sum.add(weights[j], remainders[j]);
+        }
+        return Moment.NONE;
+    }
+
+    @Override
+    public void interpolate(double share, double[] out) {
+        series.interpolate(share, out);
+    }
+
+    @Override
+    public void accept() {
+        // A node that a wall holds up to the end of the step must take its value from that side of any switch.
+        interpolate(1, u);
+        system.fillGhosts(u, Moment.at(end - SAMPLES[0] * length));
+        system.fillGhosts(u, Moment.at(end));
+    }
+
+    @Override
+    public double[] solution() {
+        return u;
+    }
+}
