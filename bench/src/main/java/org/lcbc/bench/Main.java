@@ -16,6 +16,7 @@ public final class Main {
         groups.put("implicit", ImplicitSolves::report);
         groups.put("adaptive", ErrorControls::reportSteps);
         groups.put("estimate", ErrorControls::reportEstimate);
+        groups.put("walls", Walls::report);
         groups.put("start", StartUp::report);
         groups.put("accuracy", TimeToAccuracy::report);
         groups.put("stability", StableRange::report);

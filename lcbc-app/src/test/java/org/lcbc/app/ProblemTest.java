@@ -78,7 +78,6 @@ class ProblemTest {
     void aProgramsCoefficientsMayNotDependOnTime() {
         Problem moving = PLATE.equation(EquationKind.HEAT, Operator.zero().plusLaplacian(Field.time()));
         assertThatThrownBy(() -> model(moving)).hasMessageStartingWith("program: equation: The coefficient of u_xx");
-        
     }
 
     @Test

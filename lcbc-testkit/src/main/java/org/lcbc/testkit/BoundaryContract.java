@@ -1,8 +1,5 @@
 package org.lcbc.testkit;
 
-import org.lcbc.api.field.Chart;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
@@ -23,7 +20,10 @@ import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Parameter;
+import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.app.Lcbc;
 import org.lcbc.app.Problem;
 import org.lcbc.app.Solution;
@@ -77,8 +77,9 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
             throw new InputException("The condition is all that was wanted.");
         });
         try {
-            lcbc.solver(Manufactured.curved(setting, choice(setting), BuiltInType.DIRICHLET).cells(Manufactured.cells(setting)));
-} catch (InputException expected) {
+            lcbc.solver(Manufactured.curved(setting, choice(setting), BuiltInType.DIRICHLET)
+                    .cells(Manufactured.cells(setting)));
+        } catch (InputException expected) {
             // A real refusal comes again in the check that asked.
         }
         return made.isEmpty() ? BoundaryCondition.zero() : made.get(0);
@@ -96,21 +97,29 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
         Mapping mapping = made.isPlain() || setting.kind() != EquationKind.WAVE
                 ? Manufactured.warpedCube(d)
                 : Manufactured.bentCube(d);
-        Problem problem = withFaces(Manufactured.on(mapping, solution(setting, made), setting, neighbour.choice(setting.kind()), neighbour), setting, made, choice(setting));
+        Problem problem = withFaces(
+                Manufactured.on(mapping, solution(setting, made), setting, neighbour.choice(setting.kind()), neighbour),
+                setting,
+                made,
+                choice(setting));
         return made.isPlain() || setting.kind() != EquationKind.STEADY ? problem : problem.with("initial.u", 2);
     }
 
     /** Two skins that conduct leave open what flows from one into the other, so such a condition gets the left face alone. */
-private static Problem withFaces(Problem problem, Context setting, BoundaryCondition made, Object condition) {
-Mapping cube = Manufactured.cube(setting.dimension());
-Chart left = Chart.of(cube.coordinates()).facing(0, false);
-boolean conducts = made.parts().stream().map(part -> part.applyTo(Field.unknown(), setting.dimension()).minus(part.data().orElse(Field.ZERO)))
-.flatMap(residual -> Symbolic.symbols(left.pull(residual)).stream())
-.anyMatch(symbol -> symbol.kind() == Symbol.Kind.UNKNOWN && symbol.spaceOrder() > 1);
-return conducts ? problem.with("boundary.left", condition) : Manufactured.withFirstFaces(problem, cube, condition);
-}
+    private static Problem withFaces(Problem problem, Context setting, BoundaryCondition made, Object condition) {
+        Mapping cube = Manufactured.cube(setting.dimension());
+        Chart left = Chart.of(cube.coordinates()).facing(0, false);
+        boolean conducts = made.parts().stream()
+                .map(part -> part.applyTo(Field.unknown(), setting.dimension())
+                        .minus(part.data().orElse(Field.ZERO)))
+                .flatMap(residual -> Symbolic.symbols(left.pull(residual)).stream())
+                .anyMatch(symbol -> symbol.kind() == Symbol.Kind.UNKNOWN && symbol.spaceOrder() > 1);
+        return conducts
+                ? problem.with("boundary.left", condition)
+                : Manufactured.withFirstFaces(problem, cube, condition);
+    }
 
-/** Whatever data the plugin states are replaced by those that fit the solution. */
+    /** Whatever data the plugin states are replaced by those that fit the solution. */
     @Override
     final void converges(Context setting, BuiltInType neighbour) {
         BoundaryCondition made = made(setting);

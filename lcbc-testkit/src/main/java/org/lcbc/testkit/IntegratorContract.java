@@ -99,9 +99,8 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
         assertTrue(rig.integrator().order() >= 1, "order() must be 1 or more.");
         double dt = coarsestStep(rig);
         // At a very high order such steps would reach rounding too soon.
-        Problem problem = quadratic(
-                        setting, rig.integrator().order() > 6 ? dt / 2 : dt)
-                .end(FEWEST_STEPS * dt);
+        Problem problem =
+                quadratic(setting, rig.integrator().order() > 6 ? dt / 2 : dt).end(FEWEST_STEPS * dt);
         Lcbc lcbc = lcbc(plugin()::create);
         double refinement = Double.isFinite(rig.limit()) ? setting.kind().timeDerivatives() / 2.0 : 0;
         Convergence.verify(rig.integrator().order(), setting.dimension() == 1 ? 2 : 1, level -> {

@@ -34,10 +34,27 @@ class BuiltInPluginsTest {
             case "general" ->
                 new Use<>(Map.of("a", 1, "b", 2, "bx", "0.5*n_x", "value", g), "u + 2*u_n + 0.5*n_x*u_x = 2 + x");
             case "absorbing" -> new Use<>(Map.of(), "u_t + u_n + max(0, -n_x*surface_laplacian(x)%s)/2*u = 0");
-case "open" -> new Use<>(Map.of(), "");
-case "radiation" -> new Use<>(Map.of("conductivity", 2, "emissivity", 0.5, "ambient", g, "h", 0.3, "flux", 1, "absolute_zero", -1, "sigma", 0.1), "2*u_n + 0.05*((u + 1)^4 - (3 + x)^4) + 0.3*(u - 2 - x) = 1");
-case "tank" -> new Use<>(Map.of("capacity", 4, "conductivity", g, "initial", 2, "power", 1), "u = T");
-default -> throw new AssertionError("Add arguments and a statement for the boundary type " + name);
+            case "open" -> new Use<>(Map.of(), "");
+            case "radiation" ->
+                new Use<>(
+                        Map.of(
+                                "conductivity",
+                                2,
+                                "emissivity",
+                                0.5,
+                                "ambient",
+                                g,
+                                "h",
+                                0.3,
+                                "flux",
+                                1,
+                                "absolute_zero",
+                                -1,
+                                "sigma",
+                                0.1),
+                        "2*u_n + 0.05*((u + 1)^4 - (3 + x)^4) + 0.3*(u - 2 - x) = 1");
+            case "tank" -> new Use<>(Map.of("capacity", 4, "conductivity", g, "initial", 2, "power", 1), "u = T");
+            default -> throw new AssertionError("Add arguments and a statement for the boundary type " + name);
         };
     }
 
@@ -111,14 +128,17 @@ default -> throw new AssertionError("Add arguments and a statement for the bound
             @Override
             protected Optional<String> statement(Context setting) {
                 // The Laplacian of the position along a face is minus its curvature times the normal.
-String others = String.join("", List.of(" - n_y*surface_laplacian(y)", " - n_z*surface_laplacian(z)").subList(0, setting.dimension() - 1));
-return Optional.of(boundary(plugin.name()).statement().replace("%s", others));
-}
+                String others = String.join(
+                        "",
+                        List.of(" - n_y*surface_laplacian(y)", " - n_z*surface_laplacian(z)")
+                                .subList(0, setting.dimension() - 1));
+                return Optional.of(boundary(plugin.name()).statement().replace("%s", others));
+            }
 
-@Override
-protected Map<String, String> rates(Context setting) {
-return plugin.name().equals("tank") ? Map.of("T", "(1 - integral((2 + x)*u_n))/4") : Map.of();
-}
+            @Override
+            protected Map<String, String> rates(Context setting) {
+                return plugin.name().equals("tank") ? Map.of("T", "(1 - integral((2 + x)*u_n))/4") : Map.of();
+            }
         });
     }
 

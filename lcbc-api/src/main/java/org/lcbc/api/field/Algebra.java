@@ -154,7 +154,8 @@ final class Algebra {
             return leaf.symbol().derivative(variable);
         }
         if (node instanceof Node.Tangential && variable != Node.TIME) {
-            throw new IllegalArgumentException("A derivative along a face has none away from it. Use surfaceDerivative again.");
+            throw new IllegalArgumentException(
+                    "A derivative along a face has none away from it. Use surfaceDerivative again.");
         }
         return chain(field, slopes);
     }

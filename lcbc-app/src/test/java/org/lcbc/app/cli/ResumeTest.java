@@ -66,9 +66,9 @@ class ResumeTest {
     }
 
     @ParameterizedTest
-@CsvSource({"laguerre, 5", "bdf, 9", "rk8, 4"})
-void wallsThatAreNotPlainContinueBitForBit(String integrator, int stop) throws IOException {
-String problem = integrator.equals("rk8") ? """
+    @CsvSource({"laguerre, 5", "bdf, 9", "rk8, 4"})
+    void wallsThatAreNotPlainContinueBitForBit(String integrator, int stop) throws IOException {
+        String problem = integrator.equals("rk8") ? """
     equation = "u_tt = laplacian(u)"
     boundary = { left = "absorbing", right = "open", all = "u_n + u^3 = 0" }
     initial = { u = "exp(-100*((x - 0.5)^2 + (y - 0.5)^2))" }
@@ -77,15 +77,17 @@ String problem = integrator.equals("rk8") ? """
     boundary = { left = { type = "tank", capacity = 1, conductivity = 1, initial = 3 }, all = "u_n + u^4 = 0" }
     initial = { u = 1 }
     """;
-problem += "domain = { type = 'rectangle', cells = 16 }\ntime = { end = 0.8, integrator = '" + integrator + "' }\noutput = { probes = [[0.3, 0.4]], times = [0.1], formats = ['npy'] }";
-Invocation.on(problem, folder, "run", "--out", "whole").succeeds();
-Invocation.stoppedAfter(stop, folder, "run", "problem.toml").fails(130, "--resume");
-Invocation.of(folder, "run", "problem.toml", "--resume").succeeds();
-assertThat(contents("problem.results")).isEqualTo(contents("whole"));
-assertThat(Files.readString(folder.resolve("whole/probes.csv"))).startsWith(integrator.equals("rk8") ? "t,probe1\n" : "t,probe1,left.T\n");
-}
+        problem += "domain = { type = 'rectangle', cells = 16 }\ntime = { end = 0.8, integrator = '" + integrator
+                + "' }\noutput = { probes = [[0.3, 0.4]], times = [0.1], formats = ['npy'] }";
+        Invocation.on(problem, folder, "run", "--out", "whole").succeeds();
+        Invocation.stoppedAfter(stop, folder, "run", "problem.toml").fails(130, "--resume");
+        Invocation.of(folder, "run", "problem.toml", "--resume").succeeds();
+        assertThat(contents("problem.results")).isEqualTo(contents("whole"));
+        assertThat(Files.readString(folder.resolve("whole/probes.csv")))
+                .startsWith(integrator.equals("rk8") ? "t,probe1\n" : "t,probe1,left.T\n");
+    }
 
-/** The stops fall within steps, before and after a switch and a snapshot. */
+    /** The stops fall within steps, before and after a switch and a snapshot. */
     @ParameterizedTest
     @ValueSource(ints = {1, 25, 47})
     void adaptiveStepsContinueBitForBit(int stop) throws IOException {

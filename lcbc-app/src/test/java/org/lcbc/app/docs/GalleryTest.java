@@ -40,7 +40,7 @@ class GalleryTest {
     private static final String NAFEMS = "03-nafems-t4";
     private static final String FIN = "05-cooling-fin";
     private static final String PULSE = "11-pulse";
-private static final String OPEN = "12-open-scattering";
+    private static final String OPEN = "12-open-scattering";
 
     static Set<String> withExactSolutions() {
         return new TreeSet<>(BOUNDS.keySet());
@@ -85,13 +85,16 @@ private static final String OPEN = "12-open-scattering";
     }
 
     @Test
-void theWaveInFreeSpaceSettlesToTheBesselSeries() {
-Solution solution = LCBC.solve(example(OPEN).with("exact", Map.of("type", "cylinder-scattering", "k", 8, "c", 1)).with("initial.u_t", 0));
-assertThat(solution.maxError().orElseThrow()).isLessThan(3e-3);
-assertThat(solution.warnings()).isEmpty();
-}
+    void theWaveInFreeSpaceSettlesToTheBesselSeries() {
+        Solution solution = LCBC.solve(example(OPEN)
+                .with("exact", Map.of("type", "cylinder-scattering", "k", 8, "c", 1))
+                .with("initial.u_t", 0));
+        assertThat(solution.maxError().orElseThrow()).isLessThan(3e-3);
+        assertThat(solution.warnings()).isEmpty();
+    }
 
-@Test void thePulseTravelsAtTheWaveSpeedAndConverges() {
+    @Test
+    void thePulseTravelsAtTheWaveSpeedAndConverges() {
         Problem pulse = example(PULSE);
         List<Solution> snapshots = new ArrayList<>();
         Solution end = LCBC.solver(pulse).solve(current -> true, snapshot -> snapshots.add(snapshot.copy()));

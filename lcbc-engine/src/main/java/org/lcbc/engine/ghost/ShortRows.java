@@ -96,14 +96,20 @@ public final class ShortRows {
     }
 
     /** The largest sum of the sizes of a row's coefficients, over its gain. It rises and falls with the walls' stiffness. */
-public double strength() {
-return walls.values().stream()
-.flatMapToDouble(wall -> IntStream.range(0, wall.held.length).filter(i -> wall.trace.active[i] && !wall.held[i])
-.mapToDouble(i -> wall.symbols.stream().mapToDouble(symbol -> Math.abs(wall.coefficient(symbol, i))).sum() / Math.abs(wall.gain(i))))
-.filter(Double::isFinite).max().orElse(0);
-}
+    public double strength() {
+        return walls.values().stream()
+                .flatMapToDouble(wall -> IntStream.range(0, wall.held.length)
+                        .filter(i -> wall.trace.active[i] && !wall.held[i])
+                        .mapToDouble(i -> wall.symbols.stream()
+                                        .mapToDouble(symbol -> Math.abs(wall.coefficient(symbol, i)))
+                                        .sum()
+                                / Math.abs(wall.gain(i))))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
 
-/** The least and the greatest coefficient of u, beside an inward slope of 1. Where it is positive a wall feeds u. */
+    /** The least and the greatest coefficient of u, beside an inward slope of 1. Where it is positive a wall feeds u. */
     public DoubleSummaryStatistics values() {
         return walls.values().stream()
                 .flatMapToDouble(wall -> IntStream.range(0, wall.held.length)

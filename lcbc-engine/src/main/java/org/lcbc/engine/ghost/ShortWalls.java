@@ -53,7 +53,8 @@ public final class ShortWalls {
         this.equations = equations;
         this.traces = traces;
         walls = equations.walls().stream()
-                .sorted(Comparator.comparing(wall -> traces.computeIfAbsent(wall.face(), face -> new Trace(problem, face)).turn))
+                .sorted(Comparator.comparing(
+                        wall -> traces.computeIfAbsent(wall.face(), face -> new Trace(problem, face)).turn))
                 .map(wall -> new ShortWall(
                         problem, traces.computeIfAbsent(wall.face(), face -> new Trace(problem, face)), wall))
                 .toList();

@@ -1,6 +1,5 @@
 package org.lcbc.engine.ghost;
 
-import org.lcbc.api.field.Symbolic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,6 +16,7 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.ShortCondition;
 
@@ -34,14 +34,13 @@ final class Trace {
 
     final int[] feet;
     final int inward;
-final int turn;
+    final int turn;
 
     /** Whether each node is among the unknowns. The others belong to a Dirichlet wall, or are periodic copies. */
     final boolean[] active;
 
     private final Grid grid;
     private final int p;
-    
 
     /** For the ghost j + 1 cells out: the weights of the nodes, and of the correction. */
     private final double[][] extrapolation;
@@ -58,9 +57,9 @@ final int turn;
 
     Trace(MappedProblem problem, Face face) {
         grid = problem.grid();
-turn = turn(problem, face);
+        turn = turn(problem, face);
         Box unknowns = problem.unknowns();
-        
+
         problem.walls().forEach((other, wall) -> {
             if (other.axis() != face.axis() && turn(problem, other) < turn) {
                 earlier.add(other);
@@ -91,13 +90,17 @@ turn = turn(problem, face);
     }
 
     /** Ghosts are set in turn: linear walls, rows of first order, rows that hold the equation, and skins that conduct. */
-private static int turn(MappedProblem problem, Face face) {
-return Objects.requireNonNull(problem.walls().get(face)).general().map(condition -> {
-Symbol second = Symbol.unknown(face.axis(), face.axis());
-boolean equation = condition.held().size() > 2 || Symbolic.symbols(condition.flux()).contains(second);
-return !condition.conducting().isEmpty() ? 3 : equation ? 2 : 1;
-}).orElse(0);
-}
+    private static int turn(MappedProblem problem, Face face) {
+        return Objects.requireNonNull(problem.walls().get(face))
+                .general()
+                .map(condition -> {
+                    Symbol second = Symbol.unknown(face.axis(), face.axis());
+                    boolean equation = condition.held().size() > 2
+                            || Symbolic.symbols(condition.flux()).contains(second);
+                    return !condition.conducting().isEmpty() ? 3 : equation ? 2 : 1;
+                })
+                .orElse(0);
+    }
 
     /** How much a symbol changes for each unit of the correction. */
     double response(Symbol symbol) {
@@ -157,7 +160,8 @@ return !condition.conducting().isEmpty() ? 3 : equation ? 2 : 1;
         double[] weights = {1};
         for (int axis = 0; axis < firsts.size(); axis++) {
             if (symbol.order(axis) > 0) {
-                double[] line = Lagrange.derivatives(Lagrange.nodes(firsts.get(axis), 1, 2 * p + 1), 0)[symbol.order(axis)];
+                double[] line =
+                        Lagrange.derivatives(Lagrange.nodes(firsts.get(axis), 1, 2 * p + 1), 0)[symbol.order(axis)];
                 int before = offsets.length;
                 offsets = Arrays.copyOf(offsets, before * line.length);
                 weights = Arrays.copyOf(weights, offsets.length);

@@ -131,7 +131,9 @@ public final class SpreadField {
     public void addTo(double[] array, Grid grid, double t, int order) {
         if (isRough()) {
             double[] added = new NodalValues(grid, addition(t, order)).withGhosts();
-            Arrays.setAll(array, i -> array[i] + added[i]);
+            for (int i = 0; i < added.length; i++) {
+                array[i] += added[i];
+            }
         }
     }
 

@@ -26,6 +26,11 @@ public final class EstimatePlan {
     /** The work of a linear solve for each point; an explicit step has 1. */
     private static final double SOLVE = 30;
 
+    /** How much dearer a step or a solve of a general system is. Its waves take many stages. */
+    private static final double GENERAL = 3;
+
+    private static final double GENERAL_WAVE = 12;
+
     /** Explicit steps get cheap on a coarse grid, so it can stay closer, where the rate is more nearly the final one. */
     private static final double EXPLICIT_RATIO = 1.75;
 
@@ -126,7 +131,9 @@ public final class EstimatePlan {
         double perPoint = verdict.control().isPresent()
                 ? 8 * SOLVE * steps
                 : model.time().isEmpty() ? 2 * SOLVE : (explicit ? 1 : SOLVE) * steps / Math.pow(ratio, stepPower());
-        return points(ratio) * perPoint;
+        return points(ratio)
+                * perPoint
+                * (!verdict.system().isGeneral() ? 1 : model.kind() == EquationKind.WAVE ? GENERAL_WAVE : GENERAL);
     }
 
     private double points(double ratio) {

@@ -31,6 +31,9 @@ public final class StepPolicy implements StepControl {
     /** At this share of the step, order 8 has divided that error by 65,000, to about 1e-10. */
     private static final double LEAST_SHARE = 0.25;
 
+    /** A controller has time scales that no data show. */
+    private static final int LEAST_REPORTS = 400;
+
     /** More would not show in a plot. */
     private static final double MOST_REPORTS = 10_000;
 
@@ -96,8 +99,9 @@ public final class StepPolicy implements StepControl {
 
     /** How often a run of adaptive steps is shown: as an implicit method would step, and often enough for its data. */
     static double reportSpacing(SampledProblem sampled) {
-        double spacing =
-                sampled.problem().end() / Collections.max(sampled.model().cells());
+        int least = sampled.problem().shortConditions().isEmpty() ? 0 : LEAST_REPORTS;
+        double spacing = sampled.problem().end()
+                / Math.max(least, Collections.max(sampled.model().cells()));
         double rate = rate(sampled);
         return rate * spacing > SKIPPING
                 ? Math.max(SHORTENED / rate, Math.min(spacing, sampled.problem().end() / MOST_REPORTS))

@@ -17,13 +17,13 @@ final class StiffnessWatch extends ForwardingSystem {
     private static final int EVERY = 1000;
 
     /** A wall that rings is stiff only at some of its swings, so the stiffest of so many rates in a row is measured. */
-private static final int IN_A_ROW = 6;
+    private static final int IN_A_ROW = 6;
 
-private final Discretization system;
+    private final Discretization system;
     private final Integrator integrator;
     private final double dt;
     private int calls = EVERY - EVERY / 5;
-private @Nullable Discretization stiffest;
+    private @Nullable Discretization stiffest;
 
     StiffnessWatch(SemiDiscreteSystem watched, Discretization system, Integrator integrator, double dt) {
         super(watched);
@@ -45,18 +45,18 @@ private @Nullable Discretization stiffest;
     }
 
     private static double strength(Discretization tangent) {
-return tangent.shortWalls().rows().strength();
-}
+        return tangent.shortWalls().rows().strength();
+    }
 
-private void inspect(double[] u, double @Nullable [] velocity, Moment data) {
+    private void inspect(double[] u, double @Nullable [] velocity, Moment data) {
         calls = (calls + 1) % EVERY;
         if (calls >= IN_A_ROW) {
-return;
-}
-Discretization now = system.linearised(u, velocity, data);
-stiffest = calls == 0 || stiffest == null || strength(now) > strength(stiffest) ? now : stiffest;
-double limit = calls < IN_A_ROW - 1 ? dt : integrator.stepLimit(MeasuredSpectrum.of(stiffest));
-if (dt > limit * (1 + 1e-9)) {
+            return;
+        }
+        Discretization now = system.linearised(u, velocity, data);
+        stiffest = calls == 0 || stiffest == null || strength(now) > strength(stiffest) ? now : stiffest;
+        double limit = calls < IN_A_ROW - 1 ? dt : integrator.stepLimit(MeasuredSpectrum.of(stiffest));
+        if (dt > limit * (1 + 1e-9)) {
             throw new NumericalException("By t = " + Figures.brief(Moments.time(data))
                     + " a wall has become too stiff for the step " + Figures.brief(dt) + ", whose limit is now "
                     + Figures.brief(limit) + ". Set a smaller time.step"

@@ -16,9 +16,9 @@ import org.lcbc.engine.run.Simulation;
 
 /** The pictures and the page of one run. */
 public final class RunReport {
-    /** By dimension, the most cells along an axis whose values are drawn, and whose lines are. */
     private static final int MOST_VARIABLES = 9;
 
+    /** By dimension, the most cells along an axis whose values are drawn, and whose lines are. */
     private static final List<Integer> MOST_VALUES = List.of(4000, 512, 256);
 
     private static final List<Integer> MOST_LINES = List.of(4000, 128, 32);

@@ -88,14 +88,16 @@ class LinearFormTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"u_z = 0", "u = n_z", "u_nnn = 0", "u_at(x, 0) = u", "u_at(1) = u", "laplacian(u) = 0"})
-void aConditionIsRefused(String text) {
-assertThatThrownBy(() -> condition(text)).isInstanceOf(InputException.class);
-}
+    @ValueSource(strings = {"u_z = 0", "u = n_z", "u_nnn = 0", "u_at(x, 0) = u", "u_at(1) = u", "laplacian(u) = 0"})
+    void aConditionIsRefused(String text) {
+        assertThatThrownBy(() -> condition(text)).isInstanceOf(InputException.class);
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"u_xx = 0", "u_t + u_n = 0", "u_nn = 0", "t*u = 1", "u_n = u^4", "u*u_n = 1", "u_n = integral(u)"})
-void aConditionNeedNotBePlain(String text) {
-assertThat(condition(text).isPlainCondition()).isFalse();
-}
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"u_xx = 0", "u_t + u_n = 0", "u_nn = 0", "t*u = 1", "u_n = u^4", "u*u_n = 1", "u_n = integral(u)"
+            })
+    void aConditionNeedNotBePlain(String text) {
+        assertThat(condition(text).isPlainCondition()).isFalse();
+    }
 }
