@@ -7,6 +7,8 @@ module org.lcbc.mappings {
     requires static org.jspecify;
 
     provides org.lcbc.api.FieldPlugin with
+            org.lcbc.mappings.BesselFunction.First,
+            org.lcbc.mappings.BesselFunction.Second,
             org.lcbc.mappings.CylinderScattering;
     provides org.lcbc.api.MappingPlugin with
             org.lcbc.mappings.Interval,

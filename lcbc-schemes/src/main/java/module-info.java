@@ -28,7 +28,9 @@ module org.lcbc.schemes {
             org.lcbc.schemes.time.ForwardEuler,
             org.lcbc.schemes.time.Laguerre,
             org.lcbc.schemes.time.ModifiedEquation,
+            org.lcbc.schemes.time.Imex,
             org.lcbc.schemes.time.Rk4,
+            org.lcbc.schemes.time.Rk45,
             org.lcbc.schemes.time.Rk8,
             org.lcbc.schemes.time.Sdirk;
 }

@@ -61,7 +61,7 @@ final class Workloads {
         return model(Settings.read(Path.of("examples/paper", name + ".toml")), cells, overrides);
     }
 
-    private static Model model(Settings base, int cells, String... overrides) {
+    static Model model(Settings base, int cells, String... overrides) {
         Settings settings = base.with("domain.cells", cells);
         for (String override : overrides) {
             settings = settings.withOverride(override);

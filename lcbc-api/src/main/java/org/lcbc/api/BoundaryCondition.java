@@ -172,9 +172,7 @@ public final class BoundaryCondition {
         for (int axis = 0; axis < dimension; axis++) {
             sum = sum.plus(derivative(axis).times(u.derivative(axis)));
         }
-        return !u.isKnown()
-                ? sum.plus(terms.others)
-                : Symbolic.substitute(sum.plus(terms.others), symbol -> symbol.given(u));
+        return !u.isKnown() ? sum.plus(terms.others) : Symbolic.given(sum.plus(terms.others), u);
     }
 
     /** The conditions that share the face, each on its own. The first whose {@link #regions region} holds a point applies. */

@@ -8,8 +8,9 @@ import java.util.stream.Stream;
 /**
  * The dimensions, orders and equation kinds that a plugin supports. Immutable.
  *
- * <p>Unless it declares {@link #withGeneralSystems}, a plugin meets only one linear equation, with linear conditions whose
- * coefficients are constant in time. So it never meets a problem that it was not written for.
+ * <p>A method meets an equation that is nonlinear, changes in time or is one of a system only if it declares
+ * {@link #withGeneralSystems}, and an integrator needs the same for walls that are not plain. So it never meets a problem that
+ * it was not written for.
  */
 public final class Capabilities {
     private static final Capabilities ALL = new Capabilities(List.of(), List.of(), List.of(), false);
@@ -47,7 +48,7 @@ public final class Capabilities {
         return new Capabilities(dimensions, orders, List.of(supported), general);
     }
 
-    /** These, for an integrator that also steps the systems that {@code SemiDiscreteSystem.isGeneral()} describes. */
+    /** These, for an integrator, solver, kernel or closure that also serves the systems that {@code SemiDiscreteSystem.isGeneral()} describes. */
     public Capabilities withGeneralSystems() {
         return new Capabilities(dimensions, orders, kinds, true);
     }

@@ -5,10 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbolic;
 
 /**
- * The right side Q u + f of an equation, in physical coordinates: Q is linear and of second order, and f is the source.
- * Start from {@link #zero()} and add terms. Coefficients may vary in space, and the source also in time. Immutable.
+ * The right side Q u + f of an equation, in physical coordinates: Q is of second order, and f is the source. Start from
+ * {@link #zero()} and add terms. Coefficients and source may vary in space and time. They may also hold
+ * {@link Field#unknown()} and its first derivatives, those of a system's other unknowns, and for a wave their rates. Immutable.
  */
 public final class Operator {
     private static final int FIRST = 9;
@@ -96,7 +98,13 @@ public final class Operator {
                 sum = sum.plus(secondDerivative(i, j).times(i == j ? 1 : 2).times(slope.derivative(j)));
             }
         }
-        return sum;
+        return u.isKnown() ? Symbolic.given(sum, u) : sum;
+    }
+
+    /** Whether it is linear, and only its source depends on time. */
+    public boolean isPlain() {
+        return terms.stream().allMatch(Field::isKnown)
+                && terms.subList(0, SOURCE).stream().noneMatch(Field::dependsOnTime);
     }
 
     private static int pair(int axis, int other) {

@@ -15,6 +15,13 @@ public final class GhostFiller {
 
     GhostFiller(Simulation simulation) {
         this.simulation = simulation;
+        if (!simulation.model().hasPlainEquation()) {
+            throw simulation
+                    .model()
+                    .refuse(
+                            "equation",
+                            "A ghost filler takes only one linear equation with constant coefficients. Use Solver.system() for others.");
+        }
         simulation.model().conditions().forEach((face, condition) -> {
             if (!condition.isPlain()) {
                 throw simulation

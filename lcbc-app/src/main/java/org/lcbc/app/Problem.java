@@ -1,6 +1,7 @@
 package org.lcbc.app;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.EquationKind;
@@ -86,6 +87,14 @@ public final class Problem {
     /** Names a field for use in formulas. */
     public Problem parameter(String name, Field value) {
         return with("parameters." + name, value);
+    }
+
+    /**
+     * Names the unknowns of a system. Then {@code equation}, {@code exact} and each face take a list with an item for each, through
+     * {@link #with}, and the initial data have the keys {@code initial.NAME}.
+     */
+    public Problem unknowns(String... names) {
+        return with("unknowns", List.of(names));
     }
 
     /** States the equation as a formula, such as {@code "u_t = div(k*grad(u)) + f"}. */

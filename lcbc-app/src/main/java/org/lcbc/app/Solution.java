@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
@@ -16,19 +17,43 @@ import org.lcbc.engine.run.Assessment;
 import org.lcbc.engine.run.Estimator;
 import org.lcbc.engine.run.Frame;
 
-/** The solution at one time. Nodes are given by one index per axis, from 0 to the number of cells. */
+/** The solution at one time. Nodes are given by one index per axis, from 0 to the number of cells. Of a system it shows the
+ * first unknown, and {@link #of} gives the others. */
 public final class Solution {
     private final Frame frame;
 
-    private @Nullable ErrorEstimate estimate;
+    /** Shared with the views of the other unknowns. */
+    private final AtomicReference<@Nullable Assessment> assessment;
 
     Solution(Frame frame) {
-        this.frame = frame;
+        this(frame, new AtomicReference<>());
     }
 
     Solution(Frame frame, Assessment known) {
-        this(frame);
-        estimate = new ErrorEstimate(known, frame.simulation());
+        this(frame, new AtomicReference<>(known));
+    }
+
+    private Solution(Frame frame, AtomicReference<@Nullable Assessment> assessment) {
+        this.frame = frame;
+        this.assessment = assessment;
+    }
+
+    /** The names of the unknowns. */
+    public List<String> unknowns() {
+        return frame.simulation().model().names();
+    }
+
+    /**
+     * The same solution, showing another unknown.
+     *
+     * @throws InputException if there is none of that name
+     */
+    public Solution of(String unknown) {
+        if (!unknowns().contains(unknown)) {
+            throw new InputException(
+                    "There is no unknown '" + unknown + "'. Use one of " + String.join(", ", unknowns()) + ".");
+        }
+        return new Solution(frame.each().get(unknowns().indexOf(unknown)), assessment);
     }
 
     /** The time; 0 for a steady problem. */
@@ -85,7 +110,7 @@ public final class Solution {
 
     /** The walls' own variables, each under its face and name, such as "right.T". */
     public Map<String, Double> variables() {
-        return Readings.variables(frame.simulation(), frame.readings());
+        return Readings.variables(frame, unknown -> frame.each().get(unknown).readings());
     }
 
     /** The least value at a node. */
@@ -98,7 +123,7 @@ public final class Solution {
         return frame.range().getMax();
     }
 
-    /** The largest error at a node, if the problem has an exact solution. */
+    /** The largest error of any unknown at a node, if the problem has an exact solution. */
     public OptionalDouble maxError() {
         return frame.errors().stream().mapToDouble(Frame.Errors::max).findAny();
     }
@@ -108,10 +133,12 @@ public final class Solution {
      * on other grids: it calls the problem's lambdas and the program's overrides, but no observer.
      */
     public ErrorEstimate estimate() {
-        if (estimate == null) {
-            estimate = new ErrorEstimate(Estimator.assess(frame, Optional.empty()), frame.simulation());
+        Assessment known = assessment.get();
+        if (known == null) {
+            known = Estimator.assess(frame, Optional.empty());
+            assessment.set(known);
         }
-        return estimate;
+        return new ErrorEstimate(known, frame);
     }
 
     /** What should be known before trusting the values. Whether the grid resolves them, only {@link #estimate} tells. */

@@ -23,6 +23,11 @@ final class Cases {
         return set(Problem.read(folder.resolve(name + ".toml")), overrides);
     }
 
+    /** A problem file whose lines are parted by semicolons. */
+    static Problem stated(String lines) {
+        return Problem.parse(lines.replace("; ", "\n"));
+    }
+
     static Problem set(Problem problem, String... overrides) {
         Settings settings = problem.settings();
         for (String override : overrides) {

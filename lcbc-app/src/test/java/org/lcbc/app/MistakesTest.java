@@ -44,10 +44,12 @@ class MistakesTest {
     @Test
     void anOverrideIsValidatedLikeAFile() {
         Field t = Field.time();
-        assertThatThrownBy(() -> replacing(Operator.class, Operator.zero().plusLaplacian(t.plus(1)))
+        assertThatThrownBy(() -> replacing(
+                                Operator.class,
+                                Operator.zero().plusLaplacian(Field.ONE).plusSource(Field.unknown("v")))
                         .solver(ROD))
                 .isInstanceOf(InputException.class)
-                .hasMessageStartingWith("override: equation: The coefficient of u_xx depends on t");
+                .hasMessageStartingWith("override: equation: There is no unknown 'v'");
         assertThatThrownBy(() -> binding("left", BoundaryCondition.dirichlet(Field.variable("T")))
                         .solver(ROD))
                 .hasMessageStartingWith("override: boundary.left: The variable T is not declared");

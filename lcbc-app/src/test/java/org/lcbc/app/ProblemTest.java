@@ -75,9 +75,9 @@ class ProblemTest {
     }
 
     @Test
-    void aProgramsCoefficientsMayNotDependOnTime() {
-        Problem moving = PLATE.equation(EquationKind.HEAT, Operator.zero().plusLaplacian(Field.time()));
-        assertThatThrownBy(() -> model(moving)).hasMessageStartingWith("program: equation: The coefficient of u_xx");
+    void aProgramsEquationMayNotHoldAWallsVariable() {
+        Problem wrong = PLATE.equation(EquationKind.HEAT, Operator.zero().plusLaplacian(Field.variable("T")));
+        assertThatThrownBy(() -> model(wrong)).hasMessageStartingWith("program: equation: An equation cannot hold");
     }
 
     @Test

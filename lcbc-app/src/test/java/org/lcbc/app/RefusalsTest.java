@@ -62,7 +62,7 @@ class RefusalsTest {
                 "plain|boundary.all=dirichlett|dirichlett,neumann",
                 "plain|method.ordr=4|ordr,order",
                 "plain|method.order=5|5",
-                "plain|equation=laplacian(u) = u^2|linear",
+                "plain|equation=u_xx*u_yy = 1|linear in the second",
                 "plain|equation=u_xx - u_yy = 0|equation,elliptic",
                 "plain|equation=u_xx + 2*u_xy + u_yy = 0|elliptic",
                 "plain|equation=(x - 0.5)*laplacian(u) = 0|elliptic",

@@ -42,6 +42,17 @@ class TimeOrderTest {
         assertThat(rate).isGreaterThan(expected - 0.3);
     }
 
+    @ParameterizedTest
+    @CsvSource({"laguerre,4,7,0.0625", "bdf,4,4,0.0125", "imex,2,2,0.0125", "imex,4,4,0.0125"})
+    void holdsOnAStiffNonlinearProblem(String integrator, int order, int expected, double step) {
+        Problem problem = moving("u_t", order, "6")
+                .equation("u_t = div((1 + u^2/64)*grad(u)) - u^3/4")
+                .with("time.integrator", integrator)
+                .end(1);
+        assertThat(Cases.rate(worstError(problem, step), worstError(problem, step / 2)))
+                .isGreaterThan(expected - 0.3);
+    }
+
     private static double worstError(Problem problem, double step) {
         List<Double> errors = new ArrayList<>();
         Cases.LCBC

@@ -81,12 +81,10 @@ public final class Sample {
         return Validation.validate(new Model(
                 "",
                 kind,
-                operator,
+                List.of(new Model.Unknown("u", operator, Field.ZERO, conditions, initial, exact)),
+                0,
                 mapping,
                 cells,
-                conditions,
-                initial,
-                exact,
                 Optional.of(end)
                         .filter(time -> !initial.isEmpty())
                         .map(time -> new Model.Time(

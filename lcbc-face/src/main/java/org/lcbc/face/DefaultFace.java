@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Parameter;
@@ -41,6 +42,11 @@ public final class DefaultFace implements FaceClosurePlugin {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(LONG_CELLS);
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return Capabilities.all().withGeneralSystems();
     }
 
     @Override

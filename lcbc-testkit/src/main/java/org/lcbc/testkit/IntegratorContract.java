@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
 import org.lcbc.api.Context;
@@ -17,7 +20,6 @@ import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.IntegratorPlugin;
 import org.lcbc.api.time.Stepper;
-import org.lcbc.app.Lcbc;
 import org.lcbc.app.Problem;
 
 /**
@@ -25,7 +27,8 @@ import org.lcbc.app.Problem;
  * on a solution that is exact in space and has boundary data that change in time; keep noise bounded at its declared
  * step limit; and resume from {@link Stepper#state()}, unless that is empty. Each order in space is tried for the order
  * in time, and one of them on a curved grid. An {@link AdaptiveIntegrator} must also repeat a step whatever came before,
- * estimate its error honestly, interpolate within it, and reach a tolerance under the framework's control.
+ * estimate its error honestly, interpolate within it, and reach a tolerance under the framework's control. One that declares general
+ * systems must keep its order on nonlinear equations, with a coefficient that changes in time, and on a system.
  */
 public abstract class IntegratorContract extends PluginContract<Integrator> {
     /** The coarsest step of a study advances the solution's phase by this, whatever the step limit is. */
@@ -37,6 +40,12 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
 
     /** Enough for 1000 steps of a method with many stages. One that cuts a long step into short ones is stopped here. */
     private static final int MOST_FILLS = 20_000;
+
+    /** Right sides for a solution whose angular frequency is {@code rate}. */
+    private static final Map<String, String> NONLINEAR = new TreeMap<>(Map.of(
+            "nonlinear source", "laplacian(u) - rate*u^3/16 - u*u_x/4",
+            "nonlinear diffusion", "div((1 + u^2/32)*grad(u))",
+            "changing coefficient", "(1 + 0.05*sin(rate*t))*laplacian(u)"));
 
     /** For test classes. */
     protected IntegratorContract() {
@@ -85,6 +94,11 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
                 checks.add(check("stability with advection", usual, () -> keepsNoiseBounded(advected(usual), usual)));
                 checks.add(check("variable steps", usual, () -> variesItsSteps(usual)));
             }
+            if (plugin().capabilities().supportsGeneralSystems()) {
+                NONLINEAR.forEach(
+                        (name, rightSide) -> checks.add(check(name, usual, () -> hasItsOrder(usual, rightSide))));
+                checks.add(check("system", usual, () -> stepsASystem(usual)));
+            }
             checks.add(check("resuming", usual, () -> resumes(usual)));
         }
         return checks;
@@ -101,18 +115,57 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
         // At a very high order such steps would reach rounding too soon.
         Problem problem =
                 quadratic(setting, rig.integrator().order() > 6 ? dt / 2 : dt).end(FEWEST_STEPS * dt);
-        Lcbc lcbc = lcbc(plugin()::create);
         double refinement = Double.isFinite(rig.limit()) ? setting.kind().timeDerivatives() / 2.0 : 0;
         Convergence.verify(rig.integrator().order(), setting.dimension() == 1 ? 2 : 1, level -> {
             int cells = (int) (Manufactured.cells(setting)[0] * Math.pow(2, refinement * level));
-            DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
-            lcbc.solver(problem.cells(cells).with("time.step", dt / (1 << level)))
-                    .solve(current -> {
-                        errors.accept(current.maxError().orElseThrow());
-                        return true;
-                    });
-            return errors.getMax();
+            return largestError(problem.cells(cells).with("time.step", dt / (1 << level)));
         });
+    }
+
+    /** On one grid, with steps near its fastest time scale. Where it is stiff, no Runge-Kutta method of low stage order keeps its order. */
+    private void hasItsOrder(Context setting, String rightSide) {
+        hasItsOrder(
+                setting,
+                dt -> quadratic(setting, dt)
+                        .equation(Manufactured.leftSide(setting.kind()) + " = " + rightSide)
+                        .parameter("rate", PHASE_PER_STEP / dt));
+    }
+
+    /** The second unknown follows the first a quarter of a period later. */
+    private void stepsASystem(Context setting) {
+        String left = Manufactured.leftSide(setting.kind());
+        hasItsOrder(
+                setting,
+                dt -> quadratic(setting, dt)
+                        .unknowns("u", "v")
+                        .with(
+                                "equation",
+                                List.of(
+                                        left + " = laplacian(u) - u*v",
+                                        left.replace('u', 'v') + " = 0.5*laplacian(v) + u_x"))
+                        .with("exact", List.of(quadratic(setting, dt, 0.3), quadratic(setting, dt, 1.9))));
+    }
+
+    private void hasItsOrder(Context setting, DoubleFunction<Problem> forStep) {
+        Rig rig = rig(onCube(setting).exact("0"));
+        double dt = Math.min(
+                0.5 * rig.limit(),
+                Math.pow(
+                        8 / rig.system().spectrum().decay(),
+                        1.0 / setting.kind().timeDerivatives()));
+        Problem problem = forStep.apply(dt).end(FEWEST_STEPS * dt / 2);
+        Convergence.verify(
+                rig.integrator().order(), 1, level -> largestError(problem.with("time.step", dt / (2 << level))));
+    }
+
+    private double largestError(Problem problem) {
+        DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+        lcbc(plugin()::create).solver(problem).solve(current -> {
+            current.unknowns()
+                    .forEach(name -> errors.accept(current.of(name).maxError().orElseThrow()));
+            return true;
+        });
+        return errors.getMax();
     }
 
     private void keepsNoiseBounded(Problem problem, Context setting) {
@@ -180,15 +233,18 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
 
     /** A solution of degree two in space, which every order differences exactly, so that all error is in time. */
     private Problem quadratic(Context setting, double dt) {
+        return onCube(setting)
+                .exact(quadratic(setting, dt, 0.3))
+                .with("manufacture", true)
+                .end(FEWEST_STEPS * dt);
+    }
+
+    private static Field quadratic(Context setting, double dt, double phase) {
         Field shape = Field.constant(0.5);
         for (int axis = 0; axis < setting.dimension(); axis++) {
             shape = shape.plus(Field.coordinate(axis).minus(0.3 + 0.1 * axis).pow(2));
         }
-        return onCube(setting)
-                .exact(shape.times(
-                        Field.time().times(PHASE_PER_STEP / dt).plus(0.3).cos()))
-                .with("manufacture", true)
-                .end(FEWEST_STEPS * dt);
+        return shape.times(Field.time().times(PHASE_PER_STEP / dt).plus(phase).cos());
     }
 
     /** The plain equation on the unit cube, with Dirichlet faces opposite Neumann faces. */

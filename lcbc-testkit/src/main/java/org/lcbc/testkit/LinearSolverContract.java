@@ -17,6 +17,7 @@ import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.field.Field;
 import org.lcbc.api.status.Experimental;
 import org.lcbc.app.Problem;
 
@@ -59,11 +60,28 @@ public abstract class LinearSolverContract extends PluginContract<LinearSolver> 
             checks.add(check("right sides", setting, () -> recovers(toRounding(walled, setting))));
             checks.add(check(
                     "periodic axis", setting, () -> recovers(toRounding(onCube(setting, "u", true), setting))));
+            if (plugin().capabilities().supportsGeneralSystems()) {
+                checks.add(check("system", setting, () -> solvesASystem(setting)));
+            }
             if (setting.kind() == EquationKind.STEADY) {
                 checks.add(check("only fluxes", setting, () -> recovers(onCube(setting, "0", false))));
             }
         }
         return checks;
+    }
+
+    private void solvesASystem(Context setting) {
+        String left = Manufactured.leftSide(setting.kind());
+        Field exact = Manufactured.solution(setting);
+        Problem problem = problem(setting, BuiltInType.DIRICHLET)
+                .unknowns("u", "v")
+                .with("exact", List.of(exact, exact.derivative(0)))
+                .with(
+                        "equation",
+                        List.of(
+                                left + " = laplacian(u) - u + v_x/4",
+                                left.replace('u', 'v') + " = 2*laplacian(v) - v - u^3"));
+        Convergence.inSpace(lcbc(plugin()::create), problem, Manufactured.cells(setting), setting.order());
     }
 
     /** Adaptive steps would ask for fewer digits. */

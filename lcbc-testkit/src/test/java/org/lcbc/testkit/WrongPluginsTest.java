@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.BoundaryPlugin;
+import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.MappingPlugin;
@@ -21,6 +23,7 @@ import org.lcbc.api.Parameter;
 import org.lcbc.api.Plugin;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.time.ForwardingSystem;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.IntegratorPlugin;
 import org.lcbc.api.time.Moment;
@@ -247,6 +250,67 @@ class WrongPluginsTest {
                 "variable steps",
                 "In the interpolation");
         fails(integrator(new ExtrapolatedEuler(ExtrapolatedEuler.Fault.EAGER)), "variable steps", "leave solution()");
+    }
+
+    @Test
+    void anIntegratorThatClaimsNonlinearSystemsAndStepsTheirLinearisation() {
+        IntegratorPlugin bdf = ServiceLoader.load(IntegratorPlugin.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(plugin -> plugin.name().equals("bdf"))
+                .findFirst()
+                .orElseThrow();
+        class Lazy extends Wrong<Integrator> implements IntegratorPlugin {
+            Lazy() {
+                super(context -> new Integrator() {
+                    @Override
+                    public int order() {
+                        return context.order();
+                    }
+
+                    @Override
+                    public double stepLimit(Spectrum spectrum) {
+                        return Double.POSITIVE_INFINITY;
+                    }
+
+                    @Override
+                    public Stepper start(SemiDiscreteSystem system, double dt) {
+                        return bdf.create(context)
+                                .start(
+                                        new ForwardingSystem(system) {
+                                            @Override
+                                            public ShiftedSolver shifted(double shift) {
+                                                ShiftedSolver linear = system.linearised(
+                                                                system.initial(0), Moment.at(0))
+                                                        .shifted(shift);
+                                                return (u, rhs, data) -> {
+                                                    double[] zero = newArray();
+                                                    double[] b = newArray();
+                                                    fillGhosts(zero, data);
+                                                    apply(zero, data, b);
+                                                    combine(new Sum().add(1, b).add(1, rhs), b);
+                                                    linear.solve(u, b, Moment.NONE);
+                                                    fillGhosts(u, data);
+                                                };
+                                            }
+                                        },
+                                        dt);
+                    }
+                });
+            }
+
+            @Override
+            public Capabilities capabilities() {
+                return bdf.capabilities();
+            }
+        }
+        IntegratorContract suite = new IntegratorContract() {
+            @Override
+            protected IntegratorPlugin plugin() {
+                return new Lazy();
+            }
+        };
+        passes(suite, "order in time (1D, order 4, heat");
+        fails(suite, "nonlinear source", "order should be 4");
     }
 
     @Test

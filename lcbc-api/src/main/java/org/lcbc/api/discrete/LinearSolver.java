@@ -25,6 +25,11 @@ public interface LinearSolver {
     /** Does the work that all right-hand sides share. */
     Prepared prepare(LinearSystem system);
 
+    /** The same for several unknowns. It is called only if the plugin declares general systems. */
+    default Prepared prepareCoupled(CoupledSystem system) {
+        throw new NumericalException("The linear solver does not support a system of unknowns. Choose another.");
+    }
+
     /** About how many bytes {@link #prepare} takes on a grid. A problem that would not fit is refused beforehand. */
     default double memory(Grid grid) {
         return 0;

@@ -82,7 +82,7 @@ public final class Chart {
             return differentiate(pull(estimate.of()), estimate.orders()::get);
         }
         if (field.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.UNKNOWN) {
-            return differentiate(Field.unknown(), leaf.symbol()::order);
+            return differentiate(Field.unknown(leaf.symbol().name()), leaf.symbol()::order);
         }
         if (field.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
             return pull(leaf.symbol().integrand()).integral();

@@ -89,14 +89,24 @@ public final class Field {
         return new Field(new Node.Variable(Node.NORMAL + Objects.checkIndex(axis, 3)));
     }
 
-    /** The solution u. A boundary condition may be any expression of it and its derivatives. */
+    /** The unknown that an equation or a condition is for. Both may be nonlinear in it and its derivatives. */
     public static Field unknown() {
         return Symbol.unknown().field();
     }
 
-    /** The solution at a fixed physical point, as a sensor reads it. */
+    /** An unknown of a system, by its name. */
+    public static Field unknown(String name) {
+        return Symbol.of(Symbol.Kind.UNKNOWN, name).field();
+    }
+
+    /** In a boundary condition, its unknown at a fixed physical point, as a sensor reads it. */
     public static Field unknownAt(double... point) {
-        return Symbol.of(Symbol.Kind.POINT, Arrays.stream(point).boxed().toList())
+        return unknownAt("", point);
+    }
+
+    /** The same for an unknown of a system. */
+    public static Field unknownAt(String name, double... point) {
+        return Symbol.of(Symbol.Kind.POINT, name, Arrays.stream(point).boxed().toList())
                 .field();
     }
 
@@ -110,7 +120,7 @@ public final class Field {
      * u_tt = c^2 laplacian(u) the diagonal is c^2.
      */
     public static Field diffusivity(int axis, int other) {
-        return Symbol.of(Symbol.Kind.DIFFUSIVITY, "u")
+        return Symbol.of(Symbol.Kind.DIFFUSIVITY, "")
                 .raised(Objects.checkIndex(axis, 3))
                 .raised(Objects.checkIndex(other, 3))
                 .field();
@@ -342,7 +352,7 @@ public final class Field {
 
     /** The integral over the face, or the part of it, that a boundary condition covers. In 1D it is the value there. */
     public Field integral() {
-        return isZero() ? ZERO : Symbol.of(Symbol.Kind.INTEGRAL, this).field();
+        return isZero() ? ZERO : Symbol.of(Symbol.Kind.INTEGRAL, "", this).field();
     }
 
     /** This field with its coordinates replaced by the given fields, and by zero beyond them. */

@@ -14,13 +14,14 @@ import org.lcbc.api.status.Experimental;
  */
 @Experimental
 public final class FieldSampler {
-    /** The most points in one batch. */
+    /** The most points in one batch, unless another length is given. */
     public static final int BATCH = 128;
 
     private static final int[] NO_ORDERS = {};
 
     private final Tape tape;
-    private final double[][] inputs = new double[4][BATCH];
+    private final int batch;
+    private final double[][] inputs;
     private final @Nullable Interpolant[] interpolants;
     private final double[] point = new double[4];
     private final double[] values;
@@ -28,7 +29,14 @@ public final class FieldSampler {
 
     /** Compiles the fields together, so that they share their common parts. */
     public FieldSampler(List<Field> fields, Resolution resolution) {
-        tape = new Tape(fields, BATCH);
+        this(fields, resolution, BATCH);
+    }
+
+    /** The same for batches of another length. Long ones gain more from vector instructions. */
+    public FieldSampler(List<Field> fields, Resolution resolution, int batch) {
+        this.batch = batch;
+        inputs = new double[4][batch];
+        tape = new Tape(fields, batch);
         values = new double[fields.size()];
         interpolants = new Interpolant[tape.steps.length];
         for (int i = 0; i < tape.steps.length; i++) {
@@ -53,7 +61,7 @@ public final class FieldSampler {
 
     /** The array to fill with the batch's values of a symbol. */
     public double[] input(Symbol symbol) {
-        return symbols.computeIfAbsent(symbol, unused -> new double[BATCH]);
+        return symbols.computeIfAbsent(symbol, unused -> new double[batch]);
     }
 
     /** The array that holds a field's values after {@link #evaluate(int)}. */
@@ -85,10 +93,22 @@ public final class FieldSampler {
                     interpolant.centre(point);
                     tape.results[i][lane] = interpolant.derivative(NO_ORDERS);
                 }
+            } else if (tape.steps[i].node instanceof Node.Power power
+                    && isProduct(power.exponent())
+                    && !tape.steps[i].isKnown()) {
+                double[] base = tape.operands[i][0];
+                for (int n = 1; n < power.exponent(); n++) {
+                    multiply(n == 1 ? base : tape.results[i], base, tape.results[i], count);
+                }
             } else if (tape.operands[i].length > 0) {
                 evaluate(tape.steps[i].node, tape.operands[i], tape.results[i], count);
             }
         }
+    }
+
+    /** A small power of an unknown is taken at every stage, so it is multiplied out, which runs on vectors. */
+    private static boolean isProduct(double exponent) {
+        return exponent >= 2 && exponent <= 8 && exponent == Math.rint(exponent);
     }
 
     static void evaluate(Node node, double[][] in, double[] out, int count) {

@@ -14,13 +14,13 @@ import org.lcbc.api.status.Experimental;
 public final class Symbol {
     /** What a symbol stands for. More kinds may be added. */
     public enum Kind {
-        /** The unknown, or a derivative of it. */
+        /** An unknown, or a derivative of it. */
         UNKNOWN,
         /** A number that a wall owns, or a time derivative of it. */
         VARIABLE,
         /** An integral over a face. */
         INTEGRAL,
-        /** The unknown at a fixed point, or a time derivative of it. */
+        /** An unknown at a fixed point, or a time derivative of it. */
         POINT,
         /** The equation's coefficient of the second derivative that its orders name. */
         DIFFUSIVITY
@@ -31,22 +31,29 @@ public final class Symbol {
     private final Kind kind;
     private final List<Integer> orders;
 
-    /** The name, the integrand or the point. */
+    private final String name;
+
+    /** The integrand or the point. */
     private final Object subject;
 
-    private Symbol(Kind kind, List<Integer> orders, Object subject) {
+    private Symbol(Kind kind, String name, List<Integer> orders, Object subject) {
+        this.name = name;
         this.kind = kind;
         this.orders = orders;
         this.subject = subject;
     }
 
-    static Symbol of(Kind kind, Object subject) {
-        return new Symbol(kind, PLAIN, subject);
+    static Symbol of(Kind kind, String name, Object subject) {
+        return new Symbol(kind, name, PLAIN, subject);
     }
 
-    /** The unknown, differentiated along some axes; 3 is the time. */
+    static Symbol of(Kind kind, String name) {
+        return of(kind, name, "");
+    }
+
+    /** The own unknown, differentiated along some axes; 3 is the time. */
     public static Symbol unknown(int... variables) {
-        Symbol symbol = of(Kind.UNKNOWN, "u");
+        Symbol symbol = of(Kind.UNKNOWN, "");
         for (int variable : variables) {
             symbol = symbol.raised(variable);
         }
@@ -54,7 +61,7 @@ public final class Symbol {
     }
 
     Symbol raised(int variable) {
-        return new Symbol(kind, Algebra.raise(orders, variable), subject);
+        return new Symbol(kind, name, Algebra.raise(orders, variable), subject);
     }
 
     /** Its derivative along an axis, or in time for 3. */
@@ -97,7 +104,7 @@ public final class Symbol {
         return result;
     }
 
-    /** What it is if the unknown is a given field. A symbol that this does not decide stays as it is. */
+    /** What it is if its unknown is a given field. A symbol that this does not decide stays as it is. */
     public Field given(Field u) {
         if (kind == Kind.POINT) {
             return appliedTo(
@@ -106,9 +113,19 @@ public final class Symbol {
         return kind == Kind.UNKNOWN ? appliedTo(u) : field();
     }
 
-    /** The name of a variable. */
+    /** The name of a variable, or of an unknown; empty for the one that the equation or condition is for. */
     public String name() {
-        return (String) subject;
+        return name;
+    }
+
+    /** The same under another name. */
+    public Symbol named(String other) {
+        return new Symbol(kind, other, orders, subject);
+    }
+
+    /** Whether it is the own unknown, or a derivative of that. */
+    public boolean isOwn() {
+        return kind == Kind.UNKNOWN && name.isEmpty();
     }
 
     /** What an integral integrates. */
@@ -130,12 +147,13 @@ public final class Symbol {
     public boolean equals(@Nullable Object other) {
         return other instanceof Symbol that
                 && kind == that.kind
+                && name.equals(that.name)
                 && orders.equals(that.orders)
                 && subject.equals(that.subject);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(kind.name(), orders, subject);
+        return Objects.hash(kind.name(), name, orders, subject);
     }
 }

@@ -34,7 +34,7 @@ public final class Symbolic {
                 Symbol symbol = leaf.symbol();
                 return meaning.apply(
                         symbol.kind() == Symbol.Kind.INTEGRAL
-                                ? Symbol.of(symbol.kind(), substitute(symbol.integrand(), meaning))
+                                ? Symbol.of(symbol.kind(), "", substitute(symbol.integrand(), meaning))
                                 : symbol);
             }
             return part.isKnown() ? part : Algebra.make(part.node, arguments.toArray(new Field[0]));
@@ -75,6 +75,38 @@ public final class Symbolic {
      */
     public static Map<Field, Field> terms(Field field) {
         return Algebra.walk(new Algebra.Interner().intern(field), new IdentityHashMap<>(), Symbolic::terms);
+    }
+
+    /** The field with the own unknown replaced by a known field. */
+    public static Field given(Field field, Field u) {
+        return substitute(field, symbol -> symbol.name().isEmpty() ? symbol.given(u) : symbol.field());
+    }
+
+    /** The field at a fixed time. The derivative of a lambda keeps its own. */
+    public static Field atTime(Field field, double time) {
+        return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
+            if (part.node instanceof Node.Variable variable && variable.index() == Node.TIME) {
+                return Field.constant(time);
+            }
+            return arguments.isEmpty() || !part.dependsOnTime()
+                    ? part
+                    : Algebra.make(part.node, arguments.toArray(new Field[0]));
+        });
+    }
+
+    /** Whether a field holds a step or a floor of some symbol. */
+    public static boolean jumps(Field field) {
+        return Algebra.<Boolean>walk(
+                field,
+                new IdentityHashMap<>(),
+                (part, inside) -> inside.contains(true)
+                        || (part.node instanceof Node.Call call
+                                && call.function() == Elementary.FLOOR
+                                && !part.isKnown())
+                        || (part.node == Node.Arithmetic.SELECT
+                                && !part.isKnown()
+                                && part.arguments.get(1).isKnown()
+                                && part.arguments.get(2).isKnown()));
     }
 
     /** The symbol that a field is, if it is nothing else. */

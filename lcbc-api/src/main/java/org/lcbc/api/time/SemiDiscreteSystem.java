@@ -32,18 +32,18 @@ public interface SemiDiscreteSystem {
     EquationKind kind();
 
     /**
-     * Whether the system is more than Q u + f with linear walls. Only an integrator that declares
+     * Whether the system is more than one linear equation with constant coefficients and plain walls. Only an integrator that declares
      * {@code Capabilities.withGeneralSystems()} meets one, and then these rules hold.
      *
      * <ul>
      * <li>The rate that {@link #apply} gives may be nonlinear in u, and may change with time. A shifted solve takes
      *     Newton's method from the first guess.
-     * <li>An array has further unknowns after the grid's. So the {@link #kernel()} alone is not enough: use {@link #apply}
+     * <li>An array has further unknowns after the grid's: those of a system's other equations, and of its walls. So the {@link #kernel()} alone is not enough: use {@link #apply}
      *     and {@link #combine}.
      * <li>A stage is a state: the weights of its moment's values add up to 1. Any other array, such as a velocity, gets
      *     ghosts by extrapolation where a wall is not linear.
      * <li>Waves pass the velocity to {@link #fillGhosts(double[], double[], Moment)} and
-     *     {@link #apply(double[], double[], Moment, double[])}. Their further unknowns go with the velocity, so u itself may
+     *     {@link #apply(double[], double[], Moment, double[])}. The walls' unknowns go with the velocity, so u itself may
      *     be combined by the kernel.
      * </ul>
      */

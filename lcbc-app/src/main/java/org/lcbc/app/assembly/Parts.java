@@ -4,6 +4,7 @@ import com.google.inject.Binder;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.name.Names;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.Workers;
+import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
@@ -114,17 +116,25 @@ final class Parts implements com.google.inject.Module {
             }
         }
         Model.Method method = stated.method();
+        List<Model.Unknown> unknowns = new ArrayList<>(stated.unknowns());
+        unknowns.set(
+                0,
+                new Model.Unknown(
+                        stated.name(0),
+                        injector.getInstance(Operator.class),
+                        Field.ZERO,
+                        conditions,
+                        stated.initial(),
+                        stated.exact()));
         return new Model(
                 stated.title(),
                 stated.kind(),
-                injector.getInstance(Operator.class),
+                List.copyOf(unknowns),
+                0,
                 mapping,
                 overridden.contains(Key.get(Grid.class))
                         ? cells(stated, mapping, injector.getInstance(Grid.class))
                         : admitted(stated, mapping, stated.cells()),
-                conditions,
-                stated.initial(),
-                stated.exact(),
                 stated.time()
                         .map(time -> new Model.Time(
                                 time.end(),

@@ -6,9 +6,11 @@ import com.google.inject.Key;
 import com.google.inject.Provides;
 import com.google.inject.Singleton;
 import com.google.inject.name.Named;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
@@ -112,33 +114,45 @@ final class Stages extends AbstractModule {
 
     @Provides
     @Singleton
-    MappedProblem mapped(Model model, Geometry geometry) {
-        Operator operator = LayerPolicy.admit(geometry, each -> Admission.elliptic(model, each));
-        return MappedProblem.of(model, geometry, operator, WallPolicy.walls(model, geometry, operator, journal));
+    List<MappedProblem> mapped(Model model, Geometry geometry) {
+        return model.each().stream()
+                .map(about -> {
+                    Operator operator = LayerPolicy.admit(geometry, each -> Admission.elliptic(about, each));
+                    return MappedProblem.of(
+                                    about, geometry, operator, WallPolicy.walls(about, geometry, operator, journal))
+                            .withRemainder();
+                })
+                .toList();
     }
 
     @Provides
     @Singleton
-    Coefficients coefficients(MappedProblem problem) {
-        return new Coefficients(problem, false);
+    List<Coefficients> coefficients(List<MappedProblem> problems) {
+        return problems.stream()
+                .map(problem -> new Coefficients(problem, false))
+                .toList();
     }
 
     @Provides
     @Singleton
     @Named(Parts.DEFAULT)
-    Spectrum spectrum(MappedProblem problem, Coefficients coefficients) {
-        return FrozenSpectrum.of(problem, coefficients);
+    Spectrum spectrum(List<MappedProblem> problems, List<Coefficients> coefficients) {
+        return IntStream.range(0, problems.size())
+                .mapToObj(k -> FrozenSpectrum.of(problems.get(k), coefficients.get(k)))
+                .reduce(FrozenSpectrum::union)
+                .orElseThrow();
     }
 
     @Provides
     @Singleton
-    SampledProblem sampled(MappedProblem problem, Coefficients coefficients, Spectrum spectrum) {
+    SampledProblem sampled(
+            Model model, List<MappedProblem> problems, List<Coefficients> coefficients, Spectrum spectrum) {
         SampledProblem sampled =
-                SampledProblem.of(problem, coefficients, spectrum, DataPolicy.criteria(problem.model()), journal);
+                SampledProblem.of(problems, coefficients, spectrum, DataPolicy.criteria(model), journal);
         if (companion.isEmpty()) {
-            Admission.continuity(problem);
+            problems.forEach(Admission::continuity);
             ShortWallPolicy.review(sampled);
-            LayerPolicy.review(sampled);
+            sampled.all().forEach(LayerPolicy::review);
         }
         return sampled;
     }

@@ -102,7 +102,7 @@ final class FolderRecorder implements Recorder {
         console.status("writing results");
         write("summary.json", Json.text(summary.json()) + "\n");
         failures.attempt(history::finish);
-        files.last(summary.last(), summary.error());
+        files.last(summary);
         report.write(title, summary, problem);
         failures.throwFirst();
         checkpoints.discard();

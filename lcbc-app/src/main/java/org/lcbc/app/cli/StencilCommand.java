@@ -74,7 +74,13 @@ final class StencilCommand implements Subcommand {
     /** The one that a run ends with. If no run is possible, the weights may still serve another code. */
     private Discretization discretization(RootCommand root, Settings settings) {
         Model model = problem.model(root, settings);
-        Validation.validate(model).conditions().forEach((face, condition) -> {
+        Model valid = Validation.validate(model);
+        if (!valid.hasPlainEquation()) {
+            throw model.refuse(
+                    "equation",
+                    "Only one linear equation with constant coefficients has fixed weights. Give such a one.");
+        }
+        valid.conditions().forEach((face, condition) -> {
             if (!condition.isPlain()) {
                 throw model.refuse(
                         "boundary." + face,

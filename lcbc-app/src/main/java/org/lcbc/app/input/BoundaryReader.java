@@ -17,12 +17,14 @@ import org.lcbc.app.input.formula.Formula;
 import org.lcbc.app.input.formula.LinearForm;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Term;
+import org.lcbc.app.input.formula.Unknowns;
 
-/** Reads the [boundary] table into one condition for each face that is not periodic. */
+/** Reads the [boundary] table into one unknown's condition on each face that is not periodic. */
 final class BoundaryReader {
     private static final int MOST_PARTS = 32;
 
     private final EquationKind kind;
+    private final Unknowns unknowns;
     private final Choices choices;
     private final Values values;
 
@@ -30,14 +32,15 @@ final class BoundaryReader {
 
     private final Scope scope;
 
-    BoundaryReader(Choices choices, Values values, Mapping mapping, EquationKind kind) {
+    BoundaryReader(Choices choices, Values values, Mapping mapping, EquationKind kind, Unknowns unknowns) {
+        this.unknowns = unknowns;
         this.kind = kind;
         this.choices = choices;
         this.values = values;
 
         this.mapping = mapping;
 
-        scope = Scope.boundary(values.parameters(), mapping.dimension());
+        scope = Scope.boundary(values.parameters(), mapping.dimension(), unknowns.own());
     }
 
     Map<Face, BoundaryCondition> conditions(Entry table) {
@@ -73,7 +76,17 @@ final class BoundaryReader {
         return Collections.unmodifiableMap(conditions);
     }
 
-    private BoundaryCondition condition(Entry entry) {
+    /** In a system, a face has a list with an item for each unknown, or one plugin for them all. */
+    private BoundaryCondition condition(Entry face) {
+        boolean formula = face.value() instanceof String text && Formula.isEquation(text);
+        boolean parted = face.items().stream()
+                .anyMatch(item -> item.isTable()
+                        && (item.find("condition").isPresent()
+                                || item.find("where").isPresent()));
+        boolean listed = face.value() instanceof Entry.Items && !parted;
+        Entry entry = listed || formula
+                ? UnknownsReader.each(face, unknowns, "condition").get(unknowns.own())
+                : face;
         return entry.value() instanceof Entry.Items ? parts(entry) : single(entry);
     }
 

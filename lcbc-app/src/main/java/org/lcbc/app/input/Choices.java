@@ -72,6 +72,19 @@ final class Choices {
         return create(provider, entry, context);
     }
 
+    /** Makes a function of a formula that a built-in field plugin provides. */
+    Field function(String name, double n, Field argument, String place) {
+        try {
+            return registry.builtInFirst()
+                    .get(FieldPlugin.class, name)
+                    .create(Context.of(0, order, kind)
+                            .with(Parameter.number("n", ""), n)
+                            .with(Parameter.field("of", ""), argument));
+        } catch (InputException refusal) {
+            throw new InputException(place + ": " + refusal.getMessage(), refusal);
+        }
+    }
+
     /** The program's own object, if the entry holds one in place of a plugin's name. */
     static <T> Optional<T> supplied(Class<T> type, Entry entry, List<String> reserved) {
         Entry table = entry.asChoice();

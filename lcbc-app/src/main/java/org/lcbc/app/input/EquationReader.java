@@ -4,18 +4,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Operator;
 import org.lcbc.api.OperatorPlugin;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.app.input.formula.Formula;
 import org.lcbc.app.input.formula.LinearForm;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Term;
 
-/** Reads {@code equation}: a formula, an operator plugin with a kind, or a program's operator with a kind. */
+/** Reads one unknown's {@code equation}: a formula, an operator plugin with a kind, or a program's operator with a kind. */
 final class EquationReader {
     private static final List<String> RESERVED = List.of("kind");
 
@@ -23,31 +26,75 @@ final class EquationReader {
     private final @Nullable Formula formula;
     private final EquationKind kind;
 
-    EquationReader(Entry top) {
-        entry = top.require("equation", "equation = \"laplacian(u) = 0\", above the first [table]");
+    private final String name;
+
+    EquationReader(Entry entry, String name, Entry top) {
+        this.entry = entry;
+        this.name = name;
         formula = entry.value() instanceof String text && Formula.isEquation(text)
                 ? Formula.parse(text, entry.place())
                 : null;
-        kind = formula != null ? kindOf(formula, entry) : declaredKind(entry, top);
+        kind = formula != null ? kindOf(formula, name) : declaredKind(entry, top);
     }
 
-    EquationKind kind() {
-        return kind;
+    /** The kind that all equations of a system share. */
+    static EquationKind kind(List<EquationReader> equations) {
+        EquationReader first = equations.get(0);
+        for (EquationReader other : equations) {
+            if (other.kind != first.kind) {
+                throw other.entry.refuse("The equation of " + other.name + " is a " + other.kind
+                        + " equation, and that of " + first.name + " a " + first.kind
+                        + " equation. All must be of one order in time, and stand in the order of 'unknowns'.");
+            }
+        }
+        return first.kind;
     }
 
     Operator operator(Choices choices, Values values, Scope scope) {
-        return formula != null
-                ? choices.general(OperatorPlugin.class, entry, scope.dimension(), fields(scope.equation(formula)))
-                : Choices.supplied(Operator.class, entry, RESERVED)
-                        .orElseGet(() -> choices.choose(OperatorPlugin.class, entry, RESERVED, scope, values)
-                                .value());
+        if (formula == null) {
+            return Choices.supplied(Operator.class, entry, RESERVED)
+                    .orElseGet(() -> choices.choose(OperatorPlugin.class, entry, RESERVED, scope, values)
+                            .value());
+        }
+        LinearForm form = scope.equation(formula);
+        return form.isPlainEquation()
+                ? choices.general(OperatorPlugin.class, entry, scope.dimension(), fields(form))
+                : Operator.zero().plusSource(solvedForRate(form.field()));
     }
 
-    /** The operator with its source replaced by the one that makes a field solve the equation. */
-    Operator manufactured(Operator operator, Field exact, int dimension) {
+    /** From m d^q u/dt^q + rest = 0 to -rest / m. */
+    private Field solvedForRate(Field residual) {
+        if (kind == EquationKind.STEADY) {
+            return residual;
+        }
+        Symbol rate = kind == EquationKind.HEAT ? Symbol.unknown(3) : Symbol.unknown(3, 3);
+        Field mass = Symbolic.partial(residual, rate);
+        if (mass.isZero() || Symbolic.symbols(mass).contains(rate)) {
+            throw entry.refuse("The equation must be linear in " + name + "_" + "t".repeat(kind.timeDerivatives())
+                    + ", with a coefficient that is not zero. Solve it for that term.");
+        }
+        return Symbolic.substitute(residual, symbol -> symbol.equals(rate) ? Field.ZERO : symbol.field())
+                .dividedBy(mass.negate());
+    }
+
+    /** The operator with its source replaced by the one that makes given fields, by the unknowns' names, solve the equation. */
+    Operator manufactured(Operator operator, Map<String, Field> solutions, int dimension) {
+        Field exact = Objects.requireNonNull(solutions.get(name));
         Field rate = kind == EquationKind.STEADY ? Field.ZERO : exact;
         for (int n = 0; n < kind.timeDerivatives(); n++) {
             rate = rate.timeDerivative();
+        }
+        if (!operator.isPlain()) {
+            Field unforced =
+                    Symbolic.terms(operator.applyTo(Field.unknown(), dimension).plus(operator.source()))
+                            .entrySet()
+                            .stream()
+                            .filter(term -> !term.getKey().isKnown())
+                            .map(term -> term.getValue().times(term.getKey()))
+                            .reduce(Field.ZERO, Field::plus);
+            Field atExact =
+                    Symbolic.substitute(unforced, symbol -> symbol.given(solutions.getOrDefault(symbol.name(), exact)));
+            return Operator.zero().plusSource(unforced.plus(rate.minus(atExact)));
         }
         Operator result = Operator.zero().plusValue(operator.value());
         for (int i = 0; i < dimension; i++) {
@@ -72,7 +119,7 @@ final class EquationReader {
         }
         Map<String, Field> fields = new HashMap<>();
         for (Term term : form.terms()) {
-            String name = switch (term) {
+            String key = switch (term) {
                 case KNOWN -> "f";
                 case U -> "c0";
                 case U_X -> "c1";
@@ -87,20 +134,17 @@ final class EquationReader {
                 case U_N, U_T, U_TT -> "";
             };
             boolean mixed = term == Term.U_XY || term == Term.U_XZ || term == Term.U_YZ;
-            if (!name.isEmpty()) {
-                fields.put(name, form.coefficient(term).dividedBy(divisor).times(mixed ? 0.5 : 1));
+            if (!key.isEmpty()) {
+                fields.put(key, form.coefficient(term).dividedBy(divisor).times(mixed ? 0.5 : 1));
             }
         }
         return fields;
     }
 
-    private static EquationKind kindOf(Formula formula, Entry entry) {
-        boolean heat = formula.mentions(Term.U_T);
-        boolean wave = formula.mentions(Term.U_TT);
-        if (heat && wave) {
-            throw entry.refuse("An equation with both u_t and u_tt is not supported. Keep one of them.");
-        }
-        return heat ? EquationKind.HEAT : wave ? EquationKind.WAVE : EquationKind.STEADY;
+    private static EquationKind kindOf(Formula formula, String name) {
+        return formula.mentions(name + "_tt")
+                ? EquationKind.WAVE
+                : formula.mentions(name + "_t") ? EquationKind.HEAT : EquationKind.STEADY;
     }
 
     private static EquationKind declaredKind(Entry entry, Entry top) {

@@ -1,7 +1,11 @@
 package org.lcbc.app.input;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
@@ -9,6 +13,7 @@ import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.formula.Scope;
+import org.lcbc.app.input.formula.Unknowns;
 import org.lcbc.engine.model.Model;
 
 /** Gives a problem's values their meaning. Every refusal names the place, the cause and a remedy. */
@@ -32,10 +37,15 @@ public final class Interpreter {
         Keys.only(top, Keys.TOP);
         checkNoneStrayed(top.table("parameters"), top);
 
-        EquationReader equation = new EquationReader(top);
-        EquationKind kind = equation.kind();
+        Unknowns names = UnknownsReader.read(top);
+        List<Entry> entries = UnknownsReader.each(
+                top.require("equation", "equation = \"laplacian(u) = 0\", above the first [table]"), names, "equation");
+        List<EquationReader> equations = IntStream.range(0, entries.size())
+                .mapToObj(k -> new EquationReader(entries.get(k), names.about(k).name(), top))
+                .toList();
+        EquationKind kind = EquationReader.kind(equations);
         Choices choices = new Choices(registry, kind);
-        Values values = new Values(choices);
+        Values values = new Values(choices, names);
         values.define(top.table("parameters"));
         MethodReader method = new MethodReader(top, values);
         choices.useOrder(method.order());
@@ -43,30 +53,45 @@ public final class Interpreter {
         DomainReader domain = new DomainReader(top, values);
         Mapping mapping = domain.mapping(choices);
         int dimension = mapping.dimension();
-        Scope scope = Scope.physical(values.parameters(), dimension);
-
-        Operator operator = equation.operator(choices, values, scope);
-        Optional<Field> exact = top.find("exact").map(entry -> values.field(entry, scope));
+        Scope scope = Scope.physical(values.parameters(), dimension, 0);
+        List<Operator> operators = IntStream.range(0, entries.size())
+                .mapToObj(k -> equations
+                        .get(k)
+                        .operator(choices, values, k == 0 ? scope : Scope.physical(values.parameters(), dimension, k)))
+                .toList();
+        Map<String, Field> exact = new LinkedHashMap<>();
+        top.find("exact")
+                .ifPresent(list -> UnknownsReader.each(list, names, "formula")
+                        .forEach(entry -> exact.put(names.about(exact.size()).name(), values.field(entry, scope))));
         Entry manufacture = top.orElse("manufacture", false);
-        if (manufacture.flag()) {
-            if (exact.isEmpty()) {
-                throw manufacture.refuse("There is no solution to manufacture. Add exact = \"formula\".");
-            }
-            operator = equation.manufactured(operator, exact.get(), dimension);
+        if (manufacture.flag() && exact.isEmpty()) {
+            throw manufacture.refuse("There is no solution to manufacture. Add exact = \"formula\".");
         }
-
         TimeReader evolution = new TimeReader(top, kind, values, scope);
         Optional<Model.Time> time = evolution.time(choices);
         OutputReader output = new OutputReader(top, values);
+        List<Integer> cells = domain.cells(dimension);
+        List<Model.Unknown> unknowns = new ArrayList<>();
+        for (int k = 0; k < entries.size(); k++) {
+            Unknowns about = names.about(k);
+            Optional<Field> solution = Optional.ofNullable(exact.get(about.name()));
+            unknowns.add(new Model.Unknown(
+                    about.name(),
+                    manufacture.flag()
+                            ? equations.get(k).manufactured(operators.get(k), exact, dimension)
+                            : operators.get(k),
+                    Field.ZERO,
+                    new BoundaryReader(choices, values, mapping, kind, about).conditions(top.table("boundary")),
+                    evolution.initial(about, solution),
+                    solution));
+        }
         Model model = new Model(
                 title(top.orElse("title", "")),
                 kind,
-                operator,
+                List.copyOf(unknowns),
+                0,
                 mapping,
-                domain.cells(dimension),
-                new BoundaryReader(choices, values, mapping, kind).conditions(top.table("boundary")),
-                evolution.initial(exact),
-                exact,
+                cells,
                 time,
                 method.method(choices, scope, mapping, evolution.roughStart()),
                 output.probes(dimension),

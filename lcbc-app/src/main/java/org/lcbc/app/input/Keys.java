@@ -9,6 +9,7 @@ final class Keys {
     static final List<String> TOP = List.of(
             "format",
             "title",
+            "unknowns",
             "equation",
             "exact",
             "manufacture",
@@ -21,7 +22,7 @@ final class Keys {
             "output");
     static final List<String> DOMAIN = List.of("cells", "periodic");
     static final List<String> BOUNDARY = List.of("left", "right", "bottom", "top", "back", "front", "all");
-    static final List<String> INITIAL = List.of("u", "u_t");
+    private static final List<String> INITIAL = List.of("u", "u_t");
     static final List<String> TIME = List.of("end", "step", "cfl", "integrator", "tolerance", "rough_start");
     static final List<String> METHOD = List.of(
             "order",

@@ -3,12 +3,14 @@ package org.lcbc.app.input;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.IntegratorPlugin;
 import org.lcbc.app.input.formula.Scope;
+import org.lcbc.app.input.formula.Unknowns;
 import org.lcbc.engine.model.Model;
 
 /** Reads the [time] and [initial] tables. */
@@ -65,26 +67,31 @@ final class TimeReader {
         return MethodReader.unlessAuto(top.table("time"), "rough_start").map(Entry::flag);
     }
 
-    List<Field> initial(Optional<Field> exact) {
+    List<Field> initial(Unknowns unknowns, Optional<Field> exact) {
+        String name = unknowns.name();
+        Entry table = Keys.only(
+                top.table("initial"),
+                unknowns.names().stream()
+                        .flatMap(each -> Stream.of(each, each + "_t"))
+                        .toList());
+        Optional<Entry> rate = table.find(name + "_t");
+        if (kind != EquationKind.WAVE && rate.isPresent()) {
+            throw rate.get()
+                    .refuse("Only an equation with " + name + "_tt takes an initial " + name + "_t. Remove it.");
+        }
         if (kind == EquationKind.STEADY) {
-            return top.find("initial")
-                    .map(guess -> List.of(field(Keys.only(guess, List.of("u")).require("u", "[initial] with u = 0"))))
-                    .orElse(List.of());
+            return table.find(name).map(this::field).stream().toList();
         }
-        Entry table = Keys.only(top.table("initial"), Keys.INITIAL);
-        Field u = table.find("u").isEmpty() && exact.isPresent()
+        Field u = table.find(name).isEmpty() && exact.isPresent()
                 ? exact.get()
-                : field(table.require("u", "[initial] with u = 0"));
-        Optional<Entry> rate = table.find("u_t");
-        if (kind == EquationKind.HEAT) {
-            if (rate.isPresent()) {
-                throw rate.get().refuse("Only an equation with u_tt takes an initial u_t. Remove it.");
-            }
-            return List.of(u);
-        }
-        return List.of(
-                u,
-                rate.isPresent() ? field(rate.get()) : exact.orElse(Field.ZERO).timeDerivative());
+                : field(table.require(name, "[initial] with " + name + " = 0"));
+        return kind == EquationKind.HEAT
+                ? List.of(u)
+                : List.of(
+                        u,
+                        rate.isPresent()
+                                ? field(rate.get())
+                                : exact.orElse(Field.ZERO).timeDerivative());
     }
 
     private boolean isSteadyWithout(String name) {

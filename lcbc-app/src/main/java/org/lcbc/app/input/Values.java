@@ -10,18 +10,21 @@ import org.lcbc.api.field.Field;
 import org.lcbc.app.input.formula.Formula;
 import org.lcbc.app.input.formula.Parameters;
 import org.lcbc.app.input.formula.Scope;
+import org.lcbc.app.input.formula.Unknowns;
 
 /** Reads the numbers and fields of one problem, in terms of its parameters. */
 final class Values {
     private static final double ROUNDING = 1e-12;
 
-    private final Parameters parameters = new Parameters();
-    private final Scope constants = Scope.constant(parameters);
+    private final Parameters parameters;
+    private final Scope constants;
     private final Choices choices;
     private @Nullable Scope unit;
 
     /** The choices that field plugins are made by call back here for their own arguments. */
-    Values(Choices choices) {
+    Values(Choices choices, Unknowns unknowns) {
+        parameters = new Parameters(unknowns, choices::function);
+        constants = Scope.constant(parameters);
         this.choices = choices;
     }
 

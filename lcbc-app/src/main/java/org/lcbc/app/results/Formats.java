@@ -16,9 +16,11 @@ public record Formats(Set<String> last, Set<String> snapshots) {
     public static Formats of(Model model, Grid grid) {
         Optional<Set<String>> chosen = model.output().formats().map(Set::copyOf);
         return new Formats(
-                chosen.orElseGet(() -> suiting(grid.points())),
                 chosen.orElseGet(
-                        () -> suiting((long) grid.points() * model.snapshots().size())));
+                        () -> suiting((long) grid.points() * model.unknowns().size())),
+                chosen.orElseGet(() -> suiting((long) grid.points()
+                        * model.unknowns().size()
+                        * model.snapshots().size())));
     }
 
     private static Set<String> suiting(long nodes) {

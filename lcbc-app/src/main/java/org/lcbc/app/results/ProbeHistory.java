@@ -11,9 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.lcbc.api.InputException;
@@ -43,11 +43,7 @@ public final class ProbeHistory {
 
     public ProbeHistory(Path folder, Simulation simulation) {
         file = folder.resolve(NAME);
-        names = Stream.concat(
-                        IntStream.rangeClosed(1, simulation.model().probes().size())
-                                .mapToObj(k -> "probe" + k),
-                        simulation.variables().stream())
-                .toList();
+        names = Readings.names(simulation);
         probes = names.size();
         every = Math.max(1, (simulation.steps() + MOST_LINES - 1) / MOST_LINES);
     }
@@ -64,9 +60,9 @@ public final class ProbeHistory {
         }
         Frame frame = run.frame();
         pending.append(frame.time());
-        for (double value : frame.readings()) {
-            pending.append(',').append(value);
-        }
+        frame.each()
+                .forEach(each -> Arrays.stream(each.readings())
+                        .forEach(value -> pending.append(',').append(value)));
         if (pending.append('\n').length() > 1 << 15) {
             append(false);
         }

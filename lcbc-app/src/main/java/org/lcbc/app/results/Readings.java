@@ -3,23 +3,45 @@ package org.lcbc.app.results;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
 
-/** Takes apart the single numbers of a solution, or their errors: first the probes, then the walls' variables. */
+/** Takes apart the single numbers of one unknown, or their errors: first the probes, then the variables of its walls. */
 public final class Readings {
     private Readings() {}
 
-    static double[] probes(Simulation simulation, double[] readings) {
-        return Arrays.copyOf(readings, simulation.model().probes().size());
+    public static double[] probes(Frame frame, double[] readings) {
+        return Arrays.copyOf(readings, frame.simulation().model().probes().size());
     }
 
-    public static Map<String, Double> variables(Simulation simulation, double[] readings) {
+    /** The variables of all unknowns, given the readings of each by its number. */
+    public static Map<String, Double> variables(Frame frame, IntFunction<double[]> readings) {
         Map<String, Double> variables = new LinkedHashMap<>();
-        simulation
-                .variables()
-                .forEach(name ->
-                        variables.put(name, readings[simulation.model().probes().size() + variables.size()]));
+        for (Frame each : frame.each()) {
+            double[] values = readings.apply(each.unknown());
+            List<String> names = each.variableNames();
+            IntStream.range(0, names.size())
+                    .forEach(k -> variables.put(names.get(k), values[values.length - names.size() + k]));
+        }
         return Collections.unmodifiableMap(variables);
+    }
+
+    /** The headings of the readings of all unknowns, in turn. */
+    public static List<String> names(Simulation simulation) {
+        Model model = simulation.model();
+        return IntStream.range(0, model.unknowns().size())
+                .boxed()
+                .flatMap(unknown -> Stream.concat(
+                        IntStream.rangeClosed(1, model.probes().size())
+                                .mapToObj(
+                                        k -> (unknown == 0 ? "" : model.names().get(unknown) + ".") + "probe" + k),
+                        simulation.variables(unknown).stream()))
+                .toList();
     }
 }

@@ -5,18 +5,23 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lcbc.api.InputException;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Frame;
 
 /** The folder of one run, locked against other runs until it is closed. A new one that stays empty is removed again. */
 public final class ResultsFolder implements AutoCloseable {
     private static final String LOCK = ".lock";
+    private static final String FIELDS = "fields";
     private static final String OWN_FILES =
             "(solution\\.(csv|vts|npy|pvd|png)|coordinates\\.npy|probes\\.(csv|png)|variable-[1-9]\\.png"
                     + "|(error|estimate|grid|slice-[rsw])\\.png|convergence(-order-\\d+)?\\.(csv|json|png)|resolved\\.toml|summary\\.json"
@@ -108,11 +113,33 @@ public final class ResultsFolder implements AutoCloseable {
         return "snapshots/u-" + "0".repeat(Math.max(0, 4 - digits.length())) + digits + "." + extension;
     }
 
+    /** The folder of the files that hold one unknown alone, relative to this one, as a prefix. The first has none. */
+    public static String of(Frame frame) {
+        return of(frame.simulation().model().about(frame.unknown()));
+    }
+
+    public static String of(Model about) {
+        return about.own() == 0 ? "" : FIELDS + "/" + about.name(0) + "/";
+    }
+
+    /** This folder and those of a system's further unknowns, each after its snapshots. */
+    private List<Path> folders() throws IOException {
+        List<Path> own = new ArrayList<>(
+                Files.isDirectory(path.resolve(FIELDS), LinkOption.NOFOLLOW_LINKS)
+                        ? entries(path.resolve(FIELDS))
+                        : List.of());
+        own.removeIf(folder -> !Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS));
+        own.add(path);
+        return own.stream()
+                .flatMap(folder -> Stream.of(folder.resolve("snapshots"), folder))
+                .toList();
+    }
+
     /** Removes the files of an earlier run, and nothing else, so that old and new results never mix. */
     public void clear() {
         Pattern own = Pattern.compile(OWN_FILES);
         try {
-            for (Path folder : List.of(path.resolve("snapshots"), path)) {
+            for (Path folder : folders()) {
                 for (Path file : Files.isDirectory(folder) ? entries(folder) : List.<Path>of()) {
                     if (own.matcher(String.valueOf(file.getFileName())).matches() && !Files.isDirectory(file)) {
                         Files.delete(file);

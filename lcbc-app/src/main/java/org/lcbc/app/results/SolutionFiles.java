@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.run.Frame;
@@ -30,15 +31,15 @@ public final class SolutionFiles {
     /** Writes the model's snapshot with this number. */
     public void snapshot(int number, Frame frame) {
         Set<String> chosen = formats.snapshots();
-        Optional<double[]> error = chosen.contains("vts") || chosen.contains("csv") ? frame.error() : Optional.empty();
-        write(chosen, extension -> ResultsFolder.snapshot(number, extension), frame, error);
+        write(chosen, extension -> ResultsFolder.snapshot(number, extension), frame, Frame::error);
         if (chosen.contains("vts")) {
             index(series(number + 1));
         }
     }
 
-    public void last(Frame frame, Optional<double[]> error) {
-        write(formats.last(), extension -> "solution." + extension, frame, error);
+    public void last(Summary summary) {
+        Frame frame = summary.last();
+        write(formats.last(), extension -> "solution." + extension, frame, each -> summary.error(each.unknown()));
         if (formats.last().contains("npy")) {
             attempt("coordinates.npy", out -> NpyFormat.coordinates(out, geometry));
         }
@@ -52,12 +53,21 @@ public final class SolutionFiles {
     }
 
     /** The smallest file comes first, since it is the likeliest to fit on a disk that is nearly full. */
-    private void write(Set<String> chosen, UnaryOperator<String> name, Frame frame, Optional<double[]> error) {
+    private void write(
+            Set<String> chosen, UnaryOperator<String> name, Frame frame, Function<Frame, Optional<double[]>> error) {
         Map<String, double[]> arrays = new LinkedHashMap<>();
-        arrays.put("u", frame.values());
-        error.ifPresent(values -> arrays.put("error", values));
-        if (chosen.contains("npy")) {
-            attempt(name.apply("npy"), out -> NpyFormat.values(out, geometry.grid(), frame.values()));
+        frame.each().forEach(each -> arrays.put(each.name(), each.values()));
+        for (Frame each : frame.each()) {
+            if (chosen.contains("vts") || chosen.contains("csv")) {
+                error.apply(each)
+                        .ifPresent(
+                                values -> arrays.put(each.unknown() == 0 ? "error" : "error_" + each.name(), values));
+            }
+            if (chosen.contains("npy")) {
+                attempt(
+                        ResultsFolder.of(each) + name.apply("npy"),
+                        out -> NpyFormat.values(out, geometry.grid(), each.values()));
+            }
         }
         if (chosen.contains("vts")) {
             attempt(name.apply("vts"), out -> VtkFormat.grid(out, geometry, frame.time(), arrays));

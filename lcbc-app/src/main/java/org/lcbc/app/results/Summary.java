@@ -23,37 +23,65 @@ public final class Summary {
     /** Wall times. Those of any coarser grids that were tried first count as set-up. */
     public record Seconds(double setup, double solve, double estimate) {}
 
+    /** The figures of one unknown. */
+    private record Part(
+            Frame last,
+            List<Difference.Sample> snapshots,
+            Optional<Assessment> assessment,
+            Optional<double[]> error,
+            DoubleSummaryStatistics range) {
+        Optional<Frame.Errors> errors() {
+            return error.map(values -> Frame.largest(last.grid(), values));
+        }
+
+        /** At a snapshot, or at the end for -1. */
+        double[] readings(int snapshot) {
+            return snapshot < 0 ? last.readings() : snapshots.get(snapshot).probes();
+        }
+
+        Estimate estimate(int snapshot) {
+            return assessment
+                    .map(found ->
+                            snapshot < 0 ? found.last() : found.snapshots().get(snapshot))
+                    .orElseGet(() -> Estimate.unknown(0, last.readings().length, 0));
+        }
+    }
+
     private final Frame last;
-    private final List<Difference.Sample> snapshots;
+    private final List<Part> parts;
     private final Optional<Assessment> assessment;
-    private final Optional<double[]> error;
     private final Optional<Frame.Errors> errors;
-    private final DoubleSummaryStatistics range;
     private final Seconds seconds;
 
     public Summary(Frame last, SnapshotLog log, Optional<Assessment> assessment, Seconds seconds) {
         this.last = last;
         this.assessment = assessment;
         this.seconds = seconds;
-        snapshots = log.samples();
-        error = last.error();
-        errors = error.map(values -> Frame.largest(last.grid(), values));
-        range = last.range();
+        parts = last.each().stream()
+                .map(each -> new Part(
+                        each,
+                        log.samples(each.unknown()),
+                        assessment.map(found -> found.about(each.unknown())),
+                        each.error(),
+                        each.range()))
+                .toList();
+        errors = parts.stream().flatMap(part -> part.errors().stream()).reduce(Frame.Errors::union);
     }
 
     public Frame last() {
         return last;
     }
 
-    /** The computed minus the exact solution, if there is one. */
-    public Optional<double[]> error() {
-        return error;
+    /** The computed minus the exact solution of an unknown, if there is one. */
+    public Optional<double[]> error(int unknown) {
+        return parts.get(unknown).error;
     }
 
-    /** The estimated size of the error as a grid array, if there is an estimate. */
-    public Optional<double[]> estimatedError() {
-        return assessment
-                .flatMap(found -> found.last().map())
+    /** The estimated size of an unknown's error as a grid array, if there is an estimate. */
+    public Optional<double[]> estimatedError(int unknown) {
+        return parts.get(unknown)
+                .estimate(-1)
+                .map()
                 .map(map -> map.on(last.grid(), 2).withGhosts());
     }
 
@@ -71,12 +99,13 @@ public final class Summary {
         Simulation simulation = last.simulation();
         Map<String, Object> json = Json.object("points", last.grid().points(), "steps", last.steps());
         json.put("dt", simulation.isAdaptive() ? last.time() / last.steps() : simulation.dt());
-        json.putAll(Json.object("min", range.getMin(), "max", range.getMax()));
-        errors.ifPresent(largest -> json.put("max_error", largest.max()));
-        putReadings(json, last.readings(), assessment.map(Assessment::last));
+        putFigures(json, -1);
         json.put(
                 "snapshots",
-                IntStream.range(0, snapshots.size()).mapToObj(this::snapshot).toList());
+                IntStream.range(0, parts.get(0).snapshots.size())
+                        .mapToObj(k -> putFigures(
+                                Json.object("t", parts.get(0).snapshots.get(k).time()), k))
+                        .toList());
         json.put("cells", simulation.model().cells());
         json.put("seconds", Json.object("setup", seconds.setup, "solve", seconds.solve, "estimate", seconds.estimate));
         json.put("decisions", Decisions.json(simulation.journal().decisions()));
@@ -85,56 +114,54 @@ public final class Summary {
         return json;
     }
 
-    private Map<String, Object> snapshot(int k) {
-        Difference.Sample sample = snapshots.get(k);
-        Map<String, Object> json = Json.object("t", sample.time());
-        putReadings(
-                json, sample.probes(), assessment.map(found -> found.snapshots().get(k)));
+    /** Of a snapshot, or of the end for -1. The largest errors cover all unknowns; the other figures are those of the first. */
+    private Map<String, Object> putFigures(Map<String, Object> json, int snapshot) {
+        json.putAll(figures(parts.get(0), snapshot));
+        json.computeIfPresent("max_error", (key, own) -> errors.orElseThrow().max());
+        json.put(
+                "estimated_error",
+                parts.stream()
+                        .mapToDouble(part -> part.estimate(snapshot).largest())
+                        .max()
+                        .orElseThrow());
+        Map<String, Double> variables =
+                Readings.variables(last, unknown -> parts.get(unknown).readings(snapshot));
+        if (!variables.isEmpty()) {
+            json.put("variables", variables);
+            json.put(
+                    "variable_errors",
+                    Readings.variables(
+                            last,
+                            unknown -> parts.get(unknown).estimate(snapshot).probes()));
+        }
+        if (parts.size() > 1 || !last.name().equals("u")) {
+            Map<String, Object> fields = new LinkedHashMap<>();
+            parts.forEach(part -> fields.put(part.last.name(), figures(part, snapshot)));
+            json.put("fields", fields);
+        }
         return json;
     }
 
-    private void putReadings(Map<String, Object> json, double[] readings, Optional<Estimate> estimate) {
-        Simulation simulation = last.simulation();
-        Estimate known = estimate.orElseGet(() -> Estimate.unknown(0, readings.length, 0));
-        json.putAll(Json.object("probes", Readings.probes(simulation, readings), "estimated_error", known.largest()));
-        json.put("probe_errors", Readings.probes(simulation, known.probes()));
-        if (!simulation.variables().isEmpty()) {
-            json.put("variables", Readings.variables(simulation, readings));
-            json.put("variable_errors", Readings.variables(simulation, known.probes()));
+    private Map<String, Object> figures(Part part, int snapshot) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        if (snapshot < 0) {
+            json.putAll(Json.object("min", part.range.getMin(), "max", part.range.getMax()));
+            part.errors().ifPresent(largest -> json.put("max_error", largest.max()));
         }
+        json.putAll(Json.object(
+                "probes",
+                Readings.probes(last, part.readings(snapshot)),
+                "estimated_error",
+                part.estimate(snapshot).largest()));
+        json.put("probe_errors", Readings.probes(last, part.estimate(snapshot).probes()));
+        return json;
     }
 
     /** The same for people, by heading. */
     public Map<String, String> facts() {
-        Simulation simulation = last.simulation();
         Map<String, String> facts =
-                setting(simulation, last.steps() + " adaptive " + (last.steps() == 1 ? "step" : "steps"));
-        facts.put("Solution", "from " + Digits.of(range.getMin(), 7) + " to " + Digits.of(range.getMax(), 7));
-        assessment.ifPresent(found -> facts.put("Estimated error", describe(found.last())));
-        assessment
-                .flatMap(found -> found.snapshots().stream()
-                        .filter(one -> one.largest() >= 0)
-                        .max(Comparator.comparingDouble(Estimate::share)))
-                .ifPresent(worst ->
-                        facts.put("Worst snapshot", "t = " + Figures.brief(worst.time()) + ": " + describe(worst)));
-        errors.ifPresent(e -> facts.put(
-                "Largest error",
-                Digits.scientific(e.max()) + " (interior " + Digits.scientific(e.interior()) + ", faces "
-                        + Digits.scientific(e.faces())
-                        + (last.grid().dimension() > 1 ? ", corners " + Digits.scientific(e.corners()) : "") + ")"));
-        double[] values = last.readings();
-        int probes = simulation.model().probes().size();
-        for (int k = 0; k < values.length; k++) {
-            double margin = assessment.isPresent() ? assessment.get().last().probes()[k] : Double.NaN;
-            String figure = Digits.of(values[k], 10) + (margin >= 0 ? " +/- " + Digits.of(margin, 2) : "");
-            if (k < probes) {
-                facts.put(
-                        "Probe " + (k + 1),
-                        "u" + Figures.point(simulation.model().probes().get(k)) + " = " + figure);
-            } else {
-                facts.put(simulation.variables().get(k - probes), figure);
-            }
-        }
+                setting(last.simulation(), last.steps() + " adaptive " + (last.steps() == 1 ? "step" : "steps"));
+        parts.forEach(part -> addFacts(part, facts));
         if (!notes().isEmpty()) {
             facts.put("Did no harm", String.join(". ", notes()));
         }
@@ -143,6 +170,38 @@ public final class Summary {
                 Digits.of(seconds.setup, 2) + " s to set up, " + Digits.of(seconds.solve, 2) + " s to solve"
                         + (assessment.isPresent() ? ", " + Digits.of(seconds.estimate, 2) + " s to estimate" : ""));
         return facts;
+    }
+
+    private void addFacts(Part part, Map<String, String> facts) {
+        String of = parts.size() == 1 ? "" : ", " + part.last.name();
+        facts.put(
+                "Solution" + of,
+                "from " + Digits.of(part.range.getMin(), 7) + " to " + Digits.of(part.range.getMax(), 7));
+        part.assessment.ifPresent(found -> facts.put("Estimated error" + of, describe(found.last())));
+        part.assessment
+                .flatMap(found -> found.snapshots().stream()
+                        .filter(one -> one.largest() >= 0)
+                        .max(Comparator.comparingDouble(Estimate::share)))
+                .ifPresent(worst -> facts.put(
+                        "Worst snapshot" + of, "t = " + Figures.brief(worst.time()) + ": " + describe(worst)));
+        part.errors()
+                .ifPresent(e -> facts.put(
+                        "Largest error" + of,
+                        Digits.scientific(e.max()) + " (interior " + Digits.scientific(e.interior()) + ", faces "
+                                + Digits.scientific(e.faces())
+                                + (last.grid().dimension() > 1 ? ", corners " + Digits.scientific(e.corners()) : "")
+                                + ")"));
+        double[] values = part.readings(-1);
+        List<double[]> probes = last.simulation().model().probes();
+        for (int k = 0; k < values.length; k++) {
+            double margin = part.estimate(-1).probes()[k];
+            String figure = Digits.of(values[k], 10) + (margin >= 0 ? " +/- " + Digits.of(margin, 2) : "");
+            if (k < probes.size()) {
+                facts.put("Probe " + (k + 1) + of, part.last.name() + Figures.point(probes.get(k)) + " = " + figure);
+            } else {
+                facts.put(part.last.variableNames().get(k - probes.size()), figure);
+            }
+        }
     }
 
     private String describe(Estimate estimate) {

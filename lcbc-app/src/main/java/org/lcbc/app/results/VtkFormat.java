@@ -55,7 +55,7 @@ final class VtkFormat {
                 + "<FieldData><DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" format=\"ascii\">"
                 + time + "</DataArray></FieldData>\n"
                 + "<Piece Extent=\"" + extent + "\">\n"
-                + "<PointData Scalars=\"u\">\n" + arrays + "</PointData>\n"
+                + "<PointData Scalars=\"" + names.iterator().next() + "\">\n" + arrays + "</PointData>\n"
                 + "<Points>\n" + array("Points", 3, offset) + "</Points>\n"
                 + "</Piece>\n</StructuredGrid>\n<AppendedData encoding=\"raw\">\n_";
     }

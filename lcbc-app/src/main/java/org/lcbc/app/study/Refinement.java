@@ -22,7 +22,7 @@ public final class Refinement {
     /** For each grid, its errors, or else its differences from the one before. */
     private final List<Regions> sizes = new ArrayList<>();
 
-    private double[] previous = {};
+    private List<double[]> previous = List.of();
     private OptionalDouble step = OptionalDouble.empty();
 
     /** A study that starts from the settings' own cells. With {@code estimated} it uses no exact solution. */
@@ -51,9 +51,9 @@ public final class Refinement {
                     costs.isEmpty()
                             ? Regions.UNKNOWN
                             : Richardson.difference(costs.get(costs.size() - 1).grid(), previous, frame));
-            previous = frame.values();
+            previous = frame.arrays();
         } else {
-            sizes.add(Regions.largest(frame.grid(), frame.error().orElseThrow()));
+            sizes.add(Regions.of(frame.grid(), frame.errors().orElseThrow()));
         }
         costs.add(new Level.Cost(
                 coarsest.method().order(),

@@ -8,9 +8,8 @@ import org.lcbc.engine.run.Frame;
 public record Regions(double all, double interior, double faces, double corners) {
     static final Regions UNKNOWN = new Regions(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
-    /** The largest sizes in a grid array. A region that the grid lacks has none. */
-    static Regions largest(Grid grid, double[] array) {
-        Frame.Errors sizes = Frame.largest(grid, array);
+    /** A region that the grid lacks has no size. */
+    static Regions of(Grid grid, Frame.Errors sizes) {
         long walled = IntStream.range(0, grid.dimension())
                 .filter(axis -> !grid.isPeriodic(axis))
                 .count();

@@ -21,7 +21,16 @@ final class Richardson {
     private Richardson() {}
 
     /** The largest differences between a solution and the next finer one, on the nodes of the coarser. */
-    static Regions difference(Grid grid, double[] coarse, Frame fine) {
+    static Regions difference(Grid grid, List<double[]> coarse, Frame fine) {
+        return Regions.of(
+                grid,
+                fine.each().stream()
+                        .map(each -> difference(grid, coarse.get(each.unknown()), each))
+                        .reduce(Frame.Errors::union)
+                        .orElseThrow());
+    }
+
+    private static Frame.Errors difference(Grid grid, double[] coarse, Frame fine) {
         Box nodes = Box.nodes(grid);
         double[] difference = new double[grid.size()];
         for (int row = 0; row < nodes.rows(); row++) {
@@ -33,7 +42,7 @@ final class Richardson {
                 difference[start + i] = coarse[start + i] - fine.values()[fineStart + 2 * i];
             }
         }
-        return Regions.largest(grid, difference);
+        return Frame.largest(grid, difference);
     }
 
     /** The levels of grids whose differences from the grid before are given; the first of those is unknown. */

@@ -87,6 +87,44 @@ class ResumeTest {
                 .startsWith(integrator.equals("rk8") ? "t,probe1\n" : "t,probe1,left.T\n");
     }
 
+    @ParameterizedTest
+    @CsvSource({"laguerre, 150", "rk45, 150", "imex, 2", "imex, 9", "bdf, 9"})
+    void aSystemContinuesBitForBit(String integrator, int stop) throws IOException {
+        String problem = """
+unknowns = ["u", "v"]
+equation = ["u_t = 0.05*laplacian(u) - u*v", "v_t = 0.02*laplacian(v) + u*v"]
+domain = { type = "rectangle", cells = 12 }
+boundary = { left = ["u = 1", "v_n + v = u"], all = ["u_n = 0", "v_n = 0"] }
+initial = { u = 1, v = "x*y" }
+output = { probes = [[0.3, 0.4]], times = [0.1], formats = ["npy", "csv"] }
+time = { end = 0.8, integrator = "%s" }
+""".formatted(integrator);
+        Invocation.on(problem, folder, "run", "--out", "whole").succeeds();
+        Invocation.stoppedAfter(stop, folder, "run", "problem.toml").fails(130, "--resume");
+        Invocation.of(folder, "run", "problem.toml", "--resume").succeeds();
+        assertThat(contents("problem.results")).isEqualTo(contents("whole"));
+        assertThat(Files.readString(folder.resolve("whole/probes.csv"))).startsWith("t,probe1,v.probe1\n");
+        assertThat(Files.readString(folder.resolve("whole/solution.csv"))).startsWith("x,y,u,v\n");
+        assertThat(folder.resolve("whole/fields/v/solution.npy")).exists();
+    }
+
+    @Test
+    void aBlowUpKeepsItsSnapshots() throws IOException {
+        String problem = """
+equation = "u_t = u_xx + u^2"
+domain = { type = "interval", cells = 10 }
+boundary = { all = "u_n = 0" }
+initial = { u = 1 }
+time = { end = 2 }
+output = { times = [0.5, 1.5], formats = ["csv"] }
+""";
+        Invocation.on(problem, folder, "run").fails(3, "t = 1");
+        assertThat(Invocation.csv(folder.resolve("problem.results/snapshots/u-0000.csv"))
+                        .get(3)[1])
+                .isBetween(1.9999, 2.0001);
+        assertThat(folder.resolve("problem.results/snapshots/u-0001.csv")).doesNotExist();
+    }
+
     /** The stops fall within steps, before and after a switch and a snapshot. */
     @ParameterizedTest
     @ValueSource(ints = {1, 25, 47})

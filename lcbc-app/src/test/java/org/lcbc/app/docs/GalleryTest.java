@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.lcbc.app.Lcbc;
 import org.lcbc.app.Problem;
 import org.lcbc.app.Solution;
+import org.lcbc.app.Solver;
 
 /** Each problem under examples/ gives an answer that is known independently. */
 class GalleryTest {
@@ -42,13 +44,16 @@ class GalleryTest {
     private static final String PULSE = "11-pulse";
     private static final String OPEN = "12-open-scattering";
 
+    private static final String SLAB = "13-steel-slab";
+    private static final String SPOTS = "14-gray-scott";
+
     static Set<String> withExactSolutions() {
         return new TreeSet<>(BOUNDS.keySet());
     }
 
     @Test
     void everyExampleIsTestedAndListed() throws IOException {
-        List<String> names = Stream.concat(BOUNDS.keySet().stream(), Stream.of(NAFEMS, FIN, PULSE, OPEN))
+        List<String> names = Stream.concat(BOUNDS.keySet().stream(), Stream.of(NAFEMS, FIN, PULSE, OPEN, SLAB, SPOTS))
                 .map(name -> name + ".toml")
                 .toList();
         assertThat(EXAMPLES.toFile().list((folder, name) -> name.endsWith(".toml")))
@@ -91,6 +96,53 @@ class GalleryTest {
                 .with("initial.u_t", 0));
         assertThat(solution.maxError().orElseThrow()).isLessThan(3e-3);
         assertThat(solution.warnings()).isEmpty();
+    }
+
+    /** Far from its edge the slab is one-dimensional, which finite volumes solve independently. */
+    @Test
+    void theMiddleOfTheSlabCoolsAsFiniteVolumesSay() {
+        int n = 100;
+        double h = 0.125 / n;
+        double dt = 0.05;
+        double[] t = new double[n + 1];
+        Arrays.fill(t, 780);
+        double[] flux = new double[n + 2];
+        for (int step = 0; step < 1800 / dt; step++) {
+            for (int i = 0; i < n; i++) {
+                flux[i + 1] = (54 - 0.0333 * (t[i] + t[i + 1]) / 2) * (t[i] - t[i + 1]) / h;
+            }
+            flux[n + 1] = 0.8 * 5.670374419e-8 * (Math.pow(t[n] + 273.15, 4) - Math.pow(293.15, 4)) + 10 * (t[n] - 20);
+            for (int i = 0; i <= n; i++) {
+                t[i] += dt * (flux[i] - flux[i + 1]) / (7850 * 650 * h * (i % n == 0 ? 0.5 : 1));
+            }
+        }
+        double[] probes = LCBC.solve(example(SLAB)).probes();
+        assertThat(new double[] {probes[0], probes[1]}).containsExactly(new double[] {t[0], t[n]}, within(0.03));
+    }
+
+    /** The sum of both equations has no nonlinear term, so the means obey (u + v)' = feed (1 - u) - (feed + kill) v. */
+    @Test
+    void theSpotsKeepTheirBalance() {
+        List<double[]> means = new ArrayList<>();
+        Solver solver = LCBC.solver(example(SPOTS).cells(56).end(200).with("output.times", List.of()));
+        solver.solve(now -> means.add(new double[] {mean(now), mean(now.of("v"))}));
+        double gained = 0;
+        for (int k = 0; k < means.size(); k++) {
+            gained += (k % (means.size() - 1) == 0 ? 0.5 : 1)
+                    * solver.dt()
+                    * (0.03 * (1 - means.get(k)[0]) - 0.091 * means.get(k)[1]);
+        }
+        assertThat(Arrays.stream(means.get(means.size() - 1)).sum()
+                        - Arrays.stream(means.get(0)).sum())
+                .isCloseTo(gained, withinPercentage(0.1));
+    }
+
+    private static double mean(Solution periodic) {
+        int n = periodic.grid().cells(0);
+        return IntStream.range(0, n * n)
+                .mapToDouble(k -> periodic.value(k % n, k / n))
+                .average()
+                .orElseThrow();
     }
 
     @Test

@@ -169,7 +169,7 @@ class InterpreterTest {
             domain=interval & exact=cylinder-scattering;    exact;             dimension 1
             exact=t;                                        exact;             steady
             equation=laplacian(u) = t;                      equation;          steady
-            equation=u_tt + u_t = u_xx;                     equation;          both
+            equation=u_t^2 = u_xx;                          equation;          linear in u_t
             equation=0*u_t = u_xx;                          equation;          zero
             equation=laplacian & time.end=1;                equation;          kind
             time.end=1;                                     time;              steady

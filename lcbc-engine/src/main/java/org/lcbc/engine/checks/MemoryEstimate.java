@@ -1,10 +1,10 @@
 package org.lcbc.engine.checks;
 
-import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Separation;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.model.Model;
@@ -14,6 +14,10 @@ public final class MemoryEstimate {
     private MemoryEstimate() {}
 
     public static double of(Model model, Geometry geometry) {
+        return model.each().stream().mapToDouble(each -> ofOne(each, geometry)).sum();
+    }
+
+    private static double ofOne(Model model, Geometry geometry) {
         Grid grid = geometry.grid();
         int d = grid.dimension();
         int p = grid.halo();
@@ -41,7 +45,12 @@ public final class MemoryEstimate {
             case HEAT -> implicit ? 2 * p + 13 : 4;
             case WAVE -> variable > 0 ? p + 3 : 4 + (p - 1) * sources;
         };
-        boolean general = !model.conditions().values().stream().allMatch(BoundaryCondition::isPlain);
+        boolean general = !model.isPlain();
+        // A remainder keeps each derivative that it reads, and its linearisation the coefficient of each.
+        sources += 2
+                        * Symbolic.symbols(geometry.chart().pull(model.unknown().remainder()))
+                                .size()
+                + (model.unknowns().size() > 1 ? 3 : 0);
         int order = model.time().map(time -> time.integrator().value().order()).orElse(0);
         // A general wave takes a Runge-Kutta method, with up to three arrays for each order. Iterations keep their
         // remainders.
@@ -54,7 +63,9 @@ public final class MemoryEstimate {
                         + 2 * memories);
         for (int axis = 0; axis < d; axis++) {
             double anchors = grid.isPeriodic(axis) ? 0 : 2.0 * grid.points() / (grid.cells(axis) + 1);
-            bytes += anchors * p * (60 + (variable > 0 ? 150 + 8 * Math.pow(2 * p + 1, d) : 0));
+            bytes += anchors
+                    * p
+                    * (60 + (variable > 0 && model.hasPlainEquation() ? 150 + 8 * Math.pow(2 * p + 1, d) : 0));
         }
         // Adaptive steps keep several set-ups while they are small.
         int setUps = model.time().filter(Model.Time::mayAdapt).isPresent()

@@ -13,6 +13,7 @@ import org.lcbc.api.time.Stepper;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Side;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.RunSystem;
 import org.lcbc.engine.space.SampledProblem;
 import org.lcbc.engine.space.Scheme;
 
@@ -32,6 +33,9 @@ public final class NoiseTrial {
     public record Limits(double growth, double floor, double extinct, double rising) {}
 
     private static final int SPONGE_DEPTH = 6;
+
+    /** Growth shows without more digits of an implicit step. */
+    private static final double ACCURACY = 1e-3;
 
     /** Where the growing mode is largest, and by what factor it grew in how many steps. */
     public record Growth(int[] node, double factor, long steps) {}
@@ -55,7 +59,8 @@ public final class NoiseTrial {
         implicit = Double.isInfinite(integrator.stepLimit(real.spectrum()));
         SampledProblem noisy =
                 TrialProblems.sample(trial, real).startingFrom(trial.layout().noise(1));
-        stepper = integrator.start(new Discretization(noisy, scheme.withPlainStart()), dt);
+        Discretization system = new Discretization(noisy, scheme.withPlainStart());
+        stepper = integrator.start(implicit ? new RunSystem(system, () -> ACCURACY, system::norm) : system, dt);
     }
 
     /** Whether the trial damps what leaves it, so that not even waves keep their energy. */

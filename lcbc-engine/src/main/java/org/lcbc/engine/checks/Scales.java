@@ -71,6 +71,9 @@ public final class Scales {
         Lattice lattice = problem.geometry().nodes().thinned(8);
         double rate = Math.pow(Math.max(0, sampled.coefficients().valueExtent().max), 1.0 / problem.timeDerivatives());
         rate = Math.max(rate, frequency(problem, problem.terms().source(), lattice, negligible / problem.end()));
+        for (Field coefficient : problem.remainderCoefficients()) {
+            rate = Math.max(rate, frequency(problem, coefficient, lattice, 0));
+        }
         for (Wall wall : problem.walls().values()) {
             rate = Math.max(rate, frequency(problem, wall.data(), lattice.on(wall.face()), negligible));
         }

@@ -1,12 +1,16 @@
 package org.lcbc.engine.checks;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
+import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.Coefficients;
+import org.lcbc.engine.space.Component;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.SteadyState;
 
@@ -37,21 +41,36 @@ public final class SteadyResidual {
      * perturbation is positive and has no symmetry, so no smooth null vector escapes it.
      */
     public static double amplification(SteadyState state) {
-        Discretization system = state.system();
+        return state.system().norm(responseToHeating(state));
+    }
+
+    /** The least value of the same response, over its largest size. By the maximum principle, a stable scalar problem has none below zero. */
+    public static double leastResponse(SteadyState state) {
+        double[] response = responseToHeating(state);
+        DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+        state.system()
+                .layout()
+                .forEachUnknown((from, to) -> Arrays.stream(response, from, to).forEach(values));
+        return values.getMin() / state.system().norm(response);
+    }
+
+    private static double[] responseToHeating(SteadyState state) {
+        Discretization system = state.tangent();
         Grid grid = system.grid();
         double[] perturbation = system.newArray();
         system.layout().forEachUnknown((from, to) -> {
+            MappedOperator operator =
+                    system.components().get(from / grid.size()).operator();
             for (int i = from; i < to; i++) {
                 double shape = 1;
                 for (int axis = 0; axis < grid.dimension(); axis++) {
-                    shape *= Math.exp((double) grid.node(i, axis) / grid.cells(axis) - 1);
-                    perturbation[i] += 2
-                            * system.sampled().coefficients().second(axis, axis).at(i);
+                    shape *= Math.exp((double) grid.node(i % grid.size(), axis) / grid.cells(axis) - 1);
+                    perturbation[i] += 2 * operator.second(axis, axis).at(i % grid.size());
                 }
                 perturbation[i] *= shape;
             }
         });
-        return system.norm(state.response(perturbation));
+        return state.response(perturbation);
     }
 
     /** The largest ratio of advection to diffusion over a cell, or 0 if the first derivatives are only the metric's. */
@@ -65,12 +84,17 @@ public final class SteadyResidual {
         return largest;
     }
 
-    /** Whether a positive c0, or a wall, feeds u in proportion to itself. */
+    /** Whether a positive c0, or a wall, feeds the first unknown in proportion to itself. */
     public static boolean isFed(SteadyState state) {
         Discretization system = state.system();
         Geometry geometry = system.problem().geometry();
-        return system.sampled().coefficients().valueExtent().max > 0
-                || state.tangent().shortWalls().rows().values().getMax() > 0
+        Component first = state.tangent().components().get(0);
+        double[] values = first.operator().value().values();
+        return (values == null
+                                ? first.operator().value().at(0)
+                                : Arrays.stream(values).max().orElseThrow())
+                        > 0
+                || first.shortRows().values().getMax() > 0
                 || system.problem().walls().values().stream()
                         .anyMatch(wall -> !wall.isDirichlet()
                                 && geometry.survey(

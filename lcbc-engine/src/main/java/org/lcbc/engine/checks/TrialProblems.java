@@ -280,6 +280,12 @@ public final class TrialProblems {
                 1,
                 real.geometry().workers());
         return new MappedProblem(
-                real.model(), geometry, terms, terms, Field.ZERO, MappedProblem.sides(geometry.grid(), walls));
+                real.model(),
+                geometry,
+                terms,
+                terms,
+                Field.ZERO,
+                Field.ZERO,
+                MappedProblem.sides(geometry.grid(), walls));
     }
 }

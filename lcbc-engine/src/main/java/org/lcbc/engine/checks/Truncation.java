@@ -7,13 +7,13 @@ import org.lcbc.engine.space.SampledProblem;
 /** The leading errors of the centred differences of a solution, as means over some nodes away from the walls. */
 public record Truncation(double rate, double settled) {
     /** A mean needs no more nodes than about these. */
-    private static final int ENOUGH = 4000;
+    private static final int ENOUGH = 2000;
 
     /**
      * The {@code rate} is that at which the differences add error. Diffusion removes it again, which leaves the
-     * {@code settled} error.
+     * {@code settled} error. The unknown's grid array starts at an offset in the state.
      */
-    public static Truncation of(SampledProblem sampled, double[] u) {
+    public static Truncation of(SampledProblem sampled, double[] u, int offset) {
         Grid grid = sampled.problem().grid();
         int p = grid.halo();
         LeadingError error = new LeadingError(p);
@@ -25,12 +25,15 @@ public record Truncation(double rate, double settled) {
             int count = Math.min(size, ENOUGH);
             for (int k = 0; k < count; k++) {
                 // The golden ratio spreads the nodes evenly, whatever the box's shape.
-                int i = grid.index(box.point(count == size ? k : (int) (size * (k * 0.6180339887498949 % 1))));
+                double turns = k * 0.6180339887498949;
+                int i = grid.index(box.point(count == size ? k : (int) (size * (turns - Math.floor(turns)))));
                 int stride = grid.stride(axis);
-                rate += (Math.abs(sampled.coefficients().second(axis, axis).at(i) * error.ofSecond(u, i, stride))
-                                + Math.abs(sampled.coefficients().first(axis).at(i) * error.ofFirst(u, i, stride)))
+                rate += (Math.abs(sampled.coefficients().second(axis, axis).at(i)
+                                        * error.ofSecond(u, offset + i, stride))
+                                + Math.abs(sampled.coefficients().first(axis).at(i)
+                                        * error.ofFirst(u, offset + i, stride)))
                         / count;
-                settled += Math.abs(error.settled(u, i, stride)) / count;
+                settled += Math.abs(error.settled(u, offset + i, stride)) / count;
             }
         }
         return new Truncation(rate, settled);

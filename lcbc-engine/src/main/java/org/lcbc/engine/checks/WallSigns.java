@@ -86,7 +86,10 @@ public final class WallSigns {
             if (symbol.kind() != Symbol.Kind.UNKNOWN) {
                 return Field.constant(Double.NaN);
             }
-            Field value = problem.initial(symbol.order(Window.TIME));
+            List<Field> initial = problem.model().about(symbol).initial();
+            Field value = symbol.order(Window.TIME) < initial.size()
+                    ? problem.geometry().chart().pull(initial.get(symbol.order(Window.TIME)))
+                    : Field.ZERO;
             for (int axis = 0; axis < problem.grid().dimension(); axis++) {
                 for (int n = 0; n < symbol.order(axis); n++) {
                     value = value.derivative(axis).times(1.0 / problem.grid().cells(axis));

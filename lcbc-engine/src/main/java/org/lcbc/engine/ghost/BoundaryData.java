@@ -104,7 +104,7 @@ public final class BoundaryData {
                     Objects.requireNonNull(data.walls().get(wall.face())).get(0),
                     new NonFinite(problem, wall.key(), "the value", journal));
         }
-        if (!problem.terms().source().isZero()) {
+        if (!problem.terms().source().isZero() && !problem.linearWalls().isEmpty()) {
             addSource(data.source(), journal);
         }
     }

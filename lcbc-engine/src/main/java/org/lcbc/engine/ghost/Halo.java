@@ -34,6 +34,11 @@ public final class Halo {
 
     public void fill(double[] u, Moment data) {
         setNodes(u, data);
+        setGhosts(u, data);
+    }
+
+    /** Follows {@link #setNodes} with the same moment. */
+    public void setGhosts(double[] u, Moment data) {
         for (FaceTreatment treatment : treatments) {
             treatment.setGhosts(u, data);
         }

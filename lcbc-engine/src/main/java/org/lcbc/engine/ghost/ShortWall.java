@@ -2,7 +2,9 @@ package org.lcbc.engine.ghost;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.lcbc.api.NumericalException;
@@ -43,6 +45,9 @@ final class ShortWall {
 
     private final MappedProblem problem;
 
+    /** By level, the held values that never change. */
+    private final Map<Integer, double[]> constants = new HashMap<>();
+
     /** The width of each cell across the wall over that along it. Made on first use. */
     private double[] elongations = {};
 
@@ -57,7 +62,7 @@ final class ShortWall {
         penalty = new double[held.length];
         symbols = Stream.concat(Stream.of(equations.flux()), equations.held().stream())
                 .flatMap(function -> function.symbols().stream())
-                .filter(symbol -> symbol.kind() == Symbol.Kind.UNKNOWN)
+                .filter(Symbol::isOwn)
                 .distinct()
                 .toList();
         locate(Moment.at(0));
@@ -102,16 +107,29 @@ final class ShortWall {
     /** The values of a level at the held nodes. The search starts from the next node inside, so that it keeps to that branch. */
     double[] heldValues(int level, double[] array, WallState state) {
         NodalFunction function = equations.held().get(level);
+        boolean constant = function.symbols().size() == 1
+                && function.solvesInOneStep()
+                && !function.dependsOnTime()
+                && !equations.share().dependsOnTime();
+        return constant
+                ? constants.computeIfAbsent(level, any -> search(level, array, state))
+                : search(level, array, state);
+    }
+
+    private double[] search(int level, double[] array, WallState state) {
+        NodalFunction function = equations.held().get(level);
         double[][] inputs = inputs(function, state);
         double[] direction = new double[inputs.length];
         int sought = function.symbols().indexOf(level == 0 ? Symbol.unknown() : Symbol.unknown(Window.TIME));
         direction[sought] = 1;
         double[] start = new double[held.length];
-        Arrays.setAll(start, i -> function.solvesInOneStep() ? 0 : array[trace.feet[i] + trace.inward]);
+        for (int i = 0; !function.solvesInOneStep() && i < start.length; i++) {
+            start[i] = array[trace.feet[i] + trace.inward];
+        }
         inputs[sought] = start.clone();
         double[] values = checked(
                 NodalRoots.find(function, state.moment, inputs, direction, new double[held.length], held), state);
-        Arrays.setAll(values, i -> values[i] + start[i]);
+        BoundaryData.addMultiple(values, 1, start);
         return values;
     }
 
@@ -132,7 +150,7 @@ final class ShortWall {
         double[] corrections = solve(equations.flux(), state, offset, free);
         if (equations.held().size() > 2) {
             double[] others = solve(equations.held().get(2), state, new double[held.length], held);
-            Arrays.setAll(corrections, i -> corrections[i] + others[i]);
+            BoundaryData.addMultiple(corrections, 1, others);
         }
         return corrections;
     }
@@ -162,14 +180,15 @@ final class ShortWall {
         String place = "the " + trace.face + " face at "
                 + problem.geometry().describe(problem.geometry().unit(trace.nodes.point(node)))
                 + (problem.timeDerivatives() == 0 ? "" : ", t = " + Figures.brief(Moments.time(state.moment)));
-        double u = state.u[trace.feet[node]];
+        double u = state.arrays.u()[trace.feet[node]];
         return new NumericalException(
                 Math.abs(u) < 1e50
-                        ? "The condition cannot be met on " + place + ", where u = " + Figures.brief(u)
+                        ? "The condition cannot be met on " + place + ", where "
+                                + problem.model().name(0) + " = " + Figures.brief(u)
                                 + ". It has no value or no root there, or its coefficient of u_n vanishes."
                                 + " Write it so that it holds for every u, as with abs(u)^1.25, or start from an [initial] u that is nearer the solution."
                         : "The solution is not finite on " + place
-                                + ". Either it really grows without bound, or the scheme is unstable. Check the signs in the condition, or try a smaller step.");
+                                + ". Either it really grows without bound, or the scheme is unstable. Check the signs in the equation and the condition, or try a smaller step.");
     }
 
     /** The equations that small changes of a state obey. */

@@ -7,12 +7,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
+import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Source;
@@ -89,6 +91,15 @@ public final class ShortWalls {
         return equations;
     }
 
+    /** Whether the nodes that it holds wait for those of another unknown. */
+    public boolean holdsByOthers() {
+        return walls.stream()
+                .flatMap(wall -> wall.equations.held().stream().limit(2))
+                .flatMap(function -> function.symbols().stream())
+                .anyMatch(symbol ->
+                        symbol.kind() != Symbol.Kind.VARIABLE && !symbol.name().isEmpty());
+    }
+
     public boolean readsVelocity() {
         return readsVelocity;
     }
@@ -99,28 +110,29 @@ public final class ShortWalls {
     }
 
     /** The variables of a state. Those of a wave go with its velocity, since they obey equations of first order. */
-    private double[] variables(double[] u, double @Nullable [] velocity) {
+    private double[] variables(StateView arrays) {
         int first = problem.grid().size();
+        double[] velocity = arrays.velocity();
         return variables == 0
                 ? new double[0]
-                : Arrays.copyOfRange(velocity == null ? u : velocity, first, first + variables);
+                : Arrays.copyOfRange(velocity == null ? arrays.u() : velocity, first, first + variables);
     }
 
-    private WallState state(double[] u, double @Nullable [] velocity, Moment moment, double[] given) {
+    private WallState state(StateView arrays, Moment moment, double[] given) {
         locate(moment);
-        return new WallState(u, velocity, moment, given, equations.scalars(), traces, source);
+        return new WallState(arrays, moment, given, equations.scalars(), traces, source);
     }
 
     /** The treatment of a state. Without a velocity, that counts as zero. The variables are copied from the velocity to u. */
-    public FaceTreatment of(double[] u, double @Nullable [] velocity, Moment moment) {
-        double[] own = variables(u, velocity);
-        System.arraycopy(own, 0, u, variables == 0 ? 0 : problem.grid().size(), variables);
-        return treatment(state(u, velocity, moment, own));
+    public FaceTreatment of(StateView arrays, Moment moment) {
+        double[] own = variables(arrays);
+        System.arraycopy(own, 0, arrays.u(), variables == 0 ? 0 : problem.grid().size(), variables);
+        return treatment(state(arrays, moment, own));
     }
 
     /** The treatment of an array whose scalars are all given, whatever its nodes hold. */
-    public FaceTreatment given(double[] u, double[] scalars) {
-        return treatment(state(u, null, Moment.NONE, scalars));
+    public FaceTreatment given(StateView arrays, double[] scalars) {
+        return treatment(state(arrays, Moment.NONE, scalars));
     }
 
     /** The treatment that knows no condition. It leaves the nodes as they are. */
@@ -138,13 +150,15 @@ public final class ShortWalls {
             @Override
             public void setNodes(double[] u, Moment data) {
                 hold(0, u, state);
+                double[] velocity = state.arrays.velocity();
+                if (velocity != null) {
+                    hold(1, velocity, state);
+                }
             }
 
             @Override
             public void setGhosts(double[] u, Moment data) {
-                if (state.velocity != null) {
-                    hold(1, state.velocity, state);
-                }
+
                 for (ShortWall wall : walls) {
                     wall.trace.extrapolate(u, wall.corrections(state, held));
                 }
@@ -169,7 +183,8 @@ public final class ShortWalls {
                 if (wall.held[i]) {
                     int foot = wall.trace.feet[i];
                     int earlier = 0;
-                    for (ShortWall other : holders.subList(0, k)) {
+                    for (int j = 0; wall.trace.onRim[i] && j < k; j++) {
+                        ShortWall other = holders.get(j);
                         int same = Arrays.binarySearch(other.trace.feet, foot);
                         earlier += same >= 0 && other.held[same] ? 1 : 0;
                     }
@@ -183,8 +198,8 @@ public final class ShortWalls {
     }
 
     /** Completes what the kernel made of scale Q u. See {@link SkewTerms}. */
-    public void removeMixed(double[] u, double scale, double[] out) {
-        skewTerms.forEach(terms -> terms.removeMixed(u, held, scale, out));
+    public void removeMixed(double[] u, BiFunction<Integer, Integer, Coefficient> second, double scale, double[] out) {
+        skewTerms.forEach(terms -> terms.removeMixed(u, held, second, scale, out));
     }
 
     /** Adds the damping of a wave, for a strength of the dissipation. See {@link SkewTerms}. */
@@ -193,8 +208,8 @@ public final class ShortWalls {
     }
 
     /** Gives the held nodes the rate zero, and the variables theirs. The ghosts of u must be filled. */
-    public void completeRates(double[] u, double @Nullable [] velocity, Moment moment, double[] out) {
-        WallState state = state(u, velocity, moment, variables(u, velocity));
+    public void completeRates(StateView arrays, Moment moment, double[] out) {
+        WallState state = state(arrays, moment, variables(arrays));
         held.stream().forEach(index -> out[index] = 0);
         for (int k = 0; k < variables; k++) {
             out[problem.grid().size() + k] = state.definition(k);
@@ -202,14 +217,14 @@ public final class ShortWalls {
     }
 
     /** For a filled array whose scalars are all given: the rate of each variable, and then what each other scalar should be. */
-    public double[] definitions(double[] u, double[] scalars) {
-        WallState state = state(u, null, Moment.NONE, scalars);
+    public double[] definitions(StateView arrays, double[] scalars) {
+        WallState state = state(arrays, Moment.NONE, scalars);
         return IntStream.range(0, scalars.length).mapToDouble(state::definition).toArray();
     }
 
     /** The walls that small changes of a filled state obey. */
-    public ShortWalls linearised(double[] u, double @Nullable [] velocity, Moment moment) {
-        WallState state = state(u, velocity, moment, variables(u, velocity));
+    public ShortWalls linearised(StateView arrays, Moment moment) {
+        WallState state = state(arrays, moment, variables(arrays));
         List<WallEquations.Scalar> scalars = equations.scalars().stream()
                 .map(scalar -> new WallEquations.Scalar(
                         scalar.symbol(),

@@ -2,6 +2,7 @@ package org.lcbc.engine.ghost;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Coefficient;
@@ -26,9 +27,6 @@ final class SkewTerms {
     private final int across;
     private final int p;
 
-    /** The axes that have a mixed derivative with the wall's. */
-    private final int[] mixed;
-
     private final double[] slope;
     private final double[] responses;
 
@@ -39,14 +37,11 @@ final class SkewTerms {
 
     /** A wall whose row holds the equation is not {@code damped}: it needs none, and its own node would lose an order. */
     SkewTerms(Trace trace, MappedOperator operator, boolean damped) {
-        this.damped = damped;
         this.trace = trace;
         this.operator = operator;
         across = trace.face.axis();
         p = operator.grid().halo();
-        mixed = IntStream.range(0, operator.grid().dimension())
-                .filter(axis -> axis != across && !operator.second(across, axis).isZero())
-                .toArray();
+        this.damped = damped && mixedAxes(operator::second).length > 0;
         slope = Lagrange.centred(1, p);
         responses = IntStream.range(0, p)
                 .mapToDouble(depth -> (trace.face.isHigh() ? -2 : 2) * trace.slopeResponse(depth))
@@ -56,8 +51,16 @@ final class SkewTerms {
         roughness = Arrays.stream(difference).map(x -> x / length).toArray();
     }
 
-    /** Takes from scale Q u what the corrections of the free lines added through mixed derivatives. */
-    void removeMixed(double[] u, BitSet held, double scale, double[] out) {
+    private int[] mixedAxes(BiFunction<Integer, Integer, Coefficient> second) {
+        return IntStream.range(0, operator.grid().dimension())
+                .filter(axis -> axis != across && !second.apply(across, axis).isZero())
+                .toArray();
+    }
+
+    /** Takes from scale Q u what the corrections of the free lines added through the mixed derivatives of Q. */
+    void removeMixed(
+            double[] u, BitSet held, BiFunction<Integer, Integer, Coefficient> second, double scale, double[] out) {
+        int[] mixed = mixedAxes(second);
         if (mixed.length == 0) {
             return;
         }
@@ -67,7 +70,7 @@ final class SkewTerms {
         for (int axis : mixed) {
             int stride = IntStream.range(0, axis).map(trace.nodes::length).reduce(1, (a, b) -> a * b);
             int cells = grid.cells(axis);
-            Coefficient c = operator.second(across, axis);
+            Coefficient c = second.apply(across, axis);
             for (int i = 0; i < corrections.length; i++) {
                 int at = i / stride % (cells + 1);
                 double along = 0;
@@ -85,7 +88,7 @@ final class SkewTerms {
 
     /** Adds the damping, times the strength of the dissipation, to the rate of the velocity. */
     void damp(double strength, double[] velocity, double[] out) {
-        for (int i = 0; damped && mixed.length > 0 && i < trace.feet.length; i++) {
+        for (int i = 0; damped && i < trace.feet.length; i++) {
             double sum = 0;
             for (int k = 0; k <= 2 * p; k++) {
                 sum += roughness[k] * velocity[trace.feet[i] + k * trace.inward];

@@ -39,6 +39,9 @@ final class Trace {
     /** Whether each node is among the unknowns. The others belong to a Dirichlet wall, or are periodic copies. */
     final boolean[] active;
 
+    /** Whether each node lies on another face too. */
+    final boolean[] onRim;
+
     private final Grid grid;
     private final int p;
 
@@ -72,9 +75,13 @@ final class Trace {
         inward = (face.isHigh() ? -1 : 1) * grid.stride(face.axis());
         feet = new int[nodes.size()];
         active = new boolean[feet.length];
+        onRim = new boolean[feet.length];
         for (int i = 0; i < feet.length; i++) {
-            feet[i] = grid.index(nodes.point(i));
-            active[i] = unknowns.number(nodes.point(i)) >= 0;
+            int[] node = nodes.point(i);
+            feet[i] = grid.index(node);
+            active[i] = unknowns.number(node) >= 0;
+            onRim[i] = IntStream.range(0, node.length)
+                    .anyMatch(axis -> axis != face.axis() && node[axis] % grid.cells(axis) == 0);
         }
         double[] line = Lagrange.nodes(0, 1, 2 * p + 1);
         extrapolation = new double[p][];

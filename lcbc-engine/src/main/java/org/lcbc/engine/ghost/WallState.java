@@ -4,11 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.api.time.Moment;
-import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.NodalFunction;
 import org.lcbc.engine.mapped.ShortCondition;
 import org.lcbc.engine.mapped.Source;
@@ -16,8 +15,7 @@ import org.lcbc.engine.mapped.WallEquations;
 
 /** The values of the symbols in one state. Integrals and values at points are found when they are first read. */
 final class WallState {
-    final double[] u;
-    final double @Nullable [] velocity;
+    final StateView arrays;
     final Moment moment;
 
     private final List<WallEquations.Scalar> scalars;
@@ -28,16 +26,14 @@ final class WallState {
 
     /** The first scalars have the given values: the variables, or all. */
     WallState(
-            double[] u,
-            double @Nullable [] velocity,
+            StateView arrays,
             Moment moment,
             double[] given,
             List<WallEquations.Scalar> scalars,
             Map<Face, Trace> traces,
             Source source) {
         this.source = source;
-        this.u = u;
-        this.velocity = velocity;
+        this.arrays = arrays;
         this.moment = moment;
         this.scalars = scalars;
         this.traces = traces;
@@ -57,7 +53,7 @@ final class WallState {
                 inputs[k] = new double[nodes];
                 Arrays.fill(inputs[k], value(symbol));
             } else {
-                double[] array = symbol.order(Window.TIME) == 0 ? u : velocity;
+                double[] array = arrays.of(symbol);
                 inputs[k] = array == null
                         ? new double[nodes]
                         : Objects.requireNonNull(traces.get(face)).read(symbol, array, forRow);
@@ -82,7 +78,7 @@ final class WallState {
     double definition(int k) {
         WallEquations.Scalar scalar = scalars.get(k);
         if (scalar.probe().isPresent()) {
-            double[] array = scalar.symbol().order(Window.TIME) == 0 ? u : velocity;
+            double[] array = arrays.of(scalar.symbol());
             return array == null ? 0 : scalar.probe().get().read(array);
         }
         double[] weights = scalar.weights();

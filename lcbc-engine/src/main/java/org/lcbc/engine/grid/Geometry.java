@@ -2,6 +2,7 @@ package org.lcbc.engine.grid;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
@@ -209,6 +210,13 @@ public final class Geometry {
     /** The physical position of a unit point, for a message. */
     public String describe(double[] unitPoint) {
         return Figures.point(evaluate(mapping.coordinates(), unitPoint));
+    }
+
+    /** The physical position of a place in the grid's array, for a message. */
+    public String describe(int index) {
+        return describe(unit(IntStream.range(0, dimension())
+                .map(axis -> grid.node(index, axis))
+                .toArray()));
     }
 
     /** One new grid array per axis, with the physical coordinate of every node. */

@@ -38,7 +38,10 @@ public final class StateLayout {
     private StateLayout(List<Segment> segments, int scalars) {
         this.segments = segments;
         this.scalars = scalars;
-        firstScalar = segments.stream().mapToInt(segment -> segment.grid.size()).reduce(0, Math::addExact);
+        firstScalar = segments.stream()
+                .mapToInt(segment -> Math.addExact(segment.offset, segment.grid.size()))
+                .max()
+                .orElse(0);
     }
 
     /** This layout with one more segment. */
@@ -55,6 +58,11 @@ public final class StateLayout {
 
     public List<Segment> segments() {
         return segments;
+    }
+
+    /** The layout of one segment alone, at its place. */
+    public StateLayout only(int segment) {
+        return new StateLayout(List.of(segments.get(segment)), 0);
     }
 
     public int size() {
@@ -74,15 +82,16 @@ public final class StateLayout {
         return state;
     }
 
-    /** out = sum, on the scalars. An array that ends before them counts as zero. */
-    public void combineScalars(Sum sum, double[] out) {
+    /** out = sum, after the first segment and up to the end of the segments or of the {@code scalars}. An array that is too short counts as zero. */
+    public void combineRest(Sum sum, double[] out, boolean scalars) {
+        int end = scalars ? size() : firstScalar;
         double own = IntStream.range(0, sum.terms())
                 .filter(term -> sum.array(term) == out)
                 .mapToDouble(sum::weight)
                 .sum();
         // Stretches that stay in the cache, and one index for all arrays, so that the loops are vectorised.
-        for (int from = firstScalar; from < size(); from += 2048) {
-            int to = Math.min(size(), from + 2048);
+        for (int from = segments.get(0).grid.size(); from < end; from += 2048) {
+            int to = Math.min(end, from + 2048);
             if (own == 0) {
                 Arrays.fill(out, from, to, 0);
             } else if (own != 1) {
@@ -91,7 +100,7 @@ public final class StateLayout {
                 }
             }
             for (int term = 0; term < sum.terms(); term++) {
-                if (sum.array(term) != out && sum.array(term).length >= size()) {
+                if (sum.array(term) != out && sum.array(term).length >= end) {
                     addMultiple(sum.weight(term), sum.array(term), out, from, to);
                 }
             }

@@ -20,6 +20,20 @@ public record FrozenSpectrum(double decay, double oscillation, double drift, dou
     /** Higher orders feel a Robin wall more. This multiple of beta covers them. */
     private static final double ROBIN_MARGIN = 2;
 
+    /** A bound on the symbol of the first difference of a half-width. */
+    public static double slope(int halfWidth) {
+        return SLOPE[halfWidth];
+    }
+
+    /** The bounds that hold for this spectrum and another. */
+    public FrozenSpectrum union(FrozenSpectrum other) {
+        return new FrozenSpectrum(
+                Math.max(decay, other.decay),
+                Math.max(oscillation, other.oscillation),
+                Math.max(drift, other.drift),
+                Math.max(waveRate, other.waveRate));
+    }
+
     public static FrozenSpectrum of(MappedProblem problem, Coefficients coefficients) {
         Geometry geometry = problem.geometry();
         int p = problem.grid().halo();

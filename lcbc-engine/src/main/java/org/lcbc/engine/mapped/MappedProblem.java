@@ -12,6 +12,8 @@ import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.model.Figures;
@@ -23,16 +25,56 @@ import org.lcbc.engine.model.Model;
  * @param physical Q and f in physical coordinates, with a positive second-order part
  * @param terms the same as an operator on the index coordinates: equation (26) of the paper
  * @param drift b A^-1 b for the physical first-order coefficients b and second-order coefficients A
+ * @param remainder the terms of the equation that are not plain, with derivatives by the index
  * @param sides in the order of the faces
  */
 public record MappedProblem(
-        Model model, Geometry geometry, Operator physical, Operator terms, Field drift, List<Side> sides) {
+        Model model,
+        Geometry geometry,
+        Operator physical,
+        Operator terms,
+        Field drift,
+        Field remainder,
+        List<Side> sides) {
     /** Maps an operator whose second-order part is positive. */
     public static MappedProblem of(Model model, Geometry geometry, Operator physical, List<Wall> walls) {
         int d = geometry.dimension();
         Field drift = geometry.chart().pull(Pivots.of(physical, d).get(d).negate());
         return new MappedProblem(
-                model, geometry, physical, map(physical, geometry), drift, sides(geometry.grid(), walls));
+                model, geometry, physical, map(physical, geometry), drift, Field.ZERO, sides(geometry.grid(), walls));
+    }
+
+    /** This problem with the rest of its model's equation. */
+    public MappedProblem withRemainder() {
+        return new MappedProblem(
+                model,
+                geometry,
+                physical,
+                terms,
+                drift,
+                byIndex(geometry.chart().pull(remainder(model, physical)), grid()),
+                sides);
+    }
+
+    /** A model's remainder, with the sign that its operator was given. */
+    static Field remainder(Model model, Operator physical) {
+        return model.unknown().remainder().times(physical.equals(model.operator()) ? 1 : -1);
+    }
+
+    /** Turns the derivatives of unknowns by the unit coordinates into those by the index. */
+    static Field byIndex(Field field, Grid grid) {
+        return Symbolic.substitute(field, symbol -> {
+            double scale = 1;
+            for (int axis = 0; symbol.kind() == Symbol.Kind.UNKNOWN && axis < grid.dimension(); axis++) {
+                scale *= Math.pow(grid.cells(axis), symbol.order(axis));
+            }
+            return symbol.field().times(scale);
+        });
+    }
+
+    /** Every largest known part of the remainder. */
+    public List<Field> remainderCoefficients() {
+        return Expression.knownParts(remainder);
     }
 
     /** The walls, a seam at each end of a periodic axis, and a sponge at any other face. */

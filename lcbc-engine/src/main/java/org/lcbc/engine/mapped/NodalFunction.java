@@ -23,6 +23,9 @@ public interface NodalFunction {
     /** Whether its derivatives depend on neither symbols nor time. */
     boolean isAffine();
 
+    /** Whether it depends on the moment. */
+    boolean dependsOnTime();
+
     /** The function that small changes of some inputs obey. A derivative that is not finite counts as zero. */
     default Linear linearised(Moment moment, double[][] inputs) {
         double[][] found = evaluate(moment, inputs, true).clone();
@@ -56,6 +59,11 @@ public interface NodalFunction {
         @Override
         public boolean solvesInOneStep() {
             return true;
+        }
+
+        @Override
+        public boolean dependsOnTime() {
+            return false;
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.lcbc.engine.mapped;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,16 +18,19 @@ import org.lcbc.engine.model.Journal;
  * The source, the walls' data and the initial data of a problem, each searched for what samples would miss.
  *
  * @param walls the data of each linear wall, and all the coefficients of each other one
+ * @param coefficients those of the equation's remainder
  */
 public record ProblemData(
         SeparatedData source,
         Map<Face, List<SeparatedData>> walls,
         WallEquations equations,
+        Optional<Expression> remainder,
+        List<SeparatedData> coefficients,
         List<SpreadField> initial,
         Timeline timeline) {
     /** Without criteria, all data are sampled. */
-    public static ProblemData of(MappedProblem problem, Optional<RoughCells.Criteria> criteria, Journal journal) {
-        Timeline timeline = new Timeline(problem);
+    public static ProblemData of(
+            MappedProblem problem, Timeline timeline, Optional<RoughCells.Criteria> criteria, Journal journal) {
         double[] times = DoubleStream.concat(Arrays.stream(problem.sampleTimes(12)), Arrays.stream(timeline.peaks()))
                 .toArray();
         Roughness roughness = new Roughness(criteria, times, problem.grid().halo(), Field.ZERO);
@@ -41,14 +45,31 @@ public record ProblemData(
                                 roughness.beside(wall.value())))));
         WallCompiler compiler = new WallCompiler(problem, roughness, journal);
         walls.putAll(compiler.data());
+        List<SeparatedData> coefficients = new ArrayList<>();
+        NonFinite nonFinite = new NonFinite(problem, "equation", "a term", journal);
+        Optional<Expression> remainder = Optional.of(problem.remainder())
+                .filter(field -> !field.isZero())
+                .map(field -> new Expression(field, symbol -> Optional.empty(), (known, indicator, data) -> {
+                    SeparatedData parts = SeparatedData.of(known, null, nonFinite, roughness.withoutOvershoot());
+                    coefficients.add(parts);
+                    return new NodalCoefficient(
+                            parts, indicator, problem.geometry().nodes(), nonFinite);
+                }));
+        // The source is spread like a rough coefficient beside it, or the two would not cancel where they should.
+        Roughness ofSource =
+                coefficients.stream().flatMap(SeparatedData::fields).anyMatch(SpreadField::isRough)
+                        ? roughness.withoutOvershoot()
+                        : roughness;
         return new ProblemData(
                 SeparatedData.of(
                         problem.terms().source(),
                         null,
                         NonFinite.ofSource(problem, journal),
-                        roughness.beside(problem.terms().value())),
+                        ofSource.beside(problem.terms().value())),
                 walls,
                 compiler.equations(),
+                remainder,
+                coefficients,
                 IntStream.range(0, Math.max(1, problem.timeDerivatives()))
                         .mapToObj(k -> new SpreadField(
                                 problem.initial(k),
@@ -60,9 +81,15 @@ public record ProblemData(
                 timeline);
     }
 
-    /** The source, and the data of all walls. */
+    /** Whether the rate is affine in the state, with coefficients that do not change in time. */
+    public boolean isAffine() {
+        return equations.isAffine() && remainder.map(Expression::isAffine).orElse(true);
+    }
+
+    /** The source, the coefficients, and the data of all walls. */
     public Stream<SeparatedData> all() {
-        return Stream.concat(Stream.of(source), walls.values().stream().flatMap(List::stream));
+        return Stream.concat(Stream.of(List.of(source), coefficients), walls.values().stream())
+                .flatMap(List::stream);
     }
 
     /** Each amplitude and remainder of the source and of the walls. */

@@ -25,6 +25,12 @@ public record SeparatedData(
                 new TimeSpreading(parts.remainder(), face, problem.geometry()));
     }
 
+    public boolean dependsOnTime() {
+        return !remainder.regular().isZero()
+                || remainder.isRough()
+                || amplitudes.stream().anyMatch(Amplitude::dependsOnTime);
+    }
+
     /** The shapes and the remainder. */
     public Stream<SpreadField> fields() {
         return Stream.concat(shapes.stream(), Stream.of(remainder));

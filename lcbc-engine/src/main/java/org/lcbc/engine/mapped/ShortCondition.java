@@ -58,7 +58,7 @@ public record ShortCondition(
 
     /** Whether a symbol is a derivative of u across a face and nothing else, which the ghosts decide. */
     public static boolean isAcross(Symbol symbol, Face face) {
-        return symbol.kind() == Symbol.Kind.UNKNOWN
+        return symbol.isOwn()
                 && symbol.order(Window.TIME) == 0
                 && symbol.spaceOrder() > 0
                 && symbol.spaceOrder() == symbol.order(face.axis());
@@ -73,13 +73,7 @@ public record ShortCondition(
         variables.forEach(variable -> open.add(variable.rate));
         while (!open.isEmpty()) {
             Field field = open.pop();
-            Symbolic.terms(field).forEach((term, factor) -> {
-                found.add(factor);
-                Symbolic.replaceKnown(term, part -> {
-                    found.add(part);
-                    return part;
-                });
-            });
+            found.addAll(Expression.knownParts(field));
             Symbolic.symbols(field).stream()
                     .filter(symbol -> symbol.kind() == Symbol.Kind.INTEGRAL)
                     .forEach(symbol -> open.add(symbol.integrand()));

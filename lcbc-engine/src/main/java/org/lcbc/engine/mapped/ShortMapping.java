@@ -53,8 +53,25 @@ public final class ShortMapping {
         chart = geometry.chart().facing(face.axis(), face.isHigh());
         regions = condition.regions().stream().map(chart::pull).toList();
         q = model.kind().timeDerivatives();
-        equation = byIndex(chart.pull(physical.applyTo(U.field(), geometry.dimension())))
-                .plus(physical.source().isZero() ? Field.ZERO : ShortCondition.SOURCE.field());
+        equation = rate(model, physical).plus(physical.source().isZero() ? Field.ZERO : ShortCondition.SOURCE.field());
+    }
+
+    /** The right side of an unknown's equation, without its source. */
+    private Field rate(Model about, Operator operator) {
+        Field plain = about.unknown().isQuasilinear() ? Field.ZERO : operator.applyTo(U.field(), geometry.dimension());
+        return byIndex(chart.pull(plain.plus(MappedProblem.remainder(about, operator))));
+    }
+
+    /** The whole right side of another unknown's equation, as this unknown sees it. */
+    private Field rateOf(Symbol other) {
+        Model about = model.about(other);
+        return Symbolic.substitute(
+                rate(about, about.operator()).plus(chart.pull(about.operator().source())),
+                symbol -> symbol.named(
+                                symbol.name().isEmpty()
+                                        ? other.name()
+                                        : symbol.name().equals(model.name(0)) ? "" : symbol.name())
+                        .field());
     }
 
     public static ShortCondition of(Model model, Geometry geometry, Operator physical, Face face) {
@@ -83,6 +100,7 @@ public final class ShortMapping {
                     part.applyTo(U.field(), geometry.dimension())
                             .minus(part.data().orElseThrow())));
             stated.add(new ShortCondition.Part(indicator(k), residual));
+            checkCoupling(residual);
             Field row = eliminate(residual);
             if (Symbolic.symbols(row).stream().anyMatch(symbol -> ShortCondition.isAcross(symbol, face))) {
                 Field outward =
@@ -110,6 +128,19 @@ public final class ShortMapping {
         return new ShortCondition(flux, levels(held[0], held[1]), share, variables, stated, conducting);
     }
 
+    /** Another unknown is read from its nodes alone, which is accurate enough up to its first derivatives. */
+    private void checkCoupling(Field residual) {
+        for (Symbol symbol : Symbolic.symbols(residual)) {
+            if (symbol.kind() == Symbol.Kind.UNKNOWN
+                    && !symbol.isOwn()
+                    && (symbol.spaceOrder() > 1 || symbol.order(Window.TIME) >= Math.max(1, q))) {
+                throw refuse(
+                        "This holds a higher derivative of " + symbol.name()
+                                + ". At a wall, unknowns may be coupled through their values, their first derivatives in space and a wave's velocities.");
+            }
+        }
+    }
+
     /** Parts that share a node are weighed against each other, so they need a common scale. */
     private Field scaled(Field row, Field lead) {
         return parts.size() == 1 || lead.isZero() ? row : row.dividedBy(lead);
@@ -117,13 +148,13 @@ public final class ShortMapping {
 
     /** 0 if an expression without a derivative across the wall fixes u, and 1 if it fixes u_t. */
     private int heldLevel(Field row) {
-        List<Symbol> local = Symbolic.symbols(row).stream()
-                .filter(symbol -> symbol.kind() == Symbol.Kind.UNKNOWN)
-                .toList();
+        List<Symbol> local =
+                Symbolic.symbols(row).stream().filter(Symbol::isOwn).toList();
         if (local.isEmpty() || local.stream().anyMatch(symbol -> symbol.spaceOrder() > 0)) {
             throw refuse(
                     local.isEmpty()
-                            ? "The condition does not hold u on the face itself, so it says nothing there. Give u or u_n a coefficient that is not zero."
+                            ? "The condition does not hold " + model.name(0)
+                                    + " on the face itself, so it says nothing there. Give it or its normal derivative a coefficient that is not zero."
                             : "The condition has derivatives along the face, but none across it. Add a term in u_n, or give u itself.");
         }
         return local.contains(RATE) ? 1 : 0;
@@ -169,17 +200,12 @@ public final class ShortMapping {
                 .filter(k -> parts.get(k).variables().contains(name))
                 .findFirst()
                 .orElseThrow();
-        return face + "." + (part > first && parts.get(part).variables().contains(name) ? (part + 1) + "." : "") + name;
+        return face + "." + (model.unknowns().size() > 1 ? model.name(0) + "." : "")
+                + (part > first && parts.get(part).variables().contains(name) ? (part + 1) + "." : "") + name;
     }
 
     private Field byIndex(Field field) {
-        return Symbolic.substitute(field, symbol -> {
-            double scale = 1;
-            for (int axis = 0; symbol.kind() == Symbol.Kind.UNKNOWN && axis < geometry.dimension(); axis++) {
-                scale *= Math.pow(geometry.grid().cells(axis), symbol.order(axis));
-            }
-            return symbol.field().times(scale);
-        });
+        return MappedProblem.byIndex(field, geometry.grid());
     }
 
     /** Where the weight is zero, the field need have no value. */
@@ -225,7 +251,7 @@ public final class ShortMapping {
                         + (q == 1 ? "u_t" : "u_t, its derivatives in space, and u_tt")
                         + " on the face itself. Let a variable follow anything else.");
             }
-            return equation;
+            return symbol.isOwn() ? equation : rateOf(symbol);
         });
     }
 
@@ -235,7 +261,7 @@ public final class ShortMapping {
         terms.forEach((term, factor) -> {
             if (!factor.dependsOnTime()
                     && Symbolic.bare(term)
-                            .filter(symbol -> symbol.kind() == Symbol.Kind.UNKNOWN && symbol.order(Window.TIME) == 0)
+                            .filter(symbol -> symbol.isOwn() && symbol.order(Window.TIME) == 0)
                             .isPresent()) {
                 Window window = Window.cube(geometry.dimension(), 0).on(face);
                 Enclosure enclosure = new Enclosure(factor, geometry.resolution());

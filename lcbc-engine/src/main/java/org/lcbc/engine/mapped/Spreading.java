@@ -163,14 +163,15 @@ final class Spreading {
             // On a stiff wall the equation at its node takes the place of a row.
             int matched = shares[foot] > 0 ? (problem.timeDerivatives() == 2 ? 2 : 0) : parity > 0 ? 1 : 2;
             double[][] gains = folds.computeIfAbsent(
-                    List.of(axis, parity, matched), key -> OneSidedFold.of(p, cells.length(axis), parity, matched));
+                    List.of(axis, parity, matched),
+                    key -> OneSidedFold.of(problem.grid().halo(), cells.length(axis), parity, matched));
             int first = nodes.number(feet.point(foot));
             double[] added = Arrays.stream(gains)
                     .mapToDouble(row -> IntStream.range(0, row.length)
                             .mapToDouble(j -> row[j] * values[first + j * inward])
                             .sum())
                     .toArray();
-            IntStream.range(0, p).forEach(i -> values[first + i * inward] += added[i]);
+            IntStream.range(0, added.length).forEach(i -> values[first + i * inward] += added[i]);
         }
     }
 
@@ -180,7 +181,10 @@ final class Spreading {
         for (int k = 0; k < axes.length; k++) {
             for (int end = 0; end < 2; end++) {
                 Wall wall = problem.walls().get(Face.of(axes[k], end == 1));
-                boolean odd = mirrored && wall != null && (wall.holdsAll() || problem.isStiff(wall));
+                boolean odd = mirrored
+                        && p == problem.grid().halo()
+                        && wall != null
+                        && (wall.holdsAll() || problem.isStiff(wall));
                 parities[k][end] = odd ? -1 : 1;
             }
         }

@@ -28,10 +28,17 @@ public final class Timeline {
     private final double end;
     private final List<Term> terms = new ArrayList<>();
 
-    Timeline(MappedProblem problem) {
-        end = problem.end();
+    /** Of all the unknowns of a problem. */
+    public Timeline(List<MappedProblem> problems) {
+        end = problems.get(0).end();
+        problems.forEach(this::add);
+    }
+
+    private void add(MappedProblem problem) {
         Window all = Window.cube(problem.grid().dimension(), 0).with(Window.TIME, 0, end);
         add(problem.terms().source(), all, problem.geometry().resolution());
+        Expression.knownParts(problem.remainder())
+                .forEach(field -> add(field, all, problem.geometry().resolution()));
         problem.walls()
                 .forEach((face, wall) ->
                         add(wall.data(), all.on(face), problem.geometry().resolution()));

@@ -55,7 +55,7 @@ final class WallCompiler {
 
     private void add(Face face, ShortCondition condition) {
         Lattice nodes = geometry.nodes().on(face);
-        WallCoefficient share = coefficient(condition.share(), Field.ONE, face, nodes, roughness.withoutOvershoot());
+        NodalCoefficient share = coefficient(condition.share(), Field.ONE, face, nodes, roughness.withoutOvershoot());
         Predicate<Symbol> across = symbol -> ShortCondition.isAcross(symbol, face);
         List<Predicate<Symbol>> solvedFor =
                 List.of(Symbol.unknown()::equals, Symbol.unknown(Window.TIME)::equals, across);
@@ -86,18 +86,16 @@ final class WallCompiler {
                 functionals.put(symbol, functional(symbol, face));
             }
         }
-        return new NodalFormula(
+        Expression expression = new Expression(
                 field,
-                Objects.requireNonNull(problem.shortConditions().get(face)),
-                lattice.size(),
-                solvedFor,
+                Objects.requireNonNull(problem.shortConditions().get(face))::indicator,
                 (known, indicator, isData) -> coefficient(
                         known,
                         indicator,
                         face,
                         lattice,
-                        isData && !isRough(face) ? roughness : roughness.withoutOvershoot()),
-                geometry.resolution());
+                        isData && !isRough(face) ? roughness : roughness.withoutOvershoot()));
+        return new NodalFormula(expression, lattice.size(), solvedFor, geometry.resolution());
     }
 
     private WallEquations.Scalar functional(Symbol symbol, Face face) {
@@ -127,10 +125,10 @@ final class WallCompiler {
                 .anyMatch(SpreadField::isRough);
     }
 
-    private WallCoefficient coefficient(Field known, Field indicator, Face face, Lattice lattice, Roughness how) {
+    private NodalCoefficient coefficient(Field known, Field indicator, Face face, Lattice lattice, Roughness how) {
         NonFinite nonFinite = new NonFinite(problem, "boundary." + face, "a term", journal);
         SeparatedData parts = SeparatedData.of(known, face, nonFinite, how);
         data.computeIfAbsent(face, key -> new ArrayList<>()).add(parts);
-        return new WallCoefficient(parts, indicator, lattice, nonFinite);
+        return new NodalCoefficient(parts, indicator, lattice, nonFinite);
     }
 }

@@ -3,15 +3,15 @@ package org.lcbc.engine.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.EquationKind;
+import org.lcbc.api.Face;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.api.field.Symbolic;
 
-/** Checks a condition that is not plain, and gives its parts their data. One that is plain after all is rewritten as such. */
+/** Checks a condition, and gives its parts their data. One that is plain after all is rewritten as such. */
 final class ConditionValidation {
     /** Each costs a linear solve at every set-up. */
     private static final int MOST_VARIABLES = 32;
@@ -22,7 +22,7 @@ final class ConditionValidation {
     private final BoundaryCondition whole;
     private final List<String> variables;
 
-    ConditionValidation(Model model, String key, BoundaryCondition whole) {
+    private ConditionValidation(Model model, String key, BoundaryCondition whole) {
         this.model = model;
         this.key = key;
         this.whole = whole;
@@ -32,9 +32,63 @@ final class ConditionValidation {
                 .toList();
     }
 
-    /** The function gives a part its data. */
-    BoundaryCondition complete(UnaryOperator<BoundaryCondition> withData) {
-        List<BoundaryCondition> parts = whole.parts().stream().map(withData).toList();
+    static BoundaryCondition of(Model model, Face face) {
+        String key = "boundary." + face;
+        BoundaryCondition stated = model.conditions().get(face);
+        if (stated == null) {
+            throw model.refuse(key, "This face has no condition. Give it one.");
+        }
+        ConditionValidation validation = new ConditionValidation(model, key, stated);
+        BoundaryCondition condition = stated.isPlain() ? stated : validation.complete();
+        if (!condition.isPlain()) {
+            return condition;
+        }
+        if (condition.value().isZero()
+                && IntStream.range(0, validation.dimension)
+                        .allMatch(axis -> condition.derivative(axis).isZero())) {
+            throw model.refuse(key, "Every coefficient of the condition is zero. Give u or u_n one that is not.");
+        }
+        condition.data().ifPresent(validation::checkSteady);
+        return validation.withData(condition);
+    }
+
+    private BoundaryCondition withData(BoundaryCondition part) {
+        if (part.data().isPresent()) {
+            return part;
+        }
+        Field applied = part.applyTo(exact(model), dimension);
+        return part.equalTo(Symbolic.substitute(
+                Validation.withOwnUnknown(model, applied, key),
+                symbol -> symbol.kind() == Symbol.Kind.UNKNOWN || symbol.kind() == Symbol.Kind.POINT
+                        ? symbol.given(exact(model.about(symbol)))
+                        : symbol.field()));
+    }
+
+    private Field exact(Model about) {
+        return about.exact()
+                .orElseThrow(() -> model.refuse(
+                        key,
+                        "The condition has no value, and there is no exact solution to take it from."
+                                + " Give one, as in { type = \"dirichlet\", value = 0 } or \"u = 0\"."));
+    }
+
+    /** The part as one expression, in which the own unknown has no name. */
+    private BoundaryCondition normalised(BoundaryCondition part) {
+        if (part.isPlain() || part.layer().isPresent()) {
+            return part;
+        }
+        BoundaryCondition result = BoundaryCondition.of(Validation.withOwnUnknown(model, residual(part), key))
+                .equalTo(Field.ZERO);
+        for (String name : part.variables()) {
+            result = result.withVariable(
+                    name, part.initial(name), Validation.withOwnUnknown(model, part.rate(name), key));
+        }
+        return result;
+    }
+
+    private BoundaryCondition complete() {
+        List<BoundaryCondition> parts =
+                whole.parts().stream().map(this::withData).map(this::normalised).toList();
         if (variables.size() > MOST_VARIABLES) {
             throw model.refuse(
                     key,
@@ -128,8 +182,7 @@ final class ConditionValidation {
         for (Map.Entry<Field, Field> term : Symbolic.terms(residual(condition)).entrySet()) {
             Field c = term.getValue();
             Optional<Symbol> symbol = Symbolic.bare(term.getKey())
-                    .filter(found ->
-                            found.kind() == Symbol.Kind.UNKNOWN && found.order(3) == 0 && found.spaceOrder() < 2);
+                    .filter(found -> found.isOwn() && found.order(3) == 0 && found.spaceOrder() < 2);
             if (term.getKey().isKnown()) {
                 plain = plain.equalTo(c.negate());
             } else if (symbol.isEmpty() || c.dependsOnTime()) {

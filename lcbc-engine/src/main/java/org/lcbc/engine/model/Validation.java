@@ -1,10 +1,10 @@
 package org.lcbc.engine.model;
 
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
@@ -12,28 +12,57 @@ import org.lcbc.api.Capabilities;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
-import org.lcbc.api.Operator;
+import org.lcbc.api.Mapping;
+import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
 
 /** Refuses a model that the engine would misread, whether a file, a plugin or an override made the part. */
 public final class Validation {
-    private static final List<String> INITIAL = List.of("initial.u", "initial.u_t");
-
-    private final Model model;
-    private final int dimension;
-
-    private Validation(Model model) {
-        this.model = model;
-        dimension = model.mapping().dimension();
-    }
+    private Validation() {}
 
     /**
-     * The model, in which a condition without data has taken them from the exact solution.
+     * The model as the engine takes it: each equation is split into a plain operator and a remainder, each condition has its data,
+     * and the integrator is one that can step them.
      *
      * @throws InputException if a part is missing, or depends on what it may not
      */
     public static Model validate(Model model) {
-        return new Validation(model).complete();
+        for (Model each : model.each()) {
+            each.exact().ifPresent(exact -> checkData(each, known(each, exact, "exact"), "exact"));
+            for (int k = 0; k < each.initial().size(); k++) {
+                known(each, each.initial().get(k), "initial." + each.name(k));
+            }
+        }
+        if (model.kind() == EquationKind.STEADY
+                && model.isPlain()
+                && !model.initial().isEmpty()) {
+            throw model.refuse(
+                    "initial",
+                    "The equation is steady and linear, so this has no meaning. Remove it, or add u_t or u_tt.");
+        }
+        Model walled =
+                model.with(model.each().stream().map(Validation::withConditions).toList(), model.time());
+        Model split = model.with(
+                walled.each().stream()
+                        .map(each -> new EquationValidation(each).split())
+                        .toList(),
+                model.time());
+        split.time().ifPresent(time -> checkSupport(split, time.integrator(), "time.integrator"));
+        Model.Method method = split.method();
+        List<Model.Chosen<?>> methods = List.of(method.face(), method.corner(), method.solver(), method.kernel());
+        for (int k = 0; k < methods.size(); k++) {
+            String key =
+                    "method." + List.of("face", "corner", "solver", "kernel").get(k);
+            checkSupport(split, methods.get(k), key);
+            if (!split.hasPlainEquation() && !methods.get(k).capabilities().supportsGeneralSystems()) {
+                throw unable(split, methods.get(k), key);
+            }
+        }
+        return split.isPlain()
+                ? split
+                : split.with(split.unknowns(), split.time().map(time -> able(split, time)));
     }
 
     /** What a plugin lacks for a problem, in words; empty if nothing. A dimension of 0 is not yet known. */
@@ -47,40 +76,50 @@ public final class Validation {
         return dimension > 0 && !capabilities.supportsDimension(dimension) ? "dimension " + dimension : "";
     }
 
-    private Model complete() {
-        model.exact().ifPresent(exact -> checkData(model, interior(exact, "exact"), "exact"));
-        checkOperator(model.operator());
-        for (int k = 0; k < model.initial().size(); k++) {
-            interior(model.initial().get(k), INITIAL.get(k));
-        }
-        model.time().ifPresent(time -> checkSupport(time.integrator(), "time.integrator"));
-        checkSupport(model.method().face(), "method.face");
-        checkSupport(model.method().corner(), "method.corner");
-        checkSupport(model.method().solver(), "method.solver");
-        checkSupport(model.method().kernel(), "method.kernel");
+    private static Model.Unknown withConditions(Model model) {
         Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>();
-        for (Face face : Face.all(dimension)) {
+        for (Face face : Face.all(model.mapping().dimension())) {
             if (!model.mapping().isPeriodic(face.axis())) {
-                conditions.put(face, condition(face));
+                conditions.put(face, ConditionValidation.of(model, face));
             }
         }
-        Optional<Face> general = conditions.keySet().stream()
-                .filter(face -> !Objects.requireNonNull(conditions.get(face)).isPlain())
-                .findFirst();
-        if (model.kind() == EquationKind.STEADY
-                && model.conditions().values().stream().allMatch(BoundaryCondition::isPlain)
-                && !model.initial().isEmpty()) {
-            throw model.refuse(
-                    "initial",
-                    "The equation is steady and linear, so this has no meaning. Remove it, or add u_t or u_tt.");
-        }
-        return model.with(
+        boolean guessed = model.kind() == EquationKind.STEADY && model.initial().isEmpty() && !model.isPlain();
+        Model.Unknown own = model.unknown();
+        return new Model.Unknown(
+                own.name(),
+                own.operator(),
+                own.remainder(),
                 Collections.unmodifiableMap(conditions),
-                model.time().map(time -> general.map(face -> able(time, face)).orElse(time)));
+                guessed ? List.of(firstGuess(model.mapping(), conditions)) : own.initial(),
+                own.exact());
     }
 
-    /** The [time] table with an integrator that can step a wall that is not plain. */
-    private Model.Time able(Model.Time time, Face face) {
+    /** The mean of the values that Dirichlet walls give at their centres, or else of those that Robin walls draw u to, or else zero. */
+    private static Field firstGuess(Mapping mapping, Map<Face, BoundaryCondition> conditions) {
+        DoubleSummaryStatistics held = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics drawn = new DoubleSummaryStatistics();
+        conditions.forEach((face, condition) -> condition.parts().stream()
+                .filter(BoundaryCondition::isPlain)
+                .forEach(part -> {
+                    double[] centre = {0.5, 0.5, 0.5};
+                    centre[face.axis()] = face.isHigh() ? 1 : 0;
+                    double value = Chart.of(mapping.coordinates())
+                            .facing(face.axis(), face.isHigh())
+                            .pull(part.data().orElseThrow().dividedBy(part.value()))
+                            .value(centre, 0);
+                    if (Double.isFinite(value)) {
+                        (IntStream.range(0, mapping.dimension())
+                                                .allMatch(axis ->
+                                                        part.derivative(axis).isZero())
+                                        ? held
+                                        : drawn)
+                                .accept(value);
+                    }
+                }));
+        return Field.constant((held.getCount() > 0 ? held : drawn).getAverage());
+    }
+
+    private static Model.Time able(Model model, Model.Time time) {
         if (time.integrator().capabilities().supportsGeneralSystems()) {
             return time;
         }
@@ -89,79 +128,38 @@ public final class Validation {
                 time.step(),
                 time.cfl(),
                 time.tolerance(),
-                time.standIn()
-                        .orElseThrow(
-                                () -> model.refuse(
-                                        "time.integrator",
-                                        "'" + time.integrator().name() + "' does not support the condition on the "
-                                                + face
-                                                + " face, which is more than a linear one with constant coefficients. Leave the integrator out, or choose one that declares general systems; 'lcbc plugins NAME' tells.")),
+                time.standIn().orElseThrow(() -> unable(model, time.integrator(), "time.integrator")),
                 Optional.empty());
     }
 
-    private void checkOperator(Operator operator) {
-        checkCoefficient(interior(operator.value(), "equation"), "u", "equation");
-        for (int i = 0; i < dimension; i++) {
-            String term = "u_" + "xyz".charAt(i);
-            checkCoefficient(interior(operator.derivative(i), "equation"), term, "equation");
-            for (int j = i; j < dimension; j++) {
-                checkCoefficient(
-                        interior(operator.secondDerivative(i, j), "equation"), term + "xyz".charAt(j), "equation");
-            }
-        }
-        checkData(model, interior(operator.source(), "equation"), "equation");
+    private static InputException unable(Model model, Model.Chosen<?> chosen, String key) {
+        String what = model.unknowns().size() > 1
+                ? "a system of unknowns"
+                : !model.hasPlainEquation()
+                        ? "an equation that is nonlinear, damped, or has coefficients that change in time"
+                        : model.conditions().entrySet().stream()
+                                .filter(wall -> !wall.getValue().isPlain())
+                                .map(wall -> "the condition on the " + wall.getKey()
+                                        + " face, which is more than a linear one with constant coefficients")
+                                .findFirst()
+                                .orElseThrow();
+        return model.refuse(
+                key,
+                "'" + chosen.name() + "' does not support " + what
+                        + ". Leave it out, or choose one that declares general systems; 'lcbc plugins NAME' tells.");
     }
 
-    private BoundaryCondition condition(Face face) {
-        String key = "boundary." + face;
-        BoundaryCondition condition = model.conditions().get(face);
-        if (condition == null) {
-            throw model.refuse(key, "This face has no condition. Give it one.");
-        }
-        BoundaryCondition complete = condition.isPlain()
-                ? condition
-                : new ConditionValidation(model, key, condition).complete(part -> withData(part, key));
-        if (!complete.isPlain()) {
-            return complete;
-        }
-        if (complete.value().isZero()
-                && IntStream.range(0, dimension)
-                        .allMatch(axis -> complete.derivative(axis).isZero())) {
-            throw model.refuse(key, "Every coefficient of the condition is zero. Give u or u_n one that is not.");
-        }
-        complete.data().ifPresent(data -> checkData(model, data, key));
-        return withData(complete, key);
-    }
-
-    private BoundaryCondition withData(BoundaryCondition condition, String key) {
-        if (condition.data().isPresent()) {
-            return condition;
-        }
-        Field exact = model.exact()
-                .orElseThrow(() -> model.refuse(
-                        key,
-                        "The condition has no value, and there is no exact solution to take it from."
-                                + " Give one, as in { type = \"dirichlet\", value = 0 } or \"u = 0\"."));
-        return condition.equalTo(condition.applyTo(exact, dimension));
-    }
-
-    private void checkSupport(Model.Chosen<?> chosen, String key) {
-        String lacking =
-                lacking(chosen.capabilities(), model.kind(), model.method().order(), dimension);
+    private static void checkSupport(Model model, Model.Chosen<?> chosen, String key) {
+        String lacking = lacking(
+                chosen.capabilities(),
+                model.kind(),
+                model.method().order(),
+                model.mapping().dimension());
         if (!lacking.isEmpty()) {
             throw model.refuse(
                     key,
                     "'" + chosen.name() + "' does not support " + lacking + ", only " + chosen.capabilities()
                             + ". Choose another.");
-        }
-    }
-
-    private void checkCoefficient(Field coefficient, String term, String key) {
-        if (coefficient.dependsOnTime()) {
-            throw model.refuse(
-                    key,
-                    "The coefficient of " + term
-                            + " depends on t, which is not supported. Only forcing and boundary conditions may vary in time.");
         }
     }
 
@@ -171,12 +169,31 @@ public final class Validation {
         }
     }
 
-    private Field interior(Field field, String key) {
+    /** A field in which the model's own unknown has no name, and any other is one of the model's. */
+    static Field withOwnUnknown(Model model, Field field, String key) {
+        return Symbolic.substitute(field, symbol -> {
+            boolean named = (symbol.kind() == Symbol.Kind.UNKNOWN || symbol.kind() == Symbol.Kind.POINT)
+                    && !symbol.name().isEmpty();
+            if (named && !model.names().contains(symbol.name())) {
+                throw model.refuse(
+                        key,
+                        "There is no unknown '" + symbol.name() + "'. Use one of " + String.join(", ", model.names())
+                                + ", or list it under 'unknowns'.");
+            }
+            return (named && symbol.name().equals(model.name(0)) ? symbol.named("") : symbol).field();
+        });
+    }
+
+    private static Field known(Model model, Field field, String key) {
         if (!field.isKnown()) {
             throw model.refuse(
                     key,
-                    "This depends on the solution, which only a boundary condition may. Give it by position and time alone.");
+                    "This depends on the solution, which only an equation or a condition may. Give it by position and time alone.");
         }
+        return interior(model, field, key);
+    }
+
+    static Field interior(Model model, Field field, String key) {
         if (field.dependsOnNormal()) {
             throw model.refuse(
                     key, "This depends on the normal, which exists only on a face. Use it under [boundary].");

@@ -2,6 +2,7 @@ package org.lcbc.engine.policy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
@@ -116,6 +117,17 @@ public final class Admission {
 
     /** The model's operator with a positive second-order part. A steady equation may have been written either way. */
     public static Operator elliptic(Model model, Geometry geometry) {
+        if (!model.hasPlainEquation()
+                && IntStream.range(0, geometry.dimension())
+                        .allMatch(axis ->
+                                model.operator().secondDerivative(axis, axis).isZero())) {
+            throw model.refuse(
+                    "equation",
+                    model.unknown().isQuasilinear()
+                            ? "the operator is not elliptic: its second derivatives vanish at the [initial] state, or first guess. Give another, or add a small constant to their coefficient."
+                            : "the operator is not elliptic, since it has no second derivative in space. Add diffusion. For a species that stays in place a trace will do, as in 1e-12*laplacian("
+                                    + model.name(0) + "), with " + model.name(0) + "_n = 0 on every face.");
+        }
         Ellipticity found = Ellipticity.of(model.operator(), geometry);
         if (found.nonFiniteAt() >= 0) {
             throw model.refuse(
@@ -137,7 +149,10 @@ public final class Admission {
                             + geometry.describe(geometry.nodes().point(bad, 0))
                             + ". The coefficients of the second derivatives in space must form a definite matrix on the"
                             + " whole domain, its boundary included. Write a wave equation with u_tt, and a heat"
-                            + " equation with u_t.");
+                            + " equation with u_t."
+                            + (model.unknown().isQuasilinear()
+                                    ? " Here they are taken at the [initial] state, or first guess."
+                                    : ""));
         }
         if (negative && model.kind() != EquationKind.STEADY) {
             throw model.refuse(

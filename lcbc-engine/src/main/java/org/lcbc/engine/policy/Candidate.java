@@ -48,7 +48,7 @@ final class Candidate implements RunPlan {
 
     @Override
     public Spectrum spectrum() {
-        return sampled.problem().shortConditions().isEmpty() ? sampled.spectrum() : system().spectrum();
+        return sampled.isPlain() ? sampled.spectrum() : system().spectrum();
     }
 
     @Override

@@ -112,6 +112,7 @@ public final class CornerPolicy {
         Discretization system = whole.system();
         List<CornerRoughness> singular = new ArrayList<>(review(system, whole.solution()));
         while (!singular.isEmpty()
+                && !system.problem().linearWalls().isEmpty()
                 && system.sampled().model().method().forced().splitCorners().isEmpty()) {
             Set<List<Face>> pairs = new LinkedHashSet<>();
             singular.forEach(corner -> pairs.add(corner.faces()));

@@ -28,7 +28,6 @@ import org.lcbc.engine.mapped.SpreadField;
 import org.lcbc.engine.mapped.TimeSpreading;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
-import org.lcbc.engine.space.InitialData;
 import org.lcbc.engine.space.SampledProblem;
 
 /** Decides what is done about data that are not smooth. */
@@ -118,6 +117,9 @@ public final class DataPolicy {
         if (given.source().fields().anyMatch(SpreadField::isRough)) {
             places.add("the source");
         }
+        if (given.coefficients().stream().flatMap(SeparatedData::fields).anyMatch(SpreadField::isRough)) {
+            places.add("the equation's coefficients");
+        }
         given.walls().forEach((face, data) -> {
             if (data.stream().flatMap(SeparatedData::fields).anyMatch(SpreadField::isRough)) {
                 places.add("the " + face + " face");
@@ -143,7 +145,9 @@ public final class DataPolicy {
 
     /** Whether the initial data are rough by themselves. */
     static boolean startsRough(SampledProblem sampled) {
-        return sampled.given().initial().stream().anyMatch(SpreadField::isRough);
+        return sampled.all().stream()
+                .flatMap(each -> each.given().initial().stream())
+                .anyMatch(SpreadField::isRough);
     }
 
     /** Whether B u and g differ on some wall at the start. Waves carry that jump along, which is worth a caution. */
@@ -158,7 +162,7 @@ public final class DataPolicy {
                     .toList();
             any |= !places.isEmpty();
             if (!places.isEmpty() && problem.timeDerivatives() == 2) {
-                String fact = "The initial " + InitialData.name(k) + " disagrees with the boundary condition";
+                String fact = "The initial " + problem.model().name(k) + " disagrees with the boundary condition";
                 sampled.journal()
                         .caution(
                                 fact + " on " + Figures.list(places)
@@ -211,8 +215,8 @@ public final class DataPolicy {
     private static Map<TimeSpreading, BitSet> roughInTime(SampledProblem sampled, TimeStep step) {
         Map<TimeSpreading, BitSet> rough = new LinkedHashMap<>();
         criteria(sampled.model())
-                .ifPresent(criteria -> sampled.given()
-                        .inTime()
+                .ifPresent(criteria -> sampled.all().stream()
+                        .flatMap(each -> each.given().inTime())
                         .forEach(part -> rough.put(part, part.roughSteps(step.count(), step.dt(), criteria))));
         rough.values().removeIf(BitSet::isEmpty);
         return rough;

@@ -1,11 +1,14 @@
 package org.lcbc.engine.policy;
 
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.engine.checks.Scales;
 import org.lcbc.engine.checks.Truncation;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.Weights;
 
 /** Judges adaptive steps, and chooses their lengths. Errors are shares of the solution's range. */
 public final class ErrorControl {
@@ -100,6 +103,9 @@ public final class ErrorControl {
 
     /** The range to assume before the solution has one. */
     public double initialRange() {
+        if (!sampled.others().isEmpty()) {
+            return 0;
+        }
         MappedProblem problem = sampled.problem();
         // Over a run that is short beside the time of diffusion, a source reaches only part of its steady effect.
         double reach = Math.min(
@@ -113,8 +119,20 @@ public final class ErrorControl {
     }
 
     /** The error that a step may have, given the solution at its end, its range and size, and the last step's allowance. */
-    public double allowed(double length, double[] u, double range, double size, double last) {
-        double inSpace = balanced ? TIMES_TRUNCATION * Truncation.of(sampled, u).over(length) : 0;
+    public double allowed(double length, double[] u, Weights weights, double range, double size, double last) {
+        List<SampledProblem> all = sampled.all();
+        double inSpace = !balanced
+                ? 0
+                : IntStream.range(0, all.size())
+                        .mapToDouble(k -> TIMES_TRUNCATION
+                                * weights.of(k)
+                                * Truncation.of(
+                                                all.get(k),
+                                                u,
+                                                k * sampled.problem().grid().size())
+                                        .over(length))
+                        .min()
+                        .orElseThrow();
         double own =
                 Math.max(Math.max(tolerance * range, Math.min(LOOSEST_IN_BALANCE * range, inSpace)), ROUNDING * size);
         return balanced ? Math.max(own, Math.min(last / 2, MOST_KEPT * own)) : own;
@@ -164,8 +182,10 @@ public final class ErrorControl {
 
     /** The end of the next step: equal steps reach the stop, follow any growth, and step over no pulse. */
     public double stepEnd(double time, double wanted, double stop) {
-        double growth = sampled.coefficients().valueExtent().max;
-        double longest = growth > 0 ? Math.min(wanted, 2 / growth) : wanted;
+        // Beside a nonlinear term, the coefficient of u alone says nothing of growth.
+        double growth =
+                sampled.model().hasPlainEquation() ? sampled.coefficients().valueExtent().max : 0;
+        double longest = Math.min(wanted, growth > 0 ? 2 / growth : Double.POSITIVE_INFINITY);
         double count = Math.ceil((stop - time) / longest * (1 - 1e-9));
         double end = count <= 1 ? stop : time + (stop - time) / count;
         while (end - time > 1e3 * shortest() && sampled.given().timeline().mayHidePulse(time, end, PULSE_RATIO)) {

@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.lcbc.api.EquationKind;
-import org.lcbc.engine.mapped.ProblemData;
 import org.lcbc.engine.mapped.SeparatedData;
 import org.lcbc.engine.mapped.SpreadField;
 import org.lcbc.engine.model.Model;
@@ -115,8 +114,10 @@ public final class EstimatePlan {
 
     /** The rate at which the largest error can fall. Next to a jump in a source or in a wall's data it is at most 2. */
     public int bestRate() {
-        ProblemData given = verdict.system().sampled().given();
-        return given.all().flatMap(SeparatedData::fields).anyMatch(SpreadField::isRough)
+        return verdict.system().sampled().all().stream()
+                        .flatMap(each -> each.given().all())
+                        .flatMap(SeparatedData::fields)
+                        .anyMatch(SpreadField::isRough)
                 ? Math.min(2, order())
                 : order();
     }
@@ -129,9 +130,10 @@ public final class EstimatePlan {
     /** The work of a solve whose cells are so many times as large, in explicit updates of a point. */
     public double work(double ratio) {
         double perPoint = verdict.control().isPresent()
-                ? 8 * SOLVE * steps
+                ? (explicit ? 7 / (ratio * ratio) : 8 * SOLVE) * steps
                 : model.time().isEmpty() ? 2 * SOLVE : (explicit ? 1 : SOLVE) * steps / Math.pow(ratio, stepPower());
         return points(ratio)
+                * model.unknowns().size()
                 * perPoint
                 * (!verdict.system().isGeneral() ? 1 : model.kind() == EquationKind.WAVE ? GENERAL_WAVE : GENERAL);
     }

@@ -71,7 +71,10 @@ public final class EstimatePolicy {
     /** The warning for an alarming estimate. */
     public static String warning(MappedProblem problem, Estimate estimate, int order, boolean stepsToBlame) {
         String when = estimate.time() < problem.end() ? " at t = " + Figures.brief(estimate.time()) : "";
-        String fact = "The estimated error" + when + " is " + Figures.rough(estimate.largest()) + ", which is "
+        String fact = "The estimated error"
+                + (problem.model().unknowns().size() > 1
+                        ? " of " + problem.model().name(0)
+                        : "") + when + " is " + Figures.rough(estimate.largest()) + ", which is "
                 + (estimate.share() > 10 ? "far more than" : Figures.rough(100 * estimate.share()) + "% of")
                 + " the solution's range. It is largest at "
                 + problem.geometry()

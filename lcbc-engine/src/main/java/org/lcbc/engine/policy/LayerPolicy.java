@@ -11,6 +11,7 @@ import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.engine.checks.Scales;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
@@ -40,11 +41,26 @@ public final class LayerPolicy {
     /** The geometry with the layers that a model's open faces need. */
     public static Geometry extend(Model model, Geometry stated) {
         int[] margins = new int[6];
-        model.conditions()
-                .forEach((face, condition) -> condition
+        for (Model each : model.each()) {
+            each.conditions().forEach((face, condition) -> {
+                condition
                         .layer()
-                        .ifPresent(
-                                cells -> margins[face.index()] = cells > 0 ? cells : thickness(model, stated, face)));
+                        .ifPresent(cells -> margins[face.index()] =
+                                Math.max(margins[face.index()], cells > 0 ? cells : thickness(each, stated, face)));
+                if (isOpen(each, face) != isOpen(model, face)) {
+                    throw each.refuse(
+                            "boundary." + face,
+                            "A face is open for all unknowns or for none. Use 'absorbing' for one alone.");
+                }
+                if (isOpen(each, face)
+                        && Symbolic.symbols(each.unknown().remainder()).stream()
+                                .anyMatch(symbol -> symbol.spaceOrder() > 0)) {
+                    throw each.refuse(
+                            "boundary." + face,
+                            "At an open face, the terms with derivatives in space must be linear, uncoupled and constant in time. Use 'absorbing' here.");
+                }
+            });
+        }
         if (Arrays.stream(margins).allMatch(cells -> cells == 0)) {
             return stated;
         }

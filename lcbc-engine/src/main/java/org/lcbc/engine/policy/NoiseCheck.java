@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.NumericalException;
@@ -73,6 +74,10 @@ public final class NoiseCheck implements StabilityCheck {
     private record Trials(MappedProblem whole, List<TrialProblems.Frozen> frozen) {}
 
     private final SampledProblem sampled;
+
+    /** What couples the unknowns of a system is of lower order, so each is tried by itself. */
+    private final List<NoiseCheck> others;
+
     private final boolean wave;
     private final int points;
     private final Set<Double> stepsTried = new HashSet<>();
@@ -80,6 +85,7 @@ public final class NoiseCheck implements StabilityCheck {
 
     public NoiseCheck(SampledProblem sampled) {
         this.sampled = sampled;
+        others = sampled.others().stream().map(NoiseCheck::new).toList();
         wave = sampled.model().kind() == EquationKind.WAVE;
         points = sampled.problem().grid().points();
     }
@@ -94,6 +100,12 @@ public final class NoiseCheck implements StabilityCheck {
         if (!isAdaptive() && stepsTried.add(dt)) {
             IntegratorPolicy.checkLimit(candidate, step);
         }
+        return Stream.concat(Stream.of(this), others.stream())
+                .flatMap(each -> each.ofOneUnknown(candidate, step).stream())
+                .findFirst();
+    }
+
+    private Optional<String> ofOneUnknown(Candidate candidate, TimeStep step) {
         if (candidate.role == Candidate.Role.LAST_RESORT) {
             return points > MODEST_GRID || isAdaptive() ? onWhole(candidate, step) : onFrozenAndWhole(candidate, step);
         }
@@ -123,8 +135,9 @@ public final class NoiseCheck implements StabilityCheck {
                             : Optional.of(candidate
                                     .system()
                                     .linearisedAtStart(0)
-                                    .shortWalls()
-                                    .rows()));
+                                    .components()
+                                    .get(sampled.model().own())
+                                    .shortRows()));
             trials = new Trials(whole, points > SMALL_GRID ? TrialProblems.frozen(whole, NEGLIGIBLE) : List.of());
         }
         return trials;

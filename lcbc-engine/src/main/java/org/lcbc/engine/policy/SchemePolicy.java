@@ -32,7 +32,8 @@ public final class SchemePolicy {
     /** The scheme. Unless the solver is {@code stepping}, the initial data only set a scale. */
     public static Scheme standard(SampledProblem sampled, boolean stepping) {
         Model model = sampled.model();
-        DataPolicy.warnOfMissedCoefficients(sampled);
+        sampled.all().forEach(DataPolicy::warnOfMissedCoefficients);
+        sampled.others().forEach(DataPolicy::reviewSpreading);
         double size = Scales.size(sampled.problem());
         Closures closures = Fallback.forcedOrStandard(model).closures(model);
         Set<List<Face>> split = CornerPolicy.splitForData(sampled, closures, DataPolicy.reviewSpreading(sampled), size);
@@ -54,7 +55,9 @@ public final class SchemePolicy {
         }
         double dissipation = model.kind() != EquationKind.WAVE
                 ? 0
-                : model.method().dissipation().orElse(isCartesian(sampled) ? 0 : 1);
+                : model.method()
+                        .dissipation()
+                        .orElse(sampled.all().stream().allMatch(SchemePolicy::isCartesian) ? 0 : 1);
         return new Scheme(
                 closures,
                 split,
@@ -81,6 +84,7 @@ public final class SchemePolicy {
     /** Whether Q has constant coefficients and no mixed or first derivative, and no condition is oblique. */
     static boolean isCartesian(SampledProblem sampled) {
         return sampled.coefficients().isConstantDiagonal()
+                && !sampled.model().unknown().isQuasilinear()
                 && sampled.problem().walls().values().stream()
                         .allMatch(wall -> wall.slopes().stream()
                                         .filter(slope -> !slope.isZero())

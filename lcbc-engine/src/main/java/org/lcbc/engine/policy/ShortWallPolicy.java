@@ -31,7 +31,18 @@ public final class ShortWallPolicy {
 
     private ShortWallPolicy() {}
 
-    public static void review(SampledProblem sampled) {
+    public static void review(SampledProblem first) {
+        for (SampledProblem each : first.all()) {
+            reviewOne(each);
+            each.problem()
+                    .shortConditions()
+                    .keySet()
+                    .forEach(
+                            face -> checkChain(first, face, each, first.others().size()));
+        }
+    }
+
+    private static void reviewOne(SampledProblem sampled) {
         MappedProblem problem = sampled.problem();
         WallSigns.find(problem, ROUNDING).ifPresent(found -> {
             throw problem.model()
@@ -51,6 +62,29 @@ public final class ShortWallPolicy {
             warnOfNarrowPart(sampled, wall);
         }
         warnOfLooseEnds(sampled);
+    }
+
+    /** On one face, no unknown may be held by others that in the end are held by it. */
+    private static void checkChain(SampledProblem first, Face face, SampledProblem current, int linksLeft) {
+        for (WallEquations.OnWall wall : current.given().equations().walls()) {
+            for (Symbol symbol : wall.face().equals(face) && !wall.held().isEmpty()
+                    ? wall.held().get(0).symbols()
+                    : List.<Symbol>of()) {
+                if (symbol.kind() == Symbol.Kind.UNKNOWN && !symbol.isOwn()) {
+                    if (linksLeft == 0) {
+                        throw current.model()
+                                .refuse(
+                                        "boundary." + face,
+                                        "The unknowns are set from one another in a circle. Solve these conditions for each unknown, or give one of them a derivative.");
+                    }
+                    checkChain(
+                            first,
+                            face,
+                            first.all().get(current.model().about(symbol).own()),
+                            linksLeft - 1);
+                }
+            }
+        }
     }
 
     /** Held nodes are set before any integral is taken, so they cannot wait for one that reads them. */

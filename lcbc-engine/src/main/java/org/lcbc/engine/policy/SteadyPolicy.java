@@ -31,11 +31,15 @@ public final class SteadyPolicy {
      */
     private static final double SINGULAR = 1e14;
 
+    /** Heating that cools some place by this share of its largest effect is more than an undershoot. */
+    private static final double UNSTABLE = 0.1;
+
     private SteadyPolicy() {}
 
     /** Whether {@link #settle} could end on another scheme. Both of its reasons need a skewed or varying operator. */
     public static boolean mayRevise(Discretization system) {
-        return !system.sampled().coefficients().isConstantDiagonal();
+        return !system.sampled().coefficients().isConstantDiagonal()
+                && !system.problem().linearWalls().isEmpty();
     }
 
     /** Solves, and solves again with another scheme if the first attempt fails or has singular corners. */
@@ -75,20 +79,24 @@ public final class SteadyPolicy {
         double peclet = SteadyResidual.cellPeclet(system);
         // With a Dirichlet wall, no drift and nothing that feeds u, the maximum principle bounds the inverse.
         boolean bounded = !fed
-                && !system.isGeneral()
+                && system.components().size() == 1
+                && system.problem().variables().isEmpty()
                 && system.spectrum().drift() == 0
-                && system.problem().walls().values().stream().anyMatch(Wall::isDirichlet);
+                && system.problem().walls().values().stream().anyMatch(Wall::holdsAll);
         if (!bounded && !(SteadyResidual.amplification(state) <= SINGULAR)) {
             throw new NumericalException("The steady problem is singular to within rounding, so it has no solution or"
                     + " many. Some function obeys the equation and the boundary conditions without any data. Check the"
                     + " signs in the conditions and of the coefficient of u, fix u on one face, or solve the"
                     + " time-dependent problem.");
         }
-        if (fed && !system.shortWalls().equations().isAffine()) {
+        if (fed
+                && !system.sampled().isAffine()
+                && system.components().size() == 1
+                && SteadyResidual.leastResponse(state) < -UNSTABLE) {
             system.warn(
-                    "Somewhere this solution is fed in proportion to itself, so it may be unstable, and the problem may have others. Try another first guess under [initial], or solve the time-dependent problem.");
+                    "This solution is unstable in time, and the problem may have others. Try another first guess under [initial], or solve the time-dependent problem.");
         }
-        if (fed || peclet > UNRESOLVED) {
+        if (system.sampled().model().hasPlainEquation() && (fed || peclet > UNRESOLVED)) {
             reviewError(system, SteadyResidual.relativeError(state), peclet > ADVECTED);
         }
     }

@@ -31,11 +31,16 @@ public final class StepPolicy implements StepControl {
     /** At this share of the step, order 8 has divided that error by 65,000, to about 1e-10. */
     private static final double LEAST_SHARE = 0.25;
 
-    /** A controller has time scales that no data show. */
+    /** A controller or a reaction has time scales that no data show. */
     private static final int LEAST_REPORTS = 400;
 
     /** More would not show in a plot. */
     private static final double MOST_REPORTS = 10_000;
+
+    /** A step that stiff terms have shortened so many times, in a run of so many steps, belongs to another kind of method. */
+    private static final double TOO_STIFF = 1000;
+
+    private static final double MANY_STEPS = 1e7;
 
     private final SampledProblem sampled;
 
@@ -52,6 +57,18 @@ public final class StepPolicy implements StepControl {
         if (!(limit > 0)) {
             throw new NumericalException(
                     "The integrator " + name + " has no stable step for this problem. Use another.");
+        }
+        double stiffness = plan.integrator().stepLimit(sampled.spectrum()) / limit;
+        if (stiffness > TOO_STIFF && time.end() / limit > MANY_STEPS) {
+            throw model.refuse(
+                    "equation",
+                    "Its terms of lower order, or a wall's, make the step of " + name + " " + Figures.rough(stiffness)
+                            + " times as short as the grid would, so the run would take "
+                            + Figures.rough(time.end() / limit) + " steps. "
+                            + (model.kind() == EquationKind.WAVE
+                                    ? "If damping outweighs inertia so far, leave out the term in " + model.name(1)
+                                            + "t."
+                                    : "Leave out time.integrator, so that an implicit one runs."));
         }
         double target = time.step().orElse(time.cfl().orElse(defaultCfl(plan.integrator())) * limit);
         if (Double.isInfinite(target)) {
@@ -79,14 +96,15 @@ public final class StepPolicy implements StepControl {
 
     /**
      * The stages of a Runge-Kutta method cannot be given consistent values of a wall that is nonlinear or changes in time. That
-     * leaves a wave with an error of h^3 times the cfl to the method's order, so the cfl falls until this matches the error in space.
+     * leaves a wave with an error of h^3, or h^2 if the equation is so, times the cfl to the method's order, so the cfl falls until this matches the error in space.
      */
     private double defaultCfl(Integrator integrator) {
         Model model = sampled.model();
-        if (model.kind() != EquationKind.WAVE || sampled.given().equations().isAffine()) {
+        if (model.kind() != EquationKind.WAVE || sampled.isAffine()) {
             return DEFAULT_CFL;
         }
-        double excess = Math.max(0, Math.min(model.method().order(), integrator.order()) - 3);
+        double excess =
+                Math.max(0, Math.min(model.method().order(), integrator.order()) - (model.hasPlainEquation() ? 3 : 2));
         return DEFAULT_CFL
                 * Math.max(
                         LEAST_SHARE,
@@ -99,7 +117,7 @@ public final class StepPolicy implements StepControl {
 
     /** How often a run of adaptive steps is shown: as an implicit method would step, and often enough for its data. */
     static double reportSpacing(SampledProblem sampled) {
-        int least = sampled.problem().shortConditions().isEmpty() ? 0 : LEAST_REPORTS;
+        int least = sampled.isPlain() ? 0 : LEAST_REPORTS;
         double spacing = sampled.problem().end()
                 / Math.max(least, Collections.max(sampled.model().cells()));
         double rate = rate(sampled);
@@ -109,7 +127,10 @@ public final class StepPolicy implements StepControl {
     }
 
     private static double rate(SampledProblem sampled) {
-        return Scales.rate(sampled, DataPolicy.NOISE * Scales.size(sampled.problem()));
+        return sampled.all().stream()
+                .mapToDouble(each -> Scales.rate(each, DataPolicy.NOISE * Scales.size(each.problem())))
+                .max()
+                .orElseThrow();
     }
 
     private double resolve(double target, boolean mayShorten) {

@@ -56,7 +56,8 @@ public final class WallPolicy {
         Optional<Set<Face>> forced = model.method().forced().asDirichlet();
         for (Face face : model.conditions().keySet()) {
             BoundaryCondition stated = Objects.requireNonNull(model.conditions().get(face));
-            if (!stated.isPlain() && stated.layer().isEmpty()) {
+            if (!model.hasPlainEquation()
+                    || (!stated.isPlain() && stated.layer().isEmpty())) {
                 walls.add(Wall.of(face, geometry.dimension(), ShortMapping.of(model, geometry, physical, face)));
                 continue;
             }

@@ -2,6 +2,7 @@ package org.lcbc.engine.run;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.AdaptiveStepper;
@@ -14,7 +15,6 @@ import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.policy.ErrorControl;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.RunSystem;
-import org.lcbc.engine.space.VariableScales;
 
 /**
  * A course whose steps follow their error. They end on every snapshot and every switch of the data; the reports between
@@ -59,11 +59,11 @@ final class AdaptiveSteps implements Course {
     private final Consumer<Frame> consumer;
     private final double[] between;
 
-    /** The largest size that each of the walls' variables has had, and its weight in the norm. Saved with the solution. */
-    private final double[] sizes;
+    private final StepScales scales;
+    private final Breakdown breakdown;
 
-    private final double[] weights;
-    private final VariableScales scales;
+    /** The longest stable step. */
+    private final double limit;
 
     /** Whether the stepper holds the step to STEP_END, and whether {@code between} holds the report. */
     private boolean attempted;
@@ -77,13 +77,11 @@ final class AdaptiveSteps implements Course {
 
         this.consumer = consumer;
         Discretization discretization = simulation.discretization();
-        sizes = new double[simulation.variables().size()];
-        weights = new double[sizes.length];
-        scales = new VariableScales(
-                sizes.length == 0 ? discretization : discretization.linearisedAtStart(0),
-                1 / discretization.problem().end());
+        scales = new StepScales(discretization);
+        breakdown = new Breakdown(discretization);
+        limit = integrator.stepLimit(discretization.spectrum());
         system = simulation.system() instanceof Discretization own
-                ? new RunSystem(own, () -> clock[ACCURACY], weights)
+                ? new RunSystem(own, () -> clock[ACCURACY], scales.weights::norm)
                 : simulation.system();
         stepper = integrator.start(system);
         layout = simulation.discretization().layout();
@@ -101,7 +99,7 @@ final class AdaptiveSteps implements Course {
                                 / change
                                 * discretization.sampled().slowestRate()
                         : 0;
-        double allowed = control.allowed(simulation.dt(), u, scale, system.norm(u), 0);
+        double allowed = control.allowed(simulation.dt(), u, scales.weights, scale, system.norm(u), 0);
         clock[WANTED] = control.firstStep(rate, scale > 0 ? allowed / scale : 0);
         clock[NEXT_ACCURACY] = control.accuracy(allowed, Math.max(scale, system.norm(u)));
     }
@@ -125,6 +123,7 @@ final class AdaptiveSteps implements Course {
             stepper.accept();
             clock[TIME] = clock[STEP_END];
             clock[TAKEN]++;
+            breakdown.watch(clock[TIME]);
             deliverSnapshots();
         }
     }
@@ -157,46 +156,38 @@ final class AdaptiveSteps implements Course {
         double time = clock[TIME];
         double before = Double.POSITIVE_INFINITY;
         double first = clock[WANTED];
-        double rangeBefore = layout.range(stepper.solution());
-        scales.record(stepper.solution(), sizes);
-        scales.weigh(Math.max(rangeBefore, ErrorControl.FADED * clock[LARGEST_RANGE]), sizes, weights);
-        for (int failures = 0; ; ) {
-            clock[STEP_END] = control.stepEnd(time, clock[WANTED], clock[STOP]);
+        double floor = ErrorControl.FADED * clock[LARGEST_RANGE];
+        scales.begin(stepper.solution(), floor);
+        for (int failures = 0, reweighed = 0; ; ) {
+            clock[STEP_END] = control.stepEnd(time, Math.min(limit, clock[WANTED]), clock[STOP]);
             double length = clock[STEP_END] - time;
             clock[ACCURACY] = clock[NEXT_ACCURACY];
             double error;
             try {
-                error = stepper.attempt(time, length);
+                error = attemptTo(time, length);
             } catch (NumericalException failure) {
                 if (++failures == (system.isGeneral() ? MOST_NONLINEAR_FAILURES : MOST_FAILURES)
                         || length <= 2 * control.shortest()) {
-                    throw system.isGeneral()
-                            ? new NumericalException(
-                                    "No step is short enough to follow the solution after t = " + Figures.brief(time)
-                                            + ", where its size is " + Figures.brief(layout.maxNorm(stepper.solution()))
-                                            + ". It may blow up then: check the signs in the conditions, or end the run earlier. "
-                                            + failure.getMessage(),
-                                    failure)
-                            : failure;
+                    throw system.isGeneral() ? breakdown.stuck(time, stepper.solution(), failure) : failure;
                 }
                 clock[WANTED] = control.next(length, Double.POSITIVE_INFINITY);
                 continue;
             }
-            stepper.interpolate(1, between);
-            if (system.isGeneral()) {
-                system.fillGhosts(between, Moment.at(clock[STEP_END] - length / 1e6));
+            if (reweighed < 2 && Double.isFinite(error) && !scales.suit(stepper.solution(), between, floor)) {
+                reweighed++;
+                continue;
             }
             double size = system.norm(between);
-            double range = Math.max(
-                    layout.range(between), Math.max(rangeBefore, layout.distance(between, stepper.solution())));
+            double range = scales.range(stepper.solution(), between);
             double noise = control.noise(error, before, size);
             if (noise > 0) {
                 clock[NOISE] = Math.max(clock[NOISE], noise);
                 clock[WANTED] = first;
             }
-            double scale = Math.max(range, ErrorControl.FADED * clock[LARGEST_RANGE]);
-            double allowed =
-                    Math.max(clock[NOISE] * size, control.allowed(length, between, scale, size, clock[LAST_ALLOWED]));
+            double scale = Math.max(range, layout.segments().size() == 1 ? floor : 0);
+            double allowed = Math.max(
+                    clock[NOISE] * size,
+                    control.allowed(length, between, scales.weights, scale, size, clock[LAST_ALLOWED]));
             clock[NEXT_ACCURACY] = control.accuracy(allowed, size);
             if (clock[ACCURACY] > ErrorControl.TOO_ROUGHLY * clock[NEXT_ACCURACY]) {
                 continue;
@@ -225,13 +216,23 @@ final class AdaptiveSteps implements Course {
         }
     }
 
+    /** Attempts a step, and writes its end to {@code between}. */
+    private double attemptTo(double time, double length) {
+        double error = stepper.attempt(time, length);
+        stepper.interpolate(1, between);
+        if (system.isGeneral()) {
+            system.fillGhosts(between, Moment.at(clock[STEP_END] - length / 1e6));
+        }
+        return error;
+    }
+
     private void checkProgress(double size) {
         if (!Double.isFinite(size) || clock[SHORTEST_IN_A_ROW] > MOST_SHORTEST) {
             throw new NumericalException(
                     "The solution is not finite, or no step is short enough to follow it, after t = "
                             + Figures.brief(clock[TIME])
                             + ". Either it really grows without bound, as a positive coefficient of u"
-                            + " can cause, or the data are singular then. Try a shorter run, or set time.step.");
+                            + " or a nonlinear term can cause, or the data are singular then. Try a shorter run, or set time.step.");
         }
     }
 
@@ -263,9 +264,8 @@ final class AdaptiveSteps implements Course {
 
     @Override
     public List<double[]> state() {
-        return sizes.length == 0
-                ? List.of(stepper.solution(), clock)
-                : List.of(stepper.solution(), clock, sizes, weights);
+        return Stream.concat(Stream.of(stepper.solution(), clock), scales.weights.state().stream())
+                .toList();
     }
 
     @Override

@@ -1,18 +1,12 @@
 package org.lcbc.engine.run;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.lcbc.api.InputException;
-import org.lcbc.api.NumericalException;
 import org.lcbc.engine.checks.Difference;
 import org.lcbc.engine.grid.Extent;
-import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.policy.Estimate;
@@ -24,7 +18,9 @@ import org.lcbc.engine.policy.WallPolicy;
 public final class Estimator {
     private final Simulation simulation;
     private final Model model;
-    private final Optional<SnapshotLog> log;
+    private final OtherGrids grids;
+    private final int unknown;
+    private final MappedProblem problem;
     private final EstimatePlan plan;
     private final int width;
 
@@ -34,23 +30,19 @@ public final class Estimator {
     /** The range that each of those is held against. */
     private final double[] ranges;
 
-    private final Map<List<Double>, List<Difference.Sample>> solved = new HashMap<>();
-    private String failure = "";
-
-    private Estimator(Frame last, Optional<SnapshotLog> log) {
-        this.log = log;
+    private Estimator(Frame last, Optional<SnapshotLog> log, OtherGrids grids) {
+        this.grids = grids;
+        unknown = last.unknown();
         simulation = last.simulation();
         model = simulation.model();
         width = model.method().order() + 2;
-        long steps =
-                last.steps() > 0 || last.time() == 0 ? last.steps() : (long) Math.ceil(last.time() / simulation.dt());
-        plan = new EstimatePlan(simulation.verdict(), last.time(), steps);
-        log.ifPresent(snapshots -> own.addAll(snapshots.samples()));
-        own.add(sample(last));
+        plan = grids.plan;
+        problem = simulation.discretization().sampled().all().get(unknown).problem();
+        own.addAll(OtherGrids.samples(last, log));
         List<Extent> extents = new ArrayList<>(
                 own.stream().map(sample -> sample.values().extent()).toList());
         if (model.time().isPresent()) {
-            MappedProblem problem = simulation.discretization().problem();
+
             extents.add(problem.geometry()
                     .survey(problem.initial(0), problem.geometry().nodes().thinned(48)));
         }
@@ -66,7 +58,10 @@ public final class Estimator {
 
     /** Of a solution at any time, and of the snapshots before it if their log is given. */
     public static Assessment assess(Frame last, Optional<SnapshotLog> log) {
-        return new Estimator(last, log).assess();
+        OtherGrids grids = new OtherGrids(last, log);
+        return Assessment.of(last.each().stream()
+                .map(frame -> new Estimator(frame, log, grids).assess())
+                .toList());
     }
 
     private Assessment assess() {
@@ -87,16 +82,13 @@ public final class Estimator {
         if (Double.isNaN(estimate.largest())) {
             warnings =
                     List.of("The error could not be estimated, because a solve on another grid failed. The result may"
-                            + " not be resolved; compare it with one on more cells. That solve said: " + failure);
+                            + " not be resolved; compare it with one on more cells. That solve said: " + grids.failure);
         } else if (EstimatePolicy.isAlarming(estimate)) {
-            warnings = List.of(EstimatePolicy.warning(
-                    simulation.discretization().problem(),
-                    estimate,
-                    plan.order(),
-                    stepsAreToBlame(estimate, worst, ratio)));
+            warnings = List.of(
+                    EstimatePolicy.warning(problem, estimate, plan.order(), stepsAreToBlame(estimate, worst, ratio)));
         }
         int count = estimates.size() - 1;
-        return new Assessment(estimates.get(count), estimates.subList(0, count), estimate, plan, warnings);
+        return new Assessment(estimates.get(count), estimates.subList(0, count), estimate, plan, warnings, List.of());
     }
 
     /** The last solution, unless a snapshot that has an estimate is worse. */
@@ -156,25 +148,6 @@ public final class Estimator {
     }
 
     private Optional<List<Difference.Sample>> solve(double ratio, double ratioOfSteps) {
-        List<Difference.Sample> samples = solved.computeIfAbsent(List.of(ratio, ratioOfSteps), key -> {
-            try {
-                Simulation other = simulation.companion(plan.companion(ratio, ratioOfSteps));
-                Optional<SnapshotLog> theirs = log.map(ours -> ours.like(other));
-                Frame last = other.start(frame -> theirs.ifPresent(snapshots -> snapshots.accept(frame)))
-                        .finish();
-                return Stream.concat(
-                                theirs.stream().flatMap(snapshots -> snapshots.samples().stream()),
-                                Stream.of(sample(last)))
-                        .toList();
-            } catch (InputException | NumericalException refusal) {
-                failure = String.valueOf(refusal.getMessage());
-                return List.of();
-            }
-        });
-        return Optional.of(samples).filter(found -> !found.isEmpty());
-    }
-
-    private static Difference.Sample sample(Frame frame) {
-        return new Difference.Sample(frame.time(), NodalValues.of(frame.grid(), frame.values()), frame.readings());
+        return grids.solve(ratio, ratioOfSteps, unknown);
     }
 }

@@ -16,24 +16,51 @@ import org.lcbc.engine.model.Figures;
 /**
  * The solution at one time.
  *
- * @param values laid out by the grid, ghosts included, and then the walls' variables
+ * @param arrays for each unknown, laid out by the grid, ghosts included, and then the walls' variables
+ * @param unknown the one that the accessors speak of
  * @param steps how many the integrator has taken; 0 if that is not known
  */
-public record Frame(Simulation simulation, double time, double[] values, long steps) {
+public record Frame(Simulation simulation, double time, List<double[]> arrays, int unknown, long steps) {
     /** The largest error inside, within p nodes of one wall, and within p nodes of two or more. */
     public record Errors(double interior, double faces, double corners) {
+        public Errors union(Errors other) {
+            return new Errors(
+                    Math.max(interior, other.interior), Math.max(faces, other.faces), Math.max(corners, other.corners));
+        }
+
         public double max() {
             return Math.max(interior, Math.max(faces, corners));
         }
     }
 
     Frame after(long taken) {
-        return new Frame(simulation, time, values, taken);
+        return new Frame(simulation, time, arrays, unknown, taken);
+    }
+
+    /** The array of its unknown. */
+    public double[] values() {
+        return arrays.get(unknown);
+    }
+
+    public String name() {
+        return simulation.model().names().get(unknown);
+    }
+
+    /** The same frame, seen from each unknown in turn. */
+    public List<Frame> each() {
+        return IntStream.range(0, arrays.size())
+                .mapToObj(k -> new Frame(simulation, time, arrays, k, steps))
+                .toList();
+    }
+
+    /** The names of its unknown's {@link #variables}. */
+    public List<String> variableNames() {
+        return simulation.variables(unknown);
     }
 
     /** A frame with its own values. */
     public Frame copy() {
-        return new Frame(simulation, time, values.clone(), steps);
+        return new Frame(simulation, time, arrays.stream().map(double[]::clone).toList(), unknown, steps);
     }
 
     public Grid grid() {
@@ -42,16 +69,19 @@ public record Frame(Simulation simulation, double time, double[] values, long st
 
     /** Fails if any node holds a value that is not finite. */
     public void checkFinite() {
+        each().forEach(Frame::checkOwn);
+    }
+
+    private void checkOwn() {
         Geometry geometry = simulation.geometry();
         Grid grid = geometry.grid();
         Box nodes = Box.nodes(grid);
-        double[] u = values;
-        for (int k = 0; k < simulation.variables().size(); k++) {
+        double[] u = values();
+        for (int k = 0; k < variableNames().size(); k++) {
             if (!Double.isFinite(variables()[k])) {
-                throw new NumericalException(
-                        "The variable " + simulation.variables().get(k) + " is not finite"
-                                + (time > 0 ? " by t = " + Figures.brief(time) : "")
-                                + ". Check its rate, or take a smaller step.");
+                throw new NumericalException("The variable " + variableNames().get(k) + " is not finite"
+                        + (time > 0 ? " by t = " + Figures.brief(time) : "")
+                        + ". Check its rate, or take a smaller step.");
             }
         }
         geometry.workers().forEach(nodes.rows(), 8L * nodes.length(0), (worker, from, to) -> {
@@ -62,7 +92,7 @@ public record Frame(Simulation simulation, double time, double[] values, long st
                         throw new NumericalException("The solution is not finite at "
                                 + geometry.describe(geometry.unit(nodes.point(row * length + i)))
                                 + (time > 0 ? " by t = " + Figures.brief(time) : "")
-                                + ". Either it really grows without bound, as a positive coefficient of u can cause, or the"
+                                + ". Either it really grows without bound, as a positive coefficient of u or a nonlinear term can cause, or the"
                                 + " scheme is unstable. Try a shorter run, a smaller step or a lower order.");
                     }
                 }
@@ -73,6 +103,7 @@ public record Frame(Simulation simulation, double time, double[] values, long st
     /** The least and greatest value over all nodes. */
     public DoubleSummaryStatistics range() {
         Box nodes = Box.nodes(grid());
+        double[] values = values();
         double min = Double.POSITIVE_INFINITY;
         double max = Double.NEGATIVE_INFINITY;
         for (int row = 0; row < nodes.rows(); row++) {
@@ -86,13 +117,13 @@ public record Frame(Simulation simulation, double time, double[] values, long st
 
     /** The values at the model's probes. */
     public double[] probes() {
-        return simulation.probes().read(values);
+        return simulation.probes().read(values());
     }
 
     /** The values of the walls' own variables. */
     public double[] variables() {
         return Arrays.copyOfRange(
-                values, grid().size(), grid().size() + simulation.variables().size());
+                values(), grid().size(), grid().size() + variableNames().size());
     }
 
     /** The single numbers of the solution: the probes, and then the variables. */
@@ -104,7 +135,8 @@ public record Frame(Simulation simulation, double time, double[] values, long st
     /** A new grid array of the computed minus the exact solution, if there is one. */
     public Optional<double[]> error() {
         Geometry geometry = simulation.geometry();
-        return simulation.model().exact().map(exact -> {
+        double[] values = values();
+        return simulation.model().about(unknown).exact().map(exact -> {
             double[] error = new double[values.length];
             Extent extent = geometry.sampler(List.of(geometry.chart().pull(exact)))
                     .fill(grid(), time, List.of(error))
@@ -121,9 +153,12 @@ public record Frame(Simulation simulation, double time, double[] values, long st
         });
     }
 
-    /** The errors against the exact solution, if there is one. */
+    /** The errors of all unknowns against the exact solution, if there is one. */
     public Optional<Errors> errors() {
-        return error().map(error -> largest(grid(), error));
+        return each().stream()
+                .flatMap(frame -> frame.error().stream())
+                .map(error -> largest(grid(), error))
+                .reduce(Errors::union);
     }
 
     /** The largest sizes in a grid array, by how many walls are near. */

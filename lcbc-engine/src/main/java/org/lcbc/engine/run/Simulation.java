@@ -3,6 +3,7 @@ package org.lcbc.engine.run;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.Moment;
@@ -30,7 +31,7 @@ public final class Simulation {
     private final StabilityGuard.Verdict verdict;
     private final Function<Companion, Simulation> companions;
     private final Probes probes;
-    private final List<String> variables;
+    private final List<List<String>> variables;
 
     /** The {@code system} is the verdict's own discretisation, or what a program put in its place.
      * {@code companions} sets up the same problem on another grid. */
@@ -45,8 +46,10 @@ public final class Simulation {
         this.probes = probes;
         discretization = verdict.system();
         this.verdict = verdict;
-        variables = discretization.problem().variables().stream()
-                .map(ShortCondition.Variable::name)
+        variables = discretization.sampled().all().stream()
+                .map(each -> each.problem().variables().stream()
+                        .map(ShortCondition.Variable::name)
+                        .toList())
                 .toList();
         this.companions = companions;
         discretization.ghosts().decisions().forEach(discretization::report);
@@ -62,9 +65,9 @@ public final class Simulation {
         return discretization.problem().geometry().stated();
     }
 
-    /** The names of the walls' own variables, such as "right.T". */
-    public List<String> variables() {
-        return variables;
+    /** The names of the variables that an unknown's walls own, such as "right.T". */
+    public List<String> variables(int unknown) {
+        return variables.get(unknown);
     }
 
     public Discretization discretization() {
@@ -112,17 +115,21 @@ public final class Simulation {
                 && steps() > 0
                 && system == discretization
                 && (discretization.scheme().startImpulse()
-                        || sampled.given().initial().get(0).isRough())) {
-            double[] stated =
-                    InitialData.sample(sampled.problem(), sampled.problem().initial(0), 0);
-            return completed(0, stated);
+                        || sampled.all().stream()
+                                .anyMatch(each -> each.given().initial().get(0).isRough()))) {
+            return completed(
+                    0,
+                    discretization.join(sampled.all().stream()
+                            .map(each -> InitialData.sample(
+                                    each.problem(), each.problem().initial(0), 0))
+                            .toList()));
         }
         return cropped(time, u);
     }
 
     /** The solution at a time from the unknowns of an array, whose other places are set anew. */
     public Frame completed(double time, double[] u) {
-        if (discretization.shortWalls().readsVelocity()) {
+        if (discretization.readsVelocity()) {
             discretization.fill(discretization.layout().require(u), null, Moment.at(time));
         } else {
             system.fillGhosts(u, Moment.at(time));
@@ -131,10 +138,17 @@ public final class Simulation {
     }
 
     private Frame cropped(double time, double[] u) {
+        List<double[]> parts = discretization.split(u);
         return new Frame(
                 this,
                 time,
-                discretization.problem().geometry().crop(discretization.layout().require(u), variables.size()),
+                IntStream.range(0, parts.size())
+                        .mapToObj(k -> discretization
+                                .problem()
+                                .geometry()
+                                .crop(parts.get(k), variables(k).size()))
+                        .toList(),
+                0,
                 0);
     }
 
@@ -159,11 +173,11 @@ public final class Simulation {
         Integrator integrator = model().time().get().integrator().value();
         SemiDiscreteSystem stepped = system;
         List<double[]> memory = List.of();
-        if (!discretization.shortWalls().equations().isAffine()) {
+        if (!discretization.sampled().isAffine()) {
             if (Double.isFinite(integrator.stepLimit(discretization.sampled().spectrum()))) {
                 stepped = new StiffnessWatch(system, discretization, integrator, dt());
             } else if (system instanceof Discretization own) {
-                RunSystem remembering = new RunSystem(own, () -> 0, new double[0]);
+                RunSystem remembering = RunSystem.remembering(own);
                 stepped = remembering;
                 memory = remembering.state();
             }

@@ -24,7 +24,10 @@ public final class SnapshotLog implements Consumer<Frame> {
     private final List<Double> times;
     private final Grid nodes;
     private final int width;
+
+    /** By unknown, and then by snapshot. */
     private final List<double[]> values = new ArrayList<>();
+
     private final List<double[]> probes = new ArrayList<>();
 
     /** With the values only if they are to be {@code compared}. */
@@ -43,9 +46,12 @@ public final class SnapshotLog implements Consumer<Frame> {
                         .mapToObj(k -> Math.min(most.get(k), model.cells().get(k)))
                         .toList(),
                 0);
-        for (int k = 0; k < times.size(); k++) {
+        for (int k = 0; k < model.unknowns().size() * times.size(); k++) {
             values.add(new double[nodes.points()]);
-            probes.add(new double[model.probes().size() + simulation.variables().size()]);
+            probes.add(
+                    new double
+                            [model.probes().size()
+                                    + simulation.variables(k / times.size()).size()]);
         }
         state().forEach(array -> Arrays.fill(array, Double.NaN));
     }
@@ -60,7 +66,7 @@ public final class SnapshotLog implements Consumer<Frame> {
     private static List<Integer> thinned(Model model, boolean compared) {
         double points = model.cells().stream()
                 .mapToDouble(n -> n + 1)
-                .reduce(model.snapshots().size(), (a, b) -> a * b);
+                .reduce((double) model.snapshots().size() * model.unknowns().size(), (a, b) -> a * b);
         double share =
                 Math.min(1, Math.pow(MOST_VALUES / points, 1.0 / model.cells().size()));
         return model.cells().stream()
@@ -70,18 +76,22 @@ public final class SnapshotLog implements Consumer<Frame> {
 
     @Override
     public void accept(Frame frame) {
-        int number = Collections.binarySearch(times, frame.time());
+        frame.each().forEach(this::keep);
+    }
+
+    private void keep(Frame frame) {
+        int number = frame.unknown() * times.size() + Collections.binarySearch(times, frame.time());
         double[] kept =
                 NodalValues.of(frame.grid(), frame.values()).on(nodes, width).values();
         System.arraycopy(kept, 0, values.get(number), 0, kept.length);
         System.arraycopy(frame.readings(), 0, probes.get(number), 0, probes.get(number).length);
     }
 
-    /** In the order of the model's snapshots. */
-    public List<Difference.Sample> samples() {
-        return IntStream.range(0, times.size())
-                .mapToObj(
-                        k -> new Difference.Sample(times.get(k), new NodalValues(nodes, values.get(k)), probes.get(k)))
+    /** Of one unknown, in the order of the model's snapshots. */
+    public List<Difference.Sample> samples(int unknown) {
+        return IntStream.range(unknown * times.size(), (unknown + 1) * times.size())
+                .mapToObj(k -> new Difference.Sample(
+                        times.get(k % times.size()), new NodalValues(nodes, values.get(k)), probes.get(k)))
                 .toList();
     }
 

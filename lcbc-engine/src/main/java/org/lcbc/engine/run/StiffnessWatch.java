@@ -11,7 +11,7 @@ import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.MeasuredSpectrum;
 
-/** Stops an explicit run whose nonlinear walls have become too stiff for its step. They might otherwise ring without blowing up. */
+/** Stops an explicit run whose nonlinear terms have become too stiff for its step. They might otherwise ring without blowing up. */
 final class StiffnessWatch extends ForwardingSystem {
     /** A measurement costs about as much as a twentieth of so many rates. */
     private static final int EVERY = 1000;
@@ -45,7 +45,9 @@ final class StiffnessWatch extends ForwardingSystem {
     }
 
     private static double strength(Discretization tangent) {
-        return tangent.shortWalls().rows().strength();
+        return tangent.components().stream()
+                .mapToDouble(each -> each.shortRows().strength())
+                .sum();
     }
 
     private void inspect(double[] u, double @Nullable [] velocity, Moment data) {
@@ -58,8 +60,8 @@ final class StiffnessWatch extends ForwardingSystem {
         double limit = calls < IN_A_ROW - 1 ? dt : integrator.stepLimit(MeasuredSpectrum.of(stiffest));
         if (dt > limit * (1 + 1e-9)) {
             throw new NumericalException("By t = " + Figures.brief(Moments.time(data))
-                    + " a wall has become too stiff for the step " + Figures.brief(dt) + ", whose limit is now "
-                    + Figures.brief(limit) + ". Set a smaller time.step"
+                    + " the problem has become too stiff for the step " + Figures.brief(dt) + ", whose limit is now "
+                    + Figures.brief(limit) + ". It may be about to blow up. If not, set a smaller time.step"
                     + (velocity == null ? ", or leave out time.integrator so that an implicit method runs." : "."));
         }
     }

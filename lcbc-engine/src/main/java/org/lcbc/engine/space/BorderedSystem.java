@@ -1,16 +1,15 @@
 package org.lcbc.engine.space;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.engine.ghost.BoundaryData;
-import org.lcbc.engine.mapped.WallEquations;
 
 /**
  * shift - J for a linearised system. The walls' variables, integrals and sensors couple distant nodes, so the linear solver
@@ -21,55 +20,43 @@ final class BorderedSystem implements LinearSolver.Prepared {
     private static final double REGULARISATION = 1e-5;
 
     private final Discretization system;
-    private final int variables;
-    private final int[] held;
+    private final NodalMatrix matrix;
     private final LinearSolver.Prepared local;
     private final double[][] responses;
     private final DenseLu complement;
     private final double[] right;
-
     private final boolean approximate;
     private boolean prepared;
-
-    BorderedSystem(Discretization tangent, double shift, DoubleSupplier accuracy) {
-        this(tangent, shift, accuracy, false);
-    }
 
     /** If constants solve the system and it may be {@code regularised}, its solves are only approximate. */
     BorderedSystem(Discretization tangent, double shift, DoubleSupplier accuracy, boolean regularised) {
         system = tangent;
-        List<WallEquations.Scalar> scalars = tangent.shortWalls().equations().scalars();
-        variables = tangent.shortWalls().equations().variables();
-        held = tangent.shortWalls().heldNodes();
-        DoubleSupplier afterSetUp = () -> prepared ? accuracy.getAsDouble() : 0;
-        ShiftedSystem matrix = new ShiftedSystem(tangent, shift, afterSetUp);
-
-        approximate = matrix.isSingular() && regularised;
-        local = (approximate
-                        ? new ShiftedSystem(
-                                tangent, REGULARISATION * tangent.sampled().slowestRate(), afterSetUp)
-                        : matrix)
-                .prepare();
+        matrix = new NodalMatrix(tangent);
+        approximate = regularised && shift == 0 && matrix.isSingular();
+        local = matrix.prepare(
+                approximate ? REGULARISATION * tangent.sampled().slowestRate() : shift,
+                () -> prepared ? accuracy.getAsDouble() : 0);
         right = tangent.newArray();
-        responses = new double[scalars.size()][];
+        responses = new double[matrix.scalars.size()][];
         double[][] schur = new double[responses.length][responses.length];
         for (int j = 0; j < responses.length; j++) {
             double[] unit = new double[responses.length];
             unit[j] = 1;
             responses[j] = respond(unit);
-            double[] defined = definitions(responses[j], unit);
+            double[] defined = matrix.definitions(responses[j], unit);
             for (int k = 0; k < responses.length; k++) {
-                schur[k][j] = (k < variables ? shift : 1) * unit[k] - defined[k];
+                schur[k][j] = (matrix.scalars.get(k).place() >= 0 ? shift : 1) * unit[k] - defined[k];
             }
         }
         complement = new DenseLu(schur);
         complement.undetermined().ifPresent(k -> {
-            WallEquations.Scalar scalar = scalars.get(k);
+            NodalMatrix.Scalar scalar = matrix.scalars.get(k);
             throw new NumericalException(
                     "Nothing determines "
-                            + (k < variables
-                                    ? "the variable " + scalar.symbol().name()
-                                    : "what the " + scalar.face() + " face reads")
+                            + (scalar.place() >= 0
+                                    ? "the variable "
+                                            + scalar.equation().symbol().name()
+                                    : "what the " + scalar.equation().face() + " face reads")
                             + ", so there is no steady solution near this guess, or there are many. Give another [initial] guess, or solve the time-dependent problem.");
         });
         prepared = true;
@@ -77,9 +64,7 @@ final class BorderedSystem implements LinearSolver.Prepared {
 
     private double[] respond(double[] scalars) {
         double[] x = system.newArray();
-        system.fillWith(x, scalars);
-        system.differentiate(1, x, new Sum(), right);
-        Arrays.stream(held).forEach(index -> right[index] = 0);
+        matrix.rates(x, scalars, right);
         Arrays.fill(x, 0);
         if (system.norm(right) > 0) {
             local.solve(x, right);
@@ -87,14 +72,14 @@ final class BorderedSystem implements LinearSolver.Prepared {
         return x;
     }
 
-    private double[] definitions(double[] x, double[] scalars) {
-        system.fillWith(x, scalars);
-        return system.shortWalls().definitions(x, scalars);
-    }
-
     /** Whether it was regularised, so that its solutions have too small a constant. */
     boolean isApproximate() {
         return approximate;
+    }
+
+    /** Sets an array to zero on the nodes that are held. */
+    void clearHeld(double[] array) {
+        Arrays.stream(matrix.held).forEach(index -> array[index] = 0);
     }
 
     SemiDiscreteSystem.ShiftedSolver solver() {
@@ -118,22 +103,28 @@ final class BorderedSystem implements LinearSolver.Prepared {
     }
 
     private void solve(double[] x, double[] b, BiConsumer<double[], double[]> method) {
-        int first = system.grid().size();
         system.kernel().combine(new Sum().add(1, b), right);
-        double[] rates = Arrays.copyOf(Arrays.copyOfRange(b, first, first + variables), responses.length);
-        addResponses(x, -1, Arrays.copyOfRange(x, first, first + variables));
-        for (int index : held) {
-            x[index] = 0;
-            right[index] = 0;
-        }
+        double[] rates = variables(b);
+        addResponses(x, -1, variables(x));
+        clearHeld(x);
+        clearHeld(right);
         method.accept(x, right);
         if (responses.length > 0) {
-            BoundaryData.addMultiple(rates, 1, definitions(x, new double[responses.length]));
+            BoundaryData.addMultiple(rates, 1, matrix.definitions(x, new double[responses.length]));
             double[] scalars = complement.solve(rates);
             addResponses(x, 1, scalars);
-            System.arraycopy(scalars, 0, x, first, variables);
+            IntStream.range(0, scalars.length)
+                    .filter(k -> matrix.scalars.get(k).place() >= 0)
+                    .forEach(k -> x[matrix.scalars.get(k).place()] = scalars[k]);
         }
         system.fill(x, null, Moment.NONE);
+    }
+
+    /** The scalars that a state holds, and zero for the others. */
+    private double[] variables(double[] state) {
+        return matrix.scalars.stream()
+                .mapToDouble(scalar -> scalar.place() >= 0 ? state[scalar.place()] : 0)
+                .toArray();
     }
 
     private void addResponses(double[] x, double sign, double[] scalars) {
@@ -141,6 +132,8 @@ final class BorderedSystem implements LinearSolver.Prepared {
         for (int j = 0; j < scalars.length; j++) {
             sum.add(sign * scalars[j], responses[j]);
         }
-        system.kernel().combine(sum, x);
+        if (sum.terms() > 1) {
+            system.kernel().combine(sum, x);
+        }
     }
 }

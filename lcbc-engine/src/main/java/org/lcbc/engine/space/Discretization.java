@@ -1,8 +1,9 @@
 package org.lcbc.engine.space;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
@@ -13,105 +14,65 @@ import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.ghost.BoundaryData;
+import org.lcbc.engine.ghost.FaceTreatment;
 import org.lcbc.engine.ghost.Halo;
-import org.lcbc.engine.ghost.ShortWalls;
-import org.lcbc.engine.ghost.StiffWalls;
 import org.lcbc.engine.ghost.WallGhosts;
 import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Moments;
 
-/** The semi-discrete system, equation (34) of the paper: interior differences joined to ghost stencils and data. */
+/** The semi-discrete system, equation (34) of the paper, with a {@link Component} for each unknown. */
 public final class Discretization implements SemiDiscreteSystem {
     private final SampledProblem sampled;
     private final Scheme scheme;
-    private final StateLayout layout;
-    private final BoundaryData data;
-    private final WallGhosts ghosts;
-    private final StiffWalls stiffWalls;
-    private final Halo halo;
-    private final Kernel kernel;
-    private final ShortWalls shortWalls;
-    private final List<AbsorbingLayer> layers;
+    private final List<Component> components;
+    private final Component first;
+    private final StateParts parts;
+    private final Spectrum spectrum;
 
-    /** Whether this is the system that small changes of another's state obey. */
+    /** Whether this is the system that small changes of another's state obey, and the size of each unknown in that state. */
     private final boolean tangent;
 
-    private final Spectrum spectrum;
+    private final double[] sizes;
+
+    /** How often the nodes are set, so that each wall that waits for another unknown's has seen it. */
+    private final int passes;
+
     private @Nullable Discretization constantTangent;
 
     public Discretization(SampledProblem sampled, Scheme scheme) {
         this.sampled = sampled;
         this.scheme = scheme;
-        layout = sampled.problem().layout();
-        data = sampled.data().withoutCompatibility(scheme.droppedData());
-        ghosts = new WallGhosts(sampled.problem(), data, scheme.closures(), scheme::isSplit, sampled.journal());
-        stiffWalls = new StiffWalls(sampled.problem());
-        halo = new Halo(sampled.problem(), ghosts, stiffWalls);
-        kernel = sampled.problem().model().method().kernel().value().bind(sampled.coefficients());
-        shortWalls = new ShortWalls(
-                sampled.problem(),
-                sampled.coefficients(),
-                sampled.source(),
-                sampled.given().equations());
-        layers = AbsorbingLayer.all(sampled.problem(), sampled.coefficients());
+        components =
+                sampled.all().stream().map(each -> new Component(each, scheme)).toList();
+        first = components.get(0);
+        parts = new StateParts(
+                sampled.all().stream().map(SampledProblem::problem).toList());
         tangent = false;
-        spectrum = shortWalls.isEmpty() ? sampled.spectrum() : new MeasuredSpectrum(this);
+        sizes = new double[0];
+        passes = components.stream().anyMatch(each -> each.shortWalls.holdsByOthers()) ? components.size() : 1;
+        spectrum = sampled.isPlain() ? sampled.spectrum() : new MeasuredSpectrum(this);
     }
 
-    private Discretization(Discretization base, ShortWalls linearised) {
+    private Discretization(Discretization base, double[] u, double @Nullable [] velocity, Moment moment) {
         sampled = base.sampled;
         scheme = base.scheme;
-        layout = base.layout;
-        data = base.data;
-        ghosts = base.ghosts;
-        stiffWalls = base.stiffWalls;
-        halo = base.halo;
-        kernel = base.kernel;
-        layers = base.layers;
-        shortWalls = linearised;
+        parts = base.parts;
+        StateView state = parts.view(u, velocity);
+        components = IntStream.range(0, base.components.size())
+                .mapToObj(k -> new Component(base.components.get(k), state.about(k), moment))
+                .toList();
+        first = components.get(0);
         tangent = true;
+        sizes = IntStream.range(0, components.size())
+                .mapToDouble(k -> parts.layout.only(k).maxNorm(u))
+                .toArray();
+        passes = base.passes;
         spectrum = sampled.spectrum();
     }
 
-    public ShortWalls shortWalls() {
-        return shortWalls;
-    }
-
-    @Override
-    public boolean isGeneral() {
-        return !shortWalls.isEmpty() || !layers.isEmpty();
-    }
-
-    @Override
-    public Discretization linearised(double[] u, Moment moment) {
-        return linearised(u, null, moment);
-    }
-
-    /** The system that small changes of a filled state obey. Only a wave has a velocity. */
-    public Discretization linearised(double[] u, double @Nullable [] velocity, Moment moment) {
-        if (shortWalls.isEmpty() || tangent) {
-            return this;
-        }
-        Discretization found = constantTangent != null
-                ? constantTangent
-                : new Discretization(this, shortWalls.linearised(u, velocity, moment));
-        constantTangent = shortWalls.equations().isAffine() ? found : null;
-        return found;
-    }
-
-    /** The linearisation about the initial data, with the walls as they are at a time. */
-    public Discretization linearisedAtStart(double time) {
-        return linearisedAbout(sampled.initial().apply(0), time);
-    }
-
-    /** The linearisation about a state that is overwritten by filling, with the initial velocity. */
-    Discretization linearisedAbout(double[] u, double time) {
-        double[] velocity = kind() == EquationKind.WAVE ? sampled.initial().apply(1) : null;
-        fill(u, velocity, Moment.at(time));
-        return linearised(u, velocity, Moment.at(time));
-    }
-
+    /** That of the first unknown, which knows the others. */
     public SampledProblem sampled() {
         return sampled;
     }
@@ -125,30 +86,85 @@ public final class Discretization implements SemiDiscreteSystem {
     }
 
     public StateLayout layout() {
-        return layout;
+        return parts.layout;
     }
 
-    /** The boundary data as this scheme uses them. */
+    public List<Component> components() {
+        return components;
+    }
+
+    StateParts parts() {
+        return parts;
+    }
+
+    double[] sizes() {
+        return sizes;
+    }
+
+    /** Each unknown's grid array, followed by its scalars. With one unknown that is the state itself. */
+    public List<double[]> split(double[] state) {
+        return parts.split(layout().require(state));
+    }
+
+    /** The reverse of {@link #split}. */
+    public double[] join(List<double[]> arrays) {
+        return parts.join(arrays);
+    }
+
+    /** The boundary data of the linear walls, as this scheme uses them. A system has no such walls. */
     public BoundaryData boundaryData() {
-        return data;
-    }
-
-    StiffWalls stiffWalls() {
-        return stiffWalls;
+        return first.data;
     }
 
     public WallGhosts ghosts() {
-        return ghosts;
+        return first.ghosts;
+    }
+
+    public boolean readsVelocity() {
+        return components.stream().anyMatch(each -> each.shortWalls.readsVelocity());
+    }
+
+    @Override
+    public boolean isGeneral() {
+        return !sampled.isPlain() || !first.layers.isEmpty();
+    }
+
+    @Override
+    public Discretization linearised(double[] u, Moment moment) {
+        return linearised(u, null, moment);
+    }
+
+    /** The system that small changes of a filled state obey. Only a wave has a velocity. */
+    public Discretization linearised(double[] u, double @Nullable [] velocity, Moment moment) {
+        if (sampled.isPlain() || tangent) {
+            return this;
+        }
+        Discretization found =
+                constantTangent != null ? constantTangent : new Discretization(this, u, velocity, moment);
+        constantTangent = sampled.isAffine() ? found : null;
+        return found;
+    }
+
+    /** The linearisation about the initial data, with the coefficients as they are at a time. */
+    public Discretization linearisedAtStart(double time) {
+        return linearisedAbout(stated(0), time);
+    }
+
+    /** The linearisation about a state that is overwritten by filling, with the initial velocity. */
+    Discretization linearisedAbout(double[] u, double time) {
+        double[] velocity = kind() == EquationKind.WAVE ? stated(1) : null;
+        fill(u, velocity, Moment.at(time));
+        return linearised(u, velocity, Moment.at(time));
     }
 
     @Override
     public EquationKind kind() {
-        return sampled.problem().model().kind();
+        return sampled.model().kind();
     }
 
     @Override
     public Grid grid() {
-        return sampled.problem().grid();
+        return problem().grid();
     }
 
     @Override
@@ -163,7 +179,14 @@ public final class Discretization implements SemiDiscreteSystem {
 
     @Override
     public double[] newArray() {
-        return layout.newState();
+        return layout().newState();
+    }
+
+    /** A new state of the initial data, not yet filled. */
+    double[] stated(int derivative) {
+        return join(sampled.all().stream()
+                .map(each -> each.initial().apply(derivative))
+                .toList());
     }
 
     @Override
@@ -175,16 +198,17 @@ public final class Discretization implements SemiDiscreteSystem {
                             "The integrator asks for the initial value of time derivative " + derivative
                                     + ", so it does not support a " + kind() + " equation. Choose another.");
         }
-        double[] u = sampled.initial().apply(derivative);
+        double[] u = stated(derivative);
         if (scheme.startImpulse()) {
             addImpulse(
-                    u, data.mismatch(sampled.given().initial().get(derivative).regular(), derivative));
+                    u,
+                    first.data.mismatch(
+                            sampled.given().initial().get(derivative).regular(), derivative));
         }
-        if (derivative == 0 && kind() == EquationKind.WAVE && isGeneral()) {
-            fillGhosts(u, sampled.initial().apply(1), Moment.at(0));
-        } else {
-            fillGhosts(u, Moment.derivative(0, derivative));
-        }
+        fill(
+                u,
+                derivative == 0 && kind() == EquationKind.WAVE && isGeneral() ? stated(1) : null,
+                Moment.derivative(0, derivative));
         return u;
     }
 
@@ -199,23 +223,22 @@ public final class Discretization implements SemiDiscreteSystem {
     public void addImpulse(double[] u, double[] jumps) {
         double[] impulse = newArray();
         double[] next = newArray();
-        ShortWalls others = shortWalls.isEmpty() ? shortWalls : linearisedAtStart(0).shortWalls;
+        Component linear = sampled.isPlain() ? first : linearisedAtStart(0).first;
         for (int k = grid().halo() - 1; k >= 0; k--) {
-            new Halo(problem(), ghosts.withTable(data.shifted(jumps, k + 1)), stiffWalls)
-                    .plus(others.of(impulse, null, Moment.NONE))
+            new Halo(problem(), first.ghosts.withTable(first.data.shifted(jumps, k + 1)), first.stiffWalls)
+                    .plus(linear.shortWalls.of(StateView.alone(impulse), Moment.NONE))
                     .fill(impulse, Moment.NONE);
-            kernel.apply(order(), 1, impulse, new Sum(), next);
-            others.removeMixed(impulse, 1, next);
-            kernel.combine(new Sum().add(1, next), impulse);
+            linear.differentiate(1, impulse, new Sum(), next);
+            first.kernel.combine(new Sum().add(1, next), impulse);
         }
         if (norm(impulse) <= scheme.largestImpulse()) {
-            kernel.combine(new Sum().add(1, u).add(1, impulse), u);
+            first.kernel.combine(new Sum().add(1, u).add(1, impulse), u);
         }
     }
 
     @Override
     public double norm(double[] u) {
-        return layout.maxNorm(layout.require(u));
+        return layout().maxNorm(layout().require(u));
     }
 
     @Override
@@ -225,34 +248,52 @@ public final class Discretization implements SemiDiscreteSystem {
 
     @Override
     public void fillGhosts(double[] u, Moment moment) {
-        if (shortWalls.readsVelocity() && Moments.isState(moment)) {
+        if (!sampled.isPlain() && readsVelocity() && Moments.isState(moment)) {
             throw new IllegalArgumentException("A wall reads u_t, so the velocity is needed to fill the ghosts of u");
         }
-        fill(layout.require(u), null, moment);
+        fill(layout().require(u), null, moment);
     }
 
     @Override
     public void fillGhosts(double[] u, double[] velocity, Moment moment) {
-        fill(layout.require(u), layout.require(velocity), moment);
+        fill(layout().require(u), layout().require(velocity), moment);
     }
 
     /** Without a velocity, that counts as zero. The nodes of u do not depend on it. */
     public void fill(double[] u, double @Nullable [] velocity, Moment moment) {
-        if (shortWalls.isEmpty()) {
-            halo.fill(u, moment);
-        } else if (!tangent && !Moments.isState(moment)) {
-            halo.plus(shortWalls.extrapolation()).fill(u, moment);
-        } else {
-            if (velocity != null && (shortWalls.readsVelocity() || isDissipative())) {
-                halo.setNodes(velocity, Moments.rate(moment));
-            }
-            halo.plus(shortWalls.of(u, velocity, moment)).fill(u, moment);
+        if (sampled.isPlain()) {
+            first.halo.fill(u, moment);
+            return;
+        }
+        StateView state = parts.view(u, velocity);
+        for (int k = 0; velocity != null && k < components.size(); k++) {
+            components.get(k).halo.setNodes(state.velocities().get(k), Moments.rate(moment));
+        }
+        boolean solution = tangent || Moments.isState(moment);
+        fill(
+                state,
+                moment,
+                k -> solution
+                        ? components.get(k).shortWalls.of(state.about(k), moment)
+                        : components.get(k).shortWalls.extrapolation());
+        parts.write(state.values(), u);
+        if (velocity != null) {
+            parts.write(state.velocities(), velocity);
         }
     }
 
-    /** Fills an array of a linear system without data, and with the given scalars in place of its own. */
-    void fillWith(double[] u, double[] scalars) {
-        (shortWalls.isEmpty() ? halo : halo.plus(shortWalls.given(u, scalars))).fill(u, Moment.NONE);
+    /** Fills each unknown, with the given treatment of its short walls. */
+    void fill(StateView state, Moment moment, IntFunction<FaceTreatment> shortWalls) {
+        Halo[] halos = new Halo[components.size()];
+        for (int pass = 0; pass < passes; pass++) {
+            for (int k = 0; k < halos.length; k++) {
+                halos[k] = components.get(k).halo.plus(shortWalls.apply(k));
+                halos[k].setNodes(state.values().get(k), moment);
+            }
+        }
+        for (int k = 0; k < halos.length; k++) {
+            halos[k].setGhosts(state.values().get(k), moment);
+        }
     }
 
     @Override
@@ -265,49 +306,42 @@ public final class Discretization implements SemiDiscreteSystem {
 
     @Override
     public void apply(double[] u, double[] velocity, Moment data, double[] out) {
-        rate(u, layout.require(velocity), data, out);
-    }
-
-    /** out = sum + scale Q u, on the nodes. */
-    void differentiate(double scale, double[] u, Sum sum, double[] out) {
-        kernel.apply(order(), scale, u, sum, out);
-        shortWalls.removeMixed(u, scale, out);
+        rate(u, layout().require(velocity), data, out);
     }
 
     private void rate(double[] u, double @Nullable [] velocity, Moment data, double[] out) {
-        Sum source = new Sum();
-        addSource(source, 1, data);
-        differentiate(1, u, source, out);
-        if (velocity != null && isDissipative()) {
-            shortWalls.damp(scheme.dissipation(), velocity, out);
+        StateView state = parts.view(isGeneral() ? layout().require(u) : u, velocity);
+        List<double[]> rates = parts.outputs(isGeneral() ? layout().require(out) : out);
+        for (int k = 0; k < components.size(); k++) {
+            components.get(k).rateAtNodes(state.about(k), data, rates.get(k));
+            if (!components.get(k).shortWalls.isEmpty()) {
+                components.get(k).shortWalls.completeRates(state.about(k), data, rates.get(k));
+            }
         }
-        for (AbsorbingLayer layer : layers) {
-            layer.apply(u, Objects.requireNonNull(velocity), layout.require(out));
-        }
-        if (!shortWalls.isEmpty()) {
-            shortWalls.completeRates(u, velocity, data, layout.require(out));
-        }
+        parts.write(rates, out);
     }
 
     @Override
     public void combine(Sum sum, double[] out) {
-        kernel.combine(sum, out);
-        if (isGeneral()) {
-            layout.combineScalars(sum, layout.require(out));
+        first.kernel.combine(sum, out);
+        if (layout().size() > grid().size()) {
+            layout().combineRest(sum, layout().require(out), true);
         }
     }
 
     @Override
     public ShiftedSolver shifted(double shift) {
-        return shifted(shift, () -> 0, new double[Newton.anchorLength(this)]);
+        return shifted(shift, () -> 0, new double[0]);
     }
 
-    /** With iterative solves that stop at an accuracy, and an array in which Newton's method keeps where it linearised. */
+    /** With iterative solves that stop at an accuracy, and with Newton's anchor unless that is empty. */
     ShiftedSolver shifted(double shift, DoubleSupplier accuracy, double[] anchor) {
-        if (shortWalls.isEmpty()) {
-            return new ShiftedSystem(this, shift, accuracy).solver();
+        if (sampled.isPlain()) {
+            return new ShiftedSystem(first, shift, accuracy).solver();
         }
-        return tangent ? new BorderedSystem(this, shift, accuracy).solver() : new Newton(this, shift, accuracy, anchor);
+        return tangent
+                ? new BorderedSystem(this, shift, accuracy, false).solver()
+                : new Newton(this, shift, accuracy, anchor);
     }
 
     @Override
@@ -318,7 +352,17 @@ public final class Discretization implements SemiDiscreteSystem {
     /** The standard strength, 1 / (sqrt(d) 2^(2p+2)), is half of what the interior of the wave scheme can bear. */
     @Override
     public void dissipate(double[] u, double[] change, double dt) {
-        kernel.dissipate(dt * scheme.dissipation() / (Math.sqrt(grid().dimension()) * (4 << order())), change, u);
+        StateView both = parts.view(u, change);
+        for (int k = 0; k < components.size(); k++) {
+            components
+                    .get(k)
+                    .kernel
+                    .dissipate(
+                            dt * scheme.dissipation() / (Math.sqrt(grid().dimension()) * (4 << order())),
+                            both.velocities().get(k),
+                            both.values().get(k));
+        }
+        parts.write(both.values(), u);
     }
 
     @Override
@@ -333,7 +377,7 @@ public final class Discretization implements SemiDiscreteSystem {
 
     @Override
     public Kernel kernel() {
-        return kernel;
+        return components.size() == 1 ? first.kernel : new SystemKernel(first.kernel, layout());
     }
 
     @Override

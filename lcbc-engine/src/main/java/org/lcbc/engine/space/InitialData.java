@@ -11,14 +11,8 @@ import org.lcbc.engine.mapped.SpreadField;
 
 /** The initial data at the nodes. */
 public final class InitialData {
-    private static final List<String> NAMES = List.of("u", "u_t");
 
     private InitialData() {}
-
-    /** "u" for 0, and "u_t" for 1. */
-    public static String name(int derivative) {
-        return NAMES.get(derivative);
-    }
 
     static double[] evaluate(MappedProblem problem, SpreadField initial, int derivative) {
         double[] u = sample(problem, initial.regular(), derivative);
@@ -53,8 +47,8 @@ public final class InitialData {
     private static void requireFinite(MappedProblem problem, int derivative, Extent extent, Lattice lattice) {
         if (extent.nonFiniteAt >= 0) {
             throw problem.notFinite(
-                    "initial." + name(derivative),
-                    "the initial " + name(derivative),
+                    "initial." + problem.model().name(derivative),
+                    "the initial " + problem.model().name(derivative),
                     lattice.point(extent.nonFiniteAt, 0));
         }
     }

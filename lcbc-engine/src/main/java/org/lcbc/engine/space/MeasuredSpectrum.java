@@ -1,18 +1,22 @@
 package org.lcbc.engine.space;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.lcbc.api.EquationKind;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
-import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.mapped.FrozenSpectrum;
-import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.SeparatedData;
 
 /**
- * The frozen bounds, raised to what power iteration finds in a system with short walls. Those can be as stiff as they like, and
- * only an explicit integrator asks, so the measurement waits until then.
+ * The frozen bounds, raised to what power iteration finds in a system that is not plain. Only an explicit integrator asks,
+ * so the measurement waits until then.
  */
 public final class MeasuredSpectrum implements Spectrum {
     private static final int ITERATIONS = 48;
@@ -23,6 +27,9 @@ public final class MeasuredSpectrum implements Spectrum {
     private final Discretization system;
     private final Spectrum frozen;
     private double decay = Double.NaN;
+
+    /** The oscillation and the drift. */
+    private double[] advection = {};
 
     MeasuredSpectrum(Discretization system) {
         this.system = system;
@@ -36,24 +43,91 @@ public final class MeasuredSpectrum implements Spectrum {
                 Math.max(frozen.decay(), measure(tangent)), frozen.oscillation(), frozen.drift(), frozen.waveRate());
     }
 
-    /** About the initial state, at its largest over some times. */
     @Override
     public double decay() {
         if (Double.isNaN(decay)) {
-            decay = Math.max(frozen.decay(), MARGIN * measure(system.linearisedAtStart(0)));
-            MappedProblem problem = system.problem();
-            boolean varies = problem.shortConditions().values().stream()
-                    .flatMap(condition -> condition.coefficients().stream())
-                    .anyMatch(Field::dependsOnTime);
-            if (varies && !system.shortWalls().equations().isAffine()) {
-                DoubleStream.concat(
-                                Arrays.stream(problem.sampleTimes(6)),
-                                Arrays.stream(
-                                        system.sampled().given().timeline().peaks()))
-                        .forEach(t -> decay = Math.max(decay, MARGIN * measure(system.linearisedAtStart(t))));
-            }
+            decay = Math.max(
+                    frozen.decay(),
+                    MARGIN
+                            * tangents()
+                                    .mapToDouble(MeasuredSpectrum::measure)
+                                    .max()
+                                    .orElseThrow());
         }
         return decay;
+    }
+
+    /** About the initial state, at some times if that matters; and about the uniform states at either end of its range. */
+    private Stream<Discretization> tangents() {
+        SampledProblem sampled = system.sampled();
+        if (sampled.isAffine()) {
+            return Stream.of(system.linearisedAtStart(0));
+        }
+        boolean varies =
+                sampled.all().stream().flatMap(each -> each.given().all()).anyMatch(SeparatedData::dependsOnTime);
+        DoubleStream times = !varies
+                ? DoubleStream.empty()
+                : DoubleStream.concat(
+                        Arrays.stream(sampled.problem().sampleTimes(5)),
+                        Arrays.stream(sampled.given().timeline().peaks()).limit(4));
+        Stream<Supplier<Discretization>> others = Stream.concat(
+                times.mapToObj(t -> () -> system.linearisedAtStart(t)),
+                Stream.of(-1, 1).map(sign -> () -> system.linearisedAbout(uniform(sign), 0)));
+        return Stream.concat(Stream.of(system.linearisedAtStart(0)), others.flatMap(other -> {
+            try {
+                return Stream.of(other.get());
+            } catch (NumericalException neverReached) {
+                return Stream.empty();
+            }
+        }));
+    }
+
+    private double[] uniform(int sign) {
+        double[] u = system.stated(0);
+        system.fill(u, null, Moment.at(0));
+        for (int k = 0; k < system.components().size(); k++) {
+            DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+            system.layout()
+                    .only(k)
+                    .forEachUnknown((from, to) -> Arrays.stream(u, from, to).forEach(range));
+            system.layout()
+                    .only(k)
+                    .forEachUnknown((from, to) -> Arrays.fill(u, from, to, sign < 0 ? range.getMin() : range.getMax()));
+        }
+        return u;
+    }
+
+    private double[] advection() {
+        if (advection.length == 0) {
+            advection = new double[] {frozen.oscillation(), frozen.drift()};
+            if (system.sampled().all().stream()
+                    .flatMap(each -> each.given().remainder().stream())
+                    .flatMap(terms -> terms.symbols().stream())
+                    .anyMatch(symbol -> symbol.spaceOrder() == 1)) {
+                tangents()
+                        .flatMap(tangent -> tangent.components().stream())
+                        .map(Component::operator)
+                        .forEach(this::raiseAdvection);
+            }
+        }
+        return advection;
+    }
+
+    private void raiseAdvection(MappedOperator operator) {
+        system.layout().only(0).forEachUnknown((from, to) -> {
+            for (int i = from; i < to; i++) {
+                double speed = 0;
+                double drift = 0;
+                for (int axis = 0; axis < operator.grid().dimension(); axis++) {
+                    double c = operator.first(axis).at(i);
+                    speed += Math.abs(c);
+                    drift += c * c / operator.second(axis, axis).at(i);
+                }
+                advection[0] = Math.max(
+                        advection[0], FrozenSpectrum.slope(operator.grid().halo()) * speed);
+                advection[1] = drift > advection[1] && Double.isFinite(drift) ? drift : advection[1];
+            }
+        });
     }
 
     /** The size of the largest eigenvalue; for a wave, its square. */
@@ -84,12 +158,12 @@ public final class MeasuredSpectrum implements Spectrum {
 
     @Override
     public double oscillation() {
-        return frozen.oscillation();
+        return advection()[0];
     }
 
     @Override
     public double drift() {
-        return frozen.drift();
+        return advection()[1];
     }
 
     @Override

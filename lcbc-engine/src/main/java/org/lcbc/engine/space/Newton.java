@@ -11,7 +11,6 @@ import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
-import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.mapped.Moments;
 import org.lcbc.engine.model.Figures;
 
@@ -21,7 +20,10 @@ import org.lcbc.engine.model.Figures;
  * solve to the next, for as long as the corrections shrink fast.
  */
 final class Newton implements SemiDiscreteSystem.ShiftedSolver {
-    private static final int MOST_ITERATIONS = 100;
+    private static final int MOST_ITERATIONS = 60;
+
+    /** An unknown below this share of the largest is converged in absolute terms, since it may be rounding itself. */
+    private static final double LEAST_SHARE = 1e-6;
 
     /** Of the solution: a correction that is rounding, and one that is if the next does not shrink. */
     private static final double ROUNDING = 1e-14;
@@ -32,12 +34,14 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
     private static final double FAST = 0.05;
 
     /** Far from the solution a linear solve needs no more than this accuracy, and none needs less than the second. */
-    private static final double INEXACT = 1e-6;
+    private static final double INEXACT = 1e-4;
 
     private static final double ROUGHEST = 1e-3;
 
-    /** A guess at which the Jacobian is all but singular gives a correction that is too long by many powers of ten. */
+    /** At the first guess the Jacobian may be all but singular, and the step too long by many powers of ten. Later that is a dead end. */
     private static final double SHORTEST = 1e-14;
+
+    private static final double SHORTEST_LATER = 1e-4;
 
     private final Discretization system;
     private final double shift;
@@ -51,31 +55,38 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
     private final double[] trial;
     private final double[] step;
     private final double[] next;
-    private final double[] sizes;
-    private final double[] weights;
+    private final Weights weights;
+    private int mostIterations = MOST_ITERATIONS;
     private @Nullable Jacobian jacobian;
     private double linearAccuracy;
 
-    record Jacobian(Discretization tangent, BorderedSystem solver, VariableScales scales) {}
+    /** Why the last step that had no residual had none. */
+    private String obstacle = "";
 
+    record Jacobian(Discretization tangent, BorderedSystem solver) {}
+
+    /** An empty anchor stands for one of its own. */
     Newton(Discretization system, double shift, DoubleSupplier accuracy, double[] anchor) {
         this.system = system;
         this.shift = shift;
         this.accuracy = accuracy;
-        this.anchor = anchor;
-        affine = system.shortWalls().equations().isAffine();
+        this.anchor = anchor.length > 0 ? anchor : new double[anchorLength(system)];
+        affine = system.sampled().isAffine();
         residual = system.newArray();
         trial = system.newArray();
         step = system.newArray();
         next = system.newArray();
-        sizes = new double[system.shortWalls().equations().variables()];
-        weights = new double[sizes.length];
+        weights = new Weights(system);
+    }
+
+    /** This, giving up after so many iterations. */
+    Newton within(int iterations) {
+        mostIterations = iterations;
+        return this;
     }
 
     static int anchorLength(Discretization system) {
-        return system.shortWalls().isEmpty() || system.kind() == EquationKind.WAVE
-                ? 0
-                : system.layout().size() + 2;
+        return system.layout().size() + 2;
     }
 
     /** The Jacobian of the last correction. */
@@ -83,11 +94,9 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
         if (jacobian == null) {
             double[] u = Arrays.copyOf(anchor, residual.length);
             Discretization tangent = system.linearisedAbout(u, anchor[u.length]);
-            boolean plain = affine && system.shortWalls().equations().scalars().isEmpty();
-            jacobian = new Jacobian(
-                    tangent,
-                    new BorderedSystem(tangent, shift, () -> linearAccuracy, !plain),
-                    new VariableScales(tangent, shift + system.sampled().slowestRate()));
+            boolean plain = affine && new NodalMatrix(tangent).scalars.isEmpty();
+            jacobian = new Jacobian(tangent, new BorderedSystem(tangent, shift, () -> linearAccuracy, !plain));
+            weights.measure(() -> tangent, shift + system.sampled().slowestRate());
         }
         return jacobian;
     }
@@ -108,11 +117,12 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
         }
         double tolerance = Math.max(ROUNDING, accuracy.getAsDouble());
         List<Double> residuals = new ArrayList<>();
-        Arrays.fill(sizes, 0);
+        weights.forget();
+        obstacle = "";
         linearAccuracy = affine ? accuracy.getAsDouble() : INEXACT;
         correct(u, rhs, data, step);
         residuals.add(system.norm(residual));
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < mostIterations; iteration++) {
             double size = weigh(u);
             double length = norm(step);
             if (length <= tolerance * size || (affine && !jacobian().solver.isApproximate())) {
@@ -122,7 +132,7 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
             linearAccuracy = Math.min(ROUGHEST, Math.max(INEXACT, tolerance * size / length));
             double damping = 1;
             double shrinking = attempt(u, damping, rhs, data) / length;
-            if (!(shrinking <= 0.75) && length <= NOISE * size) {
+            if (!(shrinking <= FAST) && length <= NOISE * size && (fresh || shrinking < 2)) {
                 finish(u, step, data);
                 return;
             }
@@ -130,11 +140,12 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
                 damping = lengthen(u, rhs, data, length);
                 shrinking = attempt(u, damping, rhs, data) / length;
             }
-            while (fresh && damping <= 1 && !(shrinking <= 1 - damping / 4) && damping > SHORTEST) {
+            double shortest = iteration == 0 && shift == 0 ? SHORTEST : SHORTEST_LATER;
+            while (fresh && damping <= 1 && !(shrinking <= 1 - damping / 4) && damping > shortest) {
                 damping *= shrinking < 10 ? 0.5 : 0.1;
                 shrinking = attempt(u, damping, rhs, data) / length;
             }
-            if (shrinking <= 1 - Math.min(1, damping) / 4 && damping > SHORTEST) {
+            if (shrinking <= 1 - Math.min(1, damping) / 4 && damping > shortest) {
                 system.combine(new Sum().add(1, trial), u);
                 residuals.add(system.norm(residual));
             } else if (fresh) {
@@ -156,18 +167,22 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
         throw failure(u, rhs, data, residuals);
     }
 
-    /** Weighs the variables, and returns the size of the solution. */
+    /** Weighs the unknowns and the variables, and returns the size of the solution. */
     private double weigh(double[] u) {
         system.combine(new Sum().add(1, u).add(1, step), trial);
-        double size = Math.max(system.norm(u), system.norm(trial));
-        jacobian().scales.record(u, sizes);
-        jacobian().scales.record(trial, sizes);
-        jacobian().scales.weigh(size > 0 ? size : 1, sizes, weights);
-        return Math.max(size, norm(trial));
+        weights.record(u);
+        weights.record(trial);
+        weights.use(weights.fair(
+                IntStream.range(0, system.components().size())
+                        .mapToDouble(k -> Math.max(Double.MIN_NORMAL, weights.largestSize(k)))
+                        .toArray(),
+                LEAST_SHARE,
+                trial));
+        return Math.max(norm(u), norm(trial));
     }
 
     private double norm(double[] state) {
-        return VariableScales.norm(system, state, weights);
+        return weights.norm(state);
     }
 
     /** Where nothing yet fixes the constant, a step can fall far short. It is stretched until the walls answer. */
@@ -191,12 +206,18 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
             correct(trial, rhs, data, next);
             return norm(next);
         } catch (NumericalException outOfRange) {
+            obstacle = " A full step failed: " + outOfRange.getMessage();
             return Double.POSITIVE_INFINITY;
         }
     }
 
     private void correct(double[] u, double[] rhs, Moment data, double[] correction) {
         findResidual(u, rhs, data);
+        if (!Double.isFinite(system.norm(residual))) {
+            throw new NumericalException(
+                    "The equation has no finite value " + worst(u) + when(data)
+                            + ". Write it so that it has one for every value, as with sqrt(max(u, 0)), or start from another [initial] state.");
+        }
         Arrays.fill(correction, 0);
         jacobian().solver.solve(correction, residual);
     }
@@ -205,7 +226,7 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
         system.fill(u, null, data);
         system.apply(u, data, residual);
         system.combine(new Sum().add(1, residual).add(1, rhs).add(-shift, u), residual);
-        Arrays.stream(system.shortWalls().heldNodes()).forEach(index -> residual[index] = 0);
+        jacobian().solver.clearHeld(residual);
     }
 
     private void finish(double[] u, double[] correction, Moment data) {
@@ -213,29 +234,36 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
         system.fill(u, null, data);
     }
 
-    private NumericalException failure(double[] u, double[] rhs, Moment data, List<Double> residuals) {
-        findResidual(u, rhs, data);
+    private String when(Moment data) {
+        return system.kind() == EquationKind.STEADY ? "" : " at t = " + Figures.brief(Moments.time(data));
+    }
+
+    /** The place of the largest residual, with the value there. */
+    private String worst(double[] u) {
         int[] worst = {system.grid().index(system.problem().unknowns().point(0))};
         system.layout()
                 .forEachUnknown((from, to) -> IntStream.range(from, to)
-                        .filter(i -> !(Math.abs(residual[i]) <= Math.abs(residual[worst[0]])))
+                        .filter(i -> Double.compare(Math.abs(residual[i]), Math.abs(residual[worst[0]])) > 0)
                         .forEach(i -> worst[0] = i));
-        int[] node = new int[system.grid().dimension()];
-        Arrays.setAll(node, axis -> system.grid().node(worst[0], axis));
+        int nodes = system.grid().size();
+        return "at " + system.problem().geometry().describe(worst[0] % nodes) + ", where "
+                + system.sampled().model().names().get(worst[0] / nodes) + " = " + Figures.brief(u[worst[0]]);
+    }
+
+    private NumericalException failure(double[] u, double[] rhs, Moment data, List<Double> residuals) {
+        findResidual(u, rhs, data);
         List<String> shown = residuals.stream().map(Figures::rough).toList();
         String history = shown.size() <= 6
                 ? String.join(", ", shown)
                 : String.join(", ", shown.subList(0, 2)) + ", ..., "
                         + String.join(", ", shown.subList(shown.size() - 3, shown.size()));
-        Geometry geometry = system.problem().geometry();
-        boolean steady = system.kind() == EquationKind.STEADY;
         return new NumericalException(
-                "Newton's method did not converge" + (steady ? "" : " at t = " + Figures.brief(Moments.time(data)))
-                        + ". The largest residuals were " + history
-                        + "; the last is at " + geometry.describe(geometry.unit(node)) + ", where u = "
-                        + Figures.brief(u[worst[0]]) + ". "
-                        + (steady
-                                ? "There may be no steady solution, as when a wall gives off less than it gets. Check the signs in the conditions, give a first guess under [initial], or solve the time-dependent problem."
-                                : "The solution may blow up then. Check the signs in the conditions; take a smaller time.step, or leave it out so that the steps adapt."));
+                "Newton's method did not converge" + when(data) + ". The largest residuals were " + history
+                        + "; the last is " + worst(u) + "."
+                        + (!obstacle.isEmpty()
+                                ? obstacle
+                                : system.kind() == EquationKind.STEADY
+                                        ? " There may be no steady solution, as when more heat is made than the walls can give off, or many, as when only fluxes are given. Check the signs, give a first guess under [initial], or solve the time-dependent problem."
+                                        : " The solution may blow up then. Check the signs; take a smaller time.step, or leave it out so that the steps adapt."));
     }
 }

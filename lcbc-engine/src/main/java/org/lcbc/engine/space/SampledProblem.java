@@ -1,8 +1,12 @@
 package org.lcbc.engine.space;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.ghost.BoundaryData;
 import org.lcbc.engine.grid.RoughCells;
@@ -10,6 +14,7 @@ import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.ProblemData;
 import org.lcbc.engine.mapped.Source;
+import org.lcbc.engine.mapped.Timeline;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 
@@ -18,6 +23,7 @@ import org.lcbc.engine.model.Model;
  *
  * @param given the data as the problem states them
  * @param initial makes a new array of the initial u for 0, or the initial u_t for 1
+ * @param others of the first unknown of a system, the other ones
  */
 public record SampledProblem(
         MappedProblem problem,
@@ -27,7 +33,8 @@ public record SampledProblem(
         Source source,
         BoundaryData data,
         IntFunction<double[]> initial,
-        Journal journal) {
+        Journal journal,
+        List<SampledProblem> others) {
     /** Data that are rough by the criteria are spread. Without criteria all are sampled. */
     public static SampledProblem of(
             MappedProblem problem,
@@ -35,16 +42,55 @@ public record SampledProblem(
             Spectrum spectrum,
             Optional<RoughCells.Criteria> criteria,
             Journal journal) {
-        ProblemData given = ProblemData.of(problem, criteria, journal);
-        return new SampledProblem(
-                problem,
-                coefficients,
-                spectrum,
-                given,
-                new Source(problem, given.source(), journal),
-                new BoundaryData(problem, given, journal),
-                derivative -> InitialData.evaluate(problem, given.initial().get(derivative), derivative),
-                journal);
+        return of(List.of(problem), List.of(coefficients), spectrum, criteria, journal);
+    }
+
+    /** The first of several unknowns. */
+    public static SampledProblem of(
+            List<MappedProblem> problems,
+            List<Coefficients> coefficients,
+            Spectrum spectrum,
+            Optional<RoughCells.Criteria> criteria,
+            Journal journal) {
+        Timeline timeline = new Timeline(problems);
+        BiFunction<Integer, List<SampledProblem>, SampledProblem> sampler = (k, others) -> {
+            MappedProblem problem = problems.get(k);
+            ProblemData given = ProblemData.of(problem, timeline, criteria, journal);
+            return new SampledProblem(
+                    problem,
+                    coefficients.get(k),
+                    spectrum,
+                    given,
+                    new Source(problem, given.source(), journal),
+                    new BoundaryData(problem, given, journal),
+                    derivative -> InitialData.evaluate(problem, given.initial().get(derivative), derivative),
+                    journal,
+                    others);
+        };
+        return sampler.apply(
+                0,
+                IntStream.range(1, problems.size())
+                        .mapToObj(k -> sampler.apply(k, List.of()))
+                        .toList());
+    }
+
+    /** This unknown and the others. */
+    public List<SampledProblem> all() {
+        return others.isEmpty()
+                ? List.of(this)
+                : Stream.concat(Stream.of(this), others.stream()).toList();
+    }
+
+    /** Whether it is one linear equation with linear walls. It may have absorbing layers. */
+    public boolean isPlain() {
+        return others.isEmpty()
+                && given.remainder().isEmpty()
+                && given.equations().walls().isEmpty();
+    }
+
+    /** Whether its linearisation is the same at every state and time. */
+    public boolean isAffine() {
+        return all().stream().allMatch(each -> each.given.isAffine());
     }
 
     /** The same problem, starting at rest from a given state. */
@@ -57,7 +103,8 @@ public record SampledProblem(
                 source,
                 data,
                 k -> k == 0 ? u.clone() : new double[u.length],
-                journal);
+                journal,
+                others);
     }
 
     /** About the rate at which diffusion acts over the whole domain. */

@@ -12,6 +12,7 @@ import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSystem;
@@ -21,6 +22,7 @@ import org.lcbc.api.field.Symbol;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.engine.ghost.ShortRows;
+import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
 
@@ -31,7 +33,7 @@ final class ShiftedSystem implements LinearSystem {
 
     private record Ghost(int[] nodes, double[] weights) {}
 
-    private final Discretization system;
+    private final Component system;
     private final MappedProblem problem;
     private final Grid grid;
     private final Box unknowns;
@@ -49,16 +51,16 @@ final class ShiftedSystem implements LinearSystem {
     private final Map<Face, double[][]> conditions = new HashMap<>();
 
     /** Of a linear system, or of a linearised one without its scalars. */
-    ShiftedSystem(Discretization system, double shift, DoubleSupplier accuracy) {
+    ShiftedSystem(Component system, double shift, DoubleSupplier accuracy) {
         this.accuracy = accuracy;
         this.system = system;
         this.shift = shift;
-        problem = system.problem();
-        grid = system.grid();
+        problem = system.sampled.problem();
+        grid = problem.grid();
         unknowns = problem.unknowns();
-        shortRows = system.shortWalls().rows();
-        held = system.shortWalls().heldNodes();
-        noScalars = new double[system.shortWalls().equations().scalars().size()];
+        shortRows = system.shortWalls.rows();
+        held = system.shortWalls.heldNodes();
+        noScalars = new double[system.shortWalls.equations().scalars().size()];
     }
 
     LinearSolver.Prepared prepare() {
@@ -67,25 +69,25 @@ final class ShiftedSystem implements LinearSystem {
 
     SemiDiscreteSystem.ShiftedSolver solver() {
         LinearSolver.Prepared prepared = prepare();
-        double[] zero = system.newArray();
-        double[] b = system.newArray();
+        double[] zero = problem.layout().newState();
+        double[] b = problem.layout().newState();
         return (u, rhs, data) -> {
             rightSide(new Sum().add(1, rhs), data, zero, b);
-            prepared.solve(system.layout().require(u), b);
-            system.fillGhosts(u, data);
+            prepared.solve(problem.layout().require(u), b);
+            system.halo.fill(u, data);
         };
     }
 
     /** b = sum + f + what the boundary data add through the ghosts of {@code zero}, whose unknowns are zero. */
     void rightSide(Sum sum, Moment data, double[] zero, double[] b) {
-        system.fillGhosts(zero, data);
-        system.addSource(sum, 1, data);
-        system.kernel().apply(system.order(), 1, zero, sum, b);
+        system.halo.fill(zero, data);
+        system.sampled.source().addTo(sum, 1, data);
+        system.kernel.apply(2 * grid.halo(), 1, zero, sum, b);
     }
 
     @Override
     public Kernel kernel() {
-        return system.kernel();
+        return system.kernel;
     }
 
     @Override
@@ -101,7 +103,10 @@ final class ShiftedSystem implements LinearSystem {
     @Override
     public void apply(double[] x, double[] out) {
         double[] kept = Arrays.stream(held).mapToDouble(index -> x[index]).toArray();
-        system.fillWith(x, noScalars);
+        (system.shortWalls.isEmpty()
+                        ? system.halo
+                        : system.halo.plus(system.shortWalls.given(StateView.alone(x), noScalars)))
+                .fill(x, Moment.NONE);
         system.differentiate(-1, x, new Sum().add(shift, x), out);
         for (int k = 0; k < held.length; k++) {
             x[held[k]] = kept[k];
@@ -109,19 +114,16 @@ final class ShiftedSystem implements LinearSystem {
         }
     }
 
-    private double holding(int index) {
+    double holding(int index) {
         return shortRows.holding(
-                index,
-                axis -> system.sampled().coefficients().second(axis, axis).at(index));
+                index, axis -> system.operator().second(axis, axis).at(index));
     }
 
     @Override
     public void row(int number, Kernel.Entries entries) {
         if (ghosts.isEmpty()) {
-            system.ghosts()
-                    .visit(
-                            false,
-                            (index, nodes, weights, unused, none) -> ghosts.put(index, new Ghost(nodes, weights)));
+            system.ghosts.visit(
+                    false, (index, nodes, weights, unused, none) -> ghosts.put(index, new Ghost(nodes, weights)));
         }
         int index = grid.index(unknowns.point(number));
         if (shortRows.isHeld(index)) {
@@ -129,11 +131,10 @@ final class ShiftedSystem implements LinearSystem {
             return;
         }
         entries.add(number, shift);
-        system.kernel()
-                .row(
-                        index,
-                        (column, weight) -> expandMoved(
-                                column, shortRows.faces().isEmpty() || isInLine(index, column), -weight, entries));
+        system.kernel.row(
+                index,
+                (column, weight) ->
+                        expandMoved(column, shortRows.faces().isEmpty() || isInLine(index, column), -weight, entries));
     }
 
     private boolean isInLine(int index, int other) {
@@ -146,7 +147,7 @@ final class ShiftedSystem implements LinearSystem {
     /** A place as the kernel and the short walls read it: after the stiff walls have moved it. */
     private void expandMoved(int index, boolean corrected, double weight, Kernel.Entries entries) {
         expand(index, corrected, weight, entries);
-        system.stiffWalls().visit(index, weight, (inside, share) -> expand(inside, true, share, entries));
+        system.stiffWalls.visit(index, weight, (inside, share) -> expand(inside, true, share, entries));
     }
 
     private void expand(int index, boolean corrected, double weight, Kernel.Entries entries) {
@@ -206,7 +207,17 @@ final class ShiftedSystem implements LinearSystem {
 
     @Override
     public void report(Decision decision) {
-        system.report(decision);
+        system.sampled.journal().report(decision);
+    }
+
+    private boolean hasNoValueTerm() {
+        Coefficient value = system.operator().value();
+        Coefficient diffusion = system.operator().second(0, 0);
+        return value.isZero()
+                || (system.sampled.given().remainder().isPresent()
+                        && IntStream.range(0, grid.size())
+                                .allMatch(i -> Math.abs(value.at(i)) <= Math.ulp(1.0) * diffusion.at(i)
+                                        || diffusion.at(i) == 0));
     }
 
     @Override
@@ -214,7 +225,7 @@ final class ShiftedSystem implements LinearSystem {
         return shift == 0
                 && shortRows.values().getMin() > -ROUNDING
                 && shortRows.values().getMax() < ROUNDING
-                && system.sampled().coefficients().value().isZero()
+                && hasNoValueTerm()
                 && problem.walls().values().stream()
                         .allMatch(wall -> problem.geometry()
                                         .survey(

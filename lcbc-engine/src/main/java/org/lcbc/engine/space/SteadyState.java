@@ -2,6 +2,8 @@ package org.lcbc.engine.space;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Decision;
+import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
@@ -18,18 +20,30 @@ public final class SteadyState {
     private SteadyState(Discretization system) {
         this.system = system;
         tangent = system;
-        u = system.sampled().initial().apply(0);
+        u = FirstGuess.of(system);
         rightSide = system.newArray();
         system.fillGhosts(u, Moment.at(0));
         system.apply(u, Moment.at(0), rightSide);
     }
 
-    /** Solves by the model's linear solver, within Newton's method if a wall needs that. */
+    /** Solves by the model's linear solver, within Newton's method if the problem is not plain. */
     public static SteadyState of(Discretization system) {
         SteadyState state = new SteadyState(system);
         if (system.isGeneral()) {
-            Newton newton = new Newton(system, 0, () -> 0, new double[Newton.anchorLength(system)]);
-            newton.solve(state.u, system.newArray(), Moment.at(0));
+            Newton newton = new Newton(system, 0, () -> 0, new double[0]);
+            try {
+                newton.solve(state.u, system.newArray(), Moment.at(0));
+            } catch (NumericalException failure) {
+                if (system.sampled().isAffine()) {
+                    throw failure;
+                }
+                System.arraycopy(FirstGuess.of(system), 0, state.u, 0, state.u.length);
+                newton = PseudoTime.settle(system, state.u, failure);
+                system.report(Decision.of(
+                        "pseudo-time",
+                        "steps in a pseudo-time before Newton's method",
+                        "that alone failed from the first guess"));
+            }
             state.tangent = newton.jacobian().tangent();
             state.solver = newton.jacobian().solver();
         } else {
@@ -68,8 +82,8 @@ public final class SteadyState {
 
     /** Whether constants solve the problem without data. */
     public boolean isSingular() {
-        return tangent.shortWalls().equations().scalars().isEmpty()
-                && new ShiftedSystem(tangent, 0, () -> 0).isSingular();
+        NodalMatrix matrix = new NodalMatrix(tangent);
+        return matrix.scalars.isEmpty() && matrix.isSingular();
     }
 
     /** Shifts the solution by a constant, so that its mean over the domain is zero. */
@@ -89,7 +103,7 @@ public final class SteadyState {
         if (solver == null) {
             solver = system.isGeneral()
                     ? new BorderedSystem(tangent, 0, () -> 0, true)
-                    : new ShiftedSystem(system, 0, () -> 0).prepare();
+                    : new ShiftedSystem(system.components().get(0), 0, () -> 0).prepare();
         }
         return solver;
     }

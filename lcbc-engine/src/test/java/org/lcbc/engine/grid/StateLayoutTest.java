@@ -26,13 +26,14 @@ class StateLayoutTest {
     }
 
     @Test
-    void scalarsAreCombinedInPlace() {
+    void allAfterTheFirstSegmentIsCombinedInPlace() {
         double[] a = LAYOUT.newState();
         double[] b = LAYOUT.newState();
         Arrays.fill(a, 1);
         Arrays.fill(b, 10);
-        LAYOUT.combineScalars(new Sum().add(2, b).add(3, a).add(5, new double[32]), a);
-        assertThat(Arrays.copyOfRange(a, 31, 34)).containsExactly(1, 23, 23);
+        LAYOUT.combineRest(new Sum().add(2, b).add(3, a).add(5, new double[32]), a, true);
+        assertThat(Arrays.copyOfRange(a, 31, 34)).containsExactly(23, 23, 23);
+        assertThat(Arrays.copyOfRange(a, 6, 8)).containsExactly(1, 23);
     }
 
     @Test

@@ -26,14 +26,15 @@ class ValidationTest {
     }
 
     @Test
-    void onlyDataMayDependOnTimeAndOnlyIfTheProblemDoes() {
+    void timeNeedsAProblemThatHasItAndInACoefficientIsNotPlain() {
         Sample sample = new Sample(8, 8);
         sample.operator = sample.operator.plusSource(T);
         assertThatThrownBy(sample::model).hasMessageContaining("the equation is steady");
         sample.initial = List.of(X);
         assertThat(sample.model().kind()).isEqualTo(EquationKind.HEAT);
         sample.operator = sample.operator.plusSecondDerivative(0, 1, T);
-        assertThatThrownBy(sample::model).hasMessageContaining("u_xy depends on t");
+        assertThat(sample.model().unknown().isQuasilinear()).isTrue();
+        assertThat(sample.model().operator().isPlain()).isTrue();
     }
 
     @Test

@@ -49,7 +49,7 @@ class DiscretizationTest {
     @Test
     void theRowsOfTheShiftedMatrixAreWhatItApplies() {
         Discretization system = plate(4, 2).discretization();
-        ShiftedSystem matrix = new ShiftedSystem(system, 7, () -> 0);
+        ShiftedSystem matrix = new ShiftedSystem(system.components().get(0), 7, () -> 0);
         Box unknowns = system.problem().unknowns();
         double[] x = system.layout().noise(1);
         double[] image = system.newArray();

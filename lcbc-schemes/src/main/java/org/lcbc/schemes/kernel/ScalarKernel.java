@@ -1,5 +1,6 @@
 package org.lcbc.schemes.kernel;
 
+import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.KernelPlugin;
@@ -14,6 +15,11 @@ public final class ScalarKernel implements KernelPlugin {
     @Override
     public String description() {
         return "centred differences in plain loops";
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return Capabilities.all().withGeneralSystems();
     }
 
     @Override

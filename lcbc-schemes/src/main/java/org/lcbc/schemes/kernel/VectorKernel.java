@@ -1,5 +1,6 @@
 package org.lcbc.schemes.kernel;
 
+import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Kernel;
@@ -15,6 +16,11 @@ public final class VectorKernel implements KernelPlugin {
     @Override
     public String description() {
         return "centred differences on the Vector API from the first step";
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return Capabilities.all().withGeneralSystems();
     }
 
     @Override

@@ -1,12 +1,16 @@
 package org.lcbc.schemes.linear;
 
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.api.discrete.LinearSystem;
@@ -33,23 +37,25 @@ public final class DefaultSolver implements LinearSolverPlugin {
     }
 
     @Override
+    public Capabilities capabilities() {
+        return Capabilities.all().withGeneralSystems();
+    }
+
+    @Override
     public LinearSolver create(Context context) {
         return new LinearSolver() {
             @Override
             public Prepared prepare(LinearSystem system) {
-                Grid grid = system.kernel().operator().grid();
-                if (grid.dimension() == 1 || SparseLu.memory(grid) < SMALL_FACTORS) {
-                    return factorise(
-                            system, grid.dimension() == 1 ? "the problem is one-dimensional" : "the grid is small");
-                }
-                // In 3D the factors are so costly that iterating is always worth a try.
-                if (grid.dimension() == 2 && fits(grid) && !suitsMultigrid(system)) {
-                    return factorise(system, "the problem may be indefinite or dominated by advection");
-                }
-                system.report(Decision.of("solver", "multigrid", "the grid is large")
-                        .forcedBy("method.solver=multigrid")
-                        .forbiddenBy("method.solver=direct"));
-                return new WithFallback(system);
+                return choose(
+                        new Choices(List.of(system), () -> DirectSolver.factorise(system), () -> new Gmres(system)));
+            }
+
+            @Override
+            public Prepared prepareCoupled(CoupledSystem system) {
+                return choose(new Choices(
+                        system.blocks(),
+                        () -> DirectSolver.factorise(system),
+                        () -> new Gmres(system.blocks(), system::apply)));
             }
 
             @Override
@@ -59,15 +65,47 @@ public final class DefaultSolver implements LinearSolverPlugin {
         };
     }
 
-    private static LinearSolver.Prepared factorise(LinearSystem system, String finding) {
-        system.report(Decision.of("solver", "sparse LU", finding)
-                .forcedBy("method.solver=direct")
-                .forbiddenBy("method.solver=multigrid"));
-        return DirectSolver.factorise(system);
+    /** The two ways to solve the matrix of one or several unknowns. */
+    private record Choices(
+            List<LinearSystem> blocks,
+            Supplier<LinearSolver.Prepared> direct,
+            Supplier<LinearSolver.Prepared> iterative) {
+        Grid grid() {
+            return blocks.get(0).kernel().operator().grid();
+        }
+
+        double factors() {
+            return SparseLu.memory(grid()) * blocks.size() * blocks.size();
+        }
+
+        boolean fits() {
+            return factors() < Math.min(3e10, 0.8 * Runtime.getRuntime().maxMemory());
+        }
+
+        LinearSolver.Prepared factorise(String finding) {
+            blocks.get(0)
+                    .report(Decision.of("solver", "sparse LU", finding)
+                            .forcedBy("method.solver=direct")
+                            .forbiddenBy("method.solver=multigrid"));
+            return direct.get();
+        }
     }
 
-    private static boolean fits(Grid grid) {
-        return SparseLu.memory(grid) < Math.min(3e10, 0.8 * Runtime.getRuntime().maxMemory());
+    private static LinearSolver.Prepared choose(Choices choices) {
+        int dimension = choices.grid().dimension();
+        if (dimension == 1 || choices.factors() < SMALL_FACTORS) {
+            return choices.factorise(dimension == 1 ? "the problem is one-dimensional" : "the grid is small");
+        }
+        // In 3D the factors are so costly that iterating is always worth a try.
+        if (dimension == 2 && choices.fits() && !choices.blocks.stream().allMatch(DefaultSolver::suitsMultigrid)) {
+            return choices.factorise("the problem may be indefinite or dominated by advection");
+        }
+        choices.blocks
+                .get(0)
+                .report(Decision.of("solver", "multigrid", "the grid is large")
+                        .forcedBy("method.solver=multigrid")
+                        .forbiddenBy("method.solver=direct"));
+        return new WithFallback(choices);
     }
 
     static boolean suitsMultigrid(LinearSystem system) {
@@ -94,11 +132,11 @@ public final class DefaultSolver implements LinearSolverPlugin {
     }
 
     private static final class WithFallback implements LinearSolver.Prepared {
-        private final LinearSystem system;
+        private final Choices choices;
         private LinearSolver.@Nullable Prepared current;
 
-        WithFallback(LinearSystem system) {
-            this.system = system;
+        WithFallback(Choices choices) {
+            this.choices = choices;
         }
 
         @Override
@@ -114,14 +152,14 @@ public final class DefaultSolver implements LinearSolverPlugin {
         private void attempt(Consumer<LinearSolver.Prepared> work) {
             try {
                 if (current == null) {
-                    current = new Gmres(system);
+                    current = choices.iterative.get();
                 }
                 work.accept(current);
             } catch (NumericalException stalled) {
-                if (!fits(system.kernel().operator().grid())) {
+                if (!choices.fits()) {
                     throw stalled;
                 }
-                current = factorise(system, "multigrid did not converge");
+                current = choices.factorise("multigrid did not converge");
                 work.accept(current);
             }
         }

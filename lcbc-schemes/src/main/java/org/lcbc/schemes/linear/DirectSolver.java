@@ -1,9 +1,11 @@
 package org.lcbc.schemes.linear;
 
 import java.util.Arrays;
+import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.api.discrete.LinearSystem;
@@ -23,6 +25,11 @@ public final class DirectSolver implements LinearSolverPlugin {
     }
 
     @Override
+    public Capabilities capabilities() {
+        return Capabilities.all().withGeneralSystems();
+    }
+
+    @Override
     public LinearSolver create(Context context) {
         return new LinearSolver() {
             @Override
@@ -31,10 +38,25 @@ public final class DirectSolver implements LinearSolverPlugin {
             }
 
             @Override
+            public Prepared prepareCoupled(CoupledSystem system) {
+                return factorise(system);
+            }
+
+            @Override
             public double memory(Grid grid) {
                 return SparseLu.memory(grid);
             }
         };
+    }
+
+    static LinearSolver.Prepared factorise(CoupledSystem system) {
+        MappedOperator operator = system.blocks().get(0).kernel().operator();
+        return new SparseLu(
+                operator.grid(),
+                operator.unknowns(),
+                system.blocks().size(),
+                operator.grid().halo(),
+                new ProbedMatrix(system))::solve;
     }
 
     static LinearSolver.Prepared factorise(LinearSystem system) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
@@ -11,14 +12,14 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.MappedOperator;
-import org.lcbc.api.discrete.Sum;
 
 /**
  * Restarted GMRES, preconditioned from the left. The preconditioned residual is then close to the error itself, and the
  * iteration stops when that is at rounding level, which is below the error of any discretisation, or at the accuracy that the system asks for.
  *
  * <p>The vectors are laid out by the finest multigrid level, and are zero outside the unknowns. A singular system gets
- * the term s mean(x), and its preconditioner the shift s, so both map constants alike.
+ * the term s mean(x), and its preconditioner the shift s, so both map constants alike. Several unknowns stand in turn
+ * in each vector, and each has its own multigrid.
  */
 final class Gmres implements LinearSolver.Prepared {
     private static final int RESTART = 14;
@@ -29,25 +30,38 @@ final class Gmres implements LinearSolver.Prepared {
     private static final double ROUNDING = 1e-10;
 
     private final LinearSystem system;
+    private final BiConsumer<double[], double[]> matrix;
     private final Grid grid;
     private final Box box;
     private final double regularisation;
-    private final Multigrid multigrid;
+    private final List<Multigrid> multigrids;
     private final Grid inner;
     private final List<double[]> basis = new ArrayList<>();
     private final double[] trial;
     private final double[] image;
 
     Gmres(LinearSystem system) {
-        this.system = system;
+        this(List.of(system), system::apply);
+    }
+
+    Gmres(List<LinearSystem> blocks, BiConsumer<double[], double[]> matrix) {
+        system = blocks.get(0);
+        this.matrix = matrix;
         MappedOperator operator = system.kernel().operator();
         grid = operator.grid();
         box = operator.unknowns();
-        regularisation = system.isSingular() ? slowestRate(operator) : 0;
-        multigrid = new Multigrid(system, system.shift() + regularisation);
-        inner = multigrid.grid();
-        trial = new double[grid.size()];
-        image = new double[grid.size()];
+        regularisation = blocks.size() == 1 && system.isSingular() ? slowestRate(operator) : 0;
+        multigrids = blocks.stream()
+                .map(block -> new Multigrid(
+                        block,
+                        block.shift()
+                                + (block.isSingular()
+                                        ? slowestRate(block.kernel().operator())
+                                        : 0)))
+                .toList();
+        inner = multigrids.get(0).grid();
+        trial = new double[blocks.size() * grid.size()];
+        image = new double[trial.length];
     }
 
     static double memory(Grid grid) {
@@ -81,8 +95,8 @@ final class Gmres implements LinearSolver.Prepared {
         int cycle = 0;
         for (; cycle < MOST_CYCLES; cycle++) {
             apply(x);
-            system.kernel().combine(new Sum().add(1, b).add(-1, image), image);
-            multigrid.apply(image, vector(0));
+            combine(b, -1, image);
+            precondition(vector(0));
             double error = length(vector(0));
             double size = Math.max(norm(x), cycle == 0 ? error : 0);
             relative = error / size;
@@ -140,7 +154,7 @@ final class Gmres implements LinearSolver.Prepared {
             double[] w = vector(n + 1);
             copy(vector(n), inner, trial, grid);
             apply(trial);
-            multigrid.apply(image, w);
+            precondition(w);
             for (int j = 0; j <= n; j++) {
                 h[j] = dot(w, vector(j));
                 addMultiple(w, -h[j], vector(j));
@@ -170,12 +184,31 @@ final class Gmres implements LinearSolver.Prepared {
             addMultiple(correction, g[j], vector(j));
         }
         copy(correction, inner, trial, grid);
-        system.kernel().combine(new Sum().add(1, x).add(1, trial), x);
+        combine(trial, 1, x);
         return Math.abs(g[n]) <= goal;
     }
 
+    /** y = x + factor y, on the unknowns. */
+    private void combine(double[] x, double factor, double[] y) {
+        for (int row = 0; row < multigrids.size() * box.rows(); row++) {
+            for (int i = start(row, grid), end = i + box.length(0); i < end; i++) {
+                y[i] = x[i] + factor * y[i];
+            }
+        }
+    }
+
+    private int start(int row, Grid layout) {
+        return row / box.rows() * layout.size() + box.rowStart(row % box.rows(), layout);
+    }
+
+    private void precondition(double[] out) {
+        for (int block = 0; block < multigrids.size(); block++) {
+            multigrids.get(block).apply(image, out, block);
+        }
+    }
+
     private void apply(double[] x) {
-        system.apply(x, image);
+        matrix.accept(x, image);
         if (regularisation > 0) {
             double sum = 0;
             for (int row = 0; row < box.rows(); row++) {
@@ -192,14 +225,14 @@ final class Gmres implements LinearSolver.Prepared {
 
     private double[] vector(int k) {
         if (k == basis.size()) {
-            basis.add(new double[inner.size()]);
+            basis.add(new double[multigrids.size() * inner.size()]);
         }
         return basis.get(k);
     }
 
     private void copy(double[] from, Grid fromGrid, double[] to, Grid toGrid) {
-        for (int row = 0; row < box.rows(); row++) {
-            System.arraycopy(from, box.rowStart(row, fromGrid), to, box.rowStart(row, toGrid), box.length(0));
+        for (int row = 0; row < multigrids.size() * box.rows(); row++) {
+            System.arraycopy(from, start(row, fromGrid), to, start(row, toGrid), box.length(0));
         }
     }
 

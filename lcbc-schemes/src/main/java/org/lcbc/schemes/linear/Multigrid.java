@@ -54,13 +54,13 @@ final class Multigrid {
         return finest.matrix.grid;
     }
 
-    /** Writes the approximate solution for a right side, which is laid out by the operator's grid. */
-    void apply(double[] residual, double[] out) {
+    /** Writes the approximate solution for a right side, which is laid out by the operator's grid. Both are at a block of their arrays. */
+    void apply(double[] residual, double[] out, int block) {
         Box box = finest.matrix.box;
         int length = box.length(0);
         for (int row = 0; row < box.rows(); row++) {
             int start = box.rowStart(row, grid());
-            System.arraycopy(residual, box.rowStart(row, outer), finest.b, start, length);
+            System.arraycopy(residual, block * outer.size() + box.rowStart(row, outer), finest.b, start, length);
             for (int i = start; i < start + length; i++) {
                 finest.b[i] *= weights[i];
             }
@@ -68,7 +68,7 @@ final class Multigrid {
         finest.cycle();
         for (int row = 0; row < box.rows(); row++) {
             int start = box.rowStart(row, grid());
-            System.arraycopy(finest.x, start, out, start, length);
+            System.arraycopy(finest.x, start, out, block * grid().size() + start, length);
         }
     }
 

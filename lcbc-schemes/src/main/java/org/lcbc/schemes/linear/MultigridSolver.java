@@ -1,7 +1,9 @@
 package org.lcbc.schemes.linear;
 
+import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.api.discrete.LinearSystem;
@@ -19,11 +21,21 @@ public final class MultigridSolver implements LinearSolverPlugin {
     }
 
     @Override
+    public Capabilities capabilities() {
+        return Capabilities.all().withGeneralSystems();
+    }
+
+    @Override
     public LinearSolver create(Context context) {
         return new LinearSolver() {
             @Override
             public Prepared prepare(LinearSystem system) {
                 return new Gmres(system);
+            }
+
+            @Override
+            public Prepared prepareCoupled(CoupledSystem system) {
+                return new Gmres(system.blocks(), system::apply);
             }
 
             @Override

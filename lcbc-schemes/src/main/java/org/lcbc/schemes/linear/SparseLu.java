@@ -28,6 +28,7 @@ final class SparseLu {
 
     private final Grid grid;
     private final Box box;
+    private final int blocks;
     private final int[] position;
     private final double[] scales;
     private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver;
@@ -38,9 +39,15 @@ final class SparseLu {
 
     /** Factorises a matrix whose entries, away from the walls, couple points at most {@code reach} apart. */
     SparseLu(Grid grid, Box box, int reach, Rows rows) {
+        this(grid, box, 1, reach, rows);
+    }
+
+    /** The same for several unknowns at each point. They are numbered in turn, and so are their grid arrays. */
+    SparseLu(Grid grid, Box box, int blocks, int reach, Rows rows) {
+        this.blocks = blocks;
         this.grid = grid;
         this.box = box;
-        int n = box.size();
+        int n = blocks * box.size();
         position = new int[n];
         Box open = box;
         List<Box> seams = new ArrayList<>();
@@ -115,7 +122,11 @@ final class SparseLu {
     }
 
     private void number(List<Integer> unknowns) {
-        unknowns.forEach(unknown -> position[unknown] = numbered++);
+        for (int unknown : unknowns) {
+            for (int block = 0; block < blocks; block++) {
+                position[block * box.size() + unknown] = numbered++;
+            }
+        }
     }
 
     /** Builds the transpose column by column, merging repeated entries, and turns it over. */
@@ -154,18 +165,22 @@ final class SparseLu {
         return CommonOps_DSCC.transpose(transpose, null, null);
     }
 
+    private int start(int row) {
+        return row / box.rows() * grid.size() + box.rowStart(row % box.rows(), grid);
+    }
+
     /** Solves on the box's part of two grid arrays. */
     void solve(double[] x, double[] b) {
         int length = box.length(0);
-        for (int row = 0; row < box.rows(); row++) {
-            for (int i = 0, start = box.rowStart(row, grid); i < length; i++) {
+        for (int row = 0; row < blocks * box.rows(); row++) {
+            for (int i = 0, start = start(row); i < length; i++) {
                 int k = position[row * length + i];
                 right.data[k] = scales[k] * b[start + i];
             }
         }
         solver.solve(right, solution);
-        for (int row = 0; row < box.rows(); row++) {
-            for (int i = 0, start = box.rowStart(row, grid); i < length; i++) {
+        for (int row = 0; row < blocks * box.rows(); row++) {
+            for (int i = 0, start = start(row); i < length; i++) {
                 x[start + i] = solution.data[position[row * length + i]];
             }
         }

@@ -64,7 +64,7 @@ public final class Bdf implements IntegratorPlugin {
                         : new RungeKutta(system, starter, dt, u);
                 Optional<Boolean> forced = context.find(ONE_STEP);
                 if (!forced.orElse(!isStable(order, system.spectrum(), dt))) {
-                    return new BdfStepper(system, order, oneStep, dt);
+                    return new BdfStepper(system, order, oneStep, system::shifted, dt);
                 }
                 if (forced.isEmpty()) {
                     system.warn("Advection is too strong for BDF" + order + " at this step, so an L-stable one-step"

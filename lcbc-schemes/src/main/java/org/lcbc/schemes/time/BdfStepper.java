@@ -3,6 +3,7 @@ package org.lcbc.schemes.time;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Sum;
@@ -32,7 +33,16 @@ final class BdfStepper implements Stepper {
     private @Nullable Stepper starter;
     private SemiDiscreteSystem.@Nullable ShiftedSolver solver;
 
-    BdfStepper(SemiDiscreteSystem system, int order, Function<double[], Stepper> oneStep, double dt) {
+    /** Prepares, for a shift, what solves a step from its extrapolated guess. */
+    private final DoubleFunction<SemiDiscreteSystem.ShiftedSolver> corrector;
+
+    BdfStepper(
+            SemiDiscreteSystem system,
+            int order,
+            Function<double[], Stepper> oneStep,
+            DoubleFunction<SemiDiscreteSystem.ShiftedSolver> corrector,
+            double dt) {
+        this.corrector = corrector;
         this.system = system;
         this.oneStep = oneStep;
         this.dt = dt;
@@ -57,7 +67,7 @@ final class BdfStepper implements Stepper {
         } else {
             starter = null;
             if (solver == null) {
-                solver = system.shifted(slope[0] / dt);
+                solver = corrector.apply(slope[0] / dt);
             }
             Sum past = new Sum();
             Sum guess = new Sum();

@@ -111,6 +111,9 @@ final class LaguerreIteration implements AdaptiveStepper {
             Moment now = Moment.at(time + SAMPLES[j] * dt);
             system.fillGhosts(stage, now);
             system.apply(stage, now, rate);
+            if (!Double.isFinite(system.norm(rate))) {
+                throw new NumericalException("The equation has no finite value within the next step.");
+            }
             linear.fillGhosts(stage, Moment.NONE);
             linear.apply(stage, Moment.NONE, linearRate);
 

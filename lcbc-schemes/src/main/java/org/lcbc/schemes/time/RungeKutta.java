@@ -31,7 +31,7 @@ final class RungeKutta implements Stepper {
     public void advance(long step) {
         system.combine(new Sum().add(1, u), stage);
         for (int i = 0; i < slopes.length; i++) {
-            Moment data = tableau.data(i, step, dt);
+            Moment data = tableau.data(i, (double) step, dt);
             if (solver == null) {
                 system.combine(Tableau.plusSlopes(new Sum().add(1, u), dt, tableau.a[i], slopes, i), stage);
                 system.fillGhosts(stage, data);

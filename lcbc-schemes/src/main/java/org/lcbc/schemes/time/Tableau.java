@@ -1,6 +1,7 @@
 package org.lcbc.schemes.time;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.lcbc.api.discrete.Sum;
@@ -121,28 +122,54 @@ final class Tableau {
                 0.04471061572777259
             });
 
+    /** Their pair of orders 5 and 4, from the same section. The last stage is the step's end. It reads data only inside the step. */
+    static final Tableau PAIR = new Tableau(
+            5,
+            new double[][] {
+                {0},
+                {1 / 5.0, 0},
+                {3 / 40.0, 9 / 40.0, 0},
+                {44 / 45.0, -56 / 15.0, 32 / 9.0, 0},
+                {19372 / 6561.0, -25360 / 2187.0, 64448 / 6561.0, -212 / 729.0, 0},
+                {9017 / 3168.0, -355 / 33.0, 46732 / 5247.0, 49 / 176.0, -5103 / 18656.0, 0},
+                {35 / 384.0, 0, 500 / 1113.0, 125 / 192.0, -2187 / 6784.0, 11 / 84.0, 0}
+            },
+            new double[] {35 / 384.0, 0, 500 / 1113.0, 125 / 192.0, -2187 / 6784.0, 11 / 84.0, 0},
+            IntStream.range(0, 6)
+                    .mapToDouble(j -> (1 - Math.cos(Math.PI * (j + 0.5) / 6)) / 2)
+                    .toArray());
+
     final int order;
     final double[][] a;
     final double[] b;
 
-    /** Where in the step the data are read: Chebyshev points that include its end but not its start. */
+    /** Where in the step the data are read: Chebyshev points, by default with its end but not its start. */
     private final double[] samples;
 
     /** The weight of each sample in each stage's data. */
     private final double[][] weights;
 
     private Tableau(int order, double[][] a, double[] b) {
+        this(
+                order,
+                a,
+                b,
+                IntStream.range(0, order)
+                        .mapToDouble(j -> (1 + Math.cos(2 * Math.PI * j / (2 * order - 1))) / 2)
+                        .toArray());
+    }
+
+    private Tableau(int order, double[][] a, double[] b, double[] samples) {
         this.order = order;
         this.a = a;
         this.b = b;
-        samples = new double[order];
-        Arrays.setAll(samples, j -> (1 + Math.cos(2 * Math.PI * j / (2 * order - 1))) / 2);
+        this.samples = samples;
         double[][] derivatives = Lagrange.derivatives(samples, 0);
-        double[][] powers = powers(a, order);
-        weights = new double[b.length][order];
+        double[][] powers = powers(a, samples.length);
+        weights = new double[b.length][samples.length];
         for (int stage = 0; stage < b.length; stage++) {
-            for (int k = 0; k < order; k++) {
-                for (int j = 0; j < order; j++) {
+            for (int k = 0; k < samples.length; k++) {
+                for (int j = 0; j < samples.length; j++) {
                     weights[stage][j] += powers[k][stage] * derivatives[k][j];
                 }
             }
@@ -189,7 +216,8 @@ final class Tableau {
         return a[0][0];
     }
 
-    Moment data(int stage, long step, double dt) {
+    /** For the step that starts after so many of its own length. */
+    Moment data(int stage, double step, double dt) {
         Moment data = Moment.NONE;
         for (int j = 0; j < samples.length; j++) {
             data = data.plus(weights[stage][j], (step + samples[j]) * dt, 0);

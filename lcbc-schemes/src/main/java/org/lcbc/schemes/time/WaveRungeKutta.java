@@ -31,7 +31,7 @@ final class WaveRungeKutta implements Stepper {
     @Override
     public void advance(long step) {
         for (int i = 0; i < tableau.stages(); i++) {
-            Moment data = tableau.data(i, step, dt);
+            Moment data = tableau.data(i, (double) step, dt);
             system.combine(Tableau.plusSlopes(new Sum().add(1, v), dt, tableau.a[i], accelerations, i), velocities[i]);
             system.kernel().combine(Tableau.plusSlopes(new Sum().add(1, u), dt, tableau.a[i], velocities, i), stage);
             if (system.isGeneral()) {

@@ -1,39 +1,31 @@
 package org.lcbc.app.input.formula;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.InputException;
 import org.lcbc.api.field.Field;
 import org.lcbc.app.assembly.Spelling;
 
 /**
- * Turns one formula into a form that is linear in the unknown. On a face, whatever else holds the unknown goes into the known
- * term, as symbols. A vector, which only grad makes and only div takes, is
+ * Turns one formula into a form that is linear in its own unknown. Whatever else holds an unknown goes into the coefficients and
+ * the known term, as symbols. A vector, which only grad makes and only div takes, is
  * evaluated one component at a time.
  */
 final class Evaluation {
-    /** What the formula states, which decides the terms that it may hold. */
-    enum Role {
-        DATA,
-        EQUATION,
-        CONDITION
-    }
 
     private static final int SCALAR = -1;
-    private static final String LINEAR =
-            " is nonlinear. The equation must be linear in u; only boundary conditions need not be.";
 
     private final Source source;
     private final List<Syntax> sides;
     private final Scope scope;
-    private final Role role;
+
     private int derivatives;
 
-    Evaluation(Formula formula, Scope scope, Role role) {
+    Evaluation(Formula formula, Scope scope) {
         this.source = formula.source;
         this.sides = formula.sides;
         this.scope = scope;
-        this.role = role;
     }
 
     Field expression() {
@@ -52,16 +44,12 @@ final class Evaluation {
         LinearForm form =
                 right.spaceOrder() > left.spaceOrder() ? right.plus(left.negate()) : left.plus(right.negate());
         if (form.field().isKnown()) {
-            throw source.refuse(0, "No term holds the unknown. Write it as u, with a coefficient that is not zero.");
+            throw source.refuse(
+                    0,
+                    "No term holds the unknown. Write it as " + scope.unknowns.name()
+                            + ", with a coefficient that is not zero.");
         }
-        for (Term term : form.terms()) {
-            if (role == Role.EQUATION
-                    && term != Term.KNOWN
-                    && form.coefficient(term).dependsOnTime()) {
-                throw new InputException(source.place() + ": The coefficient of " + term + " depends on t, which is "
-                        + "not supported. Only forcing and boundary conditions may vary in time.");
-            }
-        }
+
         return finite(form, sides.get(0));
     }
 
@@ -93,8 +81,9 @@ final class Evaluation {
     }
 
     private LinearForm name(Syntax.Name name) {
-        if (Term.isUnknown(name.name())) {
-            return scope.isOnFace() ? onFace(name) : LinearForm.of(term(name), Field.ONE);
+        String owner = scope.unknowns.owner(name.name());
+        if (owner != null) {
+            return unknown(name, owner);
         }
         Field field = scope.resolve(name.name());
         if (field == null) {
@@ -103,50 +92,33 @@ final class Evaluation {
         return known(field);
     }
 
-    private LinearForm onFace(Syntax.Name name) {
-        String letters = name.name();
+    private LinearForm unknown(Syntax.Name name, String owner) {
+        String quoted = Spelling.quote(name.name());
+        String letters = scope.unknowns.asU(name.name());
+        if (scope.dimension() == 0) {
+            throw source.refuse(
+                    name.start(),
+                    "This cannot depend on " + quoted
+                            + ". Only an equation or a condition, and the parameters in them, may hold an unknown.");
+        }
         if (letters.chars().filter(c -> c == 't').count() > 2
                 || letters.chars().filter(c -> "xyzn".indexOf(c) >= 0).count() > 2) {
-            throw source.refuse(
-                    name.start(),
-                    Spelling.quote(letters)
-                            + " is not supported in a boundary condition. Use no derivative above the second.");
-        }
-        if ((letters.contains("z") ? 3 : letters.contains("y") ? 2 : 1) > scope.dimension()) {
-            throw source.refuse(name.start(), scope.beyondDimension(letters));
+            throw source.refuse(name.start(), quoted + " is not supported. Use no derivative above the second.");
         }
         Term term = Term.named(letters);
-        return term == null ? known(Term.field(letters)) : LinearForm.of(term, Field.ONE);
-    }
-
-    /** A form that enters a formula nonlinearly. */
-    private Field nonlinear(LinearForm form, int start, String what) {
-        if (!form.isKnown() && !scope.isOnFace()) {
-            throw source.refuse(start, what + LINEAR);
-        }
-        return form.field();
-    }
-
-    private Term term(Syntax.Name name) {
-        String quoted = Spelling.quote(name.name());
-        if (role == Role.DATA) {
+        if (!scope.isOnFace() && (term == null || term == Term.U_N)) {
             throw source.refuse(
                     name.start(),
-                    "Data and coefficients cannot depend on " + quoted + ": the equation must be linear."
-                            + " Write terms in u in the equation or the boundary formula itself.");
+                    quoted
+                            + " is not supported in an equation. Use u, its first and second derivatives in x, y and z, and u_t or u_tt.");
         }
-        Term term = Term.named(name.name());
-        if (term == null || term == Term.U_N) {
-            throw source.refuse(
-                    name.start(),
-                    quoted + " is not supported in an equation."
-                            + " Use u, its first and second derivatives in x, y and z, and u_t or u_tt.");
-        }
-
-        if (term.dimension() > scope.dimension()) {
+        if ((letters.contains("z") ? 3 : letters.contains("y") ? 2 : 1) > scope.dimension()) {
             throw source.refuse(name.start(), scope.beyondDimension(name.name()));
         }
-        return term;
+        String inFields = scope.unknowns.inFields(owner);
+        return term == null || !inFields.isEmpty()
+                ? known(Term.field(inFields, letters))
+                : LinearForm.of(term, Field.ONE);
     }
 
     private LinearForm sum(Syntax.Sum sum, int axis) {
@@ -172,9 +144,7 @@ final class Evaluation {
                 }
                 total = total.scaled(form.coefficient(Term.KNOWN), factor.inverse());
             } else if (factor.inverse() || !total.isKnown()) {
-                total = total.scaled(
-                        nonlinear(form, start, factor.inverse() ? "Dividing by u" : "A product of terms in u"),
-                        factor.inverse());
+                total = total.scaled(form.field(), factor.inverse());
             } else {
                 total = form.scaled(total.coefficient(Term.KNOWN), false);
             }
@@ -189,16 +159,20 @@ final class Evaluation {
         if (exponent.isKnown() && n.constantValue().orElse(0) == 1) {
             return base;
         }
-        return known(nonlinear(base, power.start(), "A power that holds u")
-                .pow(nonlinear(exponent, power.start(), "A power that holds u")));
+        return known(base.field().pow(exponent.field()));
     }
 
     private LinearForm call(Syntax.Call call, int axis) {
         String name = call.function();
-        if (!Functions.exists(name) && (!Functions.ON_FACES.contains(name) || scope.parameters.knows(name))) {
+        String sensed = scope.unknowns.sensedBy(name);
+        boolean onFaces = sensed != null || Functions.ON_FACES.contains(name);
+        if (!Functions.exists(name)
+                && (!(onFaces || Functions.BESSEL.contains(name)) || scope.parameters.knows(name))) {
             throw source.refuse(call.start(), noFunction(name));
         }
-        String fault = Functions.arityFault(name, call.arguments().size());
+        String fault = sensed != null
+                ? null
+                : Functions.arityFault(name, call.arguments().size());
         if (fault != null) {
             throw source.refuse(
                     call.start(),
@@ -209,19 +183,32 @@ final class Evaluation {
         }
         List<Field> arguments = new ArrayList<>();
         for (Syntax argument : call.arguments()) {
-            arguments.add(nonlinear(value(argument, SCALAR), call.start(), name + " of u"));
+            arguments.add(value(argument, SCALAR).field());
         }
-        if (Functions.ON_FACES.contains(name) && !scope.isOnFace()) {
+        if (onFaces && !scope.isOnFace()) {
             throw source.refuse(call.start(), name + " exists only in a boundary condition. Use it under [boundary].");
         }
-        if (name.equals("u_at")
-                && (arguments.size() != scope.dimension()
-                        || arguments.stream().anyMatch(x -> x.constantValue().isEmpty()))
-                && !scope.isAnywhere()) {
-            throw source.refuse(
-                    call.start(),
-                    "u_at takes the " + scope.dimension()
-                            + " coordinates of a fixed point. Give a number for each axis.");
+        if (sensed != null) {
+            double[] point = arguments.stream()
+                    .mapToDouble(x -> x.constantValue().orElse(Double.NaN))
+                    .toArray();
+            if ((point.length != scope.dimension() && !scope.isAnywhere())
+                    || Arrays.stream(point).anyMatch(Double::isNaN)) {
+                throw source.refuse(
+                        call.start(),
+                        name + " takes the " + scope.dimension()
+                                + " coordinates of a fixed point. Give a number for each axis.");
+            }
+            return known(Field.unknownAt(scope.unknowns.inFields(sensed), point));
+        }
+        if (Functions.BESSEL.contains(name)) {
+            double order = arguments
+                    .get(0)
+                    .constantValue()
+                    .orElseThrow(() -> source.refuse(
+                            call.start(),
+                            "The order of " + name + " must be a constant. It comes first, as in " + name + "(0, x)."));
+            return known(scope.parameters.special().apply(name, order, arguments.get(1), source.place()));
         }
         return known(Functions.apply(name, arguments));
     }
@@ -232,6 +219,7 @@ final class Evaluation {
         }
         List<String> names = new ArrayList<>(Functions.NAMES);
         names.addAll(Functions.DIFFERENTIAL);
+        names.addAll(Functions.BESSEL);
         names.addAll(scope.isOnFace() ? Functions.ON_FACES : List.of());
         return "Unknown function " + Spelling.quote(name) + "." + Spelling.hint(name, names) + " The functions are "
                 + String.join(", ", names) + ".";
@@ -239,7 +227,7 @@ final class Evaluation {
 
     private LinearForm differential(Syntax.Call call, int component) {
         String name = call.function();
-        if (role != Role.EQUATION) {
+        if (scope.dimension() == 0 || (scope.isOnFace() && !scope.isAnywhere())) {
             throw source.refuse(
                     call.start(),
                     name + " may stand only in the equation. On a face, write u_n, u_x or surface_laplacian(u).");

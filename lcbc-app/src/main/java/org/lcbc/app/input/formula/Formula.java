@@ -47,10 +47,10 @@ public final class Formula {
         return text.indexOf('=') >= 0 || text.indexOf('＝') >= 0;
     }
 
-    /** Whether a term is written anywhere in it. */
-    public boolean mentions(Term term) {
+    /** Whether a name is written anywhere in it. */
+    public boolean mentions(String name) {
         for (Token token : tokens) {
-            if (token.kind() == Token.Kind.NAME && Term.named(token.text()) == term) {
+            if (token.kind() == Token.Kind.NAME && token.text().equals(name)) {
                 return true;
             }
         }

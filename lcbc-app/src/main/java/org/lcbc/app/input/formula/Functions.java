@@ -8,7 +8,9 @@ import org.lcbc.api.field.Field;
 final class Functions {
     static final List<String> DIFFERENTIAL = List.of("laplacian", "div", "grad");
     /** These came after the first release, so a parameter may have the same name. */
-    static final List<String> ON_FACES = List.of("surface_laplacian", "integral", "u_at");
+    static final List<String> ON_FACES = List.of("surface_laplacian", "integral");
+
+    static final List<String> BESSEL = List.of("besselj", "bessely");
 
     static final List<String> NAMES = List.of(
             "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh",
@@ -24,8 +26,7 @@ final class Functions {
     /** What the function takes, in words, if that is not this many arguments. */
     static @Nullable String arityFault(String name, int count) {
         return switch (name) {
-            case "u_at" -> count <= 3 ? null : "one to three arguments";
-            case "atan2", "pow" -> count == 2 ? null : "two arguments";
+            case "atan2", "pow", "besselj", "bessely" -> count == 2 ? null : "two arguments";
             case "min", "max", "hypot" -> count >= 2 ? null : "two or more arguments";
             default -> count == 1 ? null : "one argument";
         };
@@ -67,10 +68,7 @@ final class Functions {
             case "step" -> a.step();
             case "surface_laplacian" -> a.surfaceLaplacian();
             case "integral" -> a.integral();
-            case "u_at" ->
-                Field.unknownAt(arguments.stream()
-                        .mapToDouble(x -> x.constantValue().orElse(0))
-                        .toArray());
+
             case "min" -> arguments.stream().reduce(Field::min).orElseThrow();
             case "max" -> arguments.stream().reduce(Field::max).orElseThrow();
             default -> throw new IllegalArgumentException("No function is called " + name);

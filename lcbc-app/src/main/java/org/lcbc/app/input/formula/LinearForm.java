@@ -47,7 +47,15 @@ public final class LinearForm {
                                         && !coefficient(term).dependsOnTime())));
     }
 
-    /** Whether it has no term but {@link Term#KNOWN}, which in a condition also takes all that is nonlinear. */
+    /** Whether it is linear with at most one time derivative, and its coefficients depend on position alone. */
+    public boolean isPlainEquation() {
+        return !(coefficients.containsKey(Term.U_T) && coefficients.containsKey(Term.U_TT))
+                && terms().stream()
+                        .allMatch(term -> coefficient(term).isKnown()
+                                && (term == Term.KNOWN || !coefficient(term).dependsOnTime()));
+    }
+
+    /** Whether it has no term but {@link Term#KNOWN}, which also takes all that is nonlinear. */
     boolean isKnown() {
         return coefficients.size() == (coefficients.containsKey(Term.KNOWN) ? 1 : 0);
     }

@@ -25,8 +25,29 @@ public final class Parameters {
     private final Map<String, Definition> definitions = new LinkedHashMap<>();
     private final Set<String> used = new HashSet<>();
     private final List<String> expanding = new ArrayList<>();
+    private final Unknowns unknowns;
+    private final Special special;
     private int operations;
     private int depth;
+
+    /** Makes the functions that plugins provide. */
+    public interface Special {
+        /** The function of an order and an argument, for a formula at a place. */
+        Field apply(String name, double order, Field argument, String place);
+    }
+
+    public Parameters(Unknowns unknowns, Special special) {
+        this.unknowns = unknowns;
+        this.special = special;
+    }
+
+    Unknowns unknowns() {
+        return unknowns;
+    }
+
+    Special special() {
+        return special;
+    }
 
     /**
      * Defines a name.
@@ -36,7 +57,7 @@ public final class Parameters {
     public void define(String name, String place, Function<Scope, Field> meaning) {
         if (isBuiltIn(name) && !name.equals("e")) {
             throw new InputException(place + ": The name " + Spelling.quote(name)
-                    + " clashes with a built-in variable, constant or function. Rename the parameter.");
+                    + " clashes with an unknown or a built-in variable, constant or function. Rename the parameter.");
         }
         if (!Lexer.isName(name)) {
             throw new InputException(place + ": A formula could not use the name " + Spelling.quote(name)
@@ -103,9 +124,12 @@ public final class Parameters {
         depth--;
     }
 
-    private static boolean isBuiltIn(String name) {
+    private boolean isBuiltIn(String name) {
+        return isReserved(name) || unknowns.owner(name) != null;
+    }
+
+    static boolean isReserved(String name) {
         return List.of("x", "y", "z", "t", "pi", "π", "e", "n_x", "n_y", "n_z").contains(name)
-                || Functions.exists(name)
-                || Term.isUnknown(name);
+                || Functions.exists(name);
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
 import org.lcbc.api.field.Field;
@@ -24,19 +25,23 @@ public final class Scope {
     private final Map<String, Field> expanded = new HashMap<>();
     private final Set<String> mentioned = new HashSet<>();
 
-    private Scope(Parameters parameters, int dimension) {
+    final Unknowns unknowns;
+    private boolean anywhere;
+
+    private Scope(Parameters parameters, int dimension, int own) {
+        unknowns = parameters.unknowns().about(own);
         this.parameters = parameters;
         this.dimension = dimension;
     }
 
     /** No variables: where a number is wanted. */
     public static Scope constant(Parameters parameters) {
-        return new Scope(parameters, 0);
+        return new Scope(parameters, 0, 0);
     }
 
     /** The unit coordinates r, s and w of a mapping. No parameter may then have one of these names. */
     public static Scope unit(Parameters parameters) {
-        Scope scope = new Scope(parameters, 0);
+        Scope scope = new Scope(parameters, 0, 0);
         for (int axis = 0; axis < 3; axis++) {
             String name = UNIT.get(axis);
             if (parameters.names().contains(name)) {
@@ -48,9 +53,9 @@ public final class Scope {
         return scope;
     }
 
-    /** The physical coordinates and the time. */
-    public static Scope physical(Parameters parameters, int dimension) {
-        Scope scope = new Scope(parameters, dimension);
+    /** The physical coordinates, the time and the unknowns, in a formula for one of those. */
+    public static Scope physical(Parameters parameters, int dimension, int own) {
+        Scope scope = new Scope(parameters, dimension, own);
         for (int axis = 0; axis < dimension; axis++) {
             scope.variables.put(PHYSICAL.get(axis), Field.coordinate(axis));
         }
@@ -58,9 +63,9 @@ public final class Scope {
         return scope;
     }
 
-    /** The physical coordinates, the time and the outward normal. */
-    public static Scope boundary(Parameters parameters, int dimension) {
-        Scope scope = physical(parameters, dimension);
+    /** The same with the outward normal. */
+    public static Scope boundary(Parameters parameters, int dimension, int own) {
+        Scope scope = physical(parameters, dimension, own);
         for (int axis = 0; axis < dimension; axis++) {
             scope.variables.put(NORMAL.get(axis), Field.normal(axis));
         }
@@ -69,7 +74,8 @@ public final class Scope {
 
     /** Every variable there is, for checking a formula whose use is unknown. */
     static Scope anywhere(Parameters parameters) {
-        Scope scope = boundary(parameters, 3);
+        Scope scope = boundary(parameters, 3, 0);
+        scope.anywhere = true;
         for (int axis = 0; axis < 3; axis++) {
             if (!parameters.names().contains(UNIT.get(axis))) {
                 scope.variables.put(UNIT.get(axis), Field.coordinate(axis));
@@ -78,13 +84,12 @@ public final class Scope {
         return scope;
     }
 
-    /** Whether formulas here may hold the unknown in any way. */
     boolean isOnFace() {
         return variables.containsKey("n_x");
     }
 
     boolean isAnywhere() {
-        return isOnFace() && UNIT.stream().anyMatch(variables::containsKey);
+        return anywhere;
     }
 
     /** The number of physical axes; 0 if there are none here. */
@@ -97,9 +102,9 @@ public final class Scope {
         return mentioned.contains(variable);
     }
 
-    /** The value of an expression. Only on a face may it hold the unknown. */
+    /** The value of an expression. Where there are coordinates, it may hold the unknowns. */
     public Field field(Formula formula) {
-        return new Evaluation(formula, this, Evaluation.Role.DATA).expression();
+        return new Evaluation(formula, this).expression();
     }
 
     /** A field that is positive where some comparisons hold, and negative elsewhere. */
@@ -109,12 +114,12 @@ public final class Scope {
 
     /** An equation as a form that is zero. The side with the highest derivative in space keeps its sign. */
     public LinearForm equation(Formula formula) {
-        return new Evaluation(formula, this, Evaluation.Role.EQUATION).balance();
+        return new Evaluation(formula, this).balance();
     }
 
     /** A boundary condition as a form that is zero. The side with the highest derivative keeps its sign. */
     public LinearForm condition(Formula formula) {
-        return new Evaluation(formula, this, Evaluation.Role.CONDITION).balance();
+        return new Evaluation(formula, this).balance();
     }
 
     /** The meaning of a name other than the unknown, if it has one here. */
@@ -142,7 +147,7 @@ public final class Scope {
     /** Why a name has no meaning here, and what to do. */
     String explain(String name) {
         String quoted = Spelling.quote(name);
-        if (Functions.exists(name)) {
+        if (Functions.exists(name) || Functions.BESSEL.contains(name)) {
             return quoted + " is a function. Give its argument in brackets: " + name + "(...).";
         }
         boolean physical = PHYSICAL.contains(name) || NORMAL.contains(name) || name.equals("t");
@@ -160,7 +165,10 @@ public final class Scope {
         }
         List<String> known = new ArrayList<>(parameters.names());
         known.addAll(variables.keySet());
-        known.addAll(List.of("pi", "e", "u", "u_t", "u_tt", "u_n", "u_x", "u_y", "u_xx", "u_xy", "u_yy"));
+        known.addAll(List.of("pi", "e"));
+        unknowns.names()
+                .forEach(unknown -> Stream.of("", "_t", "_tt", "_n", "_x", "_y", "_xx", "_xy", "_yy")
+                        .forEach(suffix -> known.add(unknown + suffix)));
         return "Unknown name " + quoted + "." + Spelling.hint(name, known) + " Define it under [parameters]"
                 + (variables.isEmpty() ? "." : ", or use " + String.join(", ", variables.keySet()) + ".");
     }

@@ -61,12 +61,12 @@ public enum Term {
 
     /** The term as a field of symbols. */
     Field field() {
-        return this == KNOWN ? Field.ONE : field(spelling);
+        return this == KNOWN ? Field.ONE : field("", spelling);
     }
 
-    /** The derivative of the unknown that a name spells. */
-    static Field field(String name) {
-        Field field = Field.unknown();
+    /** The derivative of an unknown that a name spells for u. */
+    static Field field(String unknown, String name) {
+        Field field = Field.unknown(unknown);
         for (char letter : name.substring(Math.min(2, name.length())).toCharArray()) {
             field = letter == 't'
                     ? field.timeDerivative()

@@ -24,7 +24,7 @@ class FormulaTest {
     }
 
     private static double value(String text) {
-        return Scope.physical(new Parameters(), 3)
+        return Scope.physical(new Parameters(Unknowns.U, null), 3, 0)
                 .field(Formula.parse(text, "here"))
                 .value(POINT, 4);
     }
@@ -149,9 +149,9 @@ class FormulaTest {
                 "1e999; not finite",
                 "“x”; quotation mark",
                 "n_x; boundary",
-                "u; linear",
+                "u_n; not supported",
                 "x = 1; expression",
-                "laplacian(x); only in the equation",
+                "grad(x); vector",
                 "30°; radians"
             })
     void refuses(String text, String cause) {

@@ -14,11 +14,11 @@ class LinearFormTest {
     private static final double[] POINT = {0.3, 0.7};
 
     private static LinearForm equation(String text) {
-        return Scope.physical(new Parameters(), 2).equation(Formula.parse(text, "here"));
+        return Scope.physical(new Parameters(Unknowns.U, null), 2, 0).equation(Formula.parse(text, "here"));
     }
 
     private static LinearForm condition(String text) {
-        return Scope.boundary(new Parameters(), 2).condition(Formula.parse(text, "here"));
+        return Scope.boundary(new Parameters(Unknowns.U, null), 2, 0).condition(Formula.parse(text, "here"));
     }
 
     @ParameterizedTest
@@ -58,13 +58,6 @@ class LinearFormTest {
     @CsvSource(
             delimiter = ';',
             value = {
-                "u_xx = u^2; nonlinear",
-                "u*u_x = 0; nonlinear",
-                "u_xx = 1/u; nonlinear",
-                "u_xx = sin(u); nonlinear",
-                "u_xx = 2^u; nonlinear",
-                "div(u*grad(u)) = 0; nonlinear",
-                "u_t = t*u_xx; u_xx depends on t",
                 "u_zz = 0; dimension 2",
                 "u_xx = z; dimension 2",
                 "u_xxx = 0; not supported",
@@ -85,6 +78,21 @@ class LinearFormTest {
         assertThatThrownBy(() -> equation(text))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "u_xx = u^2",
+                "u*u_x = 0",
+                "u_xx = 1/u",
+                "u_xx = 2^u",
+                "div(u*grad(u)) = 0",
+                "u_t = t*u_xx",
+                "u_tt + u_t = u_xx"
+            })
+    void anEquationNeedNotBePlain(String text) {
+        assertThat(equation(text).isPlainEquation()).isFalse();
     }
 
     @ParameterizedTest

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lcbc.api.InputException;
 
 class ParametersTest {
-    private final Parameters parameters = new Parameters();
+    private final Parameters parameters = new Parameters(Unknowns.U, null);
 
     private void define(String name, String text) {
         parameters.define(name, "at " + name, scope -> scope.field(Formula.parse(text, "at " + name)));
@@ -24,7 +24,7 @@ class ParametersTest {
         define("a", "e*ρ");
         define("ρ", "x");
         define("e", "2");
-        assertThat(value(Scope.physical(parameters, 2), "a")).isEqualTo(6);
+        assertThat(value(Scope.physical(parameters, 2, 0), "a")).isEqualTo(6);
     }
 
     @ParameterizedTest
@@ -37,13 +37,14 @@ class ParametersTest {
     void areReadInTheScopeThatUsesThem() {
         define("rho", "1 + r");
         assertThat(value(Scope.unit(parameters), "rho*s")).isEqualTo(16);
-        assertThatThrownBy(() -> value(Scope.physical(parameters, 2), "rho")).hasMessageContainingAll("at rho", "'r'");
+        assertThatThrownBy(() -> value(Scope.physical(parameters, 2, 0), "rho"))
+                .hasMessageContainingAll("at rho", "'r'");
     }
 
     @Test
     void rIsFreeUnlessUnitCoordinatesAreInUse() {
         define("r", "sqrt(x^2 + y^2)");
-        assertThat(value(Scope.physical(parameters, 2), "r")).isEqualTo(5);
+        assertThat(value(Scope.physical(parameters, 2, 0), "r")).isEqualTo(5);
         assertThatThrownBy(() -> Scope.unit(parameters)).hasMessageContaining("clashes");
     }
 
@@ -61,8 +62,9 @@ class ParametersTest {
         for (int i = 1; i <= 5000; i++) {
             define("p" + i, "p" + (i - 1) + " + p" + (i - 1));
         }
-        assertThat(value(Scope.physical(parameters, 2), "p100")).isEqualTo(3 * 0x1p100);
-        assertThatThrownBy(() -> value(Scope.physical(parameters, 2), "p5000")).hasMessageContaining("nested");
+        assertThat(value(Scope.physical(parameters, 2, 0), "p100")).isEqualTo(3 * 0x1p100);
+        assertThatThrownBy(() -> value(Scope.physical(parameters, 2, 0), "p5000"))
+                .hasMessageContaining("nested");
     }
 
     @Test

@@ -11,8 +11,8 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.LatticeSampler;
 
-/** A known part of a short condition, at the nodes of its face. The terms that separate are stored. */
-public final class WallCoefficient {
+/** A known part of an expression, at the nodes of a face or of the domain. The terms that separate are stored. */
+public final class NodalCoefficient {
     private final Lattice lattice;
     private final FieldSampler indicator;
     private final NonFinite nonFinite;
@@ -24,7 +24,7 @@ public final class WallCoefficient {
     private @Nullable Moment last;
 
     /** Where the indicator is 0, a value that is not finite counts as zero. */
-    WallCoefficient(SeparatedData data, Field indicator, Lattice lattice, NonFinite nonFinite) {
+    NodalCoefficient(SeparatedData data, Field indicator, Lattice lattice, NonFinite nonFinite) {
         this.lattice = lattice;
         this.indicator = new FieldSampler(
                 List.of(indicator), nonFinite.problem().geometry().resolution());
@@ -37,7 +37,7 @@ public final class WallCoefficient {
         SpreadField rest = data.remainder();
         var derivatives = new TimeDerivatives<>(rest.regular(), f -> geometry.sampler(List.of(f)));
         values = new double[lattice.size()];
-        remainder = rest.regular().isZero()
+        remainder = rest.regular().isZero() && !rest.isRough()
                 ? null
                 : new RecentArrays(
                         values.length,
@@ -50,7 +50,7 @@ public final class WallCoefficient {
                                                 out,
                                                 0,
                                                 out.length)));
-        varies = remainder != null || amplitudes.stream().anyMatch(Amplitude::dependsOnTime);
+        varies = data.dependsOnTime();
     }
 
     private double[] sample(SpreadField field, LatticeSampler sampler, double t, int order) {
@@ -83,6 +83,9 @@ public final class WallCoefficient {
                 add(moment.weight(term), remainder.get(moment, term));
             }
             last = moment;
+            if (!varies) {
+                shapes.clear();
+            }
         }
         return values;
     }

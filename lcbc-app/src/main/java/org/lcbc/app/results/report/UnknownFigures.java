@@ -1,0 +1,205 @@
+package org.lcbc.app.results.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.lcbc.app.results.Digits;
+import org.lcbc.app.results.ProbeHistory;
+import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.Summary;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.run.Frame;
+import org.lcbc.engine.run.Simulation;
+
+/** The pictures of one unknown of a run. */
+final class UnknownFigures {
+    private static final int MOST_VARIABLES = 9;
+
+    private final Simulation simulation;
+    private final Model model;
+    private final Gallery gallery;
+    private final Supplier<View> views;
+    private final SnapshotViews snapshots;
+    private final String name;
+
+    /** What goes before its files, and after its headings. */
+    private final String folder;
+
+    private final String of;
+
+    UnknownFigures(Simulation simulation, int unknown, Gallery gallery, Supplier<View> views) {
+        this.simulation = simulation;
+        this.gallery = gallery;
+        this.views = views;
+        model = simulation.model().about(unknown);
+        name = model.name(0);
+        folder = ResultsFolder.of(model);
+        of = model.unknowns().size() == 1 ? "" : ", " + name;
+        snapshots = new SnapshotViews(
+                gallery.folder().resolve(folder),
+                gallery.isWanted() ? model.snapshots().size() : 0);
+    }
+
+    void snapshot(int number, Frame frame) {
+        if (snapshots.shows(number)) {
+            gallery.guard(
+                    folder + ResultsFolder.snapshot(number, "png"),
+                    () -> snapshots.keep(number, view().sample(frame.arrays().get(model.own()))));
+        }
+    }
+
+    void draw(Page page, Summary summary) {
+        gallery.guard(folder + "solution.png", () -> fields(page, summary));
+        if (model.time().isPresent() && !model.probes().isEmpty()) {
+            gallery.guard(folder + "probes.png", () -> probes(page));
+        }
+        for (int k = 0;
+                model.time().isPresent()
+                        && k
+                                < Math.min(
+                                        MOST_VARIABLES,
+                                        simulation.variables(model.own()).size());
+                k++) {
+            int variable = k;
+            gallery.guard(variableFile(k), () -> variable(page, variable));
+        }
+    }
+
+    void discardSnapshots() {
+        snapshots.discard();
+    }
+
+    private View view() {
+        return views.get();
+    }
+
+    /** The times, and then so many of this unknown's readings from one on. Empty if there is no history. */
+    private List<double[]> history(int from, int count) {
+        int first = from
+                + IntStream.range(0, model.own())
+                        .map(k ->
+                                model.probes().size() + simulation.variables(k).size())
+                        .sum();
+        List<double[]> columns = new ArrayList<>(ProbeHistory.read(gallery.folder(), first + count));
+        columns.subList(Math.min(1, columns.size()), Math.min(1 + first, columns.size()))
+                .clear();
+        return columns;
+    }
+
+    private void fields(Page page, Summary summary) {
+        DomainPlot plot = new DomainPlot(view());
+        double[] u = view().sample(summary.last().arrays().get(model.own()));
+        Span range = Span.EMPTY.with(u);
+        String when = model.time().map(time -> " at " + moment(time.end())).orElse("");
+        String how = (view().dimension() == 3 ? ", on the middle layer of nodes across each axis." : ".")
+                + RunReport.remarks(view());
+        gallery.figure(
+                page,
+                folder + "solution.png",
+                "Solution" + of,
+                name + when + how,
+                () -> plot.values(name + when, u, range, ColourMap.SEQUENTIAL));
+        summary.error(model.own())
+                .map(view()::sample)
+                .ifPresent(error -> gallery.figure(
+                        page,
+                        folder + "error.png",
+                        "Error" + of,
+                        "The computed minus the exact solution" + when + how,
+                        () -> plot.values("error", error, Span.EMPTY.with(error).symmetric(), ColourMap.DIVERGING)));
+        summary.estimatedError(model.own())
+                .map(view()::sample)
+                .ifPresent(size -> gallery.figure(
+                        page,
+                        folder + "estimate.png",
+                        "Estimated error" + of,
+                        "Where the error is, judged from a solve on another grid" + when + how,
+                        () -> plot.values(
+                                "estimated error",
+                                size,
+                                Span.EMPTY.with(size).with(new double[1]),
+                                ColourMap.SEQUENTIAL)));
+        if (!model.snapshots().isEmpty()) {
+            gallery.guard("snapshots", () -> film(page, plot, u, summary.last().time()));
+        }
+        for (int axis = 0; view().dimension() == 3 && axis < 3; axis++) {
+            List<View.Sheet> slice = List.of(view().sheets().get(axis));
+            char unit = "rsw".charAt(axis);
+            int cells = model.cells().get(axis);
+            int middle = cells / 2;
+            gallery.figure(
+                    page,
+                    folder + "slice-" + unit + ".png",
+                    "Slice across axis " + (axis + 1) + of,
+                    name + when + " where the unit coordinate " + unit + " is " + Figures.brief((double) middle / cells)
+                            + ".",
+                    () -> plot.sheets(slice, name + when, u, range, ColourMap.SEQUENTIAL));
+        }
+    }
+
+    private void film(Page page, DomainPlot plot, double[] last, double end) {
+        List<Integer> kept = snapshots.kept();
+        Span range = Span.EMPTY.with(last);
+        for (int number : kept) {
+            range = range.with(snapshots.read(number));
+        }
+        List<Map.Entry<String, Png>> pictures = new ArrayList<>();
+        for (int number : kept) {
+            String label = moment(model.snapshots().get(number));
+            Raster raster = plot.values(name + " at " + label, snapshots.read(number), range, ColourMap.SEQUENTIAL);
+            pictures.add(Map.entry(label, gallery.save(folder + ResultsFolder.snapshot(number, "png"), raster)));
+        }
+        pictures.add(Map.entry(
+                moment(end), Png.of(plot.values(name + " at " + moment(end), last, range, ColourMap.SEQUENTIAL))));
+        page.film(
+                "Snapshots" + of,
+                pictures,
+                pictures.size() + " of " + (model.snapshots().size() + 1) + " times, on one scale.");
+    }
+
+    private String variableFile(int number) {
+        return folder + "variable-" + (number + 1) + ".png";
+    }
+
+    /** Each has units of its own, so each has its own plot. */
+    private void variable(Page page, int number) {
+        List<double[]> columns = history(model.probes().size() + number, 1);
+        if (!columns.isEmpty()) {
+            String variable = simulation.variables(model.own()).get(number);
+            LinePlot plot = new LinePlot();
+            plot.add(variable, columns.get(0), columns.get(1), 0, LinePlot.Style.PLAIN);
+            gallery.figure(
+                    page,
+                    variableFile(number),
+                    variable,
+                    "The wall's own variable over time.",
+                    () -> plot.draw("t", variable, plot.values()));
+        }
+    }
+
+    private void probes(Page page) {
+        int count = Math.min(model.probes().size(), LinePlot.COLOURS.size());
+        List<double[]> columns = history(0, count);
+        if (columns.isEmpty()) {
+            return;
+        }
+        LinePlot plot = new LinePlot();
+        for (int k = 0; k < count; k++) {
+            plot.add(Figures.point(model.probes().get(k)), columns.get(0), columns.get(k + 1), k, LinePlot.Style.PLAIN);
+        }
+        String which = count < model.probes().size() ? "the first " + count + " probes" : "each probe";
+        gallery.figure(
+                page,
+                folder + "probes.png",
+                "Probes" + of,
+                name + " over time at " + which + ".",
+                () -> plot.draw("t", name, plot.values()));
+    }
+
+    private static String moment(double time) {
+        return "t = " + Digits.of(time, 6);
+    }
+}

@@ -1,0 +1,146 @@
+package org.lcbc.engine.model;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.lcbc.api.Operator;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
+
+/** Checks the equation of one unknown, and splits it into a plain operator and a remainder. */
+final class EquationValidation {
+    private static final String KEY = "equation";
+    private static final int TIME = 3;
+
+    private final Model model;
+    private final int dimension;
+
+    EquationValidation(Model model) {
+        this.model = model;
+        dimension = model.mapping().dimension();
+    }
+
+    Model.Unknown split() {
+        Model.Unknown stated = model.unknown();
+        Field whole = stated.operator()
+                .applyTo(Field.unknown(), dimension)
+                .plus(stated.operator().source());
+        Validation.checkData(model, Validation.interior(model, whole, KEY), KEY);
+        if (stated.operator().isPlain()) {
+            return stated;
+        }
+        whole = Validation.withOwnUnknown(model, whole, KEY);
+        Symbolic.symbols(whole).forEach(this::check);
+        Operator plain = Operator.zero();
+        Field remainder = Field.ZERO;
+        Field all = Field.ZERO;
+        for (Map.Entry<Field, Field> term : Symbolic.terms(whole).entrySet()) {
+            Field c = term.getValue();
+            if (term.getKey().isKnown()) {
+                plain = plain.plusSource(c);
+                continue;
+            }
+            all = all.plus(c.times(term.getKey()));
+            Optional<Symbol> symbol = Symbolic.bare(term.getKey())
+                    .filter(found -> found.isOwn() && found.order(TIME) == 0 && !c.dependsOnTime());
+            plain = symbol.isPresent() ? plus(plain, symbol.get(), c) : plain;
+            remainder = symbol.isPresent() ? remainder : remainder.plus(c.times(term.getKey()));
+        }
+        boolean quasilinear = Symbolic.symbols(remainder).stream().anyMatch(symbol -> symbol.spaceOrder() > 1);
+        return new Model.Unknown(
+                stated.name(),
+                quasilinear ? reference(all).plusSource(plain.source()) : plain,
+                quasilinear ? all : remainder,
+                stated.conditions(),
+                stated.initial(),
+                stated.exact());
+    }
+
+    private static Operator plus(Operator operator, Symbol symbol, Field c) {
+        int[] axes =
+                IntStream.range(0, TIME).filter(axis -> symbol.order(axis) > 0).toArray();
+        return switch (symbol.spaceOrder()) {
+            case 0 -> operator.plusValue(c);
+            case 1 -> operator.plusDerivative(axes[0], c);
+            default -> operator.plusSecondDerivative(axes[0], axes[axes.length - 1], c);
+        };
+    }
+
+    private void check(Symbol symbol) {
+        if (symbol.kind() != Symbol.Kind.UNKNOWN) {
+            throw model.refuse(
+                    KEY,
+                    "An equation cannot hold a wall's variable, an integral or a value at a point. Use those under [boundary].");
+        }
+        String name = model.about(symbol).name(0);
+        if (symbol.order(TIME) > 0
+                && (symbol.order(TIME) >= model.kind().timeDerivatives() || symbol.spaceOrder() > 0)) {
+            throw model.refuse(
+                    KEY,
+                    "This holds a time derivative of " + name
+                            + " that is not supported. Beside its own highest one, an equation may hold only a wave's velocities."
+                            + " Substitute the other equation, or drop the term.");
+        }
+        if (symbol.spaceOrder() > (symbol.isOwn() ? 2 : 1)) {
+            throw model.refuse(
+                    KEY,
+                    symbol.isOwn()
+                            ? "Derivatives above the second order are not supported. Apply laplacian or div(grad) once."
+                            : "This holds second derivatives of " + name
+                                    + ". Unknowns may be coupled only through their values and first derivatives. Change to unknowns that diffuse each by itself.");
+        }
+    }
+
+    /** The second-order terms at the start, with the solution frozen where they are strongest. */
+    private Operator reference(Field rate) {
+        Map<Symbol, Field> coefficients = new LinkedHashMap<>();
+        Field strength = Field.ZERO;
+        for (Symbol symbol : Symbolic.symbols(rate)) {
+            if (symbol.spaceOrder() == 2) {
+                Field c = Symbolic.partial(rate, symbol);
+                if (Symbolic.symbols(c).stream().anyMatch(other -> other.spaceOrder() == 2) || Symbolic.jumps(c)) {
+                    throw model.refuse(
+                            KEY,
+                            Symbolic.jumps(c)
+                                    ? "A coefficient of the second derivatives jumps with the solution, which makes an interface that moves. Smooth the change, as with tanh."
+                                    : "The equation must be linear in the second derivatives. Their coefficients may hold the unknowns and their first derivatives.");
+                }
+                coefficients.put(symbol, c);
+                strength = strength.plus(c.abs());
+            }
+        }
+        Field atStart = Symbolic.substitute(strength, this::initial);
+        double[] strongest = Box.cube(dimension, 0, 4).points().stream()
+                .map(node -> model.mapping().coordinates().stream()
+                        .mapToDouble(x -> x.value(
+                                Arrays.stream(node).mapToDouble(i -> i / 4.0).toArray(), 0))
+                        .toArray())
+                .map(x -> Map.entry(x, atStart.value(x, 0)))
+                .max(Comparator.comparingDouble(found -> Double.isFinite(found.getValue()) ? found.getValue() : -1))
+                .orElseThrow()
+                .getKey();
+        Operator operator = Operator.zero();
+        for (Map.Entry<Symbol, Field> term : coefficients.entrySet()) {
+            operator = plus(
+                    operator,
+                    term.getKey(),
+                    Symbolic.atTime(
+                            Symbolic.substitute(
+                                    term.getValue(),
+                                    symbol -> Field.constant(initial(symbol).value(strongest, 0))),
+                            0));
+        }
+        return operator;
+    }
+
+    private Field initial(Symbol symbol) {
+        return symbol.order(TIME) > 0
+                ? model.about(symbol).initial().get(1)
+                : symbol.appliedTo(model.about(symbol).initial().get(0));
+    }
+}
