@@ -308,7 +308,7 @@ class ShortWallsTest {
                 .hasMessageContaining("[initial]");
         assertThatThrownBy(() -> probe(rod("u_t = u_xx", "left='u_n = u^2'", "initial.u=1", "time.end=2")))
                 .isInstanceOf(NumericalException.class)
-                .hasMessageContaining("after t = 0.17");
+                .hasMessageContaining("blows up at t = 0.17");
         assertThatThrownBy(() -> probe(rod(
                         "u_t = u_xx + 2",
                         "left='u_n + 20*max(0, u - 1)*min(max(0, u - 1), 3) = 0', right='u_n = 90'",

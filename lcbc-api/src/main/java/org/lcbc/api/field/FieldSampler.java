@@ -93,22 +93,10 @@ public final class FieldSampler {
                     interpolant.centre(point);
                     tape.results[i][lane] = interpolant.derivative(NO_ORDERS);
                 }
-            } else if (tape.steps[i].node instanceof Node.Power power
-                    && isProduct(power.exponent())
-                    && !tape.steps[i].isKnown()) {
-                double[] base = tape.operands[i][0];
-                for (int n = 1; n < power.exponent(); n++) {
-                    multiply(n == 1 ? base : tape.results[i], base, tape.results[i], count);
-                }
             } else if (tape.operands[i].length > 0) {
                 evaluate(tape.steps[i].node, tape.operands[i], tape.results[i], count);
             }
         }
-    }
-
-    /** A small power of an unknown is taken at every stage, so it is multiplied out, which runs on vectors. */
-    private static boolean isProduct(double exponent) {
-        return exponent >= 2 && exponent <= 8 && exponent == Math.rint(exponent);
     }
 
     static void evaluate(Node node, double[][] in, double[] out, int count) {
