@@ -22,6 +22,7 @@ module org.lcbc.app {
 
     uses org.lcbc.api.BoundaryPlugin;
     uses org.lcbc.api.FieldPlugin;
+    uses org.lcbc.api.InterfacePlugin;
     uses org.lcbc.api.MappingPlugin;
     uses org.lcbc.api.OperatorPlugin;
     uses org.lcbc.api.closure.CornerClosurePlugin;

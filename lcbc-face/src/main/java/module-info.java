@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Boundary conditions, compatibility rows and face closures. */
+/** Boundary and interface conditions, compatibility rows and face closures. */
 @NullMarked
 module org.lcbc.face {
     requires org.lcbc.api;
@@ -22,4 +22,7 @@ module org.lcbc.face {
             org.lcbc.face.Radiation,
             org.lcbc.face.Robin,
             org.lcbc.face.Tank;
+    provides org.lcbc.api.InterfacePlugin with
+            org.lcbc.face.Contact,
+            org.lcbc.face.PerfectContact;
 }

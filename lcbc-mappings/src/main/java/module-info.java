@@ -15,6 +15,8 @@ module org.lcbc.mappings {
             org.lcbc.mappings.Rectangle,
             org.lcbc.mappings.Cuboid,
             org.lcbc.mappings.Annulus,
+            org.lcbc.mappings.Disc,
+            org.lcbc.mappings.Cylinder,
             org.lcbc.mappings.WavyChannel,
             org.lcbc.mappings.FormulaMapping,
             org.lcbc.mappings.Transfinite;

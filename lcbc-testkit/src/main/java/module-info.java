@@ -14,6 +14,7 @@ module org.lcbc.testkit {
             org.junit.platform.commons;
 
     uses org.lcbc.api.BoundaryPlugin;
+    uses org.lcbc.api.InterfacePlugin;
     uses org.lcbc.api.MappingPlugin;
     uses org.lcbc.api.OperatorPlugin;
     uses org.lcbc.api.closure.CornerClosurePlugin;

@@ -18,6 +18,7 @@ public final class Main {
         groups.put("estimate", ErrorControls::reportEstimate);
         groups.put("walls", Walls::report);
         groups.put("nonlinear", Nonlinear::report);
+        groups.put("blocks", Blocks::report);
         groups.put("start", StartUp::report);
         groups.put("accuracy", TimeToAccuracy::report);
         groups.put("stability", StableRange::report);

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Symbolic;
+import org.lcbc.api.status.Experimental;
 
 /**
  * The right side Q u + f of an equation, in physical coordinates: Q is of second order, and f is the source. Start from
@@ -16,11 +18,15 @@ public final class Operator {
     private static final int FIRST = 9;
     private static final int VALUE = 12;
     private static final int SOURCE = 13;
-    private static final Operator ZERO = new Operator(Collections.nCopies(SOURCE + 1, Field.ZERO));
+    private static final Operator ZERO = new Operator(Collections.nCopies(SOURCE + 1, Field.ZERO), List.of());
 
     private final List<Field> terms;
 
-    private Operator(List<Field> terms) {
+    /** What stands inside div; empty if there is none. */
+    private final List<Field> flux;
+
+    private Operator(List<Field> terms, List<Field> flux) {
+        this.flux = flux;
         this.terms = terms;
     }
 
@@ -40,7 +46,25 @@ public final class Operator {
         for (int axis = 0; axis < 3; axis++) {
             sum = sum.plusDerivative(axis, k.derivative(axis));
         }
-        return sum;
+        return sum.withFlux(IntStream.range(0, 3)
+                .mapToObj(axis -> k.times(Field.unknown().derivative(axis))
+                        .plus(axis < flux.size() ? flux.get(axis) : Field.ZERO))
+                .toList());
+    }
+
+    /** This, stating what stands inside its div: a field of {@link Field#unknown()} for each axis. No term changes. */
+    @Experimental
+    public Operator withFlux(List<Field> components) {
+        return new Operator(terms, List.copyOf(components));
+    }
+
+    /**
+     * The vector whose normal part is continuous between blocks. It is k grad u for {@link #plusDiffusion}, whatever the operator is
+     * multiplied by later. If it is empty, the gradient stands for it.
+     */
+    @Experimental
+    public List<Field> flux() {
+        return flux;
     }
 
     /** This plus c times the derivative of u along two axes. */
@@ -65,7 +89,7 @@ public final class Operator {
 
     /** Every term, the source included, times a factor. */
     public Operator times(Field factor) {
-        return new Operator(terms.stream().map(factor::times).toList());
+        return new Operator(terms.stream().map(factor::times).toList(), flux);
     }
 
     /** An entry of the symmetric matrix of second-order coefficients; so u_xy has twice the entry (0, 1). */
@@ -116,6 +140,6 @@ public final class Operator {
     private Operator plus(int term, Field c) {
         List<Field> sum = new ArrayList<>(terms);
         sum.set(term, sum.get(term).plus(c));
-        return new Operator(sum);
+        return new Operator(sum, flux);
     }
 }

@@ -15,12 +15,12 @@ public final class GhostFiller {
 
     GhostFiller(Simulation simulation) {
         this.simulation = simulation;
-        if (!simulation.model().hasPlainEquation()) {
+        if (!simulation.model().isPlainInside()) {
             throw simulation
                     .model()
                     .refuse(
                             "equation",
-                            "A ghost filler takes only one linear equation with constant coefficients. Use Solver.system() for others.");
+                            "A ghost filler takes only one linear equation with constant coefficients, on one block without an axis. Use Solver.system() for others.");
         }
         simulation.model().conditions().forEach((face, condition) -> {
             if (!condition.isPlain()) {

@@ -12,13 +12,15 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.app.results.Readings;
 import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.grid.Probe;
+import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.run.Assessment;
 import org.lcbc.engine.run.Estimator;
 import org.lcbc.engine.run.Frame;
 
 /** The solution at one time. Nodes are given by one index per axis, from 0 to the number of cells. Of a system it shows the
- * first unknown, and {@link #of} gives the others. */
+ * first unknown, and {@link #of} gives the others. Where there are several blocks, nodes are those of a {@link #block}. */
 public final class Solution {
     private final Frame frame;
 
@@ -26,14 +28,18 @@ public final class Solution {
     private final AtomicReference<@Nullable Assessment> assessment;
 
     Solution(Frame frame) {
-        this(frame, new AtomicReference<>());
+        this(frame, new AtomicReference<>(), false);
     }
 
     Solution(Frame frame, Assessment known) {
-        this(frame, new AtomicReference<>(known));
+        this(frame, new AtomicReference<>(known), false);
     }
 
-    private Solution(Frame frame, AtomicReference<@Nullable Assessment> assessment) {
+    /** Whether it is known which block's nodes are meant. */
+    private final boolean onOneBlock;
+
+    private Solution(Frame frame, AtomicReference<@Nullable Assessment> assessment, boolean chosen) {
+        onOneBlock = chosen || frame.simulation().blocks().size() == 1;
         this.frame = frame;
         this.assessment = assessment;
     }
@@ -53,7 +59,25 @@ public final class Solution {
             throw new InputException(
                     "There is no unknown '" + unknown + "'. Use one of " + String.join(", ", unknowns()) + ".");
         }
-        return new Solution(frame.each().get(unknowns().indexOf(unknown)), assessment);
+        return new Solution(frame.each().get(unknowns().indexOf(unknown)), assessment, onOneBlock);
+    }
+
+    /** The names of the blocks. A domain that is one block has the empty name, and one that was cut at a jump has "1", "2" and so on. */
+    public List<String> blocks() {
+        return frame.simulation().model().blocks().stream().map(Block::name).toList();
+    }
+
+    /**
+     * The same solution, with the grid and the nodes of one block. All else still covers the whole domain.
+     *
+     * @throws InputException if there is none of that name
+     */
+    public Solution block(String name) {
+        if (!blocks().contains(name)) {
+            throw new InputException(
+                    "There is no block '" + name + "'. Use one of " + String.join(", ", blocks()) + ".");
+        }
+        return new Solution(frame.blocks().get(blocks().indexOf(name)), assessment, true);
     }
 
     /** The time; 0 for a steady problem. */
@@ -63,6 +87,10 @@ public final class Solution {
 
     /** The grid. Its {@link Grid#index} is for arrays with ghosts, not for {@link #values()}. */
     public Grid grid() {
+        if (!onOneBlock) {
+            throw new IllegalStateException("The domain has the blocks " + String.join(", ", blocks())
+                    + ", each with a grid of its own. Choose one with block(name).");
+        }
         return frame.grid();
     }
 
@@ -73,7 +101,7 @@ public final class Solution {
 
     /** The physical position of a node. */
     public double[] position(int... node) {
-        return Nodes.position(frame.simulation().geometry(), node);
+        return frame.geometry().position(Nodes.checked(grid(), node));
     }
 
     /** The place of a node in {@link #values()}. */
@@ -95,12 +123,12 @@ public final class Solution {
      * @throws InputException if the point is outside the domain
      */
     public double at(double... point) {
-        return frame.simulation()
+        Probe probe = frame.simulation()
                 .probes()
                 .at(point)
                 .orElseThrow(() -> new InputException("The point " + Figures.point(point)
-                        + " is outside the domain. Give physical coordinates inside it."))
-                .read(frame.values());
+                        + " is outside the domain. Give physical coordinates inside it."));
+        return probe.read(frame.blocks().get(probe.block).values());
     }
 
     /** The values at the problem's probes. */
@@ -153,6 +181,6 @@ public final class Solution {
 
     /** A solution with its own values, which outlasts the step. */
     public Solution copy() {
-        return new Solution(frame.copy());
+        return new Solution(frame.copy(), new AtomicReference<>(), onOneBlock);
     }
 }

@@ -28,7 +28,7 @@ public final class Solver {
         this.simulation = simulation;
     }
 
-    /** The grid. */
+    /** The grid; of several blocks, that of the first. */
     public Grid grid() {
         return simulation.geometry().grid();
     }

@@ -3,7 +3,6 @@ package org.lcbc.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.inject.Module;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +10,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lcbc.api.Capabilities;
+import org.lcbc.api.Context;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.LinearSolver;
+import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.api.discrete.LinearSystem;
 
 class LinearSolversTest {
@@ -24,16 +27,62 @@ class LinearSolversTest {
                 .solver()
                 .value();
         AtomicInteger count = new AtomicInteger();
-        Module counting = binder -> binder.bind(LinearSolver.class)
-                .toInstance(system -> multigrid.prepare((LinearSystem) Proxy.newProxyInstance(
-                        LinearSystem.class.getClassLoader(),
-                        new Class<?>[] {LinearSystem.class},
-                        (proxy, method, arguments) -> {
-                            count.addAndGet(method.getName().equals("apply") ? 1 : 0);
-                            return method.invoke(system, arguments);
-                        })));
-        solutions.add(Cases.LCBC.withOverride(counting).solve(problem));
+        LinearSolver counter = new LinearSolver() {
+            @Override
+            public Prepared prepare(LinearSystem system) {
+                return multigrid.prepare(counted(LinearSystem.class, system, count));
+            }
+
+            @Override
+            public Prepared prepareCoupled(CoupledSystem system) {
+                return multigrid.prepareCoupled(counted(CoupledSystem.class, system, count));
+            }
+        };
+        LinearSolverPlugin counting = new LinearSolverPlugin() {
+            @Override
+            public String name() {
+                return "counting";
+            }
+
+            @Override
+            public String description() {
+                return "multigrid, with its products counted";
+            }
+
+            @Override
+            public Capabilities capabilities() {
+                return Capabilities.all().withGeneralSystems();
+            }
+
+            @Override
+            public LinearSolver create(Context context) {
+                return counter;
+            }
+        };
+        solutions.add(Cases.LCBC.withPlugin(counting).solve(problem.with("method.solver", "counting")));
         return count.get();
+    }
+
+    private static <T> T counted(Class<T> type, T system, AtomicInteger count) {
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                    count.addAndGet(method.getName().equals("apply") ? 1 : 0);
+                    return method.invoke(system, arguments);
+                }));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 4, 24", "1000, 2, 24", "1000, 4, 24", "0.001, 4, 96", "1000, 6, 96"})
+    void fourBlocksTakeAtMostTwiceTheIterationsOfOne(double ratio, int order, int cells) {
+        Problem one = Cases.stated(
+                        "equation = 'div(k*grad(u)) + 1 = 0'; domain.type = 'rectangle'; boundary = { left = 'u = 0', all = 'u_n + u = 0' }")
+                .cells(2 * cells)
+                .order(order);
+        Problem four = one.parameter("k", "1 + " + (ratio - 1) + "*step((x - 0.5)*(y - 0.5))");
+        int a = iterations(ratio == 1 ? four.parameter("k", "1 + 0.5*step(x - 0.5)") : four, new ArrayList<>()),
+                b = iterations(one.parameter("k", 1), new ArrayList<>());
+        System.out.println("ITER " + a + " " + b);
+        assertThat(a).isLessThanOrEqualTo(2 * b);
     }
 
     @ParameterizedTest

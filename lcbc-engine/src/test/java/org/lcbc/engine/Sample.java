@@ -27,6 +27,7 @@ import org.lcbc.engine.grid.ThreadWorkers;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Forced;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
@@ -81,10 +82,11 @@ public final class Sample {
         return Validation.validate(new Model(
                 "",
                 kind,
-                List.of(new Model.Unknown("u", operator, Field.ZERO, conditions, initial, exact)),
+                List.of(Block.only(
+                        mapping, cells, List.of(Model.Unknown.of("u", operator, conditions, initial, exact)))),
+                List.of(),
                 0,
-                mapping,
-                cells,
+                0,
                 Optional.of(end)
                         .filter(time -> !initial.isEmpty())
                         .map(time -> new Model.Time(
@@ -103,7 +105,7 @@ public final class Sample {
                         OptionalDouble.empty(),
                         false,
                         Forced.NOTHING,
-                        new Model.Accuracy(true, OptionalDouble.empty())),
+                        new Model.Accuracy(true, OptionalDouble.empty(), 1)),
                 List.of(),
                 snapshots,
                 new Model.Output(Optional.empty(), OptionalDouble.empty()),
@@ -152,7 +154,7 @@ public final class Sample {
                 verdict,
                 verdict.system(),
                 new SteadySolve(verdict.system()),
-                new Probes(sampled.model(), sampled.problem().geometry()),
+                new Probes(sampled.model(), List.of(sampled.problem().geometry())),
                 companion -> {
                     throw new AssertionError("no estimate is made here");
                 });

@@ -39,8 +39,9 @@ public final class Annulus implements MappingPlugin {
     public Mapping create(Context context) {
         List<Double> radius = context.get(RADIUS);
         if (Math.min(radius.get(0), radius.get(1)) <= 0) {
-            throw new InputException("The radius " + radius
-                    + " must stay above zero: the grid is degenerate at the centre. Leave a hole there.");
+            throw new InputException(
+                    "The radius " + radius
+                            + " must stay above zero: the grid is degenerate at the centre. For a whole disc, use type = \"disc\".");
         }
         double first = context.get(ANGLE).get(0);
         double span = context.get(ANGLE).get(1) - first;

@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.lcbc.app.Lcbc;
 import org.lcbc.app.Problem;
+import org.lcbc.app.Solution;
 
 /** Measures an order of accuracy by halving a step. */
 final class Convergence {
@@ -20,11 +22,16 @@ final class Convergence {
 
     /** Halves the cells of a problem that has an exact solution. */
     static void inSpace(Lcbc lcbc, Problem problem, int[] coarsest, int order) {
+        inSpace(cells -> lcbc.solve(problem.cells(cells)), coarsest, order);
+    }
+
+    /** The same, given the solution for some cells. */
+    static void inSpace(Function<int[], Solution> solver, int[] coarsest, int order) {
         verify(
                 order,
                 1,
-                level -> lcbc.solve(problem.cells(
-                                Arrays.stream(coarsest).map(n -> n << level).toArray()))
+                level -> solver.apply(
+                                Arrays.stream(coarsest).map(n -> n << level).toArray())
                         .maxError()
                         .orElseThrow());
     }

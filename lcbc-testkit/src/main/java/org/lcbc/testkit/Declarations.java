@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
+import org.lcbc.api.InterfacePlugin;
 import org.lcbc.api.MappingPlugin;
 import org.lcbc.api.OperatorPlugin;
 import org.lcbc.api.Parameter;
@@ -57,6 +58,9 @@ final class Declarations {
     private static List<String> keysBeside(Plugin<?> plugin) {
         if (plugin instanceof MappingPlugin) {
             return List.of("type", "cells", "periodic");
+        }
+        if (plugin instanceof InterfacePlugin) {
+            return List.of("type", "between", "unknowns");
         }
         return plugin instanceof OperatorPlugin ? List.of("type", "kind") : List.of("type");
     }

@@ -27,14 +27,22 @@ final class Manufactured {
      * others the second, so that each meets itself and the other.
      */
     static Problem on(Mapping mapping, Field exact, Context setting, Map<String, Object> first, BuiltInType second) {
+        return withFirstFaces(within(mapping, exact, setting, second), mapping, first);
+    }
+
+    /** The same with one condition on all faces. */
+    static Problem within(Mapping mapping, Field exact, Context setting, BuiltInType walls) {
+        return withoutDomain(setting, walls).domain(mapping).exact(exact);
+    }
+
+    /** The same, for which the domain and the solution are still to be given. */
+    static Problem withoutDomain(Context setting, BuiltInType walls) {
         Problem problem = Problem.create()
                 .equation(leftSide(setting.kind()) + " = laplacian(u) - u")
-                .domain(mapping)
-                .exact(exact)
                 .with("manufacture", true)
                 .order(setting.order())
-                .with("boundary.all", second.choice(setting.kind()));
-        return withFirstFaces(setting.kind() == EquationKind.STEADY ? problem : problem.end(END), mapping, first);
+                .with("boundary.all", walls.choice(setting.kind()));
+        return setting.kind() == EquationKind.STEADY ? problem : problem.end(END);
     }
 
     /** The problem with another condition on the left, top and back faces. */

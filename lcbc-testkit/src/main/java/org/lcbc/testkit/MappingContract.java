@@ -17,9 +17,9 @@ import org.lcbc.api.Mapping;
 import org.lcbc.api.MappingPlugin;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
-import org.lcbc.app.GhostFiller;
 import org.lcbc.app.Lcbc;
 import org.lcbc.app.Problem;
+import org.lcbc.app.Solution;
 
 /**
  * The suite for a domain. The checks of {@link PluginContract} run on that domain, in its own dimension, and so fail if
@@ -39,7 +39,7 @@ public abstract class MappingContract extends PluginContract<Mapping> {
 
     /**
      * What the plugin should mean with {@link #arguments}: x, y and z, as far as it has them, as formulas in r, s and w.
-     * Only this can reveal a smooth domain of the wrong shape. Without it that check is skipped.
+     * Of a domain of blocks they state the first. Only this can reveal a smooth domain of the wrong shape. Without it that check is skipped.
      */
     protected Optional<List<String>> statement(Context setting) {
         return Optional.empty();
@@ -54,8 +54,10 @@ public abstract class MappingContract extends PluginContract<Mapping> {
     final Problem problem(Context setting, BuiltInType neighbour) {
         double[] waveNumbers = new Outline(mapping()).waveNumbers(1 + 0.5 * setting.order());
         Field exact = Manufactured.standingWave(waveNumbers, setting.kind());
-        return Manufactured.on(mapping(), exact, setting, BuiltInType.ROBIN.choice(setting.kind()), neighbour)
-                .with("domain", choice(withoutDimension(setting)));
+        Problem problem = mapping().blocks().isEmpty()
+                ? Manufactured.on(mapping(), exact, setting, BuiltInType.ROBIN.choice(setting.kind()), neighbour)
+                : Manufactured.within(mapping(), exact, setting, neighbour);
+        return problem.with("domain", choice(withoutDimension(setting)));
     }
 
     @Override
@@ -80,12 +82,13 @@ public abstract class MappingContract extends PluginContract<Mapping> {
         Meaning.agree(positions(lcbc, domain, setting), positions(lcbc, choice(setting), setting), statement);
     }
 
-    /** The coordinates of every node of a small grid. */
+    /** The coordinates of every node of the first block of a small grid. */
     private double[] positions(Lcbc lcbc, Map<String, Object> domain, Context setting) {
         int[] cells = new Outline(mapping()).cells(setting.order() + 4);
-        GhostFiller filler = lcbc.ghostFiller(atRest(domain, setting).cells(cells));
-        return Box.nodes(filler.grid()).points().stream()
-                .map(filler::position)
+        Solution whole = lcbc.solve(atRest(domain, setting).cells(cells));
+        Solution first = whole.block(whole.blocks().get(0));
+        return Box.nodes(first.grid()).points().stream()
+                .map(first::position)
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }

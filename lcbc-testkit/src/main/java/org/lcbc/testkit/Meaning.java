@@ -24,7 +24,7 @@ import org.lcbc.app.Problem;
 import org.lcbc.app.Solution;
 
 /**
- * Checks what a boundary or operator plugin means, by solving problems with its own data. A manufactured solution cannot
+ * Checks what a boundary, interface or operator plugin means, by solving problems with its own data. A manufactured solution cannot
  * do that: its data are derived from whatever the plugin states, right or wrong.
  */
 final class Meaning {

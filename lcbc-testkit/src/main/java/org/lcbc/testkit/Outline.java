@@ -22,10 +22,16 @@ final class Outline {
         high = low.clone();
         lengths = new double[dimension];
         periods = new double[dimension];
-        for (int axis = 0; axis < dimension; axis++) {
-            for (double across : List.of(0.0, 0.5, 1.0)) {
-                follow(mapping, axis, across);
+        for (Mapping block :
+                mapping.blocks().isEmpty() ? List.of(mapping) : mapping.blocks().values()) {
+            for (int axis = 0; axis < dimension; axis++) {
+                for (double across : List.of(0.0, 0.5, 1.0)) {
+                    follow(block, axis, across);
+                }
             }
+        }
+        if (!mapping.blocks().isEmpty()) {
+            Arrays.fill(lengths, 1);
         }
     }
 
@@ -66,7 +72,7 @@ final class Outline {
                 .toArray();
     }
 
-    /** Cell counts that make cells roughly square, with the given number along the shortest axis. */
+    /** Cell counts that make cells roughly square, with the given number along the shortest axis. Blocks get that along every axis. */
     int[] cells(int fewest) {
         double shortest = Arrays.stream(lengths).min().orElseThrow();
         return Arrays.stream(lengths)

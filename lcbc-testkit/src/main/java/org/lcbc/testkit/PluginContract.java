@@ -89,8 +89,14 @@ public abstract class PluginContract<T> {
     }
 
     void converges(Context setting, BuiltInType neighbour) {
+        Lcbc lcbc = lcbc(plugin()::create);
+        Problem problem = problem(setting, neighbour);
         Convergence.inSpace(
-                lcbc(plugin()::create), problem(setting, neighbour), Manufactured.cells(setting), setting.order());
+                cells -> lcbc.solve(withCells(problem, cells)), Manufactured.cells(setting), setting.order());
+    }
+
+    Problem withCells(Problem problem, int... cells) {
+        return problem.cells(cells);
     }
 
     /** The installed plugins, and a stand-in for the one under test that makes its product in the given way. */
@@ -124,7 +130,7 @@ public abstract class PluginContract<T> {
 
     private void isRefused(Context setting) {
         Lcbc lcbc = lcbc(plugin()::create);
-        Problem problem = problem(setting, BuiltInType.DIRICHLET).cells(Manufactured.cells(setting));
+        Problem problem = withCells(problem(setting, BuiltInType.DIRICHLET), Manufactured.cells(setting));
         String message = String.valueOf(
                 assertThrows(InputException.class, () -> lcbc.solver(problem)).getMessage());
         assertTrue(message.contains(plugin().name()) && message.contains("does not support"), message);

@@ -6,6 +6,8 @@ import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.BoundaryPlugin;
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
+import org.lcbc.api.InterfaceCondition;
+import org.lcbc.api.InterfacePlugin;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.MappingPlugin;
 import org.lcbc.api.Operator;
@@ -101,6 +103,12 @@ abstract class StandIn<T> implements Plugin<T> {
 
     static final class OfIntegrator extends StandIn<Integrator> implements IntegratorPlugin {
         OfIntegrator(Plugin<Integrator> plugin, Function<Context, Integrator> maker) {
+            super(plugin, maker);
+        }
+    }
+
+    static final class OfInterface extends StandIn<InterfaceCondition> implements InterfacePlugin {
+        OfInterface(Plugin<InterfaceCondition> plugin, Function<Context, InterfaceCondition> maker) {
             super(plugin, maker);
         }
     }

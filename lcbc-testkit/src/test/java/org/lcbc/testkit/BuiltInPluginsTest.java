@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
 import org.lcbc.api.BoundaryPlugin;
 import org.lcbc.api.Context;
+import org.lcbc.api.InterfacePlugin;
 import org.lcbc.api.MappingPlugin;
 import org.lcbc.api.OperatorPlugin;
 import org.lcbc.api.Plugin;
@@ -23,6 +25,9 @@ import org.lcbc.api.time.IntegratorPlugin;
 
 /** Every installed plugin that has a suite passes  it, and has a statement to be held to if the suite takes one. */
 class BuiltInPluginsTest {
+    private static final List<String> CORE =
+            List.of("(2*r - 1)*(1 + 0.536*s*(1 - s))", "(2*s - 1)*(1 + 0.536*r*(1 - r))");
+
     private record Use<S>(Map<String, Object> arguments, S statement) {}
 
     private static Use<String> boundary(String name) {
@@ -92,6 +97,9 @@ class BuiltInPluginsTest {
             case "interval" -> new Use<>(Map.of("x", List.of(3, 1)), List.of("3 - 2*r"));
             case "rectangle" -> new Use<>(Map.of("y", List.of(-1, 0.5)), List.of("r", "1.5*s - 1"));
             case "box" -> new Use<>(Map.of("z", List.of(1, 2)), List.of("r", "s", "1 + w"));
+            case "disc" -> new Use<>(Map.of("radius", 2.5), CORE);
+            case "cylinder" ->
+                new Use<>(Map.of("radius", 2.5, "z", List.of(1, 3)), List.of(CORE.get(0), CORE.get(1), "1 + 2*w"));
             case "annulus" -> new Use<>(Map.of(), List.of("(1 + r)*cos(2*pi*s)", "(1 + r)*sin(2*pi*s)"));
             case "wavy-channel" -> new Use<>(Map.of(), List.of("2*r - 1", "2*s - 1 + 0.1*sin(2*pi*r)"));
             case "formula" ->
@@ -178,6 +186,33 @@ class BuiltInPluginsTest {
             @Override
             protected Optional<List<String>> statement(Context setting) {
                 return Optional.of(mapping(plugin.name()).statement());
+            }
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicNode> interfaces() {
+        return suites(InterfacePlugin.class, plugin -> new InterfaceContract() {
+            private final boolean resists = plugin.name().equals("contact");
+
+            @Override
+            protected InterfacePlugin plugin() {
+                return plugin;
+            }
+
+            @Override
+            protected Map<String, Object> arguments(Context setting) {
+                return resists ? Map.of("conductance", "3 + 2*x", "source", "x") : Map.of("source", "x");
+            }
+
+            @Override
+            protected Optional<DoubleBinaryOperator> flow() {
+                return resists ? Optional.of((first, second) -> 4 * (first - second)) : Optional.empty();
+            }
+
+            @Override
+            protected double source() {
+                return 0.5;
             }
         });
     }

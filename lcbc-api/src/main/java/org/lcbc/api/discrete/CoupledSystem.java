@@ -4,14 +4,34 @@ import java.util.List;
 import org.lcbc.api.status.Experimental;
 
 /**
- * The matrix of several unknowns on one grid, all with the same box of unknown nodes. An array holds the grid's array of each
- * in turn. The framework implements this, and may add methods.
+ * The matrix of several parts: the unknowns of a system, on each block of a domain. An array holds the grid's array of each part
+ * in turn, and a place is a position in it. The framework implements this, and may add methods.
  */
 @Experimental
 public interface CoupledSystem {
-    /** Each unknown's own matrix. What couples them is of lower order, or lies on the walls. */
-    List<LinearSystem> blocks();
+    /** Receives an entry of a matrix, by the places of its row and its column. */
+    interface Links {
+        void add(int row, int column, double weight);
+    }
 
-    /** out = A x. A row reads no node that is more than four halos away along any axis. */
+    /** Each part's own matrix. Those on one block share their grid. Where a block is joined to another, its face counts as insulated. */
+    List<LinearSystem> parts();
+
+    /** out = A x. Within a block, a row reads no node that is more than four halos away along any axis. */
     void apply(double[] x, double[] out);
+
+    /** Whether the parts lie on several blocks. Only then are the methods below of use. */
+    boolean isJoined();
+
+    /**
+     * The place that stands for a node, which may lie in several blocks; -1 if a wall holds it. The row of any other place is that
+     * of the identity, and its column is empty.
+     */
+    int owner(int place);
+
+    /** A new grid array of the capacity of a whole cell at each node of a part. A shared node's row is the mean of its parts' rows, weighted by their shares of that. */
+    double[] capacities(int part);
+
+    /** Gives what a second-order scheme would add to the parts' own rows, as across a contact. */
+    void visit(Links links);
 }

@@ -6,7 +6,7 @@ import org.lcbc.api.status.Experimental;
 @Experimental
 public final class Resolution {
     /** For a field met outside any grid: it is taken to vary on a scale of one, and to exist everywhere. */
-    static final Resolution UNIT = new Resolution(new double[] {0.01, 0.01, 0.01, 0.01}, 9, false);
+    public static final Resolution UNIT = new Resolution(new double[] {0.01, 0.01, 0.01, 0.01}, 9, false);
 
     final double[] spacing;
     final int width;

@@ -60,6 +60,10 @@ public final class Symbol {
         return symbol;
     }
 
+    Symbol withIntegrand(Field other) {
+        return of(kind, name, other);
+    }
+
     Symbol raised(int variable) {
         return new Symbol(kind, name, Algebra.raise(orders, variable), subject);
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.lcbc.api.status.Experimental;
@@ -34,7 +35,7 @@ public final class Symbolic {
                 Symbol symbol = leaf.symbol();
                 return meaning.apply(
                         symbol.kind() == Symbol.Kind.INTEGRAL
-                                ? Symbol.of(symbol.kind(), "", substitute(symbol.integrand(), meaning))
+                                ? symbol.withIntegrand(substitute(symbol.integrand(), meaning))
                                 : symbol);
             }
             return part.isKnown() ? part : Algebra.make(part.node, arguments.toArray(new Field[0]));
@@ -107,6 +108,50 @@ public final class Symbolic {
                                 && !part.isKnown()
                                 && part.arguments.get(1).isKnown()
                                 && part.arguments.get(2).isKnown()));
+    }
+
+    /** The field with some of its {@link IntervalSampler#switches switches} fixed as they are at a point. Only known ones that are constant in time are offered. */
+    public static Field settle(Field field, double[] point, Predicate<Field> which) {
+        return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
+            if (part.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
+                return leaf.symbol()
+                        .withIntegrand(settle(leaf.symbol().integrand(), point, which))
+                        .field();
+            }
+            if (arguments.isEmpty()) {
+                return part;
+            }
+            Field[] settled = arguments.toArray(new Field[0]);
+            Field first = settled[0];
+            boolean floor = part.node instanceof Node.Call call && call.function() == Elementary.FLOOR;
+            if ((floor || part.node == Node.Arithmetic.SELECT)
+                    && first.isKnown()
+                    && !first.dependsOnTime()
+                    && !first.dependsOnNormal()
+                    && which.test(floor ? first.times(Math.PI).sin() : first)) {
+                settled[0] = Field.constant(first.value(point, 0));
+            }
+            return Algebra.make(part.node, settled);
+        });
+    }
+
+    /** A field of a face for a body of revolution about x = 0, where the divergence along the face gains a multiple of its x part over x. */
+    public static Field revolved(Field field, int multiple) {
+        return multiple == 0
+                ? field
+                : Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
+                    if (part.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
+                        return leaf.symbol()
+                                .withIntegrand(revolved(leaf.symbol().integrand(), multiple))
+                                .field();
+                    }
+                    Field same = arguments.isEmpty() ? part : Algebra.make(part.node, arguments.toArray(new Field[0]));
+                    boolean divergence = part.node.equals(new Node.Tangential(0))
+                            && List.of(part.node, Field.normal(0).node).contains(part.arguments.get(0).node);
+                    return divergence
+                            ? same.plus(arguments.get(0).times(multiple).dividedBy(Field.coordinate(0)))
+                            : same;
+                });
     }
 
     /** The symbol that a field is, if it is nothing else. */

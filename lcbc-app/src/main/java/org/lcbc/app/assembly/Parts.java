@@ -22,7 +22,6 @@ import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.Workers;
-import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
@@ -30,6 +29,7 @@ import org.lcbc.api.time.StabilityCheck;
 import org.lcbc.api.time.SteadySolver;
 import org.lcbc.api.time.StepControl;
 import org.lcbc.engine.grid.ThreadWorkers;
+import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.policy.Admission;
 
@@ -108,6 +108,15 @@ final class Parts implements com.google.inject.Module {
                 "domain.cells", Key.get(Grid.class),
                 "time.integrator", Key.get(Integrator.class)));
         Mapping mapping = injector.getInstance(Mapping.class);
+        if (!mapping.blocks().isEmpty()
+                || (stated.blocks().size() > 1
+                        && overridden.stream()
+                                .anyMatch(key -> List.of(
+                                                Operator.class, Mapping.class, Grid.class, BoundaryCondition.class)
+                                        .contains(key.getTypeLiteral().getRawType())))) {
+            throw new InputException(
+                    "override: An Operator, Mapping, Grid or BoundaryCondition can be replaced only on a single block. State those of several blocks in the Problem.");
+        }
         Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>();
         for (Face face : Face.all(mapping.dimension())) {
             keys.put("boundary." + face, key(face));
@@ -119,44 +128,47 @@ final class Parts implements com.google.inject.Module {
         List<Model.Unknown> unknowns = new ArrayList<>(stated.unknowns());
         unknowns.set(
                 0,
-                new Model.Unknown(
+                Model.Unknown.of(
                         stated.name(0),
                         injector.getInstance(Operator.class),
-                        Field.ZERO,
                         conditions,
                         stated.initial(),
                         stated.exact()));
-        return new Model(
-                stated.title(),
-                stated.kind(),
-                List.copyOf(unknowns),
+        List<Block> blocks = new ArrayList<>(stated.blocks());
+        Block first = stated.block();
+        blocks.set(
                 0,
-                mapping,
-                overridden.contains(Key.get(Grid.class))
-                        ? cells(stated, mapping, injector.getInstance(Grid.class))
-                        : admitted(stated, mapping, stated.cells()),
-                stated.time()
-                        .map(time -> new Model.Time(
-                                time.end(),
-                                time.step(),
-                                time.cfl(),
-                                time.tolerance(),
-                                bound(injector, time.integrator(), Integrator.class),
-                                time.standIn().filter(any -> !overridden.contains(Key.get(Integrator.class))))),
-                new Model.Method(
-                        method.order(),
-                        bound(injector, method.face(), FaceClosure.class),
-                        bound(injector, method.corner(), CornerClosure.class),
-                        bound(injector, method.solver(), LinearSolver.class),
-                        bound(injector, method.kernel(), Kernel.Factory.class),
-                        method.dissipation(),
-                        method.direct(),
-                        method.forced(),
-                        method.accuracy()),
-                stated.probes(),
-                stated.snapshots(),
-                stated.output(),
-                key -> keys.containsKey(key) && overridden.contains(keys.get(key))
+                new Block(
+                        first.name(),
+                        first.key(),
+                        mapping,
+                        overridden.contains(Key.get(Grid.class))
+                                ? cells(stated, mapping, injector.getInstance(Grid.class))
+                                : admitted(stated, mapping, stated.cells()),
+                        first.ownFaces(),
+                        first.axis().filter(any -> mapping.equals(first.mapping())),
+                        List.copyOf(unknowns)));
+        return stated.with(List.copyOf(blocks), stated.joins())
+                .with(
+                        stated.time()
+                                .map(time -> new Model.Time(
+                                        time.end(),
+                                        time.step(),
+                                        time.cfl(),
+                                        time.tolerance(),
+                                        bound(injector, time.integrator(), Integrator.class),
+                                        time.standIn().filter(any -> !overridden.contains(Key.get(Integrator.class))))),
+                        new Model.Method(
+                                method.order(),
+                                bound(injector, method.face(), FaceClosure.class),
+                                bound(injector, method.corner(), CornerClosure.class),
+                                bound(injector, method.solver(), LinearSolver.class),
+                                bound(injector, method.kernel(), Kernel.Factory.class),
+                                method.dissipation(),
+                                method.direct(),
+                                method.forced(),
+                                method.accuracy()))
+                .placed(key -> keys.containsKey(key) && overridden.contains(keys.get(key))
                         ? "override: " + key
                         : stated.places().apply(key));
     }

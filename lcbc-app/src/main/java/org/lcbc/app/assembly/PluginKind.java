@@ -2,6 +2,7 @@ package org.lcbc.app.assembly;
 
 import org.lcbc.api.BoundaryPlugin;
 import org.lcbc.api.FieldPlugin;
+import org.lcbc.api.InterfacePlugin;
 import org.lcbc.api.MappingPlugin;
 import org.lcbc.api.OperatorPlugin;
 import org.lcbc.api.Plugin;
@@ -15,6 +16,7 @@ import org.lcbc.api.time.IntegratorPlugin;
 public enum PluginKind {
     OPERATOR("operator", OperatorPlugin.class),
     BOUNDARY("boundary", BoundaryPlugin.class),
+    INTERFACE("interface", InterfacePlugin.class),
     MAPPING("mapping", MappingPlugin.class),
     FIELD("field", FieldPlugin.class),
     INTEGRATOR("integrator", IntegratorPlugin.class),

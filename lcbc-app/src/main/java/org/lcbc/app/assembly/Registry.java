@@ -30,6 +30,8 @@ public final class Registry implements AutoCloseable {
             "integrator plugin 'imex'",
             "field plugin 'besselj'",
             "field plugin 'bessely'",
+            "mapping plugin 'disc'",
+            "mapping plugin 'cylinder'",
             "boundary plugin 'absorbing'",
             "boundary plugin 'open'",
             "boundary plugin 'radiation'",

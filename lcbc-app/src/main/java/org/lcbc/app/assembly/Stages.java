@@ -31,10 +31,12 @@ import org.lcbc.engine.model.Validation;
 import org.lcbc.engine.policy.Admission;
 import org.lcbc.engine.policy.Companion;
 import org.lcbc.engine.policy.DataPolicy;
+import org.lcbc.engine.policy.InterfacePolicy;
 import org.lcbc.engine.policy.LayerPolicy;
 import org.lcbc.engine.policy.NoiseCheck;
 import org.lcbc.engine.policy.SchemePolicy;
 import org.lcbc.engine.policy.ShortWallPolicy;
+import org.lcbc.engine.policy.SplitPolicy;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.StepPolicy;
 import org.lcbc.engine.policy.WallPolicy;
@@ -85,38 +87,47 @@ final class Stages extends AbstractModule {
     @Provides
     @Singleton
     Model model(Injector injector) {
-        return companion
-                .map(Companion::model)
-                .orElseGet(() -> Validation.validate(Parts.collect(stated, injector, overridden)));
+        return companion.map(Companion::model).orElseGet(() -> {
+            Model collected = SplitPolicy.split(Parts.collect(stated, injector, overridden), journal);
+            double factor = collected.method().accuracy().refinement();
+            Model refined = collected.withCells(n -> (int) Math.ceil(n * factor * (1 - 1e-12)));
+            refined.eachBlock().forEach(block -> Admission.cells(block, block.mapping(), block.cells()));
+            return Validation.validate(refined);
+        });
     }
 
     @Provides
     @Singleton
-    Geometry geometry(Model model, Workers workers) {
-        Geometry geometry = LayerPolicy.extend(model, Geometry.of(model, workers));
+    List<Geometry> geometry(Model model, Workers workers) {
+        List<Geometry> blocks = LayerPolicy.extend(
+                model,
+                model.eachBlock().stream()
+                        .map(block -> Geometry.of(block, workers))
+                        .toList());
         if (stepping) {
-            Admission.memory(model, geometry);
+            Admission.memory(model, blocks);
         }
-        if (companion.isEmpty()) {
-            LayerPolicy.admit(geometry, each -> {
-                Admission.mapping(model, each);
+        for (Model block : companion.isEmpty() ? model.eachBlock() : List.<Model>of()) {
+            LayerPolicy.admit(blocks.get(block.blockNumber()), each -> {
+                Admission.mapping(block, each);
                 return each;
             });
         }
-        return geometry;
+        return blocks;
     }
 
     @Provides
     @Singleton
-    Probes probes(Model model, Geometry geometry) {
-        return new Probes(model, geometry.stated());
+    Probes probes(Model model, List<Geometry> blocks) {
+        return new Probes(model, blocks.stream().map(Geometry::stated).toList());
     }
 
     @Provides
     @Singleton
-    List<MappedProblem> mapped(Model model, Geometry geometry) {
-        return model.each().stream()
+    List<MappedProblem> mapped(Model model, List<Geometry> blocks) {
+        return model.parts().stream()
                 .map(about -> {
+                    Geometry geometry = blocks.get(about.blockNumber());
                     Operator operator = LayerPolicy.admit(geometry, each -> Admission.elliptic(about, each));
                     return MappedProblem.of(
                                     about, geometry, operator, WallPolicy.walls(about, geometry, operator, journal))
@@ -152,6 +163,7 @@ final class Stages extends AbstractModule {
         if (companion.isEmpty()) {
             problems.forEach(Admission::continuity);
             ShortWallPolicy.review(sampled);
+            InterfacePolicy.review(sampled);
             sampled.all().forEach(LayerPolicy::review);
         }
         return sampled;

@@ -42,8 +42,9 @@ final class CheckCommand implements Subcommand {
     private static Map<String, Object> json(Simulation simulation, Diagnosis diagnosis) {
         Model model = simulation.model();
         Map<String, Object> json =
-                Json.object("kind", model.kind(), "order", model.method().order(), "cells", model.cells());
-        json.put("points", simulation.geometry().grid().points());
+                Json.object("kind", model.kind(), "order", model.method().order());
+        Summary.putCells(json, model);
+        json.put("points", simulation.points());
         json.put("skewness", diagnosis.skewness());
         json.put("cell_ratio", diagnosis.cellRatio());
         json.put("face_condition", diagnosis.conditioning().faces());

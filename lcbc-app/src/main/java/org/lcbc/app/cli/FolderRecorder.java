@@ -52,7 +52,7 @@ final class FolderRecorder implements Recorder {
         interruption = root.interruption;
         problem = settings.toToml();
         model = simulation.model();
-        Formats formats = Formats.of(model, simulation.geometry().grid());
+        Formats formats = Formats.of(model, simulation.points());
         files = new SolutionFiles(folder.path(), simulation, formats, failures);
         history = new ProbeHistory(folder.path(), simulation);
         report = new RunReport(simulation, new Gallery(folder.path(), formats.last(), failures, warning -> {

@@ -21,6 +21,7 @@ import org.lcbc.app.study.GridSearch;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Validation;
+import org.lcbc.engine.policy.SplitPolicy;
 import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.space.Discretization;
 import picocli.CommandLine.Command;
@@ -74,11 +75,11 @@ final class StencilCommand implements Subcommand {
     /** The one that a run ends with. If no run is possible, the weights may still serve another code. */
     private Discretization discretization(RootCommand root, Settings settings) {
         Model model = problem.model(root, settings);
-        Model valid = Validation.validate(model);
-        if (!valid.hasPlainEquation()) {
+        Model valid = Validation.validate(SplitPolicy.split(model, new Journal()));
+        if (!valid.isPlainInside()) {
             throw model.refuse(
                     "equation",
-                    "Only one linear equation with constant coefficients has fixed weights. Give such a one.");
+                    "Only one linear equation with constant coefficients, on one block without an axis, has fixed weights. Give such a one.");
         }
         valid.conditions().forEach((face, condition) -> {
             if (!condition.isPlain()) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.BoundaryPlugin;
 import org.lcbc.api.EquationKind;
@@ -18,8 +19,9 @@ import org.lcbc.app.input.formula.LinearForm;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Term;
 import org.lcbc.app.input.formula.Unknowns;
+import org.lcbc.engine.model.Block;
 
-/** Reads the [boundary] table into one unknown's condition on each face that is not periodic. */
+/** Reads the [boundary] table into one unknown's condition on each face of a block that is not periodic, joined or an axis. */
 final class BoundaryReader {
     private static final int MOST_PARTS = 32;
 
@@ -28,29 +30,41 @@ final class BoundaryReader {
     private final Choices choices;
     private final Values values;
 
+    private final Block block;
     private final Mapping mapping;
 
     private final Scope scope;
 
-    BoundaryReader(Choices choices, Values values, Mapping mapping, EquationKind kind, Unknowns unknowns) {
+    BoundaryReader(Choices choices, Values values, Block block, EquationKind kind, Unknowns unknowns) {
         this.unknowns = unknowns;
         this.kind = kind;
         this.choices = choices;
         this.values = values;
 
-        this.mapping = mapping;
+        this.block = block;
+        mapping = block.mapping();
 
         scope = Scope.boundary(values.parameters(), mapping.dimension(), unknowns.own());
     }
 
-    Map<Face, BoundaryCondition> conditions(Entry table) {
+    /** The block's own table comes first, by name and then by "all"; then the shared one in the same way. */
+    Map<Face, BoundaryCondition> conditions(Entry ownTable, Entry table, Set<Face> joined) {
         Keys.only(table, Keys.BOUNDARY);
-        Optional<BoundaryCondition> shared = table.find("all").map(this::condition);
+        Optional<BoundaryCondition> local =
+                Keys.only(ownTable, Keys.BOUNDARY).find("all").map(this::condition);
+        Optional<BoundaryCondition> shared = local.or(() -> table.find("all").map(this::condition));
         Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>();
         List<String> bare = new ArrayList<>();
         for (Face face : Face.all(3)) {
-            Optional<Entry> own = table.find(face.toString());
             boolean exists = face.axis() < mapping.dimension();
+            // Among blocks, a shared name may be meant for another block's face.
+            boolean elsewhere = local.isPresent()
+                    || (!block.name().isEmpty() && exists && (mapping.isPeriodic(face.axis()) || block.isAxis(face)));
+            Optional<Entry> own = ownTable.find(face.toString())
+                    .or(() -> table.find(face.toString()).filter(any -> !elsewhere));
+            if (joined.contains(face) || (block.isAxis(face) && own.isEmpty())) {
+                continue;
+            }
             if (!exists || mapping.isPeriodic(face.axis())) {
                 if (own.isPresent()) {
                     throw own.get()
@@ -70,10 +84,28 @@ final class BoundaryReader {
             }
         }
         if (!bare.isEmpty()) {
-            throw table.refuse("There is no condition on " + String.join(", ", bare) + ". Add one, as in " + bare.get(0)
+            throw table.refuse("There is no condition on " + String.join(", ", bare)
+                    + (block.name().isEmpty() ? "" : " of block " + block.name()) + ". Add one, as in " + bare.get(0)
                     + " = \"u = 0\", or cover every face not named with all = \"u_n = 0\".");
         }
         return Collections.unmodifiableMap(conditions);
+    }
+
+    /** Refuses a shared condition for a face that no block has as a wall. */
+    static void checkUsed(Entry table, List<Block> blocks) {
+        List<String> walls = Face.all(3).stream()
+                .filter(face -> blocks.stream()
+                        .anyMatch(
+                                block -> block.unknowns().get(0).conditions().containsKey(face) || block.isAxis(face)))
+                .map(Face::toString)
+                .toList();
+        table.entries().forEach((name, entry) -> {
+            if (!name.equals("all") && !walls.contains(name)) {
+                throw entry.refuse("Every " + name
+                        + " face is joined to another block or periodic, so it takes no condition. The walls are: "
+                        + String.join(", ", walls) + ".");
+            }
+        });
     }
 
     /** In a system, a face has a list with an item for each unknown, or one plugin for them all. */

@@ -96,6 +96,16 @@ final class Choices {
         return object;
     }
 
+    /** Whether the plugin that a table picks has a parameter of some name. */
+    <T> boolean takes(Class<? extends Plugin<T>> service, Entry table, String parameter) {
+        return table.find("type")
+                .filter(type -> type.value() instanceof String)
+                .flatMap(type -> registry.find(service, Typography.plain(type.text())))
+                .filter(provider -> provider.parameters().stream()
+                        .anyMatch(each -> each.name().equals(parameter)))
+                .isPresent();
+    }
+
     boolean isField(String name) {
         return registry.find(FieldPlugin.class, Typography.plain(name)).isPresent();
     }

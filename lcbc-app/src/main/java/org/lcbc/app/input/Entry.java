@@ -14,6 +14,7 @@ import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
+import org.lcbc.api.InterfaceCondition;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
@@ -74,8 +75,9 @@ record Entry(String key, String origin, Object value) {
         } else if (value instanceof Field.SpaceTimeFunction function) {
             value = Field.of(function);
         } else if (!(value instanceof Boolean) && objectType(value) == null) {
-            throw given.refuse("A " + value.getClass().getName() + " cannot be a value. Give a String, Number, Boolean,"
-                    + " List, array, Map, Field, Operator, BoundaryCondition, Mapping or Integrator.");
+            throw given.refuse(
+                    "A " + value.getClass().getName() + " cannot be a value. Give a String, Number, Boolean,"
+                            + " List, array, Map, Field, Operator, BoundaryCondition, InterfaceCondition, Mapping or Integrator.");
         }
         return new Entry(given.key, given.origin, value);
     }
@@ -89,8 +91,13 @@ record Entry(String key, String origin, Object value) {
 
     /** The API type of an object that only a program can supply. */
     static @Nullable String objectType(Object value) {
-        for (Class<?> type :
-                List.of(Field.class, Operator.class, BoundaryCondition.class, Mapping.class, Integrator.class)) {
+        for (Class<?> type : List.of(
+                Field.class,
+                Operator.class,
+                BoundaryCondition.class,
+                InterfaceCondition.class,
+                Mapping.class,
+                Integrator.class)) {
             if (type.isInstance(value)) {
                 return type.getSimpleName();
             }

@@ -52,14 +52,23 @@ final class EquationReader {
 
     Operator operator(Choices choices, Values values, Scope scope) {
         if (formula == null) {
-            return Choices.supplied(Operator.class, entry, RESERVED)
+            Operator operator = Choices.supplied(Operator.class, entry, RESERVED)
                     .orElseGet(() -> choices.choose(OperatorPlugin.class, entry, RESERVED, scope, values)
                             .value());
+            for (int axis = 0; axis < scope.dimension(); axis++) {
+                operator = operator.plusDerivative(axis, scope.spreading().times(operator.secondDerivative(0, axis)));
+            }
+            return operator;
         }
         LinearForm form = scope.equation(formula);
         return form.isPlainEquation()
                 ? choices.general(OperatorPlugin.class, entry, scope.dimension(), fields(form))
                 : Operator.zero().plusSource(solvedForRate(form.field()));
+    }
+
+    /** The operator with what its formula has inside div. */
+    Operator withFlux(Operator operator, Scope fresh) {
+        return formula == null ? operator : operator.withFlux(fresh.flux(formula));
     }
 
     /** From m d^q u/dt^q + rest = 0 to -rest / m. */

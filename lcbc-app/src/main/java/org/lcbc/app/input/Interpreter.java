@@ -5,16 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
-import org.lcbc.api.Mapping;
-import org.lcbc.api.Operator;
-import org.lcbc.api.field.Field;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Unknowns;
+import org.lcbc.engine.model.Block;
+import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.policy.JoinPolicy;
 
 /** Gives a problem's values their meaning. Every refusal names the place, the cause and a remedy. */
 public final class Interpreter {
@@ -50,55 +52,47 @@ public final class Interpreter {
         MethodReader method = new MethodReader(top, values);
         choices.useOrder(method.order());
 
-        DomainReader domain = new DomainReader(top, values);
-        Mapping mapping = domain.mapping(choices);
-        int dimension = mapping.dimension();
-        Scope scope = Scope.physical(values.parameters(), dimension, 0);
-        List<Operator> operators = IntStream.range(0, entries.size())
-                .mapToObj(k -> equations
-                        .get(k)
-                        .operator(choices, values, k == 0 ? scope : Scope.physical(values.parameters(), dimension, k)))
-                .toList();
-        Map<String, Field> exact = new LinkedHashMap<>();
-        top.find("exact")
-                .ifPresent(list -> UnknownsReader.each(list, names, "formula")
-                        .forEach(entry -> exact.put(names.about(exact.size()).name(), values.field(entry, scope))));
+        List<BlockReader> readers = BlockReader.all(top, choices, values);
+        int dimension = readers.get(0).dimension();
+        Map<Block, BlockReader> outlines = new LinkedHashMap<>();
+        readers.forEach(
+                reader -> reader.outline(equations, readers.size() > 1).forEach(block -> outlines.put(block, reader)));
         Entry manufacture = top.orElse("manufacture", false);
-        if (manufacture.flag() && exact.isEmpty()) {
+        if (manufacture.flag() && top.find("exact").isEmpty()) {
             throw manufacture.refuse("There is no solution to manufacture. Add exact = \"formula\".");
         }
+        Scope scope = Scope.physical(values.parameters(), dimension, 0);
         TimeReader evolution = new TimeReader(top, kind, values, scope);
         Optional<Model.Time> time = evolution.time(choices);
         OutputReader output = new OutputReader(top, values);
-        List<Integer> cells = domain.cells(dimension);
-        List<Model.Unknown> unknowns = new ArrayList<>();
-        for (int k = 0; k < entries.size(); k++) {
-            Unknowns about = names.about(k);
-            Optional<Field> solution = Optional.ofNullable(exact.get(about.name()));
-            unknowns.add(new Model.Unknown(
-                    about.name(),
-                    manufacture.flag()
-                            ? equations.get(k).manufactured(operators.get(k), exact, dimension)
-                            : operators.get(k),
-                    Field.ZERO,
-                    new BoundaryReader(choices, values, mapping, kind, about).conditions(top.table("boundary")),
-                    evolution.initial(about, solution),
-                    solution));
-        }
+        List<Block> bare = List.copyOf(outlines.keySet());
+        List<Join> joins = new InterfaceReader(bare, names.names())
+                .read(top, JoinPolicy.find(bare, settings::place), choices, values);
+        List<Block> blocks = new ArrayList<>();
+        outlines.forEach((block, reader) -> blocks.add(reader.complete(
+                block,
+                joins.stream()
+                        .flatMap(join -> Stream.of(join.near(), join.far()))
+                        .filter(end -> end.block() == blocks.size())
+                        .map(Join.End::face)
+                        .collect(Collectors.toSet()),
+                equations,
+                kind)));
+        BoundaryReader.checkUsed(top.table("boundary"), blocks);
         Model model = new Model(
                 title(top.orElse("title", "")),
                 kind,
-                List.copyOf(unknowns),
+                List.copyOf(blocks),
+                joins,
+                readers.get(0).symmetry(),
                 0,
-                mapping,
-                cells,
                 time,
-                method.method(choices, scope, mapping, evolution.roughStart()),
+                method.method(choices, scope, blocks.get(0).mapping(), evolution.roughStart()),
                 output.probes(dimension),
                 output.snapshots(time),
                 output.output(),
                 settings::place);
-        values.parameters().checkUnused();
+        readers.forEach(reader -> reader.checkParameters(readers));
         return model;
     }
 

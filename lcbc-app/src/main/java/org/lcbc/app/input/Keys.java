@@ -15,12 +15,15 @@ final class Keys {
             "manufacture",
             "parameters",
             "domain",
+            "blocks",
+            "interfaces",
             "boundary",
             "initial",
             "time",
             "method",
             "output");
-    static final List<String> DOMAIN = List.of("cells", "periodic");
+    static final List<String> DOMAIN = List.of("cells", "periodic", "symmetry");
+    static final List<String> BLOCK = List.of("cells", "periodic", "symmetry", "parameters", "boundary");
     static final List<String> BOUNDARY = List.of("left", "right", "bottom", "top", "back", "front", "all");
     private static final List<String> INITIAL = List.of("u", "u_t");
     static final List<String> TIME = List.of("end", "step", "cfl", "integrator", "tolerance", "rough_start");
@@ -39,6 +42,7 @@ final class Keys {
             "one_sided",
             "spread",
             "estimate",
+            "refine",
             "tolerance");
     static final List<String> OUTPUT = List.of("probes", "times", "formats", "checkpoint");
 

@@ -68,8 +68,10 @@ final class MethodReader {
     }
 
     private Model.Accuracy accuracy() {
-        Model.Accuracy accuracy =
-                new Model.Accuracy(table.orElse("estimate", true).flag(), values.tolerance(table));
+        Model.Accuracy accuracy = new Model.Accuracy(
+                table.orElse("estimate", true).flag(),
+                values.tolerance(table),
+                values.positive(table.orElse("refine", 1L)));
         if (!accuracy.estimate() && accuracy.tolerance().isPresent()) {
             throw table.table("estimate").refuse("method.tolerance needs the estimate. Leave one of them out.");
         }

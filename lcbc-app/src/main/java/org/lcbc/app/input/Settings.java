@@ -74,7 +74,7 @@ public final class Settings {
         String shown = key;
         for (String name : key.split("\\.", -1)) {
             Optional<Entry> child = entry.isTable() ? entry.find(name) : Optional.empty();
-            if (child.isEmpty() && entry.key().equals("boundary") && entry.isTable()) {
+            if (child.isEmpty() && entry.key().endsWith("boundary") && entry.isTable()) {
                 child = entry.find("all");
                 shown = child.isPresent() ? key + " (from all)" : key;
             }

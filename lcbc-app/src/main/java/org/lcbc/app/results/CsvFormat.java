@@ -3,29 +3,34 @@ package org.lcbc.app.results;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import org.lcbc.engine.grid.Geometry;
 
-/** One line per node: the coordinates, then each array. Every number reads back to the same double. */
+/** One line per node: the coordinates, then each array, and then the number of the block if there are several. Every number reads back to the same double. */
 final class CsvFormat {
     private CsvFormat() {}
 
-    static void write(OutputStream out, Geometry geometry, Map<String, double[]> arrays) throws IOException {
-        int dimension = geometry.dimension();
-        double[][] columns = arrays.values().toArray(new double[0][]);
+    /** Given the arrays of each block by their names. */
+    static void write(OutputStream out, List<Geometry> blocks, List<Map<String, double[]>> arrays) throws IOException {
+        int dimension = blocks.get(0).dimension();
         StringBuilder text = new StringBuilder("x,y,z,".substring(0, 2 * dimension));
-        text.append(String.join(",", arrays.keySet())).append('\n');
-        Positions.forEach(geometry, (index, position) -> {
-            for (int axis = 0; axis < dimension; axis++) {
-                text.append(position[axis]).append(',');
-            }
-            for (int k = 0; k < columns.length; k++) {
-                text.append(columns[k][index]).append(k + 1 < columns.length ? ',' : '\n');
-            }
-            if (text.length() > 1 << 15) {
-                drain(text, out);
-            }
-        });
+        text.append(String.join(",", arrays.get(0).keySet())).append(blocks.size() > 1 ? ",block\n" : "\n");
+        for (int block = 0; block < blocks.size(); block++) {
+            double[][] columns = arrays.get(block).values().toArray(new double[0][]);
+            String end = blocks.size() > 1 ? "," + block + "\n" : "\n";
+            Positions.forEach(blocks.get(block), (index, position) -> {
+                for (int axis = 0; axis < dimension; axis++) {
+                    text.append(position[axis]).append(',');
+                }
+                for (int k = 0; k < columns.length; k++) {
+                    text.append(columns[k][index]).append(k + 1 < columns.length ? "," : end);
+                }
+                if (text.length() > 1 << 15) {
+                    drain(text, out);
+                }
+            });
+        }
         drain(text, out);
     }
 

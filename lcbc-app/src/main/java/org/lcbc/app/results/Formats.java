@@ -2,7 +2,6 @@ package org.lcbc.app.results;
 
 import java.util.Optional;
 import java.util.Set;
-import org.lcbc.api.Grid;
 import org.lcbc.engine.model.Model;
 
 /** The formats of the final solution and of the snapshots: the user's, or else those that suit the size of the run. */
@@ -13,14 +12,12 @@ public record Formats(Set<String> last, Set<String> snapshots) {
     /** VTK repeats the coordinates in every file: 32 bytes a node or more, where NumPy takes 8. */
     private static final long MOST_VTS_NODES = 50_000_000;
 
-    public static Formats of(Model model, Grid grid) {
+    public static Formats of(Model model, long points) {
         Optional<Set<String>> chosen = model.output().formats().map(Set::copyOf);
         return new Formats(
-                chosen.orElseGet(
-                        () -> suiting((long) grid.points() * model.unknowns().size())),
-                chosen.orElseGet(() -> suiting((long) grid.points()
-                        * model.unknowns().size()
-                        * model.snapshots().size())));
+                chosen.orElseGet(() -> suiting(points * model.unknowns().size())),
+                chosen.orElseGet(() -> suiting(
+                        points * model.unknowns().size() * model.snapshots().size())));
     }
 
     private static Set<String> suiting(long nodes) {

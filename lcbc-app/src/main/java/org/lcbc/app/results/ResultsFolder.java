@@ -16,16 +16,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lcbc.api.InputException;
 import org.lcbc.engine.model.Model;
-import org.lcbc.engine.run.Frame;
 
 /** The folder of one run, locked against other runs until it is closed. A new one that stays empty is removed again. */
 public final class ResultsFolder implements AutoCloseable {
     private static final String LOCK = ".lock";
     private static final String FIELDS = "fields";
+    private static final String BLOCKS = "blocks";
     private static final String OWN_FILES =
-            "(solution\\.(csv|vts|npy|pvd|png)|coordinates\\.npy|probes\\.(csv|png)|variable-[1-9]\\.png"
+            "(solution\\.(csv|vt[sm]|npy|pvd|png)|coordinates\\.npy|probes\\.(csv|png)|variable-[1-9]\\.png"
                     + "|(error|estimate|grid|slice-[rsw])\\.png|convergence(-order-\\d+)?\\.(csv|json|png)|resolved\\.toml|summary\\.json"
-                    + "|report\\.html|checkpoint\\.bin|u-\\d+\\.(csv|vts|npy|png|view))(\\.part)?";
+                    + "|report\\.html|checkpoint\\.bin|u-\\d+\\.(csv|vt[sm]|npy|png|view))(\\.part)?";
 
     private final Path path;
     private final boolean created;
@@ -114,32 +114,32 @@ public final class ResultsFolder implements AutoCloseable {
     }
 
     /** The folder of the files that hold one unknown alone, relative to this one, as a prefix. The first has none. */
-    public static String of(Frame frame) {
-        return of(frame.simulation().model().about(frame.unknown()));
-    }
-
     public static String of(Model about) {
         return about.own() == 0 ? "" : FIELDS + "/" + about.name(0) + "/";
     }
 
-    /** This folder and those of a system's further unknowns, each after its snapshots. */
-    private List<Path> folders() throws IOException {
-        List<Path> own = new ArrayList<>(
-                Files.isDirectory(path.resolve(FIELDS), LinkOption.NOFOLLOW_LINKS)
-                        ? entries(path.resolve(FIELDS))
-                        : List.of());
-        own.removeIf(folder -> !Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS));
-        own.add(path);
-        return own.stream()
-                .flatMap(folder -> Stream.of(folder.resolve("snapshots"), folder))
-                .toList();
+    /** The same for one block of several. */
+    static String ofBlock(Model model) {
+        return model.blocks().size() == 1 ? "" : BLOCKS + "/" + model.block().name() + "/";
+    }
+
+    /** A folder and those of its blocks and further unknowns, each after its snapshots. */
+    private static List<Path> folders(Path top) throws IOException {
+        List<Path> all = new ArrayList<>();
+        for (Path group : List.of(top.resolve(BLOCKS), top.resolve(FIELDS))) {
+            for (Path folder : Files.isDirectory(group, LinkOption.NOFOLLOW_LINKS) ? entries(group) : List.<Path>of()) {
+                all.addAll(Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) ? folders(folder) : List.of());
+            }
+        }
+        all.addAll(List.of(top.resolve("snapshots"), top));
+        return all;
     }
 
     /** Removes the files of an earlier run, and nothing else, so that old and new results never mix. */
     public void clear() {
         Pattern own = Pattern.compile(OWN_FILES);
         try {
-            for (Path folder : folders()) {
+            for (Path folder : folders(path)) {
                 for (Path file : Files.isDirectory(folder) ? entries(folder) : List.<Path>of()) {
                     if (own.matcher(String.valueOf(file.getFileName())).matches() && !Files.isDirectory(file)) {
                         Files.delete(file);

@@ -1,6 +1,7 @@
 package org.lcbc.app.results;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,11 @@ import org.lcbc.engine.run.Simulation;
 /** Writes the snapshots and the final solution of one run as they arrive. It holds none of them. */
 public final class SolutionFiles {
     private final Path folder;
-    private final Geometry geometry;
+    private final List<Geometry> blocks;
+
+    /** The extension of the file that ParaView opens. */
+    private final String vtk;
+
     private final List<Double> times;
     private final Formats formats;
     private final WriteFailures failures;
@@ -24,7 +29,8 @@ public final class SolutionFiles {
         this.folder = folder;
         this.formats = formats;
         this.failures = failures;
-        geometry = simulation.geometry();
+        blocks = simulation.blocks();
+        vtk = blocks.size() > 1 ? "vtm" : "vts";
         times = simulation.model().snapshots();
     }
 
@@ -39,15 +45,24 @@ public final class SolutionFiles {
 
     public void last(Summary summary) {
         Frame frame = summary.last();
-        write(formats.last(), extension -> "solution." + extension, frame, each -> summary.error(each.unknown()));
+        write(
+                formats.last(),
+                extension -> "solution." + extension,
+                frame,
+                each -> summary.error(each.unknown()).stream()
+                        .skip(each.block())
+                        .findFirst());
         if (formats.last().contains("npy")) {
-            attempt("coordinates.npy", out -> NpyFormat.coordinates(out, geometry));
+            frame.blocks()
+                    .forEach(block -> attempt(
+                            ResultsFolder.ofBlock(block.model()) + "coordinates.npy",
+                            out -> NpyFormat.coordinates(out, block.geometry())));
         }
         if (formats.snapshots().contains("vts")
                 && formats.last().contains("vts")
                 && frame.simulation().steps() > 0) {
             Map<Double, String> series = series(times.size());
-            series.put(frame.time(), "solution.vts");
+            series.put(frame.time(), "solution." + vtk);
             index(series);
         }
     }
@@ -55,32 +70,44 @@ public final class SolutionFiles {
     /** The smallest file comes first, since it is the likeliest to fit on a disk that is nearly full. */
     private void write(
             Set<String> chosen, UnaryOperator<String> name, Frame frame, Function<Frame, Optional<double[]>> error) {
-        Map<String, double[]> arrays = new LinkedHashMap<>();
-        frame.each().forEach(each -> arrays.put(each.name(), each.values()));
-        for (Frame each : frame.each()) {
-            if (chosen.contains("vts") || chosen.contains("csv")) {
-                error.apply(each)
-                        .ifPresent(
-                                values -> arrays.put(each.unknown() == 0 ? "error" : "error_" + each.name(), values));
+        List<Map<String, double[]>> all = new ArrayList<>();
+        Map<String, String> pieces = new LinkedHashMap<>();
+        for (Frame block : frame.blocks()) {
+            Map<String, double[]> arrays = new LinkedHashMap<>();
+            String own = ResultsFolder.ofBlock(block.model());
+            block.each().forEach(each -> arrays.put(each.name(), each.values()));
+            for (Frame each : block.each()) {
+                if (chosen.contains("vts") || chosen.contains("csv")) {
+                    error.apply(each)
+                            .ifPresent(values ->
+                                    arrays.put(each.unknown() == 0 ? "error" : "error_" + each.name(), values));
+                }
+                if (chosen.contains("npy")) {
+                    attempt(
+                            own + ResultsFolder.of(each.model()) + name.apply("npy"),
+                            out -> NpyFormat.values(out, each.grid(), each.values()));
+                }
             }
-            if (chosen.contains("npy")) {
-                attempt(
-                        ResultsFolder.of(each) + name.apply("npy"),
-                        out -> NpyFormat.values(out, geometry.grid(), each.values()));
+            if (chosen.contains("vts")) {
+                attempt(own + name.apply("vts"), out -> VtkFormat.grid(out, block.geometry(), frame.time(), arrays));
+                pieces.put(
+                        block.model().block().name(),
+                        (name.apply("vtm").contains("/") ? "../" : "") + own + name.apply("vts"));
             }
+            all.add(arrays);
         }
-        if (chosen.contains("vts")) {
-            attempt(name.apply("vts"), out -> VtkFormat.grid(out, geometry, frame.time(), arrays));
+        if (pieces.size() > 1) {
+            failures.attempt(() -> AtomicFile.write(folder.resolve(name.apply("vtm")), VtkFormat.blocks(pieces)));
         }
         if (chosen.contains("csv")) {
-            attempt(name.apply("csv"), out -> CsvFormat.write(out, geometry, arrays));
+            attempt(name.apply("csv"), out -> CsvFormat.write(out, blocks, all));
         }
     }
 
     private Map<Double, String> series(int count) {
         Map<Double, String> files = new LinkedHashMap<>();
         for (int number = 0; number < count; number++) {
-            files.put(times.get(number), ResultsFolder.snapshot(number, "vts"));
+            files.put(times.get(number), ResultsFolder.snapshot(number, vtk));
         }
         return files;
     }

@@ -28,10 +28,12 @@ public final class Summary {
             Frame last,
             List<Difference.Sample> snapshots,
             Optional<Assessment> assessment,
-            Optional<double[]> error,
+            List<double[]> error,
             DoubleSummaryStatistics range) {
         Optional<Frame.Errors> errors() {
-            return error.map(values -> Frame.largest(last.grid(), values));
+            return IntStream.range(0, error.size())
+                    .mapToObj(k -> Frame.largest(last.blocks().get(k).grid(), error.get(k)))
+                    .reduce(Frame.Errors::union);
         }
 
         /** At a snapshot, or at the end for -1. */
@@ -62,7 +64,9 @@ public final class Summary {
                         each,
                         log.samples(each.unknown()),
                         assessment.map(found -> found.about(each.unknown())),
-                        each.error(),
+                        each.blocks().stream()
+                                .flatMap(block -> block.error().stream())
+                                .toList(),
                         each.range()))
                 .toList();
         errors = parts.stream().flatMap(part -> part.errors().stream()).reduce(Frame.Errors::union);
@@ -72,17 +76,22 @@ public final class Summary {
         return last;
     }
 
-    /** The computed minus the exact solution of an unknown, if there is one. */
-    public Optional<double[]> error(int unknown) {
+    /** The computed minus the exact solution of an unknown on each block; empty if there is none. */
+    public List<double[]> error(int unknown) {
         return parts.get(unknown).error;
     }
 
-    /** The estimated size of an unknown's error as a grid array, if there is an estimate. */
-    public Optional<double[]> estimatedError(int unknown) {
-        return parts.get(unknown)
-                .estimate(-1)
-                .map()
-                .map(map -> map.on(last.grid(), 2).withGhosts());
+    /** The estimated size of an unknown's error as a grid array of each block; empty if there is no estimate. */
+    public List<double[]> estimatedError(int unknown) {
+        return last.blocks().stream()
+                .flatMap(block ->
+                        parts
+                                .get(unknown)
+                                .estimate(-1)
+                                .map(block.block())
+                                .map(map -> map.on(block.grid(), 2).withGhosts())
+                                .stream())
+                .toList();
     }
 
     public List<String> warnings() {
@@ -97,7 +106,7 @@ public final class Summary {
     /** The object that {@code run --json} prints. */
     public Map<String, Object> json() {
         Simulation simulation = last.simulation();
-        Map<String, Object> json = Json.object("points", last.grid().points(), "steps", last.steps());
+        Map<String, Object> json = Json.object("points", simulation.points(), "steps", last.steps());
         json.put("dt", simulation.isAdaptive() ? last.time() / last.steps() : simulation.dt());
         putFigures(json, -1);
         json.put(
@@ -106,12 +115,24 @@ public final class Summary {
                         .mapToObj(k -> putFigures(
                                 Json.object("t", parts.get(0).snapshots.get(k).time()), k))
                         .toList());
-        json.put("cells", simulation.model().cells());
+        putCells(json, simulation.model());
         json.put("seconds", Json.object("setup", seconds.setup, "solve", seconds.solve, "estimate", seconds.estimate));
         json.put("decisions", Decisions.json(simulation.journal().decisions()));
         json.put("notes", notes());
         json.put("warnings", warnings());
         return json;
+    }
+
+    /** The cells of the first block, and if there are several, those of each. */
+    public static void putCells(Map<String, Object> json, Model model) {
+        json.put("cells", model.cells());
+        if (model.blocks().size() > 1) {
+            json.put(
+                    "blocks",
+                    model.blocks().stream()
+                            .map(block -> Json.object("name", block.name(), "cells", block.cells()))
+                            .toList());
+        }
     }
 
     /** Of a snapshot, or of the end for -1. The largest errors cover all unknowns; the other figures are those of the first. */
@@ -211,7 +232,8 @@ public final class Summary {
         return Digits.of(estimate.largest(), 2) + ", or " + Digits.of(estimate.share(), 2)
                 + " of the range, largest at "
                 + last.simulation()
-                        .geometry()
+                        .blocks()
+                        .get(estimate.difference().orElseThrow().block())
                         .describe(estimate.difference().orElseThrow().point());
     }
 
@@ -226,9 +248,10 @@ public final class Summary {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
                 "Problem",
-                model.kind() + ", " + grid.dimension() + "D, order "
+                model.kind() + ", " + grid.dimension() + "D"
+                        + List.of("", " cylindrical", " spherical").get(model.symmetry()) + ", order "
                         + model.method().order());
-        facts.put("Grid", grid + " cells, " + grid.points() + " points");
+        facts.put("Grid", model.describeCells() + ", " + simulation.points() + " points");
         String steps = simulation.isAdaptive()
                 ? adaptiveSteps
                 : simulation.steps()

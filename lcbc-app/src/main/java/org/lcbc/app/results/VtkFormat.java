@@ -30,6 +30,18 @@ final class VtkFormat {
         out.write("\n</AppendedData>\n</VTKFile>\n".getBytes(StandardCharsets.US_ASCII));
     }
 
+    /** The data set that holds the files of several blocks, by their names. */
+    static String blocks(Map<String, String> files) {
+        StringBuilder text = new StringBuilder(
+                DECLARATION + "<VTKFile type=\"vtkMultiBlockDataSet\" version=\"1.0\">\n<vtkMultiBlockDataSet>\n");
+        int index = 0;
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            text.append("<DataSet index=\"" + index++ + "\" name=\"" + file.getKey() + "\" file=\"" + file.getValue()
+                    + "\"/>\n");
+        }
+        return text.append("</vtkMultiBlockDataSet>\n</VTKFile>\n").toString();
+    }
+
     /** The index of files by their times. */
     static String series(Map<Double, String> files) {
         StringBuilder text =

@@ -29,14 +29,25 @@ public final class GridSearch {
     private OptionalDouble step;
     private int failures;
 
+    /** Blocks are refined by one factor on all their cells. */
+    private double refinement;
+
+    private boolean byFactor;
+
     /** The model is the one that the settings state. Without a tolerance, its grid is the only one. */
     public GridSearch(Settings settings, Model model) {
         this.settings = settings;
         cells = model.cells();
+        refinement = model.method().accuracy().refinement();
+        byFactor = hasBlocks(model);
         step = model.time().map(Model.Time::step).orElse(OptionalDouble.empty());
         policy = model.method().accuracy().tolerance().stream()
                 .mapToObj(share -> new TolerancePolicy(share, model.cells()))
                 .findAny();
+    }
+
+    static boolean hasBlocks(Model model) {
+        return model.blocks().size() > 1 || !model.block().key().equals("domain");
     }
 
     /** What to solve next. */
@@ -48,7 +59,9 @@ public final class GridSearch {
     public void continueFrom(Path stored, Function<Settings, Model> interpreter) {
         if (policy.isPresent()) {
             Model reached = interpreter.apply(Settings.read(stored));
-            if (!reached.cells().equals(cells)) {
+            byFactor |= reached.method().accuracy().refinement() != refinement;
+            if (!reached.cells().equals(cells) || reached.method().accuracy().refinement() != refinement) {
+                refinement = reached.method().accuracy().refinement();
                 cells = reached.cells();
                 step = reached.time().map(Model.Time::step).orElse(OptionalDouble.empty());
                 apply();
@@ -62,6 +75,7 @@ public final class GridSearch {
         OptionalDouble factor = policy.isEmpty()
                 ? OptionalDouble.empty()
                 : policy.get().next(simulation.discretization().sampled(), assessment.plan(), assessment.worst());
+        byFactor |= hasBlocks(simulation.model());
         factor.ifPresent(finer -> scale(finer, assessment.plan().stepPower()));
         failures = MOST_FAILURES;
         return factor.isPresent();
@@ -86,7 +100,9 @@ public final class GridSearch {
                 Frame last = simulation.start(log).finish();
                 Outcome outcome = new Outcome(last, Estimator.assess(last, Optional.of(log)));
                 // A program may have fixed the grid.
-                boolean fixed = !simulation.model().cells().equals(cells);
+                boolean fixed = !hasBlocks(simulation.model())
+                        && refinement == 1
+                        && !simulation.model().cells().equals(cells);
                 if (fixed) {
                     simulation.journal().warn("method.tolerance has no effect, since an override fixes the Grid.");
                 }
@@ -100,13 +116,17 @@ public final class GridSearch {
     }
 
     private void scale(double factor, int stepPower) {
-        cells = cells.stream().map(n -> 2 * (int) Math.ceil(n * factor / 2)).toList();
+        if (byFactor) {
+            refinement = Math.ceil(8 * refinement * factor) / 8;
+        } else {
+            cells = cells.stream().map(n -> 2 * (int) Math.ceil(n * factor / 2)).toList();
+        }
         step = step.stream().map(dt -> dt / Math.pow(factor, stepPower)).findAny();
         apply();
     }
 
     private void apply() {
-        settings = settings.with("domain.cells", cells);
+        settings = byFactor ? settings.with("method.refine", refinement) : settings.with("domain.cells", cells);
         step.ifPresent(dt -> settings = settings.with("time.step", dt));
     }
 }

@@ -10,6 +10,6 @@ import org.lcbc.api.Grid;
  * @param difference the largest difference from the coarser solution on their shared nodes, for Richardson's estimate
  */
 public record Level(Cost cost, Regions errors, Regions rates, double difference) {
-    /** What was solved, and how long it took. */
-    public record Cost(int order, Grid grid, long steps, double dt, double seconds) {}
+    /** What was solved, and how long it took. The grid is that of the first block, and the points are those of all. */
+    public record Cost(int order, Grid grid, long points, long steps, double dt, double seconds) {}
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.app.input.Settings;
+import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
@@ -22,12 +23,19 @@ public final class Refinement {
     /** For each grid, its errors, or else its differences from the one before. */
     private final List<Regions> sizes = new ArrayList<>();
 
-    private List<double[]> previous = List.of();
+    private List<NodalValues> previous = List.of();
+
+    /** Whether the factor on all cells is doubled, since there are no cells of one domain to set. */
+    private boolean byFactor;
+
     private OptionalDouble step = OptionalDouble.empty();
 
     /** A study that starts from the settings' own cells. With {@code estimated} it uses no exact solution. */
     public Refinement(Settings settings, Model coarsest, boolean estimated) {
         this.settings = settings.with("output.times", List.of());
+        if (coarsest.method().accuracy().refinement() % 1 != 0) {
+            throw coarsest.refuse("method.refine", "A study doubles the cells, so give a whole number here.");
+        }
         this.coarsest = coarsest;
         this.estimated = estimated;
     }
@@ -41,23 +49,30 @@ public final class Refinement {
 
     /** Solves on the next grid. */
     public void refine(Function<Settings, Frame> solver) {
-        Settings refined = costs.isEmpty() ? settings : settings.with("domain.cells", nextCells());
+        Settings refined = costs.isEmpty()
+                ? settings
+                : byFactor
+                        ? settings.with(
+                                "method.refine",
+                                Math.scalb(coarsest.method().accuracy().refinement(), costs.size()))
+                        : settings.with("domain.cells", nextCells());
         long start = System.nanoTime();
         Frame frame = solver.apply(step.isPresent() ? refined.with("time.step", step.getAsDouble()) : refined);
         double seconds = 1e-9 * (System.nanoTime() - start);
         Simulation simulation = frame.simulation();
+        byFactor = GridSearch.hasBlocks(simulation.model());
         if (estimated) {
-            sizes.add(
-                    costs.isEmpty()
-                            ? Regions.UNKNOWN
-                            : Richardson.difference(costs.get(costs.size() - 1).grid(), previous, frame));
-            previous = frame.arrays();
+            sizes.add(costs.isEmpty() ? Regions.UNKNOWN : Richardson.difference(previous, frame));
+            previous = frame.parts().stream()
+                    .map(part -> NodalValues.of(part.grid(), part.values()))
+                    .toList();
         } else {
             sizes.add(Regions.of(frame.grid(), frame.errors().orElseThrow()));
         }
         costs.add(new Level.Cost(
                 coarsest.method().order(),
                 frame.grid(),
+                simulation.points(),
                 frame.steps(),
                 frame.steps() == 0 ? 0 : frame.time() / frame.steps(),
                 seconds));

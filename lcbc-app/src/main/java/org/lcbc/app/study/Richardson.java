@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.run.Frame;
 
 /**
@@ -21,11 +22,14 @@ final class Richardson {
     private Richardson() {}
 
     /** The largest differences between a solution and the next finer one, on the nodes of the coarser. */
-    static Regions difference(Grid grid, List<double[]> coarse, Frame fine) {
+    static Regions difference(List<NodalValues> coarse, Frame fine) {
         return Regions.of(
-                grid,
-                fine.each().stream()
-                        .map(each -> difference(grid, coarse.get(each.unknown()), each))
+                fine.grid(),
+                fine.parts().stream()
+                        .map(part -> difference(
+                                coarse.get(part.part()).grid(),
+                                coarse.get(part.part()).withGhosts(),
+                                part))
                         .reduce(Frame.Errors::union)
                         .orElseThrow());
     }

@@ -79,7 +79,7 @@ public record Study(String title, boolean estimated, List<Level> levels, List<St
                 IntStream.range(0, cost.grid().dimension())
                         .map(cost.grid()::cells)
                         .toArray());
-        figures.putAll(Json.object("points", cost.grid().points(), "steps", cost.steps(), "dt", cost.dt()));
+        figures.putAll(Json.object("points", cost.points(), "steps", cost.steps(), "dt", cost.dt()));
         put(figures, "error", level.errors());
         put(figures, "rate", level.rates());
         figures.putAll(Json.object("difference", level.difference(), "seconds", cost.seconds()));

@@ -108,6 +108,27 @@ time = { end = 0.8, integrator = "%s" }
         assertThat(folder.resolve("whole/fields/v/solution.npy")).exists();
     }
 
+    @ParameterizedTest
+    @CsvSource({"u_t, laguerre", "u_t, bdf", "u_tt, rk8"})
+    void blocksContinueBitForBit(String rate, String integrator) throws IOException {
+        String problem = """
+                equation = "%s = div(k*grad(u))"
+                blocks.a = { type = "rectangle", cells = 10, parameters.k = 1 }
+                blocks.b = { type = "rectangle", x = [1, 2], cells = [8, 10], parameters.k = 3 }
+                boundary.all = "u_n = 0"
+                initial.u = "cos(pi*x)*cos(pi*y)"
+                output = { probes = [[1.3, 0.4]], times = [0.1], formats = ["npy", "csv", "vts"] }
+                time = { end = 0.5, integrator = "%s" }
+                """.formatted(rate, integrator);
+        Invocation.on(problem, folder, "run", "--out", "whole").succeeds();
+        Invocation.stoppedAfter(3, folder, "run", "problem.toml").fails(130, "--resume");
+        Invocation.of(folder, "run", "problem.toml", "--resume").succeeds();
+        assertThat(contents("problem.results"))
+                .isEqualTo(contents("whole"))
+                .containsKeys("solution.vtm", "blocks/b/solution.npy");
+        assertThat(Files.readString(folder.resolve("whole/solution.csv"))).contains("block");
+    }
+
     @Test
     void aBlowUpKeepsItsSnapshots() throws IOException {
         String problem = """

@@ -30,14 +30,24 @@ class GalleryTest {
 
     /** The bounds on the errors of the examples that have an exact solution. */
     private static final Map<String, Double> BOUNDS = Map.of(
-            "01-poisson", 1e-6,
-            "02-rod", 1e-7,
-            "04-ring", 2e-6,
-            "06-transfinite", 1e-6,
-            "07-boundary-layer", 1e-5,
-            "08-box", 5e-5,
-            "09-wavy-heat", 5e-7,
-            "10-scattering", 1e-3);
+            "01-poisson",
+            1e-6,
+            "02-rod",
+            1e-7,
+            "04-ring",
+            2e-6,
+            "06-transfinite",
+            1e-6,
+            "07-boundary-layer",
+            1e-5,
+            "08-box",
+            5e-5,
+            "09-wavy-heat",
+            5e-7,
+            "10-scattering",
+            1e-3,
+            "17-drum",
+            2e-5);
 
     private static final String NAFEMS = "03-nafems-t4";
     private static final String FIN = "05-cooling-fin";
@@ -47,13 +57,17 @@ class GalleryTest {
     private static final String SLAB = "13-steel-slab";
     private static final String SPOTS = "14-gray-scott";
 
+    private static final String WALL = "15-layered-wall";
+    private static final String BRACKET = "16-bracket";
+
     static Set<String> withExactSolutions() {
         return new TreeSet<>(BOUNDS.keySet());
     }
 
     @Test
     void everyExampleIsTestedAndListed() throws IOException {
-        List<String> names = Stream.concat(BOUNDS.keySet().stream(), Stream.of(NAFEMS, FIN, PULSE, OPEN, SLAB, SPOTS))
+        List<String> names = Stream.concat(
+                        BOUNDS.keySet().stream(), Stream.of(NAFEMS, FIN, PULSE, OPEN, SLAB, SPOTS, WALL, BRACKET))
                 .map(name -> name + ".toml")
                 .toList();
         assertThat(EXAMPLES.toFile().list((folder, name) -> name.endsWith(".toml")))
@@ -135,6 +149,30 @@ class GalleryTest {
         assertThat(Arrays.stream(means.get(means.size() - 1)).sum()
                         - Arrays.stream(means.get(0)).sum())
                 .isCloseTo(gained, withinPercentage(0.1));
+    }
+
+    /** Over a day, once the start is forgotten, the wall passes what its resistances in series allow. */
+    @Test
+    void theWallsMeanFollowsFromItsResistances() {
+        Solver solver = LCBC.solver(example(WALL)
+                .end(20 * 86400)
+                .with(
+                        "output.times",
+                        IntStream.range(0, 8)
+                                .mapToObj(k -> (19 + k / 8.0) * 86400)
+                                .toList()));
+        List<Double> inside = new ArrayList<>();
+        solver.solve(now -> true, snapshot -> inside.add(snapshot.probes()[0]));
+        double flux = 22 / (1 / 8.0 + 0.015 / 0.5 + 0.11 / 0.7 + 1 / 6.0 + 0.08 / 0.035 + 1 / 25.0);
+        assertThat(inside.stream().mapToDouble(u -> u).average().orElseThrow()).isCloseTo(20 - flux / 8, within(1e-5));
+    }
+
+    /** By conformal mapping, a square corner adds the resistance of 1 - 2 ln(2)/pi squares to the four of the arms. */
+    @Test
+    void theBracketHasTheResistanceOfItsConformalMap() {
+        Solution solution = LCBC.solve(example(BRACKET));
+        double expected = 80 - 60 * 0.5 / (5 - 2 * Math.log(2) / Math.PI);
+        assertThat(solution.probes()[1]).isCloseTo(expected, within(0.01));
     }
 
     private static double mean(Solution periodic) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.lcbc.api.Grid;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.input.Settings;
@@ -33,6 +32,6 @@ class FormatsTest {
     }
 
     private static Formats formats(Settings settings, int cells) {
-        return Formats.of(Interpreter.interpret(settings, Registry.discover()), Grid.of(new int[] {cells}, 2));
+        return Formats.of(Interpreter.interpret(settings, Registry.discover()), cells + 1);
     }
 }

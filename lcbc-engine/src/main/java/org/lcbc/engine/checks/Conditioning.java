@@ -19,6 +19,12 @@ public record Conditioning(double faces, double corners) {
     /** Looks at every patch of a face in 2D, up to this many, and at evenly spread ones beyond that. */
     private static final int MOST_SAMPLES = 400;
 
+    Conditioning union(Conditioning other) {
+        return new Conditioning(
+                faces > other.faces || Double.isNaN(other.faces) ? faces : other.faces,
+                corners > other.corners || Double.isNaN(other.corners) ? corners : other.corners);
+    }
+
     public static Conditioning of(MappedProblem problem, Closures closures) {
         double[] largest = {Double.NaN, Double.NaN};
         int samples = problem.grid().dimension() == 3 ? 5 : MOST_SAMPLES;

@@ -21,13 +21,14 @@ import org.lcbc.engine.space.Discretization;
  * @param size the largest value
  */
 public record CornerRoughness(List<Face> faces, double near, double inside, double size) {
-    /** At each corner that is not a right angle and not yet split. A grid that is too coarse to tell has none. */
+    /** At each corner that is not a right angle and not yet split. Several blocks, or a grid that is too coarse to tell, have none. */
     public static List<CornerRoughness> of(Discretization system, double[] u) {
         List<CornerRoughness> rough = new ArrayList<>();
         Grid grid = system.grid();
         Box middle = Box.nodes(grid);
         for (int axis = 0; axis < grid.dimension(); axis++) {
-            if (grid.cells(axis) < 2 * system.order() + 2) {
+            if (grid.cells(axis) < 2 * system.order() + 2
+                    || system.sampled().model().blocks().size() > 1) {
                 return rough;
             }
             int margin = Math.min(grid.cells(axis) / 4, 3 * (system.order() + 2));

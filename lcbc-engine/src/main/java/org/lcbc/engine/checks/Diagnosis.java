@@ -6,6 +6,7 @@ import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.SampledProblem;
 
 /**
  * The quality of a discretisation, without solving.
@@ -22,8 +23,22 @@ public record Diagnosis(
         double stepLimit,
         double dissipation,
         double memory) {
+    /** The worst over all unknowns and blocks. */
     public static Diagnosis of(Discretization system) {
-        MappedProblem problem = system.sampled().problem();
+        return system.sampled().all().stream()
+                .map(part -> of(system, part))
+                .reduce((a, b) -> new Diagnosis(
+                        Math.max(a.skewness, b.skewness),
+                        Math.max(a.cellRatio, b.cellRatio),
+                        a.conditioning.union(b.conditioning),
+                        a.stepLimit,
+                        a.dissipation,
+                        a.memory + b.memory))
+                .orElseThrow();
+    }
+
+    private static Diagnosis of(Discretization system, SampledProblem part) {
+        MappedProblem problem = part.problem();
         Operator terms = problem.terms();
         Field skew = Field.ZERO;
         Field ratio = Field.ONE;
@@ -31,7 +46,7 @@ public record Diagnosis(
             for (int l = 0; l < k; l++) {
                 Field a = terms.secondDerivative(k, k).sqrt();
                 Field b = terms.secondDerivative(l, l).sqrt();
-                if (!system.sampled().coefficients().second(k, l).isZero()) {
+                if (!part.coefficients().second(k, l).isZero()) {
                     skew = skew.max(terms.secondDerivative(k, l).abs().dividedBy(a.times(b)));
                 }
                 ratio = ratio.max(a.dividedBy(b)).max(b.dividedBy(a));

@@ -1,7 +1,10 @@
 package org.lcbc.engine.checks;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
@@ -10,47 +13,69 @@ import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.NodalValues;
 
 /**
- * How two solutions of one problem at one time differ, on the nodes of the coarser grid.
+ * How two solutions of one problem at one time differ, on the nodes of the coarser grids.
  *
- * @param sizes of the difference at each node
+ * @param sizes of the difference at each node of each block
+ * @param block the one where it is largest
+ * @param extent on that block
  * @param probes the sizes of the differences at the probes
  */
-public record Difference(NodalValues sizes, Extent extent, double[] probes) {
-    /** A solution at one time, on its own nodes or on fewer. */
-    public record Sample(double time, NodalValues values, double[] probes) {}
+public record Difference(List<NodalValues> sizes, int block, Extent extent, double[] probes) {
+    /** A solution at one time, on the nodes of each block or on fewer. */
+    public record Sample(double time, List<NodalValues> values, double[] probes) {
+        public Extent extent() {
+            Extent extent = new Extent();
+            values.forEach(each -> extent.add(each.extent()));
+            return extent;
+        }
+    }
 
     /** The finer solution is interpolated from so many nodes along each axis. */
     public static Difference of(Sample a, Sample b, int width) {
-        boolean finer = a.values.grid().points() > b.values.grid().points();
-        NodalValues coarse = (finer ? b : a).values;
-        NodalValues sizes = coarse.distance((finer ? a : b).values.on(coarse.grid(), width));
+        List<NodalValues> sizes = IntStream.range(0, a.values.size())
+                .mapToObj(k -> {
+                    boolean finer = a.values.get(k).grid().points()
+                            > b.values.get(k).grid().points();
+                    NodalValues coarse = (finer ? b : a).values.get(k);
+                    return coarse.distance((finer ? a : b).values.get(k).on(coarse.grid(), width));
+                })
+                .toList();
+        List<Extent> extents = sizes.stream().map(NodalValues::extent).toList();
+        Extent worst = Collections.max(extents, Comparator.comparingDouble(Difference::largest));
         double[] probes = new double[a.probes.length];
         Arrays.setAll(probes, k -> Math.abs(a.probes[k] - b.probes[k]));
-        return new Difference(sizes, sizes.extent(), probes);
+        return new Difference(sizes, extents.indexOf(worst), worst, probes);
     }
 
     /** The largest size; NaN if one is not finite. */
     public double largest() {
+        return largest(extent);
+    }
+
+    private static double largest(Extent extent) {
         return extent.nonFiniteAt >= 0 ? Double.NaN : extent.max;
     }
 
     public double mean() {
-        return Arrays.stream(sizes.values()).average().orElseThrow();
+        return sizes.stream()
+                .flatMapToDouble(each -> Arrays.stream(each.values()))
+                .average()
+                .orElseThrow();
     }
 
     /** The unit coordinates of the largest. */
     public double[] point() {
-        return Lattice.nodes(sizes.grid()).point(extent.maxAt, 0);
+        return Lattice.nodes(sizes.get(block).grid()).point(extent.maxAt, 0);
     }
 
     /**
-     * The walls near the largest difference, if every difference above a share of that is near some wall; and otherwise
-     * none. Near means within a share of the domain, or two cells.
+     * The faces near the largest difference, if every difference on its block above a share of that is near some face; and otherwise
+     * none. Near means within a share of the block, or two cells.
      */
     public List<Face> confinedTo(double share, double nearness) {
-        Box nodes = Box.nodes(sizes.grid());
+        Box nodes = Box.nodes(sizes.get(block).grid());
         for (int i = 0; i < nodes.size(); i++) {
-            if (sizes.values()[i] > share * extent.max
+            if (sizes.get(block).values()[i] > share * extent.max
                     && near(nodes.point(i), nearness).isEmpty()) {
                 return List.of();
             }
@@ -59,7 +84,7 @@ public record Difference(NodalValues sizes, Extent extent, double[] probes) {
     }
 
     private List<Face> near(int[] node, double nearness) {
-        Grid grid = sizes.grid();
+        Grid grid = sizes.get(block).grid();
         return Face.all(node.length).stream()
                 .filter(face -> !grid.isPeriodic(face.axis()))
                 .filter(face -> (face.isHigh() ? grid.cells(face.axis()) - node[face.axis()] : node[face.axis()])

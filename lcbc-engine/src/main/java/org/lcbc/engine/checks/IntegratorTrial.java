@@ -1,5 +1,6 @@
 package org.lcbc.engine.checks;
 
+import java.util.List;
 import java.util.Optional;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Operator;
@@ -52,8 +53,7 @@ public final class IntegratorTrial {
         Coefficients coefficients = new Coefficients(torus, false);
         SampledProblem sampled = SampledProblem.of(
                 torus, coefficients, FrozenSpectrum.of(torus, coefficients), Optional.empty(), new Journal());
-        Discretization system =
-                new Discretization(sampled.startingFrom(torus.layout().noise(AMPLITUDE)), scheme);
+        Discretization system = new Discretization(sampled.startingFromNoise(AMPLITUDE), scheme);
         Stepper stepper = integrator.start(system, SHORT_STEP);
         for (int step = 0; step < SHORT_STEPS; step++) {
             stepper.advance(step);
@@ -74,10 +74,9 @@ public final class IntegratorTrial {
      * that adds a source of its own shows no growth, since nothing can be told from it.
      */
     public Growth growth(double dt, long least, long most, double enough) {
-        SampledProblem sampled = TrialProblems.sample(TrialProblems.stiffest(real), real);
+        SampledProblem sampled = TrialProblems.sample(List.of(TrialProblems.stiffest(real)), real);
         StateLayout layout = sampled.problem().layout();
-        Stepper stepper =
-                integrator.start(new Discretization(sampled.startingFrom(layout.noise(AMPLITUDE)), scheme), dt);
+        Stepper stepper = integrator.start(new Discretization(sampled.startingFromNoise(AMPLITUDE), scheme), dt);
         double before = 0;
         double latest = 0;
         long step = 0;
@@ -98,7 +97,7 @@ public final class IntegratorTrial {
 
     private boolean staysAtRest(SampledProblem sampled, double dt) {
         StateLayout layout = sampled.problem().layout();
-        Stepper stepper = integrator.start(new Discretization(sampled.startingFrom(layout.newState()), scheme), dt);
+        Stepper stepper = integrator.start(new Discretization(sampled.startingFromNoise(0), scheme), dt);
         stepper.advance(0);
         stepper.advance(1);
         return layout.maxNorm(stepper.solution()) == 0;

@@ -1,5 +1,6 @@
 package org.lcbc.engine.checks;
 
+import java.util.List;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
 import org.lcbc.api.Operator;
@@ -13,11 +14,15 @@ import org.lcbc.engine.model.Model;
 public final class MemoryEstimate {
     private MemoryEstimate() {}
 
-    public static double of(Model model, Geometry geometry) {
-        return model.each().stream().mapToDouble(each -> ofOne(each, geometry)).sum();
+    /** Of all unknowns, given the geometry of each block. */
+    public static double of(Model model, List<Geometry> blocks) {
+        return model.parts().stream()
+                .mapToDouble(part -> of(part, blocks.get(part.blockNumber())))
+                .sum();
     }
 
-    private static double ofOne(Model model, Geometry geometry) {
+    /** Of one unknown on one block. */
+    public static double of(Model model, Geometry geometry) {
         Grid grid = geometry.grid();
         int d = grid.dimension();
         int p = grid.halo();
@@ -50,7 +55,7 @@ public final class MemoryEstimate {
         sources += 2
                         * Symbolic.symbols(geometry.chart().pull(model.unknown().remainder()))
                                 .size()
-                + (model.unknowns().size() > 1 ? 3 : 0);
+                + (model.parts().size() > 1 ? 3 : 0);
         int order = model.time().map(time -> time.integrator().value().order()).orElse(0);
         // A general wave takes a Runge-Kutta method, with up to three arrays for each order. Iterations keep their
         // remainders.
@@ -71,6 +76,11 @@ public final class MemoryEstimate {
         int setUps = model.time().filter(Model.Time::mayAdapt).isPresent()
                 ? Math.max(1, Math.min(8, 1_000_000 / grid.points()))
                 : 1;
-        return bytes + (implicit ? setUps * model.method().solver().value().memory(grid) : 0);
+        return bytes
+                + (implicit
+                        ? setUps
+                                * (model.blocks().size() > 1 ? 2 : 1)
+                                * model.method().solver().value().memory(grid)
+                        : 0);
     }
 }

@@ -10,6 +10,7 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.Stepper;
+import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Side;
 import org.lcbc.engine.space.Discretization;
@@ -38,10 +39,10 @@ public final class NoiseTrial {
     private static final double ACCURACY = 1e-3;
 
     /** Where the growing mode is largest, and by what factor it grew in how many steps. */
-    public record Growth(int[] node, double factor, long steps) {}
+    public record Growth(int block, int[] node, double factor, long steps) {}
 
     private final Grid grid;
-    private final Box unknowns;
+    private final StateLayout layout;
     private final Stepper stepper;
     private final double[] sponge;
     private final double[] difference;
@@ -49,17 +50,19 @@ public final class NoiseTrial {
 
     private int peak;
 
-    /** Starts an integrator on one of the real problem's {@link TrialProblems}. */
-    public NoiseTrial(MappedProblem trial, SampledProblem real, Scheme scheme, Integrator integrator, double dt) {
+    /** Starts an integrator on one of the real problem's {@link TrialProblems}, with a part for each block. */
+    public NoiseTrial(
+            List<MappedProblem> blocks, SampledProblem real, Scheme scheme, Integrator integrator, double dt) {
+        MappedProblem trial = blocks.get(0);
         grid = trial.grid();
-        unknowns = trial.unknowns();
+
         sponge = sponge(trial);
         difference = Lagrange.centred(2 * Math.min(2, grid.halo()), Math.min(2, grid.halo()));
 
         implicit = Double.isInfinite(integrator.stepLimit(real.spectrum()));
-        SampledProblem noisy =
-                TrialProblems.sample(trial, real).startingFrom(trial.layout().noise(1));
+        SampledProblem noisy = TrialProblems.sample(blocks, real).startingFromNoise(1);
         Discretization system = new Discretization(noisy, scheme.withPlainStart());
+        layout = system.layout();
         stepper = integrator.start(implicit ? new RunSystem(system, () -> ACCURACY, system::norm) : system, dt);
     }
 
@@ -109,9 +112,11 @@ public final class NoiseTrial {
                 double now = roughness();
                 latest = Math.max(latest, now);
                 if (!(now <= Math.max(limits.growth * lowest, limits.floor * first))) {
+                    int part = layout.segmentAt(peak);
+                    StateLayout.Segment segment = layout.segments().get(part);
                     int[] node = new int[grid.dimension()];
-                    Arrays.setAll(node, axis -> grid.node(peak, axis));
-                    return Optional.of(new Growth(node, now / lowest, step));
+                    Arrays.setAll(node, axis -> segment.grid().node(peak - segment.offset(), axis));
+                    return Optional.of(new Growth(part, node, now / lowest, step));
                 }
             }
             if (step % block == 0) {
@@ -132,10 +137,14 @@ public final class NoiseTrial {
         int half = difference.length / 2;
         double total = 0;
         double largest = 0;
-        for (int axis = 0; axis < grid.dimension(); axis++) {
-            int stride = grid.stride(axis);
+        for (int k = 0; k < grid.dimension() * layout.segments().size(); k++) {
+            StateLayout.Segment segment = layout.segments().get(k / grid.dimension());
+            Box unknowns = segment.unknowns();
+            int stride = segment.grid().stride(k % grid.dimension());
             for (int row = 0; row < unknowns.rows(); row++) {
-                for (int i = unknowns.rowStart(row, grid), end = i + unknowns.length(0); i < end; i++) {
+                for (int i = segment.offset() + unknowns.rowStart(row, segment.grid()), end = i + unknowns.length(0);
+                        i < end;
+                        i++) {
                     double sum = 0;
                     for (int j = 0; j < difference.length; j++) {
                         sum += difference[j] * u[i + (j - half) * stride];

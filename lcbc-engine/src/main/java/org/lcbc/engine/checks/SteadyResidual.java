@@ -2,6 +2,8 @@ package org.lcbc.engine.checks;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
@@ -9,9 +11,9 @@ import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.StateLayout;
-import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.space.Component;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.SampledProblem;
 import org.lcbc.engine.space.SteadyState;
 
 /** What a steady solution leaves over, against tau, the leading truncation error of its differences. */
@@ -56,16 +58,17 @@ public final class SteadyResidual {
 
     private static double[] responseToHeating(SteadyState state) {
         Discretization system = state.tangent();
-        Grid grid = system.grid();
         double[] perturbation = system.newArray();
         system.layout().forEachUnknown((from, to) -> {
-            MappedOperator operator =
-                    system.components().get(from / grid.size()).operator();
+            int part = system.layout().segmentAt(from);
+            int offset = system.layout().segments().get(part).offset();
+            MappedOperator operator = system.components().get(part).operator();
+            Grid grid = operator.grid();
             for (int i = from; i < to; i++) {
                 double shape = 1;
                 for (int axis = 0; axis < grid.dimension(); axis++) {
-                    shape *= Math.exp((double) grid.node(i % grid.size(), axis) / grid.cells(axis) - 1);
-                    perturbation[i] += 2 * operator.second(axis, axis).at(i % grid.size());
+                    shape *= Math.exp((double) grid.node(i - offset, axis) / grid.cells(axis) - 1);
+                    perturbation[i] += 2 * operator.second(axis, axis).at(i - offset);
                 }
                 perturbation[i] *= shape;
             }
@@ -75,27 +78,36 @@ public final class SteadyResidual {
 
     /** The largest ratio of advection to diffusion over a cell, or 0 if the first derivatives are only the metric's. */
     public static double cellPeclet(Discretization system) {
-        Coefficients coefficients = system.sampled().coefficients();
         double largest = 0;
-        for (int axis = 0; system.spectrum().drift() > 0 && axis < system.grid().dimension(); axis++) {
-            largest = Math.max(
-                    largest, coefficients.firstExtent(axis).largest() / coefficients.secondExtent(axis, axis).min);
+        for (SampledProblem part : system.sampled().all()) {
+            for (int axis = 0;
+                    system.spectrum().drift() > 0 && axis < system.grid().dimension();
+                    axis++) {
+                largest = Math.max(
+                        largest,
+                        part.coefficients().firstExtent(axis).largest()
+                                / part.coefficients().secondExtent(axis, axis).min);
+            }
         }
         return largest;
     }
 
     /** Whether a positive c0, or a wall, feeds the first unknown in proportion to itself. */
     public static boolean isFed(SteadyState state) {
-        Discretization system = state.system();
-        Geometry geometry = system.problem().geometry();
-        Component first = state.tangent().components().get(0);
+        return state.tangent().components().stream()
+                .filter(part -> part.sampled().model().own() == 0)
+                .anyMatch(SteadyResidual::isFed);
+    }
+
+    private static boolean isFed(Component first) {
+        Geometry geometry = first.sampled().problem().geometry();
         double[] values = first.operator().value().values();
         return (values == null
                                 ? first.operator().value().at(0)
                                 : Arrays.stream(values).max().orElseThrow())
                         > 0
                 || first.shortRows().values().getMax() > 0
-                || system.problem().walls().values().stream()
+                || first.sampled().problem().walls().values().stream()
                         .anyMatch(wall -> !wall.isDirichlet()
                                 && geometry.survey(
                                                         wall.value(),
@@ -107,14 +119,20 @@ public final class SteadyResidual {
     /** The leading error of Q u, away from the walls and without mixed derivatives. */
     private static double[] truncation(SteadyState state) {
         Discretization system = state.system();
-        Grid grid = system.grid();
-        double[] u = state.solution();
+        List<double[]> parts = system.split(state.solution());
+        return system.join(IntStream.range(0, parts.size())
+                .mapToObj(k -> truncation(system.components().get(k).sampled(), parts.get(k)))
+                .toList());
+    }
+
+    private static double[] truncation(SampledProblem part, double[] u) {
+        Grid grid = part.problem().grid();
         LeadingError error = new LeadingError(grid.halo());
-        double[] tau = system.newArray();
+        double[] tau = new double[u.length];
         for (int axis = 0; axis < grid.dimension(); axis++) {
-            Box box = system.problem().unknowns().with(axis, 1, grid.cells(axis) - 1);
-            Coefficient diffusion = system.sampled().coefficients().second(axis, axis);
-            Coefficient drift = system.sampled().coefficients().first(axis);
+            Box box = part.problem().unknowns().with(axis, 1, grid.cells(axis) - 1);
+            Coefficient diffusion = part.coefficients().second(axis, axis);
+            Coefficient drift = part.coefficients().first(axis);
             for (int row = 0; row < box.rows(); row++) {
                 for (int i = box.rowStart(row, grid), end = i + box.length(0); i < end; i++) {
                     tau[i] += diffusion.at(i) * error.ofSecond(u, i, grid.stride(axis))

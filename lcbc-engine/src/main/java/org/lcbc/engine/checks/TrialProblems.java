@@ -22,6 +22,7 @@ import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.Coefficients;
+import org.lcbc.engine.mapped.JoinMapping;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.ShortCondition;
 import org.lcbc.engine.mapped.Wall;
@@ -35,10 +36,17 @@ public final class TrialProblems {
 
     private TrialProblems() {}
 
-    /** A trial problem on its grid. It is stepped like the real one, and what it would warn of is not the user's affair. */
-    static SampledProblem sample(MappedProblem trial, SampledProblem real) {
-        Coefficients coefficients = new Coefficients(trial, !real.coefficients().isConstant());
-        return SampledProblem.of(trial, coefficients, real.spectrum(), Optional.empty(), new Journal());
+    /** A trial problem on the grids of its blocks. It is stepped like the real one, and what it would warn of is not the user's affair. */
+    static SampledProblem sample(List<MappedProblem> blocks, SampledProblem real) {
+        return SampledProblem.of(
+                blocks,
+                blocks.stream()
+                        .map(trial ->
+                                new Coefficients(trial, !real.coefficients().isConstant()))
+                        .toList(),
+                real.spectrum(),
+                Optional.empty(),
+                new Journal());
     }
 
     /**
@@ -56,28 +64,42 @@ public final class TrialProblems {
                         || (i != j && !physical.secondDerivative(i, j).isZero());
             }
         }
-        selfAdjointPart &= problem.timeDerivatives() == 2;
+        selfAdjointPart &=
+                problem.timeDerivatives() == 2 && problem.model().block().axis().isEmpty();
+        Field capacity = problem.model().unknown().capacity();
         for (int i = 0; i < d; i++) {
             operator = operator.plusDerivative(i, selfAdjointPart ? Field.ZERO : physical.derivative(i));
             for (int j = 0; j < d; j++) {
                 Field a = physical.secondDerivative(i, j);
                 operator = operator.plusSecondDerivative(i, j, a)
-                        .plusDerivative(i, selfAdjointPart ? a.derivative(j) : Field.ZERO);
+                        .plusDerivative(
+                                i,
+                                selfAdjointPart
+                                        ? a.times(capacity).derivative(j).dividedBy(capacity)
+                                        : Field.ZERO);
             }
         }
+        Operator terms = MappedProblem.map(operator, problem.geometry());
         List<Wall> walls = problem.walls().values().stream()
-                .map(wall -> !wall.isLinear()
-                        ? Wall.of(
-                                wall.face(),
-                                d,
-                                linearised
-                                        .orElseThrow()
-                                        .homogeneous(
-                                                wall.face(),
-                                                problem.timeDerivatives(),
-                                                wall.general().orElseThrow().conducting()))
-                        : wall.onTrial(
-                                wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO), wall.slopes()))
+                .map(wall -> wall.isJoined()
+                        ? Wall.of(wall.face(), d, JoinMapping.onTrial(problem, terms, wall.face()))
+                        : !wall.isLinear()
+                                ? Wall.of(
+                                        wall.face(),
+                                        d,
+                                        linearised
+                                                .orElseThrow()
+                                                .homogeneous(
+                                                        wall.face(),
+                                                        problem.timeDerivatives(),
+                                                        wall.general()
+                                                                .orElseThrow()
+                                                                .conducting()))
+                                : wall.onTrial(
+                                        wall.isDirichlet()
+                                                ? wall.value()
+                                                : wall.value().min(Field.ZERO),
+                                        wall.slopes()))
                 .toList();
         return MappedProblem.of(problem.model(), problem.geometry(), operator, walls);
     }
@@ -226,7 +248,8 @@ public final class TrialProblems {
                 share,
                 List.of(),
                 List.of(),
-                condition.conducting());
+                condition.conducting(),
+                Optional.empty());
     }
 
     /** The real operator, frozen where its diffusion is strongest, on a small torus. */

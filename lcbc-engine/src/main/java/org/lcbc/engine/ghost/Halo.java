@@ -53,7 +53,8 @@ public final class Halo {
         exchange(u);
     }
 
-    private void exchange(double[] u) {
+    /** Brings in the values that other nodes of the block own. */
+    public void exchange(double[] u) {
         for (FaceTreatment treatment : treatments) {
             treatment.exchange(u);
         }

@@ -67,15 +67,21 @@ public final class Places {
     public static String describe(MappedProblem problem, List<Face> faces, int[] node) {
         Geometry geometry = problem.geometry();
         double[] point = geometry.unit(node);
-        String place = "the " + name(faces, node.length) + " at " + geometry.describe(point);
-        if (node.length == 1) {
-            return place;
-        }
+        String place = "the " + name(faces, node.length)
+                + (problem.model().blocks().size() > 1
+                        ? " of block " + problem.model().block().name()
+                        : "") + " at " + geometry.describe(point);
+        return node.length == 1 ? place : place + " (angle " + Figures.brief(angle(problem, faces, node)) + " degrees)";
+    }
+
+    /** In degrees, between two faces, or between one and the grid line that meets it. */
+    public static double angle(MappedProblem problem, List<Face> faces, int[] node) {
         Face a = faces.get(0);
         Face b = faces.size() > 1 ? faces.get(1) : Face.of((a.axis() + 1) % node.length, false);
         Field skew = problem.skewness(a.axis(), b.axis());
-        double cosine = geometry.evaluate(List.of(skew), point)[0] * (a.isHigh() == b.isHigh() ? -1 : 1);
-        double degrees = Math.toDegrees(Math.acos(faces.size() > 1 ? cosine : Math.abs(cosine)));
-        return place + " (angle " + Figures.brief(degrees) + " degrees)";
+        double cosine =
+                problem.geometry().evaluate(List.of(skew), problem.geometry().unit(node))[0]
+                        * (a.isHigh() == b.isHigh() ? -1 : 1);
+        return Math.toDegrees(Math.acos(faces.size() > 1 ? cosine : Math.abs(cosine)));
     }
 }

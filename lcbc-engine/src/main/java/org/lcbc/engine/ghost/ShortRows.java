@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,6 +24,11 @@ import org.lcbc.engine.mapped.ShortCondition;
 public final class ShortRows {
     /** A held node stands in a preconditioner as a Robin wall with this Biot number. */
     public static final double HOLDING = 1e6;
+
+    /** Receives a node by its place, and the one beyond it by its block and place. */
+    public interface Contacts {
+        void accept(Face face, int index, int block, int beyond, double coefficient);
+    }
 
     private final Grid grid;
     private final Map<Face, ShortWall> walls = new LinkedHashMap<>();
@@ -85,6 +91,18 @@ public final class ShortRows {
         return wall.coefficient(symbol, node) / (lead / gain > 1 / HOLDING ? lead : gain / HOLDING);
     }
 
+    /** Gives each node of an interface at which u may jump, the node beyond it, and the coefficient of that one as {@link #relative} has it. */
+    public void visitContacts(Contacts contacts) {
+        Symbol beyond = Symbol.unknown().named(ShortCondition.BEYOND);
+        walls.forEach((face, wall) -> wall.equations
+                .beyond()
+                .filter(any -> wall.equations.joint().isEmpty())
+                .ifPresent(far -> IntStream.range(0, wall.held.length)
+                        .filter(i -> wall.trace.active[i])
+                        .forEach(i -> contacts.accept(
+                                face, wall.trace.feet[i], far.block(), far.places()[i], relative(face, i, beyond)))));
+    }
+
     /** The number of walls that hold a node, times the diffusion across each, is the diagonal that {@link #relative} implies. */
     public double holding(int index, IntToDoubleFunction diffusion) {
         double sum = 0;
@@ -112,6 +130,7 @@ public final class ShortRows {
     /** The least and the greatest coefficient of u, beside an inward slope of 1. Where it is positive a wall feeds u. */
     public DoubleSummaryStatistics values() {
         return walls.values().stream()
+                .filter(wall -> wall.equations.joint().isEmpty())
                 .flatMapToDouble(wall -> IntStream.range(0, wall.held.length)
                         .filter(i -> wall.trace.active[i])
                         .mapToDouble(i -> relative(wall.trace.face, i, Symbol.unknown())))
@@ -149,7 +168,8 @@ public final class ShortRows {
                 share,
                 List.of(),
                 List.of(),
-                conducting);
+                conducting,
+                Optional.empty());
     }
 
     private Field table(ShortWall wall, IntToDoubleFunction entry) {

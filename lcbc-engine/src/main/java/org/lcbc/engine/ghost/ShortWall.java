@@ -133,9 +133,12 @@ final class ShortWall {
         return values;
     }
 
-    /** The correction on each line. One whose node only another wall holds needs none. */
+    /** The correction on each line. One whose node only another wall holds needs none, and {@link Junctions} close a joined face. */
     double[] corrections(WallState state, BitSet heldByAny) {
         double[] offset = new double[held.length];
+        if (equations.joint().isPresent()) {
+            return offset;
+        }
         boolean[] free = new boolean[held.length];
         if (holds(0) && !equations.flux().symbols().isEmpty()) {
             double[] defects = equations
@@ -161,6 +164,11 @@ final class ShortWall {
         }
         double[] direction = row.symbols().stream().mapToDouble(trace::response).toArray();
         return checked(NodalRoots.find(row, state.moment, inputs(row, state), direction, offset, wanted), state);
+    }
+
+    /** A function at each node, from the nodes alone. The array may be reused. */
+    double[] values(NodalFunction function, WallState state) {
+        return function.evaluate(state.moment, inputs(function, state), false)[0];
     }
 
     private double[][] inputs(NodalFunction function, WallState state) {
@@ -207,7 +215,14 @@ final class ShortWall {
                 trace.face,
                 tangent.apply(equations.flux()),
                 equations.held().stream().map(tangent).toList(),
-                new WallEquations.Share(any -> shares, false));
+                new WallEquations.Share(any -> shares, false),
+                equations
+                        .joint()
+                        .map(joint -> new WallEquations.Joint(
+                                new NodalFunction.Constant(
+                                        values(joint.mass(), state).clone()),
+                                tangent.apply(joint.fluxRate()))),
+                equations.beyond());
     }
 
     /** Of a linearised wall: the coefficient of a symbol in a node's row. */

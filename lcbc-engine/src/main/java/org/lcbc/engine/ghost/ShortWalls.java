@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
@@ -19,11 +21,19 @@ import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Source;
 import org.lcbc.engine.mapped.WallEquations;
+import org.lcbc.engine.model.Model;
 
 /** All walls that have the short closure, with the variables and integrals that they share. Used by one thread at a time. */
 public final class ShortWalls {
-    private final MappedProblem problem;
-    private final Source source;
+    /** The part of an integral that lies on another block. */
+    record Piece(int block, ShortWalls walls, WallEquations.Scalar integral) {}
+
+    final MappedProblem problem;
+    final Source source;
+
+    /** By the number of a scalar. */
+    private final Map<Integer, List<Piece>> pieces = new HashMap<>();
+
     private final WallEquations equations;
     private final Map<Face, Trace> traces;
     private final List<ShortWall> walls;
@@ -31,6 +41,7 @@ public final class ShortWalls {
     private final List<FaceTreatment> seams;
     private final int variables;
     private final boolean readsVelocity;
+    private final boolean partsMove;
 
     /** The places of the held nodes. */
     private final BitSet held = new BitSet();
@@ -39,7 +50,11 @@ public final class ShortWalls {
         this(problem, source, equations, new LinkedHashMap<>(), new ArrayList<>());
         for (ShortWall wall : walls) {
             int axis = wall.trace.face.axis();
-            skewTerms.add(new SkewTerms(wall.trace, operator, !wall.symbols.contains(Symbol.unknown(axis, axis))));
+            skewTerms.add(new SkewTerms(
+                    wall.trace,
+                    operator,
+                    !wall.symbols.contains(Symbol.unknown(axis, axis)),
+                    wall.equations.joint().isEmpty()));
         }
     }
 
@@ -62,6 +77,7 @@ public final class ShortWalls {
                 .toList();
         seams = Halo.seams(problem);
         variables = equations.variables();
+        partsMove = walls.stream().anyMatch(wall -> wall.equations.share().dependsOnTime());
         readsVelocity = equations
                 .functions()
                 .flatMap(function -> function.symbols().stream())
@@ -77,10 +93,62 @@ public final class ShortWalls {
     }
 
     private void locate(Moment moment) {
-        if (walls.stream().anyMatch(wall -> wall.equations.share().dependsOnTime())) {
+        if (partsMove) {
             walls.forEach(wall -> wall.locate(moment));
             markHeld();
         }
+    }
+
+    /** Lets the integrals over a wall that spans several blocks cover them all. Each block steps its own copy of the wall's variables. */
+    public void link(List<ShortWalls> all) {
+        Model model = problem.model();
+        for (ShortWalls other : all) {
+            Model theirs = other.problem.model();
+            for (Face face : theirs.own() == model.own() && theirs.blockNumber() != model.blockNumber()
+                    ? model.conditions().keySet()
+                    : Set.<Face>of()) {
+                if (theirs.conditions().containsKey(face)
+                        && !theirs.block().isAxis(face)
+                        && theirs.block().wallPrefix(face).equals(model.block().wallPrefix(face))) {
+                    List<WallEquations.Scalar> ours = integrals(face);
+                    if (!ours.isEmpty() && ours.size() != other.integrals(face).size()) {
+                        throw model.refuse(
+                                "boundary." + face,
+                                "An integral of this wall vanishes on one of its blocks. Give each block's face a condition of its own.");
+                    }
+                    IntStream.range(0, ours.size())
+                            .forEach(k -> pieces.computeIfAbsent(
+                                            equations.scalars().indexOf(ours.get(k)), any -> new ArrayList<>())
+                                    .add(new Piece(
+                                            theirs.blockNumber(),
+                                            other,
+                                            other.integrals(face).get(k))));
+                }
+            }
+        }
+    }
+
+    private List<WallEquations.Scalar> integrals(Face face) {
+        return equations.scalars().stream()
+                .filter(scalar -> scalar.face().equals(face) && scalar.symbol().kind() == Symbol.Kind.INTEGRAL)
+                .toList();
+    }
+
+    List<Piece> otherPieces(int scalar) {
+        return pieces.getOrDefault(scalar, List.of());
+    }
+
+    ShortWall wall(Face face) {
+        for (ShortWall wall : walls) {
+            if (wall.trace.face.equals(face)) {
+                return wall;
+            }
+        }
+        throw new IllegalArgumentException("The " + face + " face has no short closure");
+    }
+
+    boolean isHeld(int index) {
+        return held.get(index);
     }
 
     public boolean isEmpty() {
@@ -118,21 +186,21 @@ public final class ShortWalls {
                 : Arrays.copyOfRange(velocity == null ? arrays.u() : velocity, first, first + variables);
     }
 
-    private WallState state(StateView arrays, Moment moment, double[] given) {
+    WallState state(StateView arrays, Moment moment) {
         locate(moment);
-        return new WallState(arrays, moment, given, equations.scalars(), traces, source);
+        return new WallState(
+                arrays,
+                moment,
+                arrays.given().isEmpty() ? variables(arrays) : arrays.given().get(arrays.part()),
+                this);
     }
 
     /** The treatment of a state. Without a velocity, that counts as zero. The variables are copied from the velocity to u. */
     public FaceTreatment of(StateView arrays, Moment moment) {
-        double[] own = variables(arrays);
-        System.arraycopy(own, 0, arrays.u(), variables == 0 ? 0 : problem.grid().size(), variables);
-        return treatment(state(arrays, moment, own));
-    }
-
-    /** The treatment of an array whose scalars are all given, whatever its nodes hold. */
-    public FaceTreatment given(StateView arrays, double[] scalars) {
-        return treatment(state(arrays, Moment.NONE, scalars));
+        if (arrays.given().isEmpty() && variables > 0) {
+            System.arraycopy(variables(arrays), 0, arrays.u(), problem.grid().size(), variables);
+        }
+        return treatment(state(arrays, moment));
     }
 
     /** The treatment that knows no condition. It leaves the nodes as they are. */
@@ -209,7 +277,7 @@ public final class ShortWalls {
 
     /** Gives the held nodes the rate zero, and the variables theirs. The ghosts of u must be filled. */
     public void completeRates(StateView arrays, Moment moment, double[] out) {
-        WallState state = state(arrays, moment, variables(arrays));
+        WallState state = state(arrays, moment);
         held.stream().forEach(index -> out[index] = 0);
         for (int k = 0; k < variables; k++) {
             out[problem.grid().size() + k] = state.definition(k);
@@ -217,14 +285,16 @@ public final class ShortWalls {
     }
 
     /** For a filled array whose scalars are all given: the rate of each variable, and then what each other scalar should be. */
-    public double[] definitions(StateView arrays, double[] scalars) {
-        WallState state = state(arrays, Moment.NONE, scalars);
-        return IntStream.range(0, scalars.length).mapToDouble(state::definition).toArray();
+    public double[] definitions(StateView arrays) {
+        WallState state = state(arrays, Moment.NONE);
+        return IntStream.range(0, equations.scalars().size())
+                .mapToDouble(state::definition)
+                .toArray();
     }
 
     /** The walls that small changes of a filled state obey. */
     public ShortWalls linearised(StateView arrays, Moment moment) {
-        WallState state = state(arrays, moment, variables(arrays));
+        WallState state = state(arrays, moment);
         List<WallEquations.Scalar> scalars = equations.scalars().stream()
                 .map(scalar -> new WallEquations.Scalar(
                         scalar.symbol(),

@@ -34,9 +34,11 @@ final class SkewTerms {
     private final double[] roughness;
 
     private final boolean damped;
+    private final boolean corrected;
 
-    /** A wall whose row holds the equation is not {@code damped}: it needs none, and its own node would lose an order. */
-    SkewTerms(Trace trace, MappedOperator operator, boolean damped) {
+    /** A wall whose row holds the equation is not {@code damped}: it needs none, and its own node would lose an order. The lines of a joined face are not {@code corrected}. */
+    SkewTerms(Trace trace, MappedOperator operator, boolean damped, boolean corrected) {
+        this.corrected = corrected;
         this.trace = trace;
         this.operator = operator;
         across = trace.face.axis();
@@ -44,7 +46,7 @@ final class SkewTerms {
         this.damped = damped && mixedAxes(operator::second).length > 0;
         slope = Lagrange.centred(1, p);
         responses = IntStream.range(0, p)
-                .mapToDouble(depth -> (trace.face.isHigh() ? -2 : 2) * trace.slopeResponse(depth))
+                .mapToDouble(depth -> (trace.face.isHigh() ? -2 : 2) * trace.response(1, depth))
                 .toArray();
         double[] difference = Lagrange.centred(2 * p, p);
         double length = Math.sqrt(Arrays.stream(difference).map(x -> x * x).sum());
@@ -60,7 +62,7 @@ final class SkewTerms {
     /** Takes from scale Q u what the corrections of the free lines added through the mixed derivatives of Q. */
     void removeMixed(
             double[] u, BitSet held, BiFunction<Integer, Integer, Coefficient> second, double scale, double[] out) {
-        int[] mixed = mixedAxes(second);
+        int[] mixed = corrected ? mixedAxes(second) : new int[0];
         if (mixed.length == 0) {
             return;
         }

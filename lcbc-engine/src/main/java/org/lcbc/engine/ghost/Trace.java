@@ -205,9 +205,9 @@ final class Trace {
         return sum / responses[0];
     }
 
-    /** What a unit of the correction adds to the centred inward difference at a depth. */
-    double slopeResponse(int depth) {
-        double[] weights = Lagrange.centred(1, p);
+    /** What a unit of the correction adds to a centred inward difference at a depth. */
+    double response(int derivative, int depth) {
+        double[] weights = Lagrange.centred(derivative, p);
         return IntStream.range(0, p - depth)
                 .mapToDouble(j -> weights[p - depth - j - 1] * responses[j])
                 .sum();

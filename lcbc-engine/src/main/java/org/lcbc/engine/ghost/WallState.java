@@ -2,15 +2,12 @@ package org.lcbc.engine.ghost;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.NodalFunction;
 import org.lcbc.engine.mapped.ShortCondition;
-import org.lcbc.engine.mapped.Source;
 import org.lcbc.engine.mapped.WallEquations;
 
 /** The values of the symbols in one state. Integrals and values at points are found when they are first read. */
@@ -18,25 +15,17 @@ final class WallState {
     final StateView arrays;
     final Moment moment;
 
+    private final ShortWalls walls;
     private final List<WallEquations.Scalar> scalars;
-    private final Map<Face, Trace> traces;
-    private final Source source;
     private final double[] values;
     private final boolean[] known;
 
     /** The first scalars have the given values: the variables, or all. */
-    WallState(
-            StateView arrays,
-            Moment moment,
-            double[] given,
-            List<WallEquations.Scalar> scalars,
-            Map<Face, Trace> traces,
-            Source source) {
-        this.source = source;
+    WallState(StateView arrays, Moment moment, double[] given, ShortWalls walls) {
+        this.walls = walls;
         this.arrays = arrays;
         this.moment = moment;
-        this.scalars = scalars;
-        this.traces = traces;
+        scalars = walls.equations().scalars();
         values = Arrays.copyOf(given, scalars.size());
         known = new boolean[values.length];
         Arrays.fill(known, 0, given.length, true);
@@ -48,15 +37,25 @@ final class WallState {
         for (int k = 0; k < inputs.length; k++) {
             Symbol symbol = function.symbols().get(k);
             if (symbol.equals(ShortCondition.SOURCE)) {
-                inputs[k] = source.at(Objects.requireNonNull(traces.get(face)).feet, moment);
+                inputs[k] = walls.source.at(walls.wall(face).trace.feet, moment);
             } else if (symbol.kind() != Symbol.Kind.UNKNOWN) {
                 inputs[k] = new double[nodes];
                 Arrays.fill(inputs[k], value(symbol));
+            } else if (symbol.name().startsWith(ShortCondition.BEYOND)) {
+                WallEquations.Beyond beyond =
+                        walls.wall(face).equations.beyond().orElseThrow();
+                double[] array = arrays.inBlock(beyond.block())
+                        .of(symbol.named(symbol.name().substring(1)));
+                inputs[k] = array == null
+                        ? new double[nodes]
+                        : Arrays.stream(beyond.places())
+                                .mapToDouble(place -> array[place])
+                                .toArray();
             } else {
                 double[] array = arrays.of(symbol);
                 inputs[k] = array == null
                         ? new double[nodes]
-                        : Objects.requireNonNull(traces.get(face)).read(symbol, array, forRow);
+                        : walls.wall(face).trace.read(symbol, array, forRow);
             }
         }
         return inputs;
@@ -78,9 +77,17 @@ final class WallState {
     double definition(int k) {
         WallEquations.Scalar scalar = scalars.get(k);
         if (scalar.probe().isPresent()) {
-            double[] array = arrays.of(scalar.symbol());
+            double[] array = arrays.inBlock(scalar.probe().get().block).of(scalar.symbol());
             return array == null ? 0 : scalar.probe().get().read(array);
         }
+        double sum = onThisBlock(scalar);
+        for (ShortWalls.Piece piece : walls.otherPieces(k)) {
+            sum += piece.walls().state(arrays.inBlock(piece.block()), moment).onThisBlock(piece.integral());
+        }
+        return sum;
+    }
+
+    private double onThisBlock(WallEquations.Scalar scalar) {
         double[] weights = scalar.weights();
         double[] found = scalar.function()
                 .evaluate(moment, inputs(scalar.function(), scalar.face(), weights.length, false), false)[0];

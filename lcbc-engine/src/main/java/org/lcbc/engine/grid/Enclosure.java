@@ -22,6 +22,7 @@ public final class Enclosure {
     private final Resolution resolution;
     private final IntervalSampler values;
     private final List<Switch> switches;
+    private final boolean opaque;
     private final @Nullable IntervalSampler[] slopes = new IntervalSampler[4];
 
     public Enclosure(Field field, Resolution resolution) {
@@ -31,6 +32,9 @@ public final class Enclosure {
         switches = IntervalSampler.switches(field).stream()
                 .map(condition -> new Switch(condition, resolution))
                 .toList();
+        opaque = !values.isRigorous()
+                && (switches.isEmpty()
+                        || !new IntervalSampler(IntervalSampler.switches(field), resolution).isRigorous());
     }
 
     public Field field() {
@@ -41,9 +45,9 @@ public final class Enclosure {
         return switches;
     }
 
-    /** Whether nothing can be learnt of it: it has no switch, and its slopes cannot be bounded. */
+    /** Whether nothing can be learnt of it: its slopes cannot be bounded, and it has no switch or one on a lambda. */
     public boolean isOpaque() {
-        return switches.isEmpty() && !values.isRigorous();
+        return opaque;
     }
 
     public boolean dependsOn(int variable) {

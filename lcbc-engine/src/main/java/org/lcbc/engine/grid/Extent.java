@@ -30,7 +30,7 @@ public final class Extent {
         }
     }
 
-    void add(Extent other) {
+    public void add(Extent other) {
         if (other.min <= other.max) {
             add(other.min, other.minAt);
             add(other.max, other.maxAt);

@@ -2,6 +2,7 @@ package org.lcbc.engine.grid;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
@@ -13,16 +14,18 @@ import org.lcbc.api.field.Lagrange;
 public final class Integrals {
     private Integrals() {}
 
-    /** The mean of a grid array over the physical domain. */
-    public static double mean(Geometry geometry, double[] u) {
+    /** The integral of a grid array times a physical field over a block. */
+    public static double of(Geometry geometry, double[] u, Field measure) {
         Grid grid = geometry.grid();
         double[] jacobian = new double[grid.size()];
-        geometry.sampler(List.of(geometry.chart().jacobian())).fill(grid, 0, List.of(jacobian));
+        geometry.sampler(List.of(
+                        geometry.chart().jacobian().abs().times(geometry.chart().pull(measure))))
+                .fill(grid, 0, List.of(jacobian));
         double[][] weights = new double[grid.dimension()][];
         Arrays.setAll(weights, axis -> along(grid, axis));
         Box nodes = Box.nodes(grid);
         double integral = 0;
-        double volume = 0;
+
         for (int row = 0; row < nodes.rows(); row++) {
             int[] node = nodes.point(row * nodes.length(0));
             double across = 1;
@@ -30,24 +33,23 @@ public final class Integrals {
                 across *= weights[axis][node[axis]];
             }
             for (int i = 0, start = grid.index(node); i < nodes.length(0); i++) {
-                double weight = across * weights[0][i] * jacobian[start + i];
-                integral += weight * u[start + i];
-                volume += weight;
+                integral += across * weights[0][i] * jacobian[start + i] * u[start + i];
             }
         }
-        return integral / volume;
+        return integral
+                / IntStream.range(0, grid.dimension()).mapToDouble(grid::cells).reduce(1, (a, b) -> a * b);
     }
 
-    /** The weight of each node of a face in the integral over the part of it that the problem states. */
-    public static double[] overFace(Geometry geometry, Face face) {
+    /** The weight of each node of a face in the integral, times a physical field, over the part of it that the problem states. */
+    public static double[] overFace(Geometry geometry, Face face, Field measure) {
         Chart chart = geometry.chart();
         Field square = Field.ZERO;
         for (int i = 0; i < geometry.dimension(); i++) {
             square = square.plus(
                     chart.metric(face.axis(), i).times(chart.jacobian()).pow(2));
         }
-        double[] weights =
-                geometry.sampler(List.of(square.sqrt())).values(geometry.nodes().on(face), 0)[0];
+        double[] weights = geometry.sampler(List.of(square.sqrt().times(chart.pull(measure))))
+                .values(geometry.nodes().on(face), 0)[0];
         Box nodes = Box.nodes(geometry.grid()).with(face.axis(), 0, 0);
         for (int axis = 0; axis < geometry.dimension(); axis++) {
             double[] line = along(geometry.stated().grid(), axis);

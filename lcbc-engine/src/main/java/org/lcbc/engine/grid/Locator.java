@@ -11,7 +11,7 @@ import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
 
 /** Inverts the mapping by Newton's method, from the nearest of a coarse set of seeds. */
-final class Locator {
+public final class Locator {
     /** A point typed with six digits on a curved wall still counts as inside. This is relative to the domain's size. */
     private static final double SLACK = 2e-6;
 
@@ -21,12 +21,17 @@ final class Locator {
     private final int dimension;
     private final Lattice seeds;
     private final double[][] positions;
+
     private final double diameter;
 
     /** The coordinates, then the inverse Jacobian matrix by rows. */
     private final FieldSampler sampler;
 
-    Locator(Geometry geometry) {
+    private final int block;
+
+    /** Of a block with its number. */
+    public Locator(Geometry geometry, int block) {
+        this.block = block;
         grid = geometry.grid();
         dimension = grid.dimension();
         int[] cells = new int[dimension];
@@ -47,7 +52,7 @@ final class Locator {
     }
 
     /** The probe at a physical point, or nothing if the point is outside the domain. */
-    Optional<Probe> probe(double[] x) {
+    public Optional<Probe> probe(double[] x) {
         if (x.length != dimension) {
             throw new InputException("A point here has " + dimension + " coordinates, not " + x.length + ".");
         }
@@ -72,13 +77,17 @@ final class Locator {
                 best = unit;
             }
         }
-        return least <= SLACK * diameter ? Optional.of(new Probe(grid, best)) : Optional.empty();
+        return least <= SLACK * diameter
+                ? Optional.of(new Probe(grid, best, block, least / diameter))
+                : Optional.empty();
     }
 
     /** Moves a unit point, within the unit cube, toward x, and returns the distance left. */
     private double newton(double[] unit, double[] x) {
         double miss = 0;
-        for (int iteration = 0; iteration < 40; iteration++) {
+        boolean moving = true;
+        for (int iteration = 0; iteration < 40 && moving; iteration++) {
+            double[] before = unit.clone();
             double[] at = sampler.at(unit);
             miss = 0;
             for (int k = 0; k < dimension; k++) {
@@ -90,6 +99,7 @@ final class Locator {
                 double moved = unit[k] + Math.max(-0.1, Math.min(0.1, step));
                 unit[k] = grid.isPeriodic(k) ? moved - Math.floor(moved) : Math.max(0, Math.min(1, moved));
             }
+            moving = !Arrays.equals(before, unit);
         }
         return miss;
     }

@@ -10,7 +10,15 @@ public final class Probe {
     private final int[] indices;
     private final double[] weights;
 
-    Probe(Grid grid, double[] unit) {
+    /** The number of the block that it reads. */
+    public final int block;
+
+    /** How far the point lies outside that block, as a share of its size. */
+    final double miss;
+
+    Probe(Grid grid, double[] unit, int block, double miss) {
+        this.block = block;
+        this.miss = miss;
         Box box = Box.nodes(grid);
         double[][] lines = new double[grid.dimension()][];
         for (int axis = 0; axis < lines.length; axis++) {
@@ -33,6 +41,11 @@ public final class Probe {
                 weights[k] *= lines[axis][node[axis] - box.low(axis)];
             }
         }
+    }
+
+    /** Whether its point lies in the block to within rounding, and not only near it. */
+    public boolean isInside() {
+        return miss <= 1e-12;
     }
 
     /** The places in the grid's array that it gives weight to. */

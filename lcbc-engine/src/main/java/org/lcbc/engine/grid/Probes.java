@@ -1,22 +1,24 @@
 package org.lcbc.engine.grid;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntFunction;
 import org.lcbc.api.InputException;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 
 /** Reads a solution at the model's probes, and at any other physical point. */
 public final class Probes {
-    private final Geometry geometry;
+
+    private final List<Geometry> blocks;
     private final List<Probe> probes = new ArrayList<>();
-    private @Nullable Locator locator;
+    private final List<Locator> locators = new ArrayList<>();
 
     /** @throws InputException if a probe is outside the domain */
-    public Probes(Model model, Geometry geometry) {
-        this.geometry = geometry;
+    public Probes(Model model, List<Geometry> blocks) {
+        this.blocks = blocks;
         for (double[] x : model.probes()) {
             probes.add(at(x).orElseThrow(() -> model.refuse(
                     "output.probes",
@@ -24,16 +26,22 @@ public final class Probes {
         }
     }
 
-    /** The values at the model's probes, in their order. */
-    public double[] read(double[] u) {
-        return probes.stream().mapToDouble(probe -> probe.read(u)).toArray();
+    /** The values at the model's probes, in their order, given an unknown's array on each block. */
+    public double[] read(IntFunction<double[]> byBlock) {
+        return probes.stream()
+                .mapToDouble(probe -> probe.read(byBlock.apply(probe.block)))
+                .toArray();
     }
 
-    /** The probe at a physical point, or nothing if the point is outside the domain. */
+    /** The probe at a physical point, or nothing if the point is outside the domain. On an interface it reads the earlier block. */
     public synchronized Optional<Probe> at(double[] x) {
-        if (locator == null) {
-            locator = new Locator(geometry);
+        List<Probe> found = new ArrayList<>();
+        for (int k = 0; k < blocks.size() && found.stream().noneMatch(Probe::isInside); k++) {
+            if (locators.size() == k) {
+                locators.add(new Locator(blocks.get(k), k));
+            }
+            locators.get(k).probe(x).ifPresent(found::add);
         }
-        return locator.probe(x);
+        return found.stream().min(Comparator.comparingDouble(probe -> probe.miss));
     }
 }

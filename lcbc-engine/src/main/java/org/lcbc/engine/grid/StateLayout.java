@@ -20,9 +20,10 @@ public final class StateLayout {
      * One unknown on one block.
      *
      * @param unknowns the nodes at which its equation is applied
+     * @param unknown its number
      * @param offset where its grid's array starts in the state
      */
-    public record Segment(Grid grid, Box unknowns, int offset) {}
+    public record Segment(Grid grid, Box unknowns, int unknown, int offset) {}
 
     /** Receives a run of consecutive places. */
     public interface Runs {
@@ -44,10 +45,10 @@ public final class StateLayout {
                 .orElse(0);
     }
 
-    /** This layout with one more segment. */
-    public StateLayout plus(Grid grid, Box unknowns) {
+    /** This layout with one more segment, of an unknown by its number. */
+    public StateLayout plus(Grid grid, Box unknowns, int unknown) {
         List<Segment> more = new ArrayList<>(segments);
-        more.add(new Segment(grid, unknowns, firstScalar));
+        more.add(new Segment(grid, unknowns, unknown, firstScalar));
         return new StateLayout(List.copyOf(more), scalars);
     }
 
@@ -60,9 +61,29 @@ public final class StateLayout {
         return segments;
     }
 
-    /** The layout of one segment alone, at its place. */
-    public StateLayout only(int segment) {
-        return new StateLayout(List.of(segments.get(segment)), 0);
+    /** How many unknowns there are. */
+    public int unknowns() {
+        return segments.get(segments.size() - 1).unknown + 1;
+    }
+
+    /** The layout of one unknown alone, at its places. */
+    public StateLayout only(int unknown) {
+        return new StateLayout(
+                segments.stream().filter(segment -> segment.unknown == unknown).toList(), 0);
+    }
+
+    /** The number of the segment that holds a place, or of the last. */
+    public int segmentAt(int place) {
+        int k = segments.size() - 1;
+        while (segments.get(k).offset > place) {
+            k--;
+        }
+        return k;
+    }
+
+    /** The place after the last segment. */
+    public int firstScalar() {
+        return firstScalar;
     }
 
     public int size() {

@@ -128,6 +128,27 @@ public record MappedProblem(
         return gradient;
     }
 
+    static Field cellVolume(Geometry geometry) {
+        return geometry.chart()
+                .jacobian()
+                .abs()
+                .times(IntStream.range(0, geometry.dimension())
+                        .mapToDouble(axis -> 1.0 / geometry.grid().cells(axis))
+                        .reduce(1, (a, b) -> a * b));
+    }
+
+    /** Of a whole cell, at the start. */
+    public Field capacity() {
+        return geometry.chart().pull(model.unknown().capacity()).times(cellVolume(geometry));
+    }
+
+    /** A new grid array of that. */
+    public double[] capacities() {
+        double[] values = new double[grid().size()];
+        geometry.sampler(List.of(capacity())).fill(grid(), 0, List.of(values));
+        return values;
+    }
+
     /** The sides that are walls, in the order of the faces. */
     public Map<Face, Wall> walls() {
         Map<Face, Wall> walls = new LinkedHashMap<>();
@@ -218,7 +239,7 @@ public record MappedProblem(
 
     public StateLayout layout() {
         return StateLayout.EMPTY
-                .plus(grid(), unknowns())
+                .plus(grid(), unknowns(), 0)
                 .plusScalars(variables().size())
                 .plusScalars(LayerRegion.all(this).stream()
                         .mapToInt(LayerRegion::memories)

@@ -18,13 +18,19 @@ public interface NodalFunction {
     double[][] evaluate(Moment moment, double[][] inputs, boolean all);
 
     /** Whether it is linear in the symbols that are solved for. */
-    boolean solvesInOneStep();
+    default boolean solvesInOneStep() {
+        return true;
+    }
 
     /** Whether its derivatives depend on neither symbols nor time. */
-    boolean isAffine();
+    default boolean isAffine() {
+        return true;
+    }
 
     /** Whether it depends on the moment. */
-    boolean dependsOnTime();
+    default boolean dependsOnTime() {
+        return false;
+    }
 
     /** The function that small changes of some inputs obey. A derivative that is not finite counts as zero. */
     default Linear linearised(Moment moment, double[][] inputs) {
@@ -35,6 +41,19 @@ public interface NodalFunction {
                         .map(x -> Double.isFinite(x) ? x : 0)
                         .toArray());
         return new Linear(symbols(), found);
+    }
+
+    /** Values that depend on nothing. */
+    record Constant(double[] values) implements NodalFunction {
+        @Override
+        public List<Symbol> symbols() {
+            return List.of();
+        }
+
+        @Override
+        public double[][] evaluate(Moment moment, double[][] inputs, boolean all) {
+            return new double[][] {values};
+        }
     }
 
     /** The sum of its symbols, each times the array at its place in {@code outputs}. */
@@ -54,21 +73,6 @@ public interface NodalFunction {
                 }
             }
             return outputs;
-        }
-
-        @Override
-        public boolean solvesInOneStep() {
-            return true;
-        }
-
-        @Override
-        public boolean dependsOnTime() {
-            return false;
-        }
-
-        @Override
-        public boolean isAffine() {
-            return true;
         }
     }
 }

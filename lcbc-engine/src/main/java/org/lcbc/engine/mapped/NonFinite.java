@@ -33,7 +33,7 @@ public record NonFinite(MappedProblem problem, String key, String what, Journal 
     }
 
     private double warn() {
-        journal.warn(problem.model().places().apply(key) + ": " + what
+        journal.warn(problem.model().place(key) + ": " + what
                 + " has a derivative that is not finite, so full order is not to be expected.");
         return 0;
     }

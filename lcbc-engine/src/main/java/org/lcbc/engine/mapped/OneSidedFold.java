@@ -45,8 +45,21 @@ final class OneSidedFold {
         return gains;
     }
 
-    /** The first nodes of the reflected solution for a unit value at one node. */
-    private static double[] solution(int p, int node, int parity) {
+    /**
+     * For each node of an even fold, by how much its distance from the wall exceeds the one at which the reflected differences feel
+     * a value there.
+     */
+    static double[] momentDefects(int p, int cells) {
+        return IntStream.rangeClosed(0, Math.min(cells, 2 * p + REACH))
+                .mapToDouble(node -> {
+                    double[] curvature = curvature(p, node, 1);
+                    return node - dot(Lagrange.nodes(0, 1, curvature.length), curvature);
+                })
+                .toArray();
+    }
+
+    /** The plain second differences of the reflected solution for a unit value at one node. */
+    private static double[] curvature(int p, int node, int parity) {
         double[] second = Lagrange.centred(2, p);
         double[] smoothing = new double[p];
         Arrays.setAll(
@@ -64,6 +77,12 @@ final class OneSidedFold {
                 curvature[i] += i == 0 && parity < 0 ? 0 : residual / smoothing[0];
             }
         }
+        return curvature;
+    }
+
+    /** The first nodes of that solution. */
+    private static double[] solution(int p, int node, int parity) {
+        double[] curvature = curvature(p, node, parity);
         double[] u = new double[2 * p + 1];
         u[1] = curvature[0] / 2;
         for (int i = 1; i < 2 * p; i++) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Field;
+import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.RoughCells;
 import org.lcbc.engine.model.Journal;
 
@@ -30,7 +31,11 @@ public record ProblemData(
         Timeline timeline) {
     /** Without criteria, all data are sampled. */
     public static ProblemData of(
-            MappedProblem problem, Timeline timeline, Optional<RoughCells.Criteria> criteria, Journal journal) {
+            MappedProblem problem,
+            List<Geometry> blocks,
+            Timeline timeline,
+            Optional<RoughCells.Criteria> criteria,
+            Journal journal) {
         double[] times = DoubleStream.concat(Arrays.stream(problem.sampleTimes(12)), Arrays.stream(timeline.peaks()))
                 .toArray();
         Roughness roughness = new Roughness(criteria, times, problem.grid().halo(), Field.ZERO);
@@ -43,7 +48,7 @@ public record ProblemData(
                                 face,
                                 new NonFinite(problem, wall.key(), "the value", journal),
                                 roughness.beside(wall.value())))));
-        WallCompiler compiler = new WallCompiler(problem, roughness, journal);
+        WallCompiler compiler = new WallCompiler(problem, blocks, roughness, journal);
         walls.putAll(compiler.data());
         List<SeparatedData> coefficients = new ArrayList<>();
         NonFinite nonFinite = new NonFinite(problem, "equation", "a term", journal);

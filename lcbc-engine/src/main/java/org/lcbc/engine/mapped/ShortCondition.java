@@ -23,6 +23,8 @@ import org.lcbc.engine.grid.Window;
  * @param share 1 where the wall is held, and 0 elsewhere
  * @param stated the parts, before the equation replaced anything
  * @param conducting the axes along which those have a second derivative
+ * @param mass present where the face is joined so that u is continuous: the capacity of a whole cell. The flux is then that through a
+ *     cell's face, and vanishes only together with the other block's.
  */
 public record ShortCondition(
         Field flux,
@@ -30,7 +32,11 @@ public record ShortCondition(
         Field share,
         List<Variable> variables,
         List<Part> stated,
-        Set<Integer> conducting) {
+        Set<Integer> conducting,
+        Optional<Field> mass) {
+    /** Before the name of an unknown, this stands for its value on the other side of an interface. */
+    public static final String BEYOND = ">";
+
     /** Stands for the source in the equation, so that a row reads it as the nodes have it. */
     public static final Symbol SOURCE = Symbolic.bare(Field.variable("#source")).orElseThrow();
 
@@ -70,6 +76,7 @@ public record ShortCondition(
         stated.forEach(part -> found.add(part.indicator));
         Deque<Field> open = new ArrayDeque<>(held);
         open.add(flux);
+        mass.ifPresent(open::add);
         variables.forEach(variable -> open.add(variable.rate));
         while (!open.isEmpty()) {
             Field field = open.pop();

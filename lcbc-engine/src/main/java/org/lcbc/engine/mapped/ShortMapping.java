@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -125,7 +126,8 @@ public final class ShortMapping {
                                         Symbolic.symbols(part.residual()).contains(Symbol.unknown(axis, axis))))
                 .boxed()
                 .collect(Collectors.toSet());
-        return new ShortCondition(flux, levels(held[0], held[1]), share, variables, stated, conducting);
+        return new ShortCondition(
+                flux, levels(held[0], held[1]), share, variables, stated, conducting, Optional.empty());
     }
 
     /** Another unknown is read from its nodes alone, which is accurate enough up to its first derivatives. */
@@ -180,7 +182,7 @@ public final class ShortMapping {
             default -> symbol.field();
         });
         return Symbolic.substitute(
-                byIndex(chart.pull(named)),
+                byIndex(chart.pull(Symbolic.revolved(named, model.symmetry()))),
                 symbol -> symbol.kind() == Symbol.Kind.INTEGRAL
                         ? weighed(part, withoutNoise(symbol.integrand())).integral()
                         : symbol.field());
@@ -200,7 +202,7 @@ public final class ShortMapping {
                 .filter(k -> parts.get(k).variables().contains(name))
                 .findFirst()
                 .orElseThrow();
-        return face + "." + (model.unknowns().size() > 1 ? model.name(0) + "." : "")
+        return model.block().wallPrefix(face) + face + "." + (model.unknowns().size() > 1 ? model.name(0) + "." : "")
                 + (part > first && parts.get(part).variables().contains(name) ? (part + 1) + "." : "") + name;
     }
 

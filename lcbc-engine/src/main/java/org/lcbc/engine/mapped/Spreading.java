@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -115,6 +116,10 @@ final class Spreading {
         CellQuadrature[] quadratures = compiled.computeIfAbsent(
                 field, key -> new CellQuadrature[geometry.workers().count()]);
         int[][] parities = parities(mirrored);
+        Map<Face, double[]> moments = new LinkedHashMap<>();
+        problem.walls().keySet().stream()
+                .filter(side -> mirrored && problem.model().join(side).isPresent())
+                .forEach(side -> moments.put(side, new double[nodes.size() / nodes.length(side.axis())]));
         for (int start = 0; start < needed.length; start += BATCH) {
             int first = start;
             double[][] means = new double[Math.min(BATCH, needed.length - start)][];
@@ -138,9 +143,10 @@ final class Spreading {
                 }
             });
             for (int k = 0; k < means.length; k++) {
-                deposit(cells.point(needed[first + k]), means[k], parities, marked, samples);
+                deposit(cells.point(needed[first + k]), means[k], parities, marked, samples, moments);
             }
         }
+        moments.forEach((side, lost) -> restoreMoments(side, lost, samples));
         copyAcrossSeams(marked, samples);
         for (Wall wall : mirrored ? problem.walls().values() : List.<Wall>of()) {
             if (wall.oneSided()) {
@@ -150,12 +156,40 @@ final class Spreading {
         }
     }
 
+    private Box feet(Face side) {
+        int at = side.isHigh() ? nodes.high(side.axis()) : 0;
+        return nodes.with(side.axis(), at, at);
+    }
+
+    private int inward(Face side) {
+        return (side.isHigh() ? -1 : 1)
+                * IntStream.range(0, side.axis()).map(nodes::length).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Heat flows on through an interface, so the distance from it matters, which folding has changed. The cure keeps the integral and the second moment. */
+    private void restoreMoments(Face side, double[] lost, double[] values) {
+        double[] defects = OneSidedFold.momentDefects(problem.grid().halo(), cells.length(side.axis()));
+        double[] dipole = {-6, 4, -1};
+        double unit = IntStream.range(0, dipole.length)
+                .mapToDouble(j -> dipole[j] * (j - defects[j]))
+                .sum();
+        Box feet = feet(side);
+        int inward = inward(side);
+        for (int foot = 0; foot < lost.length; foot++) {
+            int first = nodes.number(feet.point(foot));
+            double missing = lost[foot]
+                    + IntStream.range(0, defects.length)
+                            .mapToDouble(j -> defects[j] * values[first + j * inward])
+                            .sum();
+            IntStream.range(0, dipole.length).forEach(j -> values[first + j * inward] += dipole[j] * missing / unit);
+        }
+    }
+
     private void adaptToExtrapolation(Wall wall, int parity, double t, double[] values) {
         Face side = wall.face();
         int axis = side.axis();
-        Box feet = nodes.with(axis, side.isHigh() ? nodes.high(axis) : 0, side.isHigh() ? nodes.high(axis) : 0);
-        int inward = (side.isHigh() ? -1 : 1)
-                * IntStream.range(0, axis).map(nodes::length).reduce(1, (a, b) -> a * b);
+        Box feet = feet(side);
+        int inward = inward(side);
         double[] shares = problem.geometry()
                 .sampler(List.of(wall.general().map(ShortCondition::share).orElse(Field.ZERO)))
                 .values(lattice().on(side), t)[0];
@@ -191,13 +225,17 @@ final class Spreading {
         return parities;
     }
 
-    private void deposit(int[] cell, double[] means, int[][] parities, BitSet marked, double[] values) {
+    /** Also adds to the first moments about some faces what folding takes from them. */
+    private void deposit(
+            int[] cell, double[] means, int[][] parities, BitSet marked, double[] values, Map<Face, double[]> moments) {
+        int[] behind = new int[axes.length];
         for (int m = 0; m < means.length; m++) {
             double weight = 1;
             int number = 0;
             for (int k = 0, rest = m, stride = 1; k < axes.length; rest /= 2 * p, stride *= nodes.length(k++)) {
                 int n = cells.length(k);
                 int i = cell[k] + 1 - p + rest % (2 * p);
+                behind[k] = i - Math.max(0, Math.min(n, i));
                 if (isPeriodic(k)) {
                     i = Math.floorMod(i, n);
                 } else if (i <= 0 || i >= n) {
@@ -208,6 +246,16 @@ final class Spreading {
                 number += i * stride;
             }
             values[number] += marked.get(number) ? weight * means[m] : 0;
+            for (Map.Entry<Face, double[]> entry : moments.entrySet()) {
+                Face side = entry.getKey();
+                int depth = side.isHigh() ? behind[side.axis()] : -behind[side.axis()];
+                if (depth > 0) {
+                    Box feet = feet(side);
+                    int[] foot = nodes.point(number);
+                    foot[side.axis()] = feet.low(side.axis());
+                    entry.getValue()[feet.number(foot)] -= 2 * depth * weight * means[m];
+                }
+            }
         }
     }
 

@@ -42,6 +42,11 @@ public record Wall(
         return general.map(condition -> condition.flux().isZero()).orElse(isDirichlet());
     }
 
+    /** Whether it is a face at which u goes on into another block. */
+    public boolean isJoined() {
+        return general.flatMap(ShortCondition::mass).isPresent();
+    }
+
     public boolean isLinear() {
         return general.isEmpty();
     }

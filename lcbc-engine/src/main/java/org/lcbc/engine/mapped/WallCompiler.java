@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.api.field.Symbolic;
@@ -20,6 +22,7 @@ import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.Probes;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Journal;
 
 /**
@@ -36,7 +39,10 @@ final class WallCompiler {
     private final List<WallEquations.Scalar> scalars = new ArrayList<>();
     private final Map<Symbol, WallEquations.Scalar> functionals = new LinkedHashMap<>();
 
-    WallCompiler(MappedProblem problem, Roughness roughness, Journal journal) {
+    private final List<Geometry> blocks;
+
+    WallCompiler(MappedProblem problem, List<Geometry> blocks, Roughness roughness, Journal journal) {
+        this.blocks = blocks;
         this.problem = problem;
         geometry = problem.geometry();
         this.roughness = roughness;
@@ -66,7 +72,19 @@ final class WallCompiler {
                 face,
                 formula(condition.flux(), face, nodes, across),
                 held,
-                new WallEquations.Share(share::at, share.dependsOnTime())));
+                new WallEquations.Share(share::at, share.dependsOnTime()),
+                condition
+                        .mass()
+                        .map(mass -> new WallEquations.Joint(
+                                formula(mass, face, nodes, any -> false),
+                                formula(
+                                        problem.timeDerivatives() == 2
+                                                ? condition.flux().timeDerivative()
+                                                : Field.ZERO,
+                                        face,
+                                        nodes,
+                                        any -> false))),
+                problem.model().join(face).map(this::beyond)));
         Lattice point = new Lattice(Collections.nCopies(geometry.dimension(), new double[1])).on(face);
         for (ShortCondition.Variable variable : condition.variables()) {
             Symbol symbol = Symbolic.bare(Field.variable(variable.name())).orElseThrow();
@@ -77,6 +95,28 @@ final class WallCompiler {
                     new double[] {1},
                     Optional.empty()));
         }
+    }
+
+    private WallEquations.Beyond beyond(Join join) {
+        Grid far = blocks.get(join.far().block()).grid();
+        Face face = join.near().face();
+        for (int axis = 0; axis < far.dimension(); axis++) {
+            int other = join.axes().get(axis);
+            Face low = Face.of(other, join.reversed().contains(axis));
+            if (axis != face.axis()
+                    && (far.cells(other) != geometry.grid().cells(axis)
+                            || blocks.get(join.far().block()).margin(low) != geometry.margin(Face.of(axis, false)))) {
+                throw problem.model()
+                        .refuse(
+                                "boundary." + face,
+                                "An open face ends at this interface. Make the next face of the other block open too, or use 'absorbing'.");
+            }
+        }
+        return new WallEquations.Beyond(
+                join.far().block(),
+                Box.nodes(geometry.grid()).with(face.axis(), 0, 0).points().stream()
+                        .mapToInt(node -> far.index(join.across(node, far)))
+                        .toArray());
     }
 
     private NodalFunction formula(Field field, Face face, Lattice lattice, Predicate<Symbol> solvedFor) {
@@ -103,11 +143,16 @@ final class WallCompiler {
             NodalFunction integrand =
                     formula(symbol.integrand(), face, geometry.nodes().on(face), any -> false);
             return new WallEquations.Scalar(
-                    symbol, face, integrand, Integrals.overFace(geometry, face), Optional.empty());
+                    symbol,
+                    face,
+                    integrand,
+                    Integrals.overFace(geometry, face, problem.model().measure()),
+                    Optional.empty());
         }
-        Optional<Probe> probe = new Probes(problem.model(), geometry.stated())
+        Optional<Probe> probe = new Probes(
+                        problem.model(), blocks.stream().map(Geometry::stated).toList())
                 .at(symbol.point())
-                .flatMap(inside -> new Probes(problem.model(), geometry).at(symbol.point()));
+                .flatMap(inside -> new Probes(problem.model(), blocks).at(symbol.point()));
         if (probe.isEmpty()) {
             throw problem.model()
                     .refuse(

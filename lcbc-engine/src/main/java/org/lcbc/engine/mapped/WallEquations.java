@@ -16,7 +16,19 @@ import org.lcbc.engine.grid.Probe;
  */
 public record WallEquations(List<OnWall> walls, List<Scalar> scalars) {
     /** As in {@link ShortCondition}. A function without symbols says nothing. */
-    public record OnWall(Face face, NodalFunction flux, List<NodalFunction> held, Share share) {}
+    public record OnWall(
+            Face face,
+            NodalFunction flux,
+            List<NodalFunction> held,
+            Share share,
+            Optional<Joint> joint,
+            Optional<Beyond> beyond) {}
+
+    /** Of a joined face: the capacity of a whole cell, and for a wave the rate of the flux. */
+    public record Joint(NodalFunction mass, NodalFunction fluxRate) {}
+
+    /** The other block at an interface, and the place in its grid's array of each node of the face. */
+    public record Beyond(int block, int[] places) {}
 
     /** The share of each node's surroundings in which a wall is held. */
     public record Share(Function<Moment, double[]> at, boolean dependsOnTime) {}

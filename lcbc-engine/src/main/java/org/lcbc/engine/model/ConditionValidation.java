@@ -52,6 +52,22 @@ final class ConditionValidation {
         return validation.withData(condition);
     }
 
+    /** The slope vanishes by symmetry. A file may say so, and nothing else. */
+    static BoundaryCondition ofAxis(Model model, Face face) {
+        if (model.conditions().containsKey(face)) {
+            BoundaryCondition stated = model.conditions().get(face);
+            if (!stated.isPlain()
+                    || !stated.value().isZero()
+                    || !stated.data().orElse(Field.ZERO).isZero()) {
+                throw model.refuse(
+                        "boundary." + face,
+                        "This face is the axis, where " + model.name(0)
+                                + "_n = 0 holds by symmetry and nothing else can be given. Remove the condition. For a thin wire or pipe there, start the domain at its radius and stretch the cells toward it.");
+            }
+        }
+        return BoundaryCondition.neumann(Field.ZERO);
+    }
+
     private BoundaryCondition withData(BoundaryCondition part) {
         if (part.data().isPresent()) {
             return part;

@@ -3,9 +3,12 @@ package org.lcbc.engine.model;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.lcbc.api.EquationKind;
 import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
@@ -31,11 +34,16 @@ final class EquationValidation {
                 .applyTo(Field.unknown(), dimension)
                 .plus(stated.operator().source());
         Validation.checkData(model, Validation.interior(model, whole, KEY), KEY);
-        if (stated.operator().isPlain()) {
-            return stated;
+        Optional<SymmetryAxis> axis = model.block().axis();
+        if (stated.operator().isPlain() && axis.isEmpty()) {
+            return with(stated.operator(), Field.ZERO, whole);
         }
         whole = Validation.withOwnUnknown(model, whole, KEY);
         Symbolic.symbols(whole).forEach(this::check);
+        if (axis.isPresent()) {
+            whole = withLimits(
+                    axis.get(), model.kind() == EquationKind.STEADY ? axis.get().divided(whole) : whole);
+        }
         Operator plain = Operator.zero();
         Field remainder = Field.ZERO;
         Field all = Field.ZERO;
@@ -52,13 +60,49 @@ final class EquationValidation {
             remainder = symbol.isPresent() ? remainder : remainder.plus(c.times(term.getKey()));
         }
         boolean quasilinear = Symbolic.symbols(remainder).stream().anyMatch(symbol -> symbol.spaceOrder() > 1);
+        return quasilinear
+                ? with(reference(all).plusSource(plain.source()), all, whole)
+                : with(plain, remainder, whole);
+    }
+
+    private static Field withLimits(SymmetryAxis axis, Field equation) {
+        Map<Field, Field> terms = new LinkedHashMap<>(Symbolic.terms(equation));
+        Field source = Objects.requireNonNullElse(terms.remove(Field.ONE), Field.ZERO);
+        return terms.entrySet().stream()
+                .map(term -> axis.withLimit(term.getValue().times(term.getKey())))
+                .reduce(Field.ZERO, Field::plus)
+                .plus(axis.completed(source));
+    }
+
+    /** Between blocks, the flux is turned so that it rises with the slope. */
+    private Model.Unknown with(Operator operator, Field remainder, Field whole) {
+        List<Field> flux = model.operator().flux().stream()
+                .limit(dimension)
+                .map(each -> Validation.withOwnUnknown(model, each, KEY))
+                .map(each -> model.block().axis().map(axis -> axis.beside(each)).orElse(each))
+                .toList();
+        Field capacity = Field.ONE;
+        if (model.blocks().size() > 1) {
+            Field conductivity = flux.isEmpty()
+                    ? Field.ONE
+                    : Symbolic.substitute(Symbolic.partial(flux.get(0), Symbol.unknown(0)), this::initial);
+            double sign = conductivity.value(model.block().position(0.5, 0.5, 0.5), 0) < 0 ? -1 : 1;
+            flux = flux.stream().map(each -> each.times(sign)).toList();
+            capacity = Symbolic.atTime(
+                    conductivity
+                            .dividedBy(
+                                    Symbolic.substitute(Symbolic.partial(whole, Symbol.unknown(0, 0)), this::initial))
+                            .abs(),
+                    0);
+        }
         return new Model.Unknown(
-                stated.name(),
-                quasilinear ? reference(all).plusSource(plain.source()) : plain,
-                quasilinear ? all : remainder,
-                stated.conditions(),
-                stated.initial(),
-                stated.exact());
+                model.name(0),
+                flux.isEmpty() ? operator : operator.withFlux(flux),
+                remainder,
+                capacity,
+                model.conditions(),
+                model.initial(),
+                model.exact());
     }
 
     private static Operator plus(Operator operator, Symbol symbol, Field c) {
@@ -116,10 +160,8 @@ final class EquationValidation {
         }
         Field atStart = Symbolic.substitute(strength, this::initial);
         double[] strongest = Box.cube(dimension, 0, 4).points().stream()
-                .map(node -> model.mapping().coordinates().stream()
-                        .mapToDouble(x -> x.value(
-                                Arrays.stream(node).mapToDouble(i -> i / 4.0).toArray(), 0))
-                        .toArray())
+                .map(node -> model.block()
+                        .position(Arrays.stream(node).mapToDouble(i -> i / 4.0).toArray()))
                 .map(x -> Map.entry(x, atStart.value(x, 0)))
                 .max(Comparator.comparingDouble(found -> Double.isFinite(found.getValue()) ? found.getValue() : -1))
                 .orElseThrow()

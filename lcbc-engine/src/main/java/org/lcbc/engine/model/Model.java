@@ -1,10 +1,14 @@
 package org.lcbc.engine.model;
 
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Capabilities;
@@ -28,7 +32,8 @@ import org.lcbc.api.time.Integrator;
  * A problem with every name resolved and every formula parsed: continuous mathematics, as in equation (24) of the
  * paper, and the choice of methods. The engine takes only one that has passed {@link Validation}.
  *
- * @param own the number of the unknown that the accessors and the messages speak of
+ * @param symmetry the power of x in the volume of a body of revolution: 1 for a cylinder, 2 for a sphere, and else 0
+ * @param part the unknown on a block that the accessors and the messages speak of. The unknowns of each block count in turn.
  * @param time absent for a steady problem
  * @param probes physical points, each with one coordinate per axis
  * @param snapshots rising times in [0, end)
@@ -37,10 +42,10 @@ import org.lcbc.api.time.Integrator;
 public record Model(
         String title,
         EquationKind kind,
-        List<Unknown> unknowns,
-        int own,
-        Mapping mapping,
-        List<Integer> cells,
+        List<Block> blocks,
+        List<Join> joins,
+        int symmetry,
+        int part,
         Optional<Time> time,
         Method method,
         List<double[]> probes,
@@ -53,16 +58,28 @@ public record Model(
      *
      * @param operator Q and f, with the manufactured forcing if that was asked for. After validation it is plain.
      * @param remainder the other terms of the right side. If it holds second derivatives it holds all but f, and Q only gives scales.
-     * @param conditions one for each face that is not periodic; after validation, each has its data
+     * @param capacity what the rate is multiplied by in the balance of the flux, at the start. Validation finds it.
+     * @param conditions one for each face that is neither periodic nor joined; after validation, each has its data
      * @param initial u, then u_t for a wave; for a steady problem, a first guess or nothing
      */
     public record Unknown(
             String name,
             Operator operator,
             Field remainder,
+            Field capacity,
             Map<Face, BoundaryCondition> conditions,
             List<Field> initial,
             Optional<Field> exact) {
+        /** As it is stated. */
+        public static Unknown of(
+                String name,
+                Operator operator,
+                Map<Face, BoundaryCondition> conditions,
+                List<Field> initial,
+                Optional<Field> exact) {
+            return new Unknown(name, operator, Field.ZERO, Field.ONE, conditions, initial, exact);
+        }
+
         /** Whether a coefficient of the second derivatives depends on the solution or on time. */
         public boolean isQuasilinear() {
             return Symbolic.symbols(remainder).stream().anyMatch(symbol -> symbol.spaceOrder() > 1);
@@ -102,8 +119,9 @@ public record Model(
      *
      * @param estimate whether the command line estimates it
      * @param tolerance the share of the solution's range that the grid is refined for
+     * @param refinement the factor on all cells, which the solver applies
      */
-    public record Accuracy(boolean estimate, OptionalDouble tolerance) {}
+    public record Accuracy(boolean estimate, OptionalDouble tolerance, double refinement) {}
 
     /**
      * The [method] table.
@@ -130,8 +148,73 @@ public record Model(
      */
     public record Output(Optional<List<String>> formats, OptionalDouble checkpointSeconds) {}
 
+    /** The number of the unknown. */
+    public int own() {
+        return part % blocks.get(0).unknowns().size();
+    }
+
+    public int blockNumber() {
+        return part / blocks.get(0).unknowns().size();
+    }
+
+    public Block block() {
+        return blocks.get(blockNumber());
+    }
+
+    public Mapping mapping() {
+        return block().mapping();
+    }
+
+    public List<Integer> cells() {
+        return block().cells();
+    }
+
+    /** The counts of cells along every axis of every block. */
+    public IntSummaryStatistics allCells() {
+        return blocks.stream()
+                .flatMap(block -> block.cells().stream())
+                .mapToInt(Integer::intValue)
+                .summaryStatistics();
+    }
+
+    /** The number of nodes of all blocks, if their cells were so many times as large. */
+    public double points(double ratio) {
+        return blocks.stream()
+                .mapToDouble(block ->
+                        block.cells().stream().mapToDouble(n -> n / ratio + 1).reduce(1, (a, b) -> a * b))
+                .sum();
+    }
+
+    /** Such as "20 x 40 cells", or "2 blocks of 10 x 40 and 5 x 40 cells". */
+    public String describeCells() {
+        List<String> each = blocks.stream()
+                .map(block -> block.cells().stream().map(Object::toString).collect(Collectors.joining(" x ")))
+                .distinct()
+                .toList();
+        return (blocks.size() == 1 ? "" : blocks.size() + " blocks of ")
+                + (each.size() > 4 ? each.get(0) + " and other" : Figures.list(each)) + " cells";
+    }
+
+    public List<Unknown> unknowns() {
+        return block().unknowns();
+    }
+
     public Unknown unknown() {
-        return unknowns.get(own);
+        return unknowns().get(own());
+    }
+
+    /** The join at a face, seen from this block. */
+    public Optional<Join> join(Face face) {
+        Join.End end = new Join.End(blockNumber(), face);
+        return joins.stream()
+                .filter(join -> join.near().equals(end) || join.far().equals(end))
+                .findAny()
+                .map(join -> join.near().equals(end) ? join : join.turned());
+    }
+
+    /** The factor on areas and volumes, as a physical field. */
+    public Field measure() {
+        return Field.coordinate(0).pow(symmetry).times(Math.max(1, 2 * Math.PI * symmetry));
     }
 
     public Operator operator() {
@@ -156,25 +239,39 @@ public record Model(
     }
 
     public List<String> names() {
-        return unknowns.stream().map(Unknown::name).toList();
+        return unknowns().stream().map(Unknown::name).toList();
     }
 
     /** Whether there is one linear equation, whose coefficients do not change in time. */
     public boolean hasPlainEquation() {
-        return unknowns.size() == 1
-                && unknown().remainder.isZero()
-                && operator().isPlain();
+        return unknowns().size() == 1
+                && blocks.stream()
+                        .map(block -> block.unknowns().get(0))
+                        .allMatch(each -> each.remainder.isZero() && each.operator.isPlain());
+    }
+
+    /** Whether that equation holds on one block, which has no axis. */
+    public boolean isPlainInside() {
+        return hasPlainEquation() && blocks.size() == 1 && block().axis().isEmpty();
     }
 
     /** Whether its conditions are plain too. */
     public boolean isPlain() {
-        return hasPlainEquation() && conditions().values().stream().allMatch(BoundaryCondition::isPlain);
+        return isPlainInside() && conditions().values().stream().allMatch(BoundaryCondition::isPlain);
     }
 
     /** The same problem, seen from one of its unknowns. */
     public Model about(int unknown) {
-        return new Model(
-                title, kind, unknowns, unknown, mapping, cells, time, method, probes, snapshots, output, places);
+        return atPart(part - own() + unknown);
+    }
+
+    /** Seen from the same unknown on a block. */
+    public Model inBlock(int number) {
+        return atPart(number * unknowns().size() + own());
+    }
+
+    private Model atPart(int other) {
+        return new Model(title, kind, blocks, joins, symmetry, other, time, method, probes, snapshots, output, places);
     }
 
     /** Seen from the unknown that a symbol names. */
@@ -184,24 +281,57 @@ public record Model(
 
     /** Seen from each unknown in turn. */
     public List<Model> each() {
-        return IntStream.range(0, unknowns.size()).mapToObj(this::about).toList();
+        return IntStream.range(0, unknowns().size()).mapToObj(this::about).toList();
     }
 
-    /** The same problem with other unknowns and another [time] table. */
-    Model with(List<Unknown> others, Optional<Time> otherTime) {
+    /** Seen from each block in turn. */
+    public List<Model> eachBlock() {
+        return IntStream.range(0, blocks.size()).mapToObj(this::inBlock).toList();
+    }
+
+    /** Seen from each unknown on each block. */
+    public List<Model> parts() {
+        return IntStream.range(0, blocks.size() * unknowns().size())
+                .mapToObj(this::atPart)
+                .toList();
+    }
+
+    /** The same problem on other blocks. */
+    public Model with(List<Block> others, List<Join> otherJoins) {
         return new Model(
-                title, kind, others, own, mapping, cells, otherTime, method, probes, snapshots, output, places);
+                title, kind, others, otherJoins, symmetry, part, time, method, probes, snapshots, output, places);
     }
 
-    /** The same problem on other cells, up to a time, with the snapshots before it. */
-    public Model on(List<Integer> otherCells, double end) {
+    /** The same problem, with each unknown on each block made anew. */
+    Model withEach(Function<Model, Unknown> maker) {
+        return with(
+                eachBlock().stream()
+                        .map(each -> each.block()
+                                .with(each.each().stream().map(maker).toList()))
+                        .toList(),
+                joins);
+    }
+
+    /** The same problem with other methods. */
+    public Model with(Optional<Time> otherTime, Method otherMethod) {
+        return new Model(
+                title, kind, blocks, joins, symmetry, part, otherTime, otherMethod, probes, snapshots, output, places);
+    }
+
+    /** The same problem, with a function of each count of cells in its place. */
+    public Model withCells(IntUnaryOperator change) {
+        return with(blocks.stream().map(block -> block.withCells(change)).toList(), joins);
+    }
+
+    /** The same problem up to a time, with the snapshots before it. */
+    public Model until(double end) {
         return new Model(
                 title,
                 kind,
-                unknowns,
-                own,
-                mapping,
-                otherCells,
+                blocks,
+                joins,
+                symmetry,
+                part,
                 time.map(old -> new Time(end, old.step, old.cfl, old.tolerance, old.integrator, old.standIn)),
                 method,
                 probes,
@@ -210,10 +340,29 @@ public record Model(
                 places);
     }
 
-    /** A refusal that names the place of a key, and in a system the unknown. */
+    /** The same problem with other words for its keys. */
+    public Model placed(UnaryOperator<String> others) {
+        return new Model(title, kind, blocks, joins, symmetry, part, time, method, probes, snapshots, output, others);
+    }
+
+    /** The place of a key as a single block spells it, with the unknown and the block if there are several. */
+    public String place(String key) {
+        Optional<Face> face = key.startsWith("boundary.")
+                ? Optional.of(Face.named(key.substring("boundary.".length())))
+                : Optional.empty();
+        boolean local = face.isPresent() || key.equals("equation") || key.equals("exact");
+        String spelt = key.startsWith("domain")
+                ? block().key() + key.substring("domain".length())
+                : face.flatMap(this::join).isPresent()
+                        ? "interfaces"
+                        : face.filter(block().ownFaces()::contains).isPresent() ? block().key() + "." + key : key;
+        return places.apply(spelt)
+                + (local && unknowns().size() > 1 ? ", for " + name(0) : "")
+                + (local && blocks.size() > 1 ? ", in block " + block().name() : "");
+    }
+
+    /** A refusal that names the {@link #place} of a key. */
     public InputException refuse(String key, String message) {
-        boolean ofOne =
-                unknowns.size() > 1 && (key.startsWith("boundary.") || key.equals("equation") || key.equals("exact"));
-        return new InputException(places.apply(key) + (ofOne ? ", for " + name(0) : "") + ": " + message);
+        return new InputException(place(key) + ": " + message);
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Capabilities;
@@ -29,7 +30,7 @@ public final class Validation {
      * @throws InputException if a part is missing, or depends on what it may not
      */
     public static Model validate(Model model) {
-        for (Model each : model.each()) {
+        for (Model each : model.parts()) {
             each.exact().ifPresent(exact -> checkData(each, known(each, exact, "exact"), "exact"));
             for (int k = 0; k < each.initial().size(); k++) {
                 known(each, each.initial().get(k), "initial." + each.name(k));
@@ -42,13 +43,11 @@ public final class Validation {
                     "initial",
                     "The equation is steady and linear, so this has no meaning. Remove it, or add u_t or u_tt.");
         }
-        Model walled =
-                model.with(model.each().stream().map(Validation::withConditions).toList(), model.time());
-        Model split = model.with(
-                walled.each().stream()
-                        .map(each -> new EquationValidation(each).split())
-                        .toList(),
-                model.time());
+        Model walled = model.withEach(Validation::withData).withEach(Validation::withConditions);
+        Model guessed = model.kind() == EquationKind.STEADY && !model.isPlain()
+                ? walled.withEach(Validation::withGuess)
+                : walled;
+        Model split = guessed.withEach(each -> new EquationValidation(each).split());
         split.time().ifPresent(time -> checkSupport(split, time.integrator(), "time.integrator"));
         Model.Method method = split.method();
         List<Model.Chosen<?>> methods = List.of(method.face(), method.corner(), method.solver(), method.kernel());
@@ -56,13 +55,11 @@ public final class Validation {
             String key =
                     "method." + List.of("face", "corner", "solver", "kernel").get(k);
             checkSupport(split, methods.get(k), key);
-            if (!split.hasPlainEquation() && !methods.get(k).capabilities().supportsGeneralSystems()) {
+            if (!split.isPlainInside() && !methods.get(k).capabilities().supportsGeneralSystems()) {
                 throw unable(split, methods.get(k), key);
             }
         }
-        return split.isPlain()
-                ? split
-                : split.with(split.unknowns(), split.time().map(time -> able(split, time)));
+        return split.isPlain() ? split : split.with(split.time().map(time -> able(split, time)), method);
     }
 
     /** What a plugin lacks for a problem, in words; empty if nothing. A dimension of 0 is not yet known. */
@@ -76,46 +73,69 @@ public final class Validation {
         return dimension > 0 && !capabilities.supportsDimension(dimension) ? "dimension " + dimension : "";
     }
 
+    /** With the limits of its initial data and its exact solution on an axis. */
+    private static Model.Unknown withData(Model model) {
+        UnaryOperator<Field> completed =
+                field -> model.block().axis().map(axis -> axis.completed(field)).orElse(field);
+        return Model.Unknown.of(
+                model.name(0),
+                model.operator(),
+                model.conditions(),
+                model.initial().stream().map(completed).toList(),
+                model.exact().map(completed));
+    }
+
     private static Model.Unknown withConditions(Model model) {
         Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>();
         for (Face face : Face.all(model.mapping().dimension())) {
-            if (!model.mapping().isPeriodic(face.axis())) {
+            if (model.block().isAxis(face)) {
+                conditions.put(face, ConditionValidation.ofAxis(model, face));
+            } else if (!model.mapping().isPeriodic(face.axis())
+                    && model.join(face).isEmpty()) {
                 conditions.put(face, ConditionValidation.of(model, face));
             }
         }
-        boolean guessed = model.kind() == EquationKind.STEADY && model.initial().isEmpty() && !model.isPlain();
-        Model.Unknown own = model.unknown();
-        return new Model.Unknown(
-                own.name(),
-                own.operator(),
-                own.remainder(),
+        return Model.Unknown.of(
+                model.name(0),
+                model.operator(),
                 Collections.unmodifiableMap(conditions),
-                guessed ? List.of(firstGuess(model.mapping(), conditions)) : own.initial(),
-                own.exact());
+                model.initial(),
+                model.exact());
+    }
+
+    private static Model.Unknown withGuess(Model model) {
+        return model.initial().isEmpty()
+                ? Model.Unknown.of(
+                        model.name(0), model.operator(), model.conditions(), List.of(firstGuess(model)), model.exact())
+                : model.unknown();
     }
 
     /** The mean of the values that Dirichlet walls give at their centres, or else of those that Robin walls draw u to, or else zero. */
-    private static Field firstGuess(Mapping mapping, Map<Face, BoundaryCondition> conditions) {
+    private static Field firstGuess(Model model) {
         DoubleSummaryStatistics held = new DoubleSummaryStatistics();
         DoubleSummaryStatistics drawn = new DoubleSummaryStatistics();
-        conditions.forEach((face, condition) -> condition.parts().stream()
-                .filter(BoundaryCondition::isPlain)
-                .forEach(part -> {
-                    double[] centre = {0.5, 0.5, 0.5};
-                    centre[face.axis()] = face.isHigh() ? 1 : 0;
-                    double value = Chart.of(mapping.coordinates())
-                            .facing(face.axis(), face.isHigh())
-                            .pull(part.data().orElseThrow().dividedBy(part.value()))
-                            .value(centre, 0);
-                    if (Double.isFinite(value)) {
-                        (IntStream.range(0, mapping.dimension())
-                                                .allMatch(axis ->
-                                                        part.derivative(axis).isZero())
-                                        ? held
-                                        : drawn)
-                                .accept(value);
-                    }
-                }));
+        for (Model each : model.eachBlock()) {
+            Mapping mapping = each.mapping();
+            each.conditions()
+                    .forEach((face, condition) -> condition.parts().stream()
+                            .filter(BoundaryCondition::isPlain)
+                            .forEach(part -> {
+                                double[] centre = {0.5, 0.5, 0.5};
+                                centre[face.axis()] = face.isHigh() ? 1 : 0;
+                                double value = Chart.of(mapping.coordinates())
+                                        .facing(face.axis(), face.isHigh())
+                                        .pull(part.data().orElseThrow().dividedBy(part.value()))
+                                        .value(centre, 0);
+                                if (Double.isFinite(value)) {
+                                    (IntStream.range(0, mapping.dimension())
+                                                            .allMatch(axis -> part.derivative(axis)
+                                                                    .isZero())
+                                                    ? held
+                                                    : drawn)
+                                            .accept(value);
+                                }
+                            }));
+        }
         return Field.constant((held.getCount() > 0 ? held : drawn).getAverage());
     }
 
@@ -135,14 +155,19 @@ public final class Validation {
     private static InputException unable(Model model, Model.Chosen<?> chosen, String key) {
         String what = model.unknowns().size() > 1
                 ? "a system of unknowns"
-                : !model.hasPlainEquation()
-                        ? "an equation that is nonlinear, damped, or has coefficients that change in time"
-                        : model.conditions().entrySet().stream()
-                                .filter(wall -> !wall.getValue().isPlain())
-                                .map(wall -> "the condition on the " + wall.getKey()
-                                        + " face, which is more than a linear one with constant coefficients")
-                                .findFirst()
-                                .orElseThrow();
+                : model.blocks().size() > 1
+                        ? "a domain of several blocks"
+                        : model.block().axis().isPresent()
+                                ? "a domain that reaches its axis"
+                                : !model.hasPlainEquation()
+                                        ? "an equation that is nonlinear, damped, or has coefficients that change in time"
+                                        : model.conditions().entrySet().stream()
+                                                .filter(wall -> !wall.getValue().isPlain())
+                                                .map(
+                                                        wall -> "the condition on the " + wall.getKey()
+                                                                + " face, which is more than a linear one with constant coefficients")
+                                                .findFirst()
+                                                .orElseThrow();
         return model.refuse(
                 key,
                 "'" + chosen.name() + "' does not support " + what
@@ -163,7 +188,8 @@ public final class Validation {
         }
     }
 
-    static void checkData(Model model, Field data, String key) {
+    /** Refuses data that depend on t in a steady problem. */
+    public static void checkData(Model model, Field data, String key) {
         if (model.kind() == EquationKind.STEADY && data.dependsOnTime()) {
             throw model.refuse(key, "This depends on t, but the equation is steady. Remove t, or add u_t or u_tt.");
         }

@@ -3,11 +3,14 @@ package org.lcbc.engine.policy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.IntervalSampler;
+import org.lcbc.engine.checks.Cuts;
 import org.lcbc.engine.checks.Ellipticity;
 import org.lcbc.engine.checks.Jump;
 import org.lcbc.engine.checks.MappingQuality;
@@ -18,6 +21,7 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.SymmetryAxis;
 
 /** Refuses grids and operators on which the method has no meaning. */
 public final class Admission {
@@ -34,7 +38,7 @@ public final class Admission {
     private static final double SEAM_SLACK = 1e-6;
 
     /** A jump in log k below this changes the solution by a like share, which no grid would notice. */
-    private static final double MOST_JUMP = 2e-3;
+    static final double MOST_JUMP = 2e-3;
 
     private Admission() {}
 
@@ -62,8 +66,8 @@ public final class Admission {
         }
     }
 
-    public static void memory(Model model, Geometry geometry) {
-        double bytes = MemoryEstimate.of(model, geometry);
+    public static void memory(Model model, List<Geometry> blocks) {
+        double bytes = MemoryEstimate.of(model, blocks);
         double limit = (double) Runtime.getRuntime().maxMemory();
         if (bytes > limit) {
             throw model.refuse(
@@ -76,6 +80,16 @@ public final class Admission {
 
     /** The Jacobian must keep one sign, at the nodes and between them, and the grid lines must not touch. */
     public static void mapping(Model model, Geometry geometry) {
+        if (model.symmetry() > 0) {
+            Extent radius = geometry.survey(
+                    geometry.mapping().coordinates().get(0), geometry.nodes().thinned(48));
+            if (radius.min < -ROUNDING * radius.largest()) {
+                throw model.refuse(
+                        "domain",
+                        "with a symmetry, x is a radius, but here it reaches " + Figures.brief(radius.min)
+                                + ". Keep the domain at x = 0 and above.");
+            }
+        }
         List<MappingQuality> findings = MappingQuality.of(geometry);
         Extent first = findings.get(0).jacobian();
         for (MappingQuality found : findings) {
@@ -184,18 +198,26 @@ public final class Admission {
                                         + ". Make them periodic, or give those faces boundary conditions.");
             }
         }
-        for (int k = 0; k < geometry.dimension(); k++) {
-            Jump jump = Jump.largest(
-                    geometry, problem.terms().secondDerivative(k, k).log());
-            if (jump.size() > MOST_JUMP) {
-                throw problem.model()
-                        .refuse(
-                                "equation",
-                                "a coefficient of the second derivatives, or the slope of the mapping, jumps near "
-                                        + geometry.describe(jump.point())
-                                        + ". Interfaces are not supported. Smooth the change over five cells or"
-                                        + " more, as with tanh.");
-            }
-        }
+        Stream<Field> conductivities = problem.model().operator().flux().isEmpty()
+                ? Stream.empty()
+                : Cuts.coefficients(problem.model()).stream().skip(1).limit(1).map(geometry.chart()::pull);
+        Stream.concat(
+                        IntStream.range(0, geometry.dimension())
+                                .mapToObj(k -> problem.terms().secondDerivative(k, k)),
+                        conductivities.filter(k -> !IntervalSampler.switches(k).isEmpty()))
+                .forEach(coefficient -> {
+                    Jump jump = Jump.largest(
+                            geometry,
+                            coefficient.abs().log(),
+                            problem.model().block().axis().map(SymmetryAxis::face));
+                    if (jump.size() > MOST_JUMP) {
+                        throw problem.model()
+                                .refuse(
+                                        "equation",
+                                        "a coefficient of the second derivatives, or the slope of the mapping, jumps near "
+                                                + geometry.describe(jump.point())
+                                                + ". Only a step in a coefficient that runs along the grid lines is treated by itself. Build the domain of [blocks] whose faces follow the jump.");
+                    }
+                });
     }
 }

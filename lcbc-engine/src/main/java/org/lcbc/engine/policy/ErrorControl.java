@@ -1,8 +1,6 @@
 package org.lcbc.engine.policy;
 
-import java.util.Collections;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.lcbc.engine.checks.Scales;
 import org.lcbc.engine.checks.Truncation;
 import org.lcbc.engine.mapped.MappedProblem;
@@ -92,7 +90,7 @@ public final class ErrorControl {
     static ErrorControl of(SampledProblem sampled) {
         Model model = sampled.model();
         double smoothest = SHARE_OF_SPACE
-                / Math.pow(Collections.max(model.cells()), model.method().order());
+                / Math.pow(model.allCells().getMax(), model.method().order());
         return new ErrorControl(sampled, model.time().orElseThrow().tolerance().orElse(Math.min(LOOSEST, smoothest)));
     }
 
@@ -103,7 +101,7 @@ public final class ErrorControl {
 
     /** The range to assume before the solution has one. */
     public double initialRange() {
-        if (!sampled.others().isEmpty()) {
+        if (sampled.model().unknowns().size() > 1) {
             return 0;
         }
         MappedProblem problem = sampled.problem();
@@ -112,30 +110,32 @@ public final class ErrorControl {
                 1,
                 Math.pow(
                                 sampled.spectrum().waveRate()
-                                        / Collections.max(sampled.model().cells()),
+                                        / sampled.model().allCells().getMax(),
                                 2)
                         * problem.end());
-        return reach * Math.max(Scales.size(problem), BELOW_PEAK / FADED * SchemePolicy.sizeAtPeaks(sampled));
+        return reach * Math.max(SchemePolicy.size(sampled), BELOW_PEAK / FADED * SchemePolicy.sizeAtPeaks(sampled));
     }
 
     /** The error that a step may have, given the solution at its end, its range and size, and the last step's allowance. */
     public double allowed(double length, double[] u, Weights weights, double range, double size, double last) {
-        List<SampledProblem> all = sampled.all();
-        double inSpace = !balanced
-                ? 0
-                : IntStream.range(0, all.size())
-                        .mapToDouble(k -> TIMES_TRUNCATION
-                                * weights.of(k)
-                                * Truncation.of(
-                                                all.get(k),
-                                                u,
-                                                k * sampled.problem().grid().size())
-                                        .over(length))
-                        .min()
-                        .orElseThrow();
+        double inSpace = balanced ? inSpace(length, u, weights) : 0;
         double own =
                 Math.max(Math.max(tolerance * range, Math.min(LOOSEST_IN_BALANCE * range, inSpace)), ROUNDING * size);
         return balanced ? Math.max(own, Math.min(last / 2, MOST_KEPT * own)) : own;
+    }
+
+    /** What the differences add over a step: the least among the unknowns, each by its mean over the blocks. */
+    private double inSpace(double length, double[] u, Weights weights) {
+        double[] errors = new double[sampled.model().unknowns().size()];
+        int offset = 0;
+        for (SampledProblem part : sampled.all()) {
+            errors[part.model().own()] += weights.of(part.model().own())
+                    * Truncation.of(part, u, offset).over(length);
+            offset += part.problem().grid().size();
+        }
+        return TIMES_TRUNCATION
+                * Arrays.stream(errors).min().orElseThrow()
+                / sampled.model().blocks().size();
     }
 
     /** The error that each linear solve of a step may have, as a share of the solution's size. */
@@ -146,7 +146,12 @@ public final class ErrorControl {
     /** The first step, given the rate at which the solution starts to change and the share of its range that it may miss. */
     public double firstStep(double rate, double share) {
         double end = sampled.problem().end();
-        double fastest = Math.max(rate, Scales.rate(sampled, 0));
+        double fastest = Math.max(
+                rate,
+                sampled.all().stream()
+                        .mapToDouble(part -> Scales.rate(part, 0))
+                        .max()
+                        .orElseThrow());
         return Math.max(
                 shortest(),
                 Math.min(
@@ -183,8 +188,12 @@ public final class ErrorControl {
     /** The end of the next step: equal steps reach the stop, follow any growth, and step over no pulse. */
     public double stepEnd(double time, double wanted, double stop) {
         // Beside a nonlinear term, the coefficient of u alone says nothing of growth.
-        double growth =
-                sampled.model().hasPlainEquation() ? sampled.coefficients().valueExtent().max : 0;
+        double growth = sampled.model().hasPlainEquation()
+                ? sampled.all().stream()
+                        .mapToDouble(part -> part.coefficients().valueExtent().max)
+                        .max()
+                        .orElseThrow()
+                : 0;
         double longest = Math.min(wanted, growth > 0 ? 2 / growth : Double.POSITIVE_INFINITY);
         double count = Math.ceil((stop - time) / longest * (1 - 1e-9));
         double end = count <= 1 ? stop : time + (stop - time) / count;

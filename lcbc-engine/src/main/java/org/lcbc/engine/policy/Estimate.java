@@ -108,9 +108,10 @@ public record Estimate(
                 .orElse(true);
     }
 
-    /** The estimate at each node of the grid that it was made on. */
-    public Optional<NodalValues> map() {
-        return difference.map(found -> found.sizes().times(found.largest() > 0 ? largest / found.largest() : 0));
+    /** The estimate at each node of the grid of a block that it was made on. */
+    public Optional<NodalValues> map(int block) {
+        return difference.map(
+                found -> found.sizes().get(block).times(found.largest() > 0 ? largest / found.largest() : 0));
     }
 
     private static double clamp(double value, double least, double most) {

@@ -1,7 +1,5 @@
 package org.lcbc.engine.policy;
 
-import java.util.Collections;
-import java.util.List;
 import java.util.OptionalDouble;
 import org.lcbc.api.EquationKind;
 import org.lcbc.engine.mapped.SeparatedData;
@@ -67,8 +65,7 @@ public final class EstimatePlan {
         double most = explicit && model.cells().size() < 3 ? EXPLICIT_RATIO : 2;
         double ratio = Math.min(
                 most,
-                Math.sqrt(
-                        (double) Collections.min(model.cells()) / model.method().order()));
+                Math.sqrt((double) model.allCells().getMin() / model.method().order()));
         // Fewer than four equal steps cannot be made fewer twice.
         boolean stepsAllow = model.time().isEmpty() || verdict.control().isPresent() || steps >= 4;
         return ratio >= LEAST_RATIO && stepsAllow ? ratio : fits(0.5, MODEST) ? 0.5 : NEAR;
@@ -94,10 +91,11 @@ public final class EstimatePlan {
 
     /** The same, with the steps of another ratio. */
     public Companion companion(double ratio, double ratioOfSteps) {
-        List<Integer> cells = model.cells().stream()
-                .map(n -> (int) Math.max(model.method().order(), Math.round(n / ratio)))
-                .toList();
-        return new Companion(verdict, model.on(cells, end), Math.pow(ratioOfSteps, stepPower()));
+        return new Companion(
+                verdict,
+                model.withCells(n -> (int) Math.max(model.method().order(), Math.round(n / ratio)))
+                        .until(end),
+                Math.pow(ratioOfSteps, stepPower()));
     }
 
     /** The rate at which the error of a smooth solution falls with the cells. */
@@ -132,18 +130,15 @@ public final class EstimatePlan {
         double perPoint = verdict.control().isPresent()
                 ? (explicit ? 7 / (ratio * ratio) : 8 * SOLVE) * steps
                 : model.time().isEmpty() ? 2 * SOLVE : (explicit ? 1 : SOLVE) * steps / Math.pow(ratio, stepPower());
-        return points(ratio)
+        return model.points(ratio)
                 * model.unknowns().size()
                 * perPoint
                 * (!verdict.system().isGeneral() ? 1 : model.kind() == EquationKind.WAVE ? GENERAL_WAVE : GENERAL);
     }
 
-    private double points(double ratio) {
-        return model.cells().stream().mapToDouble(n -> n / ratio + 1).reduce(1, (a, b) -> a * b);
-    }
-
     /** In 3D the set-up of the walls outweighs a small solve, so points count tenfold. */
     private boolean fits(double ratio, Budget budget) {
-        return points(ratio) * (model.cells().size() == 3 ? 10 : 1) <= budget.points && work(ratio) <= budget.work;
+        return model.points(ratio) * (model.cells().size() == 3 ? 10 : 1) <= budget.points
+                && work(ratio) <= budget.work;
     }
 }

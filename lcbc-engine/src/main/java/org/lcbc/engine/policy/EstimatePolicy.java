@@ -68,7 +68,7 @@ public final class EstimatePolicy {
         return estimate.rate() < STALLED;
     }
 
-    /** The warning for an alarming estimate. */
+    /** The warning for an alarming estimate, given the block where it is largest. */
     public static String warning(MappedProblem problem, Estimate estimate, int order, boolean stepsToBlame) {
         String when = estimate.time() < problem.end() ? " at t = " + Figures.brief(estimate.time()) : "";
         String fact = "The estimated error"
@@ -96,6 +96,14 @@ public final class EstimatePolicy {
                                     : "set a smaller time.step.");
         }
         List<Face> walls = walls(estimate);
+        if (model.blocks().size() > 1) {
+            return "That is in block " + model.block().name() + ". "
+                    + (walls.size() > 1
+                            ? "It is confined to a corner, where the solution is steep or singular. Values away from there are better. "
+                            : "")
+                    + "Use more cells, as with method.refine = "
+                    + Figures.brief(2 * model.method().accuracy().refinement()) + ", or set method.tolerance.";
+        }
         if (walls.size() > 1) {
             return "It is confined to the " + Places.name(walls, model.cells().size())
                     + " and its like, where the solution is"

@@ -38,8 +38,23 @@ public final class LayerPolicy {
 
     private LayerPolicy() {}
 
-    /** The geometry with the layers that a model's open faces need. */
-    public static Geometry extend(Model model, Geometry stated) {
+    /** The geometry of each block, with the layers that its open faces need. Layers that are joined must be equally thick. */
+    public static List<Geometry> extend(Model model, List<Geometry> stated) {
+        List<int[]> margins = model.eachBlock().stream()
+                .map(block -> margins(block, stated.get(block.blockNumber())))
+                .toList();
+        int thickest = margins.stream().flatMapToInt(Arrays::stream).max().orElseThrow();
+        return model.eachBlock().stream()
+                .map(block -> extend(
+                        block,
+                        stated.get(block.blockNumber()),
+                        Arrays.stream(margins.get(block.blockNumber()))
+                                .map(cells -> cells > 0 && stated.size() > 1 ? thickest : cells)
+                                .toArray()))
+                .toList();
+    }
+
+    private static int[] margins(Model model, Geometry stated) {
         int[] margins = new int[6];
         for (Model each : model.each()) {
             each.conditions().forEach((face, condition) -> {
@@ -61,6 +76,10 @@ public final class LayerPolicy {
                 }
             });
         }
+        return margins;
+    }
+
+    private static Geometry extend(Model model, Geometry stated, int[] margins) {
         if (Arrays.stream(margins).allMatch(cells -> cells == 0)) {
             return stated;
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.EquationKind;
@@ -19,6 +20,7 @@ import org.lcbc.engine.checks.TrialProblems;
 import org.lcbc.engine.ghost.Places;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.SampledProblem;
 import org.lcbc.engine.space.Scheme;
 
@@ -27,6 +29,7 @@ import org.lcbc.engine.space.Scheme;
  * operator, is then stable by theorem 5 of the paper. Otherwise noise is stepped on small frozen-coefficient problems.
  * The whole grid is tried instead if it is small, and as well if slow growth of waves could build up. Frozen
  * coefficients are the worst case, so on a modest grid the whole has the last word, and on any grid before a refusal.
+ * Joined blocks, and one with an axis, are always tried whole.
  */
 public final class NoiseCheck implements StabilityCheck {
     /** Up to so many points the whole grid costs no more than its frozen problems. */
@@ -45,6 +48,9 @@ public final class NoiseCheck implements StabilityCheck {
 
     /** So many point updates take a fraction of a second, and are spent on waves whatever share of the run they are. */
     private static final long CHEAP = 10_000_000;
+
+    /** A Runge-Kutta step of a wave does the work of so many plain ones. */
+    private static final int STAGES = 12;
 
     /** After so many steps for each cell, waves have crossed the grid often enough for slow growth to build up. */
     private static final long LONG_RUN = 20;
@@ -70,8 +76,11 @@ public final class NoiseCheck implements StabilityCheck {
     /** Noise this far above its lowest may be the start of growth. */
     private static final double RISING = 1.1;
 
-    /** The problem without data, and its frozen neighbourhoods. */
-    private record Trials(MappedProblem whole, List<TrialProblems.Frozen> frozen) {}
+    /** The problem without data on each block, and the frozen neighbourhoods of a single one. */
+    private record Trials(List<MappedProblem> whole, List<TrialProblems.Frozen> frozen) {}
+
+    /** The unknown on each block. */
+    private final List<SampledProblem> blocks;
 
     private final SampledProblem sampled;
 
@@ -84,10 +93,26 @@ public final class NoiseCheck implements StabilityCheck {
     private @Nullable Trials trials;
 
     public NoiseCheck(SampledProblem sampled) {
-        this.sampled = sampled;
-        others = sampled.others().stream().map(NoiseCheck::new).toList();
+        this(sampled, 0);
+    }
+
+    private NoiseCheck(SampledProblem first, int unknown) {
+        blocks = first.all().stream()
+                .filter(part -> part.model().own() == unknown)
+                .toList();
+        sampled = blocks.get(0);
+        others = IntStream.range(1, unknown == 0 ? first.model().unknowns().size() : 0)
+                .mapToObj(other -> new NoiseCheck(first, other))
+                .toList();
         wave = sampled.model().kind() == EquationKind.WAVE;
-        points = sampled.problem().grid().points();
+        points =
+                blocks.stream().mapToInt(part -> part.problem().grid().points()).sum();
+    }
+
+    private boolean isTriedWhole() {
+        return points <= SMALL_GRID
+                || blocks.size() > 1
+                || sampled.model().block().axis().isPresent();
     }
 
     @Override
@@ -128,17 +153,16 @@ public final class NoiseCheck implements StabilityCheck {
 
     private Trials trials(Candidate candidate) {
         if (trials == null) {
-            MappedProblem whole = TrialProblems.homogeneous(
-                    sampled.problem(),
-                    sampled.problem().shortConditions().isEmpty()
-                            ? Optional.empty()
-                            : Optional.of(candidate
-                                    .system()
-                                    .linearisedAtStart(0)
-                                    .components()
-                                    .get(sampled.model().own())
-                                    .shortRows()));
-            trials = new Trials(whole, points > SMALL_GRID ? TrialProblems.frozen(whole, NEGLIGIBLE) : List.of());
+            Optional<Discretization> tangent = Optional.of(candidate)
+                    .filter(any -> !sampled.problem().shortConditions().isEmpty())
+                    .map(any -> candidate.system().linearisedAtStart(0));
+            List<MappedProblem> whole = blocks.stream()
+                    .map(part -> TrialProblems.homogeneous(
+                            part.problem(),
+                            tangent.map(found ->
+                                    found.components().get(part.model().part()).shortRows())))
+                    .toList();
+            trials = new Trials(whole, isTriedWhole() ? List.of() : TrialProblems.frozen(whole.get(0), NEGLIGIBLE));
         }
         return trials;
     }
@@ -146,11 +170,11 @@ public final class NoiseCheck implements StabilityCheck {
     private Optional<String> onFrozenAndWhole(Candidate candidate, TimeStep step) {
         for (TrialProblems.Frozen local : trials(candidate).frozen) {
             Optional<String> found = trial(
-                    local.problem(),
+                    List.of(local.problem()),
                     candidate,
                     step,
                     0,
-                    node -> Places.describe(trials(candidate).whole, local.faces(), local.node()));
+                    growth -> Places.describe(trials(candidate).whole.get(0), local.faces(), local.node()));
             if (found.isPresent()) {
                 return points <= MODEST_GRID ? onWhole(candidate, step) : found;
             }
@@ -159,12 +183,12 @@ public final class NoiseCheck implements StabilityCheck {
                 && (candidate.scheme.dissipation() < 1
                         || step.count()
                                 > LONG_RUN * Collections.max(sampled.model().cells()));
-        if (points <= SMALL_GRID || slowGrowth) {
+        if (isTriedWhole() || slowGrowth) {
             return onWhole(candidate, step);
         }
-        MappedProblem whole = trials(candidate).whole;
+        MappedProblem whole = trials(candidate).whole.get(0);
         return wave && TrialProblems.curvature(whole) > CURVED
-                ? trial(whole, candidate, step, 0, node -> Places.near(whole, node))
+                ? trial(List.of(whole), candidate, step, 0, growth -> Places.near(whole, growth.node()))
                 : Optional.empty();
     }
 
@@ -173,12 +197,18 @@ public final class NoiseCheck implements StabilityCheck {
         long share = steps / 8;
         if (wave) {
             // A slow mode shows only once it has outgrown the rest of the noise, which only dissipation clears.
-            share = Math.max(steps / (candidate.scheme.dissipation() < 1 ? 2 : 6), Math.min(steps, CHEAP / points));
+            share = Math.max(
+                    steps / (candidate.scheme.dissipation() < 1 ? 2 : 6),
+                    Math.min(steps, CHEAP / points / (sampled.model().isPlainInside() ? 1 : STAGES)));
             // A grid that defeated the standard scheme is suspect, so its replacement is tried for the whole run.
             share = candidate.role != Candidate.Role.ALTERNATIVE || points > MODEST_GRID ? share : steps;
         }
         return trial(
-                trials(candidate).whole, candidate, step, share, node -> Places.near(trials(candidate).whole, node));
+                trials(candidate).whole,
+                candidate,
+                step,
+                share,
+                growth -> Places.near(trials(candidate).whole.get(growth.block()), growth.node()));
     }
 
     private boolean isAdaptive() {
@@ -190,7 +220,11 @@ public final class NoiseCheck implements StabilityCheck {
      * stand in for them, at the shortest useful step and at a long one. As a last resort only the long one is asked.
      */
     private Optional<String> trial(
-            MappedProblem problem, Candidate candidate, TimeStep step, long wanted, Function<int[], String> place) {
+            List<MappedProblem> problem,
+            Candidate candidate,
+            TimeStep step,
+            long wanted,
+            Function<NoiseTrial.Growth, String> place) {
         if (!isAdaptive()) {
             return trial(problem, candidate.scheme, candidate.integrator(), step, wanted, place);
         }
@@ -203,12 +237,12 @@ public final class NoiseCheck implements StabilityCheck {
 
     /** A step that fails is no sign of stability. A closure that cannot be made is left to the caller. */
     private Optional<String> trial(
-            MappedProblem problem,
+            List<MappedProblem> problem,
             Scheme scheme,
             Integrator integrator,
             TimeStep step,
             long wanted,
-            Function<int[], String> place) {
+            Function<NoiseTrial.Growth, String> place) {
         boolean implicit = Double.isInfinite(integrator.stepLimit(sampled.spectrum()));
         long least = Math.max(wanted, implicit ? IMPLICIT_STEPS : EXPLICIT_STEPS);
         long most = Math.max(step.count(), implicit ? least : SHORTEST_HORIZON);
@@ -217,7 +251,7 @@ public final class NoiseCheck implements StabilityCheck {
                 wave && !trial.hasSponge() ? TOLERATED_IN_WAVES : TOLERATED, wave ? 0 : HEAT_FLOOR, EXTINCT, RISING);
         try {
             return trial.run(least, most, limits)
-                    .map(growth -> "at " + place.apply(growth.node()) + ", where noise grew "
+                    .map(growth -> "at " + place.apply(growth) + ", where noise grew "
                             + Figures.brief(Math.min(growth.factor(), 1e300)) + "-fold in " + growth.steps()
                             + " steps of a trial without data");
         } catch (NumericalException failure) {

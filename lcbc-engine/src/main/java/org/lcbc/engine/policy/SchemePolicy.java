@@ -33,11 +33,15 @@ public final class SchemePolicy {
     public static Scheme standard(SampledProblem sampled, boolean stepping) {
         Model model = sampled.model();
         sampled.all().forEach(DataPolicy::warnOfMissedCoefficients);
-        sampled.others().forEach(DataPolicy::reviewSpreading);
-        double size = Scales.size(sampled.problem());
+
+        double size = size(sampled);
         Closures closures = Fallback.forcedOrStandard(model).closures(model);
-        Set<List<Face>> split = CornerPolicy.splitForData(sampled, closures, DataPolicy.reviewSpreading(sampled), size);
-        boolean mismatch = stepping && DataPolicy.startsWithMismatch(sampled, size);
+        Set<List<Face>> split = new LinkedHashSet<>();
+        boolean mismatch = false;
+        for (SampledProblem part : sampled.all()) {
+            split.addAll(CornerPolicy.splitForData(part, closures, DataPolicy.reviewSpreading(part), size));
+            mismatch |= stepping && DataPolicy.startsWithMismatch(part, size);
+        }
         boolean rough = mismatch || DataPolicy.startsRough(sampled);
         Optional<Boolean> forcedStart = model.method().forced().roughStart();
         if (rough
@@ -64,7 +68,7 @@ public final class SchemePolicy {
                 droppedData(sampled),
                 dissipation,
                 forcedStart.orElse(rough),
-                stepping && DataPolicy.needsImpulse(sampled, mismatch),
+                stepping && model.blocks().size() == 1 && DataPolicy.needsImpulse(sampled, mismatch),
                 DataPolicy.criteria(model).isPresent() ? DataPolicy.LARGEST_IMPULSE * sizeAtPeaks(sampled) : 0);
     }
 
@@ -92,14 +96,25 @@ public final class SchemePolicy {
                                 <= 1);
     }
 
-    /** The size that the solution may have, short pulses included. */
+    /** The size that the first unknown may have, on any block. */
+    static double size(SampledProblem sampled, double... alsoAt) {
+        return sampled.all().stream()
+                .filter(part -> part.model().own() == 0)
+                .mapToDouble(part -> Scales.size(part.problem(), alsoAt))
+                .max()
+                .orElseThrow();
+    }
+
+    /** The same, short pulses included. */
     static double sizeAtPeaks(SampledProblem sampled) {
-        return Scales.size(sampled.problem(), sampled.given().timeline().peaks());
+        return size(sampled, sampled.given().timeline().peaks());
     }
 
     private static Set<Face> droppedData(SampledProblem sampled) {
         Optional<Set<Face>> forced = sampled.model().method().forced().dropData();
-        if (forced.isPresent() || sampled.data().isZero()) {
+        if (forced.isPresent()
+                || sampled.data().isZero()
+                || sampled.model().blocks().size() > 1) {
             return forced.orElse(Set.of());
         }
         // Adaptive steps follow a short pulse however fast it is, while equal steps see it only as it is spread.

@@ -37,8 +37,8 @@ public final class ShortWallPolicy {
             each.problem()
                     .shortConditions()
                     .keySet()
-                    .forEach(
-                            face -> checkChain(first, face, each, first.others().size()));
+                    .forEach(face -> checkChain(
+                            first, face, each, first.model().unknowns().size() - 1));
         }
     }
 
@@ -80,7 +80,7 @@ public final class ShortWallPolicy {
                     checkChain(
                             first,
                             face,
-                            first.all().get(current.model().about(symbol).own()),
+                            first.all().get(current.model().about(symbol).part()),
                             linksLeft - 1);
                 }
             }
@@ -93,7 +93,7 @@ public final class ShortWallPolicy {
             for (WallEquations.Scalar scalar : equations.scalars()) {
                 if (scalar.symbol().kind() != Symbol.Kind.VARIABLE
                         && wall.held().get(level).symbols().contains(scalar.symbol())
-                        && readsHeldNodes(problem.grid(), equations, scalar, level)) {
+                        && readsHeldNodes(problem, equations, scalar, level)) {
                     throw problem.model()
                             .refuse(
                                     "boundary." + wall.face(),
@@ -107,12 +107,15 @@ public final class ShortWallPolicy {
         }
     }
 
-    private static boolean readsHeldNodes(Grid grid, WallEquations equations, WallEquations.Scalar scalar, int level) {
+    private static boolean readsHeldNodes(
+            MappedProblem problem, WallEquations equations, WallEquations.Scalar scalar, int level) {
+        Grid grid = problem.grid();
         if (scalar.probe().isEmpty()) {
             return scalar.function().symbols().stream()
                     .anyMatch(symbol -> symbol.order(Window.TIME) == level || symbol.kind() == Symbol.Kind.INTEGRAL);
         }
-        return scalar.symbol().order(Window.TIME) == level
+        return scalar.probe().get().block == problem.model().blockNumber()
+                && scalar.symbol().order(Window.TIME) == level
                 && equations.walls().stream()
                         .filter(wall -> !wall.held().isEmpty())
                         .map(WallEquations.OnWall::face)

@@ -91,7 +91,7 @@ public final class SteadyPolicy {
         }
         if (fed
                 && !system.sampled().isAffine()
-                && system.components().size() == 1
+                && system.layout().unknowns() == 1
                 && SteadyResidual.leastResponse(state) < -UNSTABLE) {
             system.warn(
                     "This solution is unstable in time, and the problem may have others. Try another first guess under [initial], or solve the time-dependent problem.");

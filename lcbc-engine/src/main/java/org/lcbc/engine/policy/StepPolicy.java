@@ -1,6 +1,5 @@
 package org.lcbc.engine.policy;
 
-import java.util.Collections;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.time.Integrator;
@@ -72,7 +71,7 @@ public final class StepPolicy implements StepControl {
         }
         double target = time.step().orElse(time.cfl().orElse(defaultCfl(plan.integrator())) * limit);
         if (Double.isInfinite(target)) {
-            target = time.end() / Collections.max(model.cells());
+            target = time.end() / model.allCells().getMax();
             if (time.cfl().isPresent()) {
                 sampled.journal()
                         .warn("time.cfl has no effect on the implicit integrator " + name + ". Use time.step.");
@@ -109,17 +108,14 @@ public final class StepPolicy implements StepControl {
                 * Math.max(
                         LEAST_SHARE,
                         Math.min(
-                                1,
-                                Math.pow(
-                                        FULL_STEP_CELLS / Collections.max(model.cells()),
-                                        excess / integrator.order())));
+                                1, Math.pow(FULL_STEP_CELLS / model.allCells().getMax(), excess / integrator.order())));
     }
 
     /** How often a run of adaptive steps is shown: as an implicit method would step, and often enough for its data. */
     static double reportSpacing(SampledProblem sampled) {
         int least = sampled.isPlain() ? 0 : LEAST_REPORTS;
         double spacing = sampled.problem().end()
-                / Math.max(least, Collections.max(sampled.model().cells()));
+                / Math.max(least, sampled.model().allCells().getMax());
         double rate = rate(sampled);
         return rate * spacing > SKIPPING
                 ? Math.max(SHORTENED / rate, Math.min(spacing, sampled.problem().end() / MOST_REPORTS))

@@ -81,7 +81,8 @@ public final class TolerancePolicy {
                     sampled,
                     worst,
                     "a finer grid would " + limit,
-                    "At the rate seen, " + Figures.rough(rate) + ", it would take about " + cells
+                    "At the rate seen, " + Figures.rough(rate) + ", it would take about "
+                            + (sampled.model().blocks().size() > 1 ? Figures.rough(needed) + " times the" : cells)
                             + " cells. Set those yourself, raise method.order, or stretch the grid.");
         }
         lastShare = share;
@@ -90,7 +91,10 @@ public final class TolerancePolicy {
     }
 
     private static String exceeded(SampledProblem sampled, EstimatePlan plan, double factor) {
-        double memory = MemoryEstimate.of(sampled.model(), sampled.problem().geometry())
+        double memory = sampled.all().stream()
+                        .mapToDouble(part ->
+                                MemoryEstimate.of(part.model(), part.problem().geometry()))
+                        .sum()
                 * Math.pow(factor, sampled.model().cells().size());
         if (MEMORY_MARGIN * memory > (double) Runtime.getRuntime().maxMemory()) {
             return "not fit in memory";
@@ -102,12 +106,17 @@ public final class TolerancePolicy {
 
     private OptionalDouble stop(SampledProblem sampled, Estimate worst, String why, String remedy) {
         String place = worst.difference()
-                .map(found -> ", at " + sampled.problem().geometry().describe(found.point()))
+                .map(found -> ", at "
+                        + sampled.all()
+                                .get(sampled.model().inBlock(found.block()).part())
+                                .problem()
+                                .geometry()
+                                .describe(found.point()))
                 .orElse("");
         sampled.journal()
                 .warn("method.tolerance = " + Figures.rough(tolerance) + " was not reached. On "
-                        + sampled.problem().grid()
-                        + " cells the estimated error is " + Figures.rough(worst.share()) + " of the solution's range"
+                        + sampled.model().describeCells() + " the estimated error is " + Figures.rough(worst.share())
+                        + " of the solution's range"
                         + place
                         + ". Refining stopped because " + why + ". " + remedy);
         return finish(sampled, why);
@@ -115,7 +124,15 @@ public final class TolerancePolicy {
 
     private OptionalDouble finish(SampledProblem sampled, String why) {
         List<Integer> cells = sampled.model().cells();
-        if (!cells.equals(stated)) {
+        double refinement = sampled.model().method().accuracy().refinement();
+        if (sampled.model().blocks().size() > 1 || refinement != 1) {
+            if (refinement != 1) {
+                sampled.journal()
+                        .report(Decision.of("cells", sampled.model().describeCells(), why)
+                                .forcedBy("method.refine=" + refinement, "method.tolerance=false")
+                                .forbiddenBy("method.tolerance=false"));
+            }
+        } else if (!cells.equals(stated)) {
             sampled.journal()
                     .report(Decision.of("cells", sampled.problem().grid() + " cells", why)
                             .forcedBy(Places.setting("domain.cells", cells), "method.tolerance=false")

@@ -16,6 +16,7 @@ import org.lcbc.engine.checks.ConditionTerms;
 import org.lcbc.engine.ghost.Places;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.mapped.JoinMapping;
 import org.lcbc.engine.mapped.MappedCondition;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.ShortMapping;
@@ -54,10 +55,13 @@ public final class WallPolicy {
         List<Face> stiff = new ArrayList<>();
         List<Face> oneSided = new ArrayList<>();
         Optional<Set<Face>> forced = model.method().forced().asDirichlet();
+        Face.all(geometry.dimension())
+                .forEach(face -> model.join(face)
+                        .ifPresent(join -> walls.add(
+                                Wall.of(face, geometry.dimension(), JoinMapping.of(model, geometry, physical, join)))));
         for (Face face : model.conditions().keySet()) {
             BoundaryCondition stated = Objects.requireNonNull(model.conditions().get(face));
-            if (!model.hasPlainEquation()
-                    || (!stated.isPlain() && stated.layer().isEmpty())) {
+            if (!keepsFullRows(model) || (!stated.isPlain() && stated.layer().isEmpty())) {
                 walls.add(Wall.of(face, geometry.dimension(), ShortMapping.of(model, geometry, physical, face)));
                 continue;
             }
@@ -113,6 +117,18 @@ public final class WallPolicy {
                     .forbiddenBy("method.one_sided=[]"));
         }
         return walls;
+    }
+
+    /**
+     * The compatibility conditions need one plain equation, and have no limit on an axis. Among blocks only waves take them, for their
+     * stability on skewed walls. The short closure needs no care at rough data and corners, and is far quicker to set up.
+     */
+    private static boolean keepsFullRows(Model model) {
+        return model.isPlainInside()
+                || (model.hasPlainEquation()
+                        && model.kind() == EquationKind.WAVE
+                        && model.blocks().stream()
+                                .allMatch(block -> block.axis().isEmpty()));
     }
 
     /** Extrapolation shortens an explicit step and can make waves grow. A closure that the user named is kept. */

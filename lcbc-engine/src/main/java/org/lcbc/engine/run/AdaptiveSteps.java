@@ -184,7 +184,7 @@ final class AdaptiveSteps implements Course {
                 clock[NOISE] = Math.max(clock[NOISE], noise);
                 clock[WANTED] = first;
             }
-            double scale = Math.max(range, layout.segments().size() == 1 ? floor : 0);
+            double scale = Math.max(range, layout.unknowns() == 1 ? floor : 0);
             double allowed = Math.max(
                     clock[NOISE] * size,
                     control.allowed(length, between, scales.weights, scale, size, clock[LAST_ALLOWED]));

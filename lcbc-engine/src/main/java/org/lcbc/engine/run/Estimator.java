@@ -20,7 +20,7 @@ public final class Estimator {
     private final Model model;
     private final OtherGrids grids;
     private final int unknown;
-    private final MappedProblem problem;
+    private final List<MappedProblem> blocks;
     private final EstimatePlan plan;
     private final int width;
 
@@ -37,14 +37,21 @@ public final class Estimator {
         model = simulation.model();
         width = model.method().order() + 2;
         plan = grids.plan;
-        problem = simulation.discretization().sampled().all().get(unknown).problem();
+        blocks = last.blocks().stream()
+                .map(block -> simulation
+                        .discretization()
+                        .sampled()
+                        .all()
+                        .get(block.part())
+                        .problem())
+                .toList();
         own.addAll(OtherGrids.samples(last, log));
-        List<Extent> extents = new ArrayList<>(
-                own.stream().map(sample -> sample.values().extent()).toList());
+        List<Extent> extents =
+                new ArrayList<>(own.stream().map(Difference.Sample::extent).toList());
         if (model.time().isPresent()) {
 
-            extents.add(problem.geometry()
-                    .survey(problem.initial(0), problem.geometry().nodes().thinned(48)));
+            blocks.forEach(problem -> extents.add(problem.geometry()
+                    .survey(problem.initial(0), problem.geometry().nodes().thinned(48))));
         }
         double overRun = extents.stream()
                         .mapToDouble(extent -> extent.max)
@@ -84,8 +91,11 @@ public final class Estimator {
                     List.of("The error could not be estimated, because a solve on another grid failed. The result may"
                             + " not be resolved; compare it with one on more cells. That solve said: " + grids.failure);
         } else if (EstimatePolicy.isAlarming(estimate)) {
-            warnings = List.of(
-                    EstimatePolicy.warning(problem, estimate, plan.order(), stepsAreToBlame(estimate, worst, ratio)));
+            warnings = List.of(EstimatePolicy.warning(
+                    blocks.get(estimate.difference().orElseThrow().block()),
+                    estimate,
+                    plan.order(),
+                    stepsAreToBlame(estimate, worst, ratio)));
         }
         int count = estimates.size() - 1;
         return new Assessment(estimates.get(count), estimates.subList(0, count), estimate, plan, warnings, List.of());
@@ -113,7 +123,7 @@ public final class Estimator {
         Optional<List<Difference.Sample>> first = atStart ? Optional.of(own) : solve(ratio, ratio);
         Optional<List<Difference.Sample>> second =
                 thirdGrid && !atStart ? first.flatMap(found -> solve(ratio * ratio, ratio * ratio)) : Optional.empty();
-        double unseen = WallPolicy.neglected(simulation.discretization().problem());
+        double unseen = blocks.stream().mapToDouble(WallPolicy::neglected).max().orElseThrow();
         List<Estimate> estimates = new ArrayList<>();
         for (int number = 0; number < own.size(); number++) {
             int k = number;
@@ -128,8 +138,7 @@ public final class Estimator {
                         ? Estimate.fromFiner(ours.time(), ranges[k], Math.min(ratio, 0.9), near, far)
                         : Estimate.fromCoarser(ours.time(), ranges[k], ratio, plan, near, far);
             }
-            estimates.add(
-                    estimate.plus(unseen * ranges[k], ours.values().extent().largest()));
+            estimates.add(estimate.plus(unseen * ranges[k], ours.extent().largest()));
         }
         return estimates;
     }

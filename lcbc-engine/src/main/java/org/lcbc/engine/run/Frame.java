@@ -2,7 +2,9 @@ package org.lcbc.engine.run;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,15 +14,16 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
 
 /**
  * The solution at one time.
  *
- * @param arrays for each unknown, laid out by the grid, ghosts included, and then the walls' variables
- * @param unknown the one that the accessors speak of
+ * @param arrays for each unknown on each block, laid out by the grid, ghosts included, and then the walls' variables
+ * @param part the one that the accessors speak of
  * @param steps how many the integrator has taken; 0 if that is not known
  */
-public record Frame(Simulation simulation, double time, List<double[]> arrays, int unknown, long steps) {
+public record Frame(Simulation simulation, double time, List<double[]> arrays, int part, long steps) {
     /** The largest error inside, within p nodes of one wall, and within p nodes of two or more. */
     public record Errors(double interior, double faces, double corners) {
         public Errors union(Errors other) {
@@ -34,46 +37,79 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
     }
 
     Frame after(long taken) {
-        return new Frame(simulation, time, arrays, unknown, taken);
+        return new Frame(simulation, time, arrays, part, taken);
     }
 
-    /** The array of its unknown. */
+    /** The model, seen from its unknown and its block. */
+    public Model model() {
+        return simulation.model().parts().get(part);
+    }
+
+    public int unknown() {
+        return part % simulation.model().unknowns().size();
+    }
+
+    public int block() {
+        return part / simulation.model().unknowns().size();
+    }
+
+    /** The array of its unknown on its block. */
     public double[] values() {
-        return arrays.get(unknown);
+        return arrays.get(part);
     }
 
     public String name() {
-        return simulation.model().names().get(unknown);
+        return simulation.model().names().get(unknown());
+    }
+
+    private Frame at(int other) {
+        return new Frame(simulation, time, arrays, other, steps);
     }
 
     /** The same frame, seen from each unknown in turn. */
     public List<Frame> each() {
-        return IntStream.range(0, arrays.size())
-                .mapToObj(k -> new Frame(simulation, time, arrays, k, steps))
+        return IntStream.range(0, simulation.model().unknowns().size())
+                .mapToObj(k -> at(part - unknown() + k))
                 .toList();
+    }
+
+    /** Seen from each block in turn. */
+    public List<Frame> blocks() {
+        return IntStream.range(0, simulation.model().blocks().size())
+                .mapToObj(k -> at(k * simulation.model().unknowns().size() + unknown()))
+                .toList();
+    }
+
+    /** Seen from each unknown on each block. */
+    public List<Frame> parts() {
+        return IntStream.range(0, arrays.size()).mapToObj(this::at).toList();
     }
 
     /** The names of its unknown's {@link #variables}. */
     public List<String> variableNames() {
-        return simulation.variables(unknown);
+        return simulation.variables(unknown());
     }
 
     /** A frame with its own values. */
     public Frame copy() {
-        return new Frame(simulation, time, arrays.stream().map(double[]::clone).toList(), unknown, steps);
+        return new Frame(simulation, time, arrays.stream().map(double[]::clone).toList(), part, steps);
+    }
+
+    public Geometry geometry() {
+        return simulation.blocks().get(block());
     }
 
     public Grid grid() {
-        return simulation.geometry().grid();
+        return geometry().grid();
     }
 
     /** Fails if any node holds a value that is not finite. */
     public void checkFinite() {
-        each().forEach(Frame::checkOwn);
+        parts().forEach(Frame::checkOwn);
     }
 
     private void checkOwn() {
-        Geometry geometry = simulation.geometry();
+        Geometry geometry = geometry();
         Grid grid = geometry.grid();
         Box nodes = Box.nodes(grid);
         double[] u = values();
@@ -100,8 +136,12 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
         });
     }
 
-    /** The least and greatest value over all nodes. */
+    /** The least and greatest value over the nodes of all blocks. */
     public DoubleSummaryStatistics range() {
+        return blocks().stream().flatMapToDouble(Frame::extremes).summaryStatistics();
+    }
+
+    private DoubleStream extremes() {
         Box nodes = Box.nodes(grid());
         double[] values = values();
         double min = Double.POSITIVE_INFINITY;
@@ -112,18 +152,24 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
                 max = values[i] > max ? values[i] : max;
             }
         }
-        return DoubleStream.of(min, max).summaryStatistics();
+        return DoubleStream.of(min, max);
     }
 
     /** The values at the model's probes. */
     public double[] probes() {
-        return simulation.probes().read(values());
+        return simulation.probes().read(block -> blocks().get(block).values());
     }
 
     /** The values of the walls' own variables. */
     public double[] variables() {
-        return Arrays.copyOfRange(
-                values(), grid().size(), grid().size() + variableNames().size());
+        Map<String, Double> found = new LinkedHashMap<>();
+        for (Frame block : blocks()) {
+            List<String> names = simulation.variablesOfPart(block.part);
+            IntStream.range(0, names.size())
+                    .forEach(k -> found.putIfAbsent(
+                            names.get(k), block.values()[block.grid().size() + k]));
+        }
+        return found.values().stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /** The single numbers of the solution: the probes, and then the variables. */
@@ -134,9 +180,9 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
 
     /** A new grid array of the computed minus the exact solution, if there is one. */
     public Optional<double[]> error() {
-        Geometry geometry = simulation.geometry();
+        Geometry geometry = geometry();
         double[] values = values();
-        return simulation.model().about(unknown).exact().map(exact -> {
+        return model().exact().map(exact -> {
             double[] error = new double[values.length];
             Extent extent = geometry.sampler(List.of(geometry.chart().pull(exact)))
                     .fill(grid(), time, List.of(error))
@@ -144,6 +190,9 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
             if (extent.nonFiniteAt >= 0) {
                 throw simulation
                         .discretization()
+                        .sampled()
+                        .all()
+                        .get(part)
                         .problem()
                         .notFinite(
                                 "exact", "the exact solution", geometry.nodes().point(extent.nonFiniteAt, time));
@@ -153,11 +202,10 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
         });
     }
 
-    /** The errors of all unknowns against the exact solution, if there is one. */
+    /** The errors of all unknowns and blocks against the exact solution, if there is one. */
     public Optional<Errors> errors() {
-        return each().stream()
-                .flatMap(frame -> frame.error().stream())
-                .map(error -> largest(grid(), error))
+        return parts().stream()
+                .flatMap(frame -> frame.error().stream().map(error -> largest(frame.grid(), error)))
                 .reduce(Errors::union);
     }
 

@@ -36,7 +36,11 @@ final class OtherGrids {
         return Stream.concat(
                         log.stream().flatMap(snapshots -> snapshots.samples(last.unknown()).stream()),
                         Stream.of(new Difference.Sample(
-                                last.time(), NodalValues.of(last.grid(), last.values()), last.readings())))
+                                last.time(),
+                                last.blocks().stream()
+                                        .map(block -> NodalValues.of(block.grid(), block.values()))
+                                        .toList(),
+                                last.readings())))
                 .toList();
     }
 

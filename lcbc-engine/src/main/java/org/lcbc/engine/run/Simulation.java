@@ -31,6 +31,7 @@ public final class Simulation {
     private final StabilityGuard.Verdict verdict;
     private final Function<Companion, Simulation> companions;
     private final Probes probes;
+    private final List<Geometry> blocks;
     private final List<List<String>> variables;
 
     /** The {@code system} is the verdict's own discretisation, or what a program put in its place.
@@ -52,6 +53,10 @@ public final class Simulation {
                         .toList())
                 .toList();
         this.companions = companions;
+        blocks = discretization.sampled().all().stream()
+                .map(each -> each.problem().geometry().stated())
+                .distinct()
+                .toList();
         discretization.ghosts().decisions().forEach(discretization::report);
     }
 
@@ -60,14 +65,32 @@ public final class Simulation {
         return discretization.problem().model();
     }
 
-    /** The geometry of the stated domain, which results cover. */
+    /** The geometry of each block of the stated domain, which results cover. */
+    public List<Geometry> blocks() {
+        return blocks;
+    }
+
+    /** That of the first block. */
     public Geometry geometry() {
-        return discretization.problem().geometry().stated();
+        return blocks.get(0);
+    }
+
+    /** The number of nodes of all blocks. */
+    public long points() {
+        return blocks.stream().mapToLong(block -> block.grid().points()).sum();
     }
 
     /** The names of the variables that an unknown's walls own, such as "right.T". */
     public List<String> variables(int unknown) {
-        return variables.get(unknown);
+        return IntStream.range(0, blocks.size())
+                .boxed()
+                .flatMap(block -> variables.get(block * model().unknowns().size() + unknown).stream())
+                .distinct()
+                .toList();
+    }
+
+    List<String> variablesOfPart(int part) {
+        return variables.get(part);
     }
 
     public Discretization discretization() {
@@ -144,9 +167,12 @@ public final class Simulation {
                 time,
                 IntStream.range(0, parts.size())
                         .mapToObj(k -> discretization
+                                .components()
+                                .get(k)
+                                .sampled()
                                 .problem()
                                 .geometry()
-                                .crop(parts.get(k), variables(k).size()))
+                                .crop(parts.get(k), variables.get(k).size()))
                         .toList(),
                 0,
                 0);

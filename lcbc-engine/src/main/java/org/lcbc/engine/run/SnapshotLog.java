@@ -22,11 +22,14 @@ public final class SnapshotLog implements Consumer<Frame> {
     private static final double MOST_VALUES = 4e6;
 
     private final List<Double> times;
-    private final Grid nodes;
+
+    /** Of each block. */
+    private final List<Grid> nodes;
+
     private final int width;
 
-    /** By unknown, and then by snapshot. */
-    private final List<double[]> values = new ArrayList<>();
+    /** By unknown, and then by snapshot. The values have an array for each block. */
+    private final List<List<NodalValues>> values = new ArrayList<>();
 
     private final List<double[]> probes = new ArrayList<>();
 
@@ -35,19 +38,25 @@ public final class SnapshotLog implements Consumer<Frame> {
         this(simulation, thinned(simulation.model(), compared));
     }
 
-    /** On no more than so many cells along each axis. */
-    private SnapshotLog(Simulation simulation, List<Integer> most) {
+    /** On no more cells than the given grids of the blocks have. */
+    private SnapshotLog(Simulation simulation, List<Grid> most) {
         Model model = simulation.model();
         times = model.snapshots();
         width = model.method().order() + 2;
-        nodes = Geometry.grid(
-                model.mapping(),
-                IntStream.range(0, most.size())
-                        .mapToObj(k -> Math.min(most.get(k), model.cells().get(k)))
-                        .toList(),
-                0);
+        nodes = model.eachBlock().stream()
+                .map(block -> Geometry.grid(
+                        block.mapping(),
+                        IntStream.range(0, block.cells().size())
+                                .mapToObj(k -> Math.min(
+                                        most.get(block.blockNumber()).cells(k),
+                                        block.cells().get(k)))
+                                .toList(),
+                        0))
+                .toList();
         for (int k = 0; k < model.unknowns().size() * times.size(); k++) {
-            values.add(new double[nodes.points()]);
+            values.add(nodes.stream()
+                    .map(grid -> new NodalValues(grid, new double[grid.points()]))
+                    .toList());
             probes.add(
                     new double
                             [model.probes().size()
@@ -58,19 +67,16 @@ public final class SnapshotLog implements Consumer<Frame> {
 
     /** A log for a companion of this one's run. */
     SnapshotLog like(Simulation companion) {
-        return new SnapshotLog(
-                companion,
-                IntStream.range(0, nodes.dimension()).mapToObj(nodes::cells).toList());
+        return new SnapshotLog(companion, nodes);
     }
 
-    private static List<Integer> thinned(Model model, boolean compared) {
-        double points = model.cells().stream()
-                .mapToDouble(n -> n + 1)
-                .reduce((double) model.snapshots().size() * model.unknowns().size(), (a, b) -> a * b);
+    private static List<Grid> thinned(Model model, boolean compared) {
+        double points =
+                model.points(1) * model.snapshots().size() * model.unknowns().size();
         double share =
                 Math.min(1, Math.pow(MOST_VALUES / points, 1.0 / model.cells().size()));
-        return model.cells().stream()
-                .map(n -> compared ? (int) Math.max(model.method().order(), share * n) : 1)
+        return model.withCells(n -> compared ? (int) Math.max(model.method().order(), share * n) : 1).blocks().stream()
+                .map(block -> Geometry.grid(block.mapping(), block.cells(), 0))
                 .toList();
     }
 
@@ -81,22 +87,25 @@ public final class SnapshotLog implements Consumer<Frame> {
 
     private void keep(Frame frame) {
         int number = frame.unknown() * times.size() + Collections.binarySearch(times, frame.time());
-        double[] kept =
-                NodalValues.of(frame.grid(), frame.values()).on(nodes, width).values();
-        System.arraycopy(kept, 0, values.get(number), 0, kept.length);
+        for (Frame block : frame.blocks()) {
+            double[] kept = NodalValues.of(block.grid(), block.values())
+                    .on(nodes.get(block.block()), width)
+                    .values();
+            System.arraycopy(kept, 0, values.get(number).get(block.block()).values(), 0, kept.length);
+        }
         System.arraycopy(frame.readings(), 0, probes.get(number), 0, probes.get(number).length);
     }
 
     /** Of one unknown, in the order of the model's snapshots. */
     public List<Difference.Sample> samples(int unknown) {
         return IntStream.range(unknown * times.size(), (unknown + 1) * times.size())
-                .mapToObj(k -> new Difference.Sample(
-                        times.get(k % times.size()), new NodalValues(nodes, values.get(k)), probes.get(k)))
+                .mapToObj(k -> new Difference.Sample(times.get(k % times.size()), values.get(k), probes.get(k)))
                 .toList();
     }
 
     /** The live arrays, for a checkpoint. */
     public List<double[]> state() {
-        return Stream.concat(values.stream(), probes.stream()).toList();
+        return Stream.concat(values.stream().flatMap(List::stream).map(NodalValues::values), probes.stream())
+                .toList();
     }
 }

@@ -25,7 +25,7 @@ final class StepScales {
         layout = system.layout();
         weights = new Weights(system);
         weights.measure(() -> system.linearisedAtStart(0), 1 / system.problem().end());
-        before = new double[layout.segments().size()];
+        before = new double[layout.unknowns()];
     }
 
     /** Notes the start of a step, and weighs it. A single unknown's scale is no less than a floor. */

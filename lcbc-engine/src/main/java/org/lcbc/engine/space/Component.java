@@ -19,7 +19,7 @@ import org.lcbc.engine.ghost.WallGhosts;
 import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.MappedProblem;
 
-/** The discretisation of one unknown: interior differences joined to ghost stencils and data, or the linearisation of that. */
+/** The discretisation of one unknown on one block: interior differences joined to ghost stencils and data, or the linearisation of that. */
 public final class Component {
     final SampledProblem sampled;
     final BoundaryData data;
@@ -84,6 +84,10 @@ public final class Component {
 
     private boolean isQuasilinear() {
         return sampled.model().unknown().isQuasilinear();
+    }
+
+    public SampledProblem sampled() {
+        return sampled;
     }
 
     /** Its own second-order operator. */

@@ -16,18 +16,20 @@ import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.ghost.BoundaryData;
 import org.lcbc.engine.ghost.FaceTreatment;
 import org.lcbc.engine.ghost.Halo;
+import org.lcbc.engine.ghost.Junctions;
 import org.lcbc.engine.ghost.WallGhosts;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Moments;
 
-/** The semi-discrete system, equation (34) of the paper, with a {@link Component} for each unknown. */
+/** The semi-discrete system, equation (34) of the paper, with a {@link Component} for each unknown on each block. */
 public final class Discretization implements SemiDiscreteSystem {
     private final SampledProblem sampled;
     private final Scheme scheme;
     private final List<Component> components;
     private final Component first;
+    private final Junctions junctions;
     private final StateParts parts;
     private final Spectrum spectrum;
 
@@ -47,11 +49,13 @@ public final class Discretization implements SemiDiscreteSystem {
         components =
                 sampled.all().stream().map(each -> new Component(each, scheme)).toList();
         first = components.get(0);
+        junctions =
+                new Junctions(components.stream().map(each -> each.shortWalls).toList());
         parts = new StateParts(
                 sampled.all().stream().map(SampledProblem::problem).toList());
         tangent = false;
         sizes = new double[0];
-        passes = components.stream().anyMatch(each -> each.shortWalls.holdsByOthers()) ? components.size() : 1;
+        passes = components.stream().anyMatch(each -> each.shortWalls.holdsByOthers()) ? parts.layout.unknowns() : 1;
         spectrum = sampled.isPlain() ? sampled.spectrum() : new MeasuredSpectrum(this);
     }
 
@@ -64,8 +68,10 @@ public final class Discretization implements SemiDiscreteSystem {
                 .mapToObj(k -> new Component(base.components.get(k), state.about(k), moment))
                 .toList();
         first = components.get(0);
+        junctions = base.junctions.between(
+                components.stream().map(each -> each.shortWalls).toList());
         tangent = true;
-        sizes = IntStream.range(0, components.size())
+        sizes = IntStream.range(0, parts.layout.unknowns())
                 .mapToDouble(k -> parts.layout.only(k).maxNorm(u))
                 .toArray();
         passes = base.passes;
@@ -97,11 +103,15 @@ public final class Discretization implements SemiDiscreteSystem {
         return parts;
     }
 
+    Junctions junctions() {
+        return junctions;
+    }
+
     double[] sizes() {
         return sizes;
     }
 
-    /** Each unknown's grid array, followed by its scalars. With one unknown that is the state itself. */
+    /** Each part's grid array, followed by its scalars. With one part that is the state itself. */
     public List<double[]> split(double[] state) {
         return parts.split(layout().require(state));
     }
@@ -291,7 +301,12 @@ public final class Discretization implements SemiDiscreteSystem {
                 halos[k].setNodes(state.values().get(k), moment);
             }
         }
+        junctions.equalise(state.values());
+        junctions.equalise(state.velocities());
         for (int k = 0; k < halos.length; k++) {
+            if (!junctions.isEmpty()) {
+                halos[k].exchange(state.values().get(k));
+            }
             halos[k].setGhosts(state.values().get(k), moment);
         }
     }
@@ -312,13 +327,26 @@ public final class Discretization implements SemiDiscreteSystem {
     private void rate(double[] u, double @Nullable [] velocity, Moment data, double[] out) {
         StateView state = parts.view(isGeneral() ? layout().require(u) : u, velocity);
         List<double[]> rates = parts.outputs(isGeneral() ? layout().require(out) : out);
+        ratesAtNodes(state, data, rates);
         for (int k = 0; k < components.size(); k++) {
-            components.get(k).rateAtNodes(state.about(k), data, rates.get(k));
             if (!components.get(k).shortWalls.isEmpty()) {
                 components.get(k).shortWalls.completeRates(state.about(k), data, rates.get(k));
             }
         }
         parts.write(rates, out);
+    }
+
+    /** The rates of a filled state, without regard to the nodes that are held. */
+    void ratesAtNodes(StateView state, Moment data, List<double[]> rates) {
+        for (int k = 0; k < components.size(); k++) {
+            components.get(k).rateAtNodes(state.about(k), data, rates.get(k));
+        }
+        if (!junctions.isEmpty()) {
+            junctions.couple(state, data, rates);
+            if (state.velocity() != null && scheme.dissipation() > 0) {
+                junctions.damp(scheme.dissipation(), state, data, rates);
+            }
+        }
     }
 
     @Override
@@ -362,6 +390,7 @@ public final class Discretization implements SemiDiscreteSystem {
                             both.velocities().get(k),
                             both.values().get(k));
         }
+
         parts.write(both.values(), u);
     }
 

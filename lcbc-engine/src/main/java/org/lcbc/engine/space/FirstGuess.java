@@ -11,7 +11,7 @@ import org.lcbc.api.time.Moment;
 
 /**
  * Where Newton's method starts. A constant that lies between the values of the walls says nothing of the solution, and its jump at
- * them would make gradients huge. So the walls' values are blended into it, along each axis in turn.
+ * them would make gradients huge. So on one block the walls' values are blended into it, along each axis in turn.
  */
 final class FirstGuess {
     private FirstGuess() {}
@@ -19,7 +19,7 @@ final class FirstGuess {
     /** A new state, not yet filled. */
     static double[] of(Discretization system) {
         double[] u = system.stated(0);
-        if (system.sampled().isAffine()) {
+        if (system.sampled().isAffine() || system.sampled().model().blocks().size() > 1) {
             return u;
         }
         double[] filled = u.clone();

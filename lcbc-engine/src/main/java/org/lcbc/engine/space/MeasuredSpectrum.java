@@ -11,6 +11,7 @@ import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.Spectrum;
+import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.mapped.SeparatedData;
 
@@ -85,7 +86,7 @@ public final class MeasuredSpectrum implements Spectrum {
     private double[] uniform(int sign) {
         double[] u = system.stated(0);
         system.fill(u, null, Moment.at(0));
-        for (int k = 0; k < system.components().size(); k++) {
+        for (int k = 0; k < system.layout().unknowns(); k++) {
             DoubleSummaryStatistics range = new DoubleSummaryStatistics();
             system.layout()
                     .only(k)
@@ -114,7 +115,7 @@ public final class MeasuredSpectrum implements Spectrum {
     }
 
     private void raiseAdvection(MappedOperator operator) {
-        system.layout().only(0).forEachUnknown((from, to) -> {
+        StateLayout.EMPTY.plus(operator.grid(), operator.unknowns(), 0).forEachUnknown((from, to) -> {
             for (int i = from; i < to; i++) {
                 double speed = 0;
                 double drift = 0;

@@ -11,6 +11,7 @@ import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Moments;
 import org.lcbc.engine.model.Figures;
 
@@ -173,7 +174,7 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
         weights.record(u);
         weights.record(trial);
         weights.use(weights.fair(
-                IntStream.range(0, system.components().size())
+                IntStream.range(0, system.layout().unknowns())
                         .mapToDouble(k -> Math.max(Double.MIN_NORMAL, weights.largestSize(k)))
                         .toArray(),
                 LEAST_SHARE,
@@ -245,9 +246,10 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
                 .forEachUnknown((from, to) -> IntStream.range(from, to)
                         .filter(i -> Double.compare(Math.abs(residual[i]), Math.abs(residual[worst[0]])) > 0)
                         .forEach(i -> worst[0] = i));
-        int nodes = system.grid().size();
-        return "at " + system.problem().geometry().describe(worst[0] % nodes) + ", where "
-                + system.sampled().model().names().get(worst[0] / nodes) + " = " + Figures.brief(u[worst[0]]);
+        int part = system.layout().segmentAt(worst[0]);
+        MappedProblem problem = system.components().get(part).sampled.problem();
+        return "at " + problem.geometry().describe(worst[0] - system.parts().offset(part)) + ", where "
+                + problem.model().name(0) + " = " + Figures.brief(u[worst[0]]);
     }
 
     private NumericalException failure(double[] u, double[] rhs, Moment data, List<Double> residuals) {

@@ -1,6 +1,5 @@
 package org.lcbc.engine.space;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.ghost.BoundaryData;
+import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.RoughCells;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.MappedProblem;
@@ -23,7 +23,7 @@ import org.lcbc.engine.model.Model;
  *
  * @param given the data as the problem states them
  * @param initial makes a new array of the initial u for 0, or the initial u_t for 1
- * @param others of the first unknown of a system, the other ones
+ * @param others of the first unknown on the first block, all other parts
  */
 public record SampledProblem(
         MappedProblem problem,
@@ -45,7 +45,7 @@ public record SampledProblem(
         return of(List.of(problem), List.of(coefficients), spectrum, criteria, journal);
     }
 
-    /** The first of several unknowns. */
+    /** The first of several parts: the unknowns of each block in turn. */
     public static SampledProblem of(
             List<MappedProblem> problems,
             List<Coefficients> coefficients,
@@ -53,9 +53,11 @@ public record SampledProblem(
             Optional<RoughCells.Criteria> criteria,
             Journal journal) {
         Timeline timeline = new Timeline(problems);
+        List<Geometry> blocks =
+                problems.stream().map(MappedProblem::geometry).distinct().toList();
         BiFunction<Integer, List<SampledProblem>, SampledProblem> sampler = (k, others) -> {
             MappedProblem problem = problems.get(k);
-            ProblemData given = ProblemData.of(problem, timeline, criteria, journal);
+            ProblemData given = ProblemData.of(problem, blocks, timeline, criteria, journal);
             return new SampledProblem(
                     problem,
                     coefficients.get(k),
@@ -74,7 +76,7 @@ public record SampledProblem(
                         .toList());
     }
 
-    /** This unknown and the others. */
+    /** This part and the others. */
     public List<SampledProblem> all() {
         return others.isEmpty()
                 ? List.of(this)
@@ -93,8 +95,9 @@ public record SampledProblem(
         return all().stream().allMatch(each -> each.given.isAffine());
     }
 
-    /** The same problem, starting at rest from a given state. */
-    public SampledProblem startingFrom(double[] u) {
+    /** The same problem, starting at rest from seeded noise between minus and plus an amplitude. */
+    public SampledProblem startingFromNoise(double amplitude) {
+        double[] u = problem.layout().noise(amplitude);
         return new SampledProblem(
                 problem,
                 coefficients,
@@ -104,12 +107,12 @@ public record SampledProblem(
                 data,
                 k -> k == 0 ? u.clone() : new double[u.length],
                 journal,
-                others);
+                others.stream().map(other -> other.startingFromNoise(amplitude)).toList());
     }
 
     /** About the rate at which diffusion acts over the whole domain. */
     public double slowestRate() {
-        return Math.pow(spectrum.waveRate() * Math.PI / Collections.max(model().cells()), 2);
+        return Math.pow(spectrum.waveRate() * Math.PI / model().allCells().getMax(), 2);
     }
 
     public Model model() {

@@ -105,7 +105,8 @@ final class ShiftedSystem implements LinearSystem {
         double[] kept = Arrays.stream(held).mapToDouble(index -> x[index]).toArray();
         (system.shortWalls.isEmpty()
                         ? system.halo
-                        : system.halo.plus(system.shortWalls.given(StateView.alone(x), noScalars)))
+                        : system.halo.plus(
+                                system.shortWalls.of(StateView.alone(x).giving(List.of(noScalars)), Moment.NONE)))
                 .fill(x, Moment.NONE);
         system.differentiate(-1, x, new Sum().add(shift, x), out);
         for (int k = 0; k < held.length; k++) {

@@ -1,6 +1,8 @@
 package org.lcbc.engine.space;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
 import org.lcbc.api.NumericalException;
@@ -88,8 +90,20 @@ public final class SteadyState {
 
     /** Shifts the solution by a constant, so that its mean over the domain is zero. */
     public void removeMean() {
-        double mean = Integrals.mean(system.problem().geometry(), u);
+        double[] ones = new double[u.length];
+        Arrays.fill(ones, 1);
+        double mean = integral(u) / integral(ones);
         Arrays.setAll(u, i -> u[i] - mean);
+    }
+
+    private double integral(double[] state) {
+        List<double[]> parts = system.split(state);
+        return IntStream.range(0, parts.size())
+                .mapToDouble(k -> Integrals.of(
+                        system.components().get(k).sampled.problem().geometry(),
+                        parts.get(k),
+                        system.sampled().model().measure()))
+                .sum();
     }
 
     /** To about two digits, the v with Q v + source = 0 and no boundary data. */

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.StateLayout;
 
 /** Makes the unknowns of a system and the walls' variables, each in units of its own, comparable in one norm. */
 public final class Weights {
@@ -27,13 +28,14 @@ public final class Weights {
 
     public Weights(Discretization system) {
         this.system = system;
-        unknowns = system.components().size();
+        unknowns = system.layout().unknowns();
+        int parts = system.components().size();
         IntUnaryOperator count =
                 k -> system.components().get(k).shortWalls.equations().variables();
-        owners = IntStream.range(0, unknowns)
-                .flatMap(k -> IntStream.range(0, count.applyAsInt(k)).map(j -> k))
+        owners = IntStream.range(0, parts)
+                .flatMap(k -> IntStream.range(0, count.applyAsInt(k)).map(j -> k % unknowns))
                 .toArray();
-        places = IntStream.range(0, unknowns)
+        places = IntStream.range(0, parts)
                 .flatMap(k -> IntStream.range(0, count.applyAsInt(k))
                         .map(j -> system.parts().tail(k) + j))
                 .toArray();
@@ -67,16 +69,18 @@ public final class Weights {
             return;
         }
         Discretization tangent = linearised.get();
-        Grid grid = tangent.grid();
-        double[] direct = rates(
-                tangent,
-                index -> index >= unknowns * grid.size()
-                        ? 0
-                        : IntStream.range(0, grid.dimension())
-                                .mapToDouble(axis ->
-                                        Math.exp((double) grid.node(index % grid.size(), axis) / grid.cells(axis) - 1))
-                                .average()
-                                .orElseThrow());
+        StateLayout layout = tangent.layout();
+        double[] direct = rates(tangent, place -> {
+            StateLayout.Segment segment = layout.segments().get(layout.segmentAt(place));
+            Grid grid = segment.grid();
+            return place >= layout.firstScalar()
+                    ? 0
+                    : IntStream.range(0, grid.dimension())
+                            .mapToDouble(axis ->
+                                    Math.exp((double) grid.node(place - segment.offset(), axis) / grid.cells(axis) - 1))
+                            .average()
+                            .orElseThrow();
+        });
         double[][] coupling = new double[gains.length][];
         Arrays.setAll(coupling, j -> rates(tangent, index -> index == places[j] ? 1 : 0));
         Arrays.fill(gains, 0);

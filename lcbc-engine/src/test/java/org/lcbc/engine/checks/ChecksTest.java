@@ -8,6 +8,7 @@ import static org.lcbc.engine.Sample.X;
 import static org.lcbc.engine.Sample.Y;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.EquationKind;
@@ -40,10 +41,11 @@ class ChecksTest {
     @Test
     void aJumpBetweenNodesButNotASteepSlope() {
         Geometry geometry = new Sample(20).geometry();
-        Jump step = Jump.largest(geometry, X.minus(0.52).step().times(3).plus(X));
+        Jump step = Jump.largest(geometry, X.minus(0.52).step().times(3).plus(X), Optional.empty());
         assertThat(step.size()).isCloseTo(3, within(1e-14));
         assertThat(step.point()[0]).isEqualTo(0.5);
-        assertThat(Jump.largest(geometry, X.times(20).exp()).size()).isZero();
+        assertThat(Jump.largest(geometry, X.times(20).exp(), Optional.empty()).size())
+                .isZero();
     }
 
     @Test

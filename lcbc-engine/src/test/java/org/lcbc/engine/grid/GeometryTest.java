@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.lcbc.engine.Sample.X;
 import static org.lcbc.engine.Sample.Y;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.field.Field;
@@ -21,9 +22,10 @@ class GeometryTest {
     }
 
     @Test
-    void theMeanOfXOverASectorIsItsCentroid() {
+    void theIntegralOfXOverASector() {
         Geometry geometry = sector(24).geometry();
-        assertThat(Integrals.mean(geometry, Sample.values(geometry, X, 0))).isCloseTo(28 / (9 * Math.PI), within(1e-8));
+        assertThat(Integrals.of(geometry, Sample.values(geometry, X, 0), Field.ONE))
+                .isCloseTo(7.0 / 3, within(2e-8));
     }
 
     @Test
@@ -32,7 +34,7 @@ class GeometryTest {
         for (int k = 0; k < 2; k++) {
             Sample sample = sector(10 << k);
             Geometry geometry = sample.geometry();
-            Probes probes = new Probes(sample.model(), geometry);
+            Probes probes = new Probes(sample.model(), List.of(geometry));
             double angle = Math.PI / 4 + Math.PI / (40 << k);
             double[] x = {1.5 * Math.cos(angle), 1.5 * Math.sin(angle)};
             errors[k] = Math.abs(probes.at(x).orElseThrow().read(Sample.values(geometry, X.times(Y), 0)) - x[0] * x[1]);

@@ -1,5 +1,6 @@
 package org.lcbc.schemes.linear;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -24,7 +25,8 @@ public final class DefaultSolver implements LinearSolverPlugin {
     /** The reaction, in units of the lowest eigenvalue of diffusion, up to which the coarsest grid resolves it. */
     private static final double MILD_REACTION = 10;
 
-    private static final double MILD_PECLET = 2;
+    /** Next to the centre of a sphere it is 2. */
+    private static final double MILD_PECLET = 2.001;
 
     @Override
     public String name() {
@@ -52,10 +54,8 @@ public final class DefaultSolver implements LinearSolverPlugin {
 
             @Override
             public Prepared prepareCoupled(CoupledSystem system) {
-                return choose(new Choices(
-                        system.blocks(),
-                        () -> DirectSolver.factorise(system),
-                        () -> new Gmres(system.blocks(), system::apply)));
+                return choose(
+                        new Choices(system.parts(), () -> DirectSolver.factorise(system), () -> new Gmres(system)));
             }
 
             @Override
@@ -67,15 +67,24 @@ public final class DefaultSolver implements LinearSolverPlugin {
 
     /** The two ways to solve the matrix of one or several unknowns. */
     private record Choices(
-            List<LinearSystem> blocks,
+            List<LinearSystem> parts,
             Supplier<LinearSolver.Prepared> direct,
             Supplier<LinearSolver.Prepared> iterative) {
         Grid grid() {
-            return blocks.get(0).kernel().operator().grid();
+            return parts.get(0).kernel().operator().grid();
         }
 
         double factors() {
-            return SparseLu.memory(grid()) * blocks.size() * blocks.size();
+            List<Grid> grids =
+                    parts.stream().map(part -> part.kernel().operator().grid()).toList();
+            return grids.stream().mapToDouble(SparseLu::memory).sum() * Collections.frequency(grids, grid());
+        }
+
+        /** Blocks would first have to be probed for their rows, which costs more than iterating. */
+        boolean isSmall() {
+            return factors() < SMALL_FACTORS
+                    && parts.stream()
+                            .allMatch(part -> part.kernel().operator().grid().equals(grid()));
         }
 
         boolean fits() {
@@ -83,7 +92,7 @@ public final class DefaultSolver implements LinearSolverPlugin {
         }
 
         LinearSolver.Prepared factorise(String finding) {
-            blocks.get(0)
+            parts.get(0)
                     .report(Decision.of("solver", "sparse LU", finding)
                             .forcedBy("method.solver=direct")
                             .forbiddenBy("method.solver=multigrid"));
@@ -93,16 +102,19 @@ public final class DefaultSolver implements LinearSolverPlugin {
 
     private static LinearSolver.Prepared choose(Choices choices) {
         int dimension = choices.grid().dimension();
-        if (dimension == 1 || choices.factors() < SMALL_FACTORS) {
+        if (dimension == 1 || choices.isSmall()) {
             return choices.factorise(dimension == 1 ? "the problem is one-dimensional" : "the grid is small");
         }
         // In 3D the factors are so costly that iterating is always worth a try.
-        if (dimension == 2 && choices.fits() && !choices.blocks.stream().allMatch(DefaultSolver::suitsMultigrid)) {
+        if (dimension == 2 && choices.fits() && !choices.parts.stream().allMatch(DefaultSolver::suitsMultigrid)) {
             return choices.factorise("the problem may be indefinite or dominated by advection");
         }
-        choices.blocks
+        choices.parts
                 .get(0)
-                .report(Decision.of("solver", "multigrid", "the grid is large")
+                .report(Decision.of(
+                                "solver",
+                                "multigrid",
+                                choices.factors() < SMALL_FACTORS ? "there are several blocks" : "the grid is large")
                         .forcedBy("method.solver=multigrid")
                         .forbiddenBy("method.solver=direct"));
         return new WithFallback(choices);

@@ -50,13 +50,7 @@ public final class DirectSolver implements LinearSolverPlugin {
     }
 
     static LinearSolver.Prepared factorise(CoupledSystem system) {
-        MappedOperator operator = system.blocks().get(0).kernel().operator();
-        return new SparseLu(
-                operator.grid(),
-                operator.unknowns(),
-                system.blocks().size(),
-                operator.grid().halo(),
-                new ProbedMatrix(system))::solve;
+        return ProbedMatrix.factorise(system)::solve;
     }
 
     static LinearSolver.Prepared factorise(LinearSystem system) {

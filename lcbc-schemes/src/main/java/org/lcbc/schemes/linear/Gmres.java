@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
-import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.MappedOperator;
@@ -17,9 +18,9 @@ import org.lcbc.api.discrete.MappedOperator;
  * Restarted GMRES, preconditioned from the left. The preconditioned residual is then close to the error itself, and the
  * iteration stops when that is at rounding level, which is below the error of any discretisation, or at the accuracy that the system asks for.
  *
- * <p>The vectors are laid out by the finest multigrid level, and are zero outside the unknowns. A singular system gets
- * the term s mean(x), and its preconditioner the shift s, so both map constants alike. Several unknowns stand in turn
- * in each vector, and each has its own multigrid.
+ * <p>The vectors are laid out as the preconditioner likes, and are zero outside the unknowns. A singular system gets
+ * the term s mean(x), and its preconditioner the shift s, so both map constants alike. Several parts stand in turn
+ * in each vector. On one block each has its own multigrid, and joined blocks share one.
  */
 final class Gmres implements LinearSolver.Prepared {
     private static final int RESTART = 14;
@@ -31,37 +32,72 @@ final class Gmres implements LinearSolver.Prepared {
 
     private final LinearSystem system;
     private final BiConsumer<double[], double[]> matrix;
-    private final Grid grid;
-    private final Box box;
+    private final BiConsumer<double[], double[]> preconditioner;
     private final double regularisation;
-    private final List<Multigrid> multigrids;
-    private final Grid inner;
+
+    /** For each row of unknowns: where it starts in the system's arrays and in the vectors, and its length. */
+    private final int[] outer;
+
+    private final int[] inner;
+    private final int[] lengths;
+    private final int innerSize;
     private final List<double[]> basis = new ArrayList<>();
     private final double[] trial;
     private final double[] image;
 
     Gmres(LinearSystem system) {
-        this(List.of(system), system::apply);
+        this(List.of(system), system::apply, Optional.empty());
     }
 
-    Gmres(List<LinearSystem> blocks, BiConsumer<double[], double[]> matrix) {
-        system = blocks.get(0);
+    Gmres(CoupledSystem system) {
+        this(
+                system.parts(),
+                system::apply,
+                Optional.of(system).filter(CoupledSystem::isJoined).map(JoinedMultigrid::new));
+    }
+
+    private Gmres(List<LinearSystem> parts, BiConsumer<double[], double[]> matrix, Optional<JoinedMultigrid> joined) {
+        system = parts.get(0);
         this.matrix = matrix;
-        MappedOperator operator = system.kernel().operator();
-        grid = operator.grid();
-        box = operator.unknowns();
-        regularisation = blocks.size() == 1 && system.isSingular() ? slowestRate(operator) : 0;
-        multigrids = blocks.stream()
-                .map(block -> new Multigrid(
-                        block,
-                        block.shift()
-                                + (block.isSingular()
-                                        ? slowestRate(block.kernel().operator())
-                                        : 0)))
+        List<MappedOperator> operators =
+                parts.stream().map(part -> part.kernel().operator()).toList();
+        regularisation = parts.size() == 1 && system.isSingular() ? slowestRate(operators.get(0)) : 0;
+        List<Multigrid> multigrids = parts.stream()
+                .filter(part -> joined.isEmpty())
+                .map(part -> new Multigrid(
+                        part,
+                        part.shift()
+                                + (part.isSingular() ? slowestRate(part.kernel().operator()) : 0)))
                 .toList();
-        inner = multigrids.get(0).grid();
-        trial = new double[blocks.size() * grid.size()];
+        preconditioner = joined.isPresent()
+                ? joined.get()::apply
+                : (residual, out) -> IntStream.range(0, parts.size())
+                        .forEach(k -> multigrids.get(k).apply(residual, out, k));
+        List<Grid> grids = operators.stream().map(MappedOperator::grid).toList();
+        List<Grid> layouts = joined.isPresent()
+                ? grids
+                : multigrids.stream().map(Multigrid::grid).toList();
+        outer = starts(operators, grids);
+        inner = starts(operators, layouts);
+        lengths = operators.stream()
+                .map(MappedOperator::unknowns)
+                .flatMapToInt(box -> IntStream.range(0, box.rows()).map(row -> box.length(0)))
+                .toArray();
+        innerSize = layouts.stream().mapToInt(Grid::size).sum();
+        trial = new double[grids.stream().mapToInt(Grid::size).sum()];
         image = new double[trial.length];
+    }
+
+    private static int[] starts(List<MappedOperator> operators, List<Grid> layouts) {
+        IntStream.Builder starts = IntStream.builder();
+        for (int k = 0, offset = 0;
+                k < layouts.size();
+                offset += layouts.get(k++).size()) {
+            for (int row = 0; row < operators.get(k).unknowns().rows(); row++) {
+                starts.add(offset + operators.get(k).unknowns().rowStart(row, layouts.get(k)));
+            }
+        }
+        return starts.build().toArray();
     }
 
     static double memory(Grid grid) {
@@ -96,7 +132,7 @@ final class Gmres implements LinearSolver.Prepared {
         for (; cycle < MOST_CYCLES; cycle++) {
             apply(x);
             combine(b, -1, image);
-            precondition(vector(0));
+            preconditioner.accept(image, vector(0));
             double error = length(vector(0));
             double size = Math.max(norm(x), cycle == 0 ? error : 0);
             relative = error / size;
@@ -121,7 +157,7 @@ final class Gmres implements LinearSolver.Prepared {
     }
 
     private double norm(double[] x) {
-        copy(x, grid, vector(1), inner);
+        copy(x, outer, vector(1), inner);
         return length(vector(1));
     }
 
@@ -152,9 +188,9 @@ final class Gmres implements LinearSolver.Prepared {
         while (n < RESTART && Math.abs(g[n]) > goal) {
             double[] h = hessenberg[n];
             double[] w = vector(n + 1);
-            copy(vector(n), inner, trial, grid);
+            copy(vector(n), inner, trial, outer);
             apply(trial);
-            precondition(w);
+            preconditioner.accept(image, w);
             for (int j = 0; j <= n; j++) {
                 h[j] = dot(w, vector(j));
                 addMultiple(w, -h[j], vector(j));
@@ -183,27 +219,17 @@ final class Gmres implements LinearSolver.Prepared {
             g[j] /= hessenberg[j][j];
             addMultiple(correction, g[j], vector(j));
         }
-        copy(correction, inner, trial, grid);
+        copy(correction, inner, trial, outer);
         combine(trial, 1, x);
         return Math.abs(g[n]) <= goal;
     }
 
     /** y = x + factor y, on the unknowns. */
     private void combine(double[] x, double factor, double[] y) {
-        for (int row = 0; row < multigrids.size() * box.rows(); row++) {
-            for (int i = start(row, grid), end = i + box.length(0); i < end; i++) {
+        for (int row = 0; row < outer.length; row++) {
+            for (int i = outer[row], end = i + lengths[row]; i < end; i++) {
                 y[i] = x[i] + factor * y[i];
             }
-        }
-    }
-
-    private int start(int row, Grid layout) {
-        return row / box.rows() * layout.size() + box.rowStart(row % box.rows(), layout);
-    }
-
-    private void precondition(double[] out) {
-        for (int block = 0; block < multigrids.size(); block++) {
-            multigrids.get(block).apply(image, out, block);
         }
     }
 
@@ -211,12 +237,12 @@ final class Gmres implements LinearSolver.Prepared {
         matrix.accept(x, image);
         if (regularisation > 0) {
             double sum = 0;
-            for (int row = 0; row < box.rows(); row++) {
-                for (int i = box.rowStart(row, grid), end = i + box.length(0); i < end; i++) {
+            for (int row = 0; row < outer.length; row++) {
+                for (int i = outer[row], end = i + lengths[row]; i < end; i++) {
                     sum += x[i];
                 }
             }
-            double term = regularisation * sum / box.size();
+            double term = regularisation * sum / (outer.length * lengths[0]);
             for (int i = 0; i < image.length; i++) {
                 image[i] += term;
             }
@@ -225,14 +251,14 @@ final class Gmres implements LinearSolver.Prepared {
 
     private double[] vector(int k) {
         if (k == basis.size()) {
-            basis.add(new double[multigrids.size() * inner.size()]);
+            basis.add(new double[innerSize]);
         }
         return basis.get(k);
     }
 
-    private void copy(double[] from, Grid fromGrid, double[] to, Grid toGrid) {
-        for (int row = 0; row < multigrids.size() * box.rows(); row++) {
-            System.arraycopy(from, start(row, fromGrid), to, start(row, toGrid), box.length(0));
+    private void copy(double[] from, int[] fromStarts, double[] to, int[] toStarts) {
+        for (int row = 0; row < lengths.length; row++) {
+            System.arraycopy(from, fromStarts[row], to, toStarts[row], lengths[row]);
         }
     }
 

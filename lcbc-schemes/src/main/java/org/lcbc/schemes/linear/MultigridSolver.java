@@ -35,7 +35,7 @@ public final class MultigridSolver implements LinearSolverPlugin {
 
             @Override
             public Prepared prepareCoupled(CoupledSystem system) {
-                return new Gmres(system.blocks(), system::apply);
+                return new Gmres(system);
             }
 
             @Override

@@ -1,13 +1,14 @@
 package org.lcbc.schemes.linear;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lcbc.api.Grid;
+import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.Kernel;
@@ -15,76 +16,133 @@ import org.lcbc.api.discrete.MappedOperator;
 
 /**
  * The rows of a coupled system, found by applying it. Columns so far apart that no row reads two of them share a colour, and are
- * probed together.
+ * probed together. A second probe, in which each is weighted by its rank, tells which of them a row has read.
  */
 final class ProbedMatrix implements SparseLu.Rows {
+    /** An entry whose rank is further than this from a whole number is what rounding has left of a zero. */
+    private static final double UNSURE = 0.01;
+
     private record Entry(int column, double weight) {}
 
-    private final Grid grid;
-    private final Box box;
-    private final int reach;
+    private final CoupledSystem system;
+    private final List<MappedOperator> parts;
+
+    /** The number of each part's first row, and the place of each row. */
+    private final int[] firsts;
+
+    private final int[] places;
+    private final int size;
     private final List<List<Entry>> rows = new ArrayList<>();
 
-    ProbedMatrix(CoupledSystem system) {
-        MappedOperator operator = system.blocks().get(0).kernel().operator();
-        grid = operator.grid();
-        box = operator.unknowns();
-        reach = 4 * grid.halo();
-        int blocks = system.blocks().size();
-        Stream.generate(ArrayList<Entry>::new).limit((long) blocks * box.size()).forEach(rows::add);
-        double[] x = new double[blocks * grid.size()];
-        double[] image = new double[x.length];
-        for (List<int[]> alike : box.points().stream()
-                .collect(Collectors.groupingBy(this::colour, LinkedHashMap::new, Collectors.toList()))
-                .values()) {
-            for (int block = 0; block < blocks; block++) {
-                Arrays.fill(x, 0);
-                for (int[] node : alike) {
-                    x[block * grid.size() + grid.index(node)] = 1;
-                }
-                system.apply(x, image);
-                for (int[] node : alike) {
-                    collect(node, block * box.size() + box.number(node), image);
-                }
+    private ProbedMatrix(CoupledSystem system) {
+        this.system = system;
+        parts = system.parts().stream().map(part -> part.kernel().operator()).toList();
+        firsts = new int[parts.size()];
+        IntStream.Builder all = IntStream.builder();
+        int offset = 0;
+        for (int k = 0; k < firsts.length; k++) {
+            firsts[k] = rows.size();
+            for (int place : SparseLu.places(parts.get(k).grid(), parts.get(k).unknowns())) {
+                all.add(offset + place);
+                rows.add(new ArrayList<>());
             }
+            offset += parts.get(k).grid().size();
         }
+        places = all.build().toArray();
+        size = offset;
+    }
+
+    static SparseLu factorise(CoupledSystem system) {
+        ProbedMatrix matrix = new ProbedMatrix(system);
+        for (int k = 0; k < matrix.firsts.length; k++) {
+            MappedOperator part = matrix.parts.get(k);
+            int first = matrix.firsts[k];
+            IntStream.range(first, first + part.unknowns().size())
+                    .boxed()
+                    .collect(Collectors.groupingBy(
+                            number -> colour(part, part.unknowns().point(number - first)),
+                            LinkedHashMap::new,
+                            Collectors.toList()))
+                    .values()
+                    .forEach(matrix::probe);
+        }
+        matrix.verify();
+        return new SparseLu(matrix.places, matrix.order(), matrix);
     }
 
     /** What is left after the last whole period has colours of its own, so that none meets itself across a seam. */
-    private List<Integer> colour(int[] node) {
-        int period = 2 * reach + 1;
+    private static List<Integer> colour(MappedOperator part, int[] node) {
+        int period = 8 * part.grid().halo() + 1;
+        Box box = part.unknowns();
         return IntStream.range(0, node.length)
                 .mapToObj(axis -> {
                     int i = node[axis] - box.low(axis);
-                    return i < box.length(axis) / period * period || !grid.isPeriodic(axis)
+                    return i < box.length(axis) / period * period
+                                    || !part.grid().isPeriodic(axis)
                             ? i % period
                             : period + i % period;
                 })
                 .toList();
     }
 
-    private void collect(int[] node, int column, double[] image) {
-        Box near = box;
-        for (int axis = 0; axis < node.length; axis++) {
-            if (!grid.isPeriodic(axis)) {
-                near = near.with(
-                        axis,
-                        Math.max(box.low(axis), node[axis] - reach),
-                        Math.min(box.high(axis), node[axis] + reach));
-            } else if (box.length(axis) > 2 * reach) {
-                near = near.with(axis, node[axis] - reach, node[axis] + reach);
+    private void probe(List<Integer> columns) {
+        double[] weights = image(columns, rank -> 1);
+        double[] ranked = columns.size() == 1 ? weights : image(columns, rank -> rank + 1);
+        for (int row = 0; row < places.length; row++) {
+            double rank = ranked[places[row]] / weights[places[row]] - 1;
+            if (Math.abs(rank - Math.rint(rank)) < UNSURE && rank > -0.5 && rank < columns.size() - 0.5) {
+                rows.get(row).add(new Entry(columns.get((int) Math.rint(rank)), weights[places[row]]));
             }
         }
-        for (int k = 0; k < near.size(); k++) {
-            int[] point = near.point(k);
-            Arrays.setAll(
-                    point, axis -> grid.isPeriodic(axis) ? Math.floorMod(point[axis], grid.cells(axis)) : point[axis]);
-            for (int block = 0, index = grid.index(point); index < image.length; block++, index += grid.size()) {
-                if (image[index] != 0) {
-                    rows.get(block * box.size() + box.number(point)).add(new Entry(column, image[index]));
-                }
+    }
+
+    private double[] image(List<Integer> columns, IntToDoubleFunction byRank) {
+        double[] x = new double[size];
+        IntStream.range(0, columns.size()).forEach(rank -> x[places[columns.get(rank)]] = byRank.applyAsDouble(rank));
+        double[] image = new double[size];
+        system.apply(x, image);
+        return image;
+    }
+
+    /** A row that had read two columns of a colour would be wrong without a sign. */
+    private void verify() {
+        IntToDoubleFunction sample = column -> 2 + Math.sin(column);
+        double[] image = image(IntStream.range(0, places.length).boxed().toList(), sample);
+        for (int row = 0; row < places.length; row++) {
+            double sum = rows.get(row).stream()
+                    .mapToDouble(entry -> entry.weight * sample.applyAsDouble(entry.column))
+                    .sum();
+            if (Math.abs(sum - image[places[row]])
+                    > 1e-9
+                            * rows.get(row).stream()
+                                    .mapToDouble(entry -> Math.abs(entry.weight))
+                                    .sum()) {
+                throw new NumericalException(
+                        "The direct solver could not find the rows of this system. Use method.solver = \"multigrid\".");
             }
         }
+    }
+
+    /** The unknowns at a node go together. Nodes next to the faces of joined blocks go last, since they separate those. */
+    private int[] order() {
+        Map<Grid, List<Integer>> byGrid = new LinkedHashMap<>();
+        IntStream.range(0, firsts.length)
+                .forEach(k -> byGrid.computeIfAbsent(parts.get(k).grid(), any -> new ArrayList<>())
+                        .add(k));
+        IntStream.Builder inner = IntStream.builder();
+        IntStream.Builder outer = IntStream.builder();
+        byGrid.forEach((grid, alike) -> {
+            Box box = parts.get(alike.get(0)).unknowns();
+            for (int number : Dissection.of(grid, box, grid.halo())) {
+                int[] node = box.point(number);
+                boolean last = system.isJoined()
+                        && IntStream.range(0, node.length)
+                                .anyMatch(axis -> !grid.isPeriodic(axis)
+                                        && Math.min(node[axis], grid.cells(axis) - node[axis]) < grid.halo());
+                alike.forEach(k -> (last ? outer : inner).add(firsts[k] + number));
+            }
+        });
+        return IntStream.concat(inner.build(), outer.build()).toArray();
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.InputException;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.app.assembly.Spelling;
 
 /**
@@ -13,6 +15,9 @@ import org.lcbc.app.assembly.Spelling;
  * evaluated one component at a time.
  */
 final class Evaluation {
+
+    /** Stands for the div that {@link Scope#flux} seeks. */
+    static final Field DIVERGENCE = Field.variable("#div");
 
     private static final int SCALAR = -1;
 
@@ -245,9 +250,19 @@ final class Evaluation {
         if (name.equals("grad")) {
             result = derivative(value(argument, SCALAR), component, call);
         } else {
+            List<Field> components = new ArrayList<>();
             for (int axis = 0; axis < scope.dimension(); axis++) {
                 LinearForm flux = order == 2 ? derivative(value(argument, SCALAR), axis, call) : value(argument, axis);
-                result = result.plus(derivative(flux, axis, call));
+                result = result.plus(derivative(flux, axis, call))
+                        .plus(axis == 0 ? flux.scaled(scope.spreading(), false) : LinearForm.ZERO);
+                components.add(flux.field());
+            }
+            if (order == 1
+                    && scope.divided != null
+                    && scope.divided.isEmpty()
+                    && Symbolic.symbols(components.get(0)).contains(Symbol.unknown(0))) {
+                scope.divided.addAll(components);
+                result = known(DIVERGENCE);
             }
         }
         derivatives -= order;

@@ -41,7 +41,7 @@ public final class Parameters {
         this.special = special;
     }
 
-    Unknowns unknowns() {
+    public Unknowns unknowns() {
         return unknowns;
     }
 
@@ -79,6 +79,11 @@ public final class Parameters {
                 anywhere.parameter(name);
             }
         }
+    }
+
+    /** Whether a formula read so far has used a parameter. */
+    public boolean isUsed(String name) {
+        return used.contains(name);
     }
 
     Set<String> names() {

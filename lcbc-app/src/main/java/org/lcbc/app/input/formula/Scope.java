@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.app.assembly.Spelling;
 
 /** The variables that formulas may use in one part of a problem. Parameters are read in it too. Not thread-safe. */
@@ -27,6 +29,11 @@ public final class Scope {
 
     final Unknowns unknowns;
     private boolean anywhere;
+    private int symmetry;
+
+    /** While the flux is sought: what the first div of the unknown holds, once that is found. */
+    @Nullable
+    List<Field> divided;
 
     private Scope(Parameters parameters, int dimension, int own) {
         unknowns = parameters.unknowns().about(own);
@@ -82,6 +89,40 @@ public final class Scope {
             }
         }
         return scope;
+    }
+
+    /** This scope, in which x is the radius of a body whose volume has so many powers of it. */
+    public Scope revolved(int power) {
+        symmetry = power;
+        return this;
+    }
+
+    /** What the x part of a vector is multiplied by in its divergence. */
+    public Field spreading() {
+        return Field.constant(symmetry).dividedBy(Field.coordinate(0));
+    }
+
+    /**
+     * What an equation has inside its first div, and its other second derivatives brought under that; empty if it has no div. Nothing
+     * else can be read in this scope afterwards.
+     */
+    public List<Field> flux(Formula formula) {
+        List<Field> flux = new ArrayList<>();
+        divided = flux;
+        Field residual = equation(formula).field();
+        Field outside =
+                Symbolic.partial(residual, Symbolic.bare(Evaluation.DIVERGENCE).orElseThrow());
+        for (int i = 0; i < flux.size(); i++) {
+            for (int j = 0; j < flux.size(); j++) {
+                Field other = Symbolic.partial(residual, Symbol.unknown(i, j)).times(i == j ? 1 : 0.5);
+                flux.set(
+                        i,
+                        flux.get(i)
+                                .plus(other.dividedBy(outside)
+                                        .times(Symbol.unknown(j).field())));
+            }
+        }
+        return flux;
     }
 
     boolean isOnFace() {

@@ -65,7 +65,7 @@ public record Unknowns(List<String> names, int own) {
                 || Functions.ON_FACES.contains(name)
                 || Functions.BESSEL.contains(name)
                 || name.startsWith("error")
-                || name.equals("n")) {
+                || List.of("n", "block").contains(name)) {
             return Optional.of(
                     "It is that of a built-in variable, constant or function, or of a column of the results. Choose another.");
         }

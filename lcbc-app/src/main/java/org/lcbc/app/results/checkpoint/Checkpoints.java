@@ -8,6 +8,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lcbc.api.InputException;
 import org.lcbc.app.input.Settings;
@@ -119,7 +120,9 @@ public final class Checkpoints {
         String identity = String.join(
                 "\n",
                 settings.with("output.checkpoint", 1).toToml(),
-                simulation.geometry().grid().toString(),
+                simulation.blocks().stream()
+                        .map(block -> block.grid().toString())
+                        .collect(Collectors.joining(", ")),
                 Double.toHexString(simulation.dt()),
                 Integer.toString(state.size()));
         try {

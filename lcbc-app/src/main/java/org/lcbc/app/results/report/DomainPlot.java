@@ -2,6 +2,7 @@ package org.lcbc.app.results.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Values or grid lines on the physical domain: a curve in 1D, a colour map in 2D, and coloured slices in 3D. */
 final class DomainPlot {
@@ -20,7 +21,7 @@ final class DomainPlot {
         if (view.dimension() > 1) {
             return sheets(view.sheets(), label, values, range, map);
         }
-        return curve(view.sheets().get(0).position()[0], values).draw("x", label, range);
+        return curves(values).draw("x", label, range);
     }
 
     /** Draws a sample on some of the view's sheets only. */
@@ -52,7 +53,7 @@ final class DomainPlot {
         Surfaces surfaces = new Surfaces(scene.raster());
         List<double[][]> points = view.sheets().stream().map(scene::project).toList();
         for (int k = 0; view.dimension() == 3 && k < points.size(); k++) {
-            int shade = SHADES.get(k);
+            int shade = SHADES.get(view.sheets().get(k).across());
             surfaces.sheet(
                     points.get(k), view.sheets().get(k).columns(), new double[points.get(k).length], value -> shade);
         }
@@ -65,19 +66,28 @@ final class DomainPlot {
     }
 
     private Raster spacing() {
-        View.Sheet line = view.sheets().get(0);
-        double[] x = line.position()[0];
-        double[] widths = new double[x.length];
-        for (int k = 0; k < x.length; k++) {
-            int before = Math.max(0, k - 1);
-            int after = Math.min(x.length - 1, k + 1);
-            widths[k] = Math.abs(x[after] - x[before]) / (line.indices()[after] - line.indices()[before]);
-        }
-        return curve(x, widths).draw("x", "cell width", new Span(0, 0).with(widths));
+        double[] widths = view.sheets().stream()
+                .flatMapToDouble(line -> IntStream.range(0, line.columns()).mapToDouble(k -> {
+                    int before = Math.max(0, k - 1);
+                    int after = Math.min(line.columns() - 1, k + 1);
+                    return Math.abs(line.position()[0][after] - line.position()[0][before])
+                            / (line.indices()[after] - line.indices()[before]);
+                }))
+                .toArray();
+        return curves(widths).draw("x", "cell width", new Span(0, 0).with(widths));
     }
 
-    private static LinePlot curve(double[] x, double[] y) {
-        return new LinePlot().add("", x, y, 0, x.length <= MOST_MARKS ? LinePlot.Style.MARKED : LinePlot.Style.PLAIN);
+    /** Each block has a colour of its own. */
+    private LinePlot curves(double[] sample) {
+        LinePlot plot = new LinePlot();
+        view.sheets()
+                .forEach(line -> plot.add(
+                        "",
+                        line.position()[0],
+                        Arrays.copyOfRange(sample, line.start(), line.start() + line.columns()),
+                        line.block() % LinePlot.COLOURS.size(),
+                        sample.length <= MOST_MARKS ? LinePlot.Style.MARKED : LinePlot.Style.PLAIN));
+        return plot;
     }
 
     private Scene scene(double spare) {

@@ -42,11 +42,13 @@ final class LinePlot {
         return span;
     }
 
-    /** Draws on linear axes: along the first curve's x, and over the given values. */
+    /** Draws on linear axes: along all curves' x, and over the given values. */
     Raster draw(String across, String up, Span values) {
-        return draw(
-                Axis.across(across, Span.EMPTY.with(curves.get(0).x()).padded(0), 0.85 * WIDTH),
-                Axis.linear(up, values.padded(0.05), 10));
+        Span along = Span.EMPTY;
+        for (Curve curve : curves) {
+            along = along.with(curve.x());
+        }
+        return draw(Axis.across(across, along.padded(0), 0.85 * WIDTH), Axis.linear(up, values.padded(0.05), 10));
     }
 
     Raster draw(Axis across, Axis up) {

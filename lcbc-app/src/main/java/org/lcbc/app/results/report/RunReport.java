@@ -56,15 +56,15 @@ public final class RunReport {
     private View view() {
         if (view == null) {
             view = new View(
-                    simulation.geometry(), MOST_VALUES.get(simulation.geometry().dimension() - 1));
+                    simulation.blocks(), MOST_VALUES.get(simulation.geometry().dimension() - 1));
         }
         return view;
     }
 
     private void grid(Page page) {
         View lines = new View(
-                simulation.geometry(), MOST_LINES.get(simulation.geometry().dimension() - 1));
-        String caption = simulation.geometry().grid() + " cells." + remarks(lines);
+                simulation.blocks(), MOST_LINES.get(simulation.geometry().dimension() - 1));
+        String caption = simulation.model().describeCells() + "." + remarks(lines);
         gallery.figure(page, "grid.png", "Grid", caption, new DomainPlot(lines)::grid);
     }
 

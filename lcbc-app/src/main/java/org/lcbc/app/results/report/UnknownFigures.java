@@ -3,6 +3,7 @@ package org.lcbc.app.results.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lcbc.app.results.Digits;
@@ -45,9 +46,7 @@ final class UnknownFigures {
 
     void snapshot(int number, Frame frame) {
         if (snapshots.shows(number)) {
-            gallery.guard(
-                    folder + ResultsFolder.snapshot(number, "png"),
-                    () -> snapshots.keep(number, view().sample(frame.arrays().get(model.own()))));
+            gallery.guard(folder + ResultsFolder.snapshot(number, "png"), () -> snapshots.keep(number, sample(frame)));
         }
     }
 
@@ -72,6 +71,12 @@ final class UnknownFigures {
         snapshots.discard();
     }
 
+    private double[] sample(Frame frame) {
+        return view().sample(frame.each().get(model.own()).blocks().stream()
+                .map(Frame::values)
+                .toList());
+    }
+
     private View view() {
         return views.get();
     }
@@ -91,7 +96,7 @@ final class UnknownFigures {
 
     private void fields(Page page, Summary summary) {
         DomainPlot plot = new DomainPlot(view());
-        double[] u = view().sample(summary.last().arrays().get(model.own()));
+        double[] u = sample(summary.last());
         Span range = Span.EMPTY.with(u);
         String when = model.time().map(time -> " at " + moment(time.end())).orElse("");
         String how = (view().dimension() == 3 ? ", on the middle layer of nodes across each axis." : ".")
@@ -102,7 +107,8 @@ final class UnknownFigures {
                 "Solution" + of,
                 name + when + how,
                 () -> plot.values(name + when, u, range, ColourMap.SEQUENTIAL));
-        summary.error(model.own())
+        Optional.of(summary.error(model.own()))
+                .filter(arrays -> !arrays.isEmpty())
                 .map(view()::sample)
                 .ifPresent(error -> gallery.figure(
                         page,
@@ -110,7 +116,8 @@ final class UnknownFigures {
                         "Error" + of,
                         "The computed minus the exact solution" + when + how,
                         () -> plot.values("error", error, Span.EMPTY.with(error).symmetric(), ColourMap.DIVERGING)));
-        summary.estimatedError(model.own())
+        Optional.of(summary.estimatedError(model.own()))
+                .filter(arrays -> !arrays.isEmpty())
                 .map(view()::sample)
                 .ifPresent(size -> gallery.figure(
                         page,
@@ -126,7 +133,10 @@ final class UnknownFigures {
             gallery.guard("snapshots", () -> film(page, plot, u, summary.last().time()));
         }
         for (int axis = 0; view().dimension() == 3 && axis < 3; axis++) {
-            List<View.Sheet> slice = List.of(view().sheets().get(axis));
+            int across = axis;
+            List<View.Sheet> slice = view().sheets().stream()
+                    .filter(sheet -> sheet.across() == across)
+                    .toList();
             char unit = "rsw".charAt(axis);
             int cells = model.cells().get(axis);
             int middle = cells / 2;

@@ -3,79 +3,106 @@ package org.lcbc.app.results.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
-import org.lcbc.engine.grid.LatticeSampler;
 
 /**
- * The nodes that a picture shows: the line of a 1D grid, the plane of a 2D one, or in 3D the middle layer across each
+ * The nodes that a picture shows of each block: the line of a 1D grid, the plane of a 2D one, or in 3D the middle layer across each
  * axis. A fine grid is thinned, and keeps its walls.
  */
 final class View {
     /**
      * A lattice of nodes with at most two axes, numbered with {@code columns} to a row.
      *
+     * @param across in 3D, the axis that it is a layer of
      * @param start where its values begin in a {@link #sample}
      * @param position {@code [axis][node]}
      */
-    record Sheet(int columns, int start, int[] indices, double[][] position) {
+    record Sheet(int block, int across, int columns, int start, int[] indices, double[][] position) {
         int rows() {
             return indices.length / columns;
         }
+
+        /** Whether it lies in a plane across a physical axis, or in an upright one. */
+        boolean isFlat() {
+            int last = indices.length - 1;
+            double size = IntStream.range(0, 3)
+                    .mapToDouble(axis -> Span.EMPTY.with(position[axis]).length())
+                    .max()
+                    .orElseThrow();
+            return Span.EMPTY.with(position[2]).length() <= 1e-9 * size
+                    || IntStream.range(0, last)
+                            .allMatch(k -> Math.abs((position[0][k] - position[0][0])
+                                                    * (position[1][last] - position[1][0])
+                                            - (position[1][k] - position[1][0]) * (position[0][last] - position[0][0]))
+                                    <= 1e-9 * size * size);
+        }
     }
 
-    private final Geometry geometry;
-    private final LatticeSampler sampler;
-    private final int[][] kept;
+    private final List<Geometry> blocks;
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<Sheet> edges = new ArrayList<>();
+    private boolean thinned;
     private int size;
 
-    /** A view with so many cells along each axis at most. */
-    View(Geometry geometry, int most) {
-        this.geometry = geometry;
-        sampler = geometry.sampler(geometry.mapping().coordinates());
-        Grid grid = geometry.grid();
-        int dimension = grid.dimension();
-        kept = new int[dimension][];
-        for (int axis = 0; axis < dimension; axis++) {
+    /** A view with so many cells along each axis of a block at most. */
+    View(List<Geometry> blocks, int most) {
+        this.blocks = blocks;
+        IntStream.range(0, blocks.size()).forEach(block -> add(block, most));
+    }
+
+    private void add(int block, int most) {
+        Grid grid = blocks.get(block).grid();
+        int[][] kept = new int[dimension()][];
+        for (int axis = 0; axis < kept.length; axis++) {
             int cells = grid.cells(axis);
             int stride = (cells + most - 1) / most;
             kept[axis] = IntStream.rangeClosed(0, (cells + stride - 1) / stride)
                     .map(k -> Math.min(cells, k * stride))
                     .toArray();
+            thinned |= stride > 1;
         }
-        for (int slice = 0; slice < (dimension == 3 ? 3 : 1); slice++) {
+        IntFunction<Sheet> slice = axis -> {
             int[][] nodes = kept.clone();
-            if (dimension == 3) {
-                nodes[slice] = new int[] {grid.cells(slice) / 2};
+            if (kept.length == 3) {
+                nodes[axis] = new int[] {grid.cells(axis) / 2};
             }
-            sheets.add(sheet(nodes, size));
-            size += sheets.get(slice).indices().length;
+            return sheet(block, axis, nodes, size);
+        };
+        // Around a core, the curved layers would close up and hide all else.
+        boolean shell = kept.length == 3
+                && blocks.size() > 1
+                && IntStream.range(0, 3).mapToObj(slice).filter(Sheet::isFlat).count() == 2;
+        for (int axis = 0; axis < (kept.length == 3 ? 3 : 1); axis++) {
+            Sheet sheet = slice.apply(axis);
+            if (!shell || sheet.isFlat()) {
+                sheets.add(sheet);
+                size += sheet.indices().length;
+            }
         }
-        Box.cube(dimension, -1, 1).points().forEach(this::addEdge);
+        Box.cube(kept.length, -1, 1).points().forEach(sides -> addEdge(block, kept, sides));
     }
 
     int dimension() {
-        return kept.length;
+        return blocks.get(0).dimension();
     }
 
     List<Sheet> sheets() {
         return sheets;
     }
 
-    /** The curves that bound the domain. A periodic seam is not among them. */
+    /** The curves that bound the blocks. A periodic seam is not among them. */
     List<Sheet> edges() {
         return edges;
     }
 
     boolean isThinned() {
-        return IntStream.range(0, kept.length)
-                .anyMatch(axis -> kept[axis].length <= geometry.grid().cells(axis));
+        return thinned;
     }
 
     /** The extent along a physical axis. */
@@ -87,36 +114,39 @@ final class View {
         return span;
     }
 
-    /** The values of a grid array at the nodes shown, sheet after sheet. */
-    double[] sample(double[] array) {
+    /** The values of a grid array of each block at the nodes shown, sheet after sheet. */
+    double[] sample(List<double[]> arrays) {
         double[] values = new double[size];
         for (Sheet sheet : sheets) {
             for (int k = 0; k < sheet.indices().length; k++) {
-                values[sheet.start() + k] = array[sheet.indices()[k]];
+                values[sheet.start() + k] = arrays.get(sheet.block())[sheet.indices()[k]];
             }
         }
         return values;
     }
 
     /** An edge runs along the one axis whose side is 0, at the low (-1) or high (1) end of the others. */
-    private void addEdge(int[] sides) {
+    private void addEdge(int block, int[][] kept, int[] sides) {
+        Grid grid = blocks.get(block).grid();
         int[][] nodes = kept.clone();
         int free = 0;
         for (int axis = 0; axis < sides.length; axis++) {
             if (sides[axis] == 0) {
                 free++;
-            } else if (geometry.grid().isPeriodic(axis)) {
+            } else if (grid.isPeriodic(axis)) {
                 return;
             } else {
-                nodes[axis] = new int[] {sides[axis] < 0 ? 0 : geometry.grid().cells(axis)};
+                nodes[axis] = new int[] {sides[axis] < 0 ? 0 : grid.cells(axis)};
             }
         }
         if (free == 1) {
-            edges.add(sheet(nodes, 0));
+            edges.add(sheet(block, 0, nodes, 0));
         }
     }
 
-    private Sheet sheet(int[][] nodes, int start) {
+    private Sheet sheet(int block, int across, int[][] nodes, int start) {
+        Geometry geometry = blocks.get(block);
+
         Grid grid = geometry.grid();
         List<double[]> ticks = new ArrayList<>();
         int columns = 1;
@@ -132,6 +162,12 @@ final class View {
                 indices[k] += (nodes[axis][rest % nodes[axis].length] + grid.halo()) * grid.stride(axis);
             }
         }
-        return new Sheet(columns, start, indices, sampler.values(lattice, 0));
+        return new Sheet(
+                block,
+                across,
+                columns,
+                start,
+                indices,
+                geometry.sampler(geometry.mapping().coordinates()).values(lattice, 0));
     }
 }

@@ -30,9 +30,9 @@ class DomainPlotTest {
         Field radius = R.plus(Field.ONE);
         Geometry ring = geometry(
                 Mapping.of(radius.times(angle.cos()), radius.times(angle.sin())).withPeriodic(1), 8, 1200);
-        View view = new View(ring, 200);
+        View view = new View(List.of(ring), 200);
         Raster raster = new DomainPlot(view)
-                .values("x", view.sample(ring.coordinates().get(0)), new Span(-2, 2), ColourMap.SEQUENTIAL);
+                .values("x", view.sample(ring.coordinates().subList(0, 1)), new Span(-2, 2), ColourMap.SEQUENTIAL);
         Scene scene = Scene.flat(view, 0);
         assertThat(scene.projection()[0][0]).isEqualTo(-scene.projection()[1][1]);
         assertThat(pixel(raster, scene.project(0, 0))).isEqualTo(0xffffff);
@@ -47,7 +47,7 @@ class DomainPlotTest {
 
     @Test
     void theNearerSliceHidesTheFarther() {
-        View view = new View(geometry(Mapping.of(R, S, Field.coordinate(2)), 4, 4, 4), 32);
+        View view = new View(List.of(geometry(Mapping.of(R, S, Field.coordinate(2)), 4, 4, 4)), 32);
         double[] bySheet = IntStream.range(0, 75)
                 .mapToDouble(node -> Math.floorDiv(node, 25))
                 .toArray();

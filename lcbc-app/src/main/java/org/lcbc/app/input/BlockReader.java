@@ -1,0 +1,222 @@
+package org.lcbc.app.input;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.Face;
+import org.lcbc.api.MappingPlugin;
+import org.lcbc.api.Operator;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.IntervalSampler;
+import org.lcbc.app.assembly.Spelling;
+import org.lcbc.app.input.formula.Scope;
+import org.lcbc.app.input.formula.Unknowns;
+import org.lcbc.engine.model.Block;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.SymmetryAxis;
+import org.lcbc.engine.policy.JoinPolicy;
+
+/** Reads what one table of a domain states: its blocks, and with its own parameters the equations and conditions on them. */
+final class BlockReader {
+    private static final List<String> SYMMETRIES = List.of("none", "cylindrical", "spherical");
+
+    final Values values;
+    private final Entry top;
+    private final Entry table;
+    private final Choices choices;
+    private final Unknowns names;
+    private final boolean named;
+    private final int symmetry;
+    private final List<Block> blocks;
+    private final Map<String, Field> exact = new LinkedHashMap<>();
+    private final List<Operator> operators = new ArrayList<>();
+
+    /** A table of [blocks] has a name, and [domain] has none. */
+    private BlockReader(Entry top, String name, Entry table, Choices choices, Values shared, int symmetry) {
+        this.top = top;
+        this.table = table;
+        this.choices = choices;
+        this.symmetry = symmetry;
+        names = shared.parameters().unknowns();
+        named = !name.isEmpty();
+        values = named ? newValues() : shared;
+        blocks = new DomainReader(table, named ? Keys.BLOCK : Keys.DOMAIN, values).blocks(name, choices);
+    }
+
+    static List<BlockReader> all(Entry top, Choices choices, Values shared) {
+        if (top.find("blocks").isEmpty()) {
+            Entry domain = top.require("domain", "[domain] with type = \"rectangle\" and cells = 20")
+                    .asChoice();
+            return List.of(new BlockReader(top, "", domain, choices, shared, symmetry(List.of(domain), choices)));
+        }
+        Entry domain = top.table("domain").asChoice();
+        if (!domain.without("symmetry").entries().isEmpty()) {
+            throw domain.refuse(
+                    "There are [blocks] too. Keep one of the two; method.refine multiplies the cells of all blocks.");
+        }
+        Map<String, Entry> tables = top.table("blocks").entries();
+        if (tables.isEmpty() || tables.size() > JoinPolicy.MOST_BLOCKS) {
+            throw top.table("blocks")
+                    .refuse("Give 1 to " + JoinPolicy.MOST_BLOCKS
+                            + " blocks, each as [blocks.NAME] with the keys of [domain].");
+        }
+        int symmetry = symmetry(
+                Stream.concat(Stream.of(domain), tables.values().stream().map(Entry::asChoice))
+                        .toList(),
+                choices);
+        Set<String> seen = new HashSet<>();
+        List<BlockReader> readers = new ArrayList<>();
+        tables.forEach((name, table) -> {
+            if (!name.matches("\\w[\\w-]{0,31}") || !seen.add(name.toLowerCase(Locale.ROOT))) {
+                throw table.refuse(
+                        "A block's name is that of a folder of results. Use up to 32 ASCII letters, digits, _ and -, and let names differ in more than letter case.");
+            }
+            readers.add(new BlockReader(top, name, table.asChoice(), choices, shared, symmetry));
+            if (readers.get(readers.size() - 1).dimension() != readers.get(0).dimension()) {
+                throw table.refuse("All blocks must have one dimension. Give this one that of the first, "
+                        + readers.get(0).dimension() + ".");
+            }
+        });
+        return readers;
+    }
+
+    /** What any table gives holds for all. A mapping plugin may have had a parameter of that name first. */
+    private static int symmetry(List<Entry> tables, Choices choices) {
+        List<Entry> given = tables.stream()
+                .filter(table -> !choices.takes(MappingPlugin.class, table, "symmetry"))
+                .flatMap(table -> table.find("symmetry").stream())
+                .toList();
+        for (Entry entry : given) {
+            if (!entry.word(SYMMETRIES).equals(given.get(0).word(SYMMETRIES))) {
+                throw entry.refuse("All blocks must have one symmetry. Give it once.");
+            }
+        }
+        return given.isEmpty() ? 0 : SYMMETRIES.indexOf(given.get(0).word(SYMMETRIES));
+    }
+
+    int symmetry() {
+        return symmetry;
+    }
+
+    int dimension() {
+        return blocks.get(0).mapping().dimension();
+    }
+
+    private Entry own(String key) {
+        return named ? table.table(key) : Entry.emptyTable(table.keyOf(key), table.origin());
+    }
+
+    private Values newValues() {
+        Values fresh = new Values(choices, names);
+        fresh.define(top.table("parameters"));
+        fresh.define(own("parameters"));
+        return fresh;
+    }
+
+    /** Reads the equations, and returns the blocks with their axes and the faces that the table names. */
+    List<Block> outline(List<EquationReader> equations, boolean joined) {
+        if (symmetry > 0 && symmetry + dimension() > 3) {
+            throw table.refuse("A " + SYMMETRIES.get(symmetry) + " symmetry needs a domain of "
+                    + (symmetry == 1 ? "one or two dimensions" : "one dimension")
+                    + ", with x for the radius. Remove it, or change the domain.");
+        }
+        for (int k = 0; k < equations.size(); k++) {
+            Operator operator = equations.get(k).operator(choices, values, scope(values, k));
+            if (joined
+                    || blocks.size() > 1
+                    || !IntervalSampler.switches(operator.applyTo(Field.unknown(), dimension())
+                                    .plus(operator.isPlain() ? Field.ZERO : operator.source()))
+                            .isEmpty()) {
+                // Fresh parameters keep the second reading from counting against their limits.
+                operator = equations.get(k).withFlux(operator, scope(newValues(), k));
+            }
+            operators.add(operator);
+        }
+        top.find("exact")
+                .ifPresent(list -> UnknownsReader.each(list, names, "formula")
+                        .forEach(entry ->
+                                exact.put(names.about(exact.size()).name(), values.field(entry, scope(values, 0)))));
+        Set<Face> ownFaces = Face.all(3).stream()
+                .filter(face -> own("boundary").find(face.toString()).isPresent())
+                .collect(Collectors.toSet());
+        return blocks.stream()
+                .map(block -> new Block(
+                        block.name(),
+                        block.key(),
+                        block.mapping(),
+                        block.cells(),
+                        blocks.size() == 1 ? ownFaces : Set.of(),
+                        SymmetryAxis.find(block.mapping(), operators, symmetry > 0),
+                        List.of()))
+                .toList();
+    }
+
+    private Scope scope(Values from, int unknown) {
+        return Scope.physical(from.parameters(), dimension(), unknown).revolved(symmetry);
+    }
+
+    /** One of its blocks with its unknowns, given the faces that are joined. */
+    Block complete(Block block, Set<Face> joined, List<EquationReader> equations, EquationKind kind) {
+        boolean manufactured = top.orElse("manufacture", false).flag();
+        TimeReader evolution = new TimeReader(top, kind, values, scope(values, 0));
+        List<Model.Unknown> unknowns = new ArrayList<>();
+        Set<Face> ownFaces = new HashSet<>();
+        for (int k = 0; k < equations.size(); k++) {
+            Unknowns about = names.about(k);
+            Optional<Field> solution = Optional.ofNullable(exact.get(about.name()));
+            Operator operator = operators.get(k);
+            Map<Face, BoundaryCondition> conditions = new BoundaryReader(choices, values, block, kind, about)
+                    .conditions(own("boundary"), top.table("boundary"), joined);
+            conditions.keySet().stream()
+                    .filter(face -> own("boundary")
+                            .find(face.toString())
+                            .or(() -> own("boundary").find("all"))
+                            .isPresent())
+                    .forEach(ownFaces::add);
+            unknowns.add(Model.Unknown.of(
+                    about.name(),
+                    manufactured
+                            ? equations
+                                    .get(k)
+                                    .manufactured(operator, exact, dimension())
+                                    .withFlux(operator.flux())
+                            : operator,
+                    conditions,
+                    evolution.initial(about, solution),
+                    solution));
+        }
+        return new Block(
+                block.name(),
+                block.key(),
+                block.mapping(),
+                block.cells(),
+                Set.copyOf(ownFaces),
+                block.axis(),
+                List.copyOf(unknowns));
+    }
+
+    /** A parameter of this block alone that nothing reads is most likely misspelt. */
+    void checkParameters(List<BlockReader> all) {
+        own("parameters").entries().forEach((name, entry) -> {
+            if (!values.parameters().isUsed(name)
+                    && top.table("parameters").find(name).isEmpty()
+                    && all.stream()
+                            .anyMatch(
+                                    other -> other.own("parameters").find(name).isEmpty())) {
+                throw entry.refuse("No formula uses this parameter, and the other blocks lack it."
+                        + Spelling.hint(name, top.table("parameters").entries().keySet())
+                        + " Correct its name, or remove it.");
+            }
+        });
+        values.parameters().checkUnused();
+    }
+}

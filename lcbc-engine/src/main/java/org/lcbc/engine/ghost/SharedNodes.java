@@ -1,0 +1,97 @@
+package org.lcbc.engine.ghost;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.model.Join;
+import org.lcbc.engine.model.Model;
+
+/** Finds the nodes that joined blocks share. Each block has its own copy of such a node. */
+public final class SharedNodes {
+    /**
+     * One block's copy.
+     *
+     * @param part the number of its unknown on that block
+     * @param faces those that it lies on, the joined ones first
+     */
+    public record Copy(int part, int[] node, List<Face> faces) {}
+
+    private record Key(int part, int index) {}
+
+    private final Map<Key, Key> parents = new LinkedHashMap<>();
+
+    private SharedNodes() {}
+
+    /** The copies of each shared node. Corners come first, then edges, then faces. */
+    public static List<List<Copy>> of(List<MappedProblem> parts) {
+        SharedNodes shared = new SharedNodes();
+        for (int k = 0; k < parts.size(); k++) {
+            for (Wall wall : parts.get(k).walls().values()) {
+                if (wall.isJoined()) {
+                    shared.unite(parts, k, wall.face());
+                }
+            }
+        }
+        Map<Key, List<Copy>> groups = new LinkedHashMap<>();
+        for (Key key : List.copyOf(shared.parents.keySet())) {
+            groups.computeIfAbsent(shared.root(key), any -> new ArrayList<>()).add(copy(parts.get(key.part), key));
+        }
+        return groups.values().stream()
+                .sorted(Comparator.comparingInt(copies -> -copies.get(0).faces.size()))
+                .toList();
+    }
+
+    /** The number of the same unknown on the block beyond a face. */
+    static int beyond(List<MappedProblem> parts, int part, Face face) {
+        Model model = parts.get(part).model();
+        return part
+                + (model.join(face).orElseThrow().far().block() - model.blockNumber())
+                        * (parts.size() / model.blocks().size());
+    }
+
+    private void unite(List<MappedProblem> parts, int part, Face face) {
+        Join join = parts.get(part).model().join(face).orElseThrow();
+        int other = beyond(parts, part, face);
+        Grid grid = parts.get(part).grid();
+        Grid far = parts.get(other).grid();
+        int at = face.isHigh() ? grid.cells(face.axis()) : 0;
+        for (int[] node : Box.nodes(grid).with(face.axis(), at, at).points()) {
+            if (IntStream.range(0, node.length)
+                    .noneMatch(axis -> grid.isPeriodic(axis) && node[axis] == grid.cells(axis))) {
+                parents.put(
+                        root(new Key(part, grid.index(node))), root(new Key(other, far.index(join.across(node, far)))));
+            }
+        }
+    }
+
+    private Key root(Key key) {
+        Key parent = parents.computeIfAbsent(key, any -> key);
+        return parent.equals(key) ? key : root(parent);
+    }
+
+    private static Copy copy(MappedProblem problem, Key key) {
+        Grid grid = problem.grid();
+        int[] node = IntStream.range(0, grid.dimension())
+                .map(axis -> grid.node(key.index, axis))
+                .toArray();
+        return new Copy(
+                key.part,
+                node,
+                problem.walls().values().stream()
+                        .filter(wall -> node[wall.face().axis()]
+                                == (wall.face().isHigh()
+                                        ? grid.cells(wall.face().axis())
+                                        : 0))
+                        .sorted(Comparator.comparing(wall -> !wall.isJoined()))
+                        .map(Wall::face)
+                        .toList());
+    }
+}

@@ -1,0 +1,133 @@
+package org.lcbc.engine.mapped;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.lcbc.api.Face;
+import org.lcbc.api.InterfaceCondition;
+import org.lcbc.api.Operator;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
+import org.lcbc.api.field.Symbolic;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.model.Join;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Validation;
+
+/** Maps the condition of an interface, as one of its blocks sees it, to a {@link ShortCondition}. */
+public final class JoinMapping {
+    private final Model model;
+    private final Geometry geometry;
+    private final Join join;
+    private final Face face;
+
+    private JoinMapping(Model model, Geometry geometry, Join join) {
+        this.model = model;
+        this.geometry = geometry;
+        this.join = join;
+        face = join.near().face();
+    }
+
+    public static ShortCondition of(Model model, Geometry geometry, Operator physical, Join join) {
+        return new JoinMapping(model, geometry, join).map(physical);
+    }
+
+    private ShortCondition map(Operator physical) {
+        InterfaceCondition condition = join.conditions().get(model.own());
+        Field outward = Field.ZERO;
+        for (int axis = 0; axis < geometry.dimension(); axis++) {
+            outward = outward.plus(Field.normal(axis)
+                    .times(
+                            physical.flux().isEmpty()
+                                    ? Field.unknown().derivative(axis)
+                                    : physical.flux().get(axis)));
+        }
+        Field lost = condition
+                .flow()
+                .orElse(Field.ZERO)
+                .times(join.nearIsFirst() ? 1 : -1)
+                .minus(condition.source().times(0.5));
+        Validation.checkData(model, lost, "boundary." + face);
+        Field flux = pull(outward, face.isHigh())
+                .plus(pull(Symbolic.substitute(lost, this::side), face.isHigh() == join.nearIsFirst()))
+                .times(area());
+        int across = face.axis();
+        Field diffusion = model.unknown().isQuasilinear()
+                ? Symbolic.partial(
+                        MappedProblem.byIndex(
+                                geometry.chart().pull(MappedProblem.remainder(model, physical)), geometry.grid()),
+                        Symbol.unknown(across, across))
+                : MappedProblem.map(physical, geometry).secondDerivative(across, across);
+        Field mass = Symbolic.partial(flux, Symbol.unknown(across))
+                .times(face.isHigh() ? 1 : -1)
+                .dividedBy(diffusion);
+        return new ShortCondition(
+                flux,
+                List.of(),
+                Field.ZERO,
+                List.of(),
+                List.of(),
+                Set.of(),
+                Optional.of(mass).filter(any -> condition.flow().isEmpty()));
+    }
+
+    /** The joined face of a trial problem, whose operator in index units is given. */
+    public static ShortCondition onTrial(MappedProblem real, Operator terms, Face face) {
+        Field flux = Field.ZERO;
+        for (int axis = 0; axis < real.grid().dimension(); axis++) {
+            flux = flux.plus(terms.secondDerivative(face.axis(), axis)
+                    .times(Symbol.unknown(axis).field()));
+        }
+        Field mass = real.capacity();
+        return new ShortCondition(
+                flux.times(mass).times(face.isHigh() ? 1 : -1),
+                List.of(),
+                Field.ZERO,
+                List.of(),
+                List.of(),
+                Set.of(),
+                Optional.of(mass));
+    }
+
+    /** A value on one side, under the name that this side knows it by. */
+    private Field side(Symbol symbol) {
+        boolean sided = symbol.name().matches("[<>].*");
+        String name = symbol.name().substring(sided ? 1 : 0);
+        if (symbol.kind() != Symbol.Kind.UNKNOWN
+                || symbol.spaceOrder() + symbol.order(Window.TIME) > 0
+                || !(name.isEmpty() || model.names().contains(name))) {
+            throw model.refuse(
+                    "boundary." + face,
+                    "An interface may hold position, time, and the values of " + String.join(", ", model.names())
+                            + " on its two sides. Remove any derivative, integral or other name.");
+        }
+        Field near = Field.unknown(name.equals(model.name(0)) ? "" : name);
+        Field far = Field.unknown(ShortCondition.BEYOND + (name.equals(model.name(0)) ? "" : name));
+        return !sided ? near.plus(far).times(0.5) : symbol.name().startsWith("<") == join.nearIsFirst() ? near : far;
+    }
+
+    /** With the normal toward rising or falling unit coordinates. */
+    private Field pull(Field field, boolean rising) {
+        Field whole = !join.manufactured()
+                ? field
+                : field.minus(Symbolic.substitute(field, symbol -> {
+                    boolean beyond = symbol.name().startsWith(ShortCondition.BEYOND);
+                    Model side = beyond ? model.inBlock(join.far().block()) : model;
+                    return symbol.given(side.about(symbol.named(symbol.name().substring(beyond ? 1 : 0)))
+                            .exact()
+                            .orElseThrow());
+                }));
+        return MappedProblem.byIndex(
+                geometry.chart().facing(face.axis(), rising).pull(whole), geometry.grid());
+    }
+
+    /** Of the face of one cell. */
+    private Field area() {
+        Field square = Arrays.stream(MappedProblem.gradients(geometry.chart(), geometry.grid())[face.axis()])
+                .map(slope -> slope.pow(2))
+                .reduce(Field.ZERO, Field::plus);
+        return square.sqrt().times(MappedProblem.cellVolume(geometry));
+    }
+}

@@ -1,0 +1,76 @@
+package org.lcbc.schemes.linear;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+
+/** Orders the points of a box for elimination, by nested dissection. EJML has no useful ordering of its own. */
+final class Dissection {
+    private final Grid grid;
+    private final Box box;
+    private final int reach;
+    private final BitSet taken = new BitSet();
+    private final IntStream.Builder order = IntStream.builder();
+
+    private Dissection(Grid grid, Box box, int reach) {
+        this.grid = grid;
+        this.box = box;
+        this.reach = reach;
+    }
+
+    /** The numbers of the points, for a matrix whose entries, away from the walls, couple points at most {@code reach} apart. */
+    static int[] of(Grid grid, Box box, int reach) {
+        Dissection dissection = new Dissection(grid, box, reach);
+        Box open = box;
+        List<Box> seams = new ArrayList<>();
+        for (int axis = 0; axis < grid.dimension(); axis++) {
+            if (grid.isPeriodic(axis) && open.length(axis) > reach) {
+                seams.add(0, open.with(axis, open.low(axis), open.low(axis) + reach - 1));
+                open = open.with(axis, open.low(axis) + reach, open.high(axis));
+            }
+        }
+        dissection.dissect(open);
+        seams.forEach(seam -> dissection.reserve(seam).forEach(dissection.order::add));
+        return dissection.order.build().toArray();
+    }
+
+    private void dissect(Box part) {
+        int axis = 0;
+        for (int k = 1; k < part.dimension(); k++) {
+            axis = part.length(k) > part.length(axis) ? k : axis;
+        }
+        if (part.length(axis) <= 2 * reach + 2) {
+            reserve(part).forEach(order::add);
+            return;
+        }
+        int cut = part.low(axis) + (part.length(axis) - reach) / 2;
+        // Rows next to a wall reach twice as far along it, through the ghosts, so the separator is wider there.
+        List<Integer> separator = reserve(part.with(axis, cut, cut + reach - 1));
+        Box beside = part.with(axis, cut + reach, cut + 2 * reach - 1);
+        for (int k = 0; k < part.dimension(); k++) {
+            if (k != axis && !grid.isPeriodic(k)) {
+                separator.addAll(reserve(beside.with(k, part.low(k), Math.min(part.high(k), reach))));
+                separator.addAll(reserve(beside.with(k, Math.max(part.low(k), grid.cells(k) - reach), part.high(k))));
+            }
+        }
+        dissect(part.with(axis, part.low(axis), cut - 1));
+        dissect(part.with(axis, cut + reach, part.high(axis)));
+        separator.forEach(order::add);
+    }
+
+    /** The unknowns of a box that no other part has taken. */
+    private List<Integer> reserve(Box part) {
+        List<Integer> free = new ArrayList<>();
+        for (int k = 0; k < part.size(); k++) {
+            int unknown = box.number(part.point(k));
+            if (!taken.get(unknown)) {
+                taken.set(unknown);
+                free.add(unknown);
+            }
+        }
+        return free;
+    }
+}
