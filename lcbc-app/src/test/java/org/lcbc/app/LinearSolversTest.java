@@ -35,7 +35,20 @@ class LinearSolversTest {
 
             @Override
             public Prepared prepareCoupled(CoupledSystem system) {
-                return multigrid.prepareCoupled(counted(CoupledSystem.class, system, count));
+                Prepared uncounted = multigrid.prepareCoupled(system);
+                Prepared counted = multigrid.prepareCoupled(counted(CoupledSystem.class, system, count));
+                return new Prepared() {
+                    @Override
+                    public void solve(double[] x, double[] b) {
+                        counted.solve(x, b);
+                    }
+
+                    /** The check for a singular problem is no part of the solve. */
+                    @Override
+                    public void estimate(double[] x, double[] b) {
+                        uncounted.estimate(x, b);
+                    }
+                };
             }
         };
         LinearSolverPlugin counting = new LinearSolverPlugin() {
@@ -72,17 +85,15 @@ class LinearSolversTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 4, 24", "1000, 2, 24", "1000, 4, 24", "0.001, 4, 96", "1000, 6, 96"})
+    @CsvSource({"2, 8, 24", "1000, 2, 24", "1000, 4, 24", "0.001, 4, 96", "1000, 6, 96"})
     void fourBlocksTakeAtMostTwiceTheIterationsOfOne(double ratio, int order, int cells) {
         Problem one = Cases.stated(
                         "equation = 'div(k*grad(u)) + 1 = 0'; domain.type = 'rectangle'; boundary = { left = 'u = 0', all = 'u_n + u = 0' }")
                 .cells(2 * cells)
                 .order(order);
         Problem four = one.parameter("k", "1 + " + (ratio - 1) + "*step((x - 0.5)*(y - 0.5))");
-        int a = iterations(ratio == 1 ? four.parameter("k", "1 + 0.5*step(x - 0.5)") : four, new ArrayList<>()),
-                b = iterations(one.parameter("k", 1), new ArrayList<>());
-        System.out.println("ITER " + a + " " + b);
-        assertThat(a).isLessThanOrEqualTo(2 * b);
+        assertThat(iterations(four, new ArrayList<>()))
+                .isLessThanOrEqualTo(2 * iterations(one.parameter("k", 1), new ArrayList<>()));
     }
 
     @ParameterizedTest

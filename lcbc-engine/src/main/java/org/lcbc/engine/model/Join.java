@@ -40,8 +40,8 @@ public record Join(
     /** The same, seen from the far block. */
     public Join turned() {
         return new Join(
-                far,
-                near,
+                /* near= */ far,
+                /* far= */ near,
                 IntStream.range(0, axes.size()).mapToObj(axes::indexOf).toList(),
                 reversed.stream().map(axes::get).collect(Collectors.toSet()),
                 conditions,

@@ -20,12 +20,18 @@ import org.lcbc.api.discrete.MappedOperator;
  * {@link AlgebraicMultigrid} coarsens that, so that neither the blocks' orientations nor their materials matter.
  */
 final class JoinedMultigrid {
-    /** The place of each row, its volume, and the places of the unknowns that have no row. */
+    /** The place of each row, and the places of the unknowns that have no row. */
     private final int[] places;
 
-    private final double[] volumes;
     private final int[] idle;
     private final AlgebraicMultigrid multigrid;
+    private final OneSidedRows oneSided;
+
+    /** By place: the row that it belongs to or -1, its share of that row's volume, and its residual. */
+    private final int[] numbers;
+
+    private final double[] shares;
+    private final double[] spread;
 
     JoinedMultigrid(CoupledSystem system) {
         List<LinearSystem> parts = system.parts();
@@ -42,15 +48,16 @@ final class JoinedMultigrid {
         places =
                 Arrays.stream(all).filter(place -> system.owner(place) == place).toArray();
         idle = Arrays.stream(all).filter(place -> system.owner(place) != place).toArray();
-        int[] numbers = new int[offsets[parts.size()]];
+        numbers = new int[offsets[parts.size()]];
         Arrays.fill(numbers, -1);
         IntStream.range(0, places.length).forEach(row -> numbers[places[row]] = row);
         Arrays.stream(idle)
                 .filter(place -> system.owner(place) >= 0)
                 .forEach(place -> numbers[place] = numbers[system.owner(place)]);
-        double[] shares = new double[numbers.length];
+        shares = new double[numbers.length];
+        spread = new double[numbers.length];
         List<SparseRows> own = IntStream.range(0, parts.size())
-                .mapToObj(k -> rows(parts.get(k), system.capacities(k), offsets[k], numbers, shares))
+                .mapToObj(k -> rows(parts.get(k), system.capacities(k), offsets[k]))
                 .toList();
         Map<Integer, List<Consumer<Kernel.Entries>>> more = new HashMap<>();
         IntFunction<List<Consumer<Kernel.Entries>>> moreOf =
@@ -67,10 +74,9 @@ final class JoinedMultigrid {
                 moreOf.apply(row).add(entries -> entries.add(numbers[column], shares[row] * weight));
             }
         });
-        volumes = new double[places.length];
-        Arrays.stream(all)
-                .filter(place -> numbers[place] >= 0)
-                .forEach(place -> volumes[numbers[place]] += shares[place]);
+        oneSided = new OneSidedRows(parts.get(0).kernel().operator().grid().halo());
+        IntStream.range(0, parts.size())
+                .forEach(k -> oneSided.add(parts.get(k), offsets[k], place -> numbers[place] < 0));
         multigrid = new AlgebraicMultigrid(SparseRows.of(places.length, places.length, (row, entries) -> {
             ownRow.accept(entries, places[row]);
             more.getOrDefault(row, List.of()).forEach(each -> each.accept(entries));
@@ -78,7 +84,7 @@ final class JoinedMultigrid {
     }
 
     /** The rows of one part by the places of its grid, each times its node's share of a cell, which is also noted. */
-    private SparseRows rows(LinearSystem part, double[] capacities, int offset, int[] numbers, double[] shares) {
+    private SparseRows rows(LinearSystem part, double[] capacities, int offset) {
         LowOrderOperator low = new LowOrderOperator(part, part.shift());
         Grid grid = part.kernel().operator().grid();
         int[] used = low.matrix.used();
@@ -111,8 +117,15 @@ final class JoinedMultigrid {
 
     /** Writes the approximate solution for a right side. */
     void apply(double[] residual, double[] out) {
-        for (int row = 0; row < places.length; row++) {
-            multigrid.b[row] = volumes[row] * residual[places[row]];
+        for (int place = 0; place < spread.length; place++) {
+            spread[place] = numbers[place] < 0 ? 0 : residual[places[numbers[place]]];
+        }
+        oneSided.apply(spread);
+        Arrays.fill(multigrid.b, 0);
+        for (int place = 0; place < spread.length; place++) {
+            if (numbers[place] >= 0) {
+                multigrid.b[numbers[place]] += shares[place] * spread[place];
+            }
         }
         multigrid.cycle();
         for (int row = 0; row < places.length; row++) {
