@@ -1,5 +1,8 @@
 package org.lcbc.engine.model;
 
+import org.lcbc.api.field.Resolution;
+import org.lcbc.api.field.IntervalSampler;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,7 +66,8 @@ public record SymmetryAxis(Face face, int coordinate, double[] point, double rea
         Field ratio = Symbolic.partial(whole, Symbol.unknown(coordinate))
                 .dividedBy(diffusion(whole))
                 .times(radius());
-        return at(ratio, TINY) > 0.999 && Math.abs(at(ratio, ZERO) / at(ratio, TINY) - 1) < 1e-3;
+        // The derivative of a lambda would be sampled outside the domain.
+return new IntervalSampler(List.of(Symbolic.substitute(ratio, symbol -> Field.ONE)), Resolution.UNIT).isRigorous() && at(ratio, TINY) > 0.999 && Math.abs(at(ratio, ZERO) / at(ratio, TINY) - 1) < 1e-3;
     }
 
     private Field radius() {
