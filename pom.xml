@@ -30,6 +30,8 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
     <!-- A module that reads the incubating Vector API turns this off: javac 17 cannot silence that warning. -->
     <lint.strict>true</lint.strict>
+    <!-- Tests with this tag take minutes together, so only the profile "checks" runs them. -->
+    <tests.skipped>study</tests.skipped>
   </properties>
 
   <dependencyManagement>
@@ -90,6 +92,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+            <excludedGroups>${tests.skipped}</excludedGroups>
           </configuration>
         </plugin>
         <plugin>
@@ -175,9 +178,12 @@
         <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
     </profile>
-    <!-- Error Prone on all code, NullAway on the main source, and the format check. -->
+    <!-- Error Prone on all code, NullAway on the main source, the format check, and the long studies. -->
     <profile>
       <id>checks</id>
+      <properties>
+        <tests.skipped />
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -8,13 +8,18 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>lcbc-mappings</artifactId>
-  <description>Domains</description>
+  <description>Domains and named fields</description>
 
   <dependencies>
     <dependency>
       <groupId>org.lcbc</groupId>
       <artifactId>lcbc-api</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
     </dependency>
   </dependencies>
 </project>

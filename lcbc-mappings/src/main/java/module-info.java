@@ -1,15 +1,17 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The built-in domains, and the field that a cylinder scatters. */
+/** The built-in domains, and the named fields. */
 @NullMarked
 module org.lcbc.mappings {
     requires org.lcbc.api;
+    requires de.siegmar.fastcsv;
     requires static org.jspecify;
 
     provides org.lcbc.api.FieldPlugin with
             org.lcbc.mappings.BesselFunction.First,
             org.lcbc.mappings.BesselFunction.Second,
-            org.lcbc.mappings.CylinderScattering;
+            org.lcbc.mappings.CylinderScattering,
+            org.lcbc.mappings.Table;
     provides org.lcbc.api.MappingPlugin with
             org.lcbc.mappings.Interval,
             org.lcbc.mappings.Rectangle,

@@ -1,5 +1,6 @@
 package org.lcbc.api;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,9 @@ public final class Parameter<T> {
         /** A formula in the unit coordinates r, s and w. */
         UNIT_FIELD,
         /** A list of formulas in the unit coordinates r, s and w. */
-        UNIT_FIELDS
+        UNIT_FIELDS,
+        /** The name of a file or folder, relative to the problem file. */
+        PATH
     }
 
     private final String name;
@@ -120,6 +123,14 @@ public final class Parameter<T> {
     /** A list of functions of the unit coordinates, such as a curve of a mapping. */
     public static Parameter<List<Field>> unitFields(String name, String description) {
         return of(name, description, Type.UNIT_FIELDS);
+    }
+
+    /**
+     * A file or folder that exists. A relative name starts from the problem file's folder, or in a program from the working directory.
+     * A checkpoint notices if the file changes.
+     */
+    public static Parameter<Path> path(String name, String description) {
+        return of(name, description, Type.PATH);
     }
 
     /** This parameter with a default. */

@@ -33,6 +33,11 @@ public final class ErrorEstimate {
                 frame, unknown -> assessment.about(unknown).last().probes());
     }
 
+    /** The error of each of {@link Solution#integrals()}. */
+    public Map<String, Double> integrals() {
+        return Readings.integrals(frame, assessment.last().probes());
+    }
+
     /** A warning with a remedy, if the error is above 1% of the solution's range, does not converge, or is unknown. */
     public List<String> warnings() {
         return assessment.warnings();

@@ -27,10 +27,10 @@ import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.study.GridSearch;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Reuse;
 
 /**
- * The entry point for programs: a set of plugins and options that turns problems into solvers. Immutable, and safe to
- * share between threads. Only one that has loaded a directory of plugins needs closing.
+ * The entry point for programs: a set of plugins and options that turns problems into solvers. Immutable, and safe to share between threads. It reuses the set-up of a recent problem for one that differs only in its data. Only one that has loaded a directory of plugins needs closing.
  *
  * <p>Every method that takes a problem throws {@link InputException} if it is wrong or unsupported, and
  * {@link NumericalException} if the numerics fail or would fail.
@@ -39,6 +39,7 @@ public final class Lcbc implements AutoCloseable {
     private final Registry registry;
     private final int threads;
     private final List<Module> overrides;
+    private final Reuse reuse = new Reuse();
 
     private Lcbc(Registry registry, int threads, List<Module> overrides) {
         this.registry = registry;
@@ -90,14 +91,15 @@ public final class Lcbc implements AutoCloseable {
         return new Solver(
                 model.method().accuracy().tolerance().isPresent()
                         ? search(problem, model).last().simulation()
-                        : Assembly.simulation(model, threads, overrides));
+                        : Assembly.simulation(model, threads, overrides, reuse));
     }
 
     /** Sets up a problem and solves it. */
     public Solution solve(Problem problem) {
         Model model = Interpreter.interpret(problem.settings(), registry);
         if (model.method().accuracy().tolerance().isEmpty()) {
-            return new Solution(Assembly.simulation(model, threads, overrides).solve());
+            return new Solution(
+                    Assembly.simulation(model, threads, overrides, reuse).solve());
         }
         GridSearch.Outcome outcome = search(problem, model);
         return new Solution(outcome.last(), outcome.assessment());
@@ -105,7 +107,8 @@ public final class Lcbc implements AutoCloseable {
 
     private GridSearch.Outcome search(Problem problem, Model model) {
         return new GridSearch(problem.settings(), model)
-                .settle(settings -> Assembly.simulation(Interpreter.interpret(settings, registry), threads, overrides));
+                .settle(settings ->
+                        Assembly.simulation(Interpreter.interpret(settings, registry), threads, overrides, reuse));
     }
 
     /**

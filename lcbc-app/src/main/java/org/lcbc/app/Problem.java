@@ -150,6 +150,14 @@ public final class Problem {
         return with("initial.u", u);
     }
 
+    /**
+     * Starts from an earlier solution on any grid that covers this domain, with its velocity and the variables of its walls. The run
+     * goes on from that solution's time, unless {@code time.start} is set.
+     */
+    public Problem startingFrom(Solution earlier) {
+        return with("initial.from", earlier.stored());
+    }
+
     /** Gives the exact solution as a formula. It measures the error, and supplies data that are left out. */
     public Problem exact(String formula) {
         return with("exact", formula);

@@ -2,19 +2,26 @@ package org.lcbc.app;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
+import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbolic;
 import org.lcbc.app.results.Readings;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.Probe;
+import org.lcbc.engine.grid.StoredState;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Validation;
 import org.lcbc.engine.run.Assessment;
 import org.lcbc.engine.run.Estimator;
 import org.lcbc.engine.run.Frame;
@@ -82,7 +89,7 @@ public final class Solution {
 
     /** The time; 0 for a steady problem. */
     public double time() {
-        return frame.time();
+        return frame.clock();
     }
 
     /** The grid. Its {@link Grid#index} is for arrays with ghosts, not for {@link #values()}. */
@@ -123,12 +130,16 @@ public final class Solution {
      * @throws InputException if the point is outside the domain
      */
     public double at(double... point) {
-        Probe probe = frame.simulation()
+        Probe probe = probe(point);
+        return probe.read(frame.blocks().get(probe.block).values());
+    }
+
+    private Probe probe(double[] point) {
+        return frame.simulation()
                 .probes()
                 .at(point)
                 .orElseThrow(() -> new InputException("The point " + Figures.point(point)
                         + " is outside the domain. Give physical coordinates inside it."));
-        return probe.read(frame.blocks().get(probe.block).values());
     }
 
     /** The values at the problem's probes. */
@@ -139,6 +150,88 @@ public final class Solution {
     /** The walls' own variables, each under its face and name, such as "right.T". */
     public Map<String, Double> variables() {
         return Readings.variables(frame, unknown -> frame.each().get(unknown).readings());
+    }
+
+    /** The problem's {@code output.integrals}, by name. */
+    public Map<String, Double> integrals() {
+        return Readings.integrals(frame, frame.integrals());
+    }
+
+    /**
+     * The integral of a field over the domain, or over the chosen {@link #block}. The field may hold {@link Field#unknown()} and its
+     * derivatives.
+     */
+    public double integral(Field integrand) {
+        return integral(integrand, Optional.empty());
+    }
+
+    /**
+     * The same over the walls of a name, such as "left", or over that face of the chosen block. With k times
+     * {@code Field.unknown().normalDerivative()} it is the heat that flows in.
+     *
+     * @throws InputException if there is no such face
+     */
+    public double integral(Field integrand, String face) {
+        return integral(
+                integrand,
+                Optional.of(Face.all(frame.grid().dimension()).stream()
+                        .filter(each -> each.toString().equals(face))
+                        .findAny()
+                        .orElseThrow(() -> new InputException("There is no face '" + face + "'. Use one of "
+                                + Face.all(frame.grid().dimension()) + "."))));
+    }
+
+    /** What flows in through a face: the {@link #integral(Field, String) integral} of a conductivity times u_n. */
+    public double flux(String face, Field conductivity) {
+        return integral(conductivity.times(Field.unknown().normalDerivative()), face);
+    }
+
+    private double integral(Field integrand, Optional<Face> face) {
+        Model model = frame.model();
+        Validation.checkIntegrand(model, face, integrand, "output.integrals");
+        List<Frame> blocks = onOneBlock
+                ? List.of(frame)
+                : frame.blocks().stream()
+                        .filter(block -> face.flatMap(block.model()::join).isEmpty())
+                        .toList();
+        if (blocks.isEmpty()) {
+            throw new InputException(
+                    "Every " + face.orElseThrow() + " face is joined to another block. Choose one with block(name).");
+        }
+        return blocks.stream()
+                .mapToDouble(block ->
+                        frame.simulation().integration().of(block, face, Symbolic.later(integrand, model.clock(0))))
+                .sum();
+    }
+
+    /** A new array of the derivative along a physical axis at all nodes, laid out like {@link #values()}. */
+    public double[] derivative(int axis) {
+        return frame.derivative(Objects.checkIndex(axis, grid().dimension())).values();
+    }
+
+    /**
+     * The gradient at a physical point.
+     *
+     * @throws InputException if the point is outside the domain
+     */
+    public double[] gradientAt(double... point) {
+        Probe probe = probe(point);
+        Frame block = frame.blocks().get(probe.block);
+        return probe.gradient(block.geometry(), block.values());
+    }
+
+    /**
+     * This solution as a function of position, for the data of another problem. It has its own values, and is interpolated at the
+     * scheme's order. Asking for it outside the domain throws an {@link InputException}.
+     */
+    public Field field() {
+        return frame.copy()
+                .stored()
+                .field(frame.unknown(), 0, onOneBlock ? frame.model().block().name() : "");
+    }
+
+    StoredState stored() {
+        return frame.stored();
     }
 
     /** The least value at a node. */

@@ -10,7 +10,7 @@ import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Run;
 import org.lcbc.engine.run.Simulation;
 
-/** A problem that is set up and checked. It shares nothing with other solvers, and is used by one thread at a time. */
+/** A problem that is set up and checked. It shares nothing that changes with other solvers, and is used by one thread at a time. */
 public final class Solver {
     /** Watches a run. */
     @FunctionalInterface
@@ -57,7 +57,7 @@ public final class Solver {
     }
 
     /**
-     * The problem after discretisation in space, for a program that steps it itself. The stability check has covered
+     * The problem after discretisation in space, for a program that steps it itself. Its times count from {@code time.start}. The stability check has covered
      * only the problem's own integrator, at {@link #dt()}.
      */
     public SemiDiscreteSystem system() {
@@ -65,7 +65,7 @@ public final class Solver {
     }
 
     /**
-     * A copy of an array of {@link #system()} as the solution at a time. Its boundary nodes and ghosts are set anew.
+     * A copy of an array of {@link #system()} as the solution at one of its times. Its boundary nodes and ghosts are set anew.
      *
      * @throws NumericalException if a value is not finite
      */

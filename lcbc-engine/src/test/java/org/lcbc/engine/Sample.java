@@ -90,6 +90,7 @@ public final class Sample {
                 Optional.of(end)
                         .filter(time -> !initial.isEmpty())
                         .map(time -> new Model.Time(
+                                0,
                                 time,
                                 OptionalDouble.empty(),
                                 OptionalDouble.empty(),
@@ -108,7 +109,7 @@ public final class Sample {
                         new Model.Accuracy(true, OptionalDouble.empty(), 1)),
                 List.of(),
                 snapshots,
-                new Model.Output(Optional.empty(), OptionalDouble.empty()),
+                new Model.Output(Optional.empty(), OptionalDouble.empty(), false, List.of(), List.of(), List.of()),
                 key -> key));
     }
 
@@ -136,7 +137,7 @@ public final class Sample {
 
     public Closures closures() {
         return new Closures(
-                model().method().face().value(), model().method().corner().value(), false);
+                model().method().face().value(), model().method().corner().value(), false, List.of());
     }
 
     /** With no decision taken. */
@@ -170,7 +171,7 @@ public final class Sample {
     private static <V> Model.Chosen<V> choose(Class<? extends Plugin<V>> service, String name, Context context) {
         for (Plugin<V> plugin : ServiceLoader.load(service)) {
             if (plugin.name().equals(name)) {
-                return new Model.Chosen<>(name, plugin.create(context), plugin.capabilities());
+                return new Model.Chosen<>(name, plugin.create(context), plugin.capabilities(), name);
             }
         }
         throw new AssertionError(name);

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.lcbc.api.BoundaryPlugin;
 import org.lcbc.api.Context;
@@ -120,6 +121,7 @@ class BuiltInPluginsTest {
         };
     }
 
+    @Tag("study")
     @TestFactory
     Stream<DynamicNode> boundaries() {
         return suites(BoundaryPlugin.class, plugin -> new BoundaryContract() {

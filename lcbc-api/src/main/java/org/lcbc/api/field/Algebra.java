@@ -174,6 +174,16 @@ final class Algebra {
             }
             return sum;
         }
+        if (node instanceof Node.Table table) {
+            Field sum = Field.ZERO;
+            for (int i = 0; i < slopes.size(); i++) {
+                if (table.spline().degree(i) > 0 && !slopes.get(i).isZero()) {
+                    Node partial = new Node.Table(table.spline().derivative(i), table.name(), table.kinks());
+                    sum = sum.plus(new Field(partial, field.arguments.toArray(new Field[0])).times(slopes.get(i)));
+                }
+            }
+            return sum;
+        }
         Field a = field.arguments.get(0);
         Field da = slopes.get(0);
         if (node instanceof Node.Call call) {

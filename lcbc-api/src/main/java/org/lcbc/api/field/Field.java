@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.lcbc.api.status.Experimental;
 
 /**
  * An immutable real function of position and time.
@@ -151,6 +152,35 @@ public final class Field {
             throw new IllegalArgumentException("A series function takes 1 to 4 arguments, not " + arguments.length);
         }
         return Algebra.make(new Node.Analytic(function, Collections.nCopies(arguments.length, 0)), arguments);
+    }
+
+    /**
+     * Interpolates values on a grid of one to three coordinates, which then stand for x, y and z as far as they go; {@link #at} gives
+     * them other arguments. A problem that asks for it outside the grid is refused.
+     *
+     * @param name what messages call it
+     * @param values with the first axis fastest
+     * @param degree that of the spline: 1 for straight lines, whose kinks the framework then sees, or 3, 5 and so on
+     */
+    @Experimental
+    public static Field ofTable(String name, List<double[]> coordinates, double[] values, int degree) {
+        if (coordinates.isEmpty()
+                || coordinates.size() > 3
+                || degree < 1
+                || degree % 2 == 0
+                || values.length
+                        != coordinates.stream().mapToLong(line -> line.length).reduce(1, (a, b) -> a * b)
+                || !coordinates.stream()
+                        .allMatch(line -> line.length > 1
+                                && IntStream.range(1, line.length).allMatch(i -> line[i] > line[i - 1]))) {
+            throw new IllegalArgumentException(
+                    "A table takes 1 to 3 axes of two or more rising coordinates, a value for each point, and an odd degree");
+        }
+        return new Field(
+                new Node.Table(Spline.through(coordinates, values, degree), name, degree == 1),
+                IntStream.range(0, coordinates.size())
+                        .mapToObj(Field::coordinate)
+                        .toArray(Field[]::new));
     }
 
     /** This plus another field. */
@@ -392,9 +422,12 @@ public final class Field {
 
     /** The value at one point and time. This is convenient and slow: it compiles the field on every call. */
     public double value(double[] x, double t) {
+        if (node instanceof Node.Constant constant) {
+            return constant.value();
+        }
         double[] point = Arrays.copyOf(x, 4);
         point[Node.TIME] = t;
-        return new FieldSampler(List.of(this), Resolution.UNIT).at(point)[0];
+        return new FieldSampler(List.of(this), Resolution.UNIT, 1).at(point)[0];
     }
 
     private Field call(Elementary function) {

@@ -124,6 +124,16 @@ public final class FieldSampler {
             for (int i = 0; i < count; i++) {
                 out[i] = Elementary.power(a[i], power.exponent());
             }
+        } else if (node instanceof Node.Table table) {
+            double[] x = new double[in.length];
+            for (int i = 0; i < count; i++) {
+                boolean same = i > 0;
+                for (int v = 0; v < x.length; v++) {
+                    same &= x[v] == in[v][i];
+                    x[v] = in[v][i];
+                }
+                out[i] = same ? out[i - 1] : table.spline().value(x);
+            }
         } else if (node instanceof Node.Opaque opaque) {
             double[] x = new double[3];
             for (int i = 0; i < count; i++) {

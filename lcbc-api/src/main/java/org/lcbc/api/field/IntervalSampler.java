@@ -15,6 +15,9 @@ import org.lcbc.api.status.Experimental;
  */
 @Experimental
 public final class IntervalSampler {
+    /** A table with more points than this in space has too many kinks to follow, and so has an array. */
+    private static final int MOST_KINKS = 64;
+
     private final Tape tape;
     private final @Nullable FieldSampler[] opaque;
     private final double[] corner = new double[4];
@@ -43,6 +46,18 @@ public final class IntervalSampler {
                 found.add(part.arguments.get(0));
             } else if (part.node instanceof Node.Call call && call.function() == Elementary.FLOOR) {
                 found.add(part.arguments.get(0).times(Math.PI).sin());
+            } else if (part.node instanceof Node.Table table && table.kinks()) {
+                for (int axis = 0; axis < part.arguments.size(); axis++) {
+                    Field argument = part.arguments.get(axis);
+                    table.spline()
+                            .numbering(axis)
+                            .filter(numbering -> argument.variables == 1 << Node.TIME
+                                    || (part.arguments.size() == 1 && numbering.size() <= MOST_KINKS))
+                            .ifPresent(numbering -> found.add(
+                                    interner.intern(Algebra.make(new Node.Table(numbering, "", false), argument)
+                                            .times(Math.PI)
+                                            .sin())));
+                }
             }
         }
         return List.copyOf(found);

@@ -10,6 +10,8 @@ final class Intervals {
         double[] a = in[0];
         if (node instanceof Node.Call call) {
             call(call.function(), a[0], a[1], out);
+        } else if (node instanceof Node.Table table) {
+            table.spline().bound(in, out);
         } else if (node instanceof Node.Power power) {
             power(a[0], a[1], power.exponent(), out);
         } else {

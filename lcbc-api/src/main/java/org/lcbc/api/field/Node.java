@@ -52,6 +52,9 @@ sealed interface Node {
     /** A partial derivative of a function that the user wrote in Taylor arithmetic. */
     record Analytic(Field.SeriesFunction function, List<Integer> orders) implements Node {}
 
+    /** An interpolated table, or a derivative of one. It has a name unless any argument will do, and {@code kinks} if it is linear. */
+    record Table(Spline spline, String name, boolean kinks) implements Node {}
+
     /** A function known only by its values. The arguments are its three coordinates and its time. */
     record Opaque(Field.SpaceTimeFunction function) implements Node {}
 

@@ -102,7 +102,10 @@ public final class SeriesSampler {
             for (double[] argument : in) {
                 arguments.add(new Taylor(monomials, argument.clone()));
             }
-            System.arraycopy(apply((Node.Analytic) node, arguments).coefficients, 0, out, 0, out.length);
+            Taylor series = node instanceof Node.Table table
+                    ? table.spline().series(arguments)
+                    : apply((Node.Analytic) node, arguments);
+            System.arraycopy(series.coefficients, 0, out, 0, out.length);
         }
     }
 

@@ -95,6 +95,60 @@ public final class Symbolic {
         });
     }
 
+    /** The field at so much later a time. */
+    public static Field later(Field field, double by) {
+        Field time = Field.time().plus(by);
+        return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
+            if (part.node instanceof Node.Variable variable && variable.index() == Node.TIME) {
+                return time;
+            }
+            if (part.node instanceof Node.Estimate estimate) {
+                return new Field(new Node.Estimate(later(estimate.of(), by), estimate.orders()));
+            }
+            if (part.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
+                return leaf.symbol()
+                        .withIntegrand(later(leaf.symbol().integrand(), by))
+                        .field();
+            }
+            return arguments.isEmpty() ? part : Algebra.make(part.node, arguments.toArray(new Field[0]));
+        });
+    }
+
+    /** Receives an argument of a {@link Field#ofTable table}, with the range that the table covers. */
+    public interface TableArguments {
+        /** Called for each axis of each table. */
+        void accept(String name, Field argument, double low, double high);
+    }
+
+    /** Visits the tables of a field, those in its integrals too. */
+    public static void visitTables(Field field, TableArguments visitor) {
+        Algebra.walk(field, new IdentityHashMap<>(), (part, unused) -> {
+            if (part.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
+                visitTables(leaf.symbol().integrand(), visitor);
+            }
+            for (int axis = 0;
+                    part.node instanceof Node.Table table && !table.name().isEmpty() && axis < part.arguments.size();
+                    axis++) {
+                visitor.accept(
+                        table.name(),
+                        part.arguments.get(axis),
+                        table.spline().low(axis),
+                        table.spline().high(axis));
+            }
+            return part;
+        });
+    }
+
+    /** Whether two fields are the same expression. A lambda may answer differently each time, so one that holds any equals none. */
+    public static boolean areSame(Field a, Field b) {
+        Algebra.Interner interner = new Algebra.Interner();
+        return interner.intern(a).equals(interner.intern(b))
+                && interner.nodes().stream()
+                        .noneMatch(part -> part.node instanceof Node.Opaque
+                                || part.node instanceof Node.Estimate
+                                || part.node instanceof Node.Analytic);
+    }
+
     /** Whether a field holds a step or a floor of some symbol. */
     public static boolean jumps(Field field) {
         return Algebra.<Boolean>walk(

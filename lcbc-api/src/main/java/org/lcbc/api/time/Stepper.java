@@ -1,6 +1,7 @@
 package org.lcbc.api.time;
 
 import java.util.List;
+import java.util.Optional;
 
 /** One run of an integrator. It owns its arrays. */
 public interface Stepper {
@@ -9,6 +10,14 @@ public interface Stepper {
 
     /** The solution at the current time, with its boundary nodes set by {@link SemiDiscreteSystem#fillGhosts}. */
     double[] solution();
+
+    /**
+     * Of a wave after so many steps, u_t as an array like the solution, which the caller does not change. Integrals of u_t and later runs
+     * that start from this one need it.
+     */
+    default Optional<double[]> velocity(long steps) {
+        return Optional.empty();
+    }
 
     /**
      * The live arrays that, with the step number, decide every later step, each in the same role at every call. A

@@ -16,6 +16,7 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Reuse;
 import org.lcbc.engine.policy.Companion;
 import org.lcbc.engine.run.Simulation;
 
@@ -35,18 +36,29 @@ public final class Assembly {
      * @throws NumericalException if the numerics would fail
      */
     public static Simulation simulation(Model stated, int threads, List<Module> overrides) {
-        return build(stated, threads, overrides, true, Optional.empty());
+        return simulation(stated, threads, overrides, new Reuse());
+    }
+
+    /** The same, taking over what earlier set-ups have found. */
+    public static Simulation simulation(Model stated, int threads, List<Module> overrides, Reuse reuse) {
+        return build(stated, threads, overrides, true, Optional.empty(), reuse);
     }
 
     /** The same for a caller that steps by itself: no step is chosen and no stability is promised. */
     public static Simulation withoutStepping(Model stated, int threads, List<Module> overrides) {
-        return build(stated, threads, overrides, false, Optional.empty());
+        return build(stated, threads, overrides, false, Optional.empty(), new Reuse());
     }
 
     private static Simulation build(
-            Model stated, int threads, List<Module> modules, boolean stepping, Optional<Companion> companion) {
+            Model stated,
+            int threads,
+            List<Module> modules,
+            boolean stepping,
+            Optional<Companion> companion,
+            Reuse reuse) {
         Overrides overrides = new Overrides(modules);
         Journal journal = new Journal();
+        stated.output().warnings().forEach(journal::warn);
         // Installed this way, the provider methods are called by reflection. Otherwise Guice generates a class for
         // them through Unsafe, which slows the start and makes newer JVMs print a warning.
         Module stages = ProviderMethodsModule.forObject(new Stages(
@@ -55,7 +67,8 @@ public final class Assembly {
                 overrides.keys(),
                 stepping,
                 companion,
-                other -> build(stated, threads, modules, true, Optional.of(other))));
+                other -> build(stated, threads, modules, true, Optional.of(other), reuse),
+                reuse));
         Injector injector;
         try {
             injector = Guice.createInjector(

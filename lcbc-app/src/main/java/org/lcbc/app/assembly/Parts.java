@@ -147,11 +147,13 @@ final class Parts implements com.google.inject.Module {
                                 : admitted(stated, mapping, stated.cells()),
                         first.ownFaces(),
                         first.axis().filter(any -> mapping.equals(first.mapping())),
-                        List.copyOf(unknowns)));
+                        List.copyOf(unknowns),
+                        first.integrands()));
         return stated.with(List.copyOf(blocks), stated.joins())
                 .with(
                         stated.time()
                                 .map(time -> new Model.Time(
+                                        time.start(),
                                         time.end(),
                                         time.step(),
                                         time.cfl(),

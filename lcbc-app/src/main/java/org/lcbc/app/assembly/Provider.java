@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.MissingResourceException;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
@@ -19,16 +20,20 @@ import org.lcbc.api.Plugin;
  * @param <T> what the plugin makes
  */
 public final class Provider<T> {
+    private static final Pattern BUILT_IN = Pattern.compile("org\\.lcbc\\.(face|corner|schemes|mappings)\\.");
+
     private final PluginKind kind;
     private final Plugin<T> plugin;
     private final @Nullable String jar;
     private final String name;
+    private final boolean builtIn;
 
     /** The jar is given if it is known better than from the plugin's class. */
     Provider(PluginKind kind, Plugin<T> plugin, @Nullable String jar) {
         this.kind = kind;
         this.plugin = plugin;
         this.jar = jar;
+        builtIn = BUILT_IN.matcher(plugin.getClass().getName()).lookingAt();
         name = call(plugin, jar, "name()", Plugin::name);
         if (name.isBlank() || !name.strip().equals(name) || name.contains("=")) {
             throw new InputException(origin() + ": A problem file could not use the name " + Spelling.quote(name)
@@ -63,7 +68,7 @@ public final class Provider<T> {
 
     /** Whether it comes with LCBC. */
     public boolean isBuiltIn() {
-        return plugin.getClass().getName().matches("org\\.lcbc\\.(face|corner|schemes|mappings)\\..*");
+        return builtIn;
     }
 
     /** What it supports. */

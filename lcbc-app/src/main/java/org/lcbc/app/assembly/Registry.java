@@ -29,6 +29,7 @@ public final class Registry implements AutoCloseable {
             "integrator plugin 'rk45'",
             "integrator plugin 'imex'",
             "field plugin 'besselj'",
+            "field plugin 'table'",
             "field plugin 'bessely'",
             "mapping plugin 'disc'",
             "mapping plugin 'cylinder'",

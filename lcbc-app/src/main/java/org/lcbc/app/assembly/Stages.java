@@ -15,6 +15,7 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Workers;
+import org.lcbc.api.field.Field;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.api.time.StabilityCheck;
@@ -26,7 +27,10 @@ import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Reuse;
+import org.lcbc.engine.model.Rewriting;
 import org.lcbc.engine.model.Validation;
 import org.lcbc.engine.policy.Admission;
 import org.lcbc.engine.policy.Companion;
@@ -34,6 +38,7 @@ import org.lcbc.engine.policy.DataPolicy;
 import org.lcbc.engine.policy.InterfacePolicy;
 import org.lcbc.engine.policy.LayerPolicy;
 import org.lcbc.engine.policy.NoiseCheck;
+import org.lcbc.engine.policy.RangePolicy;
 import org.lcbc.engine.policy.SchemePolicy;
 import org.lcbc.engine.policy.ShortWallPolicy;
 import org.lcbc.engine.policy.SplitPolicy;
@@ -61,6 +66,7 @@ final class Stages extends AbstractModule {
     private final Optional<Companion> companion;
 
     private final Function<Companion, Simulation> companions;
+    private final Reuse reuse;
 
     Stages(
             Model stated,
@@ -68,7 +74,9 @@ final class Stages extends AbstractModule {
             Set<Key<?>> overridden,
             boolean stepping,
             Optional<Companion> companion,
-            Function<Companion, Simulation> companions) {
+            Function<Companion, Simulation> companions,
+            Reuse reuse) {
+        this.reuse = reuse;
         this.companion = companion;
         this.companions = companions;
         this.stated = stated;
@@ -88,7 +96,8 @@ final class Stages extends AbstractModule {
     @Singleton
     Model model(Injector injector) {
         return companion.map(Companion::model).orElseGet(() -> {
-            Model collected = SplitPolicy.split(Parts.collect(stated, injector, overridden), journal);
+            Model collected =
+                    SplitPolicy.split(Rewriting.fromStart(Parts.collect(stated, injector, overridden)), journal);
             double factor = collected.method().accuracy().refinement();
             Model refined = collected.withCells(n -> (int) Math.ceil(n * factor * (1 - 1e-12)));
             refined.eachBlock().forEach(block -> Admission.cells(block, block.mapping(), block.cells()));
@@ -96,9 +105,16 @@ final class Stages extends AbstractModule {
         });
     }
 
+    /** A program's override can change any stage, unseen. */
     @Provides
     @Singleton
-    List<Geometry> geometry(Model model, Workers workers) {
+    Memo memo(Model model) {
+        return overridden.isEmpty() ? reuse.of(model) : Memo.NONE;
+    }
+
+    @Provides
+    @Singleton
+    List<Geometry> geometry(Model model, Workers workers, Memo memo) {
         List<Geometry> blocks = LayerPolicy.extend(
                 model,
                 model.eachBlock().stream()
@@ -109,9 +125,10 @@ final class Stages extends AbstractModule {
         }
         for (Model block : companion.isEmpty() ? model.eachBlock() : List.<Model>of()) {
             LayerPolicy.admit(blocks.get(block.blockNumber()), each -> {
-                Admission.mapping(block, each);
+                memo.check(() -> Admission.mapping(block, each), "mapping", block.part(), each.grid());
                 return each;
             });
+            RangePolicy.admit(block, blocks.get(block.blockNumber()).stated());
         }
         return blocks;
     }
@@ -124,14 +141,20 @@ final class Stages extends AbstractModule {
 
     @Provides
     @Singleton
-    List<MappedProblem> mapped(Model model, List<Geometry> blocks) {
+    List<MappedProblem> mapped(Model model, List<Geometry> blocks, Memo memo) {
         return model.parts().stream()
                 .map(about -> {
                     Geometry geometry = blocks.get(about.blockNumber());
-                    Operator operator = LayerPolicy.admit(geometry, each -> Admission.elliptic(about, each));
+                    Operator operator = memo.get(
+                                    () -> LayerPolicy.admit(geometry, each -> Admission.elliptic(about, each))
+                                            .equals(about.operator()),
+                                    "sign",
+                                    about.part())
+                            ? about.operator()
+                            : about.operator().times(Field.constant(-1));
                     return MappedProblem.of(
                                     about, geometry, operator, WallPolicy.walls(about, geometry, operator, journal))
-                            .withRemainder();
+                            .completed(memo);
                 })
                 .toList();
     }
@@ -139,9 +162,7 @@ final class Stages extends AbstractModule {
     @Provides
     @Singleton
     List<Coefficients> coefficients(List<MappedProblem> problems) {
-        return problems.stream()
-                .map(problem -> new Coefficients(problem, false))
-                .toList();
+        return problems.stream().map(Coefficients::of).toList();
     }
 
     @Provides
@@ -149,7 +170,9 @@ final class Stages extends AbstractModule {
     @Named(Parts.DEFAULT)
     Spectrum spectrum(List<MappedProblem> problems, List<Coefficients> coefficients) {
         return IntStream.range(0, problems.size())
-                .mapToObj(k -> FrozenSpectrum.of(problems.get(k), coefficients.get(k)))
+                .mapToObj(k -> problems.get(k)
+                        .memo()
+                        .get(() -> FrozenSpectrum.of(problems.get(k), coefficients.get(k)), "spectrum", k))
                 .reduce(FrozenSpectrum::union)
                 .orElseThrow();
     }
@@ -161,7 +184,11 @@ final class Stages extends AbstractModule {
         SampledProblem sampled =
                 SampledProblem.of(problems, coefficients, spectrum, DataPolicy.criteria(model), journal);
         if (companion.isEmpty()) {
-            problems.forEach(Admission::continuity);
+            problems.forEach(problem -> problem.memo()
+                    .check(
+                            () -> Admission.continuity(problem),
+                            "continuity",
+                            problem.model().part()));
             ShortWallPolicy.review(sampled);
             InterfacePolicy.review(sampled);
             sampled.all().forEach(LayerPolicy::review);

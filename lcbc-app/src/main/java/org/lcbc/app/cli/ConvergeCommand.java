@@ -1,8 +1,8 @@
 package org.lcbc.app.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.lcbc.api.InputException;
@@ -11,11 +11,8 @@ import org.lcbc.app.assembly.Assembly;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.input.Settings;
-import org.lcbc.app.results.AtomicFile;
 import org.lcbc.app.results.Json;
 import org.lcbc.app.results.ResultsFolder;
-import org.lcbc.app.results.WriteFailures;
-import org.lcbc.app.results.report.Gallery;
 import org.lcbc.app.results.report.StudyReport;
 import org.lcbc.app.study.Refinement;
 import org.lcbc.app.study.Study;
@@ -77,6 +74,8 @@ final class ConvergeCommand implements Subcommand {
         boolean estimated = richardson || model.exact().isEmpty();
         checkLevels(estimated);
         try (ResultsFolder folder = results.claim(root, problem)) {
+            Optional<StudyFolder> files = Optional.ofNullable(folder)
+                    .map(own -> new StudyFolder(own, "convergence", settings, model, root.resolve(problem.file)));
             List<Refinement> refinements = new ArrayList<>();
             Supplier<Study> outcome = () -> new Study(
                     problem.title(model),
@@ -98,9 +97,11 @@ final class ConvergeCommand implements Subcommand {
             }
             Study study = outcome.get();
             print(study, root.console);
-            if (folder != null) {
-                write(study, settings, model, folder, root.console);
-            }
+            files.ifPresent(own -> own.write(
+                    study.csv(),
+                    study.json(),
+                    (text, gallery) -> StudyReport.write(study, text, gallery),
+                    root.console));
         }
         return 0;
     }
@@ -144,18 +145,5 @@ final class ConvergeCommand implements Subcommand {
             console.printTable(study.table());
             console.print(study.method());
         }
-    }
-
-    private static void write(Study study, Settings settings, Model model, ResultsFolder folder, Console console) {
-        WriteFailures failures = new WriteFailures();
-        Path path = folder.path();
-        failures.attempt(folder::clear);
-        failures.attempt(() -> AtomicFile.write(path.resolve("convergence.csv"), study.csv()));
-        failures.attempt(() -> AtomicFile.write(path.resolve("convergence.json"), Json.text(study.json()) + "\n"));
-        failures.attempt(() -> AtomicFile.write(path.resolve("resolved.toml"), settings.toToml()));
-        List<String> formats = model.output().formats().orElse(List.of("png", "html"));
-        StudyReport.write(study, settings.toToml(), new Gallery(path, formats, failures, console::warn));
-        failures.throwFirst();
-        console.message("Results in " + path);
     }
 }

@@ -25,6 +25,9 @@ record Failure(int code, String message) {
     static final int INPUT = 2;
     static final int NUMERICS = 3;
 
+    /** What shells report after Ctrl-C. */
+    static final int INTERRUPTED = 130;
+
     private static final int DEEPEST_CAUSE = 20;
 
     static Failure of(Throwable thrown, Registry registry) {

@@ -1,13 +1,16 @@
 package org.lcbc.app.cli;
 
+import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.lcbc.app.input.Settings;
-import org.lcbc.app.results.AtomicFile;
 import org.lcbc.app.results.Formats;
+import org.lcbc.app.results.History;
 import org.lcbc.app.results.Json;
 import org.lcbc.app.results.OutputException;
-import org.lcbc.app.results.ProbeHistory;
+import org.lcbc.app.results.ResultNames;
 import org.lcbc.app.results.ResultsFolder;
 import org.lcbc.app.results.SolutionFiles;
 import org.lcbc.app.results.Summary;
@@ -30,18 +33,22 @@ final class FolderRecorder implements Recorder {
     private final Console console;
     private final Interruption interruption;
     private final ResultsFolder folder;
-    private final String problem;
+    private final StoredProblem problem;
     private final Model model;
     private final boolean resume;
     private final WriteFailures failures = new WriteFailures();
     private final SolutionFiles files;
-    private final ProbeHistory history;
+
+    /** That of the probes, and that of the integrals. */
+    private final List<History> histories;
+
     private final RunReport report;
     private final Checkpoints checkpoints;
 
     FolderRecorder(
             RootCommand root,
             ResultsFolder folder,
+            Path source,
             Settings settings,
             Simulation simulation,
             SnapshotLog log,
@@ -50,45 +57,58 @@ final class FolderRecorder implements Recorder {
         this.resume = resume;
         console = root.console;
         interruption = root.interruption;
-        problem = settings.toToml();
         model = simulation.model();
+        problem = new StoredProblem(folder, settings, model, source);
         Formats formats = Formats.of(model, simulation.points());
-        files = new SolutionFiles(folder.path(), simulation, formats, failures);
-        history = new ProbeHistory(folder.path(), simulation);
-        report = new RunReport(simulation, new Gallery(folder.path(), formats.last(), failures, warning -> {
+        problem.reserve(ResultNames.ofRun(simulation, formats), resume);
+        files = new SolutionFiles(folder, simulation, formats, failures);
+        histories = List.of(History.ofProbes(folder, simulation), History.ofIntegrals(folder, simulation));
+        report = new RunReport(simulation, new Gallery(folder, formats.last(), failures, warning -> {
             simulation.journal().warn(warning);
             console.warn(warning);
         }));
-        checkpoints = new Checkpoints(folder.path(), settings, simulation, log, resume);
+        checkpoints = new Checkpoints(folder, settings, simulation, log, resume);
     }
 
     @Override
     public Run start(Simulation simulation, Consumer<Frame> snapshots) {
         Run run = simulation.start(snapshots.andThen(this::snapshot));
         interruption.defer();
+        checkpoints.begin(run);
         if (resume) {
-            history.resume(checkpoints.restore(run));
+            List<History.Mark> marks = checkpoints.restore(run);
+            IntStream.range(0, marks.size()).forEach(k -> histories.get(k).resume(marks.get(k)));
+            List<String> lost = files.resume(run.snapshotsTaken());
+            if (!lost.isEmpty()) {
+                String warning =
+                        "Snapshots from before the checkpoint are lost or changed, and resuming cannot make them again: "
+                                + Figures.list(lost.subList(0, Math.min(3, lost.size())))
+                                + (lost.size() > 3 ? ", of " + lost.size() + " files" : "")
+                                + ". Restore them, or start again with --force in place of --resume.";
+                simulation.journal().warn(warning);
+                console.warn(warning);
+            }
             console.message("Resuming " + folder.path() + " at step " + run.step() + " of " + simulation.steps());
         } else {
             failures.attempt(folder::clear);
-            failures.attempt(() -> history.record(run));
+            forEachHistory(history -> history.record(run));
         }
-        write("resolved.toml", problem);
+        failures.attempt(problem::write);
         return run;
     }
 
     @Override
     public boolean stepped(Run run) {
         boolean stop = interruption.isRequested() && !run.isDone();
-        failures.attempt(() -> history.record(run));
+        forEachHistory(history -> history.record(run));
         boolean saved = (stop || (checkpoints.isDue() && !run.isDone())) && checkpoint(run);
         if (failures.first().isPresent()) {
             console.warn("Results are being lost, and no further checkpoint is made. "
                     + failures.first().get().getMessage());
         }
         if (stop) {
-            console.message("Stopped at step " + run.step() + ", t = "
-                    + Figures.brief(run.frame().time()) + ". "
+            console.message("Stopped at step " + run.step() + ", "
+                    + model.when(run.frame().time()) + ". "
                     + (checkpoints.exists()
                             ? "To continue" + (saved ? "" : " from an earlier step")
                                     + ", run the same problem with --resume --out " + folder.path()
@@ -100,10 +120,10 @@ final class FolderRecorder implements Recorder {
     @Override
     public void finish(String title, Summary summary) {
         console.status("writing results");
-        write("summary.json", Json.text(summary.json()) + "\n");
-        failures.attempt(history::finish);
+        failures.attempt(() -> folder.write("summary.json", Json.text(summary.json()) + "\n"));
+        forEachHistory(History::finish);
         files.last(summary);
-        report.write(title, summary, problem);
+        report.write(title, summary, problem.text);
         failures.throwFirst();
         checkpoints.discard();
         report.discardSnapshots();
@@ -122,12 +142,12 @@ final class FolderRecorder implements Recorder {
                             + " names no state, so this run has no checkpoints. Its author can implement Stepper.state().");
             return false;
         }
-        failures.attempt(history::flush);
+        forEachHistory(History::flush);
         if (failures.first().isPresent()) {
             return false;
         }
         try {
-            checkpoints.save(run, history.mark());
+            checkpoints.save(run, histories.get(0).mark(), histories.get(1).mark());
             return true;
         } catch (OutputException failure) {
             console.warn("A checkpoint was skipped. " + failure.getMessage());
@@ -135,7 +155,7 @@ final class FolderRecorder implements Recorder {
         }
     }
 
-    private void write(String name, String text) {
-        failures.attempt(() -> AtomicFile.write(folder.path().resolve(name), text));
+    private void forEachHistory(Consumer<History> action) {
+        histories.forEach(history -> failures.attempt(() -> action.accept(history)));
     }
 }

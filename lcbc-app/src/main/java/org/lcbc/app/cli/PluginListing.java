@@ -87,6 +87,7 @@ final class PluginListing {
             case FIELD -> "formula";
             case FIELDS -> "list of formulas";
             case UNIT_FIELD -> "formula in r, s, w";
+            case PATH -> "path";
             case UNIT_FIELDS -> "list of formulas in r, s, w";
         };
     }

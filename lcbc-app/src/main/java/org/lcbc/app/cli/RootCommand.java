@@ -31,7 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 final class RootCommand {
     private static final List<String> COMMANDS =
-            List.of("run", "converge", "check", "plugins", "stencil", "new", "completion");
+            List.of("run", "converge", "sweep", "check", "plugins", "stencil", "new", "completion");
 
     final Console console;
     final Interruption interruption;
@@ -150,6 +150,7 @@ final class RootCommand {
         return switch (name) {
             case "run" -> new RunCommand();
             case "converge" -> new ConvergeCommand();
+            case "sweep" -> new SweepCommand();
             case "check" -> new CheckCommand();
             case "plugins" -> new PluginsCommand();
             case "stencil" -> new StencilCommand();

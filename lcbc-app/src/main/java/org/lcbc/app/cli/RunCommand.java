@@ -10,6 +10,7 @@ import org.lcbc.api.NumericalException;
 import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.Json;
+import org.lcbc.app.results.ResultNames;
 import org.lcbc.app.results.ResultsFolder;
 import org.lcbc.app.results.Summary;
 import org.lcbc.app.results.checkpoint.Checkpoints;
@@ -35,8 +36,6 @@ import picocli.CommandLine.Option;
             "  lcbc run heat.toml --resume"
         })
 final class RunCommand implements Subcommand {
-    /** What shells report after Ctrl-C. */
-    private static final int INTERRUPTED = 130;
 
     @Mixin
     ProblemOptions problem = new ProblemOptions();
@@ -55,7 +54,7 @@ final class RunCommand implements Subcommand {
         try (ResultsFolder folder = resume ? results.reclaim(root, problem) : results.claim(root, problem)) {
             GridSearch search = new GridSearch(settings, model);
             if (resume && folder != null) {
-                search.continueFrom(folder.path().resolve("resolved.toml"), stated -> problem.model(root, stated));
+                search.continueFrom(folder.path().resolve(ResultNames.PROBLEM), stated -> problem.model(root, stated));
             }
             for (boolean first = true; ; first = false) {
                 try {
@@ -96,11 +95,12 @@ final class RunCommand implements Subcommand {
         boolean estimated = model.method().accuracy().estimate();
         SnapshotLog log = new SnapshotLog(simulation, estimated);
         long ready = System.nanoTime();
-        Recorder recorder =
-                folder == null ? Recorder.NONE : new FolderRecorder(root, folder, settings, simulation, log, resumed);
+        Recorder recorder = folder == null
+                ? Recorder.NONE
+                : new FolderRecorder(root, folder, root.resolve(problem.file), settings, simulation, log, resumed);
         Optional<Frame> last = Stepping.solve(simulation, recorder, log, console, "");
         if (last.isEmpty()) {
-            return OptionalInt.of(INTERRUPTED);
+            return OptionalInt.of(Failure.INTERRUPTED);
         }
         long solved = System.nanoTime();
         console.status("estimating the error");

@@ -16,6 +16,7 @@ import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.AtomicFile;
 import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.OutputException;
+import org.lcbc.app.results.ResultsFolder;
 import org.lcbc.app.results.StencilExport;
 import org.lcbc.app.study.GridSearch;
 import org.lcbc.engine.model.Journal;
@@ -48,9 +49,12 @@ final class StencilCommand implements Subcommand {
     @Override
     public int execute(RootCommand root) {
         Path file = out == null || problem.noOutput ? null : root.resolve(out);
-        if (file != null && Files.exists(file) && !(force && Files.isRegularFile(file))) {
+        if (file != null
+                && Files.exists(file)
+                && !(force && Files.isRegularFile(file) && !ResultsFolder.isSame(file, root.resolve(problem.file)))) {
             throw new InputException(
-                    file + ": This exists already. Pick another --out, or replace a plain file with --force.");
+                    file
+                            + ": This exists already. Pick another --out, or replace a plain file other than the problem's with --force.");
         }
         Discretization system = discretization(root, problem.settings(root));
         if (file == null) {

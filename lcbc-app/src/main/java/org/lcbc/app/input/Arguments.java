@@ -64,6 +64,7 @@ final class Arguments {
             case FIELD -> values.field(entry, scope);
             case FIELDS -> fields(entry, scope);
             case UNIT_FIELD -> values.field(entry, values.unit());
+            case PATH -> values.path(entry);
             case UNIT_FIELDS -> fields(entry, values.unit());
         };
         for (Object item : value instanceof List<?> list ? list : List.of(value)) {

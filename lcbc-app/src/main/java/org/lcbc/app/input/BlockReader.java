@@ -20,6 +20,7 @@ import org.lcbc.api.field.IntervalSampler;
 import org.lcbc.app.assembly.Spelling;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Unknowns;
+import org.lcbc.engine.grid.StoredState;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.SymmetryAxis;
@@ -156,6 +157,7 @@ final class BlockReader {
                         block.cells(),
                         blocks.size() == 1 ? ownFaces : Set.of(),
                         SymmetryAxis.find(block.mapping(), operators, symmetry > 0),
+                        List.of(),
                         List.of()))
                 .toList();
     }
@@ -165,9 +167,15 @@ final class BlockReader {
     }
 
     /** One of its blocks with its unknowns, given the faces that are joined. */
-    Block complete(Block block, Set<Face> joined, List<EquationReader> equations, EquationKind kind) {
+    Block complete(
+            Block block,
+            Set<Face> joined,
+            List<EquationReader> equations,
+            EquationKind kind,
+            Optional<StoredState> earlier,
+            IntegralReader integrals) {
         boolean manufactured = top.orElse("manufacture", false).flag();
-        TimeReader evolution = new TimeReader(top, kind, values, scope(values, 0));
+        TimeReader evolution = new TimeReader(top, kind, values, scope(values, 0), earlier);
         List<Model.Unknown> unknowns = new ArrayList<>();
         Set<Face> ownFaces = new HashSet<>();
         for (int k = 0; k < equations.size(); k++) {
@@ -191,17 +199,24 @@ final class BlockReader {
                                     .withFlux(operator.flux())
                             : operator,
                     conditions,
-                    evolution.initial(about, solution),
+                    evolution.initial(about, solution, block.name()),
                     solution));
         }
-        return new Block(
+        Block whole = new Block(
                 block.name(),
                 block.key(),
                 block.mapping(),
                 block.cells(),
                 Set.copyOf(ownFaces),
                 block.axis(),
-                List.copyOf(unknowns));
+                List.copyOf(unknowns),
+                integrals.of(
+                        block,
+                        joined,
+                        (entry, onFace) -> values.field(
+                                entry,
+                                onFace ? Scope.boundary(values.parameters(), dimension(), 0) : scope(values, 0))));
+        return earlier.map(state -> whole.withVariables(state.variables())).orElse(whole);
     }
 
     /** A parameter of this block alone that nothing reads is most likely misspelt. */

@@ -1,8 +1,13 @@
 package org.lcbc.app.input;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.lcbc.api.BoundaryPlugin;
 import org.lcbc.api.Capabilities;
@@ -19,6 +24,7 @@ import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.assembly.Spelling;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Typography;
+import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Model.Chosen;
 import org.lcbc.engine.model.Validation;
 
@@ -26,16 +32,22 @@ import org.lcbc.engine.model.Validation;
 final class Choices {
     private final Registry registry;
     private final EquationKind kind;
+
+    /** Where relative paths start, and those that have been read. */
+    private final Path folder;
+
+    final Set<Model.Input> inputs = new LinkedHashSet<>();
     private int order = Interpreter.DEFAULT_ORDER;
 
-    Choices(Registry registry, EquationKind kind) {
+    Choices(Registry registry, EquationKind kind, Path folder) {
+        this.folder = folder;
         this.registry = registry;
         this.kind = kind;
     }
 
     /** The same choices for a plugin that the problem does not name, which no third party's may replace. */
     Choices defaults() {
-        Choices defaults = new Choices(registry.builtInFirst(), kind);
+        Choices defaults = new Choices(registry.builtInFirst(), kind, folder);
         defaults.order = order;
         return defaults;
     }
@@ -58,7 +70,13 @@ final class Choices {
         check(provider, entry, scope.dimension());
         Context context = new Arguments(values, scope)
                 .read(provider, table, reserved, Context.of(scope.dimension(), order, kind));
-        return new Chosen<>(provider.name(), create(provider, entry, context), provider.capabilities());
+        return new Chosen<>(
+                provider.name(),
+                create(provider, entry, context),
+                provider.capabilities(),
+                List.of(
+                        provider,
+                        provider.parameters().stream().map(context::find).toList()));
     }
 
     /** Makes the plugin "general" from the fields that a formula gave. */
@@ -104,6 +122,21 @@ final class Choices {
                 .filter(provider -> provider.parameters().stream()
                         .anyMatch(each -> each.name().equals(parameter)))
                 .isPresent();
+    }
+
+    /** The file or folder that an entry names. */
+    Path path(Entry entry) {
+        try {
+            Path path = folder.resolve(entry.text());
+            if (entry.text().isBlank() || !Files.exists(path)) {
+                throw entry.refuse("There is no file or folder " + Spelling.quote(entry.text()) + " in "
+                        + folder.toAbsolutePath() + ". Give a path that starts from there, or a whole one.");
+            }
+            inputs.add(new Model.Input(entry.key(), entry.text(), path));
+            return path;
+        } catch (InvalidPathException e) {
+            throw entry.refuse("This is no path: " + e.getReason() + ". Give the name of a file.");
+        }
     }
 
     boolean isField(String name) {

@@ -43,6 +43,7 @@ final class DomainReader {
                                 .toList(),
                         Set.of(),
                         Optional.empty(),
+                        List.of(),
                         List.of())));
         return blocks;
     }

@@ -1,6 +1,7 @@
 package org.lcbc.app.input;
 
 import java.lang.reflect.Array;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -21,6 +22,7 @@ import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.app.assembly.Spelling;
 import org.lcbc.app.input.formula.Typography;
+import org.lcbc.engine.grid.StoredState;
 
 /**
  * One value of a problem, with its place.
@@ -68,7 +70,10 @@ record Entry(String key, String origin, Object value) {
             value = ((Number) value).longValue();
         } else if (value instanceof Number number) {
             value = number.doubleValue();
-        } else if (value instanceof CharSequence || value instanceof EquationKind || value instanceof Face) {
+        } else if (value instanceof CharSequence
+                || value instanceof Path
+                || value instanceof EquationKind
+                || value instanceof Face) {
             value = value.toString();
         } else if (value instanceof Field.SpaceFunction function) {
             value = Field.of(function);
@@ -97,7 +102,8 @@ record Entry(String key, String origin, Object value) {
                 BoundaryCondition.class,
                 InterfaceCondition.class,
                 Mapping.class,
-                Integrator.class)) {
+                Integrator.class,
+                StoredState.class)) {
             if (type.isInstance(value)) {
                 return type.getSimpleName();
             }

@@ -76,7 +76,10 @@ final class InterfaceReader {
                         conditions.set(unknowns.indexOf(name), condition);
                     }
                     earlier.addAll(covered(item));
-                    joins.set(k, join.with(List.copyOf(conditions), manufactured));
+                    joins.set(
+                            k,
+                            Join.of(join.near(), join.far(), join.axes(), join.reversed())
+                                    .with(List.copyOf(conditions), manufactured));
                 }
             }
             if (!any) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.lcbc.api.InputException;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Unknowns;
+import org.lcbc.engine.grid.StoredState;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Model;
@@ -46,7 +48,7 @@ public final class Interpreter {
                 .mapToObj(k -> new EquationReader(entries.get(k), names.about(k).name(), top))
                 .toList();
         EquationKind kind = EquationReader.kind(equations);
-        Choices choices = new Choices(registry, kind);
+        Choices choices = new Choices(registry, kind, settings.folder());
         Values values = new Values(choices, names);
         values.define(top.table("parameters"));
         MethodReader method = new MethodReader(top, values);
@@ -62,9 +64,12 @@ public final class Interpreter {
             throw manufacture.refuse("There is no solution to manufacture. Add exact = \"formula\".");
         }
         Scope scope = Scope.physical(values.parameters(), dimension, 0);
-        TimeReader evolution = new TimeReader(top, kind, values, scope);
+        Optional<StoredState> earlier =
+                TimeReader.earlier(top, choices, names.names(), method.order(), dimension, kind);
+        TimeReader evolution = new TimeReader(top, kind, values, scope, earlier);
         Optional<Model.Time> time = evolution.time(choices);
         OutputReader output = new OutputReader(top, values);
+        IntegralReader integrals = new IntegralReader(top);
         List<Block> bare = List.copyOf(outlines.keySet());
         List<Join> joins = new InterfaceReader(bare, names.names())
                 .read(top, JoinPolicy.find(bare, settings::place), choices, values);
@@ -77,8 +82,15 @@ public final class Interpreter {
                         .map(Join.End::face)
                         .collect(Collectors.toSet()),
                 equations,
-                kind)));
+                kind,
+                earlier,
+                integrals)));
         BoundaryReader.checkUsed(top.table("boundary"), blocks);
+        Model.Method methods = method.method(choices, scope, blocks.get(0).mapping(), evolution.roughStart());
+        List<double[]> probes = output.probes(dimension);
+        List<Double> snapshots = output.snapshots(time);
+        OptionalDouble checkpoint = output.checkpoint();
+        readers.forEach(reader -> reader.checkParameters(readers));
         Model model = new Model(
                 title(top.orElse("title", "")),
                 kind,
@@ -87,12 +99,12 @@ public final class Interpreter {
                 readers.get(0).symmetry(),
                 0,
                 time,
-                method.method(choices, scope, blocks.get(0).mapping(), evolution.roughStart()),
-                output.probes(dimension),
-                output.snapshots(time),
-                output.output(),
+                methods,
+                probes,
+                snapshots,
+                output.output(checkpoint, integrals.names(), choices.inputs, settings.warnings()),
                 settings::place);
-        readers.forEach(reader -> reader.checkParameters(readers));
+        integrals.checkPlaces(model);
         return model;
     }
 

@@ -1,6 +1,7 @@
 package org.lcbc.app.input;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,27 +45,37 @@ final class OutputReader {
     List<Double> snapshots(Optional<Model.Time> time) {
         Set<Double> times = new TreeSet<>();
         for (Entry entry : items("times")) {
-            double end = time.orElseThrow(() -> TimeReader.steady(entry)).end();
-            double t = values.number(entry);
-            if (t < 0 || t > end * (1 + ROUNDING)) {
-                throw entry.expected("times from 0 to the end, " + end);
+            Model.Time span = time.orElseThrow(() -> TimeReader.steady(entry));
+            double end = span.end();
+            double t = values.number(entry) - span.start();
+            double rounding = ROUNDING * end + 4 * Math.ulp(span.start());
+            if (t < 0 || t > end + rounding) {
+                throw entry.expected("times from " + (span.start() == 0 ? "0" : "the start, " + span.start() + ",")
+                        + " to the end, " + (span.start() + end));
             }
-            if (t < end * (1 - ROUNDING)) {
-                times.add(t);
-            }
+            times.add(t < end - rounding ? t : end);
         }
         return List.copyOf(times);
     }
 
-    Model.Output output() {
+    OptionalDouble checkpoint() {
+        return table.find("checkpoint").stream().mapToDouble(values::positive).findAny();
+    }
+
+    Model.Output output(
+            OptionalDouble checkpoint, List<String> integrals, Collection<Model.Input> inputs, List<String> warnings) {
         Set<String> formats = new LinkedHashSet<>();
         for (Entry format : items("formats")) {
             formats.add(format.word(FORMATS));
         }
-        Optional<Entry> checkpoint = table.find("checkpoint");
+
         return new Model.Output(
                 table.find("formats").isPresent() ? Optional.of(List.copyOf(formats)) : Optional.empty(),
-                checkpoint.isPresent() ? OptionalDouble.of(values.positive(checkpoint.get())) : OptionalDouble.empty());
+                checkpoint,
+                table.orElse("gradient", false).flag(),
+                integrals,
+                List.copyOf(inputs),
+                warnings);
     }
 
     private List<Entry> items(String name) {

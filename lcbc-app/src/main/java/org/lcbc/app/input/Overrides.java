@@ -51,7 +51,7 @@ final class Overrides {
     }
 
     /** The items of a list whose quotes a shell has removed, such as [0, pi/2]; none if it is ill-formed. */
-    private static List<String> listed(String text) {
+    static List<String> listed(String text) {
         List<String> parts = new ArrayList<>();
         int depth = 0;
         int start = 1;

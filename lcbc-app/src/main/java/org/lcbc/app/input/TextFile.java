@@ -3,12 +3,15 @@ package org.lcbc.app.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
 
@@ -18,23 +21,37 @@ final class TextFile {
 
     private TextFile() {}
 
-    /** UTF-16 and UTF-32 are told by their mark or their zero bytes. What is not UTF-8 is read as Windows-1252. */
-    static String read(Path file) {
+    /** A file's content, and what had to be guessed of it. */
+    record Text(String content, List<String> warnings) {}
+
+    /** UTF-16 and UTF-32 are told by their mark or their zero bytes. Otherwise it is UTF-8, and any bytes that are not are Windows-1252. */
+    static Text read(Path file) {
         byte[] bytes = bytes(file);
         Charset wide = wideEncoding(bytes);
-        try {
-            return (wide == null ? StandardCharsets.UTF_8 : wide)
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException e) {
+        CharsetDecoder decoder = (wide == null ? StandardCharsets.UTF_8 : wide).newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        int first = -1;
+        for (CoderResult result = decoder.decode(in, out, true);
+                result.isError();
+                result = decoder.decode(in, out, true)) {
             if (wide != null) {
                 throw new InputException(
-                        file + ": The file is damaged " + wide + ", or not text at all. Save it as UTF-8.", e);
+                        file + ": The file is damaged " + wide + ", or not text at all. Save it as UTF-8.");
             }
-            int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-            return new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
+            first = first < 0 ? out.position() : first;
+            out.put(new String(bytes, in.position(), result.length(), Charset.forName("windows-1252")));
+            in.position(in.position() + result.length());
         }
+        String text = out.flip().toString();
+        return new Text(
+                text,
+                first < 0
+                        ? List.of()
+                        : List.of(
+                                file + ":"
+                                        + text.substring(0, first + 1).lines().count()
+                                        + ": The file has bytes that are not UTF-8, first in this line. They are read as Windows-1252; if that garbles a name or a title, save it as UTF-8."));
     }
 
     static InputException tooLarge(String name) {

@@ -1,5 +1,6 @@
 package org.lcbc.app.input;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -127,5 +128,9 @@ final class Values {
                     .value();
         }
         throw entry.expected("a number, a formula in quotes, or a field plugin");
+    }
+
+    Path path(Entry entry) {
+        return choices.path(entry);
     }
 }

@@ -3,15 +3,15 @@ package org.lcbc.app.results;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.UUID;
 
-/** Writes a file under a temporary name, forces it to disk and moves it into place. It is whole, or as it was before. */
+/** Writes a file under a temporary name and moves it into place. It is whole, or as it was before. */
 public final class AtomicFile {
     /** Streams the bytes of a file. */
     public interface Content {
@@ -20,42 +20,59 @@ public final class AtomicFile {
 
     private AtomicFile() {}
 
-    /** The name of a file while it is being written. */
-    public static Path partial(Path file) {
-        return file.resolveSibling(file.getFileName() + ".part");
-    }
-
-    public static void write(Path file, String text) {
-        write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    /** Sees a file that is whole, before it is moved. */
+    interface Inspection {
+        void accept(Path partial) throws IOException;
     }
 
     /**
-     * Writes a file, and makes its folder if need be.
+     * Writes a file by itself, forced to disk, and makes its folder if need be.
      *
      * @throws OutputException if that fails
      */
     public static void write(Path file, Content content) {
-        Path partial = partial(file);
+        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
         try {
-            Path folder = file.getParent();
-            if (folder != null && !Files.isDirectory(folder)) {
+            if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            try (FileChannel channel = FileChannel.open(
-                    partial,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.TRUNCATE_EXISTING)) {
-                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-                content.writeTo(out);
-                out.flush();
-                channel.force(false);
+            write(
+                    file,
+                    Files.createFile(folder.resolve(file.getFileName() + "." + UUID.randomUUID() + ResultNames.PART)),
+                    content,
+                    partial -> {
+                        try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                            channel.force(false);
+                        }
+                    });
+        } catch (IOException e) {
+            throw new OutputException(file, e);
+        }
+    }
+
+    static void write(Path file, Path partial, Content content, Inspection inspection) {
+        try {
+            try {
+                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
+                    content.writeTo(out);
+                }
+                inspection.accept(partial);
                 Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(partial);
             }
         } catch (IOException e) {
             throw new OutputException(file, e);
+        }
+    }
+
+    /** Forces a folder's names to disk, and tells whether the system could. Windows cannot, and does not need to. */
+    static boolean syncFolder(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
+            channel.force(true);
+            return true;
+        } catch (IOException unsupported) {
+            return false;
         }
     }
 }

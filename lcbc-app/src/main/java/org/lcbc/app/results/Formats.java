@@ -6,6 +6,8 @@ import org.lcbc.engine.model.Model;
 
 /** The formats of the final solution and of the snapshots: the user's, or else those that suit the size of the run. */
 public record Formats(Set<String> last, Set<String> snapshots) {
+    static final Set<String> ALL = Set.of("csv", "vts", "npy", "png", "html");
+
     /** CSV takes about 80 bytes a node, and is slow to write and to open. */
     private static final long MOST_CSV_NODES = 300_000;
 
@@ -22,7 +24,7 @@ public record Formats(Set<String> last, Set<String> snapshots) {
 
     private static Set<String> suiting(long nodes) {
         if (nodes <= MOST_CSV_NODES) {
-            return Set.of("csv", "vts", "npy", "png", "html");
+            return ALL;
         }
         return nodes <= MOST_VTS_NODES ? Set.of("vts", "npy", "png", "html") : Set.of("npy", "png", "html");
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 
@@ -33,6 +34,19 @@ public final class LittleEndian {
         Box nodes = Box.nodes(grid);
         for (int row = 0; row < nodes.rows(); row++) {
             putDoubles(values, nodes.rowStart(row, grid), nodes.length(0));
+        }
+    }
+
+    /** The same with so many components at each node, of which those without an array are zero. */
+    void putVectors(Grid grid, List<double[]> components, int count) throws IOException {
+        Box nodes = Box.nodes(grid);
+        for (int row = 0; row < nodes.rows(); row++) {
+            for (int i = nodes.rowStart(row, grid), end = i + nodes.length(0); i < end; i++) {
+                for (int k = 0; k < count; k++) {
+                    makeRoom();
+                    buffer.putDouble(k < components.size() ? components.get(k)[i] : 0);
+                }
+            }
         }
     }
 

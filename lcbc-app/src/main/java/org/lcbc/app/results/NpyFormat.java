@@ -3,6 +3,7 @@ package org.lcbc.app.results;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.lcbc.api.Grid;
 import org.lcbc.engine.grid.Geometry;
 
@@ -25,6 +26,14 @@ final class NpyFormat {
         header(out, geometry.dimension() + ", ", geometry.grid());
         LittleEndian data = new LittleEndian(out);
         Positions.forEach(geometry, (index, position) -> data.putDoubles(position, 0, geometry.dimension()));
+        data.flush();
+    }
+
+    /** The same for the components of a vector. */
+    static void vectors(OutputStream out, Grid grid, List<double[]> components) throws IOException {
+        header(out, components.size() + ", ", grid);
+        LittleEndian data = new LittleEndian(out);
+        data.putVectors(grid, components, components.size());
         data.flush();
     }
 

@@ -12,8 +12,17 @@ public final class OutputException extends RuntimeException {
 
     public OutputException(Path file, IOException cause) {
         super(
-                file + ": cannot be written: " + reason(cause) + ". Make room there, or pick another place with --out.",
+                file + ": cannot be written: " + reason(cause) + ". " + remedy(reason(cause))
+                        + ", or pick another place with --out.",
                 cause);
+    }
+
+    private static String remedy(String reason) {
+        return reason.matches("(?i).*(space|quota|too large).*")
+                ? "Make room there"
+                : reason.matches("(?i).*(denied|permitted|read-only).*")
+                        ? "Get the right to write there"
+                        : "Check that path and what is at it";
     }
 
     /** The cause of a failed file operation in words, without the file's name. */

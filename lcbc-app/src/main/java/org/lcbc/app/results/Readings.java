@@ -12,7 +12,7 @@ import org.lcbc.engine.model.Model;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
 
-/** Takes apart the single numbers of one unknown, or their errors: first the probes, then the variables of its walls. */
+/** Takes apart the single numbers of one unknown, or their errors: first the probes, then the variables of its walls, and for the first unknown then the integrals. */
 public final class Readings {
     private Readings() {}
 
@@ -27,9 +27,20 @@ public final class Readings {
             double[] values = readings.apply(each.unknown());
             List<String> names = each.variableNames();
             IntStream.range(0, names.size())
-                    .forEach(k -> variables.put(names.get(k), values[values.length - names.size() + k]));
+                    .forEach(k -> variables.put(
+                            names.get(k),
+                            values[frame.simulation().model().probes().size() + k]));
         }
         return Collections.unmodifiableMap(variables);
+    }
+
+    /** The integrals, given numbers that end with them. */
+    public static Map<String, Double> integrals(Frame frame, double[] figures) {
+        List<String> names = frame.simulation().model().output().integrals();
+        Map<String, Double> integrals = new LinkedHashMap<>();
+        IntStream.range(0, names.size())
+                .forEach(k -> integrals.put(names.get(k), figures[figures.length - names.size() + k]));
+        return Collections.unmodifiableMap(integrals);
     }
 
     /** The headings of the readings of all unknowns, in turn. */

@@ -26,6 +26,7 @@ public final class Summary {
     /** The figures of one unknown. */
     private record Part(
             Frame last,
+            double[] figures,
             List<Difference.Sample> snapshots,
             Optional<Assessment> assessment,
             List<double[]> error,
@@ -38,14 +39,14 @@ public final class Summary {
 
         /** At a snapshot, or at the end for -1. */
         double[] readings(int snapshot) {
-            return snapshot < 0 ? last.readings() : snapshots.get(snapshot).probes();
+            return snapshot < 0 ? figures : snapshots.get(snapshot).probes();
         }
 
         Estimate estimate(int snapshot) {
             return assessment
                     .map(found ->
                             snapshot < 0 ? found.last() : found.snapshots().get(snapshot))
-                    .orElseGet(() -> Estimate.unknown(0, last.readings().length, 0));
+                    .orElseGet(() -> Estimate.unknown(0, figures.length, 0));
         }
     }
 
@@ -62,6 +63,7 @@ public final class Summary {
         parts = last.each().stream()
                 .map(each -> new Part(
                         each,
+                        each.figures(),
                         log.samples(each.unknown()),
                         assessment.map(found -> found.about(each.unknown())),
                         each.blocks().stream()
@@ -108,12 +110,21 @@ public final class Summary {
         Simulation simulation = last.simulation();
         Map<String, Object> json = Json.object("points", simulation.points(), "steps", last.steps());
         json.put("dt", simulation.isAdaptive() ? last.time() / last.steps() : simulation.dt());
+        simulation.model().time().ifPresent(any -> json.put("t", last.clock()));
         putFigures(json, -1);
         json.put(
                 "snapshots",
                 IntStream.range(0, parts.get(0).snapshots.size())
                         .mapToObj(k -> putFigures(
-                                Json.object("t", parts.get(0).snapshots.get(k).time()), k))
+                                Json.object(
+                                        "t",
+                                        simulation
+                                                .model()
+                                                .clock(parts.get(0)
+                                                        .snapshots
+                                                        .get(k)
+                                                        .time())),
+                                k))
                         .toList());
         putCells(json, simulation.model());
         json.put("seconds", Json.object("setup", seconds.setup, "solve", seconds.solve, "estimate", seconds.estimate));
@@ -154,6 +165,12 @@ public final class Summary {
                     Readings.variables(
                             last,
                             unknown -> parts.get(unknown).estimate(snapshot).probes()));
+        }
+        if (!last.simulation().model().output().integrals().isEmpty()) {
+            json.put("integrals", Readings.integrals(last, parts.get(0).readings(snapshot)));
+            json.put(
+                    "integral_errors",
+                    Readings.integrals(last, parts.get(0).estimate(snapshot).probes()));
         }
         if (parts.size() > 1 || !last.name().equals("u")) {
             Map<String, Object> fields = new LinkedHashMap<>();
@@ -204,7 +221,7 @@ public final class Summary {
                         .filter(one -> one.largest() >= 0)
                         .max(Comparator.comparingDouble(Estimate::share)))
                 .ifPresent(worst -> facts.put(
-                        "Worst snapshot" + of, "t = " + Figures.brief(worst.time()) + ": " + describe(worst)));
+                        "Worst snapshot" + of, last.simulation().model().when(worst.time()) + ": " + describe(worst)));
         part.errors()
                 .ifPresent(e -> facts.put(
                         "Largest error" + of,
@@ -219,8 +236,19 @@ public final class Summary {
             String figure = Digits.of(values[k], 10) + (margin >= 0 ? " +/- " + Digits.of(margin, 2) : "");
             if (k < probes.size()) {
                 facts.put("Probe " + (k + 1) + of, part.last.name() + Figures.point(probes.get(k)) + " = " + figure);
-            } else {
+            } else if (k < probes.size() + part.last.variableNames().size()) {
                 facts.put(part.last.variableNames().get(k - probes.size()), figure);
+            } else {
+                facts.put(
+                        "Integral "
+                                + last.simulation()
+                                        .model()
+                                        .output()
+                                        .integrals()
+                                        .get(k
+                                                - probes.size()
+                                                - part.last.variableNames().size()),
+                        figure);
             }
         }
     }
@@ -260,7 +288,8 @@ public final class Summary {
         model.time()
                 .ifPresent(time -> facts.put(
                         "Time",
-                        steps + " to t = " + Figures.brief(time.end()) + ", by "
+                        steps + (time.start() == 0 ? "" : " from " + model.when(0)) + " to " + model.when(time.end())
+                                + ", by "
                                 + time.integrator().name() + ", of order "
                                 + time.integrator().value().order() + " in time"));
         return facts;

@@ -1,5 +1,6 @@
 package org.lcbc.app.study;
 
+import java.util.Map;
 import org.lcbc.api.Grid;
 
 /**
@@ -10,6 +11,7 @@ import org.lcbc.api.Grid;
  * @param difference the largest difference from the coarser solution on their shared nodes, for Richardson's estimate
  */
 public record Level(Cost cost, Regions errors, Regions rates, double difference) {
-    /** What was solved, and how long it took. The grid is that of the first block, and the points are those of all. */
-    public record Cost(int order, Grid grid, long points, long steps, double dt, double seconds) {}
+    /** What was solved, how long it took, and its integrals. The grid is that of the first block, and the points are those of all. */
+    public record Cost(
+            int order, Grid grid, long points, long steps, double dt, double seconds, Map<String, Double> integrals) {}
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.app.input.Settings;
+import org.lcbc.app.results.Readings;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.run.Frame;
@@ -75,7 +76,8 @@ public final class Refinement {
                 simulation.points(),
                 frame.steps(),
                 frame.steps() == 0 ? 0 : frame.time() / frame.steps(),
-                seconds));
+                seconds,
+                Readings.integrals(frame, frame.integrals())));
         if (coarsest.time().filter(time -> time.step().isPresent()).isPresent()) {
             step = OptionalDouble.of(simulation.dt() / (isParabolicallyLimited(simulation) ? 4 : 2));
         }

@@ -40,6 +40,11 @@ public record Study(String title, boolean estimated, List<Level> levels, List<St
             row.put("interior", Digits.scientific(level.errors().interior()));
             row.put("faces", Digits.scientific(level.errors().faces()));
             row.put("corners", Digits.scientific(level.errors().corners()));
+            level.cost()
+                    .integrals()
+                    .forEach((name, value) -> row.put(
+                            row.containsKey(name) || name.equals("seconds") ? name + " (integral)" : name,
+                            Digits.of(value, 12)));
             row.put("seconds", Digits.fixed(level.cost().seconds()));
             if (rows.isEmpty()) {
                 rows.add(List.copyOf(row.keySet()));
@@ -61,6 +66,8 @@ public record Study(String title, boolean estimated, List<Level> levels, List<St
         for (Level level : levels) {
             Map<String, Object> figures = figures(level);
             figures.put("cells", level.cost().grid().toString().replace(" ", ""));
+            figures.remove("integrals");
+            level.cost().integrals().forEach((name, value) -> figures.put("integral_" + name, value));
             if (text.isEmpty()) {
                 text.append(String.join(",", figures.keySet())).append('\n');
             }
@@ -83,6 +90,9 @@ public record Study(String title, boolean estimated, List<Level> levels, List<St
         put(figures, "error", level.errors());
         put(figures, "rate", level.rates());
         figures.putAll(Json.object("difference", level.difference(), "seconds", cost.seconds()));
+        if (!cost.integrals().isEmpty()) {
+            figures.put("integrals", cost.integrals());
+        }
         return figures;
     }
 

@@ -78,7 +78,7 @@ class ResumeTest {
     initial = { u = 1 }
     """;
         problem += "domain = { type = 'rectangle', cells = 16 }\ntime = { end = 0.8, integrator = '" + integrator
-                + "' }\noutput = { probes = [[0.3, 0.4]], times = [0.1], formats = ['npy'] }";
+                + "' }\noutput = { probes = [[0.3, 0.4]], times = [0.1], formats = ['npy'] }\nmethod.estimate = false";
         Invocation.on(problem, folder, "run", "--out", "whole").succeeds();
         Invocation.stoppedAfter(stop, folder, "run", "problem.toml").fails(130, "--resume");
         Invocation.of(folder, "run", "problem.toml", "--resume").succeeds();
@@ -127,6 +127,83 @@ time = { end = 0.8, integrator = "%s" }
                 .isEqualTo(contents("whole"))
                 .containsKeys("solution.vtm", "blocks/b/solution.npy");
         assertThat(Files.readString(folder.resolve("whole/solution.csv"))).contains("block");
+    }
+
+    @Test
+    void theOrderAndSpellingOfSettingsDoNotMatter() throws IOException {
+        Files.writeString(folder.resolve("problem.toml"), Invocation.ROD);
+        Invocation.stoppedAfter(
+                        5,
+                        folder,
+                        "run",
+                        "problem.toml",
+                        "--set",
+                        "method.order=6",
+                        "--set",
+                        "parameters.a=2",
+                        "--set",
+                        "output.checkpoint=9")
+                .fails(130, "step 5");
+        assertThat(Invocation.of(
+                                folder,
+                                "run",
+                                "problem.toml",
+                                "--set",
+                                "parameters.a=2.0",
+                                "--set",
+                                "method.order=6",
+                                "--resume")
+                        .succeeds()
+                        .err())
+                .contains("at step 5");
+    }
+
+    /** Format 1 hashed a text, whose order and digits the same problem need not repeat. */
+    @Test
+    void formatOneIsKnownByItsStoredText() throws IOException {
+        Path old = formatOne();
+        String text = Files.readString(old.resolve("resolved.toml"));
+        String swapped = text.replaceFirst("(end = .*\\n)(.*\\n)", "$2$1").replace("0.001", "1e-3");
+        assertThat(swapped).isNotEqualTo(text);
+        assertThat(Invocation.on(swapped, folder, "run", "--out", "old", "--resume")
+                        .succeeds()
+                        .err())
+                .contains("at step 40 of 100");
+    }
+
+    @Test
+    void aChangedTableIsNoticedAndIntegralsGoOn() throws IOException {
+        Files.writeString(folder.resolve("log.csv"), "t,u\n0,0\n0.07,1\n1,3\n");
+        String problem = Invocation.ROD
+                .replace(
+                        "left = \"dirichlet\"",
+                        "left = { type = 'dirichlet', value = { type = 'table', file = 'log.csv', t = 't', value = 'u' } }")
+                .replace("output = {", "output = { integrals.heat = 'u',");
+        Invocation.on(problem, folder, "run", "--out", "whole").succeeds();
+        Invocation.stoppedAfter(20, folder, "run", "problem.toml").fails(130, "step 20");
+        Files.writeString(folder.resolve("log.csv"), "t,u\n0,0\n0.07,1\n1,4\n");
+        Invocation.of(folder, "run", "problem.toml", "--resume").fails(2, "a file that the problem reads has changed");
+        Files.writeString(folder.resolve("log.csv"), "t,u\n0,0\n0.07,1\n1,3\n");
+        Invocation.of(folder, "run", "problem.results/resolved.toml", "--out", "problem.results", "--resume")
+                .succeeds();
+        assertThat(contents("problem.results")).containsKey("integrals.csv").isEqualTo(contents("whole"));
+    }
+
+    @Test
+    void aLostSnapshotIsToldAndLeftOutOfTheIndex() throws IOException {
+        Files.writeString(folder.resolve("problem.toml"), Invocation.ROD);
+        Invocation.stoppedAfter(20, folder, "run", "problem.toml").fails(130, "step 20");
+        Files.delete(folder.resolve("problem.results/snapshots/u-0001.vts"));
+        assertThat(Invocation.of(folder, "run", "problem.toml", "--resume", "--json")
+                        .json()
+                        .get("warnings")
+                        .get(0)
+                        .text())
+                .contains("lost", "u-0001.vts");
+        assertThat(folder.resolve("problem.results/solution.pvd"))
+                .content()
+                .contains("u-0000.vts", "u-0002.vts")
+                .doesNotContain("u-0001");
     }
 
     @Test
@@ -187,6 +264,7 @@ output = { times = [0.5, 1.5], formats = ["csv"] }
         Map<String, String> whole = contents("whole");
         Stream.of(resumed, whole).forEach(files -> {
             files.remove("resolved.toml");
+            files.remove(".lcbc-files");
             files.compute(
                     "report.html", (name, page) -> page.substring(page.indexOf("<figure>"), page.indexOf("<pre>")));
         });
@@ -240,16 +318,21 @@ output = { times = [0.5, 1.5], formats = ["csv"] }
     /** The fixture was saved at step 40. Each step multiplies sin(pi x) by 1 - 4 dt / h^2 sin^2(pi h / 2). */
     @Test
     void readsFormatOne() throws IOException {
-        Files.createDirectory(folder.resolve("old"));
-        for (String name : List.of("resolved.toml", "checkpoint.bin")) {
-            try (InputStream in = ResumeTest.class.getResourceAsStream("format-1/" + name)) {
-                Files.copy(in, folder.resolve("old").resolve(name));
-            }
-        }
+        formatOne();
         Invocation run = Invocation.of(folder, "run", "old/resolved.toml", "--out", "old", "--resume", "--json");
         double factor = 1 - 4 * 0.001 * 64 * Math.pow(Math.sin(Math.PI / 16), 2);
         assertThat(run.json().number("max")).isCloseTo(Math.pow(factor, 100), within(1e-13));
         assertThat(run.err()).contains("at step 40 of 100");
+    }
+
+    private Path formatOne() throws IOException {
+        Path old = Files.createDirectory(folder.resolve("old"));
+        for (String name : List.of("resolved.toml", "checkpoint.bin")) {
+            try (InputStream in = ResumeTest.class.getResourceAsStream("format-1/" + name)) {
+                Files.copy(in, old.resolve(name));
+            }
+        }
+        return old;
     }
 
     private void refuses(Path file, byte[] content, String word) throws IOException {

@@ -131,7 +131,8 @@ class RunCommandTest {
                         "probes.csv",
                         "resolved.toml",
                         "summary.json",
-                        "snapshots");
+                        "snapshots",
+                        ".lcbc-files");
     }
 
     @Test
@@ -191,7 +192,7 @@ class RunCommandTest {
                         "output.formats=[]")
                 .succeeds();
         assertThat(first.toFile().list())
-                .containsExactlyInAnyOrder("notes.txt", "probes.csv", "resolved.toml", "summary.json");
+                .containsExactlyInAnyOrder("notes.txt", "probes.csv", "resolved.toml", "summary.json", ".lcbc-files");
         Invocation.of(folder, "run", "problem.toml", "--out", "problem.toml").fails(2, "is a file");
     }
 

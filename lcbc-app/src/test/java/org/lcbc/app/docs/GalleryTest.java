@@ -60,6 +60,8 @@ class GalleryTest {
     private static final String WALL = "15-layered-wall";
     private static final String BRACKET = "16-bracket";
 
+    private static final String LOGGED = "18-logged-wall";
+
     static Set<String> withExactSolutions() {
         return new TreeSet<>(BOUNDS.keySet());
     }
@@ -67,7 +69,8 @@ class GalleryTest {
     @Test
     void everyExampleIsTestedAndListed() throws IOException {
         List<String> names = Stream.concat(
-                        BOUNDS.keySet().stream(), Stream.of(NAFEMS, FIN, PULSE, OPEN, SLAB, SPOTS, WALL, BRACKET))
+                        BOUNDS.keySet().stream(),
+                        Stream.of(NAFEMS, FIN, PULSE, OPEN, SLAB, SPOTS, WALL, BRACKET, LOGGED))
                 .map(name -> name + ".toml")
                 .toList();
         assertThat(EXAMPLES.toFile().list((folder, name) -> name.endsWith(".toml")))
@@ -173,6 +176,22 @@ class GalleryTest {
         Solution solution = LCBC.solve(example(BRACKET));
         double expected = 80 - 60 * 0.5 / (5 - 2 * Math.log(2) / Math.PI);
         assertThat(solution.probes()[1]).isCloseTo(expected, within(0.01));
+    }
+
+    /** What comes from the room and from outside is what the wall stores. */
+    @Test
+    void theLoggedWallKeepsItsBalance() {
+        Solver solver = LCBC.solver(
+                example(LOGGED).end(86400).with("output.integrals.net", Map.of("of", "k*u_n", "over", "boundary")));
+        List<Map<String, Double>> history = new ArrayList<>();
+        solver.solve(now -> history.add(now.integrals()));
+        int last = history.size() - 1;
+        double gained = IntStream.rangeClosed(0, last)
+                .mapToDouble(k ->
+                        (k % last == 0 ? 0.5 : 1) * solver.dt() * history.get(k).get("net"))
+                .sum();
+        assertThat(history.get(last).get("stored") - history.get(0).get("stored"))
+                .isCloseTo(gained, withinPercentage(0.1));
     }
 
     private static double mean(Solution periodic) {

@@ -129,9 +129,15 @@ class InterpreterTest {
         assertThat(model.method().direct()).isTrue();
         assertThat(model.method().dissipation()).hasValue(0);
         assertThat(model.probes()).containsExactly(new double[] {0.5}, new double[] {0.25});
-        assertThat(model.snapshots()).containsExactly(0.0, 0.2);
+        assertThat(model.snapshots()).containsExactly(0.0, 0.2, 0.3);
         assertThat(model.output())
-                .isEqualTo(new Model.Output(Optional.of(List.of("png", "csv")), OptionalDouble.of(60)));
+                .isEqualTo(new Model.Output(
+                        Optional.of(List.of("png", "csv")),
+                        OptionalDouble.of(60),
+                        false,
+                        List.of(),
+                        List.of(),
+                        List.of()));
     }
 
     @ParameterizedTest

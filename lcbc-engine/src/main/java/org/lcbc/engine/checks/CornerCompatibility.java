@@ -59,7 +59,14 @@ public final class CornerCompatibility {
                     : 0;
             for (int k = 0; k < count; k++) {
                 int[] anchor = region.anchors().point(k * (anchors - 1) / Math.max(1, count - 1));
-                tests.add(test(problem, data.sites(), closures, region, anchor));
+                tests.add(problem.memo()
+                        .get(
+                                () -> test(problem, data.sites(), closures, region, anchor),
+                                "corner",
+                                problem.model().part(),
+                                closures.variant,
+                                region.shape(),
+                                k));
             }
         }
         if (tests.isEmpty()) {

@@ -27,6 +27,7 @@ import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.ShortCondition;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.space.SampledProblem;
 
 /** Problems with zero data in which nothing can grow for a physical reason, so that any growth is the scheme's. */
@@ -309,6 +310,7 @@ public final class TrialProblems {
                 terms,
                 Field.ZERO,
                 Field.ZERO,
-                MappedProblem.sides(geometry.grid(), walls));
+                MappedProblem.sides(geometry.grid(), walls),
+                Memo.NONE);
     }
 }

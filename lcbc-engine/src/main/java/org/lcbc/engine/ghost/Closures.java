@@ -32,10 +32,15 @@ public final class Closures {
     private final FaceClosure face;
     private final CornerClosure corner;
     private final boolean direct;
+
+    /** Equal for the same alternatives of the same closures. */
+    public final Object variant;
+
     private final Map<List<Object>, GhostStencil> known = new HashMap<>();
     private final Map<BitSet, int[]> columns = new ConcurrentHashMap<>();
 
-    public Closures(FaceClosure face, CornerClosure corner, boolean direct) {
+    public Closures(FaceClosure face, CornerClosure corner, boolean direct, Object variant) {
+        this.variant = variant;
         this.face = face;
         this.corner = corner;
         this.direct = direct;

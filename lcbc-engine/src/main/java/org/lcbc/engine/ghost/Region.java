@@ -97,6 +97,16 @@ public record Region(Box anchors, List<Integer> signs, List<Wall> walls, List<in
         return new Region(moved, signs, List.of(wall), reach.size() == 0 ? List.of() : reach.points());
     }
 
+    /** What tells it from the other regions of problems of one structure. */
+    public List<Object> shape() {
+        return List.of(
+                faces(),
+                walls.stream().map(Wall::homogeneous).toList(),
+                Arrays.toString(anchors.point(0)),
+                anchors.size(),
+                Arrays.deepToString(targets.toArray()));
+    }
+
     public List<Face> faces() {
         return walls.stream().map(Wall::face).toList();
     }

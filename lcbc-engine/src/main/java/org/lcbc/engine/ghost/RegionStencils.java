@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
 import org.lcbc.api.closure.Datum;
 import org.lcbc.api.closure.GhostRule;
@@ -27,6 +28,7 @@ final class RegionStencils {
     private final GhostStencil[] stencils;
     final int[] anchors;
     final int[] targets;
+    final List<Decision> decisions;
 
     /** {@code [anchor][target]}, with offsets for columns. One anchor may stand for all. */
     private final SparseRow[][] nodes;
@@ -42,6 +44,10 @@ final class RegionStencils {
         this.stencils = stencils;
         this.grid = grid;
         this.sites = sites;
+        decisions = Arrays.stream(stencils)
+                .flatMap(stencil -> stencil.decision().stream())
+                .distinct()
+                .toList();
         Box box = region.anchors();
         anchors = new int[box.size()];
         for (int row = 0, a = 0; row < box.rows(); row++) {
@@ -170,7 +176,7 @@ final class RegionStencils {
         }
     }
 
-    void bindData() {
+    synchronized void bindData() {
         if (data.length == 0) {
             data = new SparseRow[region.walls().size()][][];
             bases = new int[data.length][anchors.length];

@@ -187,7 +187,7 @@ final class ShortWall {
     private NumericalException failure(int node, WallState state) {
         String place = "the " + trace.face + " face at "
                 + problem.geometry().describe(problem.geometry().unit(trace.nodes.point(node)))
-                + (problem.timeDerivatives() == 0 ? "" : ", t = " + Figures.brief(Moments.time(state.moment)));
+                + (problem.timeDerivatives() == 0 ? "" : ", " + problem.model().when(Moments.time(state.moment)));
         double u = state.arrays.u()[trace.feet[node]];
         return new NumericalException(
                 Math.abs(u) < 1e50

@@ -15,6 +15,7 @@ import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.NonFinite;
 import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.model.Journal;
 
 /**
  * B Q^j f for j = 0, 1, ... at the sites of one wall: the terms of the paper's Psi, equation (39). The operators
@@ -43,13 +44,24 @@ final class SourceOnWall {
         degree = Math.max(0, 2 * (powers - 1) + order);
         scales = new double[d];
         Arrays.setAll(scales, axis -> 1.0 / problem.grid().cells(axis));
+        weights = problem.memo()
+                .get(
+                        nonFinite.journal(),
+                        remarks -> expand(problem, wall, remarks),
+                        "source",
+                        problem.model().part(),
+                        wall.face());
+    }
+
+    private double[][][] expand(MappedProblem problem, Wall wall, Journal journal) {
+        int d = geometry.dimension();
         Supplier<Expansion> expansions =
-                () -> new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), nonFinite.journal());
+                () -> new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), journal);
         Expansion first = expansions.get();
         boolean varies =
                 IntStream.range(0, d).anyMatch(axis -> axis != wall.face().axis() && first.variesAlong(axis));
-        weights = new double[varies ? lattice.size() : 1][powers][];
-        geometry.workers().forEach(powers == 0 ? 0 : weights.length, 50_000, (worker, from, to) -> {
+        double[][][] found = new double[varies ? lattice.size() : 1][powers][];
+        geometry.workers().forEach(powers == 0 ? 0 : found.length, 50_000, (worker, from, to) -> {
             Expansion expansion = expansions.get();
             for (int site = from; site < to; site++) {
                 expansion.expand(lattice.point(site, 0));
@@ -58,10 +70,11 @@ final class SourceOnWall {
                 LocalOperator power = q;
                 for (int j = 0; j < powers; j++) {
                     power = j > 1 ? q.after(power) : power;
-                    weights[site][j] = functional(j == 0 ? b : b.after(power));
+                    found[site][j] = functional(j == 0 ? b : b.after(power));
                 }
             }
         });
+        return found;
     }
 
     private static double[] functional(LocalOperator operator) {

@@ -59,7 +59,12 @@ public final class WallGhosts implements FaceTreatment {
         direct = closures.isDirect();
         for (Region region : Region.all(problem, 1)) {
             if (region.walls().stream().anyMatch(Wall::isDirichlet)) {
-                regions.add(RegionStencils.dirichlet(region, grid, data.sites()));
+                regions.add(problem.memo()
+                        .get(
+                                () -> RegionStencils.dirichlet(region, grid, data.sites()),
+                                "nodes",
+                                problem.model().part(),
+                                region.shape()));
             }
         }
         dirichletRegions = regions.size();
@@ -73,14 +78,25 @@ public final class WallGhosts implements FaceTreatment {
             parts.removeIf(part -> part.targets().isEmpty()
                     || (part.walls().size() == 1 && !part.walls().get(0).isLinear()));
             for (Region region : parts) {
-                Footprint footprint = new Footprint(region, grid.halo());
-                GhostStencil[] stencils = closures.stencils(problem, region, footprint, journal);
-                regions.add(new RegionStencils(region, footprint, stencils, grid, data.sites()));
-                for (GhostStencil stencil : stencils) {
-                    stencil.decision()
-                            .ifPresent(decision -> places.computeIfAbsent(decision, key -> new LinkedHashSet<>())
-                                    .add("the " + Places.name(region.faces(), grid.dimension())));
-                }
+                RegionStencils stencils = problem.memo()
+                        .get(
+                                journal,
+                                remarks -> {
+                                    Footprint footprint = new Footprint(region, grid.halo());
+                                    return new RegionStencils(
+                                            region,
+                                            footprint,
+                                            closures.stencils(problem, region, footprint, remarks),
+                                            grid,
+                                            data.sites());
+                                },
+                                "stencils",
+                                problem.model().part(),
+                                closures.variant,
+                                region.shape());
+                regions.add(stencils);
+                stencils.decisions.forEach(decision -> places.computeIfAbsent(decision, key -> new LinkedHashSet<>())
+                        .add("the " + Places.name(region.faces(), grid.dimension())));
             }
         }
         coefficients = new double[data.components().size()];

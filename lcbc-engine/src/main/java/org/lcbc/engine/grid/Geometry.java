@@ -195,7 +195,7 @@ public final class Geometry {
 
     /** Fields of the unit coordinates at one point: three coordinates and the time. */
     public double[] evaluate(List<Field> unitFields, double[] point) {
-        return new FieldSampler(unitFields, resolution).at(point);
+        return new FieldSampler(unitFields, resolution, 1).at(point);
     }
 
     /** A node as three unit coordinates and the time zero. */

@@ -3,6 +3,7 @@ package org.lcbc.engine.grid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
@@ -42,13 +43,8 @@ public final class Integrals {
 
     /** The weight of each node of a face in the integral, times a physical field, over the part of it that the problem states. */
     public static double[] overFace(Geometry geometry, Face face, Field measure) {
-        Chart chart = geometry.chart();
-        Field square = Field.ZERO;
-        for (int i = 0; i < geometry.dimension(); i++) {
-            square = square.plus(
-                    chart.metric(face.axis(), i).times(chart.jacobian()).pow(2));
-        }
-        double[] weights = geometry.sampler(List.of(square.sqrt().times(chart.pull(measure))))
+        double[] weights = geometry.sampler(
+                        List.of(area(geometry, face).times(geometry.chart().pull(measure))))
                 .values(geometry.nodes().on(face), 0)[0];
         Box nodes = Box.nodes(geometry.grid()).with(face.axis(), 0, 0);
         for (int axis = 0; axis < geometry.dimension(); axis++) {
@@ -62,20 +58,52 @@ public final class Integrals {
         return weights;
     }
 
-    /** Each cell integrates the polynomial through the nodes nearest to it. Around a period that is the trapezoid rule. */
-    private static double[] along(Grid grid, int axis) {
-        int n = grid.cells(axis);
-        int width = grid.isPeriodic(axis) ? 2 : Math.min(n + 1, 2 * grid.halo() + 2);
-        double[] weights = new double[n + 1];
-        for (int cell = 0; cell < n; cell++) {
-            int first = Math.max(0, Math.min(cell + 1 - width / 2, n + 1 - width));
-            double[][] derivatives = Lagrange.derivatives(Lagrange.nodes(first - cell, 1, width), 0.5);
-            for (int k = 0; k < width; k += 2) {
-                for (int j = 0; j < width; j++) {
-                    weights[first + j] += derivatives[k][j] * Math.pow(0.5, k) / Lagrange.factorial(k + 1);
-                }
+    /** Of a face, for each unit of its unit coordinates. */
+    static Field area(Geometry geometry, Face face) {
+        Chart chart = geometry.chart();
+        return IntStream.range(0, geometry.dimension())
+                .mapToObj(i ->
+                        chart.metric(face.axis(), i).times(chart.jacobian()).pow(2))
+                .reduce(Field.ZERO, Field::plus)
+                .sqrt();
+    }
+
+    /** The weight of each node along an axis. Around a period that is the trapezoid rule. */
+    static double[] along(Grid grid, int axis) {
+        double[] weights = new double[grid.cells(axis) + 1];
+        CellRule last = cell(grid, axis, 0, null);
+        for (int cell = 0; cell < grid.cells(axis); cell++) {
+            last = cell(grid, axis, cell, last);
+            for (int j = 0; j < last.nodes.length; j++) {
+                weights[last.nodes[j]] += last.weights[j];
             }
         }
         return weights;
+    }
+
+    /** The nodes whose polynomial a cell integrates, the first one's offset from the cell, and their weights. */
+    record CellRule(int[] nodes, int offset, double[] weights) {}
+
+    /** It takes its weights from another rule if those are the same. */
+    static CellRule cell(Grid grid, int axis, int cell, @Nullable CellRule other) {
+        int n = grid.cells(axis);
+        int width = grid.isPeriodic(axis) ? 2 * grid.halo() + 2 : Math.min(n + 1, 2 * grid.halo() + 2);
+        int first = grid.isPeriodic(axis)
+                ? cell + 1 - width / 2
+                : Math.max(0, Math.min(cell + 1 - width / 2, n + 1 - width));
+        int[] nodes = IntStream.range(first, first + width)
+                .map(i -> grid.isPeriodic(axis) ? Math.floorMod(i, n) : i)
+                .toArray();
+        if (other != null && other.offset == first - cell) {
+            return new CellRule(nodes, other.offset, other.weights);
+        }
+        double[][] derivatives = Lagrange.derivatives(Lagrange.nodes(first - cell, 1, width), 0.5);
+        double[] weights = new double[width];
+        for (int k = 0; k < width; k += 2) {
+            for (int j = 0; j < width; j++) {
+                weights[j] += derivatives[k][j] * Math.pow(0.5, k) / Lagrange.factorial(k + 1);
+            }
+        }
+        return new CellRule(nodes, first - cell, weights);
     }
 }

@@ -1,7 +1,6 @@
 package org.lcbc.engine.grid;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
@@ -64,11 +63,16 @@ public final class LatticeSampler {
 
     /** The extent of each field. */
     public List<Extent> survey(Lattice lattice, double t) {
-        Lattice needed = lattice;
         if (fields.stream().allMatch(field -> field.constantValue().isPresent())) {
-            needed = new Lattice(Collections.nCopies(lattice.ticks().size(), new double[1]));
+            return fields.stream()
+                    .map(field -> {
+                        Extent extent = new Extent();
+                        extent.add(field.constantValue().orElseThrow(), 0);
+                        return extent;
+                    })
+                    .toList();
         }
-        return survey(needed, t, (worker, field, first, count, values) -> {});
+        return survey(lattice, t, (worker, field, first, count, values) -> {});
     }
 
     /** Writes each field at a grid's nodes into an array laid out by the grid, and returns the extents. */

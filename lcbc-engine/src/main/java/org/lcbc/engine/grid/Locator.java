@@ -53,6 +53,16 @@ public final class Locator {
 
     /** The probe at a physical point, or nothing if the point is outside the domain. */
     public Optional<Probe> probe(double[] x) {
+        return probe(x, new double[4], SLACK);
+    }
+
+    /** The probe that Newton's method finds from a unit point, which it moves there; nothing if it finds none. */
+    Optional<Probe> near(double[] x, double[] unit) {
+        return newton(unit, x) <= 1e-13 * diameter ? Optional.of(new Probe(grid, unit, block, 0)) : Optional.empty();
+    }
+
+    /** The probe within some slack, whose unit point is written to an array. */
+    Optional<Probe> probe(double[] x, double[] best, double slack) {
         if (x.length != dimension) {
             throw new InputException("A point here has " + dimension + " coordinates, not " + x.length + ".");
         }
@@ -62,7 +72,6 @@ public final class Locator {
                 distances[seed] += Math.pow(positions[axis][seed] - x[axis], 2);
             }
         }
-        double[] best = new double[4];
         double least = Double.POSITIVE_INFINITY;
         for (int attempt = 0; attempt < SEEDS_TRIED && least > 1e-13 * diameter; attempt++) {
             int nearest = 0;
@@ -74,10 +83,10 @@ public final class Locator {
             double miss = newton(unit, x);
             if (miss < least) {
                 least = miss;
-                best = unit;
+                System.arraycopy(unit, 0, best, 0, best.length);
             }
         }
-        return least <= SLACK * diameter
+        return least <= slack * diameter
                 ? Optional.of(new Probe(grid, best, block, least / diameter))
                 : Optional.empty();
     }
@@ -99,7 +108,7 @@ public final class Locator {
                 double moved = unit[k] + Math.max(-0.1, Math.min(0.1, step));
                 unit[k] = grid.isPeriodic(k) ? moved - Math.floor(moved) : Math.max(0, Math.min(1, moved));
             }
-            moving = !Arrays.equals(before, unit);
+            moving = miss > 1e-14 * diameter && !Arrays.equals(before, unit);
         }
         return miss;
     }

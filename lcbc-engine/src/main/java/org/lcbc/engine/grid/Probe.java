@@ -1,5 +1,6 @@
 package org.lcbc.engine.grid;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
@@ -9,6 +10,10 @@ import org.lcbc.api.field.Lagrange;
 public final class Probe {
     private final int[] indices;
     private final double[] weights;
+    private final double[] unit;
+
+    /** For each axis, the weights of the value and of its derivatives along that. */
+    private final double[][][] lines;
 
     /** The number of the block that it reads. */
     public final int block;
@@ -19,8 +24,9 @@ public final class Probe {
     Probe(Grid grid, double[] unit, int block, double miss) {
         this.block = block;
         this.miss = miss;
+        this.unit = unit.clone();
         Box box = Box.nodes(grid);
-        double[][] lines = new double[grid.dimension()][];
+        lines = new double[grid.dimension()][][];
         for (int axis = 0; axis < lines.length; axis++) {
             int n = grid.cells(axis);
             int width = Math.min(n + 1, 2 * grid.halo() + 2);
@@ -29,7 +35,7 @@ public final class Probe {
                 first = Math.max(0, Math.min(first, n + 1 - width));
             }
             box = box.with(axis, first, first + width - 1);
-            lines[axis] = Lagrange.derivatives(Lagrange.nodes(first, 1, width), unit[axis] * n)[0];
+            lines[axis] = Lagrange.derivatives(Lagrange.nodes(first, 1, width), unit[axis] * n);
         }
         indices = new int[box.size()];
         weights = new double[box.size()];
@@ -38,7 +44,7 @@ public final class Probe {
             indices[k] = grid.index(node);
             weights[k] = 1;
             for (int axis = 0; axis < node.length; axis++) {
-                weights[k] *= lines[axis][node[axis] - box.low(axis)];
+                weights[k] *= lines[axis][0][node[axis] - box.low(axis)];
             }
         }
     }
@@ -53,6 +59,26 @@ public final class Probe {
         return IntStream.range(0, indices.length)
                 .filter(k -> Math.abs(weights[k]) > 1e-12)
                 .map(k -> indices[k]);
+    }
+
+    /** The physical gradient of the same polynomial. */
+    public double[] gradient(Geometry geometry, double[] u) {
+        double[] gradient = new double[lines.length];
+        for (int along = 0; along < lines.length; along++) {
+            double slope = 0;
+            for (int k = 0; k < indices.length; k++) {
+                double term = u[indices[k]] * geometry.grid().cells(along);
+                for (int axis = 0, rest = k; axis < lines.length; rest /= lines[axis++].length) {
+                    term *= lines[axis][axis == along ? 1 : 0][rest % lines[axis].length];
+                }
+                slope += term;
+            }
+            for (int i = 0; i < gradient.length; i++) {
+                gradient[i] +=
+                        slope * geometry.evaluate(List.of(geometry.chart().metric(along, i)), unit)[0];
+            }
+        }
+        return gradient;
     }
 
     public double read(double[] u) {

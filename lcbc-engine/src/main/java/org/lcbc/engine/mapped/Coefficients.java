@@ -68,6 +68,25 @@ public final class Coefficients implements MappedOperator {
         }
     }
 
+    private Coefficients(Coefficients same, MappedProblem problem) {
+        this.problem = problem;
+        standsForVariable = same.standsForVariable;
+        unknowns = same.unknowns;
+        all = same.all;
+        extents = same.extents;
+    }
+
+    /** Those of a real problem, with the arrays of its structure. */
+    public static Coefficients of(MappedProblem problem) {
+        return new Coefficients(
+                problem.memo()
+                        .get(
+                                () -> new Coefficients(problem, false),
+                                "coefficients",
+                                problem.model().part()),
+                problem);
+    }
+
     private Field field(int slot, int d) {
         Operator terms = problem.terms();
         return slot < d * d

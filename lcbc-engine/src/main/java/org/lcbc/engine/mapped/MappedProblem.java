@@ -16,7 +16,7 @@ import org.lcbc.api.field.Symbol;
 import org.lcbc.api.field.Symbolic;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.StateLayout;
-import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.model.Model;
 
 /**
@@ -27,6 +27,7 @@ import org.lcbc.engine.model.Model;
  * @param drift b A^-1 b for the physical first-order coefficients b and second-order coefficients A
  * @param remainder the terms of the equation that are not plain, with derivatives by the index
  * @param sides in the order of the faces
+ * @param memo that of its structure, if it is a real problem and no trial
  */
 public record MappedProblem(
         Model model,
@@ -35,17 +36,25 @@ public record MappedProblem(
         Operator terms,
         Field drift,
         Field remainder,
-        List<Side> sides) {
+        List<Side> sides,
+        Memo memo) {
     /** Maps an operator whose second-order part is positive. */
     public static MappedProblem of(Model model, Geometry geometry, Operator physical, List<Wall> walls) {
         int d = geometry.dimension();
         Field drift = geometry.chart().pull(Pivots.of(physical, d).get(d).negate());
         return new MappedProblem(
-                model, geometry, physical, map(physical, geometry), drift, Field.ZERO, sides(geometry.grid(), walls));
+                model,
+                geometry,
+                physical,
+                map(physical, geometry),
+                drift,
+                Field.ZERO,
+                sides(geometry.grid(), walls),
+                Memo.NONE);
     }
 
-    /** This problem with the rest of its model's equation. */
-    public MappedProblem withRemainder() {
+    /** This problem as a real one: with the rest of its model's equation, and a memo. */
+    public MappedProblem completed(Memo shared) {
         return new MappedProblem(
                 model,
                 geometry,
@@ -53,7 +62,8 @@ public record MappedProblem(
                 terms,
                 drift,
                 byIndex(geometry.chart().pull(remainder(model, physical)), grid()),
-                sides);
+                sides,
+                shared);
     }
 
     /** A model's remainder, with the sign that its operator was given. */
@@ -255,7 +265,7 @@ public record MappedProblem(
 
     /** The refusal of a formula that has no value at a unit point. */
     public InputException notFinite(String key, String what, double[] point) {
-        String when = point[3] == 0 && timeDerivatives() == 0 ? "" : ", t = " + Figures.brief(point[3]);
+        String when = point[3] == 0 && timeDerivatives() == 0 ? "" : ", " + model.when(point[3]);
         return model.refuse(
                 key,
                 what + " is not finite at " + geometry.describe(point) + when

@@ -1,6 +1,5 @@
 package org.lcbc.engine.mapped;
 
-import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Journal;
 
 /**
@@ -26,7 +25,7 @@ public record NonFinite(MappedProblem problem, String key, String what, Journal 
             throw problem.model()
                     .refuse(
                             key,
-                            what + " is not finite at t = " + Figures.brief(t)
+                            what + " is not finite at " + problem.model().when(t)
                                     + ". Change the formula so that it has a value then.");
         }
         return warn();

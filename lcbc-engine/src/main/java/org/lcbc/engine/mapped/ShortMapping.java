@@ -198,12 +198,7 @@ public final class ShortMapping {
 
     /** Such as "right.T". Where several parts declare one name, each has its own, and the later ones bear their number. */
     private String name(int part, String name) {
-        int first = IntStream.range(0, parts.size())
-                .filter(k -> parts.get(k).variables().contains(name))
-                .findFirst()
-                .orElseThrow();
-        return model.block().wallPrefix(face) + face + "." + (model.unknowns().size() > 1 ? model.name(0) + "." : "")
-                + (part > first && parts.get(part).variables().contains(name) ? (part + 1) + "." : "") + name;
+        return model.block().variableName(model.unknown(), face, part, name);
     }
 
     private Field byIndex(Field field) {

@@ -102,6 +102,15 @@ public final class Timeline {
         return first;
     }
 
+    /** The number of switches in the run, as far as some limit. */
+    public int switches(int most) {
+        int count = 0;
+        for (double time = nextSwitch(0, end); time < end && count < most; time = nextSwitch(time, end)) {
+            count++;
+        }
+        return count;
+    }
+
     /**
      * Whether between two times, with no switch between them, some term may change more than {@code ratio} times as fast
      * as its variation there suggests. A few samples could then miss it.

@@ -1,9 +1,14 @@
 package org.lcbc.engine.model;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.Mapping;
 
@@ -22,20 +27,32 @@ public record Block(
         List<Integer> cells,
         Set<Face> ownFaces,
         Optional<SymmetryAxis> axis,
-        List<Model.Unknown> unknowns) {
+        List<Model.Unknown> unknowns,
+        List<Integrand> integrands) {
     /** A whole domain. */
     public static Block only(Mapping mapping, List<Integer> cells, List<Model.Unknown> unknowns) {
-        return new Block("", "domain", mapping, cells, Set.of(), Optional.empty(), unknowns);
+        return new Block("", "domain", mapping, cells, Set.of(), Optional.empty(), unknowns, List.of());
     }
 
     public Block with(List<Model.Unknown> others) {
-        return new Block(name, key, mapping, cells, ownFaces, axis, others);
+        return new Block(name, key, mapping, cells, ownFaces, axis, others, integrands);
+    }
+
+    public Block integrating(List<Integrand> others) {
+        return new Block(name, key, mapping, cells, ownFaces, axis, unknowns, others);
     }
 
     /** With a function of each count of cells in its place. */
     public Block withCells(IntUnaryOperator change) {
         return new Block(
-                name, key, mapping, cells.stream().map(change::applyAsInt).toList(), ownFaces, axis, unknowns);
+                name,
+                key,
+                mapping,
+                cells.stream().map(change::applyAsInt).toList(),
+                ownFaces,
+                axis,
+                unknowns,
+                integrands);
     }
 
     /** What goes before a face's name in that of its wall. */
@@ -50,5 +67,38 @@ public record Block(
     /** The physical position of a unit point. */
     public double[] position(double... unit) {
         return mapping.coordinates().stream().mapToDouble(x -> x.value(unit, 0)).toArray();
+    }
+
+    /** The name of a variable in the results, given the number of the part of its face's condition that owns it. */
+    public String variableName(Model.Unknown unknown, Face face, int part, String name) {
+        List<BoundaryCondition> parts =
+                Objects.requireNonNull(unknown.conditions().get(face)).parts();
+        boolean repeated = parts.get(part).variables().contains(name)
+                && parts.subList(0, part).stream()
+                        .anyMatch(earlier -> earlier.variables().contains(name));
+        return wallPrefix(face) + face + "." + (unknowns.size() > 1 ? unknown.name() + "." : "")
+                + (repeated ? (part + 1) + "." : "") + name;
+    }
+
+    /** With other initial values for those of the walls' variables that are named. */
+    public Block withVariables(Map<String, Double> values) {
+        return with(unknowns.stream()
+                .map(unknown -> {
+                    Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>(unknown.conditions());
+                    conditions.replaceAll((face, condition) -> condition.parts().stream()
+                                    .allMatch(part -> part.variables().isEmpty())
+                            ? condition
+                            : Rewriting.of(
+                                    condition,
+                                    mapping.dimension(),
+                                    field -> field,
+                                    (part, name) -> Stream.ofNullable(
+                                                    values.get(variableName(unknown, face, part, name)))
+                                            .mapToDouble(x -> x)
+                                            .findAny()));
+                    return Model.Unknown.of(
+                            unknown.name(), unknown.operator(), conditions, unknown.initial(), unknown.exact());
+                })
+                .toList());
     }
 }

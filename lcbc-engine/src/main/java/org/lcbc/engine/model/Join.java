@@ -34,7 +34,7 @@ public record Join(
     }
 
     public Join with(List<InterfaceCondition> others, boolean fromExact) {
-        return new Join(near, far, axes, reversed, others, true, fromExact);
+        return new Join(near, far, axes, reversed, others, nearIsFirst, fromExact);
     }
 
     /** The same, seen from the far block. */

@@ -52,4 +52,10 @@ public final class Journal {
     public synchronized List<Decision> decisions() {
         return List.copyOf(decisions);
     }
+
+    /** Takes over what another holds, which no longer changes. */
+    public synchronized void addAll(Journal other) {
+        other.messages.forEach(messages::putIfAbsent);
+        decisions.addAll(other.decisions);
+    }
 }

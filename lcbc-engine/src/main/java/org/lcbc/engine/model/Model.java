@@ -1,5 +1,8 @@
 package org.lcbc.engine.model;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +39,7 @@ import org.lcbc.api.time.Integrator;
  * @param part the unknown on a block that the accessors and the messages speak of. The unknowns of each block count in turn.
  * @param time absent for a steady problem
  * @param probes physical points, each with one coordinate per axis
- * @param snapshots rising times in [0, end)
+ * @param snapshots rising times from 0 to the end
  * @param places for a key such as "boundary.left" or "domain.cells", the words that name it in a message
  */
 public record Model(
@@ -86,22 +89,27 @@ public record Model(
         }
     }
 
-    /** What a plugin made, under the plugin's name and with what the plugin declares. */
-    public record Chosen<T>(String name, T value, Capabilities capabilities) {
+    /** What a plugin made, under the plugin's name and with what the plugin declares. Things of equal {@code recipe} are alike. */
+    public record Chosen<T>(String name, T value, Capabilities capabilities, Object recipe) {
         /** A program's own object. It declares nothing, unless it is a plugin too. */
         public static <T> Chosen<T> own(String name, T value) {
             return new Chosen<>(
-                    name, value, value instanceof Plugin<?> plugin ? plugin.capabilities() : Capabilities.all());
+                    name,
+                    value,
+                    value instanceof Plugin<?> plugin ? plugin.capabilities() : Capabilities.all(),
+                    new Object());
         }
     }
 
     /**
      * The [time] table. At most one of step, cfl and tolerance is present.
      *
+     * @param start the problem's own time at the start. The engine counts from there, and so do the end and the snapshots.
      * @param tolerance the local error of adaptive steps, as a share of the solution's range
      * @param standIn takes the place of a default integrator that cannot step the walls
      */
     public record Time(
+            double start,
             double end,
             OptionalDouble step,
             OptionalDouble cfl,
@@ -145,8 +153,32 @@ public record Model(
      *
      * @param formats lower-case words; absent for the default set
      * @param checkpointSeconds the wall time between checkpoints; absent for the default
+     * @param gradient whether the gradient is among the arrays
+     * @param integrals the names of the sums of the blocks' {@link Integrand integrands}
+     * @param warnings what reading the problem gave cause for
+     * @param inputs the files that the problem reads, which results must spare
      */
-    public record Output(Optional<List<String>> formats, OptionalDouble checkpointSeconds) {}
+    public record Output(
+            Optional<List<String>> formats,
+            OptionalDouble checkpointSeconds,
+            boolean gradient,
+            List<String> integrals,
+            List<Input> inputs,
+            List<String> warnings) {}
+
+    /** A file or folder, with the key and the text that name it. */
+    public record Input(String key, String text, Path path) {}
+
+    /** The problem's own time, given that since the start. The rounding of the sum is left out. */
+    public double clock(double elapsed) {
+        double start = time.map(Time::start).orElse(0.0);
+        return start == 0 ? elapsed : new BigDecimal(start + elapsed, new MathContext(15)).doubleValue();
+    }
+
+    /** The same for a message, such as "t = 0.25". */
+    public String when(double elapsed) {
+        return "t = " + Figures.brief(clock(elapsed));
+    }
 
     /** The number of the unknown. */
     public int own() {
@@ -323,7 +355,7 @@ public record Model(
         return with(blocks.stream().map(block -> block.withCells(change)).toList(), joins);
     }
 
-    /** The same problem up to a time, with the snapshots before it. */
+    /** The same problem up to a time, with the snapshots until then. */
     public Model until(double end) {
         return new Model(
                 title,
@@ -332,10 +364,11 @@ public record Model(
                 joins,
                 symmetry,
                 part,
-                time.map(old -> new Time(end, old.step, old.cfl, old.tolerance, old.integrator, old.standIn)),
+                time.map(
+                        old -> new Time(old.start, end, old.step, old.cfl, old.tolerance, old.integrator, old.standIn)),
                 method,
                 probes,
-                snapshots.stream().filter(t -> t < end).toList(),
+                snapshots.stream().filter(t -> t <= end).toList(),
                 output,
                 places);
     }

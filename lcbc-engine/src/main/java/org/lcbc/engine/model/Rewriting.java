@@ -1,14 +1,69 @@
 package org.lcbc.engine.model;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.Face;
+import org.lcbc.api.InterfaceCondition;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbolic;
 
-/** Makes an operator or a condition anew, with a function of each of its fields. */
+/** Makes a model, an operator or a condition anew, with a function of each of its fields. */
 public final class Rewriting {
     private Rewriting() {}
+
+    /** A model that is not yet validated, with its fields on the engine's clock. */
+    public static Model fromStart(Model model) {
+        double start = model.clock(0);
+        UnaryOperator<Field> change =
+                field -> Symbolic.later(field, model.time().orElseThrow().start());
+        return start == 0
+                ? model
+                : model.with(
+                        model.blocks().stream().map(block -> of(block, change)).toList(),
+                        model.joins().stream()
+                                .map(join -> join.with(
+                                        join.conditions().stream()
+                                                .map(condition -> of(condition, change))
+                                                .toList(),
+                                        join.manufactured()))
+                                .toList());
+    }
+
+    public static InterfaceCondition of(InterfaceCondition condition, UnaryOperator<Field> change) {
+        return condition
+                .flow()
+                .map(change)
+                .map(InterfaceCondition::transfer)
+                .orElse(InterfaceCondition.continuous())
+                .plusSource(change.apply(condition.source()));
+    }
+
+    public static Block of(Block block, UnaryOperator<Field> change) {
+        return block.integrating(block.integrands().stream()
+                        .map(each -> each.with(change))
+                        .toList())
+                .with(block.unknowns().stream()
+                        .map(unknown -> {
+                            Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>(unknown.conditions());
+                            conditions.replaceAll((face, condition) ->
+                                    of(condition, block.mapping().dimension(), change));
+                            return Model.Unknown.of(
+                                    unknown.name(),
+                                    of(unknown.operator(), change),
+                                    conditions,
+                                    unknown.initial().stream().map(change).toList(),
+                                    unknown.exact().map(change));
+                        })
+                        .toList());
+    }
 
     public static Operator of(Operator operator, UnaryOperator<Field> change) {
         Operator result =
@@ -24,8 +79,17 @@ public final class Rewriting {
     }
 
     public static BoundaryCondition of(BoundaryCondition condition, int dimension, UnaryOperator<Field> change) {
-        List<BoundaryCondition> parts = condition.parts().stream()
-                .map(part -> ofPart(part, dimension, change))
+        return of(condition, dimension, change, (part, name) -> OptionalDouble.empty());
+    }
+
+    /** The same, with other initial values for some variables, by the number of their part and their name. */
+    public static BoundaryCondition of(
+            BoundaryCondition condition,
+            int dimension,
+            UnaryOperator<Field> change,
+            BiFunction<Integer, String, OptionalDouble> initial) {
+        List<BoundaryCondition> parts = IntStream.range(0, condition.parts().size())
+                .mapToObj(k -> ofPart(condition.parts().get(k), dimension, change, name -> initial.apply(k, name)))
                 .toList();
         BoundaryCondition result = parts.get(parts.size() - 1);
         for (int k = parts.size() - 2; k >= 0; k--) {
@@ -34,7 +98,11 @@ public final class Rewriting {
         return result;
     }
 
-    private static BoundaryCondition ofPart(BoundaryCondition part, int dimension, UnaryOperator<Field> change) {
+    private static BoundaryCondition ofPart(
+            BoundaryCondition part,
+            int dimension,
+            UnaryOperator<Field> change,
+            Function<String, OptionalDouble> initial) {
         if (part.layer().isPresent()) {
             return part;
         }
@@ -45,7 +113,8 @@ public final class Rewriting {
             result = result.plusDerivative(axis, change.apply(part.derivative(axis)));
         }
         for (String name : part.variables()) {
-            result = result.withVariable(name, part.initial(name), change.apply(part.rate(name)));
+            result = result.withVariable(
+                    name, initial.apply(name).orElse(part.initial(name)), change.apply(part.rate(name)));
         }
         return part.data().map(change).map(result::equalTo).orElse(result);
     }

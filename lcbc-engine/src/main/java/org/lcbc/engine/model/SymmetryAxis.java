@@ -1,8 +1,5 @@
 package org.lcbc.engine.model;
 
-import org.lcbc.api.field.Resolution;
-import org.lcbc.api.field.IntervalSampler;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +11,8 @@ import org.lcbc.api.Face;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.IntervalSampler;
+import org.lcbc.api.field.Resolution;
 import org.lcbc.api.field.Separation;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.api.field.Symbolic;
@@ -67,7 +66,10 @@ public record SymmetryAxis(Face face, int coordinate, double[] point, double rea
                 .dividedBy(diffusion(whole))
                 .times(radius());
         // The derivative of a lambda would be sampled outside the domain.
-return new IntervalSampler(List.of(Symbolic.substitute(ratio, symbol -> Field.ONE)), Resolution.UNIT).isRigorous() && at(ratio, TINY) > 0.999 && Math.abs(at(ratio, ZERO) / at(ratio, TINY) - 1) < 1e-3;
+        return new IntervalSampler(List.of(Symbolic.substitute(ratio, symbol -> Field.ONE)), Resolution.UNIT)
+                        .isRigorous()
+                && at(ratio, TINY) > 0.999
+                && Math.abs(at(ratio, ZERO) / at(ratio, TINY) - 1) < 1e-3;
     }
 
     private Field radius() {

@@ -36,6 +36,13 @@ public final class Validation {
                 known(each, each.initial().get(k), "initial." + each.name(k));
             }
         }
+        model.blocks()
+                .forEach(block -> block.integrands()
+                        .forEach(each -> checkIntegrand(
+                                model,
+                                each.face(),
+                                each.field(),
+                                "output.integrals." + model.output().integrals().get(each.number()))));
         if (model.kind() == EquationKind.STEADY
                 && model.isPlain()
                 && !model.initial().isEmpty()) {
@@ -144,6 +151,7 @@ public final class Validation {
             return time;
         }
         return new Model.Time(
+                time.start(),
                 time.end(),
                 time.step(),
                 time.cfl(),
@@ -225,5 +233,22 @@ public final class Validation {
                     key, "This depends on the normal, which exists only on a face. Use it under [boundary].");
         }
         return field;
+    }
+
+    /** Refuses an integrand that holds more than position, time, the normal on a face, and the unknowns with their derivatives. */
+    public static void checkIntegrand(Model model, Optional<Face> face, Field field, String key) {
+        checkData(model, face.isPresent() ? field : interior(model, field, key), key);
+        for (Symbol symbol : Symbolic.symbols(withOwnUnknown(model, field, key))) {
+            if (symbol.kind() != Symbol.Kind.UNKNOWN || symbol.spaceOrder() > 2) {
+                throw model.refuse(
+                        key,
+                        "An integrand may hold the unknowns and their first two derivatives, but no sensor, variable or further integral. Remove that.");
+            }
+            if (symbol.order(3) >= Math.max(1, model.kind().timeDerivatives())) {
+                throw model.refuse(
+                        key,
+                        "The only time derivative that an integrand may hold is the velocity of a wave. Write what the equation gives for it.");
+            }
+        }
     }
 }

@@ -9,7 +9,7 @@ import org.lcbc.engine.grid.NodalValues;
  * The estimated error of a solution at one time. Figures that could not be had are NaN.
  *
  * @param largest over the nodes
- * @param probes one for each probe, and then for each variable of a wall
+ * @param probes one for each probe, then for each variable of a wall, and then for each integral
  * @param range the solution's, which errors are held against
  * @param rate the observed rate of convergence, if three grids were used
  * @param difference from the nearest other grid; it shows where the error is

@@ -1,6 +1,7 @@
 package org.lcbc.engine.policy;
 
 import java.util.List;
+import java.util.Optional;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.engine.checks.Difference;
@@ -29,7 +30,23 @@ public final class EstimatePolicy {
 
     private static final double NEAR = 0.1;
 
+    /** An integral may be held against what this share of the solution's range would make of it. */
+    public static final double NEGLIGIBLE = 1e-3;
+
     private EstimatePolicy() {}
+
+    /** The warning that an integral deserves, given its error and the integral of its integrand's size. */
+    public static Optional<String> ofIntegral(String name, double value, double error, double size) {
+        if (!Double.isFinite(value)) {
+            return Optional.of("The integral '" + name
+                    + "' has no finite value. Write its integrand so that it has one at every node.");
+        }
+        return Optional.of(
+                        "The integral '" + name + "' is " + Figures.brief(value) + ", with an estimated error of "
+                                + Figures.rough(error)
+                                + ". Use more cells. If it does not settle, the true integral is infinite, as the flux is beside a jump in a wall's value.")
+                .filter(any -> error > ALARMING * Math.max(size, Math.abs(value)));
+    }
 
     /**
      * The range that the error at one time is held against. A solution that is flat, has decayed or passes through zero
@@ -70,7 +87,7 @@ public final class EstimatePolicy {
 
     /** The warning for an alarming estimate, given the block where it is largest. */
     public static String warning(MappedProblem problem, Estimate estimate, int order, boolean stepsToBlame) {
-        String when = estimate.time() < problem.end() ? " at t = " + Figures.brief(estimate.time()) : "";
+        String when = estimate.time() < problem.end() ? " at " + problem.model().when(estimate.time()) : "";
         String fact = "The estimated error"
                 + (problem.model().unknowns().size() > 1
                         ? " of " + problem.model().name(0)

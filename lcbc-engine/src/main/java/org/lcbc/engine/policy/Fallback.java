@@ -59,7 +59,8 @@ record Fallback(int face, int corner) {
         return new Closures(
                 face == 0 ? faces : faces.alternatives().get(face - 1),
                 corner == 0 ? corners : corners.alternatives().get(corner - 1),
-                model.method().direct());
+                model.method().direct(),
+                this);
     }
 
     Decision decision(String finding) {

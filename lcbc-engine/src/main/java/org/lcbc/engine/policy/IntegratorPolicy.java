@@ -8,6 +8,7 @@ import org.lcbc.api.NumericalException;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.engine.checks.IntegratorTrial;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 
 /** Refuses an integrator that does not do what it declares, or that declares nothing and solves another equation. */
@@ -31,7 +32,9 @@ final class IntegratorPolicy {
         EquationKind other = model.kind() == EquationKind.HEAT ? EquationKind.WAVE : EquationKind.HEAT;
         // No integrator serves a steady problem, so one that claims to has declared no kind.
         if (integrator.capabilities().supportsKind(EquationKind.STEADY)
-                && tried(candidate, trial -> trial.departureFrom(other)).orElse(1.0) < SAME_EQUATION) {
+                && tried(candidate, candidate.sampled.journal(), trial -> trial.departureFrom(other))
+                                .orElse(1.0)
+                        < SAME_EQUATION) {
             throw model.refuse(
                     "time.integrator",
                     "The integrator " + integrator.name() + " does not support a " + model.kind()
@@ -39,10 +42,12 @@ final class IntegratorPolicy {
         }
     }
 
-    static void checkLimit(Candidate candidate, TimeStep step) {
+    static void checkLimit(Candidate candidate, TimeStep step, Journal journal) {
         long least = candidate.isImplicit() ? IMPLICIT_STEPS : EXPLICIT_STEPS;
-        Optional<IntegratorTrial.Growth> growth =
-                tried(candidate, trial -> trial.growth(step.dt(), least, Math.max(least, step.count()), MOST_GROWTH));
+        Optional<IntegratorTrial.Growth> growth = tried(
+                candidate,
+                journal,
+                trial -> trial.growth(step.dt(), least, Math.max(least, step.count()), MOST_GROWTH));
         if (growth.isPresent() && !(growth.get().factor() <= MOST_GROWTH)) {
             double limit = candidate.integrator().stepLimit(candidate.spectrum());
             throw new NumericalException("The integrator "
@@ -63,17 +68,14 @@ final class IntegratorPolicy {
     }
 
     /** An integrator that is written for one grid cannot run on a trial's. It may still run, but unchecked. */
-    private static <T> Optional<T> tried(Candidate candidate, Function<IntegratorTrial, T> measure) {
+    private static <T> Optional<T> tried(Candidate candidate, Journal journal, Function<IntegratorTrial, T> measure) {
         try {
             return Optional.of(measure.apply(new IntegratorTrial(candidate.sampled, candidate.scheme.closures())));
         } catch (InputException refusal) {
             throw refusal;
         } catch (RuntimeException failure) {
-            candidate
-                    .sampled
-                    .journal()
-                    .warn("The integrator could not be checked, since a trial on a small periodic grid failed: "
-                            + failure + ". An integrator should work on any system that it is started on.");
+            journal.warn("The integrator could not be checked, since a trial on a small periodic grid failed: "
+                    + failure + ". An integrator should work on any system that it is started on.");
             return Optional.empty();
         }
     }

@@ -19,7 +19,10 @@ import org.lcbc.engine.checks.NoiseTrial;
 import org.lcbc.engine.checks.TrialProblems;
 import org.lcbc.engine.ghost.Places;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.SampledProblem;
 import org.lcbc.engine.space.Scheme;
@@ -121,9 +124,32 @@ public final class NoiseCheck implements StabilityCheck {
             throw new IllegalArgumentException(
                     "The default stability check takes only the plans that the solver makes");
         }
-        TimeStep step = new TimeStep((long) Math.rint(plan.end() / dt), dt);
+        SampledProblem first = candidate.sampled;
+        Scheme scheme = candidate.scheme;
+        // The trials of a nonlinear problem start from its data.
+        return (first.isAffine() && first.model().hasPlainEquation()
+                        ? first.problem().memo()
+                        : Memo.NONE)
+                .get(
+                        first.journal(),
+                        remarks -> tried(candidate, dt, remarks),
+                        "stability",
+                        dt,
+                        candidate.role,
+                        scheme.closures().variant,
+                        scheme.splitCorners(),
+                        scheme.droppedData(),
+                        scheme.dissipation(),
+                        first.all().stream()
+                                .flatMap(part -> part.problem().walls().values().stream())
+                                .map(Wall::homogeneous)
+                                .toList());
+    }
+
+    private Optional<String> tried(Candidate candidate, double dt, Journal journal) {
+        TimeStep step = new TimeStep((long) Math.rint(candidate.end() / dt), dt);
         if (!isAdaptive() && stepsTried.add(dt)) {
-            IntegratorPolicy.checkLimit(candidate, step);
+            IntegratorPolicy.checkLimit(candidate, step, journal);
         }
         return Stream.concat(Stream.of(this), others.stream())
                 .flatMap(each -> each.ofOneUnknown(candidate, step).stream())

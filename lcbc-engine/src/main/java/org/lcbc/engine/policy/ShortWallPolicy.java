@@ -15,7 +15,6 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.WallEquations;
-import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.space.SampledProblem;
 
 /** Refuses short conditions that make a problem ill-posed or that cannot be evaluated in order, and warns of doubtful ones. */
@@ -51,7 +50,7 @@ public final class ShortWallPolicy {
                             "The condition makes the problem ill-posed at "
                                     + problem.geometry().describe(found.point())
                                     + (found.point()[Window.TIME] > 0
-                                            ? ", t = " + Figures.brief(found.point()[Window.TIME])
+                                            ? ", " + problem.model().when(found.point()[Window.TIME])
                                             : "")
                                     + ": " + found.term() + " and " + found.other()
                                     + " have opposite signs, so the wall amplifies short waves. The normal points outward: on one side of the '=', give them the same sign, as in u_t + u_n - surface_laplacian(u) = 0.");

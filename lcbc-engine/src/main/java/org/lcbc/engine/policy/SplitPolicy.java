@@ -191,22 +191,27 @@ public final class SplitPolicy {
                 List.copyOf(cells),
                 whole.ownFaces(),
                 whole.axis().filter(axis -> isOuter(piece, axis.face())),
+                List.of(),
                 List.of());
         double[] middle = bare.position(0.5, 0.5, 0.5);
         UnaryOperator<Field> settled = field -> Symbolic.settle(field, middle, each -> flipsOnAFace(bare, each));
-        return bare.with(whole.unknowns().stream()
-                .map(unknown -> {
-                    Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>(unknown.conditions());
-                    conditions.keySet().removeIf(face -> !isOuter(piece, face));
-                    conditions.replaceAll((face, condition) -> Rewriting.of(condition, dimension, settled));
-                    return Model.Unknown.of(
-                            unknown.name(),
-                            Rewriting.of(unknown.operator(), settled),
-                            conditions,
-                            unknown.initial().stream().map(settled).toList(),
-                            unknown.exact().map(settled));
-                })
-                .toList());
+        return Rewriting.of(
+                bare.integrating(whole.integrands().stream()
+                                .filter(each -> each.face().stream().allMatch(face -> isOuter(piece, face)))
+                                .toList())
+                        .with(whole.unknowns().stream()
+                                .map(unknown -> {
+                                    Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>(unknown.conditions());
+                                    conditions.keySet().removeIf(face -> !isOuter(piece, face));
+                                    return Model.Unknown.of(
+                                            unknown.name(),
+                                            unknown.operator(),
+                                            conditions,
+                                            unknown.initial(),
+                                            unknown.exact());
+                                })
+                                .toList()),
+                settled);
     }
 
     /** Whether a switch keeps its sign in a block, but not on its faces, whose nodes would then take the neighbour's side. */

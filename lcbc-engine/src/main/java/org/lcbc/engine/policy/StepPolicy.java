@@ -33,6 +33,8 @@ public final class StepPolicy implements StepControl {
     /** A controller or a reaction has time scales that no data show. */
     private static final int LEAST_REPORTS = 400;
 
+    private static final int REPORTS_A_SWITCH = 4;
+
     /** More would not show in a plot. */
     private static final double MOST_REPORTS = 10_000;
 
@@ -113,7 +115,9 @@ public final class StepPolicy implements StepControl {
 
     /** How often a run of adaptive steps is shown: as an implicit method would step, and often enough for its data. */
     static double reportSpacing(SampledProblem sampled) {
-        int least = sampled.isPlain() ? 0 : LEAST_REPORTS;
+        int least = Math.max(
+                sampled.isPlain() && sampled.model().output().integrals().isEmpty() ? 0 : LEAST_REPORTS,
+                REPORTS_A_SWITCH * sampled.given().timeline().switches((int) (MOST_REPORTS / REPORTS_A_SWITCH)));
         double spacing = sampled.problem().end()
                 / Math.max(least, sampled.model().allCells().getMax());
         double rate = rate(sampled);

@@ -18,7 +18,9 @@ public record TimeStep(long count, double dt) {
         double count = Math.max(1, Math.ceil(end / target * (1 - 1e-12)));
         if (!(count <= MOST_STEPS)) {
             throw model.refuse(
-                    model.time().orElseThrow().step().isPresent() ? "time.step" : "time.end",
+                    model.time().orElseThrow().step().isPresent()
+                            ? "time.step"
+                            : model.time().orElseThrow().cfl().isPresent() ? "time.cfl" : "time.end",
                     "this takes " + Figures.brief(count) + " steps of " + Figures.brief(target)
                             + ". Use a shorter run, a longer step, fewer cells or an implicit integrator.");
         }

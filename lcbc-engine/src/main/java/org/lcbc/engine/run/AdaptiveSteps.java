@@ -11,7 +11,6 @@ import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.engine.ghost.BoundaryData;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.Timeline;
-import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.policy.ErrorControl;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.RunSystem;
@@ -229,8 +228,8 @@ final class AdaptiveSteps implements Course {
     private void checkProgress(double size) {
         if (!Double.isFinite(size) || clock[SHORTEST_IN_A_ROW] > MOST_SHORTEST) {
             throw new NumericalException(
-                    "The solution is not finite, or no step is short enough to follow it, after t = "
-                            + Figures.brief(clock[TIME])
+                    "The solution is not finite, or no step is short enough to follow it, after "
+                            + simulation.model().when(clock[TIME])
                             + ". Either it really grows without bound, as a positive coefficient of u"
                             + " or a nonlinear term can cause, or the data are singular then. Try a shorter run, or set time.step.");
         }
@@ -255,6 +254,11 @@ final class AdaptiveSteps implements Course {
             interpolated = true;
         }
         return between;
+    }
+
+    @Override
+    public int snapshotsTaken() {
+        return (int) clock[SNAPSHOT];
     }
 
     @Override

@@ -23,8 +23,8 @@ public record Assessment(
         EstimatePlan plan,
         List<String> warnings,
         List<Assessment> others) {
-    /** That of the first unknown, with the worst estimate and the warnings of them all. */
-    static Assessment of(List<Assessment> each) {
+    /** That of the first unknown, with the worst estimate and the warnings of them all, and some more. */
+    static Assessment of(List<Assessment> each, List<String> more) {
         Assessment first = each.get(0);
         Estimate worst = each.stream()
                 .map(Assessment::worst)
@@ -35,7 +35,9 @@ public record Assessment(
                 first.snapshots,
                 worst,
                 first.plan,
-                each.stream().flatMap(one -> one.warnings.stream()).distinct().toList(),
+                Stream.concat(each.stream().flatMap(one -> one.warnings.stream()), more.stream())
+                        .distinct()
+                        .toList(),
                 each.subList(1, each.size()));
     }
 

@@ -36,11 +36,12 @@ final class Breakdown {
                 .orElseThrow();
         return new NumericalException(
                 size > BLOWN_UP * data && data > 0
-                        ? "The solution blows up at t = " + Figures.brief(time) + ", where its size has reached "
+                        ? "The solution blows up at " + system.problem().model().when(time)
+                                + ", where its size has reached "
                                 + Figures.rough(size)
                                 + ". If it should, end the run earlier. If not, check the signs, or use more cells: a front may have become too steep for the grid."
-                        : "No step is short enough to go on after t = " + Figures.brief(time) + ". "
-                                + failure.getMessage(),
+                        : "No step is short enough to go on after "
+                                + system.problem().model().when(time) + ". " + failure.getMessage(),
                 failure);
     }
 
@@ -51,7 +52,7 @@ final class Breakdown {
                     && (time - windowStart) * HOPELESS
                             < WINDOW * (system.problem().end() - time)) {
                 throw new NumericalException(
-                        "At t = " + Figures.brief(time) + " the steps have shrunk to "
+                        "At " + system.problem().model().when(time) + " the steps have shrunk to "
                                 + Figures.rough((time - windowStart) / WINDOW)
                                 + ", because a term that jumps with the solution switches on and off without end. Smooth it, as with 0.5 + 0.5*tanh(a/width) for step(a).");
             }

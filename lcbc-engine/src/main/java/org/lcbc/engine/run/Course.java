@@ -1,6 +1,7 @@
 package org.lcbc.engine.run;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A run from one evenly spaced report to the next, with the snapshots that fall due on the way. */
 interface Course {
@@ -9,6 +10,14 @@ interface Course {
 
     /** The solution at the current report. */
     double[] solution();
+
+    /** The velocity of a wave at a report, if the integrator gives it. */
+    default Optional<double[]> velocity(long step) {
+        return Optional.empty();
+    }
+
+    /** The number of snapshots that have been handed over. */
+    int snapshotsTaken();
 
     /** The number of steps that the integrator has taken by a report. */
     long stepsTaken(long step);

@@ -1,6 +1,7 @@
 package org.lcbc.engine.run;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lcbc.api.time.Stepper;
@@ -22,15 +23,25 @@ final class EqualSteps implements Course {
     @Override
     public void advance(long step) {
         if (step == 0) {
-            snapshots.offer(0, stepper.solution());
+            snapshots.offer(0, stepper);
         }
         stepper.advance(step);
-        snapshots.offer(step + 1, stepper.solution());
+        snapshots.offer(step + 1, stepper);
     }
 
     @Override
     public double[] solution() {
         return stepper.solution();
+    }
+
+    @Override
+    public Optional<double[]> velocity(long step) {
+        return stepper.velocity(step);
+    }
+
+    @Override
+    public int snapshotsTaken() {
+        return snapshots.taken();
     }
 
     @Override

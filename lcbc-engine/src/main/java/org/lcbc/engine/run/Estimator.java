@@ -66,9 +66,29 @@ public final class Estimator {
     /** Of a solution at any time, and of the snapshots before it if their log is given. */
     public static Assessment assess(Frame last, Optional<SnapshotLog> log) {
         OtherGrids grids = new OtherGrids(last, log);
-        return Assessment.of(last.each().stream()
+        List<Assessment> each = last.each().stream()
                 .map(frame -> new Estimator(frame, log, grids).assess())
-                .toList());
+                .toList();
+        return Assessment.of(each, doubtfulIntegrals(last, each));
+    }
+
+    private static List<String> doubtfulIntegrals(Frame last, List<Assessment> each) {
+        List<String> names = last.simulation().model().output().integrals();
+        double[] errors = each.get(0).last().probes();
+        double[] values = last.integrals();
+        double[] sizes = last.simulation()
+                .integration()
+                .magnitudes(
+                        last.parts().get(0),
+                        each.stream().mapToDouble(one -> one.last().range()).toArray(),
+                        EstimatePolicy.NEGLIGIBLE);
+        return IntStream.range(0, names.size())
+                .boxed()
+                .flatMap(
+                        k -> EstimatePolicy.ofIntegral(
+                                names.get(k), values[k], errors[errors.length - names.size() + k], sizes[k])
+                                .stream())
+                .toList();
     }
 
     private Assessment assess() {

@@ -2,18 +2,29 @@ package org.lcbc.engine.run;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbol;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.grid.NodalExpression;
+import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.grid.StoredState;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Model;
 
 /**
@@ -22,8 +33,15 @@ import org.lcbc.engine.model.Model;
  * @param arrays for each unknown on each block, laid out by the grid, ghosts included, and then the walls' variables
  * @param part the one that the accessors speak of
  * @param steps how many the integrator has taken; 0 if that is not known
+ * @param velocities the arrays of a wave's u_t, made on first use; empty if they cannot be had
  */
-public record Frame(Simulation simulation, double time, List<double[]> arrays, int part, long steps) {
+public record Frame(
+        Simulation simulation,
+        double time,
+        List<double[]> arrays,
+        int part,
+        long steps,
+        Supplier<List<double[]>> velocities) {
     /** The largest error inside, within p nodes of one wall, and within p nodes of two or more. */
     public record Errors(double interior, double faces, double corners) {
         public Errors union(Errors other) {
@@ -37,7 +55,81 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
     }
 
     Frame after(long taken) {
-        return new Frame(simulation, time, arrays, part, taken);
+        return new Frame(simulation, time, arrays, part, taken, velocities);
+    }
+
+    /** With the state's velocity, if there is one. */
+    Frame moving(Supplier<Optional<double[]>> velocity) {
+        AtomicReference<@Nullable List<double[]>> known = new AtomicReference<>();
+        return new Frame(
+                simulation,
+                time,
+                arrays,
+                part,
+                steps,
+                () -> Objects.requireNonNull(known.updateAndGet(found -> found != null
+                        ? found
+                        : velocity.get().map(simulation::cropped).orElse(List.of()))));
+    }
+
+    /** The problem's own time. */
+    public double clock() {
+        return simulation.model().clock(time);
+    }
+
+    /** The array on its block that a symbol is a derivative in space of. */
+    double[] arrayOf(Symbol symbol) {
+        List<double[]> source = symbol.order(Window.TIME) == 0 ? arrays : velocities.get();
+        if (source.isEmpty()) {
+            throw simulation
+                    .model()
+                    .refuse(
+                            "time.integrator",
+                            "The velocity of the wave is not known here. Use a built-in integrator, and a solution that is no copy.");
+        }
+        return source.get(
+                symbol.name().isEmpty()
+                        ? part
+                        : part - unknown() + simulation.model().names().indexOf(symbol.name()));
+    }
+
+    /** Its derivative along a physical axis. */
+    public NodalValues derivative(int axis) {
+        return new NodalValues(
+                grid(),
+                new NodalExpression(
+                                geometry(),
+                                Optional.empty(),
+                                geometry().chart().pull(Field.unknown().derivative(axis)))
+                        .values(this::arrayOf, time));
+    }
+
+    /** The model's integrals. */
+    public double[] integrals() {
+        return simulation.integration().named(at(0));
+    }
+
+    /** The {@link #readings}, and for the first unknown then the integrals. */
+    public double[] figures() {
+        return DoubleStream.concat(
+                        Arrays.stream(readings()), Arrays.stream(unknown() == 0 ? integrals() : new double[0]))
+                .toArray();
+    }
+
+    /** The solution, for a later run to start from. */
+    public StoredState stored() {
+        Map<String, Double> all = new HashMap<>();
+        each().forEach(own -> IntStream.range(0, own.variableNames().size())
+                .forEach(k -> all.put(own.variableNames().get(k), own.variables()[k])));
+        return new StoredState(
+                clock(),
+                simulation.model().names(),
+                simulation.model().blocks().stream().map(Block::name).toList(),
+                simulation.blocks(),
+                arrays.stream().map(double[]::clone).toList(),
+                velocities.get().stream().map(double[]::clone).toList(),
+                all,
+                List.of());
     }
 
     /** The model, seen from its unknown and its block. */
@@ -63,7 +155,7 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
     }
 
     private Frame at(int other) {
-        return new Frame(simulation, time, arrays, other, steps);
+        return new Frame(simulation, time, arrays, other, steps, velocities);
     }
 
     /** The same frame, seen from each unknown in turn. */
@@ -90,9 +182,12 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
         return simulation.variables(unknown());
     }
 
-    /** A frame with its own values. */
+    /** A frame with its own values. It keeps the velocity only if an integral needs that. */
     public Frame copy() {
-        return new Frame(simulation, time, arrays.stream().map(double[]::clone).toList(), part, steps);
+        List<double[]> kept = simulation.integration().readsVelocity()
+                ? velocities.get().stream().map(double[]::clone).toList()
+                : List.of();
+        return new Frame(simulation, time, arrays.stream().map(double[]::clone).toList(), part, steps, () -> kept);
     }
 
     public Geometry geometry() {
@@ -116,7 +211,7 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
         for (int k = 0; k < variableNames().size(); k++) {
             if (!Double.isFinite(variables()[k])) {
                 throw new NumericalException("The variable " + variableNames().get(k) + " is not finite"
-                        + (time > 0 ? " by t = " + Figures.brief(time) : "")
+                        + (time > 0 ? " by " + simulation.model().when(time) : "")
                         + ". Check its rate, or take a smaller step.");
             }
         }
@@ -127,7 +222,7 @@ public record Frame(Simulation simulation, double time, List<double[]> arrays, i
                     if (!Double.isFinite(u[start + i])) {
                         throw new NumericalException("The solution is not finite at "
                                 + geometry.describe(geometry.unit(nodes.point(row * length + i)))
-                                + (time > 0 ? " by t = " + Figures.brief(time) : "")
+                                + (time > 0 ? " by " + simulation.model().when(time) : "")
                                 + ". Either it really grows without bound, as a positive coefficient of u or a nonlinear term can cause, or the"
                                 + " scheme is unstable. Try a shorter run, a smaller step or a lower order.");
                     }

@@ -40,7 +40,7 @@ final class OtherGrids {
                                 last.blocks().stream()
                                         .map(block -> NodalValues.of(block.grid(), block.values()))
                                         .toList(),
-                                last.readings())))
+                                last.figures())))
                 .toList();
     }
 

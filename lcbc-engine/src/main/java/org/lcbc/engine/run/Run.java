@@ -48,7 +48,16 @@ public final class Run {
     /** The current solution. It shares the integrator's array, so it lasts until the next step. */
     public Frame frame() {
         double time = isDone() ? simulation.discretization().problem().end() : step * simulation.dt();
-        return simulation.frame(time, course.solution()).after(course.stepsTaken(step));
+        long reached = step;
+        return simulation
+                .frame(time, course.solution())
+                .after(course.stepsTaken(step))
+                .moving(() -> course.velocity(reached));
+    }
+
+    /** The number of snapshots that have been handed over, also before it was resumed. */
+    public int snapshotsTaken() {
+        return course.snapshotsTaken();
     }
 
     /** The live arrays that, with the report's number, decide the rest of the run. Empty if the integrator names none. */

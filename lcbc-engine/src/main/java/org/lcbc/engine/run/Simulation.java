@@ -31,6 +31,7 @@ public final class Simulation {
     private final StabilityGuard.Verdict verdict;
     private final Function<Companion, Simulation> companions;
     private final Probes probes;
+    private final Integration integration;
     private final List<Geometry> blocks;
     private final List<List<String>> variables;
 
@@ -57,6 +58,7 @@ public final class Simulation {
                 .map(each -> each.problem().geometry().stated())
                 .distinct()
                 .toList();
+        integration = new Integration(model(), blocks);
         discretization.ghosts().decisions().forEach(discretization::report);
     }
 
@@ -161,21 +163,25 @@ public final class Simulation {
     }
 
     private Frame cropped(double time, double[] u) {
-        List<double[]> parts = discretization.split(u);
-        return new Frame(
-                this,
-                time,
-                IntStream.range(0, parts.size())
-                        .mapToObj(k -> discretization
-                                .components()
-                                .get(k)
-                                .sampled()
-                                .problem()
-                                .geometry()
-                                .crop(parts.get(k), variables.get(k).size()))
-                        .toList(),
-                0,
-                0);
+        return new Frame(this, time, cropped(u), 0, 0, List::of);
+    }
+
+    /** The parts of a state, on the stated domain. */
+    List<double[]> cropped(double[] state) {
+        List<double[]> parts = discretization.split(state);
+        return IntStream.range(0, parts.size())
+                .mapToObj(k -> discretization
+                        .components()
+                        .get(k)
+                        .sampled()
+                        .problem()
+                        .geometry()
+                        .crop(parts.get(k), variables.get(k).size()))
+                .toList();
+    }
+
+    public Integration integration() {
+        return integration;
     }
 
     public Probes probes() {

@@ -14,7 +14,7 @@ import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.model.Model;
 
 /**
- * What the error estimate needs of a run's snapshots: the readings, and the values on as many nodes as a budget allows.
+ * What the error estimate needs of a run's snapshots: the figures, and the values on as many nodes as a budget allows.
  * A snapshot that was not seen holds NaN.
  */
 public final class SnapshotLog implements Consumer<Frame> {
@@ -60,7 +60,10 @@ public final class SnapshotLog implements Consumer<Frame> {
             probes.add(
                     new double
                             [model.probes().size()
-                                    + simulation.variables(k / times.size()).size()]);
+                                    + simulation.variables(k / times.size()).size()
+                                    + (k < times.size()
+                                            ? model.output().integrals().size()
+                                            : 0)]);
         }
         state().forEach(array -> Arrays.fill(array, Double.NaN));
     }
@@ -93,7 +96,7 @@ public final class SnapshotLog implements Consumer<Frame> {
                     .values();
             System.arraycopy(kept, 0, values.get(number).get(block.block()).values(), 0, kept.length);
         }
-        System.arraycopy(frame.readings(), 0, probes.get(number), 0, probes.get(number).length);
+        System.arraycopy(frame.figures(), 0, probes.get(number), 0, probes.get(number).length);
     }
 
     /** Of one unknown, in the order of the model's snapshots. */

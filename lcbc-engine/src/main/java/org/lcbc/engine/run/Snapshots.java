@@ -4,8 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.lcbc.api.field.Lagrange;
+import org.lcbc.api.time.Stepper;
 
 /**
  * The solution at the times asked for. A time between steps is interpolated from the 2p+2 nearest levels, so asking for
@@ -46,23 +48,32 @@ final class Snapshots {
                 : Math.max(width - 1, Math.min(simulation.steps(), (long) position + width / 2));
     }
 
-    void offer(long step, double[] u) {
+    int taken() {
+        return simulation.model().snapshots().size() - pending.size();
+    }
+
+    void offer(long step, Stepper stepper) {
+        double[] u = stepper.solution();
         if (!pending.isEmpty() && !levels.isEmpty() && step > last(pending.getFirst()) - width) {
             System.arraycopy(u, 0, levels.get((int) (step % width)), 0, u.length);
         }
         while (!pending.isEmpty() && last(pending.getFirst()) <= step) {
             double time = pending.removeFirst();
-            consumer.accept(simulation.frame(time, levels.isEmpty() ? u : interpolate(time, step)));
+            consumer.accept(simulation
+                    .frame(time, levels.isEmpty() ? u : interpolate(time, step, 0))
+                    .moving(() -> levels.isEmpty() ? stepper.velocity(step) : Optional.of(interpolate(time, step, 1))));
         }
     }
 
-    private double[] interpolate(double time, long step) {
-        double[] weights = Lagrange.derivatives(Lagrange.nodes(0, -1, width), time / simulation.dt() - step)[0];
+    private double[] interpolate(double time, long step, int derivative) {
+        double[] weights =
+                Lagrange.derivatives(Lagrange.nodes(0, -1, width), time / simulation.dt() - step)[derivative];
+        double scale = Math.pow(simulation.dt(), -derivative);
         double[] u = new double[levels.get(0).length];
         for (int back = 0; back < width; back++) {
             double[] level = levels.get((int) ((step - back) % width));
             for (int i = 0; i < u.length; i++) {
-                u[i] += weights[back] * level[i];
+                u[i] += scale * weights[back] * level[i];
             }
         }
         return u;

@@ -59,7 +59,7 @@ final class StiffnessWatch extends ForwardingSystem {
         stiffest = calls == 0 || stiffest == null || strength(now) > strength(stiffest) ? now : stiffest;
         double limit = calls < IN_A_ROW - 1 ? dt : integrator.stepLimit(MeasuredSpectrum.of(stiffest));
         if (dt > limit * (1 + 1e-9)) {
-            throw new NumericalException("By t = " + Figures.brief(Moments.time(data))
+            throw new NumericalException("By " + system.problem().model().when(Moments.time(data))
                     + " the problem has become too stiff for the step " + Figures.brief(dt) + ", whose limit is now "
                     + Figures.brief(limit) + ". It may be about to blow up. If not, set a smaller time.step"
                     + (velocity == null ? ", or leave out time.integrator so that an implicit method runs." : "."));

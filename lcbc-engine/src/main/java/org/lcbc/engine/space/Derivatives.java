@@ -2,15 +2,14 @@ package org.lcbc.engine.space;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
-import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.engine.ghost.ShortWalls;
+import org.lcbc.engine.grid.NodalExpression;
 import org.lcbc.engine.grid.StateView;
 
 /** The arrays of the symbols that an equation's remainder reads. The kernel takes the differences. Not thread-safe. */
@@ -40,20 +39,7 @@ final class Derivatives {
     }
 
     private Kernel.Stencil stencil(Symbol symbol) {
-        int p = grid.halo();
-        Map<Integer, Double> taps = Map.of(0, 1.0);
-        for (int axis = 0; axis < grid.dimension(); axis++) {
-            double[] line = Lagrange.centred(symbol.order(axis), p);
-            Map<Integer, Double> wider = new TreeMap<>();
-            for (Map.Entry<Integer, Double> tap : taps.entrySet()) {
-                for (int j = -p; j <= p; j++) {
-                    if (Math.abs(line[j + p]) > 1e-12) {
-                        wider.put(tap.getKey() + j * grid.stride(axis), tap.getValue() * line[j + p]);
-                    }
-                }
-            }
-            taps = wider;
-        }
+        Map<Integer, Double> taps = NodalExpression.taps(symbol, grid);
         return kernel.stencil(
                 taps.keySet().stream().mapToInt(Integer::intValue).toArray(),
                 taps.values().stream().mapToDouble(Double::doubleValue).toArray());

@@ -236,7 +236,9 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
     }
 
     private String when(Moment data) {
-        return system.kind() == EquationKind.STEADY ? "" : " at t = " + Figures.brief(Moments.time(data));
+        return system.kind() == EquationKind.STEADY
+                ? ""
+                : " at " + system.problem().model().when(Moments.time(data));
     }
 
     /** The place of the largest residual, with the value there. */

@@ -101,7 +101,9 @@ final class Remainder {
         return new NumericalException(
                 "The equation of " + name + " is no longer elliptic at "
                         + problem.geometry().describe(index)
-                        + (problem.timeDerivatives() == 0 ? "" : ", t = " + Figures.brief(Moments.time(moment)))
+                        + (problem.timeDerivatives() == 0
+                                ? ""
+                                : ", " + problem.model().when(Moments.time(moment)))
                         + ", where " + name + " = " + Figures.brief(value)
                         + ". The coefficients of its second derivatives must stay above zero: bound them, as with max(k, k_min).");
     }

@@ -1,6 +1,7 @@
 package org.lcbc.schemes.time;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Lagrange;
@@ -83,6 +84,38 @@ final class ThreeLevelStepper implements Stepper {
     @Override
     public double[] solution() {
         return u;
+    }
+
+    /** The central difference is sinh(dt D) / (dt D) times the velocity. Each pass takes off the terms of that series, and gains two orders. */
+    @Override
+    public Optional<double[]> velocity(long steps) {
+        if (steps == 0) {
+            return Optional.of(old);
+        }
+        double t = steps * dt;
+        double[] central = system.newArray();
+        update.apply(u, t, new Sum().add(2, u).add(-2, old), central);
+        system.combine(new Sum().add(0.5 / dt, central), central);
+        double[] velocity = central.clone();
+        double[][] scratch = {system.newArray(), system.newArray(), system.newArray()};
+        system.fillGhosts(velocity, Moment.derivative(t, 1));
+        for (int highest = 3; highest < system.order(); highest += 2) {
+            double[] lower = velocity;
+            for (int k = 3; k <= highest; k += 2) {
+                double[] derivative = scratch[k / 2 % 2];
+                system.apply(lower, Moment.derivative(t, k - 2), derivative);
+                system.fillGhosts(derivative, Moment.derivative(t, k));
+                system.combine(
+                        new Sum()
+                                .add(1, k == 3 ? central : scratch[2])
+                                .add(-Math.pow(dt, k - 1) / Lagrange.factorial(k), derivative),
+                        scratch[2]);
+                lower = derivative;
+            }
+            system.combine(new Sum().add(1, scratch[2]), velocity);
+            system.fillGhosts(velocity, Moment.derivative(t, 1));
+        }
+        return Optional.of(velocity);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.lcbc.schemes.time;
 
 import java.util.List;
+import java.util.Optional;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
@@ -71,6 +72,16 @@ final class WaveRungeKutta implements Stepper {
     @Override
     public double[] solution() {
         return u;
+    }
+
+    @Override
+    public Optional<double[]> velocity(long steps) {
+        double[] filled = v.clone();
+        if (system.isGeneral()) {
+            system.fillGhosts(u.clone(), filled, Moment.at(steps * dt));
+        }
+        system.fillGhosts(filled, Moment.derivative(steps * dt, 1));
+        return Optional.of(filled);
     }
 
     @Override

@@ -12,13 +12,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.lcbc.api.InputException;
-import org.lcbc.app.results.AtomicFile;
+import org.lcbc.app.results.History;
 import org.lcbc.app.results.LittleEndian;
 import org.lcbc.app.results.OutputException;
-import org.lcbc.app.results.ProbeHistory;
+import org.lcbc.app.results.ResultsFolder;
 
 /** The bytes of a checkpoint, as docs/file-formats.md lays them out. Every integer has 64 bits and is little-endian. */
 final class CheckpointFile {
@@ -31,7 +32,7 @@ final class CheckpointFile {
     private static final int BLOCK = 1 << 13;
 
     /** All that is saved besides the arrays. */
-    record Header(long version, String fingerprint, long step, ProbeHistory.Mark history, List<String> warnings) {}
+    record Header(long version, String fingerprint, long step, History.Mark history, List<String> warnings) {}
 
     private final Path file;
 
@@ -39,8 +40,8 @@ final class CheckpointFile {
         this.file = file;
     }
 
-    void write(Header header, List<double[]> arrays) {
-        AtomicFile.write(file, target -> {
+    void write(ResultsFolder folder, Header header, List<double[]> arrays) {
+        folder.write(Checkpoints.NAME, target -> {
             CheckedOutputStream out = new CheckedOutputStream(target, new CRC32C());
             LittleEndian data = new LittleEndian(out);
             out.write(MAGIC);
@@ -64,19 +65,19 @@ final class CheckpointFile {
         });
     }
 
-    /** Overwrites the arrays with the saved ones, if the file is sound and has the expected fingerprint. */
-    Header read(String fingerprint, List<double[]> arrays) {
+    /** Overwrites the arrays with the saved ones, if the file is sound and has one of the expected fingerprints. */
+    Header read(Set<String> fingerprints, List<double[]> arrays) {
         try {
             long version = verify();
             try (DataInputStream in = open()) {
                 in.skipNBytes(MAGIC.length + Long.BYTES);
-                if (!text(in).equals(fingerprint)) {
+                String fingerprint = text(in);
+                if (!fingerprints.contains(fingerprint)) {
                     throw refuse(
-                            "The checkpoint belongs to another problem, grid or time step. Resume with the same file"
-                                    + " and --set options; resolved.toml beside it holds them.");
+                            "The checkpoint belongs to another problem, grid or time step, or a file that the problem reads has changed. Resume with the same files and --set options; resolved.toml beside it holds them.");
                 }
                 long step = integer(in);
-                ProbeHistory.Mark history = new ProbeHistory.Mark(integer(in), integer(in));
+                History.Mark history = new History.Mark(integer(in), integer(in));
                 List<String> warnings = new ArrayList<>();
                 for (long count = integer(in); count > 0; count--) {
                     warnings.add(text(in));

@@ -1,20 +1,16 @@
 package org.lcbc.app.results.checkpoint;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.lcbc.api.InputException;
 import org.lcbc.app.input.Settings;
-import org.lcbc.app.results.AtomicFile;
+import org.lcbc.app.results.History;
 import org.lcbc.app.results.OutputException;
-import org.lcbc.app.results.ProbeHistory;
+import org.lcbc.app.results.ResultNames;
+import org.lcbc.app.results.ResultsFolder;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.run.Run;
 import org.lcbc.engine.run.Simulation;
@@ -27,21 +23,30 @@ public final class Checkpoints {
 
     private static final double DEFAULT_SECONDS = 300;
 
+    private final ResultsFolder folder;
     private final Path file;
     private final Settings settings;
     private final Simulation simulation;
     private final SnapshotLog log;
     private final long version;
     private final double seconds;
+
+    /** The marks of the history of the integrals, which are saved as one more array. */
+    private final double[] integrals;
+
+    private String fingerprint = "";
     private long lastAttempt = System.nanoTime();
 
     /** A run that is {@code resumed} keeps the format that it was begun in. */
-    public Checkpoints(Path folder, Settings settings, Simulation simulation, SnapshotLog log, boolean resumed) {
+    public Checkpoints(
+            ResultsFolder folder, Settings settings, Simulation simulation, SnapshotLog log, boolean resumed) {
         this.log = log;
-        version = resumed ? new CheckpointFile(folder.resolve(NAME)).version() : CheckpointFile.VERSION;
+        this.folder = folder;
+        file = folder.path().resolve(NAME);
+        version = resumed ? new CheckpointFile(file).version() : CheckpointFile.VERSION;
+        integrals = new double[simulation.model().output().integrals().isEmpty() ? 0 : 2];
         this.settings = settings;
         this.simulation = simulation;
-        file = folder.resolve(NAME);
         seconds = simulation.model().output().checkpointSeconds().orElse(DEFAULT_SECONDS);
     }
 
@@ -57,7 +62,16 @@ public final class Checkpoints {
     private List<double[]> state(Run run) {
         return version == CheckpointFile.FIRST_VERSION
                 ? run.state()
-                : Stream.concat(run.state().stream(), log.state().stream()).toList();
+                : Stream.of(run.state(), log.state(), List.of(integrals))
+                        .flatMap(List::stream)
+                        .toList();
+    }
+
+    /** Notes what a fresh run has read. Files that change later cannot then pass for those. */
+    public void begin(Run run) {
+        fingerprint = simulation.steps() == 0
+                ? ""
+                : Fingerprint.of(settings, simulation, state(run).size());
     }
 
     public boolean isDue() {
@@ -74,62 +88,60 @@ public final class Checkpoints {
      *
      * @throws OutputException if writing fails, which leaves the earlier checkpoint as it was
      */
-    public void save(Run run, ProbeHistory.Mark history) {
+    public void save(Run run, History.Mark history, History.Mark ofIntegrals) {
         run.checkFinite();
+        System.arraycopy(
+                new double[] {(double) ofIntegrals.length(), (double) ofIntegrals.checksum()},
+                0,
+                integrals,
+                0,
+                integrals.length);
         List<double[]> state = state(run);
         try {
             new CheckpointFile(file)
                     .write(
+                            folder,
                             new CheckpointFile.Header(
                                     version,
-                                    fingerprint(state),
+                                    fingerprint,
                                     run.step(),
                                     history,
                                     simulation.journal().definiteWarnings()),
                             state);
+            folder.sync();
         } finally {
             lastAttempt = System.nanoTime();
         }
     }
 
     /**
-     * Moves a fresh run to the saved step, and returns how far its probe history went.
+     * Moves a fresh run to the saved step, and returns how far the histories of its probes and of its integrals went.
      *
      * @throws InputException if the checkpoint is damaged, or is that of another problem
      */
-    public ProbeHistory.Mark restore(Run run) {
+    public List<History.Mark> restore(Run run) {
         List<double[]> state = state(run);
-        CheckpointFile.Header header = new CheckpointFile(file).read(fingerprint(state), state);
+        CheckpointFile.Header header = new CheckpointFile(file)
+                .read(
+                        version == CheckpointFile.FIRST_VERSION
+                                ? Fingerprint.ofFirstFormat(
+                                        settings, folder.path().resolve(ResultNames.PROBLEM), simulation, state.size())
+                                : Set.of(fingerprint),
+                        state);
+        fingerprint = header.fingerprint();
         run.resumeAt(header.step());
         header.warnings().forEach(simulation.journal()::warn);
-        return header.history();
+        return List.of(
+                header.history(),
+                integrals.length == 0
+                        ? new History.Mark(0, 0)
+                        : new History.Mark((long) integrals[0], (long) integrals[1]));
     }
 
-    /** Removes the checkpoint of a run whose results are complete. */
+    /** Removes the checkpoint of a run whose results are complete, once those are on disk. */
     public void discard() {
-        try {
-            Files.deleteIfExists(file);
-            Files.deleteIfExists(AtomicFile.partial(file));
-        } catch (IOException e) {
-            throw new OutputException(file, e);
-        }
-    }
-
-    /** The time between checkpoints changes no result, so it may differ when a run is resumed. */
-    private String fingerprint(List<double[]> state) {
-        String identity = String.join(
-                "\n",
-                settings.with("output.checkpoint", 1).toToml(),
-                simulation.blocks().stream()
-                        .map(block -> block.grid().toString())
-                        .collect(Collectors.joining(", ")),
-                Double.toHexString(simulation.dt()),
-                Integer.toString(state.size()));
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(identity.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JDK has SHA-256", e);
-        }
+        folder.sync();
+        folder.delete(NAME);
+        folder.delete(NAME + ResultNames.PART);
     }
 }

@@ -1,22 +1,22 @@
 package org.lcbc.app.results.report;
 
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.lcbc.app.results.AtomicFile;
+import org.lcbc.app.results.ResultsFolder;
 import org.lcbc.app.results.WriteFailures;
 
 /** Sends pictures to PNG files and to the page. One that cannot be drawn costs a warning and nothing more. */
 public final class Gallery {
-    private final Path folder;
+    private final ResultsFolder folder;
     private final boolean files;
     private final boolean html;
     private final WriteFailures failures;
     private final Consumer<String> warnings;
 
     /** A gallery for whichever of "png" and "html" are among the formats. */
-    public Gallery(Path folder, Collection<String> formats, WriteFailures failures, Consumer<String> warnings) {
+    public Gallery(
+            ResultsFolder folder, Collection<String> formats, WriteFailures failures, Consumer<String> warnings) {
         this.folder = folder;
         this.failures = failures;
         this.warnings = warnings;
@@ -24,7 +24,7 @@ public final class Gallery {
         html = formats.contains("html");
     }
 
-    Path folder() {
+    ResultsFolder folder() {
         return folder;
     }
 
@@ -39,14 +39,14 @@ public final class Gallery {
     Png save(String file, Raster raster) {
         Png png = Png.of(raster);
         if (files) {
-            failures.attempt(() -> AtomicFile.write(folder.resolve(file), out -> out.write(png.bytes())));
+            failures.attempt(() -> folder.write(file, out -> out.write(png.bytes())));
         }
         return png;
     }
 
     void publish(Page page) {
         if (html) {
-            guard("report.html", () -> AtomicFile.write(folder.resolve("report.html"), page.html()));
+            guard("report.html", () -> folder.write("report.html", page.html()));
         }
     }
 
@@ -54,7 +54,7 @@ public final class Gallery {
         try {
             failures.attempt(drawing);
         } catch (RuntimeException | OutOfMemoryError failure) {
-            warnings.accept(folder.resolve(file) + " could not be drawn: " + failure
+            warnings.accept(folder.path().resolve(file) + " could not be drawn: " + failure
                     + ". The numbers are not affected; plot them from the other result files.");
         }
     }

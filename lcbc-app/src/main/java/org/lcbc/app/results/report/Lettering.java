@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.lcbc.app.results.PackagedText;
 
-/** Draws the labels of plots in a small stroke font: digits, small letters and a few signs. Users' text is never drawn. */
+/** Draws the labels of plots in a small stroke font: digits, ASCII letters and a few signs. Anything else is a space. */
 final class Lettering {
     /** Pixels to a unit of the font, whose digits are 7 units high. */
     private static final double SCALE = 2.3;

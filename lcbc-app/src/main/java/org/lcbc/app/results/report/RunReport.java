@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.app.results.History;
 import org.lcbc.app.results.Summary;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
@@ -42,6 +43,7 @@ public final class RunReport {
         page.warnings(summary.warnings());
         page.facts("Summary", summary.facts());
         unknowns.forEach(figures -> figures.draw(page, summary));
+        gallery.guard(History.INTEGRALS, () -> integrals(page));
         gallery.guard("grid.png", () -> grid(page));
         page.decisions(simulation.journal().decisions());
         page.listing("Problem", problem);
@@ -59,6 +61,24 @@ public final class RunReport {
                     simulation.blocks(), MOST_VALUES.get(simulation.geometry().dimension() - 1));
         }
         return view;
+    }
+
+    /** Each has units of its own, so each has its own plot. */
+    private void integrals(Page page) {
+        List<String> names = simulation.model().output().integrals();
+        List<double[]> columns = names.isEmpty() || simulation.steps() == 0
+                ? List.of()
+                : History.read(gallery.folder().path().resolve(History.INTEGRALS), names.size());
+        for (int k = 1; k < columns.size(); k++) {
+            String name = names.get(k - 1);
+            LinePlot plot = new LinePlot().add("", columns.get(0), columns.get(k), 0, LinePlot.Style.PLAIN);
+            gallery.figure(
+                    page,
+                    "integral-" + name + ".png",
+                    "Integral " + name,
+                    "Its value over time.",
+                    () -> plot.draw("t", name, plot.values()));
+        }
     }
 
     private void grid(Page page) {

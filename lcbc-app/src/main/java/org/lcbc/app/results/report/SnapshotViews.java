@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lcbc.app.results.AtomicFile;
-import org.lcbc.app.results.OutputException;
+import org.lcbc.app.results.ResultNames;
 import org.lcbc.app.results.ResultsFolder;
 
 /**
@@ -18,12 +16,14 @@ import org.lcbc.app.results.ResultsFolder;
 final class SnapshotViews {
     private static final int MOST = 60;
 
-    private final Path folder;
+    private final ResultsFolder folder;
+    private final String prefix;
 
     /** The numbers of the snapshots to show: all, or as many as a page can bear, evenly spread. */
     private final List<Integer> shown;
 
-    SnapshotViews(Path folder, int snapshots) {
+    SnapshotViews(ResultsFolder folder, String prefix, int snapshots) {
+        this.prefix = prefix;
         this.folder = folder;
         int count = Math.min(snapshots, MOST);
         shown = IntStream.range(0, count)
@@ -37,20 +37,18 @@ final class SnapshotViews {
 
     /** The numbers of those that are on disk. */
     List<Integer> kept() {
-        return shown.stream()
-                .filter(number -> Files.isRegularFile(file(number)))
-                .toList();
+        return shown.stream().filter(number -> folder.holds(name(number))).toList();
     }
 
     void keep(int number, double[] values) {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
         bytes.asDoubleBuffer().put(values);
-        AtomicFile.write(file(number), out -> out.write(bytes.array()));
+        folder.write(name(number), out -> out.write(bytes.array()));
     }
 
     double[] read(int number) {
         try {
-            byte[] bytes = Files.readAllBytes(file(number));
+            byte[] bytes = Files.readAllBytes(folder.path().resolve(name(number)));
             double[] values = new double[bytes.length / Double.BYTES];
             ByteBuffer.wrap(bytes).asDoubleBuffer().get(values);
             return values;
@@ -60,16 +58,10 @@ final class SnapshotViews {
     }
 
     void discard() {
-        for (int number : shown) {
-            try {
-                Files.deleteIfExists(file(number));
-            } catch (IOException e) {
-                throw new OutputException(file(number), e);
-            }
-        }
+        shown.forEach(number -> folder.delete(name(number)));
     }
 
-    private Path file(int number) {
-        return folder.resolve(ResultsFolder.snapshot(number, "view"));
+    private String name(int number) {
+        return prefix + ResultNames.snapshot(number, "view");
     }
 }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lcbc.app.results.Digits;
-import org.lcbc.app.results.ProbeHistory;
-import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.History;
+import org.lcbc.app.results.ResultNames;
 import org.lcbc.app.results.Summary;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
@@ -37,16 +37,15 @@ final class UnknownFigures {
         this.views = views;
         model = simulation.model().about(unknown);
         name = model.name(0);
-        folder = ResultsFolder.of(model);
+        folder = ResultNames.of(model);
         of = model.unknowns().size() == 1 ? "" : ", " + name;
         snapshots = new SnapshotViews(
-                gallery.folder().resolve(folder),
-                gallery.isWanted() ? model.snapshots().size() : 0);
+                gallery.folder(), folder, gallery.isWanted() ? model.snapshots().size() : 0);
     }
 
     void snapshot(int number, Frame frame) {
         if (snapshots.shows(number)) {
-            gallery.guard(folder + ResultsFolder.snapshot(number, "png"), () -> snapshots.keep(number, sample(frame)));
+            gallery.guard(folder + ResultNames.snapshot(number, "png"), () -> snapshots.keep(number, sample(frame)));
         }
     }
 
@@ -88,7 +87,8 @@ final class UnknownFigures {
                         .map(k ->
                                 model.probes().size() + simulation.variables(k).size())
                         .sum();
-        List<double[]> columns = new ArrayList<>(ProbeHistory.read(gallery.folder(), first + count));
+        List<double[]> columns =
+                new ArrayList<>(History.read(gallery.folder().path().resolve(History.PROBES), first + count));
         columns.subList(Math.min(1, columns.size()), Math.min(1 + first, columns.size()))
                 .clear();
         return columns;
@@ -160,14 +160,18 @@ final class UnknownFigures {
         for (int number : kept) {
             String label = moment(model.snapshots().get(number));
             Raster raster = plot.values(name + " at " + label, snapshots.read(number), range, ColourMap.SEQUENTIAL);
-            pictures.add(Map.entry(label, gallery.save(folder + ResultsFolder.snapshot(number, "png"), raster)));
+            pictures.add(Map.entry(label, gallery.save(folder + ResultNames.snapshot(number, "png"), raster)));
         }
-        pictures.add(Map.entry(
-                moment(end), Png.of(plot.values(name + " at " + moment(end), last, range, ColourMap.SEQUENTIAL))));
+        if (kept.isEmpty() || model.snapshots().get(kept.get(kept.size() - 1)) < end) {
+            pictures.add(Map.entry(
+                    moment(end), Png.of(plot.values(name + " at " + moment(end), last, range, ColourMap.SEQUENTIAL))));
+        }
         page.film(
                 "Snapshots" + of,
                 pictures,
-                pictures.size() + " of " + (model.snapshots().size() + 1) + " times, on one scale.");
+                pictures.size() + " of "
+                        + (model.snapshots().size() + (model.snapshots().contains(end) ? 0 : 1))
+                        + " times, on one scale.");
     }
 
     private String variableFile(int number) {
@@ -209,7 +213,7 @@ final class UnknownFigures {
                 () -> plot.draw("t", name, plot.values()));
     }
 
-    private static String moment(double time) {
-        return "t = " + Digits.of(time, 6);
+    private String moment(double time) {
+        return "t = " + Digits.of(model.clock(time), 6);
     }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.field.Field;
+import org.lcbc.app.results.ResultsFolder;
 import org.lcbc.app.results.WriteFailures;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.ThreadWorkers;
@@ -79,14 +80,16 @@ class DomainPlotTest {
     void aPictureThatFailsCostsOnlyAWarning(@TempDir Path folder) {
         List<String> warnings = new ArrayList<>();
         WriteFailures failures = new WriteFailures();
-        Gallery gallery = new Gallery(folder, List.of("png", "html"), failures, warnings::add);
-        Page page = new Page("Title");
-        gallery.figure(page, "bad.png", "Bad", "", () -> new Raster(-1, 1));
-        gallery.figure(page, "good.png", "Good", "", () -> new Raster(1, 1));
-        gallery.publish(page);
+        try (ResultsFolder results = ResultsFolder.at(folder, false)) {
+            Gallery gallery = new Gallery(results, List.of("png", "html"), failures, warnings::add);
+            Page page = new Page("Title");
+            gallery.figure(page, "bad.png", "Bad", "", () -> new Raster(-1, 1));
+            gallery.figure(page, "good.png", "Good", "", () -> new Raster(1, 1));
+            gallery.publish(page);
+        }
         assertThat(warnings).singleElement().asString().contains("bad.png");
         assertThat(failures.first()).isEmpty();
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("good.png", "report.html");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("good.png", "report.html", ".lcbc-files");
     }
 
     private static Geometry geometry(Mapping mapping, Integer... cells) {

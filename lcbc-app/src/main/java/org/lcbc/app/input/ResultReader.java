@@ -1,0 +1,186 @@
+package org.lcbc.app.input;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.lcbc.api.Grid;
+import org.lcbc.api.InputException;
+import org.lcbc.api.Mapping;
+import org.lcbc.api.field.Field;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.grid.StoredState;
+import org.lcbc.engine.grid.ThreadWorkers;
+
+/** Reads the last solution in a folder of results. The stored coordinates give the grid, so no plugin of that run is needed. */
+final class ResultReader {
+    private static final Pattern SHAPE = Pattern.compile("'<f8', 'fortran_order': True, 'shape': \\(([\\d, ]+)\\)");
+
+    private record Array(List<Integer> shape, double[] values) {}
+
+    private final Entry entry;
+    private final Path folder;
+    private final List<Path> files = new ArrayList<>();
+
+    ResultReader(Entry entry, Path folder) {
+        this.entry = entry;
+        this.folder = folder;
+    }
+
+    /** The state of some unknowns, to be interpolated at an order. */
+    StoredState read(List<String> unknowns, int order, boolean wave) {
+        try {
+            String summary = Files.readString(need("summary.json"));
+            double time = number(summary, "t")
+                    .orElse(number(summary, "steps").orElse(0)
+                            * number(summary, "dt").orElse(0));
+            List<String> blocks = Pattern.compile("\\{\"name\": \"([\\w.-]+)\", \"cells\"")
+                    .matcher(summary)
+                    .results()
+                    .map(match -> match.group(1))
+                    .toList();
+            List<Geometry> geometries = new ArrayList<>();
+            List<double[]> values = new ArrayList<>();
+            List<double[]> velocities = new ArrayList<>();
+            for (String prefix : blocks.isEmpty()
+                    ? List.of("")
+                    : blocks.stream().map(name -> "blocks/" + name + "/").toList()) {
+                Geometry geometry = geometry(array(prefix + "coordinates.npy"), order);
+                geometries.add(geometry);
+                for (String own : folders(prefix, unknowns)) {
+                    values.add(onGrid(own + "solution.npy", geometry.grid()));
+                    if (wave && Files.exists(folder.resolve(own + "velocity.npy"))) {
+                        velocities.add(onGrid(own + "velocity.npy", geometry.grid()));
+                    }
+                }
+            }
+            return new StoredState(
+                    new BigDecimal(time, new MathContext(14)).doubleValue(),
+                    unknowns,
+                    blocks,
+                    geometries,
+                    values,
+                    velocities.size() == values.size() ? velocities : List.of(),
+                    variables(summary),
+                    files);
+        } catch (IOException e) {
+            throw entry.refuse(folder + " cannot be read: " + e + ". Check its permissions.");
+        }
+    }
+
+    /** The first unknown of a run has no folder of its own. */
+    private List<String> folders(String prefix, List<String> unknowns) {
+        List<String> folders = unknowns.stream()
+                .map(name -> prefix
+                        + (Files.isDirectory(folder.resolve(prefix + "fields/" + name)) ? "fields/" + name + "/" : ""))
+                .toList();
+        if (Collections.frequency(folders, prefix) > 1) {
+            throw entry.refuse("The results in " + folder + " lack some of the unknowns " + String.join(", ", unknowns)
+                    + ". Start from a run that has them all.");
+        }
+        return folders;
+    }
+
+    private static OptionalDouble number(String json, String key) {
+        Matcher found = Pattern.compile("\"" + key + "\": (-?\\d[\\d.E-]*)").matcher(json);
+        return found.find() ? OptionalDouble.of(Double.parseDouble(found.group(1))) : OptionalDouble.empty();
+    }
+
+    private static Map<String, Double> variables(String json) {
+        Matcher object = Pattern.compile("\"variables\": \\{([^}]*)").matcher(json);
+        return Pattern.compile("\"([^\"]+)\": (-?\\d[\\d.E-]*)")
+                .matcher(object.find() ? object.group(1) : "")
+                .results()
+                .collect(Collectors.toMap(match -> match.group(1), match -> Double.valueOf(match.group(2))));
+    }
+
+    private Path need(String name) {
+        Path file = folder.resolve(name);
+        if (!Files.isRegularFile(file)) {
+            throw entry.refuse("There is no " + file
+                    + ". Name the folder of a run that finished, with npy among its output.formats.");
+        }
+        files.add(file);
+        return file;
+    }
+
+    private Array array(String name) throws IOException {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(need(name))))) {
+            byte[] start = in.readNBytes(10);
+            byte[] header = in.readNBytes(
+                    start.length < 10 ? 0 : Byte.toUnsignedInt(start[8]) + 256 * Byte.toUnsignedInt(start[9]));
+            Matcher sizes = SHAPE.matcher(new String(header, StandardCharsets.ISO_8859_1));
+            List<Integer> shape = Pattern.compile("\\d{1,9}")
+                    .matcher(sizes.find() ? sizes.group(1) : "")
+                    .results()
+                    .map(size -> Integer.valueOf(size.group()))
+                    .toList();
+            double count = shape.stream().mapToDouble(size -> size).reduce(1, (a, b) -> a * b);
+            if (shape.isEmpty()
+                    || start.length + header.length + Double.BYTES * count != Files.size(folder.resolve(name))) {
+                throw changed(name);
+            }
+            double[] values = new double[(int) count];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = Double.longBitsToDouble(Long.reverseBytes(in.readLong()));
+            }
+            return new Array(shape, values);
+        }
+    }
+
+    private InputException changed(String name) {
+        return entry.refuse(
+                folder.resolve(name)
+                        + " is damaged, or is not as LCBC wrote it. Restore it; or read an array of your own with the field plugin 'table'.");
+    }
+
+    private double[] onGrid(String name, Grid grid) throws IOException {
+        Array array = array(name);
+        if (!array.shape.equals(IntStream.range(0, grid.dimension())
+                .mapToObj(axis -> grid.cells(axis) + 1)
+                .toList())) {
+            throw changed(name);
+        }
+        return new NodalValues(grid, array.values).withGhosts();
+    }
+
+    private Geometry geometry(Array coordinates, int order) {
+        int dimension = coordinates.shape.get(0);
+        List<Integer> cells =
+                coordinates.shape.stream().skip(1).map(nodes -> nodes - 1).toList();
+        if (dimension != cells.size() || dimension > 3 || cells.contains(0)) {
+            throw changed("coordinates.npy");
+        }
+        List<double[]> ticks = cells.stream()
+                .map(n -> IntStream.rangeClosed(0, n)
+                        .mapToDouble(i -> (double) i / n)
+                        .toArray())
+                .toList();
+        Field[] mapping = new Field[dimension];
+        Arrays.setAll(
+                mapping,
+                axis -> Field.ofTable(
+                        "",
+                        ticks,
+                        IntStream.range(0, coordinates.values.length / dimension)
+                                .mapToDouble(i -> coordinates.values[dimension * i + axis])
+                                .toArray(),
+                        order + 1));
+        return Geometry.of(Mapping.of(mapping), cells, order, 1, new ThreadWorkers(1));
+    }
+}

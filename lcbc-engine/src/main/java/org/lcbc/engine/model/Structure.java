@@ -1,0 +1,75 @@
+package org.lcbc.engine.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbolic;
+
+/** All of a validated model but its data: the source, the walls' values, the initial state, and what is to be written. */
+final class Structure {
+    private final List<Object> plain = new ArrayList<>();
+    private final List<Field> fields = new ArrayList<>();
+
+    Structure(Model model) {
+        Model.Method method = model.method();
+        plain.addAll(List.of(
+                model.kind(),
+                model.symmetry(),
+                method.order(),
+                method.face().recipe(),
+                method.corner().recipe(),
+                method.solver().recipe(),
+                method.kernel().recipe(),
+                method.dissipation(),
+                method.direct(),
+                method.forced()));
+        plain.add(model.time()
+                .map(time ->
+                        List.of(time.end(), time.mayAdapt(), time.integrator().recipe())));
+        for (Join join : model.joins()) {
+            plain.add(join.with(List.of(), false));
+            join.conditions().forEach(condition -> add(condition.flow().orElse(Field.ZERO), condition.source()));
+        }
+        for (Model part : model.parts()) {
+            int dimension = part.mapping().dimension();
+            plain.addAll(List.of(
+                    part.name(0),
+                    part.cells(),
+                    part.block().axis().map(SymmetryAxis::face),
+                    List.copyOf(part.conditions().keySet()),
+                    IntStream.range(0, dimension)
+                            .mapToObj(part.mapping()::isPeriodic)
+                            .toList()));
+            fields.addAll(part.mapping().coordinates());
+            fields.addAll(part.operator().flux());
+            fields.addAll(List.of(
+                    part.operator().applyTo(Field.unknown(), dimension),
+                    part.unknown().remainder(),
+                    part.unknown().capacity()));
+            part.conditions().values().forEach(condition -> add(condition, dimension));
+        }
+    }
+
+    private void add(BoundaryCondition condition, int dimension) {
+        fields.addAll(condition.regions());
+        for (BoundaryCondition part : condition.parts()) {
+            plain.addAll(List.of(part.isPlain(), part.layer(), part.variables()));
+            add(part.applyTo(Field.unknown(), dimension), part.data().orElse(Field.ZERO));
+            part.variables().forEach(name -> fields.add(part.rate(name)));
+        }
+    }
+
+    /** Data that hold the solution are structure too. */
+    private void add(Field operator, Field data) {
+        fields.addAll(List.of(operator, data.isKnown() ? Field.ZERO : data));
+    }
+
+    boolean isSame(Structure other) {
+        return plain.equals(other.plain)
+                && fields.size() == other.fields.size()
+                && IntStream.range(0, fields.size())
+                        .allMatch(k -> Symbolic.areSame(fields.get(k), other.fields.get(k)));
+    }
+}

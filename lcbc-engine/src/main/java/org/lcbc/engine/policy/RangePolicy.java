@@ -1,0 +1,88 @@
+package org.lcbc.engine.policy;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.lcbc.api.Face;
+import org.lcbc.api.field.Chart;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Symbolic;
+import org.lcbc.engine.grid.Extent;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Rewriting;
+
+/** Refuses a problem that asks for a table outside its range. */
+public final class RangePolicy {
+    /** Of a table's range: so much beyond it is rounding. */
+    private static final double SLACK = 1e-9;
+
+    /** The shares of a run at which arguments are tried. */
+    private static final List<Double> TIMES = List.of(0.0, 1.0, 0.09, 0.24, 0.38, 0.5, 0.62, 0.76, 0.91);
+
+    private final Model model;
+    private final Geometry geometry;
+
+    private RangePolicy(Model model, Geometry geometry) {
+        this.model = model;
+        this.geometry = geometry;
+    }
+
+    /** Checks all that a validated model has on one block. */
+    public static void admit(Model block, Geometry geometry) {
+        RangePolicy policy = new RangePolicy(block, geometry);
+        geometry.mapping().coordinates().forEach(x -> policy.check(x, "domain", Optional.empty(), 1, false));
+        block.block()
+                .integrands()
+                .forEach(each -> policy.check(
+                        each.field(),
+                        "output.integrals." + block.output().integrals().get(each.number()),
+                        each.face(),
+                        TIMES.size(),
+                        true));
+        block.each().forEach(unknown -> new RangePolicy(unknown, geometry).admitUnknown());
+    }
+
+    private void admitUnknown() {
+        Rewriting.of(
+                model.operator().plusSource(model.unknown().remainder()),
+                field -> check(field, "equation", Optional.empty(), TIMES.size(), true));
+        model.exact().ifPresent(field -> check(field, "exact", Optional.empty(), TIMES.size(), true));
+        model.initial().forEach(field -> check(field, "initial", Optional.empty(), 1, true));
+        for (Face face : Face.all(geometry.dimension())) {
+            UnaryOperator<Field> onFace =
+                    field -> check(field, "boundary." + face, Optional.of(face), TIMES.size(), true);
+            Optional.ofNullable(model.conditions().get(face))
+                    .ifPresent(condition -> Rewriting.of(condition, geometry.dimension(), onFace));
+            model.join(face).ifPresent(join -> Rewriting.of(join.conditions().get(model.own()), onFace));
+        }
+    }
+
+    /** Looks at a field at the first so many times, and returns it. */
+    private Field check(Field field, String key, Optional<Face> face, int times, boolean physical) {
+        Symbolic.visitTables(field, (name, argument, low, high) -> {
+            Chart chart = face.map(side -> geometry.chart().facing(side.axis(), side.isHigh()))
+                    .orElse(geometry.chart());
+            Lattice nodes =
+                    face.map(geometry.nodes()::on).orElse(geometry.nodes()).thinned(48);
+            for (double share : TIMES.subList(0, !argument.isKnown() ? 0 : argument.dependsOnTime() ? times : 1)) {
+                Extent asked = geometry.sampler(List.of(physical ? chart.pull(argument) : argument))
+                        .survey(nodes, share * model.time().map(Model.Time::end).orElse(0.0))
+                        .get(0);
+                if (asked.min < low - SLACK * (high - low) || asked.max > high + SLACK * (high - low)) {
+                    double excess = Math.max(low - asked.min, asked.max - high);
+                    throw model.refuse(
+                            key,
+                            "The table " + name + " covers " + Figures.brief(low) + " to " + Figures.brief(high)
+                                    + ", but is asked for "
+                                    + Figures.brief(asked.max - high == excess ? asked.max : asked.min)
+                                    + ", which is " + Figures.rough(excess)
+                                    + " outside its range. Extend the table or stay within it; or add outside = \"hold\" or \"repeat\".");
+                }
+            }
+        });
+        return field;
+    }
+}
