@@ -99,7 +99,7 @@ final class TimeReader {
                 ? Optional.of(choices.defaults()
                         .choose(IntegratorPlugin.class, table.orElse("integrator", "rk8"), List.of(), scope, values))
                 : Optional.empty();
-        return Optional.of(new Model.Time(start, end, step, cfl, tolerance, integrator, standIn));
+        return Optional.of(new Model.Time(start, earlier.isPresent(), end, step, cfl, tolerance, integrator, standIn));
     }
 
     Optional<Boolean> roughStart() {

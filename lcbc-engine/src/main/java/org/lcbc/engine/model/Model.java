@@ -105,11 +105,11 @@ public record Model(
      * The [time] table. At most one of step, cfl and tolerance is present.
      *
      * @param start the problem's own time at the start. The engine counts from there, and so do the end and the snapshots.
+     * @param continued whether it starts from an earlier solution
      * @param tolerance the local error of adaptive steps, as a share of the solution's range
      * @param standIn takes the place of a default integrator that cannot step the walls
      */
-    public record Time(
-            double start,
+    public record Time(double start, boolean continued,
             double end,
             OptionalDouble step,
             OptionalDouble cfl,
@@ -365,7 +365,7 @@ public record Model(
                 symmetry,
                 part,
                 time.map(
-                        old -> new Time(old.start, end, old.step, old.cfl, old.tolerance, old.integrator, old.standIn)),
+                        old -> new Time(old.start, old.continued, end, old.step, old.cfl, old.tolerance, old.integrator, old.standIn)),
                 method,
                 probes,
                 snapshots.stream().filter(t -> t <= end).toList(),

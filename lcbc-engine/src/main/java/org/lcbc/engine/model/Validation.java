@@ -151,8 +151,7 @@ public final class Validation {
             return time;
         }
         return new Model.Time(
-                time.start(),
-                time.end(),
+                time.start(), time.continued(), time.end(),
                 time.step(),
                 time.cfl(),
                 time.tolerance(),

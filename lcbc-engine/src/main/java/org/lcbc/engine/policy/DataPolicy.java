@@ -45,6 +45,9 @@ public final class DataPolicy {
     /** Initial data typed with six digits still meet their boundary conditions. */
     private static final double MISMATCH = 1e-5;
 
+    /** An earlier solution meets a condition on its slope only to its own accuracy. */
+    private static final double INHERITED_MISMATCH = 3e-3;
+
     /** A true impulse is at most the jump itself. One this many times the solution comes from unresolved coefficients. */
     static final double LARGEST_IMPULSE = 4;
 
@@ -156,7 +159,7 @@ public final class DataPolicy {
         boolean any = false;
         for (int k = 0; k < problem.timeDerivatives(); k++) {
             List<String> places = InitialMismatch.of(problem, k).stream()
-                    .filter(found -> found.size() > MISMATCH * size)
+                    .filter(found -> found.size() > (isContinued(sampled) ? INHERITED_MISMATCH : MISMATCH) * size)
                     .map(found -> "the " + found.face() + " face at "
                             + problem.geometry().describe(found.point()))
                     .toList();
@@ -179,7 +182,7 @@ public final class DataPolicy {
         MappedProblem problem = sampled.problem();
         boolean needed = problem.timeDerivatives() > 0
                 && criteria(sampled.model()).isPresent()
-                && (mismatch || problem.walls().values().stream().anyMatch(problem::isStiff));
+                && (mismatch || (!isContinued(sampled) && problem.walls().values().stream().anyMatch(problem::isStiff)));
         if (needed && mismatch) {
             report(
                     sampled,
@@ -231,4 +234,8 @@ public final class DataPolicy {
                             .forbiddenBy("method.spread=false"));
         }
     }
+
+private static boolean isContinued(SampledProblem sampled) {
+return sampled.model().time().filter(Model.Time::continued).isPresent();
+}
 }

@@ -21,6 +21,9 @@ final class ThreeLevelStepper implements Stepper {
         void apply(double[] u, double t, Sum sum, double[] next);
     }
 
+    /** The series of z / sinh(z), in powers of z^2. */
+    private static final double[] OVER_SINH = {1, -1.0 / 6, 7.0 / 360, -31.0 / 15120};
+
     private final SemiDiscreteSystem system;
     private final double dt;
     private final Update update;
@@ -86,36 +89,38 @@ final class ThreeLevelStepper implements Stepper {
         return u;
     }
 
-    /** The central difference is sinh(dt D) / (dt D) times the velocity. Each pass takes off the terms of that series, and gains two orders. */
+    /**
+     * The central difference is sinh(dt D) / (dt D) times the velocity, so the series of the inverse is applied to it. Its ghosts take the
+     * data of that same difference, or Q would meet a jump at the wall.
+     */
     @Override
     public Optional<double[]> velocity(long steps) {
         if (steps == 0) {
             return Optional.of(old);
         }
         double t = steps * dt;
-        double[] central = system.newArray();
-        update.apply(u, t, new Sum().add(2, u).add(-2, old), central);
-        system.combine(new Sum().add(0.5 / dt, central), central);
-        double[] velocity = central.clone();
-        double[][] scratch = {system.newArray(), system.newArray(), system.newArray()};
-        system.fillGhosts(velocity, Moment.derivative(t, 1));
-        for (int highest = 3; highest < system.order(); highest += 2) {
-            double[] lower = velocity;
-            for (int k = 3; k <= highest; k += 2) {
-                double[] derivative = scratch[k / 2 % 2];
-                system.apply(lower, Moment.derivative(t, k - 2), derivative);
-                system.fillGhosts(derivative, Moment.derivative(t, k));
-                system.combine(
-                        new Sum()
-                                .add(1, k == 3 ? central : scratch[2])
-                                .add(-Math.pow(dt, k - 1) / Lagrange.factorial(k), derivative),
-                        scratch[2]);
-                lower = derivative;
-            }
-            system.combine(new Sum().add(1, scratch[2]), velocity);
-            system.fillGhosts(velocity, Moment.derivative(t, 1));
+        double[] velocity = system.newArray();
+        update.apply(u, t, new Sum().add(2, u).add(-2, old), velocity);
+        system.combine(new Sum().add(0.5 / dt, velocity), velocity);
+        double[][] powers = {velocity.clone(), system.newArray()};
+        for (int k = 1; k < system.order() / 2; k++) {
+            Moment data = centralDifference(t, 2 * k - 2);
+            system.fillGhosts(powers[1 - k % 2], data);
+            system.apply(powers[1 - k % 2], data, powers[k % 2]);
+            system.combine(
+                    new Sum().add(1, velocity).add(OVER_SINH[k] * Math.pow(dt, 2 * k), powers[k % 2]), velocity);
         }
+        system.fillGhosts(velocity, Moment.derivative(t, 1));
         return Optional.of(velocity);
+    }
+
+    /** Of a time derivative of the data. It is a series about t, since the data may end there. */
+    private Moment centralDifference(double t, int derivative) {
+        Moment data = Moment.NONE;
+        for (int k = 1; derivative + k < system.order(); k += 2) {
+            data = data.plus(Math.pow(dt, k - 1) / Lagrange.factorial(k), t, derivative + k);
+        }
+        return data;
     }
 
     @Override
