@@ -77,7 +77,10 @@ public final class Solver {
 
     /** Runs from the start to the end. */
     public Solution solve() {
-        return solve(current -> true);
+        Run run = simulation.start(frame -> {});
+        run.finish();
+        run.checkFinite();
+        return new Solution(run.frame());
     }
 
     /** Runs from the start until the end, or until the observer says stop, and returns the solution there. */

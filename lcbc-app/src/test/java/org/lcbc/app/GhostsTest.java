@@ -61,6 +61,28 @@ class GhostsTest {
         return Cases.distance(u, expected) / Cases.distance(new double[u.length], expected);
     }
 
+    /** Along so long a wall the weights are interpolated, where the direct closure solves at every node. */
+    @ParameterizedTest
+    @ValueSource(strings = {"dirichlet", "neumann"})
+    void interpolatedWeightsGiveTheGhostsOfSolvedOnes(String condition) {
+        Problem problem = Cases.set(
+                sheared(2, "sin(9*x + 7*y)"),
+                "domain.x=r + 0.1*s^2",
+                "domain.y=s + 0.1*r*s",
+                "domain.cells=[30, 4400]",
+                "method.order=6",
+                "boundary.all=" + condition);
+        GhostFiller interpolated = Cases.LCBC.ghostFiller(problem);
+        double[] u = new double[interpolated.grid().size()];
+        Arrays.setAll(u, i -> Math.sin(0.1 * (i % interpolated.grid().stride(1))));
+        double[] v = u.clone();
+
+        interpolated.fill(u, 0);
+        Cases.LCBC.ghostFiller(problem.with("method.approach", "direct")).fill(v, 0);
+
+        assertThat(Cases.distance(u, v)).isLessThan(1e-8);
+    }
+
     /** Rounding in the data grows on its way to the farthest corner ghost, about fortyfold for each two orders. */
     private static void assertExact(int dimension, int order, String... overrides) {
         double rounding = 1e-13 * Math.pow(40, order / 2.0 + dimension - 2);

@@ -2,7 +2,6 @@ package org.lcbc.corner;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 import org.ejml.dense.row.linsol.qr.LinearSolverQrHouseCol_DDRM;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.closure.LocalSystem;
@@ -18,41 +17,15 @@ final class CornerAlgebra implements LocalSystem.Solver {
         this.remedy = remedy;
     }
 
-    /** An adjoint is Q R^-T e. The reflections are applied one by one, and Q is never formed. */
     @Override
     public double[][] adjoints(int rows, int columns, double[] matrix, double[][] wanted) {
-        QRDecompositionHouseholderColumn_DDRM qr = new QRDecompositionHouseholderColumn_DDRM();
-        if (!qr.decompose(DMatrixRMaj.wrap(rows, columns, matrix))) {
-            throw singular();
-        }
-        double[][] packed = qr.getQR();
-        double[][] inverse = new double[wanted.length][rows];
-        for (int k = 0; k < wanted.length; k++) {
-            double[] y = inverse[k];
-            for (int j = 0; j < columns; j++) {
-                y[j] = (wanted[k][j] - dot(packed[j], y, 0, j)) / packed[j][j];
-            }
-            if (!(Math.sqrt(dot(y, y, 0, columns)) < LARGEST_INVERSE)) {
+        double[][] adjoints = new Householder(rows, columns, matrix).adjoints(wanted);
+        for (double[] y : adjoints) {
+            if (!(NormOps_DDRM.fastNormF(DMatrixRMaj.wrap(rows, 1, y)) < LARGEST_INVERSE)) {
                 throw singular();
             }
-            for (int j = columns - 1; j >= 0; j--) {
-                double[] reflector = packed[j];
-                double factor = qr.getGammas()[j] * (y[j] + dot(reflector, y, j + 1, rows));
-                y[j] -= factor;
-                for (int i = j + 1; i < rows; i++) {
-                    y[i] -= factor * reflector[i];
-                }
-            }
         }
-        return inverse;
-    }
-
-    private static double dot(double[] a, double[] b, int from, int to) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+        return adjoints;
     }
 
     NumericalException singular() {

@@ -61,12 +61,12 @@ public final class LeastSquaresCorner implements CornerClosurePlugin {
         return new CornerClosure() {
             @Override
             public GhostRule close(Patch patch, List<Constraint> rows) {
-                if (fitted.test(patch)) {
-                    return patch.reflection()
-                            .orElseGet(() -> FittedCorner.closure(1).close(patch, rows));
-                }
-                return LocalSystem.interpolating(patch, rows, new int[patch.dimension()], PENALTY * patch.skewness())
-                        .rule(ALGEBRA);
+                return patch.reflection()
+                        .orElseGet(() -> fitted.test(patch)
+                                ? FittedCorner.closure(1).close(patch, rows)
+                                : LocalSystem.interpolating(
+                                                patch, rows, new int[patch.dimension()], PENALTY * patch.skewness())
+                                        .rule(ALGEBRA));
             }
 
             @Override

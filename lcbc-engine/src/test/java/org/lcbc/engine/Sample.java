@@ -89,7 +89,9 @@ public final class Sample {
                 0,
                 Optional.of(end)
                         .filter(time -> !initial.isEmpty())
-                        .map(time -> new Model.Time(0, false,
+                        .map(time -> new Model.Time(
+                                0,
+                                false,
                                 time,
                                 OptionalDouble.empty(),
                                 OptionalDouble.empty(),

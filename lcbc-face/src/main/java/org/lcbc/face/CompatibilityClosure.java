@@ -10,22 +10,27 @@ import org.lcbc.api.closure.GhostRule;
 import org.lcbc.api.closure.LocalSystem;
 import org.lcbc.api.closure.Patch;
 
-/** A face closure that builds a local system from the compatibility rows, unless long cells allow reflection. */
+/** A face closure that builds a local system from the compatibility rows, unless reflection will do. */
 final class CompatibilityClosure implements FaceClosure {
     private final Function<Patch, LocalSystem> system;
     private final Function<Patch, Optional<Decision>> decision;
     private final List<FaceClosure> alternatives;
 
+    /** Whether its system gives the reflection wherever that is exact, and so need not be solved there. */
+    private final boolean reflects;
+
     /** The same kind of system at every patch. */
     CompatibilityClosure(Function<Patch, LocalSystem> system) {
-        this(system, patch -> Optional.empty(), List.of());
+        this(system, patch -> Optional.empty(), List.of(), false);
     }
 
     CompatibilityClosure(
             Function<Patch, LocalSystem> system,
             Function<Patch, Optional<Decision>> decision,
-            List<FaceClosure> alternatives) {
+            List<FaceClosure> alternatives,
+            boolean reflects) {
         this.system = system;
+        this.reflects = reflects;
         this.decision = decision;
         this.alternatives = alternatives;
     }
@@ -53,7 +58,7 @@ final class CompatibilityClosure implements FaceClosure {
     @Override
     public GhostRule close(Patch patch) {
         return patch.reflection()
-                .filter(exact -> patch.isElongated())
+                .filter(exact -> reflects || patch.isElongated())
                 .orElseGet(() -> system.apply(patch).rule(new FaceAlgebra()));
     }
 

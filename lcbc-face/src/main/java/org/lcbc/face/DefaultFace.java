@@ -63,6 +63,7 @@ public final class DefaultFace implements FaceClosurePlugin {
                         : CompatibilityClosure.interpolating(patch, PENALTY),
                 patch -> Optional.of(FIT)
                         .filter(fit -> fitted.test(patch) && patch.reflection().isEmpty()),
-                alternatives);
+                alternatives,
+                true);
     }
 }

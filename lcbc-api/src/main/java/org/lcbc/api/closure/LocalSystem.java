@@ -134,8 +134,9 @@ public final class LocalSystem {
         for (int row = 0; row < left.size(); row++) {
             double[] equation = left.get(row);
             double factor = factors.get(row);
-            for (int j = 0; j < columns; j++) {
-                matrix[row * columns + j] = factor * equation[j];
+            System.arraycopy(equation, 0, matrix, row * columns, columns);
+            for (int i = row * columns, end = factor == 1 ? i : i + columns; i < end; i++) {
+                matrix[i] *= factor;
             }
         }
         return matrix;

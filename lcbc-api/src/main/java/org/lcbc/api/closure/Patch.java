@@ -22,10 +22,11 @@ public final class Patch {
     private final Map<Integer, LocalOperator> walls;
     private final List<int[]> targets;
     private final boolean homogeneous;
+    private final double leastSkewness;
 
     /** A patch of half-width p, with the operator Q, the operator B across each walled axis, and the ghosts to find. */
     public Patch(int halfWidth, LocalOperator operator, Map<Integer, LocalOperator> walls, List<int[]> targets) {
-        this(halfWidth, operator, walls, targets, false);
+        this(halfWidth, operator, walls, targets, false, 0);
     }
 
     private Patch(
@@ -33,7 +34,9 @@ public final class Patch {
             LocalOperator operator,
             Map<Integer, LocalOperator> walls,
             List<int[]> targets,
-            boolean homogeneous) {
+            boolean homogeneous,
+            double leastSkewness) {
+        this.leastSkewness = leastSkewness;
         this.homogeneous = homogeneous;
         this.halfWidth = halfWidth;
         this.operator = operator;
@@ -43,7 +46,12 @@ public final class Patch {
 
     /** The same patch, where g on its walls and the source are known to be zero. */
     public Patch withoutData() {
-        return new Patch(halfWidth, operator, walls, targets, true);
+        return new Patch(halfWidth, operator, walls, targets, true, leastSkewness);
+    }
+
+    /** The same patch, which reports at least a given {@link #skewness}. With one value along a wall, the weights vary smoothly there. */
+    public Patch withSkewness(double least) {
+        return new Patch(halfWidth, operator, walls, targets, homogeneous, least);
     }
 
     /** Odd and even reflection, if there are no data and the symmetry of Q and each B makes it exact. */
@@ -127,7 +135,7 @@ public final class Patch {
 
     /** The largest |c_kl| / sqrt(c_kk c_ll): for the Laplacian, the cosine of the grid's angle. */
     public double skewness() {
-        double skewness = 0;
+        double skewness = leastSkewness;
         for (int k = 0; k < dimension(); k++) {
             for (int l = 0; l < k; l++) {
                 double diagonal = Math.sqrt(operator.value(k, k)) * Math.sqrt(operator.value(l, l));

@@ -1,5 +1,6 @@
 package org.lcbc.api.discrete;
 
+import java.util.function.Consumer;
 import org.lcbc.api.status.Experimental;
 
 /**
@@ -46,4 +47,12 @@ public interface Kernel {
 
     /** The weights of Q at full order at one node, with places in the grid's array as columns. */
     void row(int index, Entries entries);
+
+    /**
+     * Runs some work, and meanwhile hands what this kernel is asked to compute to a queue, to be done later. A kernel that cannot do so
+     * returns false, and does not run the work.
+     */
+    default boolean defer(Consumer<GridSweep> queue, Runnable work) {
+        return false;
+    }
 }

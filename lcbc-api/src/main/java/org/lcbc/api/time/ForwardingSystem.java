@@ -129,6 +129,12 @@ public abstract class ForwardingSystem implements SemiDiscreteSystem {
         return delegate.kernel();
     }
 
+    /** Nothing is put off, so a subclass sees the result of each call. */
+    @Override
+    public void fuse(Runnable work) {
+        work.run();
+    }
+
     @Override
     public void addSource(Sum sum, double scale, Moment data) {
         delegate.addSource(sum, scale, data);

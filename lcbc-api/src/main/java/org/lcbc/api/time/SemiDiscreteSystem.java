@@ -130,6 +130,15 @@ public interface SemiDiscreteSystem {
     @Experimental
     Kernel kernel();
 
+    /**
+     * Runs work that touches its arrays only through {@link #fillGhosts}, {@link #apply}, {@link #combine}, {@link #dissipate} and the kernel. What it asks for is done by the time this returns, but
+     * perhaps interleaved, so that the grid passes through the cache once for many sweeps. That changes no result.
+     */
+    @Experimental
+    default void fuse(Runnable work) {
+        work.run();
+    }
+
     /** Appends scale times the source to a sum. An array that is not among the shapes lasts until the next call. */
     @Experimental
     void addSource(Sum sum, double scale, Moment data);

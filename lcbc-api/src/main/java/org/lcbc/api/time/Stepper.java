@@ -8,6 +8,13 @@ public interface Stepper {
     /** Advances from time {@code step * dt} to time {@code (step + 1) * dt}. Steps come in order. */
     void advance(long step);
 
+    /** Takes several steps, between which nobody looks. The result is that of one after the other, to the bit. */
+    default void advance(long step, int count) {
+        for (int k = 0; k < count; k++) {
+            advance(step + k);
+        }
+    }
+
     /** The solution at the current time, with its boundary nodes set by {@link SemiDiscreteSystem#fillGhosts}. */
     double[] solution();
 

@@ -153,7 +153,9 @@ final class Parts implements com.google.inject.Module {
                 .with(
                         stated.time()
                                 .map(time -> new Model.Time(
-                                        time.start(), time.continued(), time.end(),
+                                        time.start(),
+                                        time.continued(),
+                                        time.end(),
                                         time.step(),
                                         time.cfl(),
                                         time.tolerance(),

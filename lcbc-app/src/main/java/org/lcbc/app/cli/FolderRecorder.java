@@ -98,6 +98,11 @@ final class FolderRecorder implements Recorder {
     }
 
     @Override
+    public long patience(Run run) {
+        return Math.min(histories.get(0).stepsToNext(run), histories.get(1).stepsToNext(run));
+    }
+
+    @Override
     public boolean stepped(Run run) {
         boolean stop = interruption.isRequested() && !run.isDone();
         forEachHistory(history -> history.record(run));

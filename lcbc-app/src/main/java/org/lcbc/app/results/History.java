@@ -90,6 +90,11 @@ public final class History {
                 Math.max(FEWEST_INTEGRALS, Math.min(MOST_INTEGRALS, affordable)));
     }
 
+    /** How far off a run's next line is. */
+    public long stepsToNext(Run run) {
+        return names.isEmpty() || broken ? Long.MAX_VALUE : every - run.step() % every;
+    }
+
     /** Adds the line of a run's current step, if it is due. */
     public void record(Run run) {
         if (names.isEmpty() || broken || (run.step() % every != 0 && !run.isDone())) {

@@ -83,9 +83,17 @@ class RestartTest {
     @CsvSource({"2, rectangle", "4, rectangle", "6, rectangle", "8, rectangle", "6, annulus"})
     void theVelocityKeepsTheOrderUpToTheWall(int order, String type) {
         Problem problem = Problem.parse(manufactured(
-                        "u_tt", type.equals("annulus") ? "type = 'annulus', radius = [0.5, 1], angle = [0, 1]" : "type = 'rectangle'"))
+                        "u_tt",
+                        type.equals("annulus")
+                                ? "type = 'annulus', radius = [0.5, 1], angle = [0, 1]"
+                                : "type = 'rectangle'"))
                 .order(order);
-        Field exact = Field.coordinate(0).times(2).plus(Field.coordinate(1)).plus(-0.9).cos().times(-3);
+        Field exact = Field.coordinate(0)
+                .times(2)
+                .plus(Field.coordinate(1))
+                .plus(-0.9)
+                .cos()
+                .times(-3);
         Field square = Field.unknown().timeDerivative().minus(exact).pow(2);
         double coarse = Math.sqrt(LCBC.solve(problem.cells(10)).integral(square));
         double fine = Math.sqrt(LCBC.solve(problem.cells(20)).integral(square));
@@ -94,8 +102,11 @@ class RestartTest {
 
     @Test
     void aCoarseResultIsNotTakenForAJumpAtAFluxWall() {
-        Problem problem = Problem.parse(manufactured("u_tt", "type = 'rectangle'")).order(2);
-        assertThat(LCBC.solver(problem.startingFrom(LCBC.solve(problem)).end(0.5)).warnings()).isEmpty();
+        Problem problem =
+                Problem.parse(manufactured("u_tt", "type = 'rectangle'")).order(2);
+        assertThat(LCBC.solver(problem.startingFrom(LCBC.solve(problem)).end(0.5))
+                        .warnings())
+                .isEmpty();
     }
 
     @Test

@@ -3,7 +3,9 @@ package org.lcbc.engine.checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.lcbc.api.Face;
 import org.lcbc.api.closure.Constraint;
@@ -98,27 +100,36 @@ public final class CornerCompatibility {
                 .toList();
         List<double[]> vectors = new ArrayList<>();
         List<SparseRow> readings = new ArrayList<>();
-        List<int[]> monomials = patch.monomials().points();
+        // These rows hold no derivative of a higher order.
+        List<int[]> monomials = patch.monomials().points().stream()
+                .filter(m -> Arrays.stream(m).sum() < 2 * p)
+                .toList();
+        int[] numbers = monomials.stream().mapToInt(patch.monomials()::number).toArray();
+        double[] factorials = monomials.stream()
+                .mapToDouble(
+                        m -> Arrays.stream(m).mapToDouble(Lagrange::factorial).reduce(1, (a, b) -> a * b))
+                .toArray();
+        Map<List<Integer>, double[][]> differences = new HashMap<>();
         for (Constraint row : rows) {
-            double[] vector = new double[monomials.size()];
-            Arrays.setAll(
-                    vector,
-                    m -> row.weight(m) == 0
-                            ? 0
-                            : row.weight(m)
-                                    / Arrays.stream(monomials.get(m))
-                                            .mapToDouble(Lagrange::factorial)
-                                            .reduce(1, (a, b) -> a * b));
+            double[] vector = new double[numbers.length];
+            Arrays.setAll(vector, m -> row.weight(numbers[m]) / factorials[m]);
             vectors.add(vector);
             for (int reading = 0; reading < READINGS; reading++) {
-                readings.add(read(row.data().get(0), region, anchor, sites, p, reading));
+                readings.add(read(row.data().get(0), region, anchor, sites, p, reading, differences));
             }
         }
         return new Test(region, anchor, readings, LeftNullSpace.of(vectors));
     }
 
     /** A datum's weights on the table. Each later reading has one site fewer along each axis. */
-    private static SparseRow read(Datum datum, Region region, int[] anchor, Sites sites, int p, int reading) {
+    private static SparseRow read(
+            Datum datum,
+            Region region,
+            int[] anchor,
+            Sites sites,
+            int p,
+            int reading,
+            Map<List<Integer>, double[][]> differences) {
         Face face = region.faces().stream()
                 .filter(f -> f.axis() == datum.wall())
                 .findFirst()
@@ -132,7 +143,9 @@ public final class CornerCompatibility {
             boolean walled = region.isWalled(axis);
             int count = (walled ? Sites.cornerSites(p) : 2 * p + 1) - reading;
             int first = walled ? 0 : reading / 2 - p;
-            double[][] lines = Lagrange.derivatives(Lagrange.nodes(first, walled ? 0.5 : 1, count), 0);
+            double[][] lines = differences.computeIfAbsent(
+                    List.of(first, count),
+                    key -> Lagrange.derivatives(Lagrange.nodes(first, walled ? 0.5 : 1, count), 0));
             double[] line = datum.derivative(axis) < count ? lines[datum.derivative(axis)] : new double[count];
             int start = walled ? sites.corner(axis, anchor[axis] > 0) : sites.node(axis, anchor[axis] + first);
             int before = entries.length;
@@ -143,7 +156,7 @@ public final class CornerCompatibility {
                 weights[k] = weights[k % before] * line[k / before];
             }
         }
-        return new SparseRow(entries, weights);
+        return new SparseRow(entries, weights).withoutZeros();
     }
 
     private static Defect defect(Test test, double[] combination, List<double[]> samples, int first) {

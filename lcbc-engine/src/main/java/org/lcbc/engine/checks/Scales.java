@@ -23,7 +23,11 @@ public final class Scales {
 
     /** The order of magnitude of u. A source counts with the slowest rate of diffusion, about pi^2 over the
      * domain. The data are read at times spread over the run, and at those {@code also} given. */
-    public static double size(MappedProblem problem, double... also) {
+    public static double size(SampledProblem sampled, double... also) {
+        return sampled.findings().get(() -> size(sampled.problem(), also), "size", Arrays.toString(also));
+    }
+
+    private static double size(MappedProblem problem, double... also) {
         Geometry geometry = problem.geometry();
         Lattice lattice = geometry.nodes().thinned(geometry.dimension() == 3 ? 12 : 48);
         double size = 0;

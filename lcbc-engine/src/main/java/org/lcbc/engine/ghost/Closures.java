@@ -1,16 +1,16 @@
 package org.lcbc.engine.ghost;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
@@ -20,7 +20,10 @@ import org.lcbc.api.closure.CornerClosure;
 import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.closure.GhostRule;
 import org.lcbc.api.closure.Patch;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Workers;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Journal;
 
@@ -29,9 +32,17 @@ import org.lcbc.engine.model.Journal;
  * each kind is the one solved, so threads change no weight.
  */
 public final class Closures {
+    /** So many patches are held at a time. */
+    private static final int BATCH = 1000;
+
+    private record Expanded(List<Object> key, Patch patch) {}
+
     private final FaceClosure face;
     private final CornerClosure corner;
     private final boolean direct;
+
+    /** Whether walls without data need no weights for them, so that a reflection can stand for a local system. */
+    private final boolean mirrors;
 
     /** Equal for the same alternatives of the same closures. */
     public final Object variant;
@@ -40,10 +51,20 @@ public final class Closures {
     private final Map<BitSet, int[]> columns = new ConcurrentHashMap<>();
 
     public Closures(FaceClosure face, CornerClosure corner, boolean direct, Object variant) {
+        this(face, corner, direct, variant, false);
+    }
+
+    private Closures(FaceClosure face, CornerClosure corner, boolean direct, Object variant, boolean mirrors) {
+        this.mirrors = mirrors;
         this.variant = variant;
         this.face = face;
         this.corner = corner;
         this.direct = direct;
+    }
+
+    /** The same closures, for a run that never puts data on a wall that has none. */
+    public Closures forOwnData() {
+        return new Closures(face, corner, direct, List.of(variant), !direct);
     }
 
     boolean isDirect() {
@@ -75,45 +96,102 @@ public final class Closures {
 
     /** The stencil of each anchor, or one for all. */
     GhostStencil[] stencils(MappedProblem problem, Region region, Footprint footprint, Journal journal) {
+        Geometry geometry = problem.geometry();
+        Expansion first = new Expansion(problem, region.signs(), region.walls(), journal);
+        Box anchors = region.anchors();
+        Map<Integer, Expansion> expansions = new ConcurrentHashMap<>(Map.of(0, first));
+        IntFunction<Expansion> own = worker -> expansions.computeIfAbsent(
+                worker, other -> new Expansion(problem, region.signs(), region.walls(), journal));
+        if (IntStream.range(0, anchors.dimension())
+                .noneMatch(axis -> anchors.length(axis) > 1 && first.variesAlong(axis))) {
+            return solve(
+                    problem,
+                    region,
+                    footprint,
+                    SmoothStencils.lattice(geometry, new Box(anchors.point(0), anchors.point(0))),
+                    0,
+                    own);
+        }
+        Lattice all = SmoothStencils.lattice(geometry, anchors);
+        Optional<GhostStencil[]> smooth = Optional.empty();
+        if (!direct && SmoothStencils.isWorthTrying(geometry.grid(), anchors)) {
+            double skewness = skewness(problem, all);
+            smooth = SmoothStencils.of(
+                    geometry,
+                    anchors,
+                    first.fields(),
+                    points -> solve(problem, region, footprint, points, skewness, own));
+        }
+        return smooth.orElseGet(() -> solve(problem, region, footprint, all, 0, own));
+    }
+
+    /** The largest on a lattice and a little more, so that it also bounds the points between. */
+    private static double skewness(MappedProblem problem, Lattice lattice) {
+        double largest = 0;
+        for (int k = 0; k < problem.grid().dimension(); k++) {
+            for (int l = 0; l < k; l++) {
+                largest = Math.max(
+                        largest,
+                        problem.geometry()
+                                .survey(problem.skewness(k, l), lattice)
+                                .largest());
+            }
+        }
+        return largest < 1e-12 ? 0 : 1.02 * largest;
+    }
+
+    /** The stencils at some points of a region. */
+    private GhostStencil[] solve(
+            MappedProblem problem,
+            Region region,
+            Footprint footprint,
+            Lattice points,
+            double skewness,
+            IntFunction<Expansion> expansions) {
         Workers workers = problem.geometry().workers();
-        Expansion[] expansions = new Expansion[workers.count()];
-        Arrays.setAll(expansions, worker -> new Expansion(problem, region.signs(), region.walls(), journal));
-        boolean varies = IntStream.range(0, region.signs().size())
-                .anyMatch(axis -> region.anchors().length(axis) > 1 && expansions[0].variesAlong(axis));
-        int count = varies ? region.anchors().size() : 1;
         List<Object> shape = List.of(
                 region.faces().stream().map(Face::axis).toList(),
                 region.isOneSided(),
+                skewness,
                 Arrays.deepToString(region.targets().toArray()));
-        List<List<Object>> keys = new ArrayList<>(Collections.nCopies(count, shape));
-        workers.forEach(count, 50_000, (worker, from, to) -> {
-            for (int a = from; a < to; a++) {
-                expansions[worker].expand(
-                        problem.geometry().unit(region.anchors().point(a)));
-                keys.set(a, List.of(shape, expansions[worker].digest()));
+        GhostStencil[] stencils = new GhostStencil[points.size()];
+        for (int next = 0; next < stencils.length; next += BATCH) {
+            int start = next;
+            Expanded[] batch = new Expanded[Math.min(BATCH, stencils.length - start)];
+            workers.forEach(batch.length, 200_000, (worker, from, to) -> {
+                Expansion expansion = expansions.apply(worker);
+                for (int k = from; k < to; k++) {
+                    expansion.expand(points.point(start + k, 0));
+                    batch[k] = new Expanded(
+                            List.of(shape, expansion.digest()),
+                            expansion.patch(region.targets(), mirrors).withSkewness(skewness));
+                }
+            });
+            Set<List<Object>> seen = new HashSet<>();
+            int[] fresh = IntStream.range(0, batch.length)
+                    .filter(k -> !known.containsKey(batch[k].key) && seen.add(batch[k].key))
+                    .toArray();
+            workers.forEach(fresh.length, 1_000_000, (worker, from, to) -> {
+                for (int k = from; k < to; k++) {
+                    Patch patch = batch[fresh[k]].patch;
+                    double[] point = points.point(start + fresh[k], 0);
+                    int[] anchor = new int[patch.dimension()];
+                    Arrays.setAll(anchor, axis ->
+                            (int) Math.round(point[axis] * problem.grid().cells(axis)));
+                    GhostRule rule = rule(problem, region, patch, anchor);
+                    Optional<Decision> decision = region.isOneSided()
+                            ? Optional.empty()
+                            : region.walls().size() == 1 ? face.decision(patch) : corner.decision(patch);
+                    stencils[start + fresh[k]] = GhostStencil.of(rule, decision, region, footprint, direct, columns);
+                }
+            });
+            for (int k : fresh) {
+                known.put(batch[k].key, stencils[start + k]);
             }
-        });
-        Set<List<Object>> seen = new HashSet<>();
-        int[] fresh = IntStream.range(0, count)
-                .filter(a -> !known.containsKey(keys.get(a)) && seen.add(keys.get(a)))
-                .toArray();
-        GhostStencil[] stencils = new GhostStencil[count];
-        workers.forEach(fresh.length, 1_000_000, (worker, from, to) -> {
-            for (int k = from; k < to; k++) {
-                int[] anchor = region.anchors().point(fresh[k]);
-                expansions[worker].expand(problem.geometry().unit(anchor));
-                Patch patch = expansions[worker].patch(region.targets());
-                GhostRule rule = rule(problem, region, patch, anchor);
-                Optional<Decision> decision = region.isOneSided()
-                        ? Optional.empty()
-                        : region.walls().size() == 1 ? face.decision(patch) : corner.decision(patch);
-                stencils[fresh[k]] = GhostStencil.of(rule, decision, region, footprint, direct, columns);
+            for (int k = 0; k < batch.length; k++) {
+                stencils[start + k] = Objects.requireNonNull(known.get(batch[k].key));
             }
-        });
-        for (int a : fresh) {
-            known.put(keys.get(a), stencils[a]);
         }
-        Arrays.setAll(stencils, a -> known.get(keys.get(a)));
         return stencils;
     }
 }

@@ -32,6 +32,10 @@ public final class Expansion {
     private final List<Integer> owners = new ArrayList<>();
 
     public Expansion(MappedProblem problem, List<Integer> signs, List<Wall> walls, Journal journal) {
+        this(problem, signs, walls, journal, 2 * problem.grid().halo());
+    }
+
+    Expansion(MappedProblem problem, List<Integer> signs, List<Wall> walls, Journal journal, int degree) {
         this.problem = problem;
         this.signs = signs;
         this.walls = walls;
@@ -53,11 +57,7 @@ public final class Expansion {
         }
         double[] scales = new double[d];
         Arrays.setAll(scales, axis -> (double) signs.get(axis) / problem.grid().cells(axis));
-        sampler = new SeriesSampler(
-                fields,
-                problem.geometry().resolution(),
-                scales,
-                2 * problem.grid().halo());
+        sampler = new SeriesSampler(fields, problem.geometry().resolution(), scales, degree);
     }
 
     private void add(int owner, Field field, int... axes) {
@@ -128,13 +128,26 @@ public final class Expansion {
         return least;
     }
 
+    /** The coefficients of the operators. */
+    List<Field> fields() {
+        return fields;
+    }
+
+    /** The patch about the last point. On long cells, a closure may leave out the weights of data that are zero. */
     public Patch patch(List<int[]> targets) {
+        return patch(targets, false);
+    }
+
+    /** The same, and if so asked on any cells. */
+    Patch patch(List<int[]> targets, boolean dropsZeroData) {
         Map<Integer, LocalOperator> conditions = new HashMap<>();
         for (int w = 0; w < walls.size(); w++) {
             conditions.put(walls.get(w).face().axis(), operator(w + 1));
         }
         Patch patch = new Patch(problem.grid().halo(), operator(0), conditions, targets);
-        return walls.stream().allMatch(Wall::homogeneous) ? patch.withoutData() : patch;
+        return walls.stream().allMatch(Wall::homogeneous) && (dropsZeroData || patch.isElongated())
+                ? patch.withoutData()
+                : patch;
     }
 
     /** A 128-bit digest of the expansion, rounded to 13 digits. Patches with equal digests share their weights. */

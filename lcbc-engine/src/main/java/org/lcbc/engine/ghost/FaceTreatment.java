@@ -1,5 +1,7 @@
 package org.lcbc.engine.ghost;
 
+import java.util.List;
+import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.time.Moment;
 
 /** How some faces of a block get their values. The {@link Halo} calls the phases; a treatment needs only some. */
@@ -12,4 +14,17 @@ public interface FaceTreatment {
 
     /** Sets ghosts from the nodes, from what was exchanged, and from the data. */
     default void setGhosts(double[] u, Moment data) {}
+
+    /** The phases as sweeps. Any that is not needed is left out. */
+    record Sweeps(List<GridSweep> nodes, List<GridSweep> exchange, List<GridSweep> ghosts) {}
+
+    /** Whether it has {@link #sweeps}. */
+    default boolean canSweep() {
+        return false;
+    }
+
+    /** The phases of one filling, for a wavefront. */
+    default Sweeps sweeps(double[] u, Moment data) {
+        return new Sweeps(List.of(), List.of(), List.of());
+    }
 }

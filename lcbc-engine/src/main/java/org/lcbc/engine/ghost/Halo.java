@@ -1,7 +1,9 @@
 package org.lcbc.engine.ghost;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Side;
@@ -35,6 +37,20 @@ public final class Halo {
     public void fill(double[] u, Moment data) {
         setNodes(u, data);
         setGhosts(u, data);
+    }
+
+    public boolean canSweep() {
+        return treatments.stream().allMatch(FaceTreatment::canSweep);
+    }
+
+    /** The same as {@link #fill}, for a wavefront. */
+    public void defer(double[] u, Moment data, Consumer<GridSweep> queue) {
+        List<FaceTreatment.Sweeps> all =
+                treatments.stream().map(each -> each.sweeps(u, data)).toList();
+        all.forEach(each -> each.nodes().forEach(queue));
+        all.forEach(each -> each.exchange().forEach(queue));
+        all.forEach(each -> each.ghosts().forEach(queue));
+        all.forEach(each -> each.exchange().forEach(queue));
     }
 
     /** Follows {@link #setNodes} with the same moment. */

@@ -21,9 +21,14 @@ import org.lcbc.engine.mapped.Wall;
 
 /** The stencils of one region, bound to places in the grid's array and in the table of data. */
 final class RegionStencils {
+    /** What rounding leaves in the weights of a corner at order 8 in 3D is below this. */
+    private static final double ROUNDING = 1e-6;
+
     final Region region;
     private final Footprint footprint;
     private final Sites sites;
+    private final int anchorsInSlab;
+    private final int reach;
     private final Grid grid;
     private final GhostStencil[] stencils;
     final int[] anchors;
@@ -57,6 +62,8 @@ final class RegionStencils {
         }
         targets =
                 region.targets().stream().mapToInt(t -> region.offset(t, grid)).toArray();
+        anchorsInSlab = anchors.length / Math.max(1, box.length(box.dimension() - 1));
+        reach = findReach();
         nodes = bind(GhostStencil::nodes, column -> region.offset(footprint.nodes.point(column), grid));
     }
 
@@ -103,6 +110,32 @@ final class RegionStencils {
         return anchors.length * targets.length;
     }
 
+    /** The number of the first anchor that is in a slab or a later one. */
+    int firstAnchorFrom(int slab) {
+        Box box = region.anchors();
+        int last = box.dimension() - 1;
+        return Math.max(0, Math.min(box.length(last), slab - box.low(last))) * anchorsInSlab;
+    }
+
+    /** How many slabs away from its anchor a stencil may read. Those at the ends of the last axis do not count. */
+    int reach() {
+        return reach;
+    }
+
+    private int findReach() {
+        int last = grid.dimension() - 1;
+        if (region.anchors().length(last) <= 1) {
+            return 0;
+        }
+        return stencils.length > 1
+                ? grid.halo()
+                : stencils[0].nodes().stream()
+                        .flatMapToInt(row -> Arrays.stream(row.columns()))
+                        .map(column -> Math.abs(footprint.nodes.point(column)[last]))
+                        .max()
+                        .orElse(0);
+    }
+
     /** About how many flops one anchor takes. */
     long cost() {
         return targets.length * (40 + 10L * nodes[0][0].columns().length);
@@ -120,7 +153,7 @@ final class RegionStencils {
                         largest = Math.max(largest, Math.abs(row.weights()[k]));
                     }
                 }
-                if (total - largest > 1e-9 || Math.abs(largest - Math.rint(largest)) > 1e-9 || largest > 1.5) {
+                if (total - largest > ROUNDING || Math.abs(largest - Math.rint(largest)) > ROUNDING || largest > 1.5) {
                     return false;
                 }
             }

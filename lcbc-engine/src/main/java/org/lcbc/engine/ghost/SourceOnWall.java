@@ -55,8 +55,8 @@ final class SourceOnWall {
 
     private double[][][] expand(MappedProblem problem, Wall wall, Journal journal) {
         int d = geometry.dimension();
-        Supplier<Expansion> expansions =
-                () -> new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), journal);
+        Supplier<Expansion> expansions = () ->
+                new Expansion(problem, Collections.nCopies(d, 1), List.of(wall), journal, Math.max(0, degree - 2));
         Expansion first = expansions.get();
         boolean varies =
                 IntStream.range(0, d).anyMatch(axis -> axis != wall.face().axis() && first.variesAlong(axis));

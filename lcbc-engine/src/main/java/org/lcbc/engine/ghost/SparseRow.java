@@ -1,5 +1,6 @@
 package org.lcbc.engine.ghost;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 
@@ -20,10 +21,26 @@ public record SparseRow(int[] columns, double[] weights) {
     }
 
     double dot(double[] values, int base) {
-        double sum = 0;
-        for (int k = 0; k < columns.length; k++) {
-            sum += weights[k] * values[base + columns[k]];
+        double even = 0;
+        double odd = 0;
+        int k = 0;
+        for (; k + 1 < columns.length; k += 2) {
+            even += weights[k] * values[base + columns[k]];
+            odd += weights[k + 1] * values[base + columns[k + 1]];
         }
-        return sum;
+        return (k < columns.length ? even + weights[k] * values[base + columns[k]] : even) + odd;
+    }
+
+    public SparseRow withoutZeros() {
+        int[] kept = columns.clone();
+        double[] values = weights.clone();
+        int count = 0;
+        for (int k = 0; k < columns.length; k++) {
+            if (weights[k] != 0) {
+                kept[count] = columns[k];
+                values[count++] = weights[k];
+            }
+        }
+        return new SparseRow(Arrays.copyOf(kept, count), Arrays.copyOf(values, count));
     }
 }

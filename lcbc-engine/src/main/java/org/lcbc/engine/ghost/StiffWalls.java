@@ -87,4 +87,9 @@ public final class StiffWalls implements FaceTreatment {
             entries.add(line.foot + j * line.inward, (index == line.foot ? 1 : 2) * factor * line.gain * SLOPE[j]);
         }
     }
+
+    @Override
+    public boolean canSweep() {
+        return lines.isEmpty();
+    }
 }

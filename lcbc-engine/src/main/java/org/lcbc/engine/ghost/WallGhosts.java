@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.mapped.MappedProblem;
@@ -44,8 +45,12 @@ public final class WallGhosts implements FaceTreatment {
     private final double[][][] responses;
 
     private final double[][] fromData;
-    private final double[] coefficients;
     private final double[] table;
+
+    /** The data of one moment: the coefficient of each component, and the table of the remainder, which is empty if there is none. */
+    private record Data(double[] coefficients, double[] remainder) {}
+
+    private Data current = new Data(new double[0], new double[0]);
 
     /** Where the closures made each of their decisions. */
     private final Map<Decision, Set<String>> places = new LinkedHashMap<>();
@@ -99,8 +104,7 @@ public final class WallGhosts implements FaceTreatment {
                         .add("the " + Places.name(region.faces(), grid.dimension())));
             }
         }
-        coefficients = new double[data.components().size()];
-        responses = new double[coefficients.length][0][];
+        responses = new double[data.components().size()][0][];
 
         fromData = regions.stream()
                 .map(stencils -> new double[data.isZero() ? 0 : stencils.size()])
@@ -118,16 +122,54 @@ public final class WallGhosts implements FaceTreatment {
     /** Also evaluates the data for {@link #setGhosts}, which follows with the same moment. */
     @Override
     public void setNodes(double[] u, Moment moment) {
+        current = evaluate(moment, table);
+        fill(u, 0, dirichletRegions);
+    }
+
+    private Data evaluate(Moment moment, double[] remainder) {
+        double[] coefficients = new double[responses.length];
         for (int c = 0; c < coefficients.length; c++) {
             coefficients[c] = data.components().get(c).coefficient(moment);
             if (coefficients[c] != 0 && responses[c].length == 0) {
                 responses[c] = respond(data.table(data.components().get(c)));
             }
         }
-        if (hasRemainder(moment)) {
-            data.remainder(moment, table);
+        if (!data.hasRemainder() || moment.terms() == 0) {
+            return new Data(coefficients, new double[0]);
         }
-        fill(u, moment, 0, dirichletRegions);
+        data.remainder(moment, remainder);
+        regions.forEach(RegionStencils::bindData);
+        return new Data(coefficients, remainder);
+    }
+
+    /** Each filling that waits holds its own table, which must be small beside the grid. */
+    @Override
+    public boolean canSweep() {
+        return !direct && table.length <= grid.size() / 16;
+    }
+
+    @Override
+    public Sweeps sweeps(double[] u, Moment moment) {
+        Data taken = evaluate(moment, new double[table.length]);
+        return new Sweeps(
+                sweep(u, taken, 0, dirichletRegions), List.of(), sweep(u, taken, dirichletRegions, regions.size()));
+    }
+
+    private List<GridSweep> sweep(double[] u, Data taken, int first, int end) {
+        int reach = regions.subList(first, end).stream()
+                .mapToInt(RegionStencils::reach)
+                .max()
+                .orElse(0);
+        return List.of(new GridSweep(u, List.of(u), reach, (from, to) -> {
+            for (int r = first; r < end; r++) {
+                fill(
+                        u,
+                        taken,
+                        r,
+                        regions.get(r).firstAnchorFrom(from),
+                        regions.get(r).firstAnchorFrom(to));
+            }
+        }));
     }
 
     @Override
@@ -136,7 +178,7 @@ public final class WallGhosts implements FaceTreatment {
             double[] whole = data.table(moment);
             regions.subList(dirichletRegions, regions.size()).forEach(stencils -> stencils.solve(u, whole));
         } else {
-            fill(u, moment, dirichletRegions, regions.size());
+            fill(u, dirichletRegions, regions.size());
         }
     }
 
@@ -161,38 +203,42 @@ public final class WallGhosts implements FaceTreatment {
         stencils.fill(u, values, 0, stencils.anchors.length);
     }
 
-    private boolean hasRemainder(Moment moment) {
-        return data.hasRemainder() && moment.terms() > 0;
-    }
-
-    private void fill(double[] u, Moment moment, int first, int end) {
+    private void fill(double[] u, int first, int end) {
         for (int r = first; r < end; r++) {
+            int region = r;
             RegionStencils stencils = regions.get(r);
-            double[] values = gather(r, hasRemainder(moment)) ? fromData[r] : null;
-            workers.forEach(
-                    stencils.anchors.length, stencils.cost(), (worker, from, to) -> stencils.fill(u, values, from, to));
+            long cost = stencils.cost() + (current.remainder.length == 0 ? 0 : 200L * stencils.targets.length);
+            workers.forEach(stencils.anchors.length, cost, (worker, from, to) -> fill(u, current, region, from, to));
         }
     }
 
-    /** Sums the data's part of a region's values, and returns whether there is any. */
-    private boolean gather(int r, boolean remainder) {
-        boolean any = false;
-        for (int c = 0; c < coefficients.length; c++) {
-            if (coefficients[c] != 0 && responses[c][r].length > 0) {
-                if (!any) {
-                    Arrays.fill(fromData[r], 0);
-                    any = true;
+    /** Sets the values of some anchors of a region. */
+    private void fill(double[] u, Data taken, int r, int from, int to) {
+        if (from >= to) {
+            return;
+        }
+        RegionStencils stencils = regions.get(r);
+        double[] values = fromData[r];
+        boolean any = taken.remainder.length > 0;
+        for (int c = 0; c < responses.length; c++) {
+            any |= taken.coefficients[c] != 0 && responses[c][r].length > 0;
+        }
+        for (int start = 0; any && start < values.length; start += stencils.anchors.length) {
+            Arrays.fill(values, start + from, start + to, 0);
+            for (int c = 0; c < responses.length; c++) {
+                double coefficient = taken.coefficients[c];
+                if (coefficient != 0 && responses[c][r].length > 0) {
+                    double[] response = responses[c][r];
+                    for (int i = start + from; i < start + to; i++) {
+                        values[i] += coefficient * response[i];
+                    }
                 }
-                BoundaryData.addMultiple(fromData[r], coefficients[c], responses[c][r]);
             }
         }
-        if (remainder) {
-            if (!any) {
-                Arrays.fill(fromData[r], 0);
-            }
-            addData(regions.get(r), table, fromData[r]);
+        if (taken.remainder.length > 0) {
+            stencils.addData(taken.remainder, values, from, to);
         }
-        return any || remainder;
+        stencils.fill(u, any ? values : null, from, to);
     }
 
     private double[][] respond(double[] values) {

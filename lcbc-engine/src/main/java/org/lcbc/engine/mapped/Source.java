@@ -64,6 +64,10 @@ public final class Source {
         field.addTo(values, grid, t, order);
     }
 
+    public boolean hasRemainder() {
+        return remainder != null;
+    }
+
     public List<double[]> shapes() {
         return Collections.unmodifiableList(shapes);
     }

@@ -19,7 +19,11 @@ public final class Memo {
     private final boolean keeps;
     private final Map<List<Object>, Found> found = new ConcurrentHashMap<>();
 
-    Memo(boolean keeps) {
+    public Memo() {
+        this(true);
+    }
+
+    private Memo(boolean keeps) {
         this.keeps = keeps;
     }
 

@@ -109,7 +109,9 @@ public record Model(
      * @param tolerance the local error of adaptive steps, as a share of the solution's range
      * @param standIn takes the place of a default integrator that cannot step the walls
      */
-    public record Time(double start, boolean continued,
+    public record Time(
+            double start,
+            boolean continued,
             double end,
             OptionalDouble step,
             OptionalDouble cfl,
@@ -364,8 +366,8 @@ public record Model(
                 joins,
                 symmetry,
                 part,
-                time.map(
-                        old -> new Time(old.start, old.continued, end, old.step, old.cfl, old.tolerance, old.integrator, old.standIn)),
+                time.map(old -> new Time(
+                        old.start, old.continued, end, old.step, old.cfl, old.tolerance, old.integrator, old.standIn)),
                 method,
                 probes,
                 snapshots.stream().filter(t -> t <= end).toList(),

@@ -25,7 +25,7 @@ public final class Reuse {
                 .filter(Objects::nonNull)
                 .filter(each -> each.structure.isSame(structure))
                 .findFirst()
-                .orElseGet(() -> new Kept(structure, new Memo(true)));
+                .orElseGet(() -> new Kept(structure, new Memo()));
         recent.removeIf(each -> each.get() == null || each.refersTo(kept));
         recent.addFirst(new SoftReference<>(kept));
         if (recent.size() > MOST) {

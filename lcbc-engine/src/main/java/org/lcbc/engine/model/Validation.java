@@ -151,7 +151,9 @@ public final class Validation {
             return time;
         }
         return new Model.Time(
-                time.start(), time.continued(), time.end(),
+                time.start(),
+                time.continued(),
+                time.end(),
                 time.step(),
                 time.cfl(),
                 time.tolerance(),

@@ -182,7 +182,9 @@ public final class DataPolicy {
         MappedProblem problem = sampled.problem();
         boolean needed = problem.timeDerivatives() > 0
                 && criteria(sampled.model()).isPresent()
-                && (mismatch || (!isContinued(sampled) && problem.walls().values().stream().anyMatch(problem::isStiff)));
+                && (mismatch
+                        || (!isContinued(sampled)
+                                && problem.walls().values().stream().anyMatch(problem::isStiff)));
         if (needed && mismatch) {
             report(
                     sampled,
@@ -235,7 +237,7 @@ public final class DataPolicy {
         }
     }
 
-private static boolean isContinued(SampledProblem sampled) {
-return sampled.model().time().filter(Model.Time::continued).isPresent();
-}
+    private static boolean isContinued(SampledProblem sampled) {
+        return sampled.model().time().filter(Model.Time::continued).isPresent();
+    }
 }

@@ -30,7 +30,7 @@ import org.lcbc.engine.space.Scheme;
 /**
  * The default stability check. It first tries the integrator alone. A closure that only reflects, on a Cartesian
  * operator, is then stable by theorem 5 of the paper. Otherwise noise is stepped on small frozen-coefficient problems.
- * The whole grid is tried instead if it is small, and as well if slow growth of waves could build up. Frozen
+ * The whole grid is tried instead if it is no larger than they are together, and as well if slow growth of waves could build up. Frozen
  * coefficients are the worst case, so on a modest grid the whole has the last word, and on any grid before a refusal.
  * Joined blocks, and one with an axis, are always tried whole.
  */
@@ -80,7 +80,7 @@ public final class NoiseCheck implements StabilityCheck {
     private static final double RISING = 1.1;
 
     /** The problem without data on each block, and the frozen neighbourhoods of a single one. */
-    private record Trials(List<MappedProblem> whole, List<TrialProblems.Frozen> frozen) {}
+    private record Trials(List<MappedProblem> whole, List<TrialProblems.Frozen> frozen, boolean onlyWhole) {}
 
     /** The unknown on each block. */
     private final List<SampledProblem> blocks;
@@ -112,7 +112,7 @@ public final class NoiseCheck implements StabilityCheck {
                 blocks.stream().mapToInt(part -> part.problem().grid().points()).sum();
     }
 
-    private boolean isTriedWhole() {
+    private boolean mustBeWhole() {
         return points <= SMALL_GRID
                 || blocks.size() > 1
                 || sampled.model().block().axis().isPresent();
@@ -188,7 +188,14 @@ public final class NoiseCheck implements StabilityCheck {
                             tangent.map(found ->
                                     found.components().get(part.model().part()).shortRows())))
                     .toList();
-            trials = new Trials(whole, isTriedWhole() ? List.of() : TrialProblems.frozen(whole.get(0), NEGLIGIBLE));
+            List<TrialProblems.Frozen> frozen =
+                    mustBeWhole() ? List.of() : TrialProblems.frozen(whole.get(0), NEGLIGIBLE);
+            long cost = frozen.stream()
+                    .mapToLong(local -> local.problem().grid().points())
+                    .sum();
+            trials = mustBeWhole() || points <= Math.min(MODEST_GRID, cost)
+                    ? new Trials(whole, List.of(), true)
+                    : new Trials(whole, frozen, false);
         }
         return trials;
     }
@@ -209,7 +216,7 @@ public final class NoiseCheck implements StabilityCheck {
                 && (candidate.scheme.dissipation() < 1
                         || step.count()
                                 > LONG_RUN * Collections.max(sampled.model().cells()));
-        if (isTriedWhole() || slowGrowth) {
+        if (trials(candidate).onlyWhole || slowGrowth) {
             return onWhole(candidate, step);
         }
         MappedProblem whole = trials(candidate).whole.get(0);

@@ -62,13 +62,15 @@ public final class SchemePolicy {
                 : model.method()
                         .dissipation()
                         .orElse(sampled.all().stream().allMatch(SchemePolicy::isCartesian) ? 0 : 1);
+        Set<Face> dropped = droppedData(sampled);
+        boolean impulse = stepping && model.blocks().size() == 1 && DataPolicy.needsImpulse(sampled, mismatch);
         return new Scheme(
-                closures,
+                stepping && !impulse ? closures.forOwnData() : closures,
                 split,
-                droppedData(sampled),
+                dropped,
                 dissipation,
                 forcedStart.orElse(rough),
-                stepping && model.blocks().size() == 1 && DataPolicy.needsImpulse(sampled, mismatch),
+                impulse,
                 DataPolicy.criteria(model).isPresent() ? DataPolicy.LARGEST_IMPULSE * sizeAtPeaks(sampled) : 0);
     }
 
@@ -100,7 +102,7 @@ public final class SchemePolicy {
     static double size(SampledProblem sampled, double... alsoAt) {
         return sampled.all().stream()
                 .filter(part -> part.model().own() == 0)
-                .mapToDouble(part -> Scales.size(part.problem(), alsoAt))
+                .mapToDouble(part -> Scales.size(part, alsoAt))
                 .max()
                 .orElseThrow();
     }
@@ -121,7 +123,7 @@ public final class SchemePolicy {
         boolean adaptive = sampled.model().time().filter(Model.Time::mayAdapt).isPresent();
         double[] peaks = adaptive ? sampled.given().timeline().peaks() : new double[0];
         Set<Face> hopeless = new LinkedHashSet<>();
-        WallResolution.of(sampled.problem(), sampled.data(), peaks, Scales.size(sampled.problem(), peaks), MARGIN)
+        WallResolution.of(sampled.problem(), sampled.data(), peaks, Scales.size(sampled, peaks), MARGIN)
                 .forEach((face, wavenumber) -> {
                     if (wavenumber > HOPELESS) {
                         hopeless.add(face);

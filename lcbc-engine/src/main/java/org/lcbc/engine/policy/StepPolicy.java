@@ -128,7 +128,7 @@ public final class StepPolicy implements StepControl {
 
     private static double rate(SampledProblem sampled) {
         return sampled.all().stream()
-                .mapToDouble(each -> Scales.rate(each, DataPolicy.NOISE * Scales.size(each.problem())))
+                .mapToDouble(each -> Scales.rate(each, DataPolicy.NOISE * Scales.size(each)))
                 .max()
                 .orElseThrow();
     }

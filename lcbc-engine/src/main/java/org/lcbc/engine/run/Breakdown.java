@@ -31,7 +31,7 @@ final class Breakdown {
     NumericalException stuck(double time, double[] u, NumericalException failure) {
         double size = system.layout().maxNorm(u);
         double data = system.sampled().all().stream()
-                .mapToDouble(each -> Scales.size(each.problem()))
+                .mapToDouble(each -> Scales.size(each))
                 .max()
                 .orElseThrow();
         return new NumericalException(

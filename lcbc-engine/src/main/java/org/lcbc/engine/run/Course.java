@@ -8,6 +8,12 @@ interface Course {
     /** Goes from report {@code step} to the next. */
     void advance(long step);
 
+    /** Goes on by one report or more, but at most so many, and returns how many. */
+    default int advance(long step, int most) {
+        advance(step);
+        return 1;
+    }
+
     /** The solution at the current report. */
     double[] solution();
 

@@ -22,11 +22,18 @@ final class EqualSteps implements Course {
 
     @Override
     public void advance(long step) {
+        advance(step, 1);
+    }
+
+    @Override
+    public int advance(long step, int most) {
         if (step == 0) {
             snapshots.offer(0, stepper);
         }
-        stepper.advance(step);
-        snapshots.offer(step + 1, stepper);
+        int count = (int) Math.max(1, Math.min(most, snapshots.firstNeeded() - step));
+        stepper.advance(step, count);
+        snapshots.offer(step + count, stepper);
+        return count;
     }
 
     @Override

@@ -1,19 +1,27 @@
 package org.lcbc.engine.run;
 
 import java.util.List;
+import org.lcbc.api.EquationKind;
 import org.lcbc.engine.policy.CornerPolicy;
 
 /** One pass of a simulation from the start to the end, a report at a time. Unless steps adapt, each step is a report. */
 public final class Run {
     private static final int CHECK_EVERY = 64;
+    private static final int MOST_AT_ONCE = 16;
 
     private final Simulation simulation;
     private final Course course;
+    private final int stride;
     private long step;
 
     Run(Simulation simulation, Course course) {
         this.simulation = simulation;
         this.course = course;
+        // Only explicit waves gain, and their steps are short enough that a stop or a checkpoint need not wait long.
+        stride = simulation.model().kind() == EquationKind.WAVE
+                        && !simulation.discretization().isGeneral()
+                ? MOST_AT_ONCE
+                : 1;
         checkFinite();
     }
 
@@ -28,7 +36,13 @@ public final class Run {
 
     /** Goes on to the next report. */
     public void advance() {
-        course.advance(step++);
+        advance(1);
+    }
+
+    /** Goes on by one report, or by up to so many if that is quicker. */
+    public void advance(long most) {
+        long room = Math.min(simulation.steps() - step, stride - step % stride);
+        step += course.advance(step, (int) Math.min(most, room));
         if (step % CHECK_EVERY == 0 || isDone()) {
             checkFinite();
         }
@@ -40,7 +54,7 @@ public final class Run {
     /** Goes on to the end, and returns the solution there. */
     public Frame finish() {
         while (!isDone()) {
-            advance();
+            advance(Long.MAX_VALUE);
         }
         return frame();
     }

@@ -48,6 +48,11 @@ final class Snapshots {
                 : Math.max(width - 1, Math.min(simulation.steps(), (long) position + width / 2));
     }
 
+    /** The first step that the next time needs. */
+    long firstNeeded() {
+        return pending.isEmpty() ? Long.MAX_VALUE : last(pending.getFirst()) - Math.max(0, levels.size() - 1);
+    }
+
     int taken() {
         return simulation.model().snapshots().size() - pending.size();
     }

@@ -1,6 +1,7 @@
 package org.lcbc.engine.space;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.lcbc.engine.ghost.Junctions;
 import org.lcbc.engine.ghost.WallGhosts;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.grid.StateView;
+import org.lcbc.engine.grid.Wavefront;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Moments;
 
@@ -42,6 +44,9 @@ public final class Discretization implements SemiDiscreteSystem {
     private final int passes;
 
     private @Nullable Discretization constantTangent;
+
+    /** Takes the sweeps while work is being fused. */
+    private @Nullable Wavefront wavefront;
 
     public Discretization(SampledProblem sampled, Scheme scheme) {
         this.sampled = sampled;
@@ -271,6 +276,10 @@ public final class Discretization implements SemiDiscreteSystem {
 
     /** Without a velocity, that counts as zero. The nodes of u do not depend on it. */
     public void fill(double[] u, double @Nullable [] velocity, Moment moment) {
+        if (wavefront != null) {
+            first.halo.defer(u, moment, wavefront::add);
+            return;
+        }
         if (sampled.isPlain()) {
             first.halo.fill(u, moment);
             return;
@@ -407,6 +416,31 @@ public final class Discretization implements SemiDiscreteSystem {
     @Override
     public Kernel kernel() {
         return components.size() == 1 ? first.kernel : new SystemKernel(first.kernel, layout());
+    }
+
+    /** Only a plain system is fused, since all that it does to an array is a sweep. */
+    @Override
+    public void fuse(Runnable work) {
+        Optional<Wavefront> front =
+                wavefront == null && !isGeneral() && !sampled.source().hasRemainder() && first.halo.canSweep()
+                        ? Wavefront.on(grid(), problem().geometry().workers())
+                        : Optional.empty();
+        if (front.isEmpty()) {
+            work.run();
+            return;
+        }
+        wavefront = front.get();
+        boolean deferred;
+        try {
+            deferred = first.kernel.defer(front.get()::add, work);
+        } finally {
+            wavefront = null;
+        }
+        if (deferred) {
+            front.get().run();
+        } else {
+            work.run();
+        }
     }
 
     @Override

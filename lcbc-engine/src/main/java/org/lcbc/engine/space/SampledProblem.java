@@ -16,6 +16,7 @@ import org.lcbc.engine.mapped.ProblemData;
 import org.lcbc.engine.mapped.Source;
 import org.lcbc.engine.mapped.Timeline;
 import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.model.Model;
 
 /**
@@ -23,6 +24,7 @@ import org.lcbc.engine.model.Model;
  *
  * @param given the data as the problem states them
  * @param initial makes a new array of the initial u for 0, or the initial u_t for 1
+ * @param findings what checks have found of this very problem, data included
  * @param others of the first unknown on the first block, all other parts
  */
 public record SampledProblem(
@@ -34,6 +36,7 @@ public record SampledProblem(
         BoundaryData data,
         IntFunction<double[]> initial,
         Journal journal,
+        Memo findings,
         List<SampledProblem> others) {
     /** Data that are rough by the criteria are spread. Without criteria all are sampled. */
     public static SampledProblem of(
@@ -67,6 +70,7 @@ public record SampledProblem(
                     new BoundaryData(problem, given, journal),
                     derivative -> InitialData.evaluate(problem, given.initial().get(derivative), derivative),
                     journal,
+                    new Memo(),
                     others);
         };
         return sampler.apply(
@@ -107,6 +111,7 @@ public record SampledProblem(
                 data,
                 k -> k == 0 ? u.clone() : new double[u.length],
                 journal,
+                findings,
                 others.stream().map(other -> other.startingFromNoise(amplitude)).toList());
     }
 

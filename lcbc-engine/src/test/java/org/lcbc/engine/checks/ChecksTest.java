@@ -79,8 +79,7 @@ class ChecksTest {
                 .with("left", BoundaryCondition.dirichlet(T.times(30).sin()));
         sample.initial = List.of(Field.ZERO, Field.ZERO);
         SampledProblem sampled = sample.sampled();
-        assertThat(WallResolution.of(
-                                sampled.problem(), sampled.data(), new double[0], Scales.size(sampled.problem()), 4)
+        assertThat(WallResolution.of(sampled.problem(), sampled.data(), new double[0], Scales.size(sampled), 4)
                         .get(Face.named("left")))
                 .isCloseTo(30.0 / 20, within(1e-12));
         assertThat(Scales.rate(sampled, 0)).isCloseTo(30, within(1e-12));

@@ -1,36 +1,86 @@
 package org.lcbc.schemes.kernel;
 
-import java.util.Arrays;
+import java.lang.invoke.MethodHandle;
 
-/** Rows by a loop from the {@link RowCompiler}. */
-final class CompiledRows implements RowArithmetic.Rows {
-    private final RowSum sum;
-    private final RowCompiler.Loop loop;
+/** Rows by loops from the {@link RowCompiler}, one for each pass. */
+final class CompiledRows extends Rows {
+    /** The code of a pass, and its loop. */
+    record Pass(RowCode code, MethodHandle loop) {}
+
+    private static final ThreadLocal<double[]> LAST = ThreadLocal.withInitial(() -> new double[VectorRows.LANES]);
+
+    private final Pass first;
+    private final Pass second;
+    private final double[][] columnArrays;
+    private final double[] columnWeights;
     private final double[][] arrays;
     private final double[] weights;
-    private final double[] last = new double[VectorRows.LANES];
 
-    CompiledRows(RowSum sum, RowCompiler.Loop loop, double[][] arrays) {
-        this.sum = sum;
-        this.loop = loop;
-        this.arrays = arrays;
-        weights = new double[sum.groups.length - sum.fixed];
-        Arrays.setAll(weights, term -> sum.groups[sum.fixed + term].weights()[0]);
+    CompiledRows(RowSum sum, Operands operands, Pass first, Pass second) {
+        super(sum, operands);
+        this.first = first;
+        this.second = second;
+        columnArrays = first.code.arrays(alone);
+        columnWeights = first.code.weights(alone);
+        arrays = second.code.arrays(operands);
+        weights = second.code.weights(operands);
+    }
+
+    @Override
+    void columns(int from, int count, double[] buffer) {
+        if (count < VectorRows.LANES) {
+            new ScalarRows(sum, operands).columns(from, count, buffer);
+            return;
+        }
+        int rest = count % VectorRows.LANES;
+        run(first.loop, columnArrays, buffer, columnWeights, from, from + count - rest, buffer, -from, 0);
+        if (rest > 0) {
+            run(
+                    first.loop,
+                    columnArrays,
+                    buffer,
+                    columnWeights,
+                    from + count - VectorRows.LANES,
+                    from + count,
+                    buffer,
+                    -from,
+                    0);
+        }
     }
 
     /** The last vector overlaps the one before, so it is computed first, while its inputs are still there. */
     @Override
-    public void evaluate(int from, int count, double[] out, int to) {
-        if (count < VectorRows.LANES) {
-            ScalarRows.evaluate(sum, from, count, out, to);
-            return;
-        }
+    void sum(double[] buffer, int shift, int from, int count, double[] out, int to) {
         int rest = count % VectorRows.LANES;
-        int start = from + count - VectorRows.LANES;
-        if (rest > 0) {
-            loop.run(arrays, weights, start, from + count, last, -start, sum.shift);
+        if (count < VectorRows.LANES) {
+            ScalarRows.evaluate(sum.groups, operands, buffer, shift, from, count, out, to);
+        } else if (rest == 0) {
+            run(second.loop, arrays, buffer, weights, from, from + count, out, to - from, shift);
+        } else {
+            double[] last = LAST.get();
+            int start = from + count - VectorRows.LANES;
+            run(second.loop, arrays, buffer, weights, start, from + count, last, -start, shift);
+            run(second.loop, arrays, buffer, weights, from, from + count - rest, out, to - from, shift);
+            System.arraycopy(last, last.length - rest, out, to + count - rest, rest);
         }
-        loop.run(arrays, weights, from, from + count - rest, out, to - from, sum.shift);
-        System.arraycopy(last, last.length - rest, out, to + count - rest, rest);
+    }
+
+    private static void run(
+            MethodHandle loop,
+            double[][] arrays,
+            double[] buffer,
+            double[] weights,
+            int from,
+            int end,
+            double[] out,
+            int delta,
+            int shift) {
+        try {
+            loop.invokeExact(arrays, buffer, weights, from, end, out, delta, shift);
+        } catch (RuntimeException | Error failure) {
+            throw failure;
+        } catch (Throwable impossible) {
+            throw new LinkageError("A compiled kernel threw a checked exception", impossible);
+        }
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
-import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.MappedOperator;
 
 /**
@@ -12,8 +11,7 @@ import org.lcbc.api.discrete.MappedOperator;
  * within which they are the same.
  */
 final class Dissipation {
-    /** A box, and one stencil per axis. */
-    record Piece(Box box, List<OperatorTerms.Term> terms) {}
+    record Piece(Box box, RowSum sum) {}
 
     private Dissipation() {}
 
@@ -22,18 +20,19 @@ final class Dissipation {
         List<Piece> pieces = new ArrayList<>();
         for (int[] sides : Box.cube(grid.dimension(), -1, 1).points()) {
             Box box = operator.unknowns();
-            List<OperatorTerms.Term> terms = new ArrayList<>();
+
             for (int axis = 0; axis < sides.length; axis++) {
                 int last = grid.cells(axis);
                 int from = Math.max(box.low(axis), sides[axis] < 0 ? 0 : sides[axis] == 0 ? 1 : last);
                 int to = Math.min(box.high(axis), sides[axis] < 0 ? 0 : sides[axis] == 0 ? last - 1 : last);
                 box = box.with(axis, from, to);
-                Coefficient c = operator.second(axis, axis);
-                Coefficient root = c.values() == null ? Coefficient.constant(Math.sqrt(c.at(0))) : c;
-                terms.add(OperatorTerms.Term.of(taps(grid, axis, sides[axis]), root, 1));
             }
             if (box.size() > 0) {
-                pieces.add(new Piece(box, terms));
+                Terms terms = new Terms(grid, box, true);
+                for (int axis = 0; axis < sides.length; axis++) {
+                    terms.add(taps(grid, axis, sides[axis]), operator.second(axis, axis), 1);
+                }
+                pieces.add(new Piece(box, terms.sum()));
             }
         }
         return pieces;

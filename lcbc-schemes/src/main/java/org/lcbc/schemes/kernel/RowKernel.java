@@ -3,8 +3,15 @@ package org.lcbc.schemes.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
@@ -14,25 +21,25 @@ import org.lcbc.api.discrete.Sum;
  * number changes no result. The vector loops may run without bounds checks, so every array is checked on its way in.
  */
 final class RowKernel implements Kernel {
+    /** In 3D, the planes are crossed in bands whose rows, with all that they read, take about so many bytes of cache. */
+    private static final int BAND_BYTES = 500_000;
+
     private final MappedOperator operator;
     private final Grid grid;
     private final RowArithmetic arithmetic;
     private final Bounds bounds;
-    private final OperatorTerms[] terms;
-    private final List<Dissipation.Piece> dissipation;
 
-    /** For each worker, one row buffer per mixed derivative. */
-    private final double[][][] buffers;
+    /** By order, and the dissipation: each made on first use. */
+    private final Map<Integer, RowSum> sums = new ConcurrentHashMap<>();
+
+    private List<Dissipation.Piece> dissipation = List.of();
+    private @Nullable Consumer<GridSweep> queue;
 
     RowKernel(MappedOperator operator, RowArithmetic arithmetic) {
         this.operator = operator;
         this.grid = operator.grid();
         this.arithmetic = arithmetic;
         bounds = new Bounds(operator);
-        terms = new OperatorTerms[grid.halo()];
-        Arrays.setAll(terms, k -> new OperatorTerms(operator, 2 * k + 2));
-        dissipation = Dissipation.pieces(operator);
-        buffers = new double[operator.workers().count()][terms[0].mixed.size()][grid.stride(1)];
     }
 
     @Override
@@ -40,77 +47,109 @@ final class RowKernel implements Kernel {
         return operator;
     }
 
+    private RowSum at(int order) {
+        Objects.checkIndex(order / 2 - 1, grid.halo());
+        return sums.computeIfAbsent(order, fresh -> OperatorTerms.of(operator, order));
+    }
+
     @Override
     public void apply(int order, double scale, double[] u, Sum sum, double[] out) {
         bounds.check(u, sum, out);
-        OperatorTerms at = terms[order / 2 - 1];
-        Box box = operator.unknowns();
-        int length = box.length(0);
-        int halo = order / 2;
-        operator.workers().forEach(box.rows(), 6L * order * grid.dimension() * length, (worker, from, to) -> {
-            List<RowSum.Group> groups = new ArrayList<>();
-            long points = (long) (to - from) * length;
-            RowArithmetic.Rows[] inner = new RowArithmetic.Rows[at.mixed.size()];
-            for (int m = 0; m < inner.length; m++) {
-                inner[m] = arithmetic.bind(
-                        new RowSum(List.of(at.mixed.get(m).inner().on(u, 1)), new Sum()), points);
-                groups.add(at.mixed.get(m).outer().on(buffers[worker][m], scale, false, true));
-            }
-            at.direct.forEach(term -> groups.add(term.on(u, scale)));
-            RowSum whole = new RowSum(groups, sum);
-            RowArithmetic.Rows outer = arithmetic.bind(whole, points);
-            for (int row = from; row < to; row++) {
-                int start = box.rowStart(row, grid);
-                for (int m = 0; m < inner.length; m++) {
-                    inner[m].evaluate(start - halo, length + 2 * halo, buffers[worker][m], 0);
-                }
-                whole.shift = halo - start;
-                outer.evaluate(start, length, out, start);
-            }
-        });
+        sweep(operator.unknowns(), at(order), order / 2, Rows.Operands.of(u, scale, sum), out);
     }
 
     @Override
     public void combine(Sum sum, double[] out) {
         bounds.check(out, sum, out);
-        sweep(operator.unknowns(), new RowSum(List.of(), sum), out);
+        sweep(operator.unknowns(), RowSum.EMPTY, 0, Rows.Operands.of(out, 1, sum), out);
     }
 
     @Override
     public Stencil stencil(int[] offsets, double[] weights) {
-        OperatorTerms.Term term = new OperatorTerms.Term(offsets.clone(), weights.clone(), null);
-        bounds.checkStencil(term.offsets(), term.weights());
+        bounds.checkStencil(offsets, weights);
+        Taps taps = new Taps();
+        IntStream.range(0, offsets.length).forEach(k -> taps.add(offsets[k], weights[k]));
+        Terms terms = new Terms(grid, operator.unknowns(), false);
+        terms.addStencil(taps.balanced());
+        RowSum whole = terms.sum();
+        int slab = grid.stride(grid.dimension() - 1);
+        int reach = Arrays.stream(offsets)
+                .map(offset -> (Math.abs(offset) + slab / 2) / slab)
+                .max()
+                .orElse(0);
         return (u, sum, out) -> {
             bounds.check(u, sum, out);
-            sweep(operator.unknowns(), new RowSum(List.of(term.on(u, 1)), sum), out);
+            sweep(operator.unknowns(), whole, reach, Rows.Operands.of(u, 1, sum), out);
         };
     }
 
     @Override
     public void dissipate(double scale, double[] v, double[] u) {
         bounds.check(v, new Sum(), u);
+        if (dissipation.isEmpty()) {
+            dissipation = Dissipation.pieces(operator);
+        }
         for (Dissipation.Piece piece : dissipation) {
-            List<RowSum.Group> groups = new ArrayList<>();
-            for (OperatorTerms.Term term : piece.terms()) {
-                groups.add(term.on(v, -scale, true, false));
-            }
-            sweep(piece.box(), new RowSum(groups, new Sum().add(1, u)), u);
+            sweep(piece.box(), piece.sum(), grid.halo() + 1, Rows.Operands.of(v, -scale, new Sum().add(1, u)), u);
         }
     }
 
     @Override
     public void row(int index, Entries entries) {
-        terms[terms.length - 1].row(index, entries);
+        OperatorTerms.row(at(2 * grid.halo()), index, entries);
     }
 
-    private void sweep(Box box, RowSum sum, double[] out) {
+    @Override
+    public boolean defer(Consumer<GridSweep> later, Runnable work) {
+        queue = later;
+        try {
+            work.run();
+        } finally {
+            queue = null;
+        }
+        return true;
+    }
+
+    private void sweep(Box box, RowSum sum, int reach, Rows.Operands operands, double[] out) {
+        Rows rows = arithmetic.bind(sum, operands, box, grid);
+        if (queue == null) {
+            long cost = 2L * (4 + sum.taps + operands.weights().length) * box.length(0);
+            operator.workers()
+                    .forEach(box.rows(), cost, (worker, from, to) -> evaluate(rows, box, reach, from, to, out));
+            return;
+        }
+        List<double[]> inputs = new ArrayList<>(Arrays.asList(operands.arrays()));
+        inputs.add(operands.u());
+        int last = grid.dimension() - 1;
+        int perSlab = box.rows() / box.length(last);
+        queue.accept(new GridSweep(
+                out,
+                inputs,
+                reach,
+                (from, to) -> evaluate(
+                        rows,
+                        box,
+                        reach,
+                        (Math.max(from, box.low(last)) - box.low(last)) * perSlab,
+                        (Math.min(to, box.high(last) + 1) - box.low(last)) * perSlab,
+                        out)));
+    }
+
+    /** Some rows of a box, by their numbers. */
+    private void evaluate(Rows rows, Box box, int reach, int from, int to, double[] out) {
         int length = box.length(0);
-        operator.workers().forEach(box.rows(), 2L * (4 + sum.taps()) * length, (worker, from, to) -> {
-            RowArithmetic.Rows rows = arithmetic.bind(sum, (long) (to - from) * length);
-            for (int row = from; row < to; row++) {
-                int start = box.rowStart(row, grid);
-                rows.evaluate(start, length, out, start);
+        int perPlane = grid.dimension() == 3 ? box.length(1) : box.rows();
+        int band = grid.dimension() < 3 || reach == 0
+                ? perPlane
+                : Math.max(2 * reach, BAND_BYTES / (Double.BYTES * length * (2 * reach + 2)) - 2 * reach);
+        for (int first = 0; first < perPlane && from < to; first += band) {
+            for (int plane = from / perPlane * perPlane; plane < to; plane += perPlane) {
+                int row = Math.max(from, plane + first);
+                int end = Math.min(to, plane + Math.min(first + band, perPlane));
+                for (int start = box.rowStart(row, grid); row < end; row++, start += grid.stride(1)) {
+                    rows.evaluate(start, length, out, start);
+                }
             }
-        });
+        }
     }
 }

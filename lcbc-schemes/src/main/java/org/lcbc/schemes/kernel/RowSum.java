@@ -1,70 +1,112 @@
 package org.lcbc.schemes.kernel;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lcbc.api.discrete.Sum;
 
 /**
  * The one computation that every kernel here reduces to, along a row of the grid:
  *
- * <pre>out[i] = sum over groups of factor[i] * (sum over taps of weight * source[i + offset])</pre>
+ * <pre>out[i] = scale * (sum over groups of factor[i] * (sum over taps of weight * u[i + offset])) + other arrays</pre>
  *
- * A group may have no factor. The sum refers to its arrays and owns none.
+ * A group may have no factor. In place of u it may read the columns, which are sums of u across the row that a first pass has put into
+ * a buffer. Taps at opposite offsets share one multiplication. Immutable.
  */
 public final class RowSum {
+    /** Rows are taken in pieces up to this long, so that the buffer stays in the first cache. */
+    static final int PIECE = 640;
+
+    /** The distance between columns in the buffer: a piece and its margins. */
+    static final int PITCH = PIECE + 40;
+
+    /** No stencil of the largest halo has more columns. */
+    static final int MOST_COLUMNS = 9;
+
+    static final RowSum EMPTY = new RowSum(List.of());
+
     /**
-     * Taps on one array.
+     * Taps on one array. The first weights each belong to a pair of offsets, whose second value has a sign, and the rest to one.
      *
      * @param root whether the square root of the factor is meant
-     * @param buffered whether the source is a row buffer, whose numbering is the grid's plus the sum's shift
+     * @param buffered whether it reads the columns
      */
     public record Group(
-            double[] source,
             int[] offsets,
+            double[] signs,
             double[] weights,
             double @Nullable [] factor,
             boolean root,
             boolean buffered) {
-        /** Taps on a grid array, times a factor at each point unless that is null. */
-        public Group(double[] source, int[] offsets, double[] weights, double @Nullable [] factor) {
-            this(source, offsets, weights, factor, false, false);
+        /** Taps on u, times a factor at each point unless that is null. */
+        public static Group of(Taps taps, double @Nullable [] factor) {
+            return of(taps, factor, false);
+        }
+
+        static Group of(Taps taps, double @Nullable [] factor, boolean buffered) {
+            IntStream.Builder pairs = IntStream.builder();
+            IntStream.Builder singles = IntStream.builder();
+            IntUnaryOperator opposite =
+                    offset -> (buffered ? 2 * Math.floorDiv(offset + PITCH / 2, PITCH) * PITCH : 0) - offset;
+            for (int offset : taps.offsets()) {
+                int other = opposite.applyAsInt(offset);
+                if (other == offset || Math.abs(taps.weight(other)) != Math.abs(taps.weight(offset))) {
+                    singles.add(offset);
+                } else if (offset < other) {
+                    pairs.add(offset);
+                }
+            }
+            int[] paired = pairs.build().toArray();
+            int[] alone = singles.build().toArray();
+            int[] offsets = new int[2 * paired.length + alone.length];
+            double[] signs = new double[paired.length];
+            double[] weights = new double[paired.length + alone.length];
+            for (int k = 0; k < paired.length; k++) {
+                offsets[2 * k] = paired[k];
+                offsets[2 * k + 1] = opposite.applyAsInt(paired[k]);
+                weights[k] = taps.weight(paired[k]);
+                signs[k] = taps.weight(offsets[2 * k + 1]) == weights[k] ? 1 : -1;
+            }
+            for (int k = 0; k < alone.length; k++) {
+                offsets[2 * paired.length + k] = alone[k];
+                weights[paired.length + k] = taps.weight(alone[k]);
+            }
+            return new Group(offsets, signs, weights, factor, false, buffered);
+        }
+
+        Group withRoot() {
+            return new Group(offsets, signs, weights, factor, factor != null, buffered);
         }
     }
-
-    private static final int[] CENTRE = {0};
 
     final Group[] groups;
 
-    /** The groups before this one have weights that stay the same from step to step. */
-    final int fixed;
+    /** Each is a list of one group. Column k is at k times the pitch in the buffer. */
+    final Group[][] columns;
 
-    int shift;
+    /** How far beyond a row its columns are read. */
+    final int margin;
 
-    /** The groups, followed by the terms of a sum. */
-    public RowSum(List<Group> groups, Sum sum) {
-        fixed = groups.size();
-        this.groups = groups.toArray(new Group[fixed + sum.terms()]);
-        for (int term = 0; term < sum.terms(); term++) {
-            this.groups[fixed + term] = new Group(sum.array(term), CENTRE, new double[] {sum.weight(term)}, null);
-        }
+    final int taps;
+
+    /** A sum without columns. */
+    public RowSum(List<Group> groups) {
+        this(groups, List.of(), 0);
     }
 
-    private RowSum(RowSum other) {
-        groups = other.groups;
-        fixed = other.fixed;
-        shift = other.shift;
-    }
-
-    /** The same sum with a shift of its own. */
-    RowSum copy() {
-        return new RowSum(this);
-    }
-
-    int taps() {
-        int taps = 0;
+    RowSum(List<Group> groups, List<Taps> columns, int margin) {
+        this.groups = groups.toArray(new Group[0]);
+        this.columns = columns.stream()
+                .map(column -> new Group[] {Group.of(column, null)})
+                .toArray(Group[][]::new);
+        this.margin = margin;
+        int count = 0;
         for (Group group : groups) {
-            taps += group.offsets.length;
+            count += group.offsets.length;
         }
-        return taps;
+        for (Group[] column : this.columns) {
+            count += column[0].offsets.length;
+        }
+        taps = count;
     }
 }

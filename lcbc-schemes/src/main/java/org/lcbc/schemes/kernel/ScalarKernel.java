@@ -24,6 +24,6 @@ public final class ScalarKernel implements KernelPlugin {
 
     @Override
     public Kernel.Factory create(Context context) {
-        return operator -> new RowKernel(operator, new ScalarRows());
+        return operator -> new RowKernel(operator, (sum, operands, box, grid) -> new ScalarRows(sum, operands));
     }
 }

@@ -1,63 +1,85 @@
 package org.lcbc.schemes.kernel;
 
-/** Plain loops, four points at a time: the fallback, and the oracle for the vector form. */
-final class ScalarRows implements RowArithmetic {
+/** Plain loops, four points at a time: the fallback, and the oracle for the vector forms. */
+final class ScalarRows extends Rows {
+    ScalarRows(RowSum sum, Operands operands) {
+        super(sum, operands);
+    }
+
     @Override
-    public Rows bind(RowSum sum, long points) {
-        return (from, count, out, to) -> evaluate(sum, from, count, out, to);
-    }
-
-    static void evaluate(RowSum sum, int from, int count, double[] out, int to) {
-        int i = 0;
-        for (; i + 4 <= count; i += 4) {
-            four(sum, from + i, out, to + i);
-        }
-        for (; i < count; i++) {
-            out[to + i] = one(sum, from + i);
+    void columns(int from, int count, double[] buffer) {
+        for (int k = 0; k < sum.columns.length; k++) {
+            evaluate(sum.columns[k], alone, buffer, 0, from, count, buffer, k * RowSum.PITCH);
         }
     }
 
-    private static double one(RowSum sum, int at) {
-        double total = 0;
-        for (RowSum.Group group : sum.groups) {
-            double part = 0;
-            for (int tap = 0; tap < group.offsets().length; tap++) {
-                part += group.weights()[tap]
-                        * group.source()[at + (group.buffered() ? sum.shift : 0) + group.offsets()[tap]];
-            }
-            total += part * factor(group, at);
-        }
-        return total;
+    @Override
+    void sum(double[] buffer, int shift, int from, int count, double[] out, int to) {
+        evaluate(sum.groups, operands, buffer, shift, from, count, out, to);
     }
 
-    private static void four(RowSum sum, int at, double[] out, int to) {
+    /** The last points are taken with the very last in the place of those that are lacking. */
+    static void evaluate(
+            RowSum.Group[] groups, Operands x, double[] buffer, int shift, int from, int count, double[] out, int to) {
+        for (int i = 0; i < count; i += 4) {
+            four(groups, x, buffer, shift, from + i, Math.min(3, count - i - 1), out, to + i);
+        }
+    }
+
+    private static void four(
+            RowSum.Group[] groups, Operands x, double[] buffer, int shift, int at, int d, double[] out, int to) {
+        int b = Math.min(1, d);
+        int c = Math.min(2, d);
         double t0 = 0;
         double t1 = 0;
         double t2 = 0;
         double t3 = 0;
-        for (RowSum.Group group : sum.groups) {
-            double[] source = group.source();
+        for (RowSum.Group group : groups) {
+            double[] u = group.buffered() ? buffer : x.u();
+            int base = at + (group.buffered() ? shift : 0);
+            int[] offsets = group.offsets();
+            double[] signs = group.signs();
+            double[] weights = group.weights();
             double s0 = 0;
             double s1 = 0;
             double s2 = 0;
             double s3 = 0;
-            for (int tap = 0; tap < group.offsets().length; tap++) {
-                int i = at + (group.buffered() ? sum.shift : 0) + group.offsets()[tap];
-                double weight = group.weights()[tap];
-                s0 += weight * source[i];
-                s1 += weight * source[i + 1];
-                s2 += weight * source[i + 2];
-                s3 += weight * source[i + 3];
+            for (int k = 0; k < signs.length; k++) {
+                int i = base + offsets[2 * k];
+                int j = base + offsets[2 * k + 1];
+                s0 += weights[k] * (u[i] + signs[k] * u[j]);
+                s1 += weights[k] * (u[i + b] + signs[k] * u[j + b]);
+                s2 += weights[k] * (u[i + c] + signs[k] * u[j + c]);
+                s3 += weights[k] * (u[i + d] + signs[k] * u[j + d]);
+            }
+            for (int k = signs.length; k < weights.length; k++) {
+                int i = base + offsets[signs.length + k];
+                s0 += weights[k] * u[i];
+                s1 += weights[k] * u[i + b];
+                s2 += weights[k] * u[i + c];
+                s3 += weights[k] * u[i + d];
             }
             t0 += s0 * factor(group, at);
-            t1 += s1 * factor(group, at + 1);
-            t2 += s2 * factor(group, at + 2);
-            t3 += s3 * factor(group, at + 3);
+            t1 += s1 * factor(group, at + b);
+            t2 += s2 * factor(group, at + c);
+            t3 += s3 * factor(group, at + d);
         }
-        out[to] = t0;
-        out[to + 1] = t1;
-        out[to + 2] = t2;
-        out[to + 3] = t3;
+        t0 *= x.scale();
+        t1 *= x.scale();
+        t2 *= x.scale();
+        t3 *= x.scale();
+        for (int k = 0; k < x.weights().length; k++) {
+            double[] array = x.arrays()[k];
+            double weight = x.weights()[k];
+            t0 += weight * array[at];
+            t1 += weight * array[at + b];
+            t2 += weight * array[at + c];
+            t3 += weight * array[at + d];
+        }
+        out[to] = t0 + 0.0;
+        out[to + b] = t1 + 0.0;
+        out[to + c] = t2 + 0.0;
+        out[to + d] = t3 + 0.0;
     }
 
     private static double factor(RowSum.Group group, int at) {

@@ -1,6 +1,8 @@
 package org.lcbc.schemes.kernel;
 
+import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.field.Lagrange;
 
 /** A stencil under construction: weights by offset in the grid's array. Equal offsets add up. */
@@ -52,5 +54,50 @@ public final class Taps {
     /** The weights, in the order of the offsets. */
     public double[] weights() {
         return weights.values().stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    double weight(int offset) {
+        return weights.getOrDefault(offset, 0.0);
+    }
+
+    boolean isEmpty() {
+        return weights.isEmpty();
+    }
+
+    /**
+     * These taps, made to add up to zero exactly if they nearly do. Otherwise their rounding acts on u itself at every node
+     * alike, and the error of a solution grows with the square of the number of cells.
+     */
+    Taps balanced() {
+        int largest = 0;
+        double sum = 0;
+        double size = 0;
+        for (Map.Entry<Integer, Double> tap : weights.entrySet()) {
+            largest = Math.abs(tap.getValue()) > Math.abs(weight(largest)) ? tap.getKey() : largest;
+            sum += tap.getValue();
+            size += Math.abs(tap.getValue());
+        }
+        if (!(Math.abs(sum) < 4 * Math.ulp(size))) {
+            return this;
+        }
+        Taps exact = new Taps();
+        double rest = 0;
+        for (Map.Entry<Integer, Double> tap : weights.entrySet()) {
+            double rounded = Math.rint(tap.getValue() / Math.ulp(size)) * Math.ulp(size);
+            exact.add(tap.getKey(), rounded);
+            rest += rounded;
+        }
+        exact.add(largest, -rest);
+        return exact;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Taps taps && weights.equals(taps.weights);
+    }
+
+    @Override
+    public int hashCode() {
+        return weights.hashCode();
     }
 }

@@ -1,106 +1,110 @@
 package org.lcbc.schemes.kernel;
 
+import java.lang.invoke.MethodHandle;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Sum;
 
-/**
- * Vector arithmetic that gives a sum code of its own once it has done enough work, which saves up to 40% of the time.
- *
- * <p>Vector code is a hundred times slower until the JIT has compiled it, and stays so if the JIT gives up. So the new
- * code is warmed on a thread of its own, and takes over only once it is the faster. That changes no bit of any result.
- */
+/** Starts with plain loops, goes on to vectors, and gives a sum code of its own once it has done enough work. */
 final class TieredRows implements RowArithmetic {
-    /** In taps times points: about a tenth of a second. */
-    static final long WORTH_COMPILING = 600_000_000L;
+    /** In taps times points. Plain loops finish this much, in all solvers of the process together, before the JIT would have vectors ready. */
+    private static final long WORTH_VECTORS = 60_000_000L;
 
-    /** Plain loops finish this much, in all solvers of the process together, before the JIT would have vectors ready. */
-    private static final long WORTH_VECTORS = 100_000_000L;
+    private static final long WORTH_COMPILING = 400_000_000L;
 
+    /** The JIT gives up on longer loops. */
+    private static final int MOST_INSTRUCTIONS = 280;
+
+    private static final int MOST_SHAPES = 200;
+    private static final int TRIAL_POINTS = 250;
     private static final AtomicLong PROCESS_WORK = new AtomicLong();
+    private static final Audit VECTORS = new Audit();
+    private static final Map<List<List<RowCode.Instruction>>, Shape> SHAPES = new ConcurrentHashMap<>();
 
-    private static final int MOST_TAPS = 80;
-    private static final int TRIAL_ROWS = 100;
-    private static final long PATIENCE_NANOS = 5_000_000_000L;
+    /** The loops that all sums with the same code share. */
+    private static final class Shape {
+        final Audit audit = new Audit();
+        final AtomicLong work = new AtomicLong();
+        volatile List<MethodHandle> loops = List.of();
+    }
 
-    /** One loop is warmed at a time, so that warming takes one core at most. */
-    private static final Object WARMING = new Object();
+    private record Code(RowCode columns, RowCode sum, Shape shape) {
+        Rows bind(RowSum whole, Rows.Operands operands) {
+            if (shape.loops.isEmpty()) {
+                shape.loops =
+                        List.of(RowCompiler.compile(columns.instructions()), RowCompiler.compile(sum.instructions()));
+            }
+            return new CompiledRows(
+                    whole,
+                    operands,
+                    new CompiledRows.Pass(columns, shape.loops.get(0)),
+                    new CompiledRows.Pass(sum, shape.loops.get(1)));
+        }
+    }
 
-    private final long threshold;
-    private final Map<List<Object>, Shape> shapes = new HashMap<>();
+    /** By sum, and by the number of other arrays. */
+    private final IdentityHashMap<RowSum, Map<Integer, Optional<Code>>> codes = new IdentityHashMap<>();
+
     private long total;
 
-    private static final class Shape {
-        final AtomicBoolean tried = new AtomicBoolean();
-        long work;
-        volatile RowCompiler.@Nullable Loop loop;
-    }
-
-    TieredRows(long threshold) {
-        this.threshold = threshold;
-    }
-
     @Override
-    public synchronized Rows bind(RowSum sum, long points) {
-        long cost = points * sum.taps();
-        if (PROCESS_WORK.get() < WORTH_VECTORS && PROCESS_WORK.addAndGet(cost) < WORTH_VECTORS) {
-            return new ScalarRows().bind(sum, points);
+    public synchronized Rows bind(RowSum sum, Rows.Operands operands, Box box, Grid grid) {
+        long cost = (long) box.size() * (sum.taps + operands.weights().length);
+        if ((PROCESS_WORK.get() < WORTH_VECTORS && PROCESS_WORK.addAndGet(cost) < WORTH_VECTORS)
+                || !VECTORS.allows(TieredRows::everyBranch)) {
+            return new ScalarRows(sum, operands);
         }
-        Rows general = new VectorRows(sum);
+        Rows general = new VectorRows(sum, operands);
         total += cost;
-        if (total < threshold / 4 || cost == 0 || sum.taps() > MOST_TAPS) {
+        if (total < WORTH_COMPILING / 4 || box.length(0) < VectorRows.LANES) {
             return general;
         }
-        RowCompiler compiler = new RowCompiler(sum);
-        Shape shape = shapes.computeIfAbsent(compiler.shape(), key -> new Shape());
-        shape.work += cost;
-        RowCompiler.Loop loop = shape.loop;
-        if (loop != null) {
-            return new CompiledRows(sum, loop, compiler.arrays());
-        }
-        if (shape.work < threshold || shape.tried.get()) {
-            return general;
-        }
-        return (from, count, out, to) -> {
-            if (count >= VectorRows.LANES && !shape.tried.getAndSet(true)) {
-                RowSum copy = sum.copy();
-                Thread thread =
-                        new Thread(() -> shape.loop = warm(copy, compiler, from, Math.min(count, 250)), "lcbc-kernel");
-                thread.setDaemon(true);
-                thread.start();
-            }
-            general.evaluate(from, count, out, to);
-        };
+        return codes.computeIfAbsent(sum, fresh -> new HashMap<>())
+                .computeIfAbsent(operands.weights().length, terms -> code(sum, terms))
+                .filter(code -> code.shape.work.addAndGet(cost) >= WORTH_COMPILING
+                        && code.shape.audit.allows(() -> new Audit.Trial(
+                                code.bind(sum, operands),
+                                general,
+                                box.rowStart(0, grid),
+                                Math.min(TRIAL_POINTS, box.length(0)))))
+                .map(code -> code.bind(sum, operands))
+                .orElse(general);
     }
 
-    /** The loop, once it beats the general code on one row of the live arrays, which are only read; or else null. */
-    private static RowCompiler.@Nullable Loop warm(RowSum sum, RowCompiler compiler, int from, int count) {
-        synchronized (WARMING) {
-            RowCompiler.Loop loop = compiler.compile();
-            Rows compiled = new CompiledRows(sum, loop, compiler.arrays());
-            Rows general = new VectorRows(sum);
-            long best = Long.MAX_VALUE;
-            for (long start = System.nanoTime(); System.nanoTime() - start < PATIENCE_NANOS; ) {
-                best = Math.min(best, nanos(general, from, count));
-                if (nanos(compiled, from, count) < best) {
-                    return loop;
-                }
-                LockSupport.parkNanos(10_000_000);
-            }
-            return null;
+    private static Optional<Code> code(RowSum sum, int terms) {
+        RowCode columns = RowCode.ofColumns(sum);
+        RowCode whole = RowCode.ofSum(sum, terms);
+        if (SHAPES.size() > MOST_SHAPES) {
+            SHAPES.clear();
         }
+        return Optional.of(List.of(columns.instructions(), whole.instructions()))
+                .filter(passes -> passes.stream().allMatch(pass -> pass.size() <= MOST_INSTRUCTIONS))
+                .map(passes -> new Code(columns, whole, SHAPES.computeIfAbsent(passes, fresh -> new Shape())));
     }
 
-    private static long nanos(Rows rows, int from, int count) {
-        double[] out = new double[count];
-        long start = System.nanoTime();
-        for (int row = 0; row < TRIAL_ROWS; row++) {
-            rows.evaluate(from, count, out, 0);
-        }
-        return System.nanoTime() - start;
+    /** A branch that the warming never took would later send the general form back to the interpreter. */
+    private static Audit.Trial everyBranch() {
+        double[] ones = new double[TRIAL_POINTS];
+        Arrays.fill(ones, 1);
+        Taps second = Taps.difference(2, 4, 1);
+        RowSum sum = new RowSum(
+                List.of(
+                        RowSum.Group.of(second, null, true),
+                        RowSum.Group.of(Taps.difference(1, 2, 1), ones),
+                        RowSum.Group.of(Taps.identity(), ones).withRoot()),
+                List.of(second),
+                2);
+        Rows.Operands operands =
+                Rows.Operands.of(ones, 1, new Sum().add(1, ones).add(1, ones.clone()));
+        return new Audit.Trial(
+                new VectorRows(sum, operands), new ScalarRows(sum, operands), 4, 12 * VectorRows.LANES + 1);
     }
 }

@@ -28,6 +28,6 @@ public final class VectorKernel implements KernelPlugin {
         if (!RowArithmetic.hasVectorApi()) {
             throw new InputException("The Vector API is off. Start Java with --add-modules jdk.incubator.vector.");
         }
-        return operator -> new RowKernel(operator, (sum, points) -> new VectorRows(sum));
+        return operator -> new RowKernel(operator, (sum, operands, box, grid) -> new VectorRows(sum, operands));
     }
 }

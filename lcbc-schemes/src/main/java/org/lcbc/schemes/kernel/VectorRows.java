@@ -3,60 +3,89 @@ package org.lcbc.schemes.kernel;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Rows on the Vector API. Four vectors at a time share each tap's offset and weight. */
-final class VectorRows implements RowArithmetic.Rows {
+/** Any sum on the Vector API. Four vectors at a time share each tap's offset and weight. */
+final class VectorRows extends Rows {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     static final int LANES = SPECIES.length();
 
-    private final RowSum sum;
-
-    VectorRows(RowSum sum) {
-        this.sum = sum;
+    VectorRows(RowSum sum, Operands operands) {
+        super(sum, operands);
     }
 
     @Override
-    public void evaluate(int from, int count, double[] out, int to) {
+    void columns(int from, int count, double[] buffer) {
+        for (int k = 0; k < sum.columns.length; k++) {
+            evaluate(sum.columns[k], alone, buffer, 0, from, count, buffer, k * RowSum.PITCH);
+        }
+    }
+
+    @Override
+    void sum(double[] buffer, int shift, int from, int count, double[] out, int to) {
+        evaluate(sum.groups, operands, buffer, shift, from, count, out, to);
+    }
+
+    private static void evaluate(
+            RowSum.Group[] groups, Operands x, double[] buffer, int shift, int from, int count, double[] out, int to) {
         if (count < LANES) {
-            ScalarRows.evaluate(sum, from, count, out, to);
+            ScalarRows.evaluate(groups, x, buffer, shift, from, count, out, to);
             return;
         }
         // The last block takes whatever is left, by overlapping its vectors. It must hold at least one whole vector,
         // because an element that is already written cannot be computed again.
-        int i = 0;
-        while (count - i >= 5 * LANES) {
-            block(sum, from + i, LANES, 2 * LANES, 3 * LANES, out, to + i);
-            i += 4 * LANES;
+        for (int i = 0, length; i < count; i += length) {
+            length = count - i <= 4 * LANES ? count - i : count - i < 5 * LANES ? 3 * LANES : 4 * LANES;
+            block(groups, x, buffer, shift, from + i, length - LANES, out, to + i);
         }
-        if (count - i > 4 * LANES) {
-            block(sum, from + i, LANES, 2 * LANES, 2 * LANES, out, to + i);
-            i += 3 * LANES;
-        }
-        int last = count - i - LANES;
-        block(sum, from + i, Math.min(LANES, last), Math.min(2 * LANES, last), last, out, to + i);
     }
 
-    /** The vectors at the distances 0, b, c and d from {@code at}. All are computed before any is stored. */
-    private static void block(RowSum sum, int at, int b, int c, int d, double[] out, int to) {
+    /** Four vectors, of which the last is at the distance d from {@code at}. All are computed before any is stored. */
+    private static void block(
+            RowSum.Group[] groups, Operands x, double[] buffer, int shift, int at, int d, double[] out, int to) {
+        int b = Math.min(LANES, d);
+        int c = Math.min(2 * LANES, d);
         DoubleVector t0 = DoubleVector.zero(SPECIES);
         DoubleVector t1 = t0;
         DoubleVector t2 = t0;
         DoubleVector t3 = t0;
-        for (RowSum.Group group : sum.groups) {
-            double[] source = group.source();
+        for (RowSum.Group group : groups) {
+            double[] u = group.buffered() ? buffer : x.u();
+            int base = at + (group.buffered() ? shift : 0);
             int[] offsets = group.offsets();
+            double[] signs = group.signs();
             double[] weights = group.weights();
-            int base = at + (group.buffered() ? sum.shift : 0);
             DoubleVector s0 = DoubleVector.zero(SPECIES);
             DoubleVector s1 = s0;
             DoubleVector s2 = s0;
             DoubleVector s3 = s0;
-            for (int tap = 0; tap < offsets.length; tap++) {
-                int i = base + offsets[tap];
-                DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[tap]);
-                s0 = s0.add(DoubleVector.fromArray(SPECIES, source, i).mul(weight));
-                s1 = s1.add(DoubleVector.fromArray(SPECIES, source, i + b).mul(weight));
-                s2 = s2.add(DoubleVector.fromArray(SPECIES, source, i + c).mul(weight));
-                s3 = s3.add(DoubleVector.fromArray(SPECIES, source, i + d).mul(weight));
+            for (int k = 0; k < signs.length; k++) {
+                int i = base + offsets[2 * k];
+                int j = base + offsets[2 * k + 1];
+                DoubleVector sign = DoubleVector.broadcast(SPECIES, signs[k]);
+                DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[k]);
+                s0 = s0.add(DoubleVector.fromArray(SPECIES, u, j)
+                        .mul(sign)
+                        .add(DoubleVector.fromArray(SPECIES, u, i))
+                        .mul(weight));
+                s1 = s1.add(DoubleVector.fromArray(SPECIES, u, j + b)
+                        .mul(sign)
+                        .add(DoubleVector.fromArray(SPECIES, u, i + b))
+                        .mul(weight));
+                s2 = s2.add(DoubleVector.fromArray(SPECIES, u, j + c)
+                        .mul(sign)
+                        .add(DoubleVector.fromArray(SPECIES, u, i + c))
+                        .mul(weight));
+                s3 = s3.add(DoubleVector.fromArray(SPECIES, u, j + d)
+                        .mul(sign)
+                        .add(DoubleVector.fromArray(SPECIES, u, i + d))
+                        .mul(weight));
+            }
+            for (int k = signs.length; k < weights.length; k++) {
+                int i = base + offsets[signs.length + k];
+                DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[k]);
+                s0 = s0.add(DoubleVector.fromArray(SPECIES, u, i).mul(weight));
+                s1 = s1.add(DoubleVector.fromArray(SPECIES, u, i + b).mul(weight));
+                s2 = s2.add(DoubleVector.fromArray(SPECIES, u, i + c).mul(weight));
+                s3 = s3.add(DoubleVector.fromArray(SPECIES, u, i + d).mul(weight));
             }
             double[] factor = group.factor();
             if (factor != null) {
@@ -79,6 +108,20 @@ final class VectorRows implements RowArithmetic.Rows {
             t1 = t1.add(s1);
             t2 = t2.add(s2);
             t3 = t3.add(s3);
+        }
+        DoubleVector scale = DoubleVector.broadcast(SPECIES, x.scale());
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        t0 = t0.mul(scale).add(zero);
+        t1 = t1.mul(scale).add(zero);
+        t2 = t2.mul(scale).add(zero);
+        t3 = t3.mul(scale).add(zero);
+        for (int k = 0; k < x.weights().length; k++) {
+            double[] array = x.arrays()[k];
+            DoubleVector weight = DoubleVector.broadcast(SPECIES, x.weights()[k]);
+            t0 = t0.add(DoubleVector.fromArray(SPECIES, array, at).mul(weight));
+            t1 = t1.add(DoubleVector.fromArray(SPECIES, array, at + b).mul(weight));
+            t2 = t2.add(DoubleVector.fromArray(SPECIES, array, at + c).mul(weight));
+            t3 = t3.add(DoubleVector.fromArray(SPECIES, array, at + d).mul(weight));
         }
         t0.intoArray(out, to);
         t1.intoArray(out, to + b);

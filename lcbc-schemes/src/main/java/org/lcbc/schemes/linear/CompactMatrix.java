@@ -3,13 +3,12 @@ package org.lcbc.schemes.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
-import org.lcbc.api.discrete.Sum;
 import org.lcbc.schemes.kernel.RowSum;
+import org.lcbc.schemes.kernel.Taps;
 
 /**
  * A matrix that couples each unknown of a grid with a halo of one to its 3^d nearest points. It is stored as one grid
@@ -76,13 +75,15 @@ final class CompactMatrix {
         return array;
     }
 
-    /** -sum over the directions of coefficients[s] times x shifted by s, plus b. */
-    RowSum remainder(int[] used, IntFunction<double[]> coefficients, double[] x, double[] b) {
+    /** The product with the entries of some directions. */
+    RowSum product(int[] directions) {
         List<RowSum.Group> groups = new ArrayList<>();
-        for (int s : used) {
-            groups.add(new RowSum.Group(x, new int[] {offsets[s]}, new double[] {-1}, coefficients.apply(s)));
+        for (int s : directions) {
+            Taps neighbour = new Taps();
+            neighbour.add(offsets[s], 1);
+            groups.add(RowSum.Group.of(neighbour, entries(s)));
         }
-        return new RowSum(groups, new Sum().add(1, b));
+        return new RowSum(groups);
     }
 
     /** Copies the unknowns next to each periodic seam into the halo beyond it. */

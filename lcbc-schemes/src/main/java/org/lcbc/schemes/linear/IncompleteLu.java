@@ -2,8 +2,10 @@ package org.lcbc.schemes.linear;
 
 import java.util.Arrays;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Sum;
 import org.lcbc.schemes.kernel.RowArithmetic;
 import org.lcbc.schemes.kernel.RowSum;
+import org.lcbc.schemes.kernel.Rows;
 
 /**
  * The smoother: A = (D + L) D^-1 (D + U) on the pattern of A. It smooths under anisotropy, skew and advection alike. A
@@ -33,9 +35,9 @@ final class IncompleteLu {
         factors = new CompactMatrix(matrix.grid, matrix.box);
         factorise(used);
         forward =
-                matrix.remainder(Arrays.stream(used).filter(s -> s < centre - 1).toArray(), factors::entries, y, y);
+                factors.product(Arrays.stream(used).filter(s -> s < centre - 1).toArray());
         backward =
-                matrix.remainder(Arrays.stream(used).filter(s -> s > centre + 1).toArray(), factors::entries, y, y);
+                factors.product(Arrays.stream(used).filter(s -> s > centre + 1).toArray());
     }
 
     private void factorise(int[] used) {
@@ -85,8 +87,9 @@ final class IncompleteLu {
     void correct(double[] x) {
         Box box = matrix.box;
         int length = box.length(0);
-        RowArithmetic.Rows earlier = arithmetic.bind(forward, box.size());
-        RowArithmetic.Rows later = arithmetic.bind(backward, box.size());
+        Rows.Operands operands = Rows.Operands.of(y, -1, new Sum().add(1, y));
+        Rows earlier = arithmetic.bind(forward, operands, box, matrix.grid);
+        Rows later = arithmetic.bind(backward, operands, box, matrix.grid);
         double[] inverse = factors.entries(matrix.centre);
         double[] west = factors.entries(matrix.centre - 1);
         double[] east = factors.entries(matrix.centre + 1);

@@ -7,10 +7,12 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.schemes.kernel.RowArithmetic;
 import org.lcbc.schemes.kernel.RowSum;
+import org.lcbc.schemes.kernel.Rows;
 
 /**
  * One V-cycle on the low-order operator, with incomplete LU after each coarse correction, and sparse LU on
@@ -114,7 +116,7 @@ final class Multigrid {
         private Runnable twoGrid(List<Coarsening> steps, Level next) {
             double[] r = new double[x.length];
             IncompleteLu smoother = new IncompleteLu(matrix, r, arithmetic);
-            RowSum residual = matrix.remainder(matrix.used(), matrix::entries, x, b);
+            RowSum residual = matrix.product(matrix.used());
             int last = steps.size() - 1;
             double[][] between = new double[last][];
             Arrays.setAll(between, k -> new double[steps.get(k).coarse.size()]);
@@ -138,8 +140,8 @@ final class Multigrid {
         private void evaluate(RowSum residual, double[] r) {
             matrix.wrap(x);
             Box box = matrix.box;
+            Rows rows = arithmetic.bind(residual, Rows.Operands.of(x, -1, new Sum().add(1, b)), box, matrix.grid);
             workers.forEach(box.rows(), 30L * box.length(0), (worker, from, to) -> {
-                RowArithmetic.Rows rows = arithmetic.bind(residual, (long) (to - from) * box.length(0));
                 for (int row = from; row < to; row++) {
                     int start = box.rowStart(row, matrix.grid);
                     rows.evaluate(start, box.length(0), r, start);

@@ -2,6 +2,7 @@ package org.lcbc.schemes.time;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Lagrange;
@@ -50,6 +51,15 @@ final class ThreeLevelStepper implements Stepper {
 
     @Override
     public void advance(long step) {
+        advance(step, 1);
+    }
+
+    @Override
+    public void advance(long step, int count) {
+        system.fuse(() -> LongStream.range(step, step + count).forEach(this::step));
+    }
+
+    private void step(long step) {
         double[] next = old;
         if (step == 0) {
             taylorStep();
@@ -107,8 +117,7 @@ final class ThreeLevelStepper implements Stepper {
             Moment data = centralDifference(t, 2 * k - 2);
             system.fillGhosts(powers[1 - k % 2], data);
             system.apply(powers[1 - k % 2], data, powers[k % 2]);
-            system.combine(
-                    new Sum().add(1, velocity).add(OVER_SINH[k] * Math.pow(dt, 2 * k), powers[k % 2]), velocity);
+            system.combine(new Sum().add(1, velocity).add(OVER_SINH[k] * Math.pow(dt, 2 * k), powers[k % 2]), velocity);
         }
         system.fillGhosts(velocity, Moment.derivative(t, 1));
         return Optional.of(velocity);

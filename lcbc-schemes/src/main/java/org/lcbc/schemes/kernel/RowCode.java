@@ -1,0 +1,143 @@
+package org.lcbc.schemes.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One pass of a {@link RowSum} as straight code for one vector. Each value is computed once, so the columns share their loads and their
+ * pairs. Weights and arrays are only numbered here, and sums whose code is equal share one compiled loop.
+ */
+final class RowCode {
+    enum Operation {
+        /** The weight with the first number, in every lane. */
+        WEIGHT,
+        /** From the array with the first number, at the second as an offset. */
+        LOAD,
+        ADD,
+        SUBTRACT,
+        MULTIPLY,
+        ROOT,
+        ZERO,
+        /** The first value, at the second number as an offset. */
+        STORE
+    }
+
+    /** The operands of arithmetic are the numbers of earlier instructions. */
+    record Instruction(Operation operation, int first, int second) {}
+
+    /** The numbers of the two arrays that every loop has. The factors follow, and then the other arrays. */
+    static final int U = 0;
+
+    static final int BUFFER = 1;
+
+    private final Map<Instruction, Integer> numbers = new LinkedHashMap<>();
+    private final List<Double> fixedWeights = new ArrayList<>();
+    private final List<double[]> factors = new ArrayList<>();
+
+    private RowCode() {}
+
+    static RowCode ofColumns(RowSum sum) {
+        RowCode code = new RowCode();
+        int[] values = Arrays.stream(sum.columns)
+                .mapToInt(column -> code.group(column[0]))
+                .toArray();
+        for (int k = 0; k < values.length; k++) {
+            code.emit(Operation.STORE, values[k], k * RowSum.PITCH);
+        }
+        return code;
+    }
+
+    /** The second pass, with so many other arrays. */
+    static RowCode ofSum(RowSum sum, int terms) {
+        RowCode code = new RowCode();
+        int total = -1;
+        for (RowSum.Group group : sum.groups) {
+            total = code.plus(total, code.group(group));
+        }
+        int scale = code.fixedWeights.size();
+        if (total >= 0) {
+            total = code.emit(Operation.MULTIPLY, total, code.emit(Operation.WEIGHT, scale, 0));
+        }
+        // The other forms add zero too, which turns a result of -0 into 0.
+        total = code.plus(total, code.emit(Operation.ZERO, 0, 0));
+        for (int term = 0; term < terms; term++) {
+            int value = code.emit(Operation.LOAD, BUFFER + 1 + code.factors.size() + term, 0);
+            total = code.plus(
+                    total, code.emit(Operation.MULTIPLY, value, code.emit(Operation.WEIGHT, scale + 1 + term, 0)));
+        }
+        code.emit(Operation.STORE, total, 0);
+        return code;
+    }
+
+    private int group(RowSum.Group group) {
+        int array = group.buffered() ? BUFFER : U;
+        int pairs = group.signs().length;
+        int total = -1;
+        for (int k = 0; k < group.weights().length; k++) {
+            int value = emit(Operation.LOAD, array, group.offsets()[k + Math.min(k, pairs)]);
+            if (k < pairs) {
+                value = emit(
+                        group.signs()[k] > 0 ? Operation.ADD : Operation.SUBTRACT,
+                        value,
+                        emit(Operation.LOAD, array, group.offsets()[2 * k + 1]));
+            }
+            double weight = group.weights()[k];
+            total = plus(
+                    total,
+                    weight == 1
+                            ? value
+                            : emit(Operation.MULTIPLY, value, emit(Operation.WEIGHT, number(fixedWeights, weight), 0)));
+        }
+        double[] factor = group.factor();
+        if (total < 0 || factor == null) {
+            return total < 0 ? emit(Operation.ZERO, 0, 0) : total;
+        }
+        int value = emit(Operation.LOAD, BUFFER + 1 + number(factors, factor), 0);
+        return emit(Operation.MULTIPLY, total, group.root() ? emit(Operation.ROOT, value, 0) : value);
+    }
+
+    private int plus(int total, int value) {
+        return total < 0 ? value : emit(Operation.ADD, total, value);
+    }
+
+    private int emit(Operation operation, int first, int second) {
+        return numbers.computeIfAbsent(new Instruction(operation, first, second), fresh -> numbers.size());
+    }
+
+    private static <T> int number(List<T> known, T item) {
+        if (!known.contains(item)) {
+            known.add(item);
+        }
+        return known.indexOf(item);
+    }
+
+    List<Instruction> instructions() {
+        return List.copyOf(numbers.keySet());
+    }
+
+    /** The arrays by their numbers. The buffer's place is held by u. */
+    double[][] arrays(Rows.Operands operands) {
+        double[][] arrays = new double[BUFFER + 1 + factors.size() + operands.arrays().length][];
+        arrays[U] = operands.u();
+        arrays[BUFFER] = operands.u();
+        for (int k = 0; k < factors.size(); k++) {
+            arrays[BUFFER + 1 + k] = factors.get(k);
+        }
+        System.arraycopy(operands.arrays(), 0, arrays, BUFFER + 1 + factors.size(), operands.arrays().length);
+        return arrays;
+    }
+
+    /** The weights by their numbers. */
+    double[] weights(Rows.Operands operands) {
+        double[] weights = new double[fixedWeights.size() + 1 + operands.weights().length];
+        for (int k = 0; k < fixedWeights.size(); k++) {
+            weights[k] = fixedWeights.get(k);
+        }
+        weights[fixedWeights.size()] = operands.scale();
+        System.arraycopy(operands.weights(), 0, weights, fixedWeights.size() + 1, operands.weights().length);
+        return weights;
+    }
+}

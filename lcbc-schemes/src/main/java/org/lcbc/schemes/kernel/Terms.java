@@ -1,0 +1,123 @@
+package org.lcbc.schemes.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Coefficient;
+
+/** Differences times coefficients, gathered into a {@link RowSum}. Coefficients that are multiples of one another are read once. */
+final class Terms {
+    /** Coefficients that keep their ratio to this share are multiples of one another. */
+    private static final double ROUNDING = 4e-15;
+
+    /** A column of fewer taps is read directly. */
+    private static final int SHORTEST_COLUMN = 3;
+
+    /** Taps on u, or on the columns, with a coefficient. That is null if it is a constant, and so in the weights. */
+    private record Term(Taps taps, double @Nullable [] factor, boolean buffered) {}
+
+    private final Grid grid;
+    private final Box box;
+    private final boolean roots;
+    private final List<Term> terms = new ArrayList<>();
+    private final List<Taps> columns = new ArrayList<>();
+    private int margin;
+
+    /** Terms on a box, which take the {@code roots} of their coefficients or the coefficients themselves. */
+    Terms(Grid grid, Box box, boolean roots) {
+        this.grid = grid;
+        this.box = box;
+        this.roots = roots;
+    }
+
+    void add(Taps taps, Coefficient coefficient, double multiple) {
+        add(taps, coefficient, multiple, false);
+    }
+
+    /** Adds taps along the row of taps across it. The two passes need the sum of their counts, in place of the product. */
+    void add(Taps along, Taps across, Coefficient coefficient, double multiple) {
+        if (!columns.contains(across)) {
+            columns.add(across);
+        }
+        Taps place = new Taps();
+        place.add(columns.indexOf(across) * RowSum.PITCH, 1);
+        Arrays.stream(along.offsets()).forEach(offset -> margin = Math.max(margin, Math.abs(offset)));
+        add(place.times(along), coefficient, multiple, true);
+    }
+
+    /** Adds a stencil with constant weights. If it lies within the halo, the columns on either side of the centre are summed once. */
+    void addStencil(Taps stencil) {
+        int reach = grid.index(new int[grid.dimension()]) - grid.halo();
+        Map<Integer, Taps> parts = new TreeMap<>();
+        boolean within = true;
+        for (int offset : stencil.offsets()) {
+            int along = Math.floorMod(offset + grid.halo(), grid.stride(1)) - grid.halo();
+            within &= along <= grid.halo() && Math.abs(offset - along) <= reach;
+            parts.computeIfAbsent(along, fresh -> new Taps()).add(offset - along, stencil.weight(offset));
+        }
+        boolean shared = within
+                && parts.entrySet().stream()
+                        .anyMatch(part -> part.getKey() > 0
+                                && part.getValue().offsets().length >= SHORTEST_COLUMN
+                                && part.getValue().equals(parts.get(-part.getKey())));
+        parts.forEach((along, column) -> {
+            Taps shift = new Taps();
+            shift.add(along, 1);
+            if (shared && column.offsets().length >= SHORTEST_COLUMN) {
+                add(shift, column, Coefficient.constant(1), 1);
+            } else {
+                add(shift.times(column), Coefficient.constant(1), 1);
+            }
+        });
+    }
+
+    private void add(Taps taps, Coefficient coefficient, double multiple, boolean buffered) {
+        if (coefficient.isZero()) {
+            return;
+        }
+        double[] factor = coefficient.values();
+        for (Term term : terms) {
+            double ratio = term.buffered == buffered ? ratio(coefficient, term.factor) : Double.NaN;
+            if (!Double.isNaN(ratio)) {
+                term.taps.add(taps, multiple * (roots ? Math.sqrt(ratio) : ratio));
+                return;
+            }
+        }
+        terms.add(new Term(new Taps(), factor, buffered));
+        double constant = factor == null ? coefficient.at(0) : 1;
+        terms.get(terms.size() - 1).taps.add(taps, multiple * (roots ? Math.sqrt(constant) : constant));
+    }
+
+    /** A coefficient over a factor, if that is the same at every node; else NaN. */
+    private double ratio(Coefficient coefficient, double @Nullable [] factor) {
+        double[] values = coefficient.values();
+        if (values == null || factor == null) {
+            return values == null && factor == null ? coefficient.at(0) : Double.NaN;
+        }
+        double ratio = values[box.rowStart(0, grid)] / factor[box.rowStart(0, grid)];
+        for (int row = 0, rows = box.rows(); row < rows; row++) {
+            for (int i = box.rowStart(row, grid), end = i + box.length(0); i < end; i++) {
+                if (!(Math.abs(values[i] - ratio * factor[i]) <= ROUNDING * Math.abs(values[i]))) {
+                    return Double.NaN;
+                }
+            }
+        }
+        return ratio;
+    }
+
+    RowSum sum() {
+        return new RowSum(
+                terms.stream()
+                        .map(term -> RowSum.Group.of(
+                                term.buffered ? term.taps : term.taps.balanced(), term.factor, term.buffered))
+                        .map(group -> roots ? group.withRoot() : group)
+                        .toList(),
+                columns,
+                margin);
+    }
+}
