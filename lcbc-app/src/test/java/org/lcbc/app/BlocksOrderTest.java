@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,7 @@ class BlocksOrderTest {
         return Cases.rate(Cases.error(problem), Cases.error(problem.with("method.refine", 2)));
     }
 
+    @Tag("study")
     @ParameterizedTest
     @MethodSource("kinds")
     void holds(String kind, int order) {

@@ -61,31 +61,46 @@ class GhostsTest {
         return Cases.distance(u, expected) / Cases.distance(new double[u.length], expected);
     }
 
-    /** Along so long a wall the weights are interpolated, where the direct closure solves at every node. */
+    /** Along so long a wall the weights are interpolated, and a solution that the grid resolves to rounding still has its own ghosts. */
     @ParameterizedTest
     @ValueSource(strings = {"dirichlet", "neumann"})
-    void interpolatedWeightsGiveTheGhostsOfSolvedOnes(String condition) {
-        Problem problem = Cases.set(
-                sheared(2, "sin(9*x + 7*y)"),
-                "domain.x=r + 0.1*s^2",
-                "domain.y=s + 0.1*r*s",
-                "domain.cells=[30, 4400]",
-                "method.order=6",
-                "boundary.all=" + condition);
-        GhostFiller interpolated = Cases.LCBC.ghostFiller(problem);
-        double[] u = new double[interpolated.grid().size()];
-        Arrays.setAll(u, i -> Math.sin(0.1 * (i % interpolated.grid().stride(1))));
-        double[] v = u.clone();
+    void interpolatedWeightsKeepTheGhostsRightToRounding(String condition) {
+        GhostFiller filler = Cases.LCBC.ghostFiller(Cases.set(
+                sheared(2, "sin(9*x + 7*y)").order(8).cells(16, 1600),
+                "domain.x=r/100 + 0.1*s^2",
+                "domain.y=s + r*s/500",
+                "boundary.all=" + condition));
+        Grid grid = filler.grid();
+        double[] expected = new double[grid.size()];
+        double[] u = new double[grid.size()];
+        for (int j = -4; j <= 1604; j++) {
+            for (int i = -4; i <= 20; i++) {
+                double r = i / 16.0;
+                double s = j / 1600.0;
+                int index = grid.index(i, j);
+                expected[index] = Math.sin(9 * (r / 100 + 0.1 * s * s) + 7 * (s + r * s / 500));
+                u[index] = Box.nodes(grid).number(new int[] {i, j}) >= 0 ? expected[index] : Double.NaN;
+            }
+        }
 
-        interpolated.fill(u, 0);
-        Cases.LCBC.ghostFiller(problem.with("method.approach", "direct")).fill(v, 0);
+        filler.fill(u, 0);
 
-        assertThat(Cases.distance(u, v)).isLessThan(1e-8);
+        assertThat(Cases.distance(u, expected)).isLessThan(rounding(2, 8));
+        assertThat(IntStream.range(9, 1590)
+                        .map(j -> grid.index(-1, j))
+                        .mapToDouble(i -> Math.abs(u[i] - expected[i]))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(1e-12);
     }
 
     /** Rounding in the data grows on its way to the farthest corner ghost, about fortyfold for each two orders. */
+    private static double rounding(int dimension, int order) {
+        return 1e-13 * Math.pow(40, order / 2.0 + dimension - 2);
+    }
+
     private static void assertExact(int dimension, int order, String... overrides) {
-        double rounding = 1e-13 * Math.pow(40, order / 2.0 + dimension - 2);
+        double rounding = rounding(dimension, order);
         assertThat(ghostError(dimension, order, order, overrides))
                 .as(Arrays.toString(overrides))
                 .isLessThan(rounding);

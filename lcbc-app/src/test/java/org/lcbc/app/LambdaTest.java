@@ -2,6 +2,7 @@ package org.lcbc.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lcbc.api.EquationKind;
@@ -22,6 +23,7 @@ class LambdaTest {
         return Math.sin(2 * x[0] + 3 * x[1] - 2 * t);
     }
 
+    @Tag("study")
     @ParameterizedTest
     @CsvSource({"STEADY,4", "STEADY,6", "HEAT,4", "HEAT,6", "WAVE,4", "WAVE,6"})
     void keepTheOrder(EquationKind kind, int order) {

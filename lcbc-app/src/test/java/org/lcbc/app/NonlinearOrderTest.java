@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -59,6 +60,7 @@ class NonlinearOrderTest {
         return KINDS.keySet().stream().flatMap(kind -> Stream.of(2, 4, 6, 8).map(order -> Arguments.of(kind, order)));
     }
 
+    @Tag("study")
     @ParameterizedTest
     @MethodSource("kinds")
     void holds(String kind, int order) {

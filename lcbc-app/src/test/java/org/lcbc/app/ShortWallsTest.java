@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -65,6 +66,7 @@ class ShortWallsTest {
                         Stream.of(2, 4, 6, 8).map(order -> Arguments.of(Named.of("order " + order, problem), order)));
     }
 
+    @Tag("study")
     @ParameterizedTest
     @MethodSource("walls")
     void keepsTheOrderOnACurvedGrid(Problem problem, int order) {

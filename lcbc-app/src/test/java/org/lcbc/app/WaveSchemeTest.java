@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,6 +87,7 @@ class WaveSchemeTest {
         assertThat(largest.applyAsDouble(1.1)).isGreaterThan(1e6);
     }
 
+    @Tag("study")
     @ParameterizedTest
     @CsvSource({"long-wave-channel,4,0", "long-wave-channel,6,0", "long-wave-rhombus,6,70", "long-wave-rhombus,4,45"})
     void pulsesStayBoundedWithTheStandardScheme(String name, int order, int degrees) {

@@ -172,6 +172,7 @@ class BuiltInPluginsTest {
         });
     }
 
+    @Tag("study")
     @TestFactory
     Stream<DynamicNode> mappings() {
         return suites(MappingPlugin.class, plugin -> new MappingContract() {
@@ -219,6 +220,7 @@ class BuiltInPluginsTest {
         });
     }
 
+    @Tag("study")
     @TestFactory
     Stream<DynamicNode> integrators() {
         return suites(IntegratorPlugin.class, plugin -> new IntegratorContract() {

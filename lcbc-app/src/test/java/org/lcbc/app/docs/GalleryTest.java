@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -106,6 +107,7 @@ class GalleryTest {
         assertThat(solution.min()).isCloseTo(trough, within(1.0));
     }
 
+    @Tag("study")
     @Test
     void theWaveInFreeSpaceSettlesToTheBesselSeries() {
         Solution solution = LCBC.solve(example(OPEN)

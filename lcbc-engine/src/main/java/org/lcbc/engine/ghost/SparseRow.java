@@ -20,15 +20,14 @@ public record SparseRow(int[] columns, double[] weights) {
         return new SparseRow(columns, weights);
     }
 
+    /** Neighbours are added first: that halves the chain of additions, and weights that alternate cancel at once. */
     double dot(double[] values, int base) {
-        double even = 0;
-        double odd = 0;
+        double sum = 0;
         int k = 0;
         for (; k + 1 < columns.length; k += 2) {
-            even += weights[k] * values[base + columns[k]];
-            odd += weights[k + 1] * values[base + columns[k + 1]];
+            sum += weights[k] * values[base + columns[k]] + weights[k + 1] * values[base + columns[k + 1]];
         }
-        return (k < columns.length ? even + weights[k] * values[base + columns[k]] : even) + odd;
+        return k < columns.length ? sum + weights[k] * values[base + columns[k]] : sum;
     }
 
     public SparseRow withoutZeros() {
