@@ -34,6 +34,18 @@ class EmbeddingTest {
                 .isEqualTo(one);
     }
 
+    /** The rows are long enough for the smoother to cut them into pieces. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            test2-elliptic | domain.cells=[820, 90]
+            test1-elliptic | domain=box; boundary.all=dirichlet; domain.cells=[44, 40, 36]
+            """)
+    void threadsChangeNoBitOfMultigrid(String name, String overrides) {
+        Problem problem = Cases.named(name, overrides.split("; "));
+        assertThat(Cases.LCBC.withThreads(3).solve(problem).values())
+                .isEqualTo(Cases.LCBC.withThreads(1).solve(problem).values());
+    }
+
     @Test
     void solversRunAtOnceWithoutTouchingEachOther() {
         List<Problem> problems = List.of(

@@ -36,7 +36,7 @@ public final class FieldSampler {
     public FieldSampler(List<Field> fields, Resolution resolution, int batch) {
         this.batch = batch;
         inputs = new double[4][batch];
-        tape = new Tape(fields, batch);
+        tape = new Tape(fields, batch, false);
         values = new double[fields.size()];
         interpolants = new Interpolant[tape.steps.length];
         for (int i = 0; i < tape.steps.length; i++) {

@@ -24,7 +24,7 @@ public final class IntervalSampler {
 
     /** Compiles the fields together, so that they share their common parts. */
     public IntervalSampler(List<Field> fields, Resolution resolution) {
-        tape = new Tape(fields, 2);
+        tape = new Tape(fields, 2, false);
         opaque = new FieldSampler[tape.steps.length];
         for (int i = 0; i < opaque.length; i++) {
             Node node = tape.steps[i].node;

@@ -21,16 +21,36 @@ public final class Separation {
 
     private Field remainder = Field.ZERO;
 
-    private Separation() {}
+    /** The bit of the variable that only amplitudes hold, and the bits of those that both factors may. */
+    private final int own;
+
+    private final int shared;
+
+    private Separation(int own, int shared) {
+        this.own = own;
+        this.shared = shared;
+    }
 
     /** Separates sums, products, quotients by a product, and the sine and cosine of a(x) + b(t). */
     public static Separation of(Field field) {
+        return of(field, 1 << Node.TIME, 0);
+    }
+
+    /**
+     * Separates the first coordinate from the others, with time in both factors: the amplitudes are what varies along a row of the grid.
+     * It also splits exp(a + b), whose factors may overflow. It multiplies out no product of two sums, whose terms could cancel.
+     */
+    public static Separation alongRows(Field field) {
+        return of(field, 1, 1 << Node.TIME);
+    }
+
+    private static Separation of(Field field, int own, int shared) {
         Algebra.Interner interner = new Algebra.Interner();
         return Algebra.walk(field, new IdentityHashMap<>(), (node, parts) -> {
-            Separation result = new Separation();
+            Separation result = new Separation(own, shared);
             if (!result.split(node, parts, interner) || result.terms.size() > MOST_TERMS) {
-                result = new Separation();
-                if (node.variables == 1 << Node.TIME) {
+                result = new Separation(own, shared);
+                if (result.isAmplitude(node)) {
                     result.add(interner.intern(node), Field.ONE);
                 } else {
                     result.remainder = node;
@@ -38,6 +58,14 @@ public final class Separation {
             }
             return result;
         });
+    }
+
+    private boolean varies(Field field) {
+        return (field.variables & own) != 0;
+    }
+
+    private boolean isAmplitude(Field field) {
+        return (field.variables & ~shared) == own;
     }
 
     /** The terms of a field that is a sum, each with the constant factors and divisors that stand around the sum. */
@@ -80,12 +108,15 @@ public final class Separation {
     }
 
     private boolean split(Field field, List<Separation> parts, Algebra.Interner interner) {
-        if (!field.dependsOnTime()) {
+        if (!varies(field)) {
             add(Field.ONE, field);
             return true;
         }
-        boolean onlyTime = field.variables == 1 << Node.TIME;
-        if (field.node == Node.Arithmetic.ADD && !onlyTime) {
+        boolean whole = isAmplitude(field);
+        if (whole && shared != 0) {
+            return false;
+        }
+        if (field.node == Node.Arithmetic.ADD && !whole) {
             for (Separation part : parts) {
                 part.terms.forEach(this::add);
                 remainder = remainder.plus(part.remainder);
@@ -97,36 +128,40 @@ public final class Separation {
         }
         Map<Field, Field> left = parts.get(0).terms;
         Map<Field, Field> right = parts.get(parts.size() - 1).terms;
-        if (field.node == Node.Arithmetic.MULTIPLY) {
+        if (field.node == Node.Arithmetic.MULTIPLY && (shared == 0 || left.size() == 1 || right.size() == 1)) {
             left.forEach((a, s) -> right.forEach((b, r) -> add(product(a, b, interner), s.times(r))));
             return true;
         }
         if (field.node == Node.Arithmetic.DIVIDE && right.size() == 1) {
-            left.forEach((a, s) -> right.forEach(
-                    (b, r) -> add(b.dependsOnTime() ? interner.intern(a.dividedBy(b)) : a, s.dividedBy(r))));
+            left.forEach((a, s) ->
+                    right.forEach((b, r) -> add(varies(b) ? interner.intern(a.dividedBy(b)) : a, s.dividedBy(r))));
             return true;
         }
-        return !onlyTime && field.node instanceof Node.Call call && splitAngle(call.function(), left, interner);
+        return !whole && field.node instanceof Node.Call call && splitAngle(call.function(), left, interner);
     }
 
-    private static Field product(Field a, Field b, Algebra.Interner interner) {
-        return !a.dependsOnTime() ? b : !b.dependsOnTime() ? a : interner.intern(a.times(b));
+    private Field product(Field a, Field b, Algebra.Interner interner) {
+        return !varies(a) ? b : !varies(b) ? a : interner.intern(a.times(b));
     }
 
     private boolean splitAngle(Elementary function, Map<Field, Field> angle, Algebra.Interner interner) {
-        if (function != Elementary.SIN && function != Elementary.COS) {
+        if (function != Elementary.SIN && function != Elementary.COS && (function != Elementary.EXP || shared == 0)) {
             return false;
         }
         Field space = Field.ZERO;
         Field time = Field.ZERO;
         for (Map.Entry<Field, Field> term : angle.entrySet()) {
-            if (!term.getKey().dependsOnTime()) {
+            if (!varies(term.getKey())) {
                 space = space.plus(term.getValue());
-            } else if (term.getValue().variables == 0) {
+            } else if ((term.getValue().variables & ~shared) == 0) {
                 time = time.plus(term.getKey().times(term.getValue()));
             } else {
                 return false;
             }
+        }
+        if (function == Elementary.EXP) {
+            add(interner.intern(time.exp()), space.exp());
+            return true;
         }
         boolean sine = function == Elementary.SIN;
         add(interner.intern(time.cos()), sine ? space.sin() : space.cos());

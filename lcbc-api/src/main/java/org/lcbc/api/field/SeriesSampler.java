@@ -2,6 +2,7 @@ package org.lcbc.api.field;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.status.Experimental;
 
@@ -11,6 +12,9 @@ import org.lcbc.api.status.Experimental;
  */
 @Experimental
 public final class SeriesSampler {
+    /** Stands for a set of variables where every step is due. */
+    private static final int ALL = 16;
+
     private final Monomials monomials;
     private final double[] scales;
     private final Tape tape;
@@ -18,11 +22,19 @@ public final class SeriesSampler {
     private final double[][] work;
     private final double[] f;
 
+    /** The point of the last expansion, and whether that ran to its end. */
+    private final double[] last = new double[4];
+
+    private boolean complete;
+
+    /** The steps to run, by the set of variables that have changed.  */
+    private final int[] @Nullable [] due = new int[ALL + 1][];
+
     /** Expands to a total degree in the variables (x_k - point_k) / scales[k]. */
     public SeriesSampler(List<Field> fields, Resolution resolution, double[] scales, int degree) {
         this.monomials = Monomials.of(scales.length, degree);
         this.scales = scales.clone();
-        tape = new Tape(fields, monomials.size);
+        tape = new Tape(fields, monomials.size, true);
         work = new double[6][monomials.size];
         f = new double[degree + 1];
         interpolants = new Interpolant[tape.steps.length];
@@ -38,9 +50,16 @@ public final class SeriesSampler {
         }
     }
 
-    /** Expands about a point: three coordinates and the time. */
+    /** Expands about a point: three coordinates and the time. Parts whose variables are as in the last call are not expanded again. */
     public void expand(double[] point) {
-        for (int i = 0; i < tape.steps.length; i++) {
+        int changed = 0;
+        for (int v = 0; v < Math.min(point.length, last.length); v++) {
+            changed |= Double.compare(point[v], last[v]) == 0 ? 0 : 1 << v;
+            last[v] = point[v];
+        }
+        int[] steps = due(complete ? changed : ALL);
+        complete = false;
+        for (int i : steps) {
             Node node = tape.steps[i].node;
             Interpolant interpolant = interpolants[i];
             if (interpolant != null) {
@@ -51,6 +70,18 @@ public final class SeriesSampler {
                 step(node, tape.operands[i], tape.results[i]);
             }
         }
+        complete = true;
+    }
+
+    private int[] due(int changed) {
+        int[] steps = due[changed];
+        if (steps == null) {
+            steps = IntStream.range(0, tape.steps.length)
+                    .filter(i -> changed == ALL || tape.isOutput[i] || (tape.steps[i].variables & changed) != 0)
+                    .toArray();
+            due[changed] = steps;
+        }
+        return steps;
     }
 
     /** A field's coefficients, numbered like {@link Taylor#term}. The array is reused. */

@@ -17,7 +17,10 @@ final class Tape {
     final double[][][] operands;
     final double[][] outputs;
 
-    Tape(List<Field> fields, int registerLength) {
+    final boolean[] isOutput;
+
+    /** With {@code keeps}, a step holds on to its result if it is read by one that changes more often. */
+    Tape(List<Field> fields, int registerLength, boolean keeps) {
         Algebra.Interner interner = new Algebra.Interner();
         List<Field> roots = fields.stream().map(interner::intern).toList();
         steps = interner.nodes().toArray(new Field[0]);
@@ -32,18 +35,26 @@ final class Tape {
                 lastUse[Objects.requireNonNull(position.get(argument))] = i;
             }
         }
-        roots.forEach(root -> lastUse[Objects.requireNonNull(position.get(root))] = steps.length);
+        isOutput = new boolean[steps.length];
+        roots.forEach(root -> isOutput[Objects.requireNonNull(position.get(root))] = true);
+        boolean[] kept = new boolean[steps.length];
+        for (int i = 0; keeps && i < steps.length; i++) {
+            for (Field argument : steps[i].arguments) {
+                kept[Objects.requireNonNull(position.get(argument))] |=
+                        isOutput[i] || argument.variables != steps[i].variables;
+            }
+        }
         results = new double[steps.length][];
         operands = new double[steps.length][][];
         Deque<double[]> free = new ArrayDeque<>();
         for (int i = 0; i < steps.length; i++) {
             List<Field> arguments = steps[i].arguments;
-            results[i] = arguments.isEmpty() || free.isEmpty() ? new double[registerLength] : free.pop();
+            results[i] = arguments.isEmpty() || kept[i] || free.isEmpty() ? new double[registerLength] : free.pop();
             operands[i] = new double[arguments.size()][];
             for (int k = 0; k < arguments.size(); k++) {
                 int from = Objects.requireNonNull(position.get(arguments.get(k)));
                 operands[i][k] = results[from];
-                if (lastUse[from] == i && !steps[from].arguments.isEmpty()) {
+                if (lastUse[from] == i && !kept[from] && !isOutput[from] && !steps[from].arguments.isEmpty()) {
                     free.push(results[from]);
                     lastUse[from] = -1;
                 }

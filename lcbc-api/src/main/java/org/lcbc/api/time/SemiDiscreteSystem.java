@@ -139,7 +139,7 @@ public interface SemiDiscreteSystem {
         work.run();
     }
 
-    /** Appends scale times the source to a sum. An array that is not among the shapes lasts until the next call. */
+    /** Appends scale times the source to a sum. An array that is not among the shapes lasts until the next call, and its halo may be overwritten. */
     @Experimental
     void addSource(Sum sum, double scale, Moment data);
 

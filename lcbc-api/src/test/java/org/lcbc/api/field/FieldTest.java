@@ -36,6 +36,25 @@ class FieldTest {
         assertClose(sampler.series(1).coefficient(2, 1), fxxy * 0.25 * 3 / 2, 1e-11);
     }
 
+    @Property(seed = "6", tries = 100)
+    void aSeriesDoesNotDependOnThePointsBefore(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Field f = Samples.expression(random, 4);
+        List<Field> fields = List.of(f, f.timeDerivative());
+        double[] scales = {1, 1};
+        SeriesSampler moved = new SeriesSampler(fields, Resolution.UNIT, scales, 3);
+        double[] point = Samples.point(random);
+        for (int move = 0; move < 10; move++) {
+            int variable = random.nextInt(4);
+            point[variable] = Samples.point(random)[variable];
+            SeriesSampler fresh = new SeriesSampler(fields, Resolution.UNIT, scales, 3);
+            fresh.expand(point);
+            moved.expand(point);
+            assertThat(moved.terms(0)).isEqualTo(fresh.terms(0));
+            assertThat(moved.terms(1)).isEqualTo(fresh.terms(1));
+        }
+    }
+
     @Property(seed = "3", tries = 30)
     void fieldsCompiledTogetherKeepTheirValues(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

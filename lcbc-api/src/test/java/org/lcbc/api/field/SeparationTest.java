@@ -44,4 +44,33 @@ class SeparationTest {
         assertThat(parts.shapes()).hasSize(1);
         assertThat(parts.remainder()).isSameAs(pulse);
     }
+
+    @Property(seed = "2", tries = 400)
+    void thePartsAlongRowsSumToTheField(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Field f = Samples.expression(random, 1 + random.nextInt(4));
+        Separation parts = Separation.alongRows(f);
+        double[] point = Samples.point(random);
+        double sum = value(parts.remainder(), point);
+        for (int i = 0; i < parts.shapes().size(); i++) {
+            Field shape = parts.shapes().get(i);
+            Field amplitude = parts.amplitudes().get(i);
+            assertThat(shape.dependsOn(0) || amplitude.dependsOn(1) || amplitude.dependsOn(2))
+                    .isFalse();
+            sum += value(shape, point) * value(amplitude, point);
+        }
+        Samples.assertClose(sum, value(f, point), 1e-13);
+    }
+
+    @Test
+    void aSpotOnACircleIsOneProductAlongRows() {
+        Separation parts = Separation.alongRows(X.minus(T.cos())
+                .pow(2)
+                .plus(Y.minus(T.sin()).pow(2))
+                .dividedBy(T.plus(1))
+                .negate()
+                .exp());
+        assertThat(parts.shapes()).hasSize(1);
+        assertThat(parts.remainder().isZero()).isTrue();
+    }
 }

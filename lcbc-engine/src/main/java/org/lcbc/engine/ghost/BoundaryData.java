@@ -202,7 +202,7 @@ public final class BoundaryData {
             Map<Face, double[]> values = new LinkedHashMap<>();
             walls.forEach((face, wall) -> {
                 double[] blocks = new double[wall.powers * sites.lattice(face).size()];
-                wall.subtract(wall.compile(shape), 0, 0, blocks, 0);
+                wall.subtract(wall.compile(shape, 0), 0, 0, blocks, 0);
                 values.put(face, blocks);
             });
             Amplitude amplitude = parts.amplitudes().get(k);
@@ -223,21 +223,27 @@ public final class BoundaryData {
         }
         if (!parts.remainder().regular().isZero()) {
             walls.forEach((face, wall) -> {
-                var derivatives = new TimeDerivatives<>(parts.remainder().regular(), wall::compile);
-                int size = sites.lattice(face).size();
-                double[] blocks = new double[wall.powers * size];
-                RecentArrays.Computation taken = parts.remainderInTime().applyTo(blocks.length, (t, order, out) -> {
-                    Arrays.fill(out, 0);
-                    wall.subtract(derivatives.get(order), order, t, out, 0);
-                });
-                remainders.add((t, order, table) -> {
-                    for (int n = 0; n < wall.powers && order + q * n <= highest; n++) {
-                        taken.fill(t, order + q * n, blocks);
-                        addBlocks(blocks, table, sites.start(face, n + 1), (wall.powers - n) * size);
-                    }
-                });
+                for (int level = 0; level < wall.powers; level++) {
+                    addSourceRemainder(parts, face, wall, level);
+                }
             });
         }
+    }
+
+    /** The terms of the source's remainder that are differentiated q times a level in time. */
+    private void addSourceRemainder(SeparatedData parts, Face face, SourceOnWall wall, int level) {
+        var derivatives = new TimeDerivatives<>(parts.remainder().regular(), f -> wall.compile(f, level));
+        double[] blocks = new double[(wall.powers - level) * sites.lattice(face).size()];
+        RecentArrays.Computation taken = parts.remainderInTime().applyTo(blocks.length, (t, order, out) -> {
+            Arrays.fill(out, 0);
+            wall.subtract(derivatives.get(order), order, t, out, 0);
+        });
+        remainders.add((t, order, table) -> {
+            if (order + q * level <= highest) {
+                taken.fill(t, order + q * level, blocks);
+                addBlocks(blocks, table, sites.start(face, level + 1), blocks.length);
+            }
+        });
     }
 
     private static void addBlocks(double[] blocks, double[] table, int start, int length) {
@@ -291,7 +297,7 @@ public final class BoundaryData {
                 initial.isZero() ? List.<Wall>of() : problem.linearWalls().values()) {
             NonFinite nonFinite = new NonFinite(problem, "initial", "the initial state", new Journal());
             SourceOnWall powers = new SourceOnWall(wall, sites.lattice(wall.face()), nonFinite);
-            powers.subtract(powers.compile(initial), 1, 0, table, sites.start(wall.face(), 0));
+            powers.subtract(powers.compile(initial, 0), 1, 0, table, sites.start(wall.face(), 0));
         }
         return table;
     }

@@ -89,28 +89,34 @@ final class SourceOnWall {
         return weights;
     }
 
-    /** Compiles a field for {@link #subtract}, once per worker. */
-    List<SeriesSampler> compile(Field f) {
-        return IntStream.range(0, geometry.workers().count())
-                .mapToObj(worker -> new SeriesSampler(List.of(f), geometry.resolution(), scales, degree))
-                .toList();
+    /** A field with a sampler for each worker, which serves the lowest powers. */
+    record Compiled(List<SeriesSampler> samplers, int powers) {}
+
+    /** Compiles a field for {@link #subtract}. Each power that is left out saves two degrees of its series. */
+    Compiled compile(Field f, int leftOut) {
+        return new Compiled(
+                IntStream.range(0, geometry.workers().count())
+                        .mapToObj(worker ->
+                                new SeriesSampler(List.of(f), geometry.resolution(), scales, degree - 2 * leftOut))
+                        .toList(),
+                powers - leftOut);
     }
 
     /**
-     * Subtracts B Q^j f, for each of the powers j, from the blocks of a table that follow one another from
+     * Subtracts B Q^j f, for each compiled power j, from the blocks of a table that follow one another from
      * {@code start} on. f is a time derivative of the source of the given order.
      */
-    void subtract(List<SeriesSampler> f, int order, double t, double[] table, int start) {
+    void subtract(Compiled f, int order, double t, double[] table, int start) {
         int sites = lattice.size();
         double[] point = lattice.point(0, t);
-        geometry.workers().forEach(powers == 0 ? 0 : sites, 10_000, (worker, from, to) -> {
-            SeriesSampler sampler = f.get(worker);
+        geometry.workers().forEach(f.powers == 0 ? 0 : sites, 10_000, (worker, from, to) -> {
+            SeriesSampler sampler = f.samplers.get(worker);
             double[] at = point.clone();
             for (int site = from; site < to; site++) {
                 lattice.move(at, site);
                 sampler.expand(at);
                 double[] terms = sampler.terms(0);
-                for (int j = 0; j < powers; j++) {
+                for (int j = 0; j < f.powers; j++) {
                     double[] w = weights[weights.length == 1 ? 0 : site][j];
                     double sum = 0;
                     for (int term = 0; term < w.length; term++) {

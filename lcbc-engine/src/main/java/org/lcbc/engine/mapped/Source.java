@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Sum;
@@ -32,36 +33,33 @@ public final class Source {
                             data.shapes().stream().map(SpreadField::regular).toList())
                     .fill(grid, 0, shapes);
             for (int k = 0; k < shapes.size(); k++) {
-                complete(data.shapes().get(k), extents.get(k), shapes.get(k), 0, 0);
+                mend(extents.get(k), shapes.get(k), 0, 0);
+                data.shapes().get(k).addTo(shapes.get(k), grid, 0, 0);
             }
         }
         SpreadField rest = data.remainder();
-        var derivatives = new TimeDerivatives<>(rest.regular(), f -> geometry.sampler(List.of(f)));
         remainder = rest.regular().isZero() && !rest.isRough()
                 ? null
-                : new RecentArrays(
-                        grid.size(),
-                        data.remainderInTime()
-                                .applyTo(
-                                        grid.size(),
-                                        (t, order, out) -> complete(
-                                                rest,
-                                                derivatives
-                                                        .get(order)
-                                                        .fill(grid, t, List.of(out))
-                                                        .get(0),
-                                                out,
-                                                t,
-                                                order)));
+                : new RecentArrays(grid.size(), data.remainderInTime().applyTo(grid.size(), sampling(rest, geometry)));
     }
 
-    /** Mends the samples that are not finite, and adds what the rough terms need. */
-    private void complete(SpreadField field, Extent extent, double[] values, double t, int order) {
+    private RecentArrays.Computation sampling(SpreadField field, Geometry geometry) {
+        Optional<RowProducts> products = RowProducts.of(field.regular(), geometry);
+        var derivatives = new TimeDerivatives<>(field.regular(), f -> geometry.sampler(List.of(f)));
+        return (t, order, out) -> {
+            if (products.isEmpty() || !products.get().fill(t, order, out)) {
+                mend(derivatives.get(order).fill(grid, t, List.of(out)).get(0), out, t, order);
+            }
+            field.addTo(out, grid, t, order);
+        };
+    }
+
+    /** Replaces the samples that are not finite. */
+    private void mend(Extent extent, double[] values, double t, int order) {
         if (extent.nonFiniteAt >= 0) {
             double standIn = nonFinite.at(order, Lattice.nodes(grid).point(extent.nonFiniteAt, t));
             Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : standIn);
         }
-        field.addTo(values, grid, t, order);
     }
 
     public boolean hasRemainder() {

@@ -1,8 +1,8 @@
 package org.lcbc.schemes.linear;
 
-import java.util.Arrays;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Workers;
 
 /**
  * Halves the cells along one axis: linear interpolation P, restriction by its transpose, and the matrix P^T A P. If the
@@ -23,7 +23,12 @@ final class Coarsening {
 
     private final double[][] weight;
 
-    Coarsening(CompactMatrix matrix, int axis, double[] finePositions) {
+    private final Workers workers;
+    private final Transfer restriction;
+    private final Transfer prolongation;
+
+    Coarsening(CompactMatrix matrix, int axis, double[] finePositions, Workers workers) {
+        this.workers = workers;
         this.axis = axis;
         fine = matrix.grid;
         fineBox = matrix.box;
@@ -53,6 +58,8 @@ final class Coarsening {
         if (fine.isPeriodic(axis)) {
             link(-1, parent[n] - m, weight[1][n]);
         }
+        restriction = transfer(weight, true);
+        prolongation = transfer(weight, false);
     }
 
     private void link(int i, int c, double fraction) {
@@ -70,48 +77,25 @@ final class Coarsening {
 
     /** to = P^T from. */
     void restrict(double[] from, double[] to) {
-        Arrays.fill(to, 0);
-        transfer(from, to, weight, true);
+        restriction.apply(from, to, false);
     }
 
-    /** to += P from. */
+    /** to = P from. */
     void prolong(double[] from, double[] to) {
-        transfer(to, from, weight, false);
+        prolongation.apply(from, to, false);
     }
 
-    /** Adds between a fine and a coarse array, one way or the other, with the weight of each fine node's parents. */
-    private void transfer(double[] f, double[] c, double[][] weights, boolean down) {
-        int inner = fine.stride(axis);
-        int blocks = f.length / fine.stride(axis + 1);
-        for (int block = 0; block < blocks; block++) {
-            int fineStart = block * fine.stride(axis + 1);
-            int coarseStart = block * coarse.stride(axis + 1);
+    /** Down to the coarse grid or up from it, with the weight of each fine node's parents. */
+    private Transfer transfer(double[][] weights, boolean down) {
+        Transfer transfer =
+                down ? new Transfer(fine, coarse, axis, workers) : new Transfer(coarse, fine, axis, workers);
+        for (int i = fineBox.low(axis) + 1; i <= fineBox.high(axis) + 1; i++) {
             for (int side = 0; side < 2; side++) {
-                double[] w = weights[side];
-                for (int i = fineBox.low(axis) + 1; i <= fineBox.high(axis) + 1; i++) {
-                    if (w[i] == 0) {
-                        continue;
-                    }
-                    int a = fineStart + i * inner;
-                    int b = coarseStart + place(parent[i] + side) * inner;
-                    if (down) {
-                        addMultiple(c, b, w[i], f, a, inner);
-                    } else {
-                        addMultiple(f, a, w[i], c, b, inner);
-                    }
-                }
+                int c = place(parent[i] + side);
+                transfer.link(down ? c : i, down ? i : c, weights[side][i]);
             }
         }
-    }
-
-    private static void addMultiple(double[] sum, int to, double factor, double[] x, int from, int count) {
-        if (count == 1) {
-            sum[to] += factor * x[from];
-            return;
-        }
-        for (int k = 0; k < count; k++) {
-            sum[to + k] += factor * x[from + k];
-        }
+        return transfer;
     }
 
     /** P^T A P. Each fine direction feeds each coarse one by a restriction with weights of its own. */
@@ -129,11 +113,11 @@ final class Coarsening {
                         }
                     }
                 }
-                transfer(
-                        matrix.entries(s),
-                        result.entries(s + (target - offset) * CompactMatrix.step(axis)),
-                        product,
-                        true);
+                transfer(product, true)
+                        .apply(
+                                matrix.entries(s),
+                                result.entries(s + (target - offset) * CompactMatrix.step(axis)),
+                                true);
             }
         }
         return result;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
@@ -13,6 +14,7 @@ import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.discrete.Workers;
 
 /**
  * Restarted GMRES, preconditioned from the left. The preconditioned residual is then close to the error itself, and the
@@ -34,6 +36,8 @@ final class Gmres implements LinearSolver.Prepared {
     private final BiConsumer<double[], double[]> matrix;
     private final BiConsumer<double[], double[]> preconditioner;
     private final double regularisation;
+    private final Workers workers;
+    private final Vectors vectors;
 
     /** For each row of unknowns: where it starts in the system's arrays and in the vectors, and its length. */
     private final int[] outer;
@@ -61,6 +65,8 @@ final class Gmres implements LinearSolver.Prepared {
         this.matrix = matrix;
         List<MappedOperator> operators =
                 parts.stream().map(part -> part.kernel().operator()).toList();
+        workers = operators.get(0).workers();
+        vectors = new Vectors(workers);
         regularisation = parts.size() == 1 && system.isSingular() ? slowestRate(operators.get(0)) : 0;
         List<Multigrid> multigrids = parts.stream()
                 .filter(part -> joined.isEmpty())
@@ -133,7 +139,7 @@ final class Gmres implements LinearSolver.Prepared {
             apply(x);
             combine(b, -1, image);
             preconditioner.accept(image, vector(0));
-            double error = length(vector(0));
+            double error = vectors.length(vector(0));
             double size = Math.max(norm(x), cycle == 0 ? error : 0);
             relative = error / size;
             if (error <= tolerance * size || (error > 0.5 * before && relative < ROUNDING)) {
@@ -158,22 +164,7 @@ final class Gmres implements LinearSolver.Prepared {
 
     private double norm(double[] x) {
         copy(x, outer, vector(1), inner);
-        return length(vector(1));
-    }
-
-    /** The 2-norm, also where the squares would overflow or vanish. */
-    private static double length(double[] v) {
-        double square = dot(v, v);
-        if (square > 1e-200 && square < 1e200) {
-            return Math.sqrt(square);
-        }
-        double largest = Arrays.stream(v).map(Math::abs).max().orElse(0);
-        return largest == 0
-                ? 0
-                : largest
-                        * Math.sqrt(Arrays.stream(v)
-                                .map(x -> x / largest * (x / largest))
-                                .sum());
+        return vectors.length(vector(1));
     }
 
     /** One cycle from the residual in the first vector. Returns whether it reached the goal. */
@@ -183,7 +174,7 @@ final class Gmres implements LinearSolver.Prepared {
         double[] sines = new double[RESTART];
         double[] g = new double[RESTART + 1];
         g[0] = error;
-        scale(vector(0), 1 / error);
+        vectors.scale(vector(0), 1 / error);
         int n = 0;
         while (n < RESTART && Math.abs(g[n]) > goal) {
             double[] h = hessenberg[n];
@@ -191,12 +182,12 @@ final class Gmres implements LinearSolver.Prepared {
             copy(vector(n), inner, trial, outer);
             apply(trial);
             preconditioner.accept(image, w);
+            h[0] = vectors.dot(w, vector(0));
             for (int j = 0; j <= n; j++) {
-                h[j] = dot(w, vector(j));
-                addMultiple(w, -h[j], vector(j));
+                h[j + 1] = vectors.addAndDot(w, -h[j], vector(j), vector(j + 1));
             }
-            h[n + 1] = Math.sqrt(dot(w, w));
-            scale(w, h[n + 1] == 0 ? 0 : 1 / h[n + 1]);
+            h[n + 1] = Math.sqrt(h[n + 1]);
+            vectors.scale(w, h[n + 1] == 0 ? 0 : 1 / h[n + 1]);
             for (int j = 0; j < n; j++) {
                 double rotated = cosines[j] * h[j] + sines[j] * h[j + 1];
                 h[j + 1] = cosines[j] * h[j + 1] - sines[j] * h[j];
@@ -211,14 +202,14 @@ final class Gmres implements LinearSolver.Prepared {
             n++;
         }
         double[] correction = vector(n);
-        Arrays.fill(correction, 0);
+
         for (int j = n - 1; j >= 0; j--) {
             for (int k = j + 1; k < n; k++) {
                 g[j] -= hessenberg[k][j] * g[k];
             }
             g[j] /= hessenberg[j][j];
-            addMultiple(correction, g[j], vector(j));
         }
+        vectors.combine(Arrays.copyOf(g, n), basis, correction);
         copy(correction, inner, trial, outer);
         combine(trial, 1, x);
         return Math.abs(g[n]) <= goal;
@@ -226,11 +217,19 @@ final class Gmres implements LinearSolver.Prepared {
 
     /** y = x + factor y, on the unknowns. */
     private void combine(double[] x, double factor, double[] y) {
-        for (int row = 0; row < outer.length; row++) {
+        eachRow(row -> {
             for (int i = outer[row], end = i + lengths[row]; i < end; i++) {
                 y[i] = x[i] + factor * y[i];
             }
-        }
+        });
+    }
+
+    private void eachRow(IntConsumer work) {
+        workers.forEach(lengths.length, 10L * lengths[0], (worker, from, to) -> {
+            for (int row = from; row < to; row++) {
+                work.accept(row);
+            }
+        });
     }
 
     private void apply(double[] x) {
@@ -257,38 +256,6 @@ final class Gmres implements LinearSolver.Prepared {
     }
 
     private void copy(double[] from, int[] fromStarts, double[] to, int[] toStarts) {
-        for (int row = 0; row < lengths.length; row++) {
-            System.arraycopy(from, fromStarts[row], to, toStarts[row], lengths[row]);
-        }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        int i = 0;
-        for (; i + 4 <= a.length; i += 4) {
-            s0 += a[i] * b[i];
-            s1 += a[i + 1] * b[i + 1];
-            s2 += a[i + 2] * b[i + 2];
-            s3 += a[i + 3] * b[i + 3];
-        }
-        for (; i < a.length; i++) {
-            s0 += a[i] * b[i];
-        }
-        return (s0 + s1) + (s2 + s3);
-    }
-
-    private static void addMultiple(double[] sum, double factor, double[] v) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * v[i];
-        }
-    }
-
-    private static void scale(double[] v, double factor) {
-        for (int i = 0; i < v.length; i++) {
-            v[i] *= factor;
-        }
+        eachRow(row -> System.arraycopy(from, fromStarts[row], to, toStarts[row], lengths[row]));
     }
 }

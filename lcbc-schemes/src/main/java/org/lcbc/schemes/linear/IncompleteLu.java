@@ -1,8 +1,8 @@
 package org.lcbc.schemes.linear;
 
 import java.util.Arrays;
-import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Sum;
+import org.lcbc.api.discrete.Workers;
 import org.lcbc.schemes.kernel.RowArithmetic;
 import org.lcbc.schemes.kernel.RowSum;
 import org.lcbc.schemes.kernel.Rows;
@@ -23,13 +23,18 @@ final class IncompleteLu {
 
     private final RowSum forward;
     private final RowSum backward;
+    private final RowSum product;
+    private final Pipeline pipeline;
+
+    /** The residual, and then the correction. It is zero outside the unknowns. */
     private final double[] y;
 
-    /** Prepares to solve in place in {@code y}, which is zero outside the unknowns. */
-    IncompleteLu(CompactMatrix matrix, double[] y, RowArithmetic arithmetic) {
+    IncompleteLu(CompactMatrix matrix, RowArithmetic arithmetic, Workers workers) {
         this.matrix = matrix;
         this.arithmetic = arithmetic;
-        this.y = y;
+        y = new double[matrix.grid.size()];
+        pipeline = new Pipeline(matrix.box, matrix.grid, workers);
+        product = matrix.product(matrix.used());
         int[] used = matrix.used();
         int centre = matrix.centre;
         factors = new CompactMatrix(matrix.grid, matrix.box);
@@ -57,10 +62,9 @@ final class IncompleteLu {
                 sum[l][u] = Arrays.binarySearch(used, matrix.directions.number(direction));
             }
         }
-        Box box = matrix.box;
-        double[] w = new double[count];
-        for (int row = 0; row < box.rows(); row++) {
-            for (int i = box.rowStart(row, matrix.grid), end = i + box.length(0); i < end; i++) {
+        pipeline.run(false, (start, length) -> {
+            double[] w = new double[count];
+            for (int i = start; i < start + length; i++) {
                 for (int k = 0; k < count; k++) {
                     w[k] = a[k][i];
                 }
@@ -80,40 +84,73 @@ final class IncompleteLu {
                     f[k][i] = k == pivot ? inverse : w[k] * inverse;
                 }
             }
-        }
+        });
     }
 
-    /** Solves in place, and adds the result to x. Earlier rows enter as vectors, and the row itself by recurrence. */
-    void correct(double[] x) {
-        Box box = matrix.box;
-        int length = box.length(0);
-        Rows.Operands operands = Rows.Operands.of(y, -1, new Sum().add(1, y));
-        Rows earlier = arithmetic.bind(forward, operands, box, matrix.grid);
-        Rows later = arithmetic.bind(backward, operands, box, matrix.grid);
+    /** Corrects x towards the solution for b. Other rows enter as vectors, and the row itself by recurrence. */
+    void smooth(double[] x, double[] b) {
+        matrix.wrap(x);
+        Rows residual = bind(product, x, b);
+        Rows earlier = bind(forward, y, y);
+        Rows later = bind(backward, y, y);
         double[] inverse = factors.entries(matrix.centre);
         double[] west = factors.entries(matrix.centre - 1);
         double[] east = factors.entries(matrix.centre + 1);
-        for (int row = 0; row < box.rows(); row++) {
-            int start = box.rowStart(row, matrix.grid);
-            for (int i = start; i < start + length; i++) {
-                y[i] *= inverse[i];
-            }
+        pipeline.run(false, (start, length) -> {
+            residual.evaluate(start, length, y, start);
+            multiply(y, inverse, start, start + length);
             earlier.evaluate(start, length, y, start);
-            double last = 0;
-            for (int i = start; i < start + length; i++) {
-                last = y[i] - west[i] * last;
-                y[i] = last;
-            }
-        }
-        for (int row = box.rows() - 1; row >= 0; row--) {
-            int start = box.rowStart(row, matrix.grid);
+            recurForward(y, west, start, start + length);
+        });
+        pipeline.run(true, (start, length) -> {
             later.evaluate(start, length, y, start);
-            double last = 0;
-            for (int i = start + length - 1; i >= start; i--) {
-                last = y[i] - east[i] * last;
-                y[i] = last;
-                x[i] += last;
-            }
+            recurBackward(y, east, start, start + length);
+            add(x, y, start, start + length);
+        });
+    }
+
+    private Rows bind(RowSum sum, double[] u, double[] from) {
+        return arithmetic.bind(sum, Rows.Operands.of(u, -1, new Sum().add(1, from)), matrix.box, matrix.grid);
+    }
+
+    /** y[i] -= w[i] y[i - 1]. Two points are taken at once, which halves the chain of operations that wait for each other. */
+    private static void recurForward(double[] y, double[] w, int from, int to) {
+        double last = y[from - 1];
+        int i = from;
+        for (; i + 1 < to; i += 2) {
+            double own = y[i];
+            y[i] = own - w[i] * last;
+            last = (y[i + 1] - w[i + 1] * own) + w[i + 1] * w[i] * last;
+            y[i + 1] = last;
+        }
+        if (i < to) {
+            y[i] -= w[i] * last;
+        }
+    }
+
+    private static void recurBackward(double[] y, double[] w, int from, int to) {
+        double last = y[to];
+        int i = to - 1;
+        for (; i > from; i -= 2) {
+            double own = y[i];
+            y[i] = own - w[i] * last;
+            last = (y[i - 1] - w[i - 1] * own) + w[i - 1] * w[i] * last;
+            y[i - 1] = last;
+        }
+        if (i == from) {
+            y[i] -= w[i] * last;
+        }
+    }
+
+    private static void multiply(double[] y, double[] factor, int from, int to) {
+        for (int i = from; i < to; i++) {
+            y[i] *= factor[i];
+        }
+    }
+
+    private static void add(double[] x, double[] y, int from, int to) {
+        for (int i = from; i < to; i++) {
+            x[i] += y[i];
         }
     }
 }

@@ -7,12 +7,9 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.MappedOperator;
-import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.schemes.kernel.RowArithmetic;
-import org.lcbc.schemes.kernel.RowSum;
-import org.lcbc.schemes.kernel.Rows;
 
 /**
  * One V-cycle on the low-order operator, with incomplete LU after each coarse correction, and sparse LU on
@@ -60,18 +57,22 @@ final class Multigrid {
     void apply(double[] residual, double[] out, int block) {
         Box box = finest.matrix.box;
         int length = box.length(0);
-        for (int row = 0; row < box.rows(); row++) {
-            int start = box.rowStart(row, grid());
-            System.arraycopy(residual, block * outer.size() + box.rowStart(row, outer), finest.b, start, length);
-            for (int i = start; i < start + length; i++) {
-                finest.b[i] *= weights[i];
+        workers.forEach(box.rows(), 10L * length, (worker, from, to) -> {
+            for (int row = from; row < to; row++) {
+                int start = box.rowStart(row, grid());
+                System.arraycopy(residual, block * outer.size() + box.rowStart(row, outer), finest.b, start, length);
+                for (int i = start; i < start + length; i++) {
+                    finest.b[i] *= weights[i];
+                }
             }
-        }
+        });
         finest.cycle();
-        for (int row = 0; row < box.rows(); row++) {
-            int start = box.rowStart(row, grid());
-            System.arraycopy(finest.x, start, out, block * grid().size() + start, length);
-        }
+        workers.forEach(box.rows(), 10L * length, (worker, from, to) -> {
+            for (int row = from; row < to; row++) {
+                int start = box.rowStart(row, grid());
+                System.arraycopy(finest.x, start, out, block * grid().size() + start, length);
+            }
+        });
     }
 
     private final class Level {
@@ -98,7 +99,7 @@ final class Multigrid {
             // The last axis goes first, since halving it is the cheapest.
             for (int axis = coupling.length - 1; axis >= 0; axis--) {
                 if (matrix.grid.cells(axis) >= 4 && coupling[axis] > strongest / 5) {
-                    Coarsening step = new Coarsening(coarse, axis, positions[axis]);
+                    Coarsening step = new Coarsening(coarse, axis, positions[axis], workers);
                     steps.add(step);
                     coarse = step.galerkin(coarse);
                     positions[axis] = step.positions;
@@ -114,39 +115,21 @@ final class Multigrid {
         }
 
         private Runnable twoGrid(List<Coarsening> steps, Level next) {
-            double[] r = new double[x.length];
-            IncompleteLu smoother = new IncompleteLu(matrix, r, arithmetic);
-            RowSum residual = matrix.product(matrix.used());
+            IncompleteLu smoother = new IncompleteLu(matrix, arithmetic, workers);
             int last = steps.size() - 1;
             double[][] between = new double[last][];
             Arrays.setAll(between, k -> new double[steps.get(k).coarse.size()]);
             return () -> {
-                Arrays.fill(x, 0);
                 for (int k = 0; k <= last; k++) {
                     steps.get(k).restrict(k == 0 ? b : between[k - 1], k == last ? next.b : between[k]);
                 }
                 next.cycle();
                 for (int k = last; k >= 0; k--) {
-                    if (k > 0) {
-                        Arrays.fill(between[k - 1], 0);
-                    }
+
                     steps.get(k).prolong(k == last ? next.x : between[k], k == 0 ? x : between[k - 1]);
                 }
-                evaluate(residual, r);
-                smoother.correct(x);
+                smoother.smooth(x, b);
             };
-        }
-
-        private void evaluate(RowSum residual, double[] r) {
-            matrix.wrap(x);
-            Box box = matrix.box;
-            Rows rows = arithmetic.bind(residual, Rows.Operands.of(x, -1, new Sum().add(1, b)), box, matrix.grid);
-            workers.forEach(box.rows(), 30L * box.length(0), (worker, from, to) -> {
-                for (int row = from; row < to; row++) {
-                    int start = box.rowStart(row, matrix.grid);
-                    rows.evaluate(start, box.length(0), r, start);
-                }
-            });
         }
     }
 

@@ -1,6 +1,7 @@
 package org.lcbc.schemes.time;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.lcbc.api.Grid;
@@ -30,7 +31,8 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
     private final IdentityHashMap<double[], double[][]> responses = new IdentityHashMap<>();
 
     private final double lastWeight;
-    private double[][] scratch = {};
+    /** The sum of S_m of what does not separate. */
+    private double[] spread = {};
 
     CompactUpdate(SemiDiscreteSystem system, double dt) {
         this.system = system;
@@ -93,16 +95,22 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
                     sum.add(source.weight(term), response(source.array(term), known, m));
                     continue;
                 }
-                if (scratch.length == 0) {
-                    scratch = new double[2][u.length];
+                if (spread.length == 0) {
+                    spread = system.newArray();
                 }
-                extend(source.array(term), source.weight(term), scratch[0]);
-                sourceStencils.get(m).apply(scratch[0], new Sum().add(transientSource ? 1 : 0, scratch[1]), scratch[1]);
+                double weight = source.weight(term);
+                double[] values = weight == 1
+                        ? source.array(term)
+                        : Arrays.stream(source.array(term))
+                                .map(value -> weight * value)
+                                .toArray();
+                extend(values);
+                sourceStencils.get(m).apply(values, new Sum().add(transientSource ? 1 : 0, spread), spread);
                 transientSource = true;
             }
         }
         if (transientSource) {
-            sum.add(1, scratch[1]);
+            sum.add(1, spread);
         }
         system.addSource(sum, lastWeight, Moment.derivative(t, 2 * sourceStencils.size()));
         stencil.apply(u, sum, next);
@@ -110,19 +118,16 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
 
     private double[] response(double[] shape, double[][] known, int m) {
         if (known[m].length == 0) {
-            double[] extended = new double[shape.length];
-            extend(shape, 1, extended);
+            double[] extended = shape.clone();
+            extend(extended);
             known[m] = new double[shape.length];
             sourceStencils.get(m).apply(extended, new Sum(), known[m]);
         }
         return known[m];
     }
 
-    /** Copies a multiple of the nodal values, and extends them into the halo by extrapolation or periodicity. */
-    private void extend(double[] values, double multiple, double[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = multiple * values[i];
-        }
+    /** Extends nodal values into the halo, by extrapolation or periodicity. */
+    private void extend(double[] out) {
         Grid grid = system.grid();
         int p = grid.halo();
         Box filled = Box.nodes(grid);
