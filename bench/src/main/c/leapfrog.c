@@ -2,8 +2,8 @@
  * The baseline of the wave benchmarks: a plain leapfrog, of order 2 in time, on the unit square or cube with u = 0 on its faces.
  * It is built once for each case, with -DORDER=2..8 -DDIMENSION=2|3, and -DVARIABLE for a wave speed that varies.
  *
- *   leapfrog CELLS SECONDS          prints the median seconds per step
- *   leapfrog CELLS END STEPS MODE   prints the seconds that the steps take, and the largest error of a standing wave at the end
+ *   leapfrog CELLS SECONDS     prints the median seconds per step
+ *   leapfrog CELLS END STEPS   prints the seconds that the steps take, and the largest error of three standing waves at the end
  */
 #include <math.h>
 #include <stdio.h>
@@ -53,13 +53,21 @@ static void step(const double *restrict u, double *restrict old, const double *r
   }
 }
 
-/* A standing wave with so many half-periods along each axis, ghosts included. */
-static double *standing(double mode, double amplitude) {
-  double *u = malloc(size * sizeof *u), *line = malloc(row * sizeof *line);
-  for (long i = 0; i < row; i++) line[i] = i == P || i == n + P ? 0 : sin(mode * M_PI * (i - P) / n);
-  for (long i = 0; i < size; i++)
-    u[i] = amplitude * line[i % row] * line[i / row % row] * (DIMENSION == 3 ? line[i / plane] : 1);
-  free(line);
+/* Half-periods along x and y. With one wave alone, some step would cancel the error in space by that in time. */
+static const int modes[3][2] = {{16, 3}, {5, 11}, {2, 1}};
+
+/* The sum of the standing waves at a time, ghosts included. In 3D each has one half-period along z. */
+static double *standing(double t) {
+  double *u = calloc(size, sizeof *u), *lines = malloc(3 * row * sizeof *lines);
+  for (int m = 0; m < 3; m++) {
+    for (long i = 0; i < 3 * row; i++)
+      lines[i] = (i % row - P) % n == 0 ? 0 : sin((i / row < 2 ? modes[m][i / row] : 1) * M_PI * (i % row - P) / n);
+    double amplitude = cos(M_PI * hypot(hypot(modes[m][0], modes[m][1]), DIMENSION - 2) * t);
+    for (long i = 0; i < size; i += row)
+      for (long j = 0; j < row; j++)
+        u[i + j] += amplitude * lines[j] * lines[row + i / row % row] * (DIMENSION == 3 ? lines[2 * row + i / plane] : 1);
+  }
+  free(lines);
   return u;
 }
 
@@ -68,10 +76,10 @@ static int ascending(const void *a, const void *b) {
 }
 
 static void speed(double seconds) {
-  double *u = standing(1, 1), *old = standing(1, 1), *speeds = 0;
+  double *u = standing(0), *old = standing(0), *speeds = 0;
 #ifdef VARIABLE
-  speeds = standing(1, 0.5);
-  for (long i = 0; i < size; i++) speeds[i] += 1;
+  speeds = standing(0);
+  for (long i = 0; i < size; i++) speeds[i] = 1 + speeds[i] / 6;
 #endif
   enum { MOST = 100000 };
   static double times[MOST];
@@ -86,9 +94,9 @@ static void speed(double seconds) {
   printf("%.9g\n", isfinite(u[size / 2]) ? times[count / 2] : NAN);
 }
 
-static void accuracy(double end, long steps, double mode) {
-  double dt = end / steps, omega = mode * M_PI * sqrt(DIMENSION), error = 0;
-  double *u = standing(mode, 1), *old = standing(mode, cos(omega * dt)), *exact = standing(mode, cos(omega * end));
+static void accuracy(double end, long steps) {
+  double dt = end / steps, error = 0;
+  double *u = standing(0), *old = standing(-dt), *exact = standing(end);
   double start = now();
   for (long count = 0; count < steps; count++) {
     double *newest = old;
@@ -102,8 +110,8 @@ static void accuracy(double end, long steps, double mode) {
 }
 
 int main(int argc, char **argv) {
-  if (argc != 3 && argc != 5) return fprintf(stderr, "usage: leapfrog CELLS SECONDS, or leapfrog CELLS END STEPS MODE\n"), 2;
+  if (argc != 3 && argc != 4) return fprintf(stderr, "usage: leapfrog CELLS SECONDS, or leapfrog CELLS END STEPS\n"), 2;
   n = atol(argv[1]), row = n + 1 + 2 * P, plane = row * row, size = DIMENSION == 3 ? plane * row : plane;
   if (argc == 3) speed(atof(argv[2]));
-  else accuracy(atof(argv[2]), atol(argv[3]), atof(argv[4]));
+  else accuracy(atof(argv[2]), atol(argv[3]));
 }

@@ -1,9 +1,8 @@
 package org.lcbc.bench;
 
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
@@ -60,26 +59,20 @@ final class ErrorControls {
 
     /** Whole commands, since a second set-up and a cold compiler are part of the cost. */
     static void reportEstimate() {
-        Measure.table("Run", "Seconds without", "The estimate adds", "Target");
-        estimate("steady, 640²", "≤ 0.4", "examples/paper/test3-elliptic.toml", "domain.cells=640");
+        Measure.table("Run", "Seconds without", "The estimate adds");
+        estimate("steady, 640²", "examples/paper/test3-elliptic.toml", "domain.cells=640");
         estimate(
-                "adaptive heat, 200²",
-                "≤ 0.4",
-                "examples/paper/test2-bdf.toml",
-                "domain.cells=200",
-                "time.integrator=laguerre");
-        estimate("BDF, 160²", "≤ 0.4", "examples/paper/test2-bdf.toml", "domain.cells=160");
-        estimate("wave, 400²", "≤ 0.4", "examples/paper/test3-wave.toml", "domain.cells=400");
+                "adaptive heat, 200²", "examples/paper/test2-bdf.toml", "domain.cells=200", "time.integrator=laguerre");
+        estimate("BDF, 160²", "examples/paper/test2-bdf.toml", "domain.cells=160");
+        estimate("wave, 400²", "examples/paper/test3-wave.toml", "domain.cells=400");
         estimate(
                 "steady, 64³",
-                "≤ 0.2",
                 "examples/paper/test1-elliptic.toml",
                 "domain=box",
                 "boundary.all=dirichlet",
                 "domain.cells=64");
         estimate(
                 "adaptive heat, 48³",
-                "≤ 0.2",
                 "examples/paper/test1-bdf.toml",
                 "domain=box",
                 "boundary.all=dirichlet",
@@ -87,27 +80,15 @@ final class ErrorControls {
                 "time.integrator=laguerre");
         estimate(
                 "wave, 96³",
-                "≤ 0.2",
                 "examples/paper/test1-wave.toml",
                 "domain=box",
                 "boundary.all=dirichlet",
                 "domain.cells=96");
     }
 
-    private static void estimate(String title, String target, String file, String... overrides) {
-        List<String> command = new ArrayList<>(List.of("./lcbc", "run", file, "--json", "--no-output", "--threads=2"));
-        Stream.of(overrides).forEach(override -> command.add("--set=" + override));
-        String json = Measure.output(command.toArray(String[]::new));
-        double without = seconds(json, "setup") + seconds(json, "solve");
-        Measure.row(title, without, seconds(json, "estimate") / without, target);
-    }
-
-    private static double seconds(String json, String key) {
-        return Pattern.compile('"' + key + "\":\\s*([-+.eE0-9]+)")
-                .matcher(json)
-                .results()
-                .mapToDouble(found -> Double.parseDouble(found.group(1)))
-                .findFirst()
-                .orElseThrow();
+    private static void estimate(String title, String file, String... overrides) {
+        Launcher.Outcome run = Launcher.CURRENT.run(Path.of(file), 2, List.of(overrides));
+        double without = run.get("setup") + run.get("solve");
+        Measure.row(title, without, run.get("estimate") / without);
     }
 }

@@ -19,11 +19,11 @@ final class ImplicitSolves {
             row("steady, order " + order, cells -> steady(cells, chosen, "multigrid"), bytes(order));
         }
         row("one BDF step, order 4", ImplicitSolves::step, "");
-        Measure.table("Steady solve at 320²", "Multigrid, seconds", "LU, seconds", "Ratio", "Target");
+        Measure.table("Steady solve at 320²", "Multigrid, seconds", "LU, seconds", "Ratio");
         for (int order = 2; order <= 6; order += 2) {
             double multigrid = steady(320, order, "multigrid");
             double direct = Measure.seconds(setUp(320, order, "direct")::solve);
-            Measure.row("order " + order, multigrid, direct, direct / multigrid, "≥ 20");
+            Measure.row("order " + order, multigrid, direct, direct / multigrid);
         }
     }
 

@@ -11,8 +11,11 @@ public final class Main {
     public static void main(String[] arguments) {
         Map<String, Runnable> groups = new LinkedHashMap<>();
         groups.put("waves", Waves::report);
+        groups.put("threads", Waves::reportThreads);
         groups.put("memory", Waves::reportMemory);
         groups.put("setup", SetUp::report);
+        groups.put("release", AgainstRelease::report);
+        groups.put("plot", WaveAccuracy::report);
         groups.put("implicit", ImplicitSolves::report);
         groups.put("adaptive", ErrorControls::reportSteps);
         groups.put("estimate", ErrorControls::reportEstimate);

@@ -9,13 +9,13 @@ final class Nonlinear {
     private Nonlinear() {}
 
     static void report() {
-        Measure.table("Nonlinear work, at order 4", "Seconds", "Over the linear problem's", "Target");
+        Measure.table("Nonlinear work, at order 4", "Seconds", "Over the linear problem's");
         for (int cells : new int[] {256, 1024}) {
             double seconds = step(cells, " + u - u^3");
-            Measure.row("An explicit step of Allen-Cahn, " + cells + "²", seconds, seconds / step(cells, ""), "≤ 2");
+            Measure.row("An explicit step of Allen-Cahn, " + cells + "²", seconds, seconds / step(cells, ""));
         }
         double seconds = solve("exp(u)");
-        Measure.row("Bratu's problem, 1024²", seconds, seconds / solve("1"), "≤ 8");
+        Measure.row("Bratu's problem, 1024²", seconds, seconds / solve("1"));
     }
 
     private static double step(int cells, String reaction) {

@@ -19,9 +19,9 @@ public final class StartUp {
                 "method.order=6",
                 "--set",
                 "domain.cells=160");
-        Measure.table("Process", "Seconds", "Figure", "Target");
-        Measure.row("`lcbc --version`, over a bare JVM", version, version / bare, "≤ 8");
-        Measure.row("Test 1 steady, order 6, 160², seconds beyond `--version`", solve, solve - version, "≤ 0.6");
+        Measure.table("Process", "Seconds", "Figure");
+        Measure.row("`lcbc --version`, over a bare JVM", version, version / bare);
+        Measure.row("Test 1 steady, order 6, 160², seconds beyond `--version`", solve, solve - version);
     }
 
     private static double seconds(String... command) {

@@ -1,69 +1,100 @@
 package org.lcbc.bench;
 
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.run.Run;
 
-/** Explicit wave steps against C, against each other, and on two threads. */
+/** Whole wave runs through the launcher, each of some seconds, against C and against each other. */
 final class Waves {
     private Waves() {}
 
     static void report() {
-        Measure.table("Wave step", "Million points a second", "Ratio", "Target");
-        double large = step("cartesian", 4096, 1);
-        row("4096², speed over the same scheme in C", 4096, large, c("compact", 4096) / large, "≥ 0.8");
-        row("4096², over a 13-point leapfrog in C", 4096, large, c("leapfrog", 4096) / large, "≥ 0.5");
-        double small = step("cartesian", 256, 1);
-        row("256², over the same scheme in C", 256, small, c("compact", 256) / small, "≥ 0.6");
-        double plain = step("cartesian", 1024, 1);
-        double curved = step("curved", 1024, 1);
-        row("1024² curvilinear with dissipation, over C", 1024, curved, c("curved", 1024) / curved, "≥ 0.8");
-        row("1024² curvilinear, cost over Cartesian", 1024, curved, curved / plain, "≤ 5");
-        double box = step("box", 128, 1);
-        Measure.row("128³ at order 4, over C", Math.pow(129, 3) / box / 1e6, c("box", 128) / box, "≥ 0.7");
-        double middle = step("cartesian", 2048, 1);
-        row("2048², vector over scalar", 2048, middle, step("scalar", 2048, 1) / middle, "≥ 2");
-        Map<Integer, Double> alone =
-                new TreeMap<>(Map.of(64, step("cartesian", 64, 1), 256, small, 2048, middle, 4096, large));
-        alone.forEach((cells, one) -> {
-            double two = step("cartesian", cells, 2);
-            row(cells + "², two threads over one", cells, two, one / two, cells < 2048 ? "≥ 1" : "≥ 1.5");
-        });
-        for (String variant : List.of("moving", "pulsed")) {
-            double whole = step(variant, 1024, 1);
-            row(
-                    "1024², share of ghost filling, data that "
-                            + (variant.equals("moving") ? "separate" : "do not separate"),
-                    1024,
-                    whole,
-                    WaveStep.seconds("fill", variant, 1024, 1) / whole,
-                    "≤ 0.1");
+        for (Launcher launcher : Launcher.onEveryJdk()) {
+            report(launcher, "");
+            if (Leapfrog.hasAvx512()) {
+                report(launcher.heldToAvx2(), ", held to AVX2", "-mno-avx512f");
+            }
         }
-        double separable = step("separable", 1024, 1);
-        row("1024², cost with a source that separates", 1024, separable, separable / plain, "≤ 2");
-        double general = step("general", 1024, 1);
-        row("1024², cost with a source that does not", 1024, general, general / plain, "none");
+        Measure.table("1024², order 6, with", "Million points a second", "Cost over the plain step");
+        double plain = step(Launcher.CURRENT, "cartesian", 1024, 2);
+        for (String variant : List.of("pulsed", "separable", "spot", "general")) {
+            double step = step(Launcher.CURRENT, variant, 1024, variant.equals("general") ? 0.2 : 1);
+            Measure.row(String.join("; ", Workloads.variant(variant)), 1025 * 1025 / step / 1e6, step / plain);
+        }
+    }
+
+    private static void report(Launcher launcher, String note, String... flags) {
+        Measure.table("One thread, " + launcher.jdkVersion() + note, "Million points a second", "Baseline", "Ratio");
+        launcher.output("--version");
+        Leapfrog plane = new Leapfrog(2, 6, flags);
+        row("512², order 6", 513 * 513, step(launcher, "cartesian", 512, 30), plane.step(512));
+        row("4096², order 6", 4097 * 4097, step(launcher, "cartesian", 4096, 0.08), plane.step(4096));
+        row(
+                "4096², with a probe at every step",
+                4097 * 4097,
+                launcher.wave("cartesian", 4096, 1, "time.end=0.05", "output.probes=[[0.5, 0.5]]")
+                        .step(),
+                plane.step(4096));
+        row(
+                "2048², variable speed",
+                2049 * 2049,
+                step(launcher, "variable", 2048, 0.12),
+                new Leapfrog(2, 6, Workloads.with(List.of(flags), "-DVARIABLE").toArray(String[]::new)).step(2048));
+        for (int order : new int[] {4, 8}) {
+            row(
+                    "256³, order " + order,
+                    Math.pow(257, 3),
+                    launcher.wave("box", 256, 1, "time.end=" + 1.6 / order, "method.order=" + order)
+                            .step(),
+                    new Leapfrog(3, order, flags).step(256));
+        }
+        row(
+                "1024² curvilinear, against 0.1.0",
+                1025 * 1025,
+                step(launcher, "curved", 1024, 0.3),
+                step(launcher.released(), "curved", 1024, 0.2));
+    }
+
+    static void reportThreads() {
+        Measure.table("Run", "Seconds on one thread", "Speed-up on two");
+        threads("wave, 512²", threads -> Launcher.CURRENT.wave("cartesian", 512, threads, "time.end=30"));
+        threads("wave, 4096²", threads -> Launcher.CURRENT.wave("cartesian", 4096, threads, "time.end=0.08"));
+        threads("wave, 1024² curvilinear", threads -> Launcher.CURRENT.wave("curved", 1024, threads, "time.end=0.5"));
+        threads("wave, 256³, order 4", threads -> Launcher.CURRENT.wave("box", 256, threads, "time.end=0.5"));
+        threads("multigrid, steady 2048²", threads -> paper("test2-elliptic", threads, "domain.cells=2048"));
+        threads(
+                "multigrid, heat 1024²",
+                threads -> paper("test2-bdf", threads, "domain.cells=1024", "time.end=0.2", "time.step=0.01"));
+        threads(
+                "multigrid, steady 160³",
+                threads ->
+                        paper("test1-elliptic", threads, "domain=box", "boundary.all=dirichlet", "domain.cells=160"));
+    }
+
+    private static Launcher.Outcome paper(String name, int threads, String... overrides) {
+        return Launcher.CURRENT.solve(Path.of("examples/paper", name + ".toml"), threads, List.of(overrides));
+    }
+
+    private static void threads(String what, IntFunction<Launcher.Outcome> run) {
+        double one = run.apply(1).get("solve");
+        Measure.row(what, one, one / run.apply(2).get("solve"));
     }
 
     static void reportMemory() {
-        Measure.table("Wave run", "Bytes a point", "Target");
-        Measure.row("4096² Cartesian", bytes(Workloads.wave("cartesian", 4096)), "≤ 32");
-        Measure.row("1024² curvilinear", bytes(Workloads.wave("curved", 1024)), "≤ 150");
-        Measure.row("128³ Cartesian", bytes(Workloads.wave("box", 128)), "≤ 40");
+        Measure.table("Wave run", "Bytes a point");
+        Measure.row("4096² Cartesian", bytes(Workloads.wave("cartesian", 4096)));
+        Measure.row("1024² curvilinear", bytes(Workloads.wave("curved", 1024)));
+        Measure.row("128³ Cartesian", bytes(Workloads.wave("box", 128)));
     }
 
-    private static double step(String variant, int cells, int threads) {
-        return WaveStep.seconds("step", variant, cells, threads);
+    private static double step(Launcher launcher, String variant, int cells, double end) {
+        return launcher.wave(variant, cells, 1, "time.end=" + end).step();
     }
 
-    private static double c(String scheme, int cells) {
-        return Double.parseDouble(Measure.output("bench/target/wave", scheme, Integer.toString(cells), "3"));
-    }
-
-    private static void row(String what, int cells, double seconds, double ratio, String target) {
-        Measure.row(what, Math.pow(cells + 1, 2) / seconds / 1e6, ratio, target);
+    private static void row(String what, double points, double seconds, double baseline) {
+        Measure.row(what, points / seconds / 1e6, points / baseline / 1e6, baseline / seconds);
     }
 
     private static double bytes(Model model) {

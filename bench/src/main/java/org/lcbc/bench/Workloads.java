@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.lcbc.app.assembly.Assembly;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
@@ -15,45 +16,46 @@ import org.lcbc.engine.run.Simulation;
 final class Workloads {
     private static final Registry PLUGINS = Registry.discover();
 
-    private static final String WAVE = """
-            equation = "u_tt = laplacian(u)"
-            domain = { type = "rectangle" }
-            boundary = { all = "u = 0" }
-            initial = { u = "sin(pi*x)*sin(2*pi*y)" }
-            time = { end = 2 }
-            method = { order = 6 }
-            """;
+    static final Path WAVE = Path.of("bench/wave.toml");
 
     /** Every coefficient of the mapped operators varies along every axis, so no two patches share their weights. */
     private static final Map<String, List<String>> VARIANTS = Map.of(
-            "cartesian", List.of(),
-            "scalar", List.of("method.kernel=scalar"),
+            "cartesian",
+            List.of(),
+            "variable",
+            List.of("equation=u_tt = (1 + x*y/2)*laplacian(u)"),
             "curved",
-                    List.of(
-                            "domain={ type = 'formula', x = 'r + 0.02*sin(2*pi*r)*sin(pi*s) + 0.05*s^2', y = 's + 0.02*sin(2*pi*r)*(1 + s)' }"),
-            "moving",
-                    List.of(
-                            "boundary.all=u = sin(3*x + 4*y - 5*t)",
-                            "initial.u=sin(3*x + 4*y)",
-                            "initial.u_t=-5*cos(3*x + 4*y)"),
-            "pulsed", List.of("boundary.all=u = exp(-(0.6*x + 0.8*y - t)^2)"),
-            "separable", List.of("equation=u_tt = laplacian(u) + sin(pi*x)*sin(pi*y)*cos(3*t)"),
-            "general", List.of("equation=u_tt = laplacian(u) + exp(-(x - t)^2 - y^2)"),
-            "box", List.of("domain=box", "method.order=4", "initial.u=sin(pi*x)*sin(2*pi*y)*sin(pi*z)"),
+            List.of(
+                    "domain={ type = 'formula', x = 'r + 0.02*sin(2*pi*r)*sin(pi*s) + 0.05*s^2', y = 's + 0.02*sin(2*pi*r)*(1 + s)' }"),
+            "pulsed",
+            List.of("boundary.all=u = exp(-(0.6*x + 0.8*y - t)^2)"),
+            "separable",
+            List.of("equation=u_tt = laplacian(u) + sin(pi*x)*sin(pi*y)*cos(3*t)"),
+            "spot",
+            List.of("equation=u_tt = laplacian(u) + exp(-100*((x - 0.5 - 0.2*cos(t))^2 + (y - 0.5 - 0.2*sin(t))^2))"),
+            "general",
+            List.of("equation=u_tt = laplacian(u) + 1/(1 + (x - t)^2 + y^2)"),
+            "box",
+            List.of("domain=box", "method.order=4", "initial.u=sin(pi*x)*sin(2*pi*y)*sin(pi*z)"),
             "bent",
-                    List.of(
-                            "domain={ type = 'formula', x = 'r + 0.02*sin(2*pi*r)*sin(pi*s) + 0.05*w^2', y = 's + 0.02*sin(2*pi*r)*(1 + w)', z = 'w + 0.05*r*s' }",
-                            "method.order=4",
-                            "initial.u=sin(pi*x)*sin(2*pi*y)*sin(pi*z)"));
+            List.of(
+                    "domain={ type = 'formula', x = 'r + 0.02*sin(2*pi*r)*sin(pi*s) + 0.05*w^2', y = 's + 0.02*sin(2*pi*r)*(1 + w)', z = 'w + 0.05*r*s' }",
+                    "method.order=4",
+                    "initial.u=sin(pi*x)*sin(2*pi*y)*sin(pi*z)"));
 
     private Workloads() {}
 
     static Model wave(String variant, int cells, String... overrides) {
-        Settings settings = Settings.parse(WAVE, variant);
-        for (String override : Objects.requireNonNull(VARIANTS.get(variant))) {
-            settings = settings.withOverride(override);
-        }
-        return model(settings, cells, overrides);
+        return model(
+                Settings.read(WAVE), cells, with(variant(variant), overrides).toArray(String[]::new));
+    }
+
+    static List<String> variant(String name) {
+        return Objects.requireNonNull(VARIANTS.get(name));
+    }
+
+    static List<String> with(List<String> overrides, String... more) {
+        return Stream.concat(overrides.stream(), Stream.of(more)).toList();
     }
 
     /** One of the paper's manufactured tests, such as "test1-elliptic". */

@@ -1,0 +1,83 @@
+package org.lcbc.bench;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A build of the command line on some JDK, run as users run it. */
+record Launcher(String script, String jdk, String javaOptions) {
+    static final Launcher CURRENT = new Launcher("./lcbc", System.getProperty("java.home"), "");
+    static final Path FIRST_RELEASE = Path.of("bench/target/0.1.0");
+    static final Launcher RELEASED = new Launcher(FIRST_RELEASE + "/lcbc", CURRENT.jdk, "");
+
+    /** The summary of a run, and the seconds that its process took. */
+    record Outcome(String json, double wall) {
+        double get(String key) {
+            return Pattern.compile('"' + key + "\":\\s*([-+.eE0-9]+)")
+                    .matcher(json)
+                    .results()
+                    .mapToDouble(found -> Double.parseDouble(found.group(1)))
+                    .findFirst()
+                    .orElseThrow();
+        }
+
+        /** The seconds of a step, with the start and the JIT's warming up shared among them. */
+        double step() {
+            return get("solve") / get("steps");
+        }
+    }
+
+    /** The current build on this JDK and on those in BENCH_JDKS. */
+    static List<Launcher> onEveryJdk() {
+        return Stream.concat(
+                        Stream.of(CURRENT.jdk),
+                        Stream.of(System.getenv().getOrDefault("BENCH_JDKS", "").split(":")))
+                .filter(home -> !home.isEmpty())
+                .map(home -> new Launcher(CURRENT.script, home, ""))
+                .toList();
+    }
+
+    Launcher heldToAvx2() {
+        return new Launcher(script, jdk, "-XX:UseAVX=2");
+    }
+
+    String jdkVersion() {
+        return Measure.output(jdk + "/bin/javac", "--version").strip().replace("javac", "JDK");
+    }
+
+    Launcher released() {
+        return new Launcher(RELEASED.script, jdk, javaOptions);
+    }
+
+    String output(String... arguments) {
+        return Measure.output(Stream.concat(
+                        Stream.of("env", "JAVA_HOME=" + jdk, "JAVA_OPTS=" + javaOptions, script), Stream.of(arguments))
+                .toArray(String[]::new));
+    }
+
+    Outcome run(Path file, int threads, List<String> overrides) {
+        String[] arguments = Stream.concat(
+                        Stream.of("run", file.toString(), "--json", "--no-output", "--threads=" + threads),
+                        overrides.stream().map("--set="::concat))
+                .toArray(String[]::new);
+        long start = System.nanoTime();
+        return new Outcome(output(arguments), (System.nanoTime() - start) / 1e9);
+    }
+
+    /** The same without the estimate of the error, which the first release lacks. */
+    Outcome solve(Path file, int threads, List<String> overrides) {
+        return run(
+                file,
+                threads,
+                script.equals(RELEASED.script) ? overrides : Workloads.with(overrides, "method.estimate=false"));
+    }
+
+    /** A wave of {@link Workloads}. */
+    Outcome wave(String variant, int cells, int threads, String... overrides) {
+        return solve(
+                Workloads.WAVE,
+                threads,
+                Workloads.with(Workloads.with(Workloads.variant(variant), "domain.cells=" + cells), overrides));
+    }
+}
