@@ -77,10 +77,7 @@ public final class Solver {
 
     /** Runs from the start to the end. */
     public Solution solve() {
-        Run run = simulation.start(frame -> {});
-        run.finish();
-        run.checkFinite();
-        return new Solution(run.frame());
+        return new Solution(simulation.start(frame -> {}).finish());
     }
 
     /** Runs from the start until the end, or until the observer says stop, and returns the solution there. */

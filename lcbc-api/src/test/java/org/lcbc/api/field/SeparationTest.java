@@ -7,6 +7,8 @@ import static org.lcbc.api.field.Samples.Y;
 import static org.lcbc.api.field.Samples.value;
 
 import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -14,16 +16,22 @@ import org.junit.jupiter.api.Test;
 class SeparationTest {
     @Property(seed = "1", tries = 400)
     void thePartsSumToTheField(@ForAll long seed) {
+        assertSums(
+                seed,
+                Separation::of,
+                (shape, amplitude) -> shape.dependsOnTime() || amplitude.dependsOn(0) || amplitude.dependsOn(1));
+    }
+
+    private static void assertSums(long seed, Function<Field, Separation> separation, BiPredicate<Field, Field> mixes) {
         SplittableRandom random = new SplittableRandom(seed);
         Field f = Samples.expression(random, 1 + random.nextInt(4));
-        Separation parts = Separation.of(f);
+        Separation parts = separation.apply(f);
         double[] point = Samples.point(random);
         double sum = value(parts.remainder(), point);
         for (int i = 0; i < parts.shapes().size(); i++) {
             Field shape = parts.shapes().get(i);
             Field amplitude = parts.amplitudes().get(i);
-            assertThat(shape.dependsOnTime() || amplitude.dependsOn(0) || amplitude.dependsOn(1))
-                    .isFalse();
+            assertThat(mixes.test(shape, amplitude)).isFalse();
             sum += value(shape, point) * value(amplitude, point);
         }
         Samples.assertClose(sum, value(f, point), 1e-13);
@@ -47,19 +55,10 @@ class SeparationTest {
 
     @Property(seed = "2", tries = 400)
     void thePartsAlongRowsSumToTheField(@ForAll long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        Field f = Samples.expression(random, 1 + random.nextInt(4));
-        Separation parts = Separation.alongRows(f);
-        double[] point = Samples.point(random);
-        double sum = value(parts.remainder(), point);
-        for (int i = 0; i < parts.shapes().size(); i++) {
-            Field shape = parts.shapes().get(i);
-            Field amplitude = parts.amplitudes().get(i);
-            assertThat(shape.dependsOn(0) || amplitude.dependsOn(1) || amplitude.dependsOn(2))
-                    .isFalse();
-            sum += value(shape, point) * value(amplitude, point);
-        }
-        Samples.assertClose(sum, value(f, point), 1e-13);
+        assertSums(
+                seed,
+                Separation::alongRows,
+                (shape, amplitude) -> shape.dependsOn(0) || amplitude.dependsOn(1) || amplitude.dependsOn(2));
     }
 
     @Test

@@ -127,16 +127,7 @@ public final class Closures {
 
     /** The largest on a lattice and a little more, so that it also bounds the points between. */
     private static double skewness(MappedProblem problem, Lattice lattice) {
-        double largest = 0;
-        for (int k = 0; k < problem.grid().dimension(); k++) {
-            for (int l = 0; l < k; l++) {
-                largest = Math.max(
-                        largest,
-                        problem.geometry()
-                                .survey(problem.skewness(k, l), lattice)
-                                .largest());
-            }
-        }
+        double largest = problem.largestSkewness(lattice);
         return largest < 1e-12 ? 0 : 1.02 * largest;
     }
 

@@ -15,6 +15,7 @@ import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.api.field.Symbolic;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.model.Model;
@@ -210,6 +211,18 @@ public record MappedProblem(
         return terms.secondDerivative(axis, other)
                 .dividedBy(terms.secondDerivative(axis, axis).sqrt())
                 .dividedBy(terms.secondDerivative(other, other).sqrt());
+    }
+
+    /** The largest size of that on a lattice, over all pairs of axes. */
+    public double largestSkewness(Lattice lattice) {
+        double largest = 0;
+        for (int k = 0; k < grid().dimension(); k++) {
+            for (int l = 0; l < k; l++) {
+                largest = Math.max(
+                        largest, geometry().survey(skewness(k, l), lattice).largest());
+            }
+        }
+        return largest;
     }
 
     /** The size of B u on a wall for a solution of size one that varies on the scale of the domain. */

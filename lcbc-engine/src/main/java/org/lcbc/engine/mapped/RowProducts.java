@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Lagrange;
@@ -46,8 +46,8 @@ final class RowProducts {
         List<Field> along = new ArrayList<>();
         List<Field> across = new ArrayList<>();
         for (int term = 0; term < parts.shapes().size(); term++) {
-            List<Field> a = derivatives(parts.amplitudes().get(term), order);
-            List<Field> b = derivatives(parts.shapes().get(term), order);
+            var a = new TimeDerivatives<>(parts.amplitudes().get(term), Function.identity());
+            var b = new TimeDerivatives<>(parts.shapes().get(term), Function.identity());
             for (int k = 0; k <= order; k++) {
                 if (!a.get(k).isZero() && !b.get(order - k).isZero()) {
                     along.add(a.get(k));
@@ -62,10 +62,6 @@ final class RowProducts {
             across.add(Field.ZERO);
         }
         return new Factors(geometry.sampler(along), geometry.sampler(across));
-    }
-
-    private static List<Field> derivatives(Field field, int order) {
-        return Stream.iterate(field, Field::timeDerivative).limit(order + 1L).toList();
     }
 
     /** Writes a time derivative at the nodes of a grid array. It declines if a factor is huge or has no value. */

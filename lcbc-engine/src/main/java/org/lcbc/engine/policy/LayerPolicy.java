@@ -156,15 +156,11 @@ public final class LayerPolicy {
                                 key,
                                 "An open face must be flat or convex, on a mapping that is a formula, and waves must not speed up beyond it. Use 'absorbing' here.");
             }
-            for (int k = 0; k < geometry.dimension(); k++) {
-                for (int l = 0; l < k; l++) {
-                    if (geometry.survey(problem.skewness(k, l), lattice).largest() > SLIGHT) {
-                        throw problem.model()
-                                .refuse(
-                                        key,
-                                        "Beyond an open face the grid lines must meet at right angles, and the equation must have no mixed derivative. Use 'absorbing' here.");
-                    }
-                }
+            if (problem.largestSkewness(lattice) > SLIGHT) {
+                throw problem.model()
+                        .refuse(
+                                key,
+                                "Beyond an open face the grid lines must meet at right angles, and the equation must have no mixed derivative. Use 'absorbing' here.");
             }
             warnOfData(sampled, region, lattice);
         }

@@ -2,8 +2,8 @@ package org.lcbc.schemes.kernel;
 
 import java.lang.invoke.MethodHandle;
 
-/** Rows by loops from the {@link RowCompiler}, one for each pass. */
-final class CompiledRows extends Rows {
+/** Rows by loops from the {@link RowCompiler}, one for each pass. A row shorter than a vector takes the plain loops. */
+final class CompiledRows extends ScalarRows {
     /** The code of a pass, and its loop. */
     record Pass(RowCode code, MethodHandle loop) {}
 
@@ -29,7 +29,7 @@ final class CompiledRows extends Rows {
     @Override
     void columns(int from, int count, double[] buffer) {
         if (count < VectorRows.LANES) {
-            new ScalarRows(sum, operands).columns(from, count, buffer);
+            super.columns(from, count, buffer);
             return;
         }
         int rest = count % VectorRows.LANES;
@@ -53,7 +53,7 @@ final class CompiledRows extends Rows {
     void sum(double[] buffer, int shift, int from, int count, double[] out, int to) {
         int rest = count % VectorRows.LANES;
         if (count < VectorRows.LANES) {
-            ScalarRows.evaluate(sum.groups, operands, buffer, shift, from, count, out, to);
+            super.sum(buffer, shift, from, count, out, to);
         } else if (rest == 0) {
             run(second.loop, arrays, buffer, weights, from, from + count, out, to - from, shift);
         } else {

@@ -20,7 +20,6 @@ final class Dissipation {
         List<Piece> pieces = new ArrayList<>();
         for (int[] sides : Box.cube(grid.dimension(), -1, 1).points()) {
             Box box = operator.unknowns();
-
             for (int axis = 0; axis < sides.length; axis++) {
                 int last = grid.cells(axis);
                 int from = Math.max(box.low(axis), sides[axis] < 0 ? 0 : sides[axis] == 0 ? 1 : last);

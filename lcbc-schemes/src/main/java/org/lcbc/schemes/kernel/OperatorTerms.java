@@ -34,7 +34,7 @@ final class OperatorTerms {
         for (RowSum.Group group : sum.groups) {
             double[] factor = group.factor();
             Kernel.Entries throughColumn = (offset, weight) -> {
-                int column = Math.floorDiv(offset + RowSum.PITCH / 2, RowSum.PITCH);
+                int column = RowSum.columnOf(offset);
                 visit(sum.columns[column][0], index + offset - column * RowSum.PITCH, weight, entries);
             };
             visit(

@@ -46,8 +46,7 @@ public final class RowSum {
         static Group of(Taps taps, double @Nullable [] factor, boolean buffered) {
             IntStream.Builder pairs = IntStream.builder();
             IntStream.Builder singles = IntStream.builder();
-            IntUnaryOperator opposite =
-                    offset -> (buffered ? 2 * Math.floorDiv(offset + PITCH / 2, PITCH) * PITCH : 0) - offset;
+            IntUnaryOperator opposite = offset -> (buffered ? 2 * columnOf(offset) * PITCH : 0) - offset;
             for (int offset : taps.offsets()) {
                 int other = opposite.applyAsInt(offset);
                 if (other == offset || Math.abs(taps.weight(other)) != Math.abs(taps.weight(offset))) {
@@ -108,5 +107,10 @@ public final class RowSum {
             count += column[0].offsets.length;
         }
         taps = count;
+    }
+
+    /** The column that an offset in the buffer reads. */
+    static int columnOf(int offset) {
+        return Math.floorDiv(offset + PITCH / 2, PITCH);
     }
 }

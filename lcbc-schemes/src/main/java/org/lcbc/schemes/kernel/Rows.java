@@ -53,8 +53,18 @@ public abstract class Rows {
     }
 
     /** Writes each column to the start of its part of the buffer. */
-    abstract void columns(int from, int count, double[] buffer);
+    void columns(int from, int count, double[] buffer) {
+        for (int k = 0; k < sum.columns.length; k++) {
+            pass(sum.columns[k], alone, buffer, 0, from, count, buffer, k * RowSum.PITCH);
+        }
+    }
 
     /** The second pass. The buffer's numbering is the grid's plus the shift. */
-    abstract void sum(double[] buffer, int shift, int from, int count, double[] out, int to);
+    void sum(double[] buffer, int shift, int from, int count, double[] out, int to) {
+        pass(sum.groups, operands, buffer, shift, from, count, out, to);
+    }
+
+    /** Any groups, by loops over their taps. */
+    abstract void pass(
+            RowSum.Group[] groups, Operands x, double[] buffer, int shift, int from, int count, double[] out, int to);
 }

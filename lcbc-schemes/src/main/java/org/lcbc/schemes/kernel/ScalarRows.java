@@ -1,21 +1,15 @@
 package org.lcbc.schemes.kernel;
 
 /** Plain loops, four points at a time: the fallback, and the oracle for the vector forms. */
-final class ScalarRows extends Rows {
+class ScalarRows extends Rows {
     ScalarRows(RowSum sum, Operands operands) {
         super(sum, operands);
     }
 
     @Override
-    void columns(int from, int count, double[] buffer) {
-        for (int k = 0; k < sum.columns.length; k++) {
-            evaluate(sum.columns[k], alone, buffer, 0, from, count, buffer, k * RowSum.PITCH);
-        }
-    }
-
-    @Override
-    void sum(double[] buffer, int shift, int from, int count, double[] out, int to) {
-        evaluate(sum.groups, operands, buffer, shift, from, count, out, to);
+    void pass(
+            RowSum.Group[] groups, Operands x, double[] buffer, int shift, int from, int count, double[] out, int to) {
+        evaluate(groups, x, buffer, shift, from, count, out, to);
     }
 
     /** The last points are taken with the very last in the place of those that are lacking. */

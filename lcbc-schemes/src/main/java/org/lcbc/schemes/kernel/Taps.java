@@ -60,10 +60,6 @@ public final class Taps {
         return weights.getOrDefault(offset, 0.0);
     }
 
-    boolean isEmpty() {
-        return weights.isEmpty();
-    }
-
     /**
      * These taps, made to add up to zero exactly if they nearly do. Otherwise their rounding acts on u itself at every node
      * alike, and the error of a solution grows with the square of the number of cells.

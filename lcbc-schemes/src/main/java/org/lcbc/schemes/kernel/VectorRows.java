@@ -13,18 +13,7 @@ final class VectorRows extends Rows {
     }
 
     @Override
-    void columns(int from, int count, double[] buffer) {
-        for (int k = 0; k < sum.columns.length; k++) {
-            evaluate(sum.columns[k], alone, buffer, 0, from, count, buffer, k * RowSum.PITCH);
-        }
-    }
-
-    @Override
-    void sum(double[] buffer, int shift, int from, int count, double[] out, int to) {
-        evaluate(sum.groups, operands, buffer, shift, from, count, out, to);
-    }
-
-    private static void evaluate(
+    void pass(
             RowSum.Group[] groups, Operands x, double[] buffer, int shift, int from, int count, double[] out, int to) {
         if (count < LANES) {
             ScalarRows.evaluate(groups, x, buffer, shift, from, count, out, to);

@@ -34,8 +34,8 @@ final class IncompleteLu {
         this.arithmetic = arithmetic;
         y = new double[matrix.grid.size()];
         pipeline = new Pipeline(matrix.box, matrix.grid, workers);
-        product = matrix.product(matrix.used());
         int[] used = matrix.used();
+        product = matrix.product(used);
         int centre = matrix.centre;
         factors = new CompactMatrix(matrix.grid, matrix.box);
         factorise(used);

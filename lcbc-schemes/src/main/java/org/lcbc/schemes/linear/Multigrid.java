@@ -125,7 +125,6 @@ final class Multigrid {
                 }
                 next.cycle();
                 for (int k = last; k >= 0; k--) {
-
                     steps.get(k).prolong(k == last ? next.x : between[k], k == 0 ? x : between[k - 1]);
                 }
                 smoother.smooth(x, b);

@@ -76,7 +76,7 @@ class VectorRowsTest {
                         - 4 * u[i]
                         + 1.4 * factor[i] * (u[i + 7] + u[i - 3] - u[i + 3] - u[i - 7])
                         + 0.1 * Math.sqrt(factor[i]) * u[i + 3];
-                assertThat(results.get(1)[i]).isCloseTo(1.5 * expected - old[i], within(1e-13));
+                assertThat(results.get(1)[i]).isCloseTo(1.5 * expected - old[i], within(1e-14));
             }
             assertThat(results.get(1)[11 + count]).isEqualTo(old[11 + count]);
         }
