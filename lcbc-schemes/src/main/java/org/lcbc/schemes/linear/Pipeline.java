@@ -2,7 +2,6 @@ package org.lcbc.schemes.linear;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.locks.LockSupport;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Workers;
@@ -67,12 +66,12 @@ final class Pipeline {
         piece.run(box.rowStart(number / perRow, grid) + first, box.length(0) * (number % perRow + 1) / perRow - first);
     }
 
-    /** The worker ahead may be waiting for this core. */
+    /** The worker ahead may be waiting for this core. One that slept would make the next sleep too, and so on for good. */
     private static void pause(int spins) {
         if (spins < 500) {
             Thread.onSpinWait();
         } else {
-            LockSupport.parkNanos(1000);
+            Thread.yield();
         }
     }
 }
