@@ -27,8 +27,12 @@ record GhostStencil(
     /** Relative to the largest weight of its kind, a smaller one is rounding noise. */
     private static final double NOISE = 2e-14;
 
+    /** What rounding leaves in the weights of a reflection at order 8 in 3D is below this. */
+    static final double ROUNDING = 1e-6;
+
+    /** On a {@code symmetric} patch, a face whose weights are a reflection but for rounding reads one node in place of hundreds. */
     static GhostStencil of(
-            GhostRule rule,
+            GhostRule rule, boolean symmetric,
             Optional<Decision> decision,
             Region region,
             Footprint footprint,
@@ -54,6 +58,9 @@ record GhostStencil(
                 int site = ownSite(region, footprint, read.get(k));
                 (site < 0 ? onNodes : onSites[0])[site < 0 ? nodeColumns[k] : site] += weights[k];
                 largest = Math.max(largest, Math.abs(weights[k]));
+            }
+            if (symmetric && Arrays.stream(onNodes).allMatch(weight -> Math.abs(weight - Math.rint(weight)) < ROUNDING)) {
+                Arrays.setAll(onNodes, k -> Math.rint(onNodes[k]));
             }
             nodes.add(SparseRow.of(onNodes, NOISE * largest, pool));
             for (int wall = 0; wall < onSites.length; wall++) {

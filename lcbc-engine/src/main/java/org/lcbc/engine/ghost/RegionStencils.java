@@ -21,8 +21,7 @@ import org.lcbc.engine.mapped.Wall;
 
 /** The stencils of one region, bound to places in the grid's array and in the table of data. */
 final class RegionStencils {
-    /** What rounding leaves in the weights of a corner at order 8 in 3D is below this. */
-    private static final double ROUNDING = 1e-6;
+    
 
     final Region region;
     private final Footprint footprint;
@@ -153,7 +152,7 @@ final class RegionStencils {
                         largest = Math.max(largest, Math.abs(row.weights()[k]));
                     }
                 }
-                if (total - largest > ROUNDING || Math.abs(largest - Math.rint(largest)) > ROUNDING || largest > 1.5) {
+                if (total - largest > GhostStencil.ROUNDING || Math.abs(largest - Math.rint(largest)) > GhostStencil.ROUNDING || largest > 1.5) {
                     return false;
                 }
             }

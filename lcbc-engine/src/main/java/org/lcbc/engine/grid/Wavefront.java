@@ -23,10 +23,12 @@ public final class Wavefront {
     private static final int FEWEST_POINTS = 30_000;
 
     /** The slabs between the first sweep and the last, in all their arrays, take at most so many bytes, on all workers together. */
-    private static final long CACHE_BYTES = 16_000_000;
+    private static final long CACHE_BYTES = 5_000_000;
 
-    /** A sweep takes at least so many points at a turn. */
-    private static final int POINTS_A_TURN = 30_000;
+    /** A sweep takes at least so many points at a turn, and so many slabs, which share most of what they read. */
+    private static final int POINTS_A_TURN = 15_000;
+
+    private static final int SLABS_A_TURN = 4;
 
     private static final int PARTS_A_WORKER = 2;
 
@@ -108,7 +110,7 @@ public final class Wavefront {
     }
 
     private void cross(int part) {
-        int turn = 1 + POINTS_A_TURN / slabSize;
+        int turn = Math.max(SLABS_A_TURN, POINTS_A_TURN / slabSize);
         for (int front = start(part), end = start(part + 1); front < end; front += turn) {
             for (int k = 0; k < sweeps.size(); k++) {
                 int lag = lags.get(k);

@@ -9,6 +9,8 @@ import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
@@ -55,7 +57,7 @@ final class RowCompiler {
     private static final String RESULT = "L" + VECTOR + ";";
     private static final String BY_VECTOR = "(Ljdk/incubator/vector/Vector;)" + RESULT;
 
-    // The local variables: the arguments, then the value of each instruction, then the arrays.
+    // The local variables: the arguments, the three places of an iteration, the value of each instruction, then the arrays.
     private static final int ARRAYS = 0;
     private static final int BUFFER = 1;
     private static final int WEIGHTS = 2;
@@ -64,7 +66,10 @@ final class RowCompiler {
     private static final int OUT = 5;
     private static final int DELTA = 6;
     private static final int SHIFT = 7;
-    private static final int VALUES = 8;
+    private static final int IN_GRID = 8;
+    private static final int IN_BUFFER = 9;
+    private static final int IN_OUT = 10;
+    private static final int VALUES = 11;
 
     private final List<RowCode.Instruction> instructions;
     private final MethodVisitor code;
@@ -102,6 +107,9 @@ final class RowCompiler {
         writeAll(true);
         Label head = new Label();
         code.visitLabel(head);
+        place(IN_GRID);
+        place(IN_BUFFER, SHIFT);
+        place(IN_OUT, DELTA);
         writeAll(false);
         code.visitIincInsn(INDEX, VectorRows.LANES);
         code.visitVarInsn(ILOAD, INDEX);
@@ -116,10 +124,7 @@ final class RowCompiler {
         for (int k = 0; k < instructions.size(); k++) {
             RowCode.Operation operation = instructions.get(k).operation();
             if (invariant == (operation == RowCode.Operation.WEIGHT || operation == RowCode.Operation.ZERO)) {
-                write(
-                        operation,
-                        instructions.get(k).first(),
-                        instructions.get(k).second());
+                write(instructions.get(k));
                 if (operation != RowCode.Operation.STORE) {
                     code.visitVarInsn(ASTORE, VALUES + k);
                 }
@@ -127,7 +132,10 @@ final class RowCompiler {
         }
     }
 
-    private void write(RowCode.Operation operation, int first, int second) {
+    private void write(RowCode.Instruction instruction) {
+        RowCode.Operation operation = instruction.operation();
+        int first = instruction.first();
+        int second = instruction.second();
         switch (operation) {
             case WEIGHT -> {
                 species();
@@ -143,7 +151,7 @@ final class RowCompiler {
             case LOAD -> {
                 species();
                 code.visitVarInsn(ALOAD, first == RowCode.BUFFER ? BUFFER : VALUES + instructions.size() + first);
-                index(first == RowCode.BUFFER ? SHIFT : -1, second);
+                index(instruction);
                 code.visitMethodInsn(INVOKESTATIC, VECTOR, "fromArray", "(" + SPECIES + "[DI)" + RESULT, false);
             }
             case ADD, SUBTRACT, MULTIPLY -> {
@@ -158,7 +166,7 @@ final class RowCompiler {
             case STORE -> {
                 code.visitVarInsn(ALOAD, VALUES + first);
                 code.visitVarInsn(ALOAD, OUT);
-                index(DELTA, second);
+                index(instruction);
                 call("intoArray", "([DI)V");
             }
         }
@@ -168,14 +176,39 @@ final class RowCompiler {
         code.visitFieldInsn(GETSTATIC, VECTOR, "SPECIES_PREFERRED", SPECIES);
     }
 
-    /** The loop's index, plus a variable unless that is -1, plus an offset. */
-    private void index(int variable, int offset) {
+    /**
+     * Stores the loop's index plus some variables. It is clamped to where it must lie anyway: the JIT then knows that no offset overflows,
+     * and folds each into its address.
+     */
+    private void place(int place, int... variables) {
         code.visitVarInsn(ILOAD, INDEX);
-        if (variable >= 0) {
+        for (int variable : variables) {
             code.visitVarInsn(ILOAD, variable);
             code.visitInsn(IADD);
         }
-        code.visitLdcInsn(offset);
+        code.visitLdcInsn(Integer.MAX_VALUE);
+        code.visitInsn(IAND);
+        int farthest = instructions.stream()
+                .filter(each -> placeOf(each) == place)
+                .mapToInt(RowCode.Instruction::second)
+                .reduce(0, Math::max);
+        code.visitLdcInsn(Integer.MAX_VALUE - farthest);
+        code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "min", "(II)I", false);
+        code.visitVarInsn(ISTORE, place);
+    }
+
+    /** The place that an instruction's offset is taken from, or -1. */
+    private static int placeOf(RowCode.Instruction instruction) {
+        return switch (instruction.operation()) {
+            case LOAD -> instruction.first() == RowCode.BUFFER ? IN_BUFFER : IN_GRID;
+            case STORE -> IN_OUT;
+            default -> -1;
+        };
+    }
+
+    private void index(RowCode.Instruction instruction) {
+        code.visitVarInsn(ILOAD, placeOf(instruction));
+        code.visitLdcInsn(instruction.second());
         code.visitInsn(IADD);
     }
 

@@ -24,6 +24,9 @@ final class RowKernel implements Kernel {
     /** In 3D, the planes are crossed in bands whose rows, with all that they read, take about so many bytes of cache. */
     private static final int BAND_BYTES = 500_000;
 
+    /** While so many points wait their turn, a faster form of arithmetic may become ready. */
+    private static final int LONG_SWEEP = 4_000_000;
+
     private final MappedOperator operator;
     private final Grid grid;
     private final RowArithmetic arithmetic;
@@ -127,8 +130,7 @@ final class RowKernel implements Kernel {
                 inputs,
                 reach,
                 (from, to) -> evaluate(
-                        rows,
-                        box,
+ box.size() < LONG_SWEEP ? rows : arithmetic.bind(sum, operands, box, grid), box,
                         reach,
                         (Math.max(from, box.low(last)) - box.low(last)) * perSlab,
                         (Math.min(to, box.high(last) + 1) - box.low(last)) * perSlab,
