@@ -92,12 +92,12 @@ class EmbeddingTest {
                 .getMethod("getThreadMXBean")
                 .invoke(null);
         var allocated = Class.forName("com.sun.management.ThreadMXBean").getMethod("getCurrentThreadAllocatedBytes");
-        Problem problem = Cases.named("test3-wave", "method.kernel=scalar", "domain.cells=300", "time.end=0.02")
+        Problem problem = Cases.named("test3-wave", "method.kernel=scalar", "domain.cells=600", "time.end=0.01")
                 .exact(exact);
         Run run = Cases.simulation(problem).start(frame -> {});
         IntStream.range(0, 3).forEach(step -> run.advance());
         long before = (Long) allocated.invoke(threads);
         run.advance();
-        assertThat((Long) allocated.invoke(threads) - before).isLessThan(300 * 300);
+        assertThat((Long) allocated.invoke(threads) - before).isLessThan(600 * 600);
     }
 }

@@ -30,6 +30,11 @@ class WavefrontTest {
             4 | domain={ type = 'annulus', cells = [110, 300] }
             4 | domain={ type = 'formula', x = 'r + 0.05*s^2', y = 's + 0.1*r*s', cells = [110, 300] }
             4 | equation=u_tt = laplacian(u) + exp(-9*(x - t)^2 - y^2)
+            8 | equation=u_tt = laplacian(u) + exp(-9*(x - t)^2 - y^2) + x*sin(t)
+            6 | equation=u_tt = laplacian(u) + exp(cos(2*pi*(x - t)) + sin(2*pi*y)); domain.periodic=['x', 'y']; boundary={}
+            6 | equation=u_tt = laplacian(u) + 1/(1 + (x - t)^2 + y^2)
+            4 | equation=u_tt = (1 + x)*laplacian(u) + exp(-9*(x - t)^2 - y^2)
+            4 | domain={ type = 'box', cells = [40, 40, 110] }; equation=u_tt = laplacian(u) + exp(-(x - t)^2 - y*z)
             4 | domain={ type = 'box', cells = [16, 20, 110] }; boundary.left=u_n = sin(t)*y*z
             """)
     void changeNoBit(int order, String overrides) {

@@ -1,6 +1,7 @@
 package org.lcbc.api.field;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,10 @@ public final class SeriesSampler {
     private final double[] scales;
     private final Tape tape;
     private final @Nullable Interpolant[] interpolants;
+    
+    /** For each step that is a product, the factor that is the same at all places; otherwise -1. */
+    private final int[] numbers;
+
     private final double[][] work;
     private final double[] f;
 
@@ -38,6 +43,7 @@ public final class SeriesSampler {
         work = new double[6][monomials.size];
         f = new double[degree + 1];
         interpolants = new Interpolant[tape.steps.length];
+        numbers = Arrays.stream(tape.steps).mapToInt(SeriesSampler::number).toArray();
         for (int i = 0; i < tape.steps.length; i++) {
             Node node = tape.steps[i].node;
             if (node instanceof Node.Constant constant) {
@@ -47,6 +53,25 @@ public final class SeriesSampler {
             } else if (node instanceof Node.Estimate || node instanceof Node.Opaque) {
                 interpolants[i] = new Interpolant(tape.steps[i], resolution, degree > 0 ? scales.length : 0);
             }
+        }
+    }
+
+    private static int number(Field step) {
+        for (int k = 0; step.node == Node.Arithmetic.MULTIPLY && k < 2; k++) {
+            if ((step.arguments.get(k).variables & ~(1 << Node.TIME)) == 0) {
+                return k;
+            }
+        }
+        return -1;
+    }
+
+    private static void scale(double factor, double[] series, double[] out) {
+        if (factor == 0) {
+            Arrays.fill(out, 0);
+            return;
+        }
+        for (int i = 0; i < out.length; i++) {
+            out[i] = factor * series[i];
         }
     }
 
@@ -67,7 +92,11 @@ public final class SeriesSampler {
             } else if (node instanceof Node.Variable variable) {
                 tape.results[i][0] = point[variable.index()];
             } else if (tape.operands[i].length > 0) {
-                step(node, tape.operands[i], tape.results[i]);
+                if (numbers[i] >= 0) {
+ scale(tape.operands[i][numbers[i]][0], tape.operands[i][1 - numbers[i]], tape.results[i]);
+ } else {
+ step(node, tape.operands[i], tape.results[i]);
+ }
             }
         }
         complete = true;

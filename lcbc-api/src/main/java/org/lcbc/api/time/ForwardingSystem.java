@@ -4,6 +4,7 @@ import java.util.List;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.status.Experimental;
@@ -133,6 +134,11 @@ public abstract class ForwardingSystem implements SemiDiscreteSystem {
     @Override
     public void fuse(Runnable work) {
         work.run();
+    }
+
+    @Override
+    public void sweep(GridSweep sweep) {
+        delegate.sweep(sweep);
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.status.Experimental;
@@ -131,12 +132,19 @@ public interface SemiDiscreteSystem {
     Kernel kernel();
 
     /**
-     * Runs work that touches its arrays only through {@link #fillGhosts}, {@link #apply}, {@link #combine}, {@link #dissipate} and the kernel. What it asks for is done by the time this returns, but
+     * Runs work that touches its arrays only through {@link #fillGhosts}, {@link #apply}, {@link #combine}, {@link #dissipate},
+     * {@link #addSource}, {@link #sweep} and the kernel. What it asks for is done by the time this returns, but
      * perhaps interleaved, so that the grid passes through the cache once for many sweeps. That changes no result.
      */
     @Experimental
     default void fuse(Runnable work) {
         work.run();
+    }
+
+    /** Does some work on all slabs, ghosts included: in its turn within {@link #fuse}, and otherwise at once. */
+    @Experimental
+    default void sweep(GridSweep sweep) {
+        sweep.slabs().run(-grid().halo(), grid().cells(grid().dimension() - 1) + 1 + grid().halo());
     }
 
     /** Appends scale times the source to a sum. An array that is not among the shapes lasts until the next call, and its halo may be overwritten. */

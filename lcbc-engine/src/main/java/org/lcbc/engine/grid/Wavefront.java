@@ -63,6 +63,12 @@ public final class Wavefront {
                         && front.longestLag(2) >= 2L * grid.halo());
     }
 
+    /** Runs a sweep that reads no other slab of its output, by itself. */
+    public static void runAlone(GridSweep sweep, Grid grid, Workers workers) {
+        int last = grid.dimension() - 1;
+        workers.forEach(grid.cells(last) + 1, 10L * grid.stride(last), (worker, from, to) -> sweep.slabs().run(from, to));
+    }
+
     private long longestLag(int arrayCount) {
         return Math.min(
                 (slabs - 2 * margin) / parts / 2, CACHE_BYTES / workers.count() / Double.BYTES / slabSize / arrayCount);
@@ -92,6 +98,9 @@ public final class Wavefront {
 
     /** Runs all that is waiting. */
     public void run() {
+        if (sweeps.isEmpty()) {
+            return;
+        }
         try {
             long cost = (long) slabs * slabSize * 10 * sweeps.size();
             workers.forEach(

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.field.Separation;
@@ -64,27 +65,28 @@ final class RowProducts {
         return new Factors(geometry.sampler(along), geometry.sampler(across));
     }
 
-    /** Writes a time derivative at the nodes of a grid array. It declines if a factor is huge or has no value. */
-    boolean fill(double t, int order, double[] out) {
+    /** The sweep that writes a time derivative at the nodes of a grid array. There is none if a factor is huge or has no value. */
+    Optional<GridSweep> sweep(double t, int order, double[] out) {
         Factors terms = factors.computeIfAbsent(order, this::differentiate);
         Lattice nodes = geometry.nodes();
         double[][] along = terms.along.values(new Lattice(nodes.ticks().subList(0, 1)), t);
         double[][] across = terms.across.values(nodes.with(0, 0.0), t);
         if (!isTame(along) || !isTame(across)) {
-            return false;
+            return Optional.empty();
         }
         Box box = Box.nodes(geometry.grid());
-        geometry.workers().forEach(box.rows(), 4L * along.length * box.length(0), (worker, from, to) -> {
+        int slabs = box.length(box.dimension() - 1);
+        int perSlab = box.rows() / slabs;
+        return Optional.of(new GridSweep(out, List.of(), 0, (from, to) -> {
             double[] sum = new double[box.length(0)];
-            for (int row = from; row < to; row++) {
+            for (int row = Math.max(0, from) * perSlab; row < Math.min(slabs, to) * perSlab; row++) {
                 Arrays.fill(sum, 0);
                 for (int k = 0; k < along.length; k += 2) {
                     addPair(sum, across[k][row], along[k], across[k + 1][row], along[k + 1]);
                 }
                 System.arraycopy(sum, 0, out, box.rowStart(row, geometry.grid()), sum.length);
             }
-        });
-        return true;
+        }));
     }
 
     private static void addPair(double[] sum, double a, double[] x, double b, double[] y) {

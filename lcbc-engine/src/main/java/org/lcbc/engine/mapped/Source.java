@@ -12,6 +12,7 @@ import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.Wavefront;
 import org.lcbc.engine.model.Journal;
 
 /** The source f at the nodes. The terms that separate are stored, and only the remainder is evaluated at each step. */
@@ -21,6 +22,9 @@ public final class Source {
     private final List<double[]> shapes = new ArrayList<>();
     private final List<Amplitude> amplitudes;
     private final @Nullable RecentArrays remainder;
+
+    /** Where the remainder's sweeps wait, while work is being fused. */
+    private @Nullable Wavefront wavefront;
 
     public Source(MappedProblem problem, SeparatedData data, Journal journal) {
         Geometry geometry = problem.geometry();
@@ -40,18 +44,36 @@ public final class Source {
         SpreadField rest = data.remainder();
         remainder = rest.regular().isZero() && !rest.isRough()
                 ? null
-                : new RecentArrays(grid.size(), data.remainderInTime().applyTo(grid.size(), sampling(rest, geometry)));
+                : new RecentArrays(grid.size(), sampling(rest, data.remainderInTime(), geometry));
     }
 
-    private RecentArrays.Computation sampling(SpreadField field, Geometry geometry) {
+    private RecentArrays.Computation sampling(SpreadField field, TimeSpreading inTime, Geometry geometry) {
         Optional<RowProducts> products = RowProducts.of(field.regular(), geometry);
         var derivatives = new TimeDerivatives<>(field.regular(), f -> geometry.sampler(List.of(f)));
-        return (t, order, out) -> {
-            if (products.isEmpty() || !products.get().fill(t, order, out)) {
-                mend(derivatives.get(order).fill(grid, t, List.of(out)).get(0), out, t, order);
-            }
+        RecentArrays.Computation atOnce = inTime.applyTo(grid.size(), (t, order, out) -> {
+            products.flatMap(each -> each.sweep(t, order, out)).ifPresentOrElse(
+                sweep -> Wavefront.runAlone(sweep, grid, geometry.workers()),
+                () -> mend(derivatives.get(order).fill(grid, t, List.of(out)).get(0), out, t, order));
             field.addTo(out, grid, t, order);
+        });
+        return (t, order, out) -> {
+            Wavefront front = wavefront;
+            if (front == null) {
+                atOnce.fill(t, order, out);
+                return;
+            }
+            products.filter(each -> !field.isRough() && !inTime.covers(t))
+                    .flatMap(each -> each.sweep(t, order, out))
+                    .ifPresentOrElse(front::add, () -> {
+                        front.run();
+                        atOnce.fill(t, order, out);
+                    });
         };
+    }
+
+    /** From now on the remainder is written in its turn in a wavefront, or at once if that is null. */
+    public void follow(@Nullable Wavefront front) {
+        wavefront = front;
     }
 
     /** Replaces the samples that are not finite. */
@@ -62,9 +84,7 @@ public final class Source {
         }
     }
 
-    public boolean hasRemainder() {
-        return remainder != null;
-    }
+    
 
     public List<double[]> shapes() {
         return Collections.unmodifiableList(shapes);

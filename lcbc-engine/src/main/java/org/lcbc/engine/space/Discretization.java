@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
@@ -422,7 +423,7 @@ public final class Discretization implements SemiDiscreteSystem {
     @Override
     public void fuse(Runnable work) {
         Optional<Wavefront> front =
-                wavefront == null && !isGeneral() && !sampled.source().hasRemainder() && first.halo.canSweep()
+                wavefront == null && !isGeneral() && first.halo.canSweep()
                         ? Wavefront.on(grid(), problem().geometry().workers())
                         : Optional.empty();
         if (front.isEmpty()) {
@@ -430,16 +431,27 @@ public final class Discretization implements SemiDiscreteSystem {
             return;
         }
         wavefront = front.get();
+ sampled.source().follow(wavefront);
         boolean deferred;
         try {
             deferred = first.kernel.defer(front.get()::add, work);
         } finally {
             wavefront = null;
+            sampled.source().follow(null);
         }
         if (deferred) {
             front.get().run();
         } else {
             work.run();
+        }
+    }
+
+    @Override
+    public void sweep(GridSweep sweep) {
+        if (wavefront == null) {
+            SemiDiscreteSystem.super.sweep(sweep);
+        } else {
+            wavefront.add(sweep);
         }
     }
 

@@ -5,11 +5,9 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.lcbc.api.Grid;
-import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
-import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.field.Taylor;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
@@ -25,6 +23,7 @@ import org.lcbc.schemes.kernel.Taps;
 final class CompactUpdate implements ThreeLevelStepper.Update {
     private final SemiDiscreteSystem system;
     private final Kernel.Stencil stencil;
+ private final HaloExtension extension;
     private final List<Kernel.Stencil> sourceStencils = new ArrayList<>();
 
     /** For each shape, S_m of it, up to the last m, for which S_m is a number. */
@@ -36,6 +35,7 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
 
     CompactUpdate(SemiDiscreteSystem system, double dt) {
         this.system = system;
+ extension = new HaloExtension(system.grid());
         int p = system.order() / 2;
         stencil = stencil(-1, dt);
         for (int m = 0; m < p - 1; m++) {
@@ -104,7 +104,7 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
                         : Arrays.stream(source.array(term))
                                 .map(value -> weight * value)
                                 .toArray();
-                extend(values);
+                extension.of(values).forEach(system::sweep);
                 sourceStencils.get(m).apply(values, new Sum().add(transientSource ? 1 : 0, spread), spread);
                 transientSource = true;
             }
@@ -119,37 +119,10 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
     private double[] response(double[] shape, double[][] known, int m) {
         if (known[m].length == 0) {
             double[] extended = shape.clone();
-            extend(extended);
+            extension.of(extended).forEach(system::sweep);
             known[m] = new double[shape.length];
             sourceStencils.get(m).apply(extended, new Sum(), known[m]);
         }
         return known[m];
-    }
-
-    /** Extends nodal values into the halo, by extrapolation or periodicity. */
-    private void extend(double[] out) {
-        Grid grid = system.grid();
-        int p = grid.halo();
-        Box filled = Box.nodes(grid);
-        for (int axis = 0; axis < grid.dimension(); axis++) {
-            int n = grid.cells(axis);
-            double[] weights = Lagrange.derivatives(Lagrange.nodes(1, 1, Math.min(n + 1, 2 * p + 2)), 0)[0];
-            for (int layer = 2; layer < 2 * p + 2; layer++) {
-                boolean high = layer % 2 == 1;
-                int at = high ? n + layer / 2 : -(layer / 2);
-                int inward = high ? -grid.stride(axis) : grid.stride(axis);
-                Box ghosts = filled.with(axis, at, at);
-                for (int row = 0; row < ghosts.rows(); row++) {
-                    for (int i = ghosts.rowStart(row, grid), end = i + ghosts.length(0); i < end; i++) {
-                        double sum = 0;
-                        for (int j = 0; j < weights.length; j++) {
-                            sum += weights[j] * out[i + (j + 1) * inward];
-                        }
-                        out[i] = grid.isPeriodic(axis) ? out[i + n * inward] : sum;
-                    }
-                }
-            }
-            filled = filled.with(axis, -p, n + p);
-        }
     }
 }

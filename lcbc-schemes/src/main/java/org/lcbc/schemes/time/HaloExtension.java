@@ -1,0 +1,63 @@
+package org.lcbc.schemes.time;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.GridSweep;
+import org.lcbc.api.field.Lagrange;
+
+/** Extends nodal values into the halo, one axis after another, by extrapolation or periodicity. */
+final class HaloExtension {
+    private final Grid grid;
+
+    /** By axis, the weights of the points before the one that is extrapolated. */
+    private final double[][] weights;
+
+    HaloExtension(Grid grid) {
+        this.grid = grid;
+        weights = new double[grid.dimension()][];
+        Arrays.setAll(
+                weights,
+                axis -> Lagrange.derivatives(Lagrange.nodes(1, 1, Math.min(grid.cells(axis) + 1, 2 * grid.halo() + 2)), 0)[0]);
+    }
+
+    /** The sweeps, in turn. Only the ghosts at the ends of the last axis read other slabs. */
+    Stream<GridSweep> of(double[] values) {
+        return IntStream.range(0, grid.dimension())
+                .mapToObj(axis -> new GridSweep(values, List.of(values), 0, (from, to) -> extend(values, axis, from, to)));
+    }
+
+    private void extend(double[] values, int axis, int from, int to) {
+        int p = grid.halo();
+        int last = grid.dimension() - 1;
+        int n = grid.cells(axis);
+        Box filled = Box.nodes(grid).with(last, Math.max(0, from), Math.min(grid.cells(last), to - 1));
+        for (int before = 0; before < axis; before++) {
+            filled = filled.with(before, -p, grid.cells(before) + p);
+        }
+        for (int layer = 1; layer <= p; layer++) {
+            if (axis < last || from < 0) {
+                fill(values, filled.with(axis, -layer, -layer), axis, grid.stride(axis));
+            }
+            if (axis < last || to > n + 1) {
+                fill(values, filled.with(axis, n + layer, n + layer), axis, -grid.stride(axis));
+            }
+        }
+    }
+
+    private void fill(double[] values, Box ghosts, int axis, int inward) {
+        double[] before = weights[axis];
+        for (int row = 0; row < ghosts.rows(); row++) {
+            for (int i = ghosts.rowStart(row, grid), end = i + ghosts.length(0); i < end; i++) {
+                double sum = 0;
+                for (int j = 0; j < before.length; j++) {
+                    sum += before[j] * values[i + (j + 1) * inward];
+                }
+                values[i] = grid.isPeriodic(axis) ? values[i + grid.cells(axis) * inward] : sum;
+            }
+        }
+    }
+}
