@@ -17,12 +17,24 @@ final class AgainstRelease {
 
     static void report() {
         double version = Measure.median(5, () -> Launcher.CURRENT.output("--version"));
-        Measure.table("File, two threads", "Set-up over `lcbc --version`", "Seconds in all", "In 0.1.0", "Ratio");
+        Measure.table(
+                "File, two threads",
+                "Set-up over `lcbc --version`",
+                "Seconds in all",
+                "Of them to estimate",
+                "In 0.1.0",
+                "Ratio");
         for (Path file : gallery()) {
             Launcher.Outcome now = median(() -> Launcher.CURRENT.run(file, 2, List.of()));
             double then =
                     median(() -> Launcher.RELEASED.run(file, 2, List.of())).wall();
-            Measure.row(file.getFileName(), now.get("setup") / version, now.wall(), then, now.wall() / then);
+            Measure.row(
+                    file.getFileName(),
+                    now.get("setup") / version,
+                    now.wall(),
+                    now.get("estimate"),
+                    then,
+                    now.wall() / then);
         }
         Measure.table(
                 "Test 2 as heat, order 4, one thread", "Seconds to solve", "Error", "In 0.1.0", "Error", "Speed-up");

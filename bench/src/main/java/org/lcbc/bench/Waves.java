@@ -17,11 +17,15 @@ final class Waves {
                 report(launcher.heldToAvx2(), ", held to AVX2", "-mno-avx512f");
             }
         }
-        Measure.table("1024², order 6, with", "Million points a second", "Cost over the plain step");
-        double plain = step(Launcher.CURRENT, "cartesian", 1024, 2);
+        Measure.table("2048², order 6, with", "Million points a second", "Cost over the plain step");
+        double plain = step(Launcher.CURRENT, "cartesian", 2048, 0.4);
         for (String variant : List.of("pulsed", "separable", "spot", "general")) {
-            double step = step(Launcher.CURRENT, variant, 1024, variant.equals("general") ? 0.2 : 1);
-            Measure.row(String.join("; ", Workloads.variant(variant)), 1025 * 1025 / step / 1e6, step / plain);
+            double step = step(
+                    Launcher.CURRENT,
+                    variant,
+                    2048,
+                    variant.equals("general") ? 0.04 : variant.equals("spot") ? 0.1 : 0.3);
+            Measure.row(String.join("; ", Workloads.variant(variant)), 2049 * 2049 / step / 1e6, step / plain);
         }
     }
 
@@ -102,6 +106,6 @@ final class Waves {
         Run run = Workloads.setUp(model, 2).start(frame -> {});
         run.advance();
         run.advance();
-        return (Measure.heap(run) - before) / run.frame().grid().points();
+        return (Measure.settledHeap() - before) / run.frame().grid().points();
     }
 }

@@ -20,7 +20,7 @@ public final class SeriesSampler {
     private final double[] scales;
     private final Tape tape;
     private final @Nullable Interpolant[] interpolants;
-    
+
     /** For each step that is a product, the factor that is the same at all places; otherwise -1. */
     private final int[] numbers;
 
@@ -93,10 +93,10 @@ public final class SeriesSampler {
                 tape.results[i][0] = point[variable.index()];
             } else if (tape.operands[i].length > 0) {
                 if (numbers[i] >= 0) {
- scale(tape.operands[i][numbers[i]][0], tape.operands[i][1 - numbers[i]], tape.results[i]);
- } else {
- step(node, tape.operands[i], tape.results[i]);
- }
+                    scale(tape.operands[i][numbers[i]][0], tape.operands[i][1 - numbers[i]], tape.results[i]);
+                } else {
+                    step(node, tape.operands[i], tape.results[i]);
+                }
             }
         }
         complete = true;

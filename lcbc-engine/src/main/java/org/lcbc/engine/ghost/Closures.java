@@ -173,8 +173,10 @@ public final class Closures {
                     Optional<Decision> decision = region.isOneSided()
                             ? Optional.empty()
                             : region.walls().size() == 1 ? face.decision(patch) : corner.decision(patch);
-                    boolean symmetric = region.walls().size() == 1 && patch.withoutData().reflection().isPresent();
- stencils[start + fresh[k]] = GhostStencil.of(rule, symmetric, decision, region, footprint, direct, columns);
+                    boolean symmetric = region.walls().size() == 1
+                            && patch.withoutData().reflection().isPresent();
+                    stencils[start + fresh[k]] =
+                            GhostStencil.of(rule, symmetric, decision, region, footprint, direct, columns);
                 }
             });
             for (int k : fresh) {

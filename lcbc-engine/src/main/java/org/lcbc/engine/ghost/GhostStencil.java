@@ -32,7 +32,8 @@ record GhostStencil(
 
     /** On a {@code symmetric} patch, a face whose weights are a reflection but for rounding reads one node in place of hundreds. */
     static GhostStencil of(
-            GhostRule rule, boolean symmetric,
+            GhostRule rule,
+            boolean symmetric,
             Optional<Decision> decision,
             Region region,
             Footprint footprint,
@@ -59,7 +60,8 @@ record GhostStencil(
                 (site < 0 ? onNodes : onSites[0])[site < 0 ? nodeColumns[k] : site] += weights[k];
                 largest = Math.max(largest, Math.abs(weights[k]));
             }
-            if (symmetric && Arrays.stream(onNodes).allMatch(weight -> Math.abs(weight - Math.rint(weight)) < ROUNDING)) {
+            if (symmetric
+                    && Arrays.stream(onNodes).allMatch(weight -> Math.abs(weight - Math.rint(weight)) < ROUNDING)) {
                 Arrays.setAll(onNodes, k -> Math.rint(onNodes[k]));
             }
             nodes.add(SparseRow.of(onNodes, NOISE * largest, pool));

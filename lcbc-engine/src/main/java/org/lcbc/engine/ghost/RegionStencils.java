@@ -21,7 +21,6 @@ import org.lcbc.engine.mapped.Wall;
 
 /** The stencils of one region, bound to places in the grid's array and in the table of data. */
 final class RegionStencils {
-    
 
     final Region region;
     private final Footprint footprint;
@@ -152,7 +151,9 @@ final class RegionStencils {
                         largest = Math.max(largest, Math.abs(row.weights()[k]));
                     }
                 }
-                if (total - largest > GhostStencil.ROUNDING || Math.abs(largest - Math.rint(largest)) > GhostStencil.ROUNDING || largest > 1.5) {
+                if (total - largest > GhostStencil.ROUNDING
+                        || Math.abs(largest - Math.rint(largest)) > GhostStencil.ROUNDING
+                        || largest > 1.5) {
                     return false;
                 }
             }

@@ -66,7 +66,10 @@ public final class Wavefront {
     /** Runs a sweep that reads no other slab of its output, by itself. */
     public static void runAlone(GridSweep sweep, Grid grid, Workers workers) {
         int last = grid.dimension() - 1;
-        workers.forEach(grid.cells(last) + 1, 10L * grid.stride(last), (worker, from, to) -> sweep.slabs().run(from, to));
+        workers.forEach(
+                grid.cells(last) + 1,
+                10L * grid.stride(last),
+                (worker, from, to) -> sweep.slabs().run(from, to));
     }
 
     private long longestLag(int arrayCount) {

@@ -51,9 +51,17 @@ public final class Source {
         Optional<RowProducts> products = RowProducts.of(field.regular(), geometry);
         var derivatives = new TimeDerivatives<>(field.regular(), f -> geometry.sampler(List.of(f)));
         RecentArrays.Computation atOnce = inTime.applyTo(grid.size(), (t, order, out) -> {
-            products.flatMap(each -> each.sweep(t, order, out)).ifPresentOrElse(
-                sweep -> Wavefront.runAlone(sweep, grid, geometry.workers()),
-                () -> mend(derivatives.get(order).fill(grid, t, List.of(out)).get(0), out, t, order));
+            products.flatMap(each -> each.sweep(t, order, out))
+                    .ifPresentOrElse(
+                            sweep -> Wavefront.runAlone(sweep, grid, geometry.workers()),
+                            () -> mend(
+                                    derivatives
+                                            .get(order)
+                                            .fill(grid, t, List.of(out))
+                                            .get(0),
+                                    out,
+                                    t,
+                                    order));
             field.addTo(out, grid, t, order);
         });
         return (t, order, out) -> {
@@ -83,8 +91,6 @@ public final class Source {
             Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : standIn);
         }
     }
-
-    
 
     public List<double[]> shapes() {
         return Collections.unmodifiableList(shapes);

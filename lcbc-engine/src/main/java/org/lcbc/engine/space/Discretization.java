@@ -422,16 +422,15 @@ public final class Discretization implements SemiDiscreteSystem {
     /** Only a plain system is fused, since all that it does to an array is a sweep. */
     @Override
     public void fuse(Runnable work) {
-        Optional<Wavefront> front =
-                wavefront == null && !isGeneral() && first.halo.canSweep()
-                        ? Wavefront.on(grid(), problem().geometry().workers())
-                        : Optional.empty();
+        Optional<Wavefront> front = wavefront == null && !isGeneral() && first.halo.canSweep()
+                ? Wavefront.on(grid(), problem().geometry().workers())
+                : Optional.empty();
         if (front.isEmpty()) {
             work.run();
             return;
         }
         wavefront = front.get();
- sampled.source().follow(wavefront);
+        sampled.source().follow(wavefront);
         boolean deferred;
         try {
             deferred = first.kernel.defer(front.get()::add, work);

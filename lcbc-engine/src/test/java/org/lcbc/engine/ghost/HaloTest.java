@@ -21,6 +21,34 @@ import org.lcbc.engine.space.Discretization;
 
 class HaloTest {
     @Test
+    void aWallWithDataMirrorsOneNodeExactly() {
+        Sample sample = new Sample(9, 8, 7).with("right", BoundaryCondition.neumann(Sample.Y.sin()));
+        sample.order = 6;
+        Discretization system = sample.discretization();
+        Grid grid = system.grid();
+        double[] u = system.layout().noise(1);
+
+        system.fillGhosts(u, Moment.NONE);
+
+        for (int layer = 1; layer <= 3; layer++) {
+            assertThat(u[grid.index(9 + layer, 4, 4)]).isEqualTo(u[grid.index(9 - layer, 4, 4)]);
+        }
+    }
+
+    /** The stability guard skips its trial for a reflection, so a wall that is nearly Neumann's must not pass for one. */
+    @Test
+    void aWeakRobinWallIsNoReflection() {
+        BoundaryCondition neumann = BoundaryCondition.neumann(Field.ONE);
+        Discretization plain = new Sample(20, 20).with("right", neumann).discretization();
+        Discretization weak = new Sample(20, 20)
+                .with("right", neumann.plusValue(Field.constant(1e-4)))
+                .discretization();
+
+        assertThat(plain.ghosts().isReflection()).isTrue();
+        assertThat(weak.ghosts().isReflection()).isFalse();
+    }
+
+    @Test
     void wallsAndSeamsTogetherFillEveryCorner() {
         Sample sample = new Sample(6, 8).with("right", BoundaryCondition.neumann(Field.ZERO));
         sample.mapping = sample.mapping.withPeriodic(1);

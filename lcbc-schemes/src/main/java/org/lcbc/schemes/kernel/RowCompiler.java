@@ -10,11 +10,11 @@ import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IAND;
-import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
@@ -57,7 +57,8 @@ final class RowCompiler {
     private static final String RESULT = "L" + VECTOR + ";";
     private static final String BY_VECTOR = "(Ljdk/incubator/vector/Vector;)" + RESULT;
 
-    // The local variables: the arguments, the three places of an iteration, the value of each instruction, then the arrays.
+    // The local variables: the arguments, the three places of an iteration, the value of each instruction, then the
+    // arrays.
     private static final int ARRAYS = 0;
     private static final int BUFFER = 1;
     private static final int WEIGHTS = 2;

@@ -130,7 +130,8 @@ final class RowKernel implements Kernel {
                 inputs,
                 reach,
                 (from, to) -> evaluate(
- box.size() < LONG_SWEEP ? rows : arithmetic.bind(sum, operands, box, grid), box,
+                        box.size() < LONG_SWEEP ? rows : arithmetic.bind(sum, operands, box, grid),
+                        box,
                         reach,
                         (Math.max(from, box.low(last)) - box.low(last)) * perSlab,
                         (Math.min(to, box.high(last) + 1) - box.low(last)) * perSlab,

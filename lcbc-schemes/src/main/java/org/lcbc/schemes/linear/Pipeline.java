@@ -2,6 +2,7 @@ package org.lcbc.schemes.linear;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Workers;
@@ -66,12 +67,12 @@ final class Pipeline {
         piece.run(box.rowStart(number / perRow, grid) + first, box.length(0) * (number % perRow + 1) / perRow - first);
     }
 
-    /** The worker ahead may be waiting for this core. One that slept would make the next sleep too, and so on for good. */
+    /** The worker ahead may be waiting for this core. But one that sleeps makes the next wait as long, so it first spins for longer than that. */
     private static void pause(int spins) {
-        if (spins < 500) {
+        if (spins < 10_000) {
             Thread.onSpinWait();
         } else {
-            Thread.yield();
+            LockSupport.parkNanos(1000);
         }
     }
 }

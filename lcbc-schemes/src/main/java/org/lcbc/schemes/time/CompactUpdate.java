@@ -23,7 +23,7 @@ import org.lcbc.schemes.kernel.Taps;
 final class CompactUpdate implements ThreeLevelStepper.Update {
     private final SemiDiscreteSystem system;
     private final Kernel.Stencil stencil;
- private final HaloExtension extension;
+    private final HaloExtension extension;
     private final List<Kernel.Stencil> sourceStencils = new ArrayList<>();
 
     /** For each shape, S_m of it, up to the last m, for which S_m is a number. */
@@ -35,7 +35,7 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
 
     CompactUpdate(SemiDiscreteSystem system, double dt) {
         this.system = system;
- extension = new HaloExtension(system.grid());
+        extension = new HaloExtension(system.grid());
         int p = system.order() / 2;
         stencil = stencil(-1, dt);
         for (int m = 0; m < p - 1; m++) {

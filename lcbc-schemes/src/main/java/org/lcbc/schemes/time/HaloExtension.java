@@ -21,13 +21,15 @@ final class HaloExtension {
         weights = new double[grid.dimension()][];
         Arrays.setAll(
                 weights,
-                axis -> Lagrange.derivatives(Lagrange.nodes(1, 1, Math.min(grid.cells(axis) + 1, 2 * grid.halo() + 2)), 0)[0]);
+                axis -> Lagrange.derivatives(
+                        Lagrange.nodes(1, 1, Math.min(grid.cells(axis) + 1, 2 * grid.halo() + 2)), 0)[0]);
     }
 
     /** The sweeps, in turn. Only the ghosts at the ends of the last axis read other slabs. */
     Stream<GridSweep> of(double[] values) {
         return IntStream.range(0, grid.dimension())
-                .mapToObj(axis -> new GridSweep(values, List.of(values), 0, (from, to) -> extend(values, axis, from, to)));
+                .mapToObj(axis ->
+                        new GridSweep(values, List.of(values), 0, (from, to) -> extend(values, axis, from, to)));
     }
 
     private void extend(double[] values, int axis, int from, int to) {
