@@ -8,14 +8,18 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Workers;
 
 /**
- * Visits the rows of a box in pieces, each after all its neighbours that come earlier in the array, or later. Workers take the slabs in turn,
- * and each follows two pieces behind the one before. So a recurrence gives the same bits on any number of them.
+ * Visits the rows of a box in pieces, each after all its neighbours that come earlier in the array, or later. The slabs
+ * are taken in bands, which are cut into tiles that lean back by one place a slab. Workers take the bands in turn, and each follows two
+ * tiles behind the one before. So a recurrence gives the same bits on any number of them, and few rows pass from one cache to another.
  */
 final class Pipeline {
     /** Work on some points of one row. */
     interface Piece {
         void run(int start, int length);
     }
+
+    /** The slabs of a band. No tile is narrower. */
+    private static final int BAND = 8;
 
     private static final int SHORTEST_PIECE = 200;
     private static final int MOST_PIECES = 6;
@@ -27,44 +31,64 @@ final class Pipeline {
     private final Grid grid;
     private final Workers workers;
     private final int slabs;
-    private final int perRow;
-    private final int perSlab;
+
+    /** The places of a slab, which are its rows in 3D and otherwise its points. */
+    private final int places;
+
+    private final int tiles;
 
     Pipeline(Box box, Grid grid, Workers workers) {
         this.box = box;
         this.grid = grid;
         this.workers = workers;
-        slabs = grid.dimension() == 1 ? 1 : box.length(grid.dimension() - 1);
-        perRow = grid.dimension() == 2 ? Math.max(1, Math.min(MOST_PIECES, box.length(0) / SHORTEST_PIECE)) : 1;
-        perSlab = perRow * box.rows() / slabs;
+        int d = grid.dimension();
+        slabs = d == 1 ? 1 : box.length(d - 1);
+        places = box.length(d == 3 ? 1 : 0);
+        tiles = Math.max(1, d == 3 ? places / BAND : d == 2 ? Math.min(MOST_PIECES, places / SHORTEST_PIECE) : 1);
     }
 
     void run(boolean backward, Piece piece) {
+        int bands = (slabs + BAND - 1) / BAND;
         AtomicInteger next = new AtomicInteger();
-        AtomicIntegerArray done = new AtomicIntegerArray(SPACING * slabs);
-        workers.forEach(Math.max(1, Math.min(workers.count(), perSlab / 2)), 20L * box.size(), (worker, from, to) -> {
-            for (int slab; (slab = next.getAndIncrement()) < slabs; ) {
+        AtomicIntegerArray done = new AtomicIntegerArray(SPACING * bands);
+        workers.forEach(Math.max(1, Math.min(workers.count(), tiles / 2)), 20L * box.size(), (worker, from, to) -> {
+            for (int band; (band = next.getAndIncrement()) < bands; ) {
                 try {
-                    for (int k = 0; k < perSlab; k++) {
+                    for (int k = 0; k < tiles; k++) {
                         for (int spins = 0;
-                                slab > 0 && done.get(SPACING * (slab - 1)) < Math.min(k + 2, perSlab);
+                                band > 0 && done.get(SPACING * (band - 1)) < Math.min(k + 2, tiles);
                                 spins++) {
                             pause(spins);
                         }
-                        int number = slab * perSlab + k;
-                        visit(backward ? slabs * perSlab - 1 - number : number, piece);
-                        done.lazySet(SPACING * slab, k + 1);
+                        visit(inTurn(band, bands, backward), inTurn(k, tiles, backward), backward, piece);
+                        done.lazySet(SPACING * band, k + 1);
                     }
                 } finally {
-                    done.set(SPACING * slab, perSlab);
+                    done.set(SPACING * band, tiles);
                 }
             }
         });
     }
 
-    private void visit(int number, Piece piece) {
-        int first = box.length(0) * (number % perRow) / perRow;
-        piece.run(box.rowStart(number / perRow, grid) + first, box.length(0) * (number % perRow + 1) / perRow - first);
+    private static int inTurn(int number, int count, boolean backward) {
+        return backward ? count - 1 - number : number;
+    }
+
+    private void visit(int band, int tile, boolean backward, Piece piece) {
+        int height = Math.min(BAND, slabs - band * BAND);
+        for (int k = 0; k < height; k++) {
+            int lean = inTurn(k, height, backward);
+            int slab = band * BAND + lean;
+            int from = tile == 0 ? 0 : places * tile / tiles - lean;
+            int count = (tile == tiles - 1 ? places : places * (tile + 1) / tiles - lean) - from;
+            if (grid.dimension() < 3) {
+                piece.run(box.rowStart(slab, grid) + from, count);
+                continue;
+            }
+            for (int row = 0; row < count; row++) {
+                piece.run(box.rowStart(slab * places + from + inTurn(row, count, backward), grid), box.length(0));
+            }
+        }
     }
 
     /** The worker ahead may be waiting for this core. But one that sleeps makes the next wait as long, so it first spins for longer than that. */
