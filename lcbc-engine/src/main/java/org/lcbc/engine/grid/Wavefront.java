@@ -25,6 +25,9 @@ public final class Wavefront {
     /** The slabs between the first sweep and the last, in all their arrays, take at most so many bytes, on all workers together. */
     private static final long CACHE_BYTES = 5_000_000;
 
+    /** But each core brings about so much cache of its own. */
+    private static final long CORE_BYTES = 1_500_000;
+
     /** A sweep takes at least so many points at a turn, and so many slabs, which share most of what they read. */
     private static final int POINTS_A_TURN = 15_000;
 
@@ -73,8 +76,8 @@ public final class Wavefront {
     }
 
     private long longestLag(int arrayCount) {
-        return Math.min(
-                (slabs - 2 * margin) / parts / 2, CACHE_BYTES / workers.count() / Double.BYTES / slabSize / arrayCount);
+        long bytes = Math.max(CORE_BYTES, CACHE_BYTES / workers.count());
+        return Math.min((slabs - 2 * margin) / parts / 2, bytes / Double.BYTES / slabSize / arrayCount);
     }
 
     /** Appends a sweep. Those before it are run first if it would lag too far. */

@@ -91,7 +91,7 @@ final class Pipeline {
         }
     }
 
-    /** The worker ahead may be waiting for this core. But one that sleeps makes the next wait as long, so it first spins for longer than that. */
+    /** The worker ahead may be waiting for this core. But a sleep delays the next worker as much, so the spinning outlasts one. */
     private static void pause(int spins) {
         if (spins < 10_000) {
             Thread.onSpinWait();
