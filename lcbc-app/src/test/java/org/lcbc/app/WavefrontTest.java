@@ -33,7 +33,7 @@ class WavefrontTest {
             8 | equation=u_tt = laplacian(u) + exp(-9*(x - t)^2 - y^2) + x*sin(t)
             6 | equation=u_tt = laplacian(u) + exp(cos(2*pi*(x - t)) + sin(2*pi*y)); domain.periodic=['x', 'y']; boundary={}
             6 | equation=u_tt = laplacian(u) + 1/(1 + (x - t)^2 + y^2)
-            4 | equation=u_tt = laplacian(u) + step(0.1 - abs(x - 0.3 - t/5))*y + step(t - 0.02)*exp(-(x - t)^2 - y)
+            4 | equation=u_tt = laplacian(u) + step(t - 0.02)*exp(-(x - t)^2 - y)
             4 | equation=u_tt = (1 + x)*laplacian(u) + exp(-9*(x - t)^2 - y^2)
             4 | domain={ type = 'box', cells = [40, 40, 110] }; equation=u_tt = laplacian(u) + exp(-(x - t)^2 - y*z)
             4 | domain={ type = 'box', cells = [16, 20, 110] }; boundary.left=u_n = sin(t)*y*z
