@@ -16,6 +16,7 @@
     <module>lcbc-schemes</module>
     <module>lcbc-mappings</module>
     <module>lcbc-engine</module>
+    <module>lcbc-mpi</module>
     <module>lcbc-app</module>
     <module>lcbc-testkit</module>
     <module>bench</module>

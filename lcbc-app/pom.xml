@@ -70,6 +70,13 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.lcbc</groupId>
+      <artifactId>lcbc-mpi</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>

@@ -30,4 +30,5 @@ module org.lcbc.app {
     uses org.lcbc.api.discrete.KernelPlugin;
     uses org.lcbc.api.discrete.LinearSolverPlugin;
     uses org.lcbc.api.time.IntegratorPlugin;
+    uses org.lcbc.engine.ranks.Communicator.Provider;
 }

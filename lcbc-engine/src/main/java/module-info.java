@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** From a model to its solution. It knows no file, no injector and no implementation, and is no API. */
 @NullMarked
-@SuppressWarnings("module") // org.lcbc.app is built later
+@SuppressWarnings("module") // org.lcbc.app and org.lcbc.mpi are built later
 module org.lcbc.engine {
     requires transitive org.lcbc.api;
     requires static org.jspecify;
@@ -19,6 +19,9 @@ module org.lcbc.engine {
             org.lcbc.app;
     exports org.lcbc.engine.policy to
             org.lcbc.app;
+    exports org.lcbc.engine.ranks to
+            org.lcbc.app,
+            org.lcbc.mpi;
     exports org.lcbc.engine.run to
             org.lcbc.app;
     exports org.lcbc.engine.space to

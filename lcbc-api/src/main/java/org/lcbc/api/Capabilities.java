@@ -13,15 +13,18 @@ import java.util.stream.Stream;
  * it was not written for.
  */
 public final class Capabilities {
-    private static final Capabilities ALL = new Capabilities(List.of(), List.of(), List.of(), false);
+    private static final Capabilities ALL = new Capabilities(List.of(), List.of(), List.of(), false, false);
 
     // An empty list restricts nothing.
     private final List<Integer> dimensions;
     private final List<Integer> orders;
     private final List<EquationKind> kinds;
     private final boolean general;
+    private final boolean ranks;
 
-    private Capabilities(List<Integer> dimensions, List<Integer> orders, List<EquationKind> kinds, boolean general) {
+    private Capabilities(
+            List<Integer> dimensions, List<Integer> orders, List<EquationKind> kinds, boolean general, boolean ranks) {
+        this.ranks = ranks;
         this.general = general;
         this.dimensions = dimensions;
         this.orders = orders;
@@ -35,22 +38,32 @@ public final class Capabilities {
 
     /** These, in the given dimensions only. */
     public Capabilities onlyDimensions(int... supported) {
-        return new Capabilities(Arrays.stream(supported).boxed().toList(), orders, kinds, general);
+        return new Capabilities(Arrays.stream(supported).boxed().toList(), orders, kinds, general, ranks);
     }
 
     /** These, at the given orders only. */
     public Capabilities onlyOrders(int... supported) {
-        return new Capabilities(dimensions, Arrays.stream(supported).boxed().toList(), kinds, general);
+        return new Capabilities(dimensions, Arrays.stream(supported).boxed().toList(), kinds, general, ranks);
     }
 
     /** These, for the given kinds of equation only. */
     public Capabilities onlyKinds(EquationKind... supported) {
-        return new Capabilities(dimensions, orders, List.of(supported), general);
+        return new Capabilities(dimensions, orders, List.of(supported), general, ranks);
     }
 
     /** These, for an integrator, solver, kernel or closure that also serves the systems that {@code SemiDiscreteSystem.isGeneral()} describes. */
     public Capabilities withGeneralSystems() {
-        return new Capabilities(dimensions, orders, kinds, true);
+        return new Capabilities(dimensions, orders, kinds, true, ranks);
+    }
+
+    /** These, for an integrator, solver or kernel that also works where each of several ranks holds a piece of the grid. An integrator or kernel that does not say so is tried first, and such a solver is refused. */
+    public Capabilities withRanks() {
+        return new Capabilities(dimensions, orders, kinds, general, true);
+    }
+
+    /** Whether several ranks are known to be supported. */
+    public boolean supportsRanks() {
+        return ranks;
     }
 
     /** Whether general systems are supported. */

@@ -23,11 +23,15 @@ import org.lcbc.api.time.StabilityCheck;
 import org.lcbc.api.time.SteadySolver;
 import org.lcbc.api.time.StepControl;
 import org.lcbc.app.assembly.Assembly;
+import org.lcbc.app.assembly.Launch;
+import org.lcbc.app.assembly.Processors;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.study.GridSearch;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Reuse;
+import org.lcbc.engine.ranks.Communicator;
+import org.lcbc.engine.ranks.Group;
 
 /**
  * The entry point for programs: a set of plugins and options that turns problems into solvers. Immutable, and safe to share between threads. It reuses the set-up of a recent problem for one that differs only in its data. Only one that has loaded a directory of plugins needs closing.
@@ -37,34 +41,55 @@ import org.lcbc.engine.model.Reuse;
  */
 public final class Lcbc implements AutoCloseable {
     private final Registry registry;
-    private final int threads;
+    private final Processors processors;
     private final List<Module> overrides;
     private final Reuse reuse = new Reuse();
 
-    private Lcbc(Registry registry, int threads, List<Module> overrides) {
+    private Lcbc(Registry registry, Processors processors, List<Module> overrides) {
         this.registry = registry;
-        this.threads = threads;
+        this.processors = processors;
         this.overrides = overrides;
     }
 
     /** Uses the plugins on the module path and the class path, and all processors. */
     public static Lcbc create() {
-        return new Lcbc(Registry.discover(), Runtime.getRuntime().availableProcessors(), List.of());
+        return new Lcbc(Registry.discover(), Processors.of(Group.ALONE), List.of());
     }
 
     /** Adds the plugins in a jar, a directory of jars, or a directory of classes. {@link #close} releases the files. */
     public Lcbc withPlugins(Path directory) {
-        return new Lcbc(registry.withDirectory(directory), threads, overrides);
+        return new Lcbc(registry.withDirectory(directory), processors, overrides);
     }
 
     /** Adds a plugin that is in no jar. */
     public Lcbc withPlugin(Plugin<?> plugin) {
-        return new Lcbc(registry.with(plugin), threads, overrides);
+        return new Lcbc(registry.with(plugin), processors, overrides);
     }
 
     /** Sets the number of threads of each solver. It changes no result. */
     public Lcbc withThreads(int count) {
-        return new Lcbc(registry, count, overrides);
+        return new Lcbc(registry, new Processors(processors.ranks(), count), overrides);
+    }
+
+    /**
+     * Shares each problem among the ranks that {@code mpirun} or {@code srun} has started, and shares out each machine's cores among its ranks as threads. Without a launcher there is one rank.
+     *
+     * <p>All ranks must then make the same calls on this object, its solvers and their solutions, in the same order and from one thread at a time. The grid of a solution is the rank's own piece, while its figures cover the whole domain.
+     * It needs the module {@code lcbc-mpi}.
+     *
+     * @throws InputException if MPI cannot be started
+     */
+    public Lcbc withRanks() {
+        return withRanks(Launch.of(System.getenv()).join(true));
+    }
+
+    Lcbc withRanks(Communicator communicator) {
+        return new Lcbc(registry, Processors.of(Group.of(communicator)), overrides);
+    }
+
+    /** The number of this process among the {@link #withRanks ranks}, from 0. */
+    public int rank() {
+        return processors.ranks().rank();
     }
 
     /**
@@ -81,25 +106,33 @@ public final class Lcbc implements AutoCloseable {
     public Lcbc withOverride(Module module) {
         return new Lcbc(
                 registry,
-                threads,
+                processors,
                 Stream.concat(overrides.stream(), Stream.of(module)).toList());
     }
 
     /** Sets up and checks a problem. One with a {@code method.tolerance} is solved on the way, to find its grid. */
     public Solver solver(Problem problem) {
+        return processors.ranks().guard(() -> setUp(problem));
+    }
+
+    private Solver setUp(Problem problem) {
         Model model = Interpreter.interpret(problem.settings(), registry);
         return new Solver(
                 model.method().accuracy().tolerance().isPresent()
                         ? search(problem, model).last().simulation()
-                        : Assembly.simulation(model, threads, overrides, reuse));
+                        : Assembly.simulation(model, processors, overrides, reuse));
     }
 
     /** Sets up a problem and solves it. */
     public Solution solve(Problem problem) {
+        return processors.ranks().guard(() -> run(problem));
+    }
+
+    private Solution run(Problem problem) {
         Model model = Interpreter.interpret(problem.settings(), registry);
         if (model.method().accuracy().tolerance().isEmpty()) {
             return new Solution(
-                    Assembly.simulation(model, threads, overrides, reuse).solve());
+                    Assembly.simulation(model, processors, overrides, reuse).solve());
         }
         GridSearch.Outcome outcome = search(problem, model);
         return new Solution(outcome.last(), outcome.assessment());
@@ -108,16 +141,16 @@ public final class Lcbc implements AutoCloseable {
     private GridSearch.Outcome search(Problem problem, Model model) {
         return new GridSearch(problem.settings(), model)
                 .settle(settings ->
-                        Assembly.simulation(Interpreter.interpret(settings, registry), threads, overrides, reuse));
+                        Assembly.simulation(Interpreter.interpret(settings, registry), processors, overrides, reuse));
     }
 
     /**
      * Prepares the boundary treatment of a problem for use in your own scheme. The end and the initial data of a
-     * time-dependent problem only tell over which times, and beside what size, the data of two faces are compared.
+     * time-dependent problem only tell over which times, and beside what size, the data of two faces are compared. Its grid is never cut among ranks.
      */
     public GhostFiller ghostFiller(Problem problem) {
-        return new GhostFiller(
-                Assembly.withoutStepping(Interpreter.interpret(problem.settings(), registry), threads, overrides));
+        return new GhostFiller(Assembly.withoutStepping(
+                Interpreter.interpret(problem.settings(), registry), processors.threads(), overrides));
     }
 
     /**

@@ -15,6 +15,7 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Symbolic;
 import org.lcbc.app.results.Readings;
+import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.StoredState;
@@ -92,13 +93,17 @@ public final class Solution {
         return frame.clock();
     }
 
-    /** The grid. Its {@link Grid#index} is for arrays with ghosts, not for {@link #values()}. */
+    /** The grid. Its {@link Grid#index} is for arrays with ghosts, not for {@link #values()}. Among ranks, it is this one's piece, and so are the nodes. */
     public Grid grid() {
+        return geometry().grid();
+    }
+
+    private Geometry geometry() {
         if (!onOneBlock) {
             throw new IllegalStateException("The domain has the blocks " + String.join(", ", blocks())
                     + ", each with a grid of its own. Choose one with block(name).");
         }
-        return frame.grid();
+        return frame.geometry();
     }
 
     /** The value at a node. */
@@ -121,7 +126,7 @@ public final class Solution {
      * {@link Grid#index} counts ghosts too, and would give another node.
      */
     public double[] values() {
-        return NodalValues.of(grid(), frame.values()).values();
+        return NodalValues.of(geometry(), frame.values()).values();
     }
 
     /**
@@ -217,7 +222,7 @@ public final class Solution {
     public double[] gradientAt(double... point) {
         Probe probe = probe(point);
         Frame block = frame.blocks().get(probe.block);
-        return probe.gradient(block.geometry(), block.values());
+        return probe.gradient(block.values());
     }
 
     /**

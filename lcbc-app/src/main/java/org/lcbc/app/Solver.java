@@ -77,18 +77,22 @@ public final class Solver {
 
     /** Runs from the start to the end. */
     public Solution solve() {
-        return new Solution(simulation.start(frame -> {}).finish());
+        return new Solution(simulation.ranks().guard(simulation::solve));
     }
 
-    /** Runs from the start until the end, or until the observer says stop, and returns the solution there. */
+    /** Runs from the start until the end, or until the observer says stop on any rank, and returns the solution there. */
     public Solution solve(Observer observer) {
         return solve(observer, snapshot -> {});
     }
 
     /** The same, and also hands over a view of the solution at each of the problem's {@code output.times}. */
     public Solution solve(Observer observer, Consumer<Solution> snapshots) {
+        return simulation.ranks().guard(() -> run(observer, snapshots));
+    }
+
+    private Solution run(Observer observer, Consumer<Solution> snapshots) {
         Run run = simulation.start(frame -> snapshots.accept(new Solution(frame)));
-        while (observer.proceed(new Solution(run.frame())) && !run.isDone()) {
+        while (!simulation.ranks().any(!observer.proceed(new Solution(run.frame()))) && !run.isDone()) {
             run.advance();
         }
         run.checkFinite();

@@ -22,7 +22,7 @@ class PackageCyclesTest {
 
     /** Each of the engine's packages may use only those before it. */
     private static final List<String> ENGINE =
-            List.of("model", "grid", "mapped", "ghost", "space", "checks", "policy", "run");
+            List.of("ranks", "model", "grid", "mapped", "ghost", "space", "checks", "policy", "run");
 
     private static Map<String, Set<String>> uses() throws IOException {
         Map<String, Set<String>> uses = new TreeMap<>();

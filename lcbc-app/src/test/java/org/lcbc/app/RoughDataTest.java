@@ -123,9 +123,10 @@ class RoughDataTest {
     initial.u = 0
     time.end = 0.1
     """)).solve();
-        double heat = Arrays.stream(NodalValues.of(last.grid(), last.values()).values())
-                        .sum()
-                / 2500;
+        double heat =
+                Arrays.stream(NodalValues.of(last.geometry(), last.values()).values())
+                                .sum()
+                        / 2500;
         assertThat(heat).isCloseTo(0.1 * Math.PI, within(1e-6));
         assertThat(last.steps()).isLessThan(20);
     }

@@ -39,6 +39,7 @@ import org.lcbc.engine.policy.SchemePolicy;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.StepPolicy;
 import org.lcbc.engine.policy.WallPolicy;
+import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.run.SteadySolve;
 import org.lcbc.engine.space.Discretization;
@@ -115,7 +116,7 @@ public final class Sample {
     }
 
     public Geometry geometry() {
-        return Geometry.of(model(), new ThreadWorkers(1));
+        return Geometry.of(model(), Partition.whole(model().mapping(), model().cells()), new ThreadWorkers(1));
     }
 
     public MappedProblem mapped() {

@@ -27,11 +27,21 @@ public final class Box {
         return new Box(lows, highs);
     }
 
-    /** All nodes of a grid. */
+    /** All nodes in a grid's array. */
     public static Box nodes(Grid grid) {
         return new Box(
-                new int[grid.dimension()],
-                IntStream.range(0, grid.dimension()).map(grid::cells).toArray());
+                IntStream.range(0, grid.dimension()).map(grid::first).toArray(),
+                IntStream.range(0, grid.dimension()).map(grid::last).toArray());
+    }
+
+    /** The indices that lie in another box too. Along an axis where there is none, its length is 0. */
+    public Box intersection(Box other) {
+        Box box = new Box(low, high);
+        for (int axis = 0; axis < low.length; axis++) {
+            box.low[axis] = Math.max(low[axis], other.low[axis]);
+            box.high[axis] = Math.max(box.low[axis] - 1, Math.min(high[axis], other.high[axis]));
+        }
+        return box;
     }
 
     /** This box with another range along one axis. */
@@ -64,7 +74,7 @@ public final class Box {
 
     /** The number of points. */
     public int size() {
-        return rows() * length(0);
+        return Math.multiplyExact(rows(), length(0));
     }
 
     /** The number of rows. */
@@ -78,10 +88,10 @@ public final class Box {
 
     /** The place in a grid's array where a row starts. */
     public int rowStart(int row, Grid grid) {
-        int index = low[0] + grid.halo();
+        int index = grid.index(low);
         int rest = row;
         for (int axis = 1; axis < low.length; axis++) {
-            index += (low[axis] + rest % length(axis) + grid.halo()) * grid.stride(axis);
+            index += rest % length(axis) * grid.stride(axis);
             rest /= length(axis);
         }
         return index;

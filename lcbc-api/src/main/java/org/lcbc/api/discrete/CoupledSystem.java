@@ -9,9 +9,9 @@ import org.lcbc.api.status.Experimental;
  */
 @Experimental
 public interface CoupledSystem {
-    /** Receives an entry of a matrix, by the places of its row and its column. */
+    /** Receives an entry of a matrix, by the place of its row and the {@link Ranks#address address} of its column. */
     interface Links {
-        void add(int row, int column, double weight);
+        void add(int row, long column, double weight);
     }
 
     /** Each part's own matrix. Those on one block share their grid. Where a block is joined to another, its face counts as insulated. */
@@ -24,10 +24,11 @@ public interface CoupledSystem {
     boolean isJoined();
 
     /**
-     * The place that stands for a node, which may lie in several blocks; -1 if a wall holds it. The row of any other place is that
-     * of the identity, and its column is empty.
-     */
-    int owner(int place);
+     * The address that stands for a node, which may lie in several blocks; -1 if a wall holds it. The row of any other place is that of the identity, and its column is empty. */
+    long owner(int place);
+
+    /** The other addresses that a place stands for. */
+    List<Long> copies(int place);
 
     /** A new grid array of the capacity of a whole cell at each node of a part. A shared node's row is the mean of its parts' rows, weighted by their shares of that. */
     double[] capacities(int part);

@@ -12,7 +12,7 @@ public interface MappedOperator {
     /** The grid. */
     Grid grid();
 
-    /** The nodes at which the equation is applied. */
+    /** The nodes of the grid's array at which the equation is applied. */
     Box unknowns();
 
     /** An entry of the symmetric matrix of second-order coefficients. */
@@ -29,4 +29,9 @@ public interface MappedOperator {
 
     /** The threads to work on. */
     Workers workers();
+
+    /** The processes that share the grid. */
+    default Ranks ranks() {
+        return Ranks.ONE;
+    }
 }

@@ -106,7 +106,7 @@ public interface SemiDiscreteSystem {
                 largest = Math.max(largest, Math.abs(u[i]));
             }
         }
-        return largest;
+        return kernel().operator().ranks().max(largest);
     }
 
     /** Prepares to solve with one shift. This is the costly part, so keep the result. */
@@ -144,7 +144,8 @@ public interface SemiDiscreteSystem {
     /** Does some work on all slabs, ghosts included: in its turn within {@link #fuse}, and otherwise at once. */
     @Experimental
     default void sweep(GridSweep sweep) {
-        sweep.slabs().run(-grid().halo(), grid().cells(grid().dimension() - 1) + 1 + grid().halo());
+        int axis = grid().dimension() - 1;
+        sweep.slabs().run(grid().node(0, axis), grid().node(grid().size() - 1, axis) + 1);
     }
 
     /** Appends scale times the source to a sum. An array that is not among the shapes lasts until the next call, and its halo may be overwritten. */

@@ -36,22 +36,22 @@ public final class Assembly {
      * @throws NumericalException if the numerics would fail
      */
     public static Simulation simulation(Model stated, int threads, List<Module> overrides) {
-        return simulation(stated, threads, overrides, new Reuse());
+        return simulation(stated, Processors.alone(threads), overrides, new Reuse());
     }
 
-    /** The same, taking over what earlier set-ups have found. */
-    public static Simulation simulation(Model stated, int threads, List<Module> overrides, Reuse reuse) {
-        return build(stated, threads, overrides, true, Optional.empty(), reuse);
+    /** The same on some ranks, taking over what earlier set-ups have found. */
+    public static Simulation simulation(Model stated, Processors processors, List<Module> overrides, Reuse reuse) {
+        return build(stated, processors, overrides, true, Optional.empty(), reuse);
     }
 
     /** The same for a caller that steps by itself: no step is chosen and no stability is promised. */
     public static Simulation withoutStepping(Model stated, int threads, List<Module> overrides) {
-        return build(stated, threads, overrides, false, Optional.empty(), new Reuse());
+        return build(stated, Processors.alone(threads), overrides, false, Optional.empty(), new Reuse());
     }
 
     private static Simulation build(
             Model stated,
-            int threads,
+            Processors processors,
             List<Module> modules,
             boolean stepping,
             Optional<Companion> companion,
@@ -67,12 +67,13 @@ public final class Assembly {
                 overrides.keys(),
                 stepping,
                 companion,
-                other -> build(stated, threads, modules, true, Optional.of(other), reuse),
-                reuse));
+                other -> build(stated, processors, modules, true, Optional.of(other), reuse),
+                reuse,
+                processors.ranks()));
         Injector injector;
         try {
-            injector = Guice.createInjector(
-                    Modules.override(new Parts(stated, threads), stages).with(overrides.module()));
+            injector = Guice.createInjector(Modules.override(new Parts(stated, processors.threads()), stages)
+                    .with(overrides.module()));
             overrides.warnOfUnused(injector, injector.getInstance(Model.class), journal);
         } catch (CreationException | ProvisionException failure) {
             throw cause(failure) instanceof InputException refusal ? refusal : unassembled(failure);

@@ -101,7 +101,7 @@ final class Parts implements com.google.inject.Module {
     }
 
     /** The stated model with the parts that the injector gives. Messages name an override as such, not the file. */
-    static Model collect(Model stated, Injector injector, Set<Key<?>> overridden) {
+    static Model collect(Model stated, Injector injector, Set<Key<?>> overridden, int ranks) {
         Map<String, Key<?>> keys = new HashMap<>(Map.of(
                 "equation", Key.get(Operator.class),
                 "domain", Key.get(Mapping.class),
@@ -144,7 +144,7 @@ final class Parts implements com.google.inject.Module {
                         mapping,
                         overridden.contains(Key.get(Grid.class))
                                 ? cells(stated, mapping, injector.getInstance(Grid.class))
-                                : admitted(stated, mapping, stated.cells()),
+                                : admitted(stated, mapping, stated.cells(), ranks),
                         first.ownFaces(),
                         first.axis().filter(any -> mapping.equals(first.mapping())),
                         List.copyOf(unknowns),
@@ -180,7 +180,8 @@ final class Parts implements com.google.inject.Module {
         List<Integer> cells = admitted(
                 stated,
                 mapping,
-                IntStream.range(0, grid.dimension()).mapToObj(grid::cells).toList());
+                IntStream.range(0, grid.dimension()).mapToObj(grid::cells).toList(),
+                1);
         if (2 * grid.halo() != stated.method().order()
                 || IntStream.range(0, cells.size())
                         .anyMatch(axis -> grid.isPeriodic(axis) != mapping.isPeriodic(axis))) {
@@ -190,8 +191,8 @@ final class Parts implements com.google.inject.Module {
         return cells;
     }
 
-    private static List<Integer> admitted(Model stated, Mapping mapping, List<Integer> cells) {
-        Admission.cells(stated, mapping, cells);
+    private static List<Integer> admitted(Model stated, Mapping mapping, List<Integer> cells, int ranks) {
+        Admission.cells(stated, mapping, cells, ranks);
         return cells;
     }
 

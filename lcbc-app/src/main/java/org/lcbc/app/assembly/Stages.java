@@ -38,6 +38,7 @@ import org.lcbc.engine.policy.DataPolicy;
 import org.lcbc.engine.policy.InterfacePolicy;
 import org.lcbc.engine.policy.LayerPolicy;
 import org.lcbc.engine.policy.NoiseCheck;
+import org.lcbc.engine.policy.PartitionPolicy;
 import org.lcbc.engine.policy.RangePolicy;
 import org.lcbc.engine.policy.SchemePolicy;
 import org.lcbc.engine.policy.ShortWallPolicy;
@@ -45,6 +46,8 @@ import org.lcbc.engine.policy.SplitPolicy;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.StepPolicy;
 import org.lcbc.engine.policy.WallPolicy;
+import org.lcbc.engine.ranks.Group;
+import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.run.SteadySolve;
 import org.lcbc.engine.space.SampledProblem;
@@ -67,6 +70,7 @@ final class Stages extends AbstractModule {
 
     private final Function<Companion, Simulation> companions;
     private final Reuse reuse;
+    private final Group ranks;
 
     Stages(
             Model stated,
@@ -75,7 +79,9 @@ final class Stages extends AbstractModule {
             boolean stepping,
             Optional<Companion> companion,
             Function<Companion, Simulation> companions,
-            Reuse reuse) {
+            Reuse reuse,
+            Group ranks) {
+        this.ranks = ranks;
         this.reuse = reuse;
         this.companion = companion;
         this.companions = companions;
@@ -88,7 +94,7 @@ final class Stages extends AbstractModule {
     @Provides
     @Named(Parts.DEFAULT)
     Grid grid(Mapping mapping) {
-        Admission.cells(stated, mapping, stated.cells());
+        Admission.cells(stated, mapping, stated.cells(), 1);
         return Geometry.grid(mapping, stated.cells(), stated.method().order());
     }
 
@@ -96,11 +102,11 @@ final class Stages extends AbstractModule {
     @Singleton
     Model model(Injector injector) {
         return companion.map(Companion::model).orElseGet(() -> {
-            Model collected =
-                    SplitPolicy.split(Rewriting.fromStart(Parts.collect(stated, injector, overridden)), journal);
+            Model collected = SplitPolicy.split(
+                    Rewriting.fromStart(Parts.collect(stated, injector, overridden, ranks.size())), journal);
             double factor = collected.method().accuracy().refinement();
             Model refined = collected.withCells(n -> (int) Math.ceil(n * factor * (1 - 1e-12)));
-            refined.eachBlock().forEach(block -> Admission.cells(block, block.mapping(), block.cells()));
+            refined.eachBlock().forEach(block -> Admission.cells(block, block.mapping(), block.cells(), ranks.size()));
             return Validation.validate(refined);
         });
     }
@@ -109,16 +115,22 @@ final class Stages extends AbstractModule {
     @Provides
     @Singleton
     Memo memo(Model model) {
-        return overridden.isEmpty() ? reuse.of(model) : Memo.NONE;
+        return overridden.isEmpty() ? reuse.of(model, sharing()) : Memo.NONE;
+    }
+
+    /** A second solve is cut no more often than the first, whose methods have been admitted for that. */
+    private Group sharing() {
+        return companion.map(other -> other.first().system().layout().group()).orElse(ranks);
     }
 
     @Provides
     @Singleton
     List<Geometry> geometry(Model model, Workers workers, Memo memo) {
+        List<Partition> partitions = PartitionPolicy.of(model, sharing(), journal);
         List<Geometry> blocks = LayerPolicy.extend(
                 model,
                 model.eachBlock().stream()
-                        .map(block -> Geometry.of(block, workers))
+                        .map(block -> Geometry.of(block, partitions.get(block.blockNumber()), workers))
                         .toList());
         if (stepping) {
             Admission.memory(model, blocks);

@@ -24,9 +24,14 @@ final class CheckCommand implements Subcommand {
     ProblemOptions problem = new ProblemOptions();
 
     @Override
+    public boolean isShared() {
+        return true;
+    }
+
+    @Override
     public int execute(RootCommand root) {
         Model model = problem.model(root, problem.settings(root));
-        Simulation simulation = problem.simulation(model, root.console);
+        Simulation simulation = problem.simulation(root, model);
         Diagnosis diagnosis = Diagnosis.of(simulation.discretization());
         simulation.journal().warnings().forEach(root.console::warn);
         if (problem.common.json) {
@@ -45,6 +50,7 @@ final class CheckCommand implements Subcommand {
                 Json.object("kind", model.kind(), "order", model.method().order());
         Summary.putCells(json, model);
         json.put("points", simulation.points());
+        json.put("ranks", simulation.ranks().size());
         json.put("skewness", diagnosis.skewness());
         json.put("cell_ratio", diagnosis.cellRatio());
         json.put("face_condition", diagnosis.conditioning().faces());
@@ -78,7 +84,7 @@ final class CheckCommand implements Subcommand {
         condition(facts, "Face systems", diagnosis.conditioning().faces());
         condition(facts, "Corner systems", diagnosis.conditioning().corners());
         facts.put(
-                "Memory",
+                simulation.ranks().size() > 1 ? "Memory of a rank" : "Memory",
                 "about " + Figures.bytes(diagnosis.memory()) + ", of "
                         + Figures.bytes((double) Runtime.getRuntime().maxMemory()));
         facts.put(

@@ -1,6 +1,7 @@
 package org.lcbc.app.cli;
 
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ final class Console {
     private final Set<String> warned = new LinkedHashSet<>();
     private boolean statusShown;
     private boolean holding;
+    private boolean muted;
 
     Console(PrintWriter out, PrintWriter err, boolean terminal) {
         this.out = out;
@@ -27,12 +29,17 @@ final class Console {
 
     PrintWriter out() {
         clearStatus();
-        return out;
+        return muted ? new PrintWriter(Writer.nullWriter()) : out;
     }
 
     PrintWriter err() {
         clearStatus();
-        return err;
+        return muted ? new PrintWriter(Writer.nullWriter()) : err;
+    }
+
+    /** Sets whether all output is dropped, since another rank prints the same. */
+    void mute(boolean silent) {
+        muted = silent;
     }
 
     boolean isTerminal() {
@@ -91,7 +98,7 @@ final class Console {
 
     /** Shows a line that the next output replaces. */
     void status(String line) {
-        if (terminal) {
+        if (terminal && !muted) {
             err.print(ERASE_LINE + NO_WRAP + line + WRAP);
             err.flush();
             statusShown = true;
@@ -110,7 +117,8 @@ final class Console {
     private static String printable(String text) {
         char[] characters = text.toCharArray();
         for (int i = 0; i < characters.length; i++) {
-            characters[i] = Character.isISOControl(characters[i]) && characters[i] != '\n' ? ' ' : characters[i];
+            characters[i] =
+                    Character.isISOControl(characters[i]) && "\n\t".indexOf(characters[i]) < 0 ? ' ' : characters[i];
         }
         return new String(characters);
     }

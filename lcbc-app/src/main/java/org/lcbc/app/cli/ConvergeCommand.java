@@ -12,11 +12,12 @@ import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.Json;
-import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.SharedFolder;
 import org.lcbc.app.results.report.StudyReport;
 import org.lcbc.app.study.Refinement;
 import org.lcbc.app.study.Study;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Reuse;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
 import picocli.CommandLine.Command;
@@ -58,6 +59,11 @@ final class ConvergeCommand implements Subcommand {
     FolderOptions results = new FolderOptions();
 
     @Override
+    public boolean isShared() {
+        return true;
+    }
+
+    @Override
     public int execute(RootCommand root) {
         Settings settings = problem.settings(root);
         Registry registry = root.plugins(problem.common.plugins);
@@ -73,9 +79,9 @@ final class ConvergeCommand implements Subcommand {
         Model model = models.get(0);
         boolean estimated = richardson || model.exact().isEmpty();
         checkLevels(estimated);
-        try (ResultsFolder folder = results.claim(root, problem)) {
-            Optional<StudyFolder> files = Optional.ofNullable(folder)
-                    .map(own -> new StudyFolder(own, "convergence", settings, model, root.resolve(problem.file)));
+        try (SharedFolder folder = results.claim(root, problem)) {
+            Optional<StudyFolder> files =
+                    StudyFolder.in(folder, "convergence", settings, model, root.resolve(problem.file));
             List<Refinement> refinements = new ArrayList<>();
             Supplier<Study> outcome = () -> new Study(
                     problem.title(model),
@@ -87,7 +93,7 @@ final class ConvergeCommand implements Subcommand {
             try {
                 for (int k = 0; k < models.size(); k++) {
                     refinements.add(new Refinement(variants.get(k), models.get(k), estimated));
-                    refine(refinements.get(k), models.get(k).method().order(), registry, root.console);
+                    refine(refinements.get(k), models.get(k).method().order(), registry, root);
                 }
             } catch (InputException | NumericalException refusal) {
                 if (!problem.common.json) {
@@ -114,7 +120,8 @@ final class ConvergeCommand implements Subcommand {
         }
     }
 
-    private void refine(Refinement refinement, int order, Registry registry, Console console) {
+    private void refine(Refinement refinement, int order, Registry registry, RootCommand root) {
+        Console console = root.console;
         for (int level = 0; level < levels; level++) {
             String label = refinement.nextCells().stream()
                     .map(Object::toString)
@@ -122,8 +129,11 @@ final class ConvergeCommand implements Subcommand {
             console.status(label + "setting up");
             try {
                 refinement.refine(settings -> {
-                    Simulation simulation =
-                            Assembly.simulation(Interpreter.interpret(settings, registry), problem.threads, List.of());
+                    Simulation simulation = Assembly.simulation(
+                            Interpreter.interpret(settings, registry),
+                            problem.processors(root),
+                            List.of(),
+                            new Reuse());
                     Frame last = Stepping.solve(simulation, Recorder.NONE, frame -> {}, console, label)
                             .orElseThrow();
                     simulation.journal().warnings().forEach(console::warn);

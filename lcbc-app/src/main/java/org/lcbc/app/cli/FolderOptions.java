@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
 import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.SharedFolder;
 import org.lcbc.app.results.checkpoint.Checkpoints;
 import picocli.CommandLine.Option;
 
@@ -23,17 +24,23 @@ final class FolderOptions {
 
     /** Claims the folder, unless no files are wanted. */
     @Nullable
-    ResultsFolder claim(RootCommand root, ProblemOptions problem) {
+    SharedFolder claim(RootCommand root, ProblemOptions problem) {
         if (problem.noOutput) {
             return null;
         }
-        return out == null
-                ? ResultsFolder.fresh(root.resolve(Path.of("")), problem.file)
-                : ResultsFolder.at(root.resolve(out), force);
+        return SharedFolder.of(
+                root.processors().ranks(),
+                () -> out == null
+                        ? ResultsFolder.fresh(root.resolve(Path.of("")), problem.file)
+                        : ResultsFolder.at(root.resolve(out), force));
     }
 
     /** Claims the folder of a run that stopped. */
-    ResultsFolder reclaim(RootCommand root, ProblemOptions problem) {
+    SharedFolder reclaim(RootCommand root, ProblemOptions problem) {
+        return SharedFolder.of(root.processors().ranks(), () -> stopped(root, problem));
+    }
+
+    private ResultsFolder stopped(RootCommand root, ProblemOptions problem) {
         if (force || problem.noOutput) {
             throw new InputException("--resume continues the results in a folder, so it cannot go with "
                     + (force ? "--force" : "--no-output") + ". Leave one of them out.");

@@ -3,6 +3,7 @@ package org.lcbc.app.cli;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lcbc.app.input.Settings;
@@ -11,7 +12,7 @@ import org.lcbc.app.results.History;
 import org.lcbc.app.results.Json;
 import org.lcbc.app.results.OutputException;
 import org.lcbc.app.results.ResultNames;
-import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.SharedFolder;
 import org.lcbc.app.results.SolutionFiles;
 import org.lcbc.app.results.Summary;
 import org.lcbc.app.results.WriteFailures;
@@ -32,8 +33,11 @@ import org.lcbc.engine.run.SnapshotLog;
 final class FolderRecorder implements Recorder {
     private final Console console;
     private final Interruption interruption;
-    private final ResultsFolder folder;
-    private final StoredProblem problem;
+    private final SharedFolder folder;
+
+    /** On the first rank. */
+    private final Optional<StoredProblem> problem;
+
     private final Model model;
     private final boolean resume;
     private final WriteFailures failures = new WriteFailures();
@@ -47,7 +51,7 @@ final class FolderRecorder implements Recorder {
 
     FolderRecorder(
             RootCommand root,
-            ResultsFolder folder,
+            SharedFolder folder,
             Path source,
             Settings settings,
             Simulation simulation,
@@ -58,15 +62,21 @@ final class FolderRecorder implements Recorder {
         console = root.console;
         interruption = root.interruption;
         model = simulation.model();
-        problem = new StoredProblem(folder, settings, model, source);
-        Formats formats = Formats.of(model, simulation.points());
-        problem.reserve(ResultNames.ofRun(simulation, formats), resume);
+        problem = folder.own().map(own -> new StoredProblem(own, settings, model, source));
+        Formats formats = Formats.of(
+                model, simulation.points(), simulation.geometry().partition().count() > 1);
+        folder.ranks()
+                .together(() ->
+                        problem.ifPresent(stored -> stored.reserve(ResultNames.ofRun(simulation, formats), resume)));
         files = new SolutionFiles(folder, simulation, formats, failures);
         histories = List.of(History.ofProbes(folder, simulation), History.ofIntegrals(folder, simulation));
-        report = new RunReport(simulation, new Gallery(folder, formats.last(), failures, warning -> {
-            simulation.journal().warn(warning);
-            console.warn(warning);
-        }));
+        report = new RunReport(
+                simulation,
+                folder.own()
+                        .map(own -> new Gallery(own, formats.last(), failures, warning -> {
+                            simulation.journal().warn(warning);
+                            console.warn(warning);
+                        })));
         checkpoints = new Checkpoints(folder, settings, simulation, log, resume);
     }
 
@@ -77,8 +87,12 @@ final class FolderRecorder implements Recorder {
         checkpoints.begin(run);
         if (resume) {
             List<History.Mark> marks = checkpoints.restore(run);
-            IntStream.range(0, marks.size()).forEach(k -> histories.get(k).resume(marks.get(k)));
-            List<String> lost = files.resume(run.snapshotsTaken());
+            folder.ranks()
+                    .together(() -> IntStream.range(0, marks.size())
+                            .forEach(k -> histories.get(k).resume(marks.get(k))));
+            List<String> lost = folder.own()
+                    .map(own -> files.resume(own, run.snapshotsTaken()))
+                    .orElse(List.of());
             if (!lost.isEmpty()) {
                 String warning =
                         "Snapshots from before the checkpoint are lost or changed, and resuming cannot make them again: "
@@ -90,10 +104,10 @@ final class FolderRecorder implements Recorder {
             }
             console.message("Resuming " + folder.path() + " at step " + run.step() + " of " + simulation.steps());
         } else {
-            failures.attempt(folder::clear);
+            folder.own().ifPresent(own -> failures.attempt(own::clear));
             forEachHistory(history -> history.record(run));
         }
-        failures.attempt(problem::write);
+        problem.ifPresent(stored -> failures.attempt(stored::write));
         return run;
     }
 
@@ -104,9 +118,10 @@ final class FolderRecorder implements Recorder {
 
     @Override
     public boolean stepped(Run run) {
-        boolean stop = interruption.isRequested() && !run.isDone();
+        double[] wishes = folder.ranks().max(interruption.isRequested() ? 1 : 0, checkpoints.isDue() ? 1 : 0);
+        boolean stop = wishes[0] > 0 && !run.isDone();
         forEachHistory(history -> history.record(run));
-        boolean saved = (stop || (checkpoints.isDue() && !run.isDone())) && checkpoint(run);
+        boolean saved = (stop || (wishes[1] > 0 && !run.isDone())) && checkpoint(run);
         if (failures.first().isPresent()) {
             console.warn("Results are being lost, and no further checkpoint is made. "
                     + failures.first().get().getMessage());
@@ -125,12 +140,13 @@ final class FolderRecorder implements Recorder {
     @Override
     public void finish(String title, Summary summary) {
         console.status("writing results");
-        failures.attempt(() -> folder.write("summary.json", Json.text(summary.json()) + "\n"));
+        folder.own()
+                .ifPresent(own -> failures.attempt(() -> own.write("summary.json", Json.text(summary.json()) + "\n")));
         forEachHistory(History::finish);
         files.last(summary);
-        report.write(title, summary, problem.text);
+        report.write(title, summary, problem.map(stored -> stored.text).orElse(""));
         failures.throwFirst();
-        checkpoints.discard();
+        folder.own().ifPresent(checkpoints::discard);
         report.discardSnapshots();
     }
 
@@ -141,14 +157,16 @@ final class FolderRecorder implements Recorder {
     }
 
     private boolean checkpoint(Run run) {
-        if (run.state().isEmpty()) {
+        if (!checkpoints.canSave(run)) {
             console.warn(
                     "The integrator " + model.time().orElseThrow().integrator().name()
-                            + " names no state, so this run has no checkpoints. Its author can implement Stepper.state().");
+                            + (run.state().isEmpty()
+                                    ? " names no state, so this run has no checkpoints. Its author can implement Stepper.state()."
+                                    : " keeps arrays that are not those of SemiDiscreteSystem.newArray(), so on several ranks it has no checkpoints."));
             return false;
         }
         forEachHistory(History::flush);
-        if (failures.first().isPresent()) {
+        if (folder.ranks().any(failures.first().isPresent())) {
             return false;
         }
         try {

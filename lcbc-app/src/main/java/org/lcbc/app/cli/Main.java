@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.lcbc.app.assembly.Assembly;
+import org.lcbc.app.assembly.Launch;
 import org.lcbc.app.input.Settings;
 
 /**
@@ -32,9 +33,11 @@ public final class Main {
                 new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, false, StandardCharsets.UTF_8),
                 Boolean.getBoolean("lcbc.terminal"));
+        Launch launch = Launch.of(System.getenv());
         int code;
         try {
-            code = new RootCommand(console, Path.of(""), signals).execute(args);
+            code = new RootCommand(console, Path.of(""), signals, new Job(launch.rank(), () -> launch.join(false)))
+                    .execute(args);
         } finally {
             signals.release();
         }

@@ -3,10 +3,15 @@ package org.lcbc.app.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.InputException;
 import org.lcbc.app.assembly.Assembly;
+import org.lcbc.app.assembly.Processors;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.input.Settings;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Reuse;
 import org.lcbc.engine.run.Simulation;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,8 +31,9 @@ final class ProblemOptions {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "Use N threads (default: all processors). It changes no result.")
-    int threads = Math.min(1024, Runtime.getRuntime().availableProcessors());
+            description = "Use N threads on each rank (default: its share of the cores). It changes no result.")
+    @Nullable
+    Integer threads;
 
     @Option(names = "--no-output", description = "Write no files.")
     boolean noOutput;
@@ -40,7 +46,23 @@ final class ProblemOptions {
         for (String override : overrides) {
             settings = settings.withOverride(override);
         }
+        if (root.processors().ranks().size() > 1
+                && Set.copyOf(root.processors()
+                                        .ranks()
+                                        .gather(Integer.toString(
+                                                settings.toToml().hashCode())))
+                                .size()
+                        > 1) {
+            throw new InputException(file
+                    + ": The ranks read different problems under this name. Put the file where all machines share it.");
+        }
         return settings;
+    }
+
+    Processors processors(RootCommand root) {
+        return threads == null
+                ? root.processors()
+                : new Processors(root.processors().ranks(), threads);
     }
 
     Model model(RootCommand root, Settings settings) {
@@ -48,9 +70,10 @@ final class ProblemOptions {
     }
 
     /** Sets up a model, and prints the warnings that no estimate could lift. */
-    Simulation simulation(Model model, Console console) {
+    Simulation simulation(RootCommand root, Model model) {
+        Console console = root.console;
         console.status("setting up");
-        Simulation simulation = Assembly.simulation(model, threads, List.of());
+        Simulation simulation = Assembly.simulation(model, processors(root), List.of(), new Reuse());
         simulation.journal().definiteWarnings().forEach(console::warn);
         return simulation;
     }

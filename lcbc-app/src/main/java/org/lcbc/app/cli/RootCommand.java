@@ -1,11 +1,14 @@
 package org.lcbc.app.cli;
 
+import com.google.common.base.Throwables;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.app.assembly.Processors;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.results.PackagedText;
+import org.lcbc.engine.ranks.Group;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,6 +39,8 @@ final class RootCommand {
     final Console console;
     final Interruption interruption;
     private final Path directory;
+    private final Job job;
+    private Processors processors = Processors.of(Group.ALONE);
     private @Nullable Registry registry;
 
     @Option(
@@ -56,6 +61,11 @@ final class RootCommand {
 
     /** An invocation whose relative paths start from a directory. */
     RootCommand(Console console, Path directory, Interruption interruption) {
+        this(console, directory, interruption, Job.alone());
+    }
+
+    RootCommand(Console console, Path directory, Interruption interruption, Job job) {
+        this.job = job;
         this.console = console;
         this.directory = directory;
         this.interruption = interruption;
@@ -68,19 +78,20 @@ final class RootCommand {
         CommandLine parser =
                 parser(COMMANDS.contains(first) ? List.of(first) : first.equals("--version") ? List.of() : COMMANDS);
         int code;
+        String message = "";
+        Throwable cause = null;
+        console.mute(!job.isFirst());
         try {
-            code = dispatch(parser, parser.parseArgs(args));
+            code = dispatch(parser, parser.parseArgs(args), args);
         } catch (ParameterException misuse) {
             console.message("error: " + misuse.getMessage());
             UnmatchedArgumentException.printSuggestions(misuse, console.err());
             console.message("See '" + misuse.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-            code = Failure.INPUT;
+            code = job.isFirst() ? Failure.INPUT : 0;
         } catch (Exception | Error thrown) {
             Failure failure = Failure.of(thrown, registry == null ? Registry.empty() : registry);
-            console.message("error: " + failure.message());
-            if (stacktrace) {
-                thrown.printStackTrace(console.err());
-            }
+            message = failure.message();
+            cause = thrown;
             code = failure.code();
         } finally {
             if (registry != null) {
@@ -88,16 +99,29 @@ final class RootCommand {
             }
         }
         if (console.out().checkError() && code == 0) {
-            console.message("error: standard output could not be written. Check the file or the pipe that it goes to.");
+            message = "standard output could not be written. Check the file or the pipe that it goes to.";
             code = Failure.OTHER;
         }
+        code = job.conclude(
+                code,
+                stacktrace && cause != null
+                        ? message + "\n"
+                                + Throwables.getStackTraceAsString(cause).stripTrailing()
+                        : message,
+                console);
         console.err().flush();
+        job.leave();
         return code;
     }
 
     /** A parser that knows every command. */
     CommandLine parser() {
         return parser(COMMANDS);
+    }
+
+    /** The ranks of the command, with the threads that each has unless the user says otherwise. */
+    Processors processors() {
+        return processors;
     }
 
     Path resolve(Path path) {
@@ -119,7 +143,7 @@ final class RootCommand {
         return registry;
     }
 
-    private int dispatch(CommandLine parser, CommandLine.ParseResult parsed) {
+    private int dispatch(CommandLine parser, CommandLine.ParseResult parsed, String... args) {
         CommandLine chosen =
                 parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : parser;
         if (help) {
@@ -132,10 +156,13 @@ final class RootCommand {
             return 0;
         }
         if (chosen.getCommand() instanceof Subcommand command) {
-            return command.execute(this);
+            if (command.isShared()) {
+                processors = Processors.of(job.join(console, args));
+            }
+            return command.isShared() || job.isFirst() ? command.execute(this) : 0;
         }
         parser.usage(console.err(), CommandLine.Help.Ansi.OFF);
-        return Failure.INPUT;
+        return job.isFirst() ? Failure.INPUT : 0;
     }
 
     private CommandLine parser(List<String> names) {

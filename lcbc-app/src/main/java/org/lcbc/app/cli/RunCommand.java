@@ -11,7 +11,7 @@ import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.Json;
 import org.lcbc.app.results.ResultNames;
-import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.SharedFolder;
 import org.lcbc.app.results.Summary;
 import org.lcbc.app.results.checkpoint.Checkpoints;
 import org.lcbc.app.study.GridSearch;
@@ -47,11 +47,16 @@ final class RunCommand implements Subcommand {
     boolean resume;
 
     @Override
+    public boolean isShared() {
+        return true;
+    }
+
+    @Override
     public int execute(RootCommand root) {
         long began = System.nanoTime();
         Settings settings = problem.settings(root);
         Model model = problem.model(root, settings);
-        try (ResultsFolder folder = resume ? results.reclaim(root, problem) : results.claim(root, problem)) {
+        try (SharedFolder folder = resume ? results.reclaim(root, problem) : results.claim(root, problem)) {
             GridSearch search = new GridSearch(settings, model);
             if (resume && folder != null) {
                 search.continueFrom(folder.path().resolve(ResultNames.PROBLEM), stated -> problem.model(root, stated));
@@ -80,18 +85,18 @@ final class RunCommand implements Subcommand {
             RootCommand root,
             GridSearch search,
             Optional<Model> known,
-            @Nullable ResultsFolder folder,
+            @Nullable SharedFolder folder,
             boolean resumed,
             long began) {
         Settings settings = search.settings();
         Model model = known.orElseGet(() -> problem.model(root, settings));
         if (resumed && folder != null) {
-            model = problem.model(root, Checkpoints.asBegun(folder.path(), settings, model));
+            model = problem.model(root, Checkpoints.asBegun(folder, settings, model));
         }
         // The warnings of a grid that may yet be refined wait until it is the last.
         Console console = root.console.holdingWarnings(
                 model.method().accuracy().tolerance().isPresent());
-        Simulation simulation = problem.simulation(model, console);
+        Simulation simulation = problem.simulation(root, model);
         boolean estimated = model.method().accuracy().estimate();
         SnapshotLog log = new SnapshotLog(simulation, estimated);
         long ready = System.nanoTime();
@@ -124,7 +129,7 @@ final class RunCommand implements Subcommand {
         return OptionalInt.of(0);
     }
 
-    private void print(Console console, String title, Summary summary, @Nullable ResultsFolder folder) {
+    private void print(Console console, String title, Summary summary, @Nullable SharedFolder folder) {
         if (problem.common.json) {
             console.print(Json.text(summary.json()));
             if (folder != null) {

@@ -92,8 +92,8 @@ final class StencilCommand implements Subcommand {
                         "Only a linear condition with constant coefficients has fixed weights. Give this face such a one.");
             }
         });
-        Function<Settings, Simulation> setUp =
-                stated -> Assembly.simulation(problem.model(root, stated), problem.threads, List.of());
+        Function<Settings, Simulation> setUp = stated -> Assembly.simulation(
+                problem.model(root, stated), problem.processors(root).threads(), List.of());
         try {
             return model.method().accuracy().tolerance().isPresent()
                     ? new GridSearch(settings, model)
@@ -103,8 +103,9 @@ final class StencilCommand implements Subcommand {
                             .settled()
                     : setUp.apply(settings).settled();
         } catch (InputException | NumericalException refusal) {
-            Discretization standard =
-                    Assembly.withoutStepping(model, problem.threads, List.of()).discretization();
+            Discretization standard = Assembly.withoutStepping(
+                            model, problem.processors(root).threads(), List.of())
+                    .discretization();
             standard.warn("These are the weights of the standard scheme. A run would stop: " + refusal.getMessage());
             return standard;
         }

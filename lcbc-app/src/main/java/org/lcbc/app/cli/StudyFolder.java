@@ -1,13 +1,17 @@
 package org.lcbc.app.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.Json;
 import org.lcbc.app.results.ResultNames;
 import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.SharedFolder;
 import org.lcbc.app.results.WriteFailures;
 import org.lcbc.app.results.report.Gallery;
 import org.lcbc.engine.model.Model;
@@ -19,8 +23,19 @@ final class StudyFolder {
     private final String stem;
     private final List<String> formats;
 
-    /** Reserves them, given the stem of their names. */
-    StudyFolder(ResultsFolder folder, String stem, Settings settings, Model model, Path source) {
+    /** Reserves them, given the stem of their names. Only the first rank writes any. */
+    static Optional<StudyFolder> in(
+            @Nullable SharedFolder folder, String stem, Settings settings, Model model, Path source) {
+        List<StudyFolder> reserved = new ArrayList<>();
+        if (folder != null) {
+            folder.ranks()
+                    .together(() -> folder.own()
+                            .ifPresent(own -> reserved.add(new StudyFolder(own, stem, settings, model, source))));
+        }
+        return reserved.stream().findAny();
+    }
+
+    private StudyFolder(ResultsFolder folder, String stem, Settings settings, Model model, Path source) {
         this.folder = folder;
         this.stem = stem;
         formats = model.output().formats().orElse(List.of("png", "html"));

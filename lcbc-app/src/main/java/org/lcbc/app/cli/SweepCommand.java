@@ -9,11 +9,12 @@ import java.util.Set;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.app.assembly.Assembly;
+import org.lcbc.app.assembly.Processors;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.Json;
-import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.SharedFolder;
 import org.lcbc.app.results.report.SweepReport;
 import org.lcbc.app.study.GridSearch;
 import org.lcbc.app.study.Sweep;
@@ -55,6 +56,11 @@ final class SweepCommand implements Subcommand {
     private long estimating;
 
     @Override
+    public boolean isShared() {
+        return true;
+    }
+
+    @Override
     public int execute(RootCommand root) {
         long began = System.nanoTime();
         Settings settings = problem.settings(root);
@@ -62,9 +68,8 @@ final class SweepCommand implements Subcommand {
                 varied.stream().map(option -> Variation.parse(option, settings)).toList());
         Registry registry = root.plugins(problem.common.plugins);
         Model first = firstValid(sweep, settings, registry);
-        try (ResultsFolder folder = results.claim(root, problem)) {
-            Optional<StudyFolder> files = Optional.ofNullable(folder)
-                    .map(own -> new StudyFolder(own, "sweep", settings, first, root.resolve(problem.file)));
+        try (SharedFolder folder = results.claim(root, problem)) {
+            Optional<StudyFolder> files = StudyFolder.in(folder, "sweep", settings, first, root.resolve(problem.file));
             root.interruption.defer();
             setUp = System.nanoTime() - began;
             int code = solveAll(root, sweep, settings, registry);
@@ -114,6 +119,7 @@ final class SweepCommand implements Subcommand {
     /** A case that fails does not stop the others, but gives the exit code. */
     private int solveAll(RootCommand root, Sweep sweep, Settings settings, Registry registry) {
         Reuse reuse = new Reuse();
+        Processors processors = problem.processors(root);
         Set<String> told = new HashSet<>();
         int code = 0;
         for (List<String> values : sweep.combinations()) {
@@ -121,7 +127,11 @@ final class SweepCommand implements Subcommand {
             root.console.status("case " + (sweep.cases().size() + 1) + " of "
                     + sweep.combinations().size() + ", " + label);
             try {
-                solve(sweep, values, sweep.apply(values, settings), registry, reuse).warnings().stream()
+                processors
+                        .ranks()
+                        .guard(() -> solve(sweep, values, sweep.apply(values, settings), registry, processors, reuse))
+                        .warnings()
+                        .stream()
                         .filter(told::add)
                         .forEach(warning -> root.console.warn(label + ": " + warning));
             } catch (InputException | NumericalException failure) {
@@ -129,7 +139,7 @@ final class SweepCommand implements Subcommand {
                 root.console.message("error: " + label + ": " + failure.getMessage());
                 code = Math.max(code, failure instanceof InputException ? Failure.INPUT : Failure.NUMERICS);
             }
-            if (root.interruption.isRequested()
+            if (processors.ranks().any(root.interruption.isRequested())
                     && sweep.cases().size() < sweep.combinations().size()) {
                 root.console.message("Stopped after " + sweep.cases().size() + " of "
                         + sweep.combinations().size() + " cases.");
@@ -139,16 +149,22 @@ final class SweepCommand implements Subcommand {
         return code;
     }
 
-    private Sweep.Case solve(Sweep sweep, List<String> values, Settings settings, Registry registry, Reuse reuse) {
+    private Sweep.Case solve(
+            Sweep sweep,
+            List<String> values,
+            Settings settings,
+            Registry registry,
+            Processors processors,
+            Reuse reuse) {
         long began = System.nanoTime();
         Model model = Interpreter.interpret(settings, registry);
         if (model.method().accuracy().tolerance().isPresent()) {
             GridSearch.Outcome outcome = new GridSearch(settings, model)
-                    .settle(each -> Assembly.simulation(
-                            Interpreter.interpret(each, registry), problem.threads, List.of(), reuse));
+                    .settle(each ->
+                            Assembly.simulation(Interpreter.interpret(each, registry), processors, List.of(), reuse));
             return sweep.add(values, outcome.last(), Optional.of(outcome.assessment()));
         }
-        Simulation simulation = Assembly.simulation(model, problem.threads, List.of(), reuse);
+        Simulation simulation = Assembly.simulation(model, processors, List.of(), reuse);
         setUp += System.nanoTime() - began;
         Frame last = simulation.solve();
         long solved = System.nanoTime();

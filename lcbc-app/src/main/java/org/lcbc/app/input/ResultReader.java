@@ -156,7 +156,7 @@ final class ResultReader {
                 .toList())) {
             throw changed(name);
         }
-        return new NodalValues(grid, array.values).withGhosts();
+        return NodalValues.withGhosts(grid, array.values);
     }
 
     private Geometry geometry(Array coordinates, int order) {

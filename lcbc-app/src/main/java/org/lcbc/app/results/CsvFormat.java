@@ -3,9 +3,14 @@ package org.lcbc.app.results;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.LatticeSampler;
+import org.lcbc.engine.ranks.DistributedBox;
 
 /** One line per node: the coordinates, then each array, and then the number of the block if there are several. Every number reads back to the same double. */
 final class CsvFormat {
@@ -17,19 +22,23 @@ final class CsvFormat {
         StringBuilder text = new StringBuilder("x,y,z,".substring(0, 2 * dimension));
         text.append(String.join(",", arrays.get(0).keySet())).append(blocks.size() > 1 ? ",block\n" : "\n");
         for (int block = 0; block < blocks.size(); block++) {
-            double[][] columns = arrays.get(block).values().toArray(new double[0][]);
+            Geometry geometry = blocks.get(block);
+            LatticeSampler sampler = geometry.sampler(geometry.mapping().coordinates());
             String end = blocks.size() > 1 ? "," + block + "\n" : "\n";
-            Positions.forEach(blocks.get(block), (index, position) -> {
-                for (int axis = 0; axis < dimension; axis++) {
-                    text.append(position[axis]).append(',');
+            for (DistributedBox.Band band : geometry.distributed().bands()) {
+                double[][] columns = Stream.concat(
+                                Arrays.stream(sampler.values(Lattice.of(geometry.partition(), band.box), 0)),
+                                arrays.get(block).values().stream().map(band::read))
+                        .toArray(double[][]::new);
+                for (int node = 0; node < columns[0].length; node++) {
+                    for (int k = 0; k < columns.length; k++) {
+                        text.append(columns[k][node]).append(k + 1 < columns.length ? "," : end);
+                    }
+                    if (text.length() > 1 << 15) {
+                        drain(text, out);
+                    }
                 }
-                for (int k = 0; k < columns.length; k++) {
-                    text.append(columns[k][index]).append(k + 1 < columns.length ? "," : end);
-                }
-                if (text.length() > 1 << 15) {
-                    drain(text, out);
-                }
-            });
+            }
         }
         drain(text, out);
     }

@@ -14,18 +14,21 @@ public record Formats(Set<String> last, Set<String> snapshots) {
     /** VTK repeats the coordinates in every file: 32 bytes a node or more, where NumPy takes 8. */
     private static final long MOST_VTS_NODES = 50_000_000;
 
-    public static Formats of(Model model, long points) {
+    public static Formats of(Model model, long points, boolean cut) {
         Optional<Set<String>> chosen = model.output().formats().map(Set::copyOf);
         return new Formats(
-                chosen.orElseGet(() -> suiting(points * model.unknowns().size())),
+                chosen.orElseGet(() -> suiting(points * model.unknowns().size(), cut)),
                 chosen.orElseGet(() -> suiting(
-                        points * model.unknowns().size() * model.snapshots().size())));
+                        points * model.unknowns().size() * model.snapshots().size(), cut)));
     }
 
-    private static Set<String> suiting(long nodes) {
+    /** Of a grid that is {@code cut}, only VTK's files are written by all ranks at once. */
+    private static Set<String> suiting(long nodes, boolean cut) {
         if (nodes <= MOST_CSV_NODES) {
             return ALL;
         }
-        return nodes <= MOST_VTS_NODES ? Set.of("vts", "npy", "png", "html") : Set.of("npy", "png", "html");
+        return nodes <= MOST_VTS_NODES
+                ? Set.of("vts", "npy", "png", "html")
+                : Set.of(cut ? "vts" : "npy", "png", "html");
     }
 }

@@ -25,7 +25,7 @@ import org.lcbc.engine.run.Simulation;
 
 /**
  * Some figures of a run, streamed to a CSV file: a line for every step, or for evenly spaced steps of a long run. The file keeps its
- * temporary name until the run ends. Without figures there is no file.
+ * temporary name until the run ends. Without figures there is no file. All ranks work out the figures, and the first writes them.
  */
 public final class History {
     public static final String PROBES = "probes.csv";
@@ -42,7 +42,7 @@ public final class History {
     /** The length and CRC-32C of what has been written, by which a resumed run finds its place. */
     public record Mark(long length, long checksum) {}
 
-    private final ResultsFolder folder;
+    private final SharedFolder folder;
     private final String name;
     private final List<String> names;
     private final Function<Frame, DoubleStream> figures;
@@ -54,7 +54,7 @@ public final class History {
     private boolean broken;
 
     private History(
-            ResultsFolder folder,
+            SharedFolder folder,
             String name,
             List<String> names,
             Function<Frame, DoubleStream> figures,
@@ -68,7 +68,7 @@ public final class History {
     }
 
     /** The values at the probes, and those of the walls' variables. */
-    public static History ofProbes(ResultsFolder folder, Simulation simulation) {
+    public static History ofProbes(SharedFolder folder, Simulation simulation) {
         return new History(
                 folder,
                 PROBES,
@@ -78,7 +78,7 @@ public final class History {
                 MOST_LINES);
     }
 
-    public static History ofIntegrals(ResultsFolder folder, Simulation simulation) {
+    public static History ofIntegrals(SharedFolder folder, Simulation simulation) {
         List<String> names = simulation.model().output().integrals();
         long affordable = (long) (POINTS_INTEGRATED / simulation.points() / Math.max(1, names.size()));
         return new History(
@@ -92,12 +92,17 @@ public final class History {
 
     /** How far off a run's next line is. */
     public long stepsToNext(Run run) {
-        return names.isEmpty() || broken ? Long.MAX_VALUE : every - run.step() % every;
+        return names.isEmpty() ? Long.MAX_VALUE : every - run.step() % every;
     }
 
     /** Adds the line of a run's current step, if it is due. */
     public void record(Run run) {
-        if (names.isEmpty() || broken || (run.step() % every != 0 && !run.isDone())) {
+        if (names.isEmpty() || (run.step() % every != 0 && !run.isDone())) {
+            return;
+        }
+        Frame frame = run.frame();
+        double[] values = figures.apply(frame).toArray();
+        if (!isWriting()) {
             return;
         }
         if (length == 0 && pending.isEmpty()) {
@@ -105,9 +110,8 @@ public final class History {
             names.forEach(heading -> pending.append(',').append(heading));
             pending.append('\n');
         }
-        Frame frame = run.frame();
         pending.append(frame.clock());
-        figures.apply(frame).forEach(value -> pending.append(',').append(value));
+        Arrays.stream(values).forEach(value -> pending.append(',').append(value));
         if (pending.append('\n').length() > 1 << 15) {
             append();
         }
@@ -115,9 +119,9 @@ public final class History {
 
     /** Writes all lines, which the folder forces to disk when it next syncs. */
     public void flush() {
-        if (!names.isEmpty() && !broken) {
+        if (isWriting()) {
             append();
-            partial = folder.claim(name + ResultNames.PART);
+            partial = folder.own().orElseThrow().claim(name + ResultNames.PART);
         }
     }
 
@@ -128,7 +132,7 @@ public final class History {
 
     /** Continues from a mark. Lines after it are dropped when the next ones are written. */
     public void resume(Mark mark) {
-        if (names.isEmpty()) {
+        if (!isWriting()) {
             return;
         }
         Path file = folder.path().resolve(name);
@@ -156,11 +160,11 @@ public final class History {
 
     /** Gives a complete history its name. */
     public void finish() {
-        if (!names.isEmpty() && !broken) {
+        if (isWriting()) {
             append();
             Path file = folder.path().resolve(name);
             try {
-                folder.admit(name, partial());
+                folder.own().orElseThrow().admit(name, partial());
                 Files.move(partial(), file, StandardCopyOption.ATOMIC_MOVE);
             } catch (IOException e) {
                 throw new OutputException(file, e);
@@ -188,9 +192,13 @@ public final class History {
         return columns.stream().map(column -> column.build().toArray()).toList();
     }
 
+    private boolean isWriting() {
+        return !names.isEmpty() && !broken && folder.own().isPresent();
+    }
+
     private Path partial() {
         if (partial == null) {
-            partial = folder.claim(name + ResultNames.PART);
+            partial = folder.own().orElseThrow().claim(name + ResultNames.PART);
         }
         return partial;
     }

@@ -5,8 +5,10 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import org.lcbc.api.Grid;
-import org.lcbc.api.discrete.Box;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.LatticeSampler;
+import org.lcbc.engine.ranks.DistributedBox;
 
 /** Writes numbers to a stream, least significant byte first. Call {@link #flush} before writing to the stream again. */
 public final class LittleEndian {
@@ -22,30 +24,31 @@ public final class LittleEndian {
         buffer.putLong(value);
     }
 
-    public void putDoubles(double[] values, int from, int count) throws IOException {
-        for (int i = from; i < from + count; i++) {
-            makeRoom();
-            buffer.putDouble(values[i]);
-        }
-    }
-
-    /** The values of a grid array at the nodes, with axis 0 fastest. */
-    void putNodes(Grid grid, double[] values) throws IOException {
-        Box nodes = Box.nodes(grid);
-        for (int row = 0; row < nodes.rows(); row++) {
-            putDoubles(values, nodes.rowStart(row, grid), nodes.length(0));
-        }
+    /** All values of a box, with axis 0 fastest. The first rank writes those of all. */
+    public void put(DistributedBox box, double[] values) throws IOException {
+        putVectors(box, List.of(values), 1);
     }
 
     /** The same with so many components at each node, of which those without an array are zero. */
-    void putVectors(Grid grid, List<double[]> components, int count) throws IOException {
-        Box nodes = Box.nodes(grid);
-        for (int row = 0; row < nodes.rows(); row++) {
-            for (int i = nodes.rowStart(row, grid), end = i + nodes.length(0); i < end; i++) {
-                for (int k = 0; k < count; k++) {
-                    makeRoom();
-                    buffer.putDouble(k < components.size() ? components.get(k)[i] : 0);
-                }
+    void putVectors(DistributedBox box, List<double[]> components, int count) throws IOException {
+        for (DistributedBox.Band band : box.bands()) {
+            interleave(components.stream().map(band::read).toArray(double[][]::new), count);
+        }
+    }
+
+    /** The same for the physical positions of the nodes. */
+    void putPositions(DistributedBox box, Geometry geometry, int count) throws IOException {
+        LatticeSampler sampler = geometry.sampler(geometry.mapping().coordinates());
+        for (DistributedBox.Band band : box.bands()) {
+            interleave(sampler.values(Lattice.of(geometry.partition(), band.box), 0), count);
+        }
+    }
+
+    private void interleave(double[][] components, int count) throws IOException {
+        for (int i = 0; i < components[0].length; i++) {
+            for (int k = 0; k < count; k++) {
+                makeRoom();
+                buffer.putDouble(k < components.length ? components[k][i] : 0);
             }
         }
     }

@@ -14,10 +14,10 @@ final class NpyFormat {
 
     private NpyFormat() {}
 
-    static void values(OutputStream out, Grid grid, double[] values) throws IOException {
-        header(out, "", grid);
+    static void values(OutputStream out, Geometry geometry, double[] values) throws IOException {
+        header(out, "", geometry.grid());
         LittleEndian data = new LittleEndian(out);
-        data.putNodes(grid, values);
+        data.put(geometry.distributed(), values);
         data.flush();
     }
 
@@ -25,15 +25,15 @@ final class NpyFormat {
     static void coordinates(OutputStream out, Geometry geometry) throws IOException {
         header(out, geometry.dimension() + ", ", geometry.grid());
         LittleEndian data = new LittleEndian(out);
-        Positions.forEach(geometry, (index, position) -> data.putDoubles(position, 0, geometry.dimension()));
+        data.putPositions(geometry.distributed(), geometry, geometry.dimension());
         data.flush();
     }
 
     /** The same for the components of a vector. */
-    static void vectors(OutputStream out, Grid grid, List<double[]> components) throws IOException {
-        header(out, components.size() + ", ", grid);
+    static void vectors(OutputStream out, Geometry geometry, List<double[]> components) throws IOException {
+        header(out, components.size() + ", ", geometry.grid());
         LittleEndian data = new LittleEndian(out);
-        data.putVectors(grid, components, components.size());
+        data.putVectors(geometry.distributed(), components, components.size());
         data.flush();
     }
 

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.run.Simulation;
 
 /** The names of the files in a folder of results, relative to that. */
@@ -16,6 +17,7 @@ public final class ResultNames {
 
     static final String FIELDS = "fields";
     static final String BLOCKS = "blocks";
+    static final String RANKS = "ranks";
     static final String SNAPSHOTS = "snapshots";
 
     private static final Pattern SNAPSHOT = Pattern.compile("snapshots/u-(\\d{4,9})\\.\\w+");
@@ -36,6 +38,11 @@ public final class ResultNames {
     /** The same for one block of several. */
     static String ofBlock(Model model) {
         return model.blocks().size() == 1 ? "" : BLOCKS + "/" + model.block().name() + "/";
+    }
+
+    /** The same for the piece of one rank of several. */
+    static String ofRank(Partition partition, int rank) {
+        return partition.count() == 1 ? "" : RANKS + "/" + rank + "/";
     }
 
     static String extension(String name) {
@@ -71,7 +78,7 @@ public final class ResultNames {
                         .map(entry -> "|" + entry.getKey())
                         .collect(Collectors.joining(
                                 "",
-                                "summary\\.json|report\\.html|solution\\.(csv|vt[sm]|npy|png)|coordinates\\.npy|grid\\.png",
+                                "summary\\.json|report\\.html|solution\\.(csv|vt[sm]|pvts|npy|png)|coordinates\\.npy|grid\\.png",
                                 "")));
     }
 
@@ -79,7 +86,8 @@ public final class ResultNames {
     static Predicate<String> ofRun(Formats formats, int snapshots, String pattern) {
         Pattern others = Pattern.compile(pattern);
         return whole -> {
-            String name = withoutPart(whole).replaceFirst("^(" + BLOCKS + "/[^/]+/)?(" + FIELDS + "/[^/]+/)?", "");
+            String name = withoutPart(whole)
+                    .replaceFirst("^(" + BLOCKS + "/[^/]+/)?((" + FIELDS + "|" + RANKS + ")/[^/]+/)?", "");
             Matcher snapshot = SNAPSHOT.matcher(name);
             return snapshot.matches()
                     ? Integer.parseInt(snapshot.group(1)) < snapshots
@@ -104,7 +112,7 @@ public final class ResultNames {
     private static boolean isWanted(String name, Collection<String> formats) {
         return switch (extension(name)) {
             case "json", "bin" -> true;
-            case "vtm", "pvd" -> formats.contains("vts");
+            case "vtm", "pvts", "pvd" -> formats.contains("vts");
             case "view" -> formats.contains("png") || formats.contains("html");
             default -> formats.contains(extension(name));
         };

@@ -146,9 +146,9 @@ public final class ResultsFolder implements AutoCloseable {
         List<String> names = new ArrayList<>();
         for (Path entry : entries(path.resolve(prefix))) {
             String name = prefix + entry.getFileName();
-            if (name.matches("(blocks/[^/]+/)?(fields/[^/]+/)?snapshots")
+            if (name.matches("(blocks/[^/]+/)?((fields|ranks)/[^/]+/)?snapshots")
                     ? Files.isDirectory(entry)
-                    : name.matches("blocks(/[^/]+)?|(blocks/[^/]+/)?fields(/[^/]+)?")
+                    : name.matches("blocks(/[^/]+)?|(blocks/[^/]+/)?(fields|ranks)(/[^/]+)?")
                             && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
                 names.addAll(names(name + "/"));
             } else if (!Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
@@ -259,7 +259,7 @@ public final class ResultsFolder implements AutoCloseable {
         return Manifest.Content.of(file, CHANGING.matcher(name).matches() ? BEGINNING : Long.MAX_VALUE);
     }
 
-    private void list(String name, Manifest.Content content) throws IOException {
+    void list(String name, Manifest.Content content) throws IOException {
         if (!mayReplace(name)) {
             throw new FileAlreadyExistsException(name, null, "A file that no run wrote has that name");
         }

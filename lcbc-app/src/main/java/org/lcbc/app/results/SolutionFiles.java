@@ -1,5 +1,7 @@
 package org.lcbc.app.results;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,48 +15,56 @@ import java.util.stream.Stream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
 
 /** Writes the snapshots and the final solution of one run as they arrive. It holds none of them. */
 public final class SolutionFiles {
-    private final ResultsFolder folder;
+    private final SharedFolder folder;
     private final Model model;
     private final List<Geometry> blocks;
 
     /** The extension of the file that ParaView opens. */
     private final String vtk;
 
-    private final SeriesIndex index;
+    private final Optional<SeriesIndex> index;
     private final Formats formats;
     private final WriteFailures failures;
 
-    public SolutionFiles(ResultsFolder folder, Simulation simulation, Formats formats, WriteFailures failures) {
+    public SolutionFiles(SharedFolder folder, Simulation simulation, Formats formats, WriteFailures failures) {
         this.folder = folder;
         this.formats = formats;
         this.failures = failures;
         model = simulation.model();
         blocks = simulation.blocks();
-        vtk = blocks.size() > 1 ? "vtm" : "vts";
-        index = new SeriesIndex(folder);
+        vtk = blocks.size() > 1 ? "vtm" : simulation.geometry().partition().count() > 1 ? "pvts" : "vts";
+        index = folder.own().map(SeriesIndex::new);
     }
 
     /** Takes up so many snapshots of a run that stopped, and returns the files of theirs that are lost or changed. */
-    public List<String> resume(int taken) {
+    public List<String> resume(ResultsFolder own, int taken) {
         List<String> lost = new ArrayList<>();
         for (int number = 0; number < taken; number++) {
-            List<String> missing =
-                    filesOf(number).filter(name -> !folder.holds(name)).toList();
+            int k = number;
+            // That run may have had another number of ranks.
+            String opened = Stream.of(vtk, "pvts", "vts")
+                    .map(extension -> ResultNames.snapshot(k, extension))
+                    .filter(own::holds)
+                    .findFirst()
+                    .orElse(ResultNames.snapshot(k, vtk));
+            List<String> missing = filesOf(own, number, opened)
+                    .filter(name -> !own.holds(name))
+                    .toList();
             lost.addAll(missing);
-            if (formats.snapshots().contains("vts")
-                    && missing.stream().noneMatch(name -> name.matches(".*\\.vt[sm]"))) {
-                note(number);
+            if (formats.snapshots().contains("vts") && missing.stream().noneMatch(name -> name.matches(".*vt[sm]"))) {
+                note(number, opened);
             }
         }
         return lost;
     }
 
-    private Stream<String> filesOf(int number) {
+    private Stream<String> filesOf(ResultsFolder own, int number, String opened) {
         return Stream.of("csv", "vts", "npy")
                 .filter(formats.snapshots()::contains)
                 .flatMap(format -> switch (format) {
@@ -65,20 +75,31 @@ public final class SolutionFiles {
                                         + ResultNames.snapshot(number, format));
                     case "vts" ->
                         Stream.concat(
-                                        Stream.of(ResultNames.snapshot(number, vtk)),
-                                        model.eachBlock().stream()
-                                                .map(block -> ResultNames.ofBlock(block)
-                                                        + ResultNames.snapshot(number, format)))
-                                .distinct();
+                                Stream.of(opened),
+                                opened.endsWith(".vts") || !own.holds(opened) ? Stream.empty() : sources(opened));
                     default -> Stream.of(ResultNames.snapshot(number, format));
                 });
     }
 
+    private Stream<String> sources(String name) {
+        try {
+            return VtkFormat.sources(Files.readString(folder.path().resolve(name)))
+                    .map(source -> source.substring(up(name).length()));
+        } catch (IOException e) {
+            throw new OutputException(folder.path().resolve(name), e);
+        }
+    }
+
+    /** The way from a file back to the folder of results. */
+    private static String up(String name) {
+        return name.contains("/") ? "../" : "";
+    }
+
     /** The last solution stands for a snapshot at the end, if it is written too. */
-    private void note(int number) {
+    private void note(int number, String name) {
         double time = model.snapshots().get(number);
         if (time < model.time().orElseThrow().end() || !formats.last().contains("vts")) {
-            index.add(model.clock(time), ResultNames.snapshot(number, vtk));
+            index.ifPresent(series -> series.add(model.clock(time), name));
         }
     }
 
@@ -86,8 +107,8 @@ public final class SolutionFiles {
     public void snapshot(int number, Frame frame) {
         write(formats.snapshots(), extension -> ResultNames.snapshot(number, extension), frame, Frame::error);
         if (formats.snapshots().contains("vts") && failures.first().isEmpty()) {
-            note(number);
-            failures.attempt(index::flush);
+            note(number, ResultNames.snapshot(number, vtk));
+            index.ifPresent(series -> failures.attempt(series::flush));
         }
     }
 
@@ -112,10 +133,12 @@ public final class SolutionFiles {
                     attempt(
                             own + "velocity.npy",
                             out -> NpyFormat.values(
-                                    out, part.grid(), frame.velocities().get().get(part.part())));
+                                    out,
+                                    part.geometry(),
+                                    frame.velocities().get().get(part.part())));
                 }
                 if (model.output().gradient()) {
-                    attempt(own + "gradient.npy", out -> NpyFormat.vectors(out, part.grid(), gradient(part)));
+                    attempt(own + "gradient.npy", out -> NpyFormat.vectors(out, part.geometry(), gradient(part)));
                 }
             }
         }
@@ -123,14 +146,16 @@ public final class SolutionFiles {
                 && formats.last().contains("vts")
                 && model.time().isPresent()
                 && failures.first().isEmpty()) {
-            index.add(frame.clock(), "solution." + vtk);
-            failures.attempt(index::finish);
+            index.ifPresent(series -> {
+                series.add(frame.clock(), "solution." + vtk);
+                failures.attempt(series::finish);
+            });
         }
     }
 
     private static List<double[]> gradient(Frame frame) {
         return IntStream.range(0, frame.grid().dimension())
-                .mapToObj(axis -> frame.derivative(axis).withGhosts())
+                .mapToObj(axis -> frame.derivative(axis).withGhosts(frame.grid()))
                 .toList();
     }
 
@@ -138,7 +163,7 @@ public final class SolutionFiles {
     private void write(
             Set<String> chosen, UnaryOperator<String> name, Frame frame, Function<Frame, Optional<double[]>> error) {
         List<Map<String, double[]>> columns = new ArrayList<>();
-        Map<String, String> pieces = new LinkedHashMap<>();
+        Map<String, List<String>> pieces = new LinkedHashMap<>();
         for (Frame block : frame.blocks()) {
             Map<String, double[]> arrays = new LinkedHashMap<>();
             Map<String, List<double[]>> vectors = new LinkedHashMap<>();
@@ -161,26 +186,56 @@ public final class SolutionFiles {
                 if (chosen.contains("npy")) {
                     attempt(
                             own + ResultNames.of(each.model()) + name.apply("npy"),
-                            out -> NpyFormat.values(out, each.grid(), each.values()));
+                            out -> NpyFormat.values(out, each.geometry(), each.values()));
                 }
             }
             if (chosen.contains("vts")) {
-                attempt(
-                        own + name.apply("vts"),
-                        out -> VtkFormat.grid(out, block.geometry(), frame.clock(), arrays, vectors));
-                pieces.put(
-                        block.model().block().name(),
-                        (name.apply("vtm").contains("/") ? "../" : "") + own + name.apply("vts"));
+                pieces.put(block.model().block().name(), writeVtk(block, name, arrays, vectors));
             }
             arrays.putAll(components);
             columns.add(arrays);
         }
         if (pieces.size() > 1) {
-            failures.attempt(() -> folder.write(name.apply("vtm"), VtkFormat.blocks(pieces)));
+            attempt(name.apply("vtm"), VtkFormat.blocks(pieces));
         }
         if (chosen.contains("csv")) {
             attempt(name.apply("csv"), out -> CsvFormat.write(out, blocks, columns));
         }
+    }
+
+    /** Returns the file of each rank, as an index names it. */
+    private List<String> writeVtk(
+            Frame block,
+            UnaryOperator<String> name,
+            Map<String, double[]> arrays,
+            Map<String, List<double[]>> vectors) {
+        Partition partition = block.geometry().partition();
+        List<String> files = IntStream.range(0, partition.count())
+                .mapToObj(rank ->
+                        ResultNames.ofBlock(block.model()) + ResultNames.ofRank(partition, rank) + name.apply("vts"))
+                .toList();
+        List<String> sources =
+                files.stream().map(file -> up(name.apply("vts")) + file).toList();
+        AtomicFile.Content content = out -> VtkFormat.grid(out, block.geometry(), block.clock(), arrays, vectors);
+        if (files.size() == 1) {
+            attempt(files.get(0), content);
+            return sources;
+        }
+        Stream.concat(arrays.values().stream(), vectors.values().stream().flatMap(List::stream))
+                .forEach(array -> partition.withoutSeams().exchange(block.grid(), array));
+        failures.attempt(() -> {
+            folder.writeEach(files, content);
+            folder.own()
+                    .filter(any -> blocks.size() == 1)
+                    .ifPresent(own -> own.write(
+                            name.apply("pvts"),
+                            VtkFormat.pieces(partition, block.clock(), arrays.keySet(), vectors.keySet(), sources)));
+        });
+        return sources;
+    }
+
+    private void attempt(String name, String text) {
+        folder.own().ifPresent(own -> failures.attempt(() -> own.write(name, text)));
     }
 
     private void attempt(String name, AtomicFile.Content content) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.engine.checks.Difference;
@@ -13,6 +14,7 @@ import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.policy.Estimate;
+import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.run.Assessment;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
@@ -30,12 +32,8 @@ public final class Summary {
             List<Difference.Sample> snapshots,
             Optional<Assessment> assessment,
             List<double[]> error,
+            Optional<Frame.Errors> errors,
             DoubleSummaryStatistics range) {
-        Optional<Frame.Errors> errors() {
-            return IntStream.range(0, error.size())
-                    .mapToObj(k -> Frame.largest(last.blocks().get(k).grid(), error.get(k)))
-                    .reduce(Frame.Errors::union);
-        }
 
         /** At a snapshot, or at the end for -1. */
         double[] readings(int snapshot) {
@@ -61,15 +59,21 @@ public final class Summary {
         this.assessment = assessment;
         this.seconds = seconds;
         parts = last.each().stream()
-                .map(each -> new Part(
-                        each,
-                        each.figures(),
-                        log.samples(each.unknown()),
-                        assessment.map(found -> found.about(each.unknown())),
-                        each.blocks().stream()
-                                .flatMap(block -> block.error().stream())
-                                .toList(),
-                        each.range()))
+                .map(each -> {
+                    List<double[]> error = each.blocks().stream()
+                            .flatMap(block -> block.error().stream())
+                            .toList();
+                    return new Part(
+                            each,
+                            each.figures(),
+                            log.samples(each.unknown()),
+                            assessment.map(found -> found.about(each.unknown())),
+                            error,
+                            IntStream.range(0, error.size())
+                                    .mapToObj(k -> each.blocks().get(k).largest(error.get(k)))
+                                    .reduce(Frame.Errors::union),
+                            each.range());
+                })
                 .toList();
         errors = parts.stream().flatMap(part -> part.errors().stream()).reduce(Frame.Errors::union);
     }
@@ -86,13 +90,12 @@ public final class Summary {
     /** The estimated size of an unknown's error as a grid array of each block; empty if there is no estimate. */
     public List<double[]> estimatedError(int unknown) {
         return last.blocks().stream()
-                .flatMap(block ->
-                        parts
-                                .get(unknown)
-                                .estimate(-1)
-                                .map(block.block())
-                                .map(map -> map.on(block.grid(), 2).withGhosts())
-                                .stream())
+                .flatMap(block -> parts
+                        .get(unknown)
+                        .estimate(-1)
+                        .map(block.block())
+                        .map(map -> map.on(block.geometry().partition(), 2).withGhosts(block.grid()))
+                        .stream())
                 .toList();
     }
 
@@ -127,6 +130,7 @@ public final class Summary {
                                 k))
                         .toList());
         putCells(json, simulation.model());
+        json.put("ranks", simulation.ranks().size());
         json.put("seconds", Json.object("setup", seconds.setup, "solve", seconds.solve, "estimate", seconds.estimate));
         json.put("decisions", Decisions.json(simulation.journal().decisions()));
         json.put("notes", notes());
@@ -280,6 +284,18 @@ public final class Summary {
                         + List.of("", " cylindrical", " spherical").get(model.symmetry()) + ", order "
                         + model.method().order());
         facts.put("Grid", model.describeCells() + ", " + simulation.points() + " points");
+        Partition partition = simulation.geometry().partition();
+        if (simulation.ranks().size() > 1) {
+            int threads = simulation.geometry().workers().count();
+            facts.put(
+                    "Ranks",
+                    simulation.ranks().size() + ", with " + threads + (threads == 1 ? " thread" : " threads") + " each"
+                            + (partition.count() == 1 || model.blocks().size() > 1
+                                    ? ""
+                                    : IntStream.range(0, grid.dimension())
+                                            .mapToObj(axis -> Integer.toString(partition.pieces(axis)))
+                                            .collect(Collectors.joining(" x ", ", on ", " pieces"))));
+        }
         String steps = simulation.isAdaptive()
                 ? adaptiveSteps
                 : simulation.steps()

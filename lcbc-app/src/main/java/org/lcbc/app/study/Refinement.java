@@ -65,7 +65,7 @@ public final class Refinement {
         if (estimated) {
             sizes.add(costs.isEmpty() ? Regions.UNKNOWN : Richardson.difference(previous, frame));
             previous = frame.parts().stream()
-                    .map(part -> NodalValues.of(part.grid(), part.values()))
+                    .map(part -> NodalValues.of(part.geometry(), part.values()))
                     .toList();
         } else {
             sizes.add(Regions.of(frame.grid(), frame.errors().orElseThrow()));

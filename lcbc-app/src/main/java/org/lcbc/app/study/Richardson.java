@@ -1,11 +1,10 @@
 package org.lcbc.app.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.Grid;
-import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.run.Frame;
 
 /**
@@ -26,27 +25,20 @@ final class Richardson {
         return Regions.of(
                 fine.grid(),
                 fine.parts().stream()
-                        .map(part -> difference(
-                                coarse.get(part.part()).grid(),
-                                coarse.get(part.part()).withGhosts(),
-                                part))
+                        .map(part -> difference(coarse.get(part.part()), part))
                         .reduce(Frame.Errors::union)
                         .orElseThrow());
     }
 
-    private static Frame.Errors difference(Grid grid, double[] coarse, Frame fine) {
-        Box nodes = Box.nodes(grid);
-        double[] difference = new double[grid.size()];
-        for (int row = 0; row < nodes.rows(); row++) {
-            int[] node = nodes.point(row * nodes.length(0));
-            int start = grid.index(node);
-            int fineStart =
-                    fine.grid().index(Arrays.stream(node).map(i -> 2 * i).toArray());
-            for (int i = 0; i < nodes.length(0); i++) {
-                difference[start + i] = coarse[start + i] - fine.values()[fineStart + 2 * i];
-            }
-        }
-        return Frame.largest(grid, difference);
+    private static Frame.Errors difference(NodalValues coarse, Frame fine) {
+        Partition partition = coarse.partition();
+        Grid grid = partition.grid(partition.rank(), fine.grid().halo());
+        // At a shared node, interpolation gives the value itself.
+        return Frame.largest(
+                partition,
+                grid,
+                coarse.distance(NodalValues.of(fine.geometry(), fine.values()).on(partition, 2))
+                        .withGhosts(grid));
     }
 
     /** The levels of grids whose differences from the grid before are given; the first of those is unknown. */

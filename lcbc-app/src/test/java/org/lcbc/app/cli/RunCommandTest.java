@@ -53,6 +53,7 @@ class RunCommandTest {
                         "probe_errors",
                         "snapshots",
                         "cells",
+                        "ranks",
                         "seconds",
                         "decisions",
                         "notes",

@@ -32,6 +32,6 @@ class FormatsTest {
     }
 
     private static Formats formats(Settings settings, int cells) {
-        return Formats.of(Interpreter.interpret(settings, Registry.discover()), cells + 1);
+        return Formats.of(Interpreter.interpret(settings, Registry.discover()), cells + 1, false);
     }
 }

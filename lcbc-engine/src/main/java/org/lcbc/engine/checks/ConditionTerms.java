@@ -18,7 +18,7 @@ import org.lcbc.engine.mapped.MappedCondition;
  * @param loses whether the wall takes away in proportion to u, everywhere, and never feeds it
  */
 public record ConditionTerms(
-        int nonFiniteAt,
+        long nonFiniteAt,
         Extent value,
         Extent slopes,
         Extent slopesOverValue,

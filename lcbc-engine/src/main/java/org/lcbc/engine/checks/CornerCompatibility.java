@@ -18,6 +18,7 @@ import org.lcbc.engine.ghost.Expansion;
 import org.lcbc.engine.ghost.Region;
 import org.lcbc.engine.ghost.Sites;
 import org.lcbc.engine.ghost.SparseRow;
+import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Journal;
@@ -115,7 +116,10 @@ public final class CornerCompatibility {
             Arrays.setAll(vector, m -> row.weight(numbers[m]) / factorials[m]);
             vectors.add(vector);
             for (int reading = 0; reading < READINGS; reading++) {
-                readings.add(read(row.data().get(0), region, anchor, sites, p, reading, differences));
+                readings.add(
+                        !NodeSet.isIn(problem.geometry().partition().own(), anchor)
+                                ? SparseRow.EMPTY
+                                : read(row.data().get(0), region, anchor, sites, p, reading, differences));
             }
         }
         return new Test(region, anchor, readings, LeftNullSpace.of(vectors));

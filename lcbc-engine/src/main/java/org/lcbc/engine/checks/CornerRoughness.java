@@ -7,6 +7,7 @@ import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
+import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.space.Discretization;
 
 /**
@@ -25,7 +26,8 @@ public record CornerRoughness(List<Face> faces, double near, double inside, doub
     public static List<CornerRoughness> of(Discretization system, double[] u) {
         List<CornerRoughness> rough = new ArrayList<>();
         Grid grid = system.grid();
-        Box middle = Box.nodes(grid);
+        Geometry geometry = system.problem().geometry();
+        Box middle = geometry.partition().all();
         for (int axis = 0; axis < grid.dimension(); axis++) {
             if (grid.cells(axis) < 2 * system.order() + 2
                     || system.sampled().model().blocks().size() > 1) {
@@ -48,32 +50,38 @@ public record CornerRoughness(List<Face> faces, double near, double inside, doub
                     continue;
                 }
                 if (Double.isNaN(inside)) {
-                    inside = difference(grid, middle, u);
-                    size = Arrays.stream(u).map(Math::abs).max().orElse(0);
+                    inside = difference(geometry, middle, u);
+                    size = geometry.partition()
+                            .max(Arrays.stream(u).map(Math::abs).max().orElse(0));
                 }
-                rough.add(new CornerRoughness(pair, near(grid, pair, u), inside, size));
+                rough.add(new CornerRoughness(pair, near(geometry, pair, u), inside, size));
             }
         }
         return rough;
     }
 
     /** The largest difference among the nodes next to both faces of a pair. */
-    public static double near(Grid grid, List<Face> pair, double[] u) {
-        Box box = Box.nodes(grid);
+    public static double near(Geometry geometry, List<Face> pair, double[] u) {
+        Grid grid = geometry.grid();
+        Box box = geometry.partition().all();
         int width = 2 * grid.halo() + 1;
         for (Face face : pair) {
             int first = face.isHigh() ? grid.cells(face.axis()) - width : 0;
             box = box.with(face.axis(), first, first + width);
         }
-        return difference(grid, box, u);
+        return difference(geometry, box, u);
     }
 
-    private static double difference(Grid grid, Box box, double[] u) {
+    private static double difference(Geometry geometry, Box box, double[] u) {
+        Grid grid = geometry.grid();
+        Box own = geometry.partition().own();
+        geometry.widen(u, 0);
         int order = 2 * grid.halo() + 1;
         double[] weights = Lagrange.derivatives(Lagrange.nodes(0, 1, order + 1), 0)[order];
         double largest = 0;
         for (int axis = 0; axis < grid.dimension(); axis++) {
-            Box starts = box.with(axis, box.low(axis), Math.max(box.low(axis), box.high(axis) - order));
+            Box starts = box.with(axis, box.low(axis), Math.max(box.low(axis), box.high(axis) - order))
+                    .intersection(own.with(axis, own.low(axis) - grid.halo(), own.high(axis) - grid.halo()));
             for (int row = 0; row < starts.rows(); row++) {
                 for (int i = starts.rowStart(row, grid), end = i + starts.length(0); i < end; i++) {
                     double sum = 0;
@@ -84,6 +92,6 @@ public record CornerRoughness(List<Face> faces, double near, double inside, doub
                 }
             }
         }
-        return largest;
+        return geometry.partition().max(largest);
     }
 }

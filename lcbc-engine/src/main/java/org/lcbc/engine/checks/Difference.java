@@ -6,11 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
-import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.grid.NodeSet;
+import org.lcbc.engine.ranks.Partition;
 
 /**
  * How two solutions of one problem at one time differ, on the nodes of the coarser grids.
@@ -34,10 +35,10 @@ public record Difference(List<NodalValues> sizes, int block, Extent extent, doub
     public static Difference of(Sample a, Sample b, int width) {
         List<NodalValues> sizes = IntStream.range(0, a.values.size())
                 .mapToObj(k -> {
-                    boolean finer = a.values.get(k).grid().points()
-                            > b.values.get(k).grid().points();
+                    boolean finer = a.values.get(k).partition().points()
+                            > b.values.get(k).partition().points();
                     NodalValues coarse = (finer ? b : a).values.get(k);
-                    return coarse.distance((finer ? a : b).values.get(k).on(coarse.grid(), width));
+                    return coarse.distance((finer ? a : b).values.get(k).on(coarse.partition(), width));
                 })
                 .toList();
         List<Extent> extents = sizes.stream().map(NodalValues::extent).toList();
@@ -57,15 +58,18 @@ public record Difference(List<NodalValues> sizes, int block, Extent extent, doub
     }
 
     public double mean() {
-        return sizes.stream()
-                .flatMapToDouble(each -> Arrays.stream(each.values()))
-                .average()
-                .orElseThrow();
+        return sizes.get(0)
+                .partition()
+                .group()
+                .combine(sizes.stream()
+                        .flatMapToDouble(each -> Arrays.stream(each.values()))
+                        .summaryStatistics())
+                .getAverage();
     }
 
     /** The unit coordinates of the largest. */
     public double[] point() {
-        return Lattice.nodes(sizes.get(block).grid()).point(extent.maxAt, 0);
+        return Lattice.nodes(sizes.get(block).partition()).point(extent.maxAt, 0);
     }
 
     /**
@@ -73,18 +77,16 @@ public record Difference(List<NodalValues> sizes, int block, Extent extent, doub
      * none. Near means within a share of the block, or two cells.
      */
     public List<Face> confinedTo(double share, double nearness) {
-        Box nodes = Box.nodes(sizes.get(block).grid());
-        for (int i = 0; i < nodes.size(); i++) {
-            if (sizes.get(block).values()[i] > share * extent.max
-                    && near(nodes.point(i), nearness).isEmpty()) {
-                return List.of();
-            }
-        }
-        return near(nodes.point(extent.maxAt), nearness);
+        Partition partition = sizes.get(block).partition();
+        Box nodes = partition.own();
+        boolean elsewhere = IntStream.range(0, nodes.size())
+                .anyMatch(i -> sizes.get(block).values()[i] > share * extent.max
+                        && near(nodes.point(i), nearness).isEmpty());
+        return partition.any(elsewhere) ? List.of() : near(NodeSet.point(partition.all(), extent.maxAt), nearness);
     }
 
     private List<Face> near(int[] node, double nearness) {
-        Grid grid = sizes.get(block).grid();
+        Partition grid = sizes.get(block).partition();
         return Face.all(node.length).stream()
                 .filter(face -> !grid.isPeriodic(face.axis()))
                 .filter(face -> (face.isHigh() ? grid.cells(face.axis()) - node[face.axis()] : node[face.axis()])

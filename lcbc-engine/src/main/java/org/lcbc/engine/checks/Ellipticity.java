@@ -16,7 +16,7 @@ import org.lcbc.engine.mapped.Pivots;
  * @param overDiagonal each pivot over its entry before elimination
  * @param overLead each pivot over the first
  */
-public record Ellipticity(int nonFiniteAt, Extent lead, List<Extent> overDiagonal, List<Extent> overLead) {
+public record Ellipticity(long nonFiniteAt, Extent lead, List<Extent> overDiagonal, List<Extent> overLead) {
     public static Ellipticity of(Operator operator, Geometry geometry) {
         int d = geometry.dimension();
         List<Field> pivots = Pivots.of(operator, d);

@@ -1,21 +1,30 @@
 package org.lcbc.engine.checks;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Lagrange;
+import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.Stepper;
 import org.lcbc.engine.ghost.Closures;
+import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.ranks.Group;
+import org.lcbc.engine.ranks.ThreadRanks;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.SampledProblem;
 import org.lcbc.engine.space.Scheme;
@@ -93,6 +102,47 @@ public final class IntegratorTrial {
             }
         }
         return new Growth(latest <= enough || staysAtRest(sampled, dt) ? latest : 1, step);
+    }
+
+    /**
+     * How far a few steps on a torus that is cut like the real grid are from those in one piece, as a share of the noise. Threads stand in for the ranks.
+     *
+     * @throws RuntimeException if the ranks go different ways, or one reads beyond its piece
+     */
+    public double departureOnRanks(double dt) {
+        MappedProblem torus = TrialProblems.stiffest(real);
+        int d = torus.grid().dimension();
+        List<Integer> counts = IntStream.range(0, d)
+                .mapToObj(axis -> real.problem().grid().isCut(axis) ? 2 : 1)
+                .toList();
+        MappedProblem whole = TrialProblems.cut(torus, Group.ALONE, Collections.nCopies(d, 1));
+        double[] expected = outcome(whole, whole, dt);
+        return ThreadRanks.run(
+                        counts.stream().reduce(1, (a, b) -> a * b),
+                        ranks -> outcome(TrialProblems.cut(torus, Group.of(ranks), counts), whole, dt))
+                .stream()
+                .flatMapToDouble(found ->
+                        IntStream.range(0, found.length).mapToDouble(i -> Math.abs(found[i] - expected[i]) / AMPLITUDE))
+                .max()
+                .orElseThrow();
+    }
+
+    /** The values at all nodes after some steps, and then the error that an adaptive step claims. */
+    private double[] outcome(MappedProblem trial, MappedProblem whole, double dt) {
+        Discretization system = new Discretization(
+                TrialProblems.sample(List.of(trial), real).startingFromNoise(AMPLITUDE),
+                scheme.withDissipation(real.problem().timeDerivatives() - 1));
+        Stepper stepper = integrator.start(system, dt);
+        LongStream.range(0, SHORT_STEPS).forEach(stepper::advance);
+        double error = integrator instanceof AdaptiveIntegrator adaptive
+                ? adaptive.start(system).attempt(0, dt)
+                : 0;
+        return DoubleStream.concat(
+                        Arrays.stream(NodalValues.of(trial.geometry(), stepper.solution())
+                                .on(whole.geometry().partition(), 1)
+                                .values()),
+                        DoubleStream.of(error))
+                .toArray();
     }
 
     private boolean staysAtRest(SampledProblem sampled, double dt) {

@@ -15,7 +15,7 @@ import org.lcbc.engine.grid.LatticeSampler;
  * @param size the extent of the Jacobian's absolute value
  * @param sine the same over the product of the lengths of a cell's edges: 1 where they are orthogonal
  */
-public record MappingQuality(Lattice lattice, int nonFiniteAt, Extent jacobian, Extent size, Extent sine) {
+public record MappingQuality(Lattice lattice, long nonFiniteAt, Extent jacobian, Extent size, Extent sine) {
     /** At the nodes, and then at the centres of the cells. */
     public static List<MappingQuality> of(Geometry geometry) {
         List<Field> x = geometry.mapping().coordinates();
@@ -36,7 +36,7 @@ public record MappingQuality(Lattice lattice, int nonFiniteAt, Extent jacobian, 
         for (Lattice lattice : List.of(geometry.nodes(), Lattice.centres(geometry.grid()))) {
             List<Extent> extents = sampler.survey(lattice, 0);
             Extent signed = extents.get(0);
-            int nonFiniteAt =
+            long nonFiniteAt =
                     signed.nonFiniteAt >= 0 || jacobian.constantValue().isPresent()
                             ? signed.nonFiniteAt
                             : geometry.survey(position, lattice).nonFiniteAt;

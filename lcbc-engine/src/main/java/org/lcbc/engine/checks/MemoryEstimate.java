@@ -2,6 +2,7 @@ package org.lcbc.engine.checks;
 
 import java.util.List;
 import org.lcbc.api.EquationKind;
+import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.Operator;
 import org.lcbc.api.field.Separation;
@@ -10,7 +11,7 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.model.Model;
 
-/** About how many bytes a run takes. It is worked out from the formulas alone, before anything is allocated. */
+/** About how many bytes a run takes on this rank. It is worked out from the formulas alone, before anything is allocated. */
 public final class MemoryEstimate {
     private MemoryEstimate() {}
 
@@ -67,7 +68,10 @@ public final class MemoryEstimate {
                                 * (levels + (model.snapshots().isEmpty() ? 0 : 2 * p + 3))
                         + 2 * memories);
         for (int axis = 0; axis < d; axis++) {
-            double anchors = grid.isPeriodic(axis) ? 0 : 2.0 * grid.points() / (grid.cells(axis) + 1);
+            double anchors = grid.isPeriodic(axis)
+                    ? 0
+                    : (double) geometry.own(Face.of(axis, false)).size()
+                            + geometry.own(Face.of(axis, true)).size();
             bytes += anchors
                     * p
                     * (60 + (variable > 0 && model.hasPlainEquation() ? 150 + 8 * Math.pow(2 * p + 1, d) : 0));

@@ -1,12 +1,16 @@
 package org.lcbc.engine.checks;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.Stepper;
@@ -42,19 +46,24 @@ public final class NoiseTrial {
     public record Growth(int block, int[] node, double factor, long steps) {}
 
     private final Grid grid;
+    private final Ranks ranks;
     private final StateLayout layout;
     private final Stepper stepper;
     private final double[] sponge;
     private final double[] difference;
     private final boolean implicit;
 
+    /** The roughest place of this rank, and the square of its difference. */
     private int peak;
+
+    private double height;
 
     /** Starts an integrator on one of the real problem's {@link TrialProblems}, with a part for each block. */
     public NoiseTrial(
             List<MappedProblem> blocks, SampledProblem real, Scheme scheme, Integrator integrator, double dt) {
         MappedProblem trial = blocks.get(0);
         grid = trial.grid();
+        ranks = trial.geometry().partition();
 
         sponge = sponge(trial);
         difference = Lagrange.centred(2 * Math.min(2, grid.halo()), Math.min(2, grid.halo()));
@@ -116,7 +125,18 @@ public final class NoiseTrial {
                     StateLayout.Segment segment = layout.segments().get(part);
                     int[] node = new int[grid.dimension()];
                     Arrays.setAll(node, axis -> segment.grid().node(peak - segment.offset(), axis));
-                    return Optional.of(new Growth(part, node, now / lowest, step));
+                    double[] worst = Collections.max(
+                            List.of(layout.group()
+                                    .gather(DoubleStream.concat(
+                                                    DoubleStream.of(height, part),
+                                                    Arrays.stream(node).asDoubleStream())
+                                            .toArray())),
+                            Comparator.comparingDouble(each -> each[0]));
+                    return Optional.of(new Growth(
+                            (int) worst[1],
+                            Arrays.stream(worst).skip(2).mapToInt(i -> (int) i).toArray(),
+                            now / lowest,
+                            step));
                 }
             }
             if (step % block == 0) {
@@ -136,7 +156,7 @@ public final class NoiseTrial {
         double[] u = stepper.solution();
         int half = difference.length / 2;
         double total = 0;
-        double largest = 0;
+        height = 0;
         for (int k = 0; k < grid.dimension() * layout.segments().size(); k++) {
             StateLayout.Segment segment = layout.segments().get(k / grid.dimension());
             Box unknowns = segment.unknowns();
@@ -150,13 +170,13 @@ public final class NoiseTrial {
                         sum += difference[j] * u[i + (j - half) * stride];
                     }
                     total += sum * sum;
-                    if (sum * sum > largest) {
-                        largest = sum * sum;
+                    if (sum * sum > height) {
+                        height = sum * sum;
                         peak = i;
                     }
                 }
             }
         }
-        return Math.sqrt(total);
+        return Math.sqrt(ranks.sum(total));
     }
 }

@@ -24,14 +24,14 @@ public final class SeamMismatch {
             fields.add(terms.secondDerivative(k, (k + 1) % geometry.dimension()).dividedBy(diagonal));
         }
         LatticeSampler sampler = geometry.sampler(fields);
-        double[][] low = sampler.values(geometry.nodes().with(axis, 0), 0);
-        double[][] high = sampler.values(geometry.nodes().with(axis, 1), 0);
+        double[][] low = sampler.values(geometry.ownNodes().with(axis, 0), 0);
+        double[][] high = sampler.values(geometry.ownNodes().with(axis, 1), 0);
         double largest = 0;
         for (int field = 0; field < low.length; field++) {
             for (int i = 0; i < low[field].length; i++) {
                 largest = Math.max(largest, Math.abs(high[field][i] - low[field][i]));
             }
         }
-        return largest;
+        return geometry.partition().max(largest);
     }
 }

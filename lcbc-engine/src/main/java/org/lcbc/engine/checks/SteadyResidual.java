@@ -1,7 +1,6 @@
 package org.lcbc.engine.checks;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
@@ -49,11 +48,8 @@ public final class SteadyResidual {
     /** The least value of the same response, over its largest size. By the maximum principle, a stable scalar problem has none below zero. */
     public static double leastResponse(SteadyState state) {
         double[] response = responseToHeating(state);
-        DoubleSummaryStatistics values = new DoubleSummaryStatistics();
-        state.system()
-                .layout()
-                .forEachUnknown((from, to) -> Arrays.stream(response, from, to).forEach(values));
-        return values.getMin() / state.system().norm(response);
+        return state.system().layout().statistics(response, x -> x).getMin()
+                / state.system().norm(response);
     }
 
     private static double[] responseToHeating(SteadyState state) {
@@ -102,9 +98,11 @@ public final class SteadyResidual {
     private static boolean isFed(Component first) {
         Geometry geometry = first.sampled().problem().geometry();
         double[] values = first.operator().value().values();
-        return (values == null
-                                ? first.operator().value().at(0)
-                                : Arrays.stream(values).max().orElseThrow())
+        return geometry.partition()
+                                .max(
+                                        values == null
+                                                ? first.operator().value().at(0)
+                                                : Arrays.stream(values).max().orElseThrow())
                         > 0
                 || first.shortRows().values().getMax() > 0
                 || first.sampled().problem().walls().values().stream()
@@ -129,8 +127,12 @@ public final class SteadyResidual {
         Grid grid = part.problem().grid();
         LeadingError error = new LeadingError(grid.halo());
         double[] tau = new double[u.length];
+        part.problem().geometry().widen(u, 0);
         for (int axis = 0; axis < grid.dimension(); axis++) {
-            Box box = part.problem().unknowns().with(axis, 1, grid.cells(axis) - 1);
+            Box box = part.problem()
+                    .unknowns()
+                    .with(axis, 1, grid.cells(axis) - 1)
+                    .intersection(Box.nodes(grid));
             Coefficient diffusion = part.coefficients().second(axis, axis);
             Coefficient drift = part.coefficients().first(axis);
             for (int row = 0; row < box.rows(); row++) {

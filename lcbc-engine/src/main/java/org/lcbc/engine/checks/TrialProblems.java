@@ -21,6 +21,7 @@ import org.lcbc.engine.ghost.ShortRows;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.ThreadWorkers;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.JoinMapping;
 import org.lcbc.engine.mapped.MappedProblem;
@@ -28,6 +29,8 @@ import org.lcbc.engine.mapped.ShortCondition;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Memo;
+import org.lcbc.engine.ranks.Group;
+import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.space.SampledProblem;
 
 /** Problems with zero data in which nothing can grow for a physical reason, so that any growth is the scheme's. */
@@ -285,6 +288,27 @@ public final class TrialProblems {
             }
         }
         return terms;
+    }
+
+    /** The same torus with room for cuts, and cut into so many pieces along each axis. */
+    static MappedProblem cut(MappedProblem torus, Group group, List<Integer> counts) {
+        int order = 2 * torus.grid().halo();
+        Mapping mapping = torus.geometry().mapping();
+        Geometry geometry = Geometry.of(
+                mapping,
+                Partition.of(group, mapping, Collections.nCopies(counts.size(), 2 * order + 4), counts),
+                order,
+                1,
+                new ThreadWorkers(1));
+        return new MappedProblem(
+                torus.model(),
+                geometry,
+                torus.terms(),
+                torus.terms(),
+                Field.ZERO,
+                Field.ZERO,
+                torus.sides(),
+                Memo.NONE);
     }
 
     /** A cube that is periodic along every axis without a wall. */

@@ -2,6 +2,8 @@ package org.lcbc.engine.checks;
 
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.space.SampledProblem;
 
 /** The leading errors of the centred differences of a solution, as means over some nodes away from the walls. */
@@ -17,24 +19,39 @@ public record Truncation(double rate, double settled) {
         Grid grid = sampled.problem().grid();
         int p = grid.halo();
         LeadingError error = new LeadingError(p);
-        double rate = 0;
-        double settled = 0;
+        Geometry geometry = sampled.problem().geometry();
+        geometry.widen(u, offset);
+        // Two figures for each node, which are added in one order whichever ranks found them.
+        double[] terms = new double[2 * ENOUGH * grid.dimension()];
         for (int axis = 0; axis < grid.dimension(); axis++) {
             Box box = sampled.problem().unknowns().with(axis, p + 2, grid.cells(axis) - p - 2);
-            int size = box.length(axis) > 0 ? box.size() : 0;
-            int count = Math.min(size, ENOUGH);
+            long size = box.length(axis) > 0 ? NodeSet.size(box) : 0;
+            int count = (int) Math.min(size, ENOUGH);
             for (int k = 0; k < count; k++) {
                 // The golden ratio spreads the nodes evenly, whatever the box's shape.
                 double turns = k * 0.6180339887498949;
-                int i = grid.index(box.point(count == size ? k : (int) (size * (turns - Math.floor(turns)))));
-                int stride = grid.stride(axis);
-                rate += (Math.abs(sampled.coefficients().second(axis, axis).at(i)
-                                        * error.ofSecond(u, offset + i, stride))
-                                + Math.abs(sampled.coefficients().first(axis).at(i)
-                                        * error.ofFirst(u, offset + i, stride)))
-                        / count;
-                settled += Math.abs(error.settled(u, offset + i, stride)) / count;
+                int[] node = NodeSet.point(box, count == size ? k : (long) (size * (turns - Math.floor(turns))));
+                if (NodeSet.isIn(geometry.partition().own(), node)) {
+                    int i = grid.index(node);
+                    int stride = grid.stride(axis);
+                    terms[2 * (axis * ENOUGH + k)] =
+                            (Math.abs(sampled.coefficients().second(axis, axis).at(i)
+                                                    * error.ofSecond(u, offset + i, stride))
+                                            + Math.abs(sampled.coefficients()
+                                                            .first(axis)
+                                                            .at(i)
+                                                    * error.ofFirst(u, offset + i, stride)))
+                                    / count;
+                    terms[2 * (axis * ENOUGH + k) + 1] = Math.abs(error.settled(u, offset + i, stride)) / count;
+                }
             }
+        }
+        geometry.partition().merge(terms);
+        double rate = 0;
+        double settled = 0;
+        for (int k = 0; k < terms.length; k += 2) {
+            rate += terms[k];
+            settled += terms[k + 1];
         }
         return new Truncation(rate, settled);
     }

@@ -2,6 +2,7 @@ package org.lcbc.engine.checks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,8 @@ import org.lcbc.api.field.FieldSampler;
 import org.lcbc.engine.ghost.BoundaryData;
 import org.lcbc.engine.ghost.Sites;
 import org.lcbc.engine.ghost.SparseRow;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
 
@@ -44,14 +47,14 @@ public final class WallResolution {
             return wavenumbers;
         }
         List<SparseRow> rows = new ArrayList<>();
-        problem.linearWalls().keySet().forEach(face -> addRows(problem.grid(), data.sites(), face, rows));
+        problem.linearWalls().keySet().forEach(face -> addRows(problem.geometry(), data.sites(), face, rows));
         double[] largest = new double[rows.size()];
         for (double[] values : data.sample(rows, also, 12)) {
             Arrays.setAll(largest, r -> Math.max(largest[r], Math.abs(values[r])));
         }
         int first = 0;
         for (Wall wall : problem.linearWalls().values()) {
-            int count = nodes(problem.grid(), wall.face()).size()
+            int count = nodes(problem.geometry(), wall.face()).size()
                     * (problem.grid().halo() + 1)
                     * problem.grid().dimension();
             wavenumbers.put(
@@ -63,11 +66,10 @@ public final class WallResolution {
     }
 
     /** Nodes spread over a face, away from its ends. */
-    private static List<int[]> nodes(Grid grid, Face face) {
-        Box box = Box.nodes(grid);
-        for (int axis = 0; axis < grid.dimension(); axis++) {
-            int end = face.isHigh() ? grid.cells(axis) : 0;
-            box = axis == face.axis() ? box.with(axis, end, end) : box.with(axis, 1, grid.cells(axis) - 1);
+    private static List<int[]> nodes(Geometry geometry, Face face) {
+        Box box = geometry.all(face);
+        for (int axis = 0; axis < box.dimension(); axis++) {
+            box = axis == face.axis() ? box : box.with(axis, 1, box.high(axis) - 1);
         }
         int size = box.size();
         return IntStream.range(0, Math.min(size, MOST_SITES))
@@ -77,8 +79,13 @@ public final class WallResolution {
     }
 
     /** By node, power and axis: R_nu itself for the face's own axis, and its second difference along each other. */
-    private static void addRows(Grid grid, Sites sites, Face face, List<SparseRow> rows) {
-        for (int[] node : nodes(grid, face)) {
+    private static void addRows(Geometry geometry, Sites sites, Face face, List<SparseRow> rows) {
+        Grid grid = geometry.grid();
+        for (int[] node : nodes(geometry, face)) {
+            if (!NodeSet.isIn(geometry.partition().own(), node)) {
+                rows.addAll(Collections.nCopies((grid.halo() + 1) * node.length, SparseRow.EMPTY));
+                continue;
+            }
             int site = IntStream.range(0, node.length)
                     .map(axis -> sites.node(axis, node[axis]) * sites.stride(face, axis))
                     .sum();
@@ -120,7 +127,7 @@ public final class WallResolution {
                 problem.geometry().resolution());
         double worst = 0;
         int row = normal;
-        for (int[] node : nodes(problem.grid(), wall.face())) {
+        for (int[] node : nodes(problem.geometry(), wall.face())) {
             double[] at = sampler.at(problem.geometry().unit(node));
             for (int nu = 0; nu <= problem.grid().halo(); nu++, row += d) {
                 double rate = nu == 0 ? 0 : Math.pow(sizes[row] / (at[2] * size), 1.0 / nu);

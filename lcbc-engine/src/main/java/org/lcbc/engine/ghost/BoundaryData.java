@@ -167,8 +167,8 @@ public final class BoundaryData {
     }
 
     private void addRough(SpreadField field, Face face, double t, int order, double[] table, int start) {
-        if (field.isRough()) {
-            sites.addFromNodes(face, field.addition(t, order), table, start);
+        if (field.isRough() && sites.lattice(face).size() > 0) {
+            sites.addFromNodes(face, field.wideAddition(t, order), table, start);
         }
     }
 
@@ -222,17 +222,19 @@ public final class BoundaryData {
             }
         }
         if (!parts.remainder().regular().isZero()) {
+            var inTime = new TimeDerivatives<>(parts.remainder().regular(), f -> f);
             walls.forEach((face, wall) -> {
                 for (int level = 0; level < wall.powers; level++) {
-                    addSourceRemainder(parts, face, wall, level);
+                    addSourceRemainder(parts, inTime, face, wall, level);
                 }
             });
         }
     }
 
     /** The terms of the source's remainder that are differentiated q times a level in time. */
-    private void addSourceRemainder(SeparatedData parts, Face face, SourceOnWall wall, int level) {
-        var derivatives = new TimeDerivatives<>(parts.remainder().regular(), f -> wall.compile(f, level));
+    private void addSourceRemainder(
+            SeparatedData parts, TimeDerivatives<?> inTime, Face face, SourceOnWall wall, int level) {
+        var derivatives = inTime.compiledBy(f -> wall.compile(f, level));
         double[] blocks = new double[(wall.powers - level) * sites.lattice(face).size()];
         RecentArrays.Computation taken = parts.remainderInTime().applyTo(blocks.length, (t, order, out) -> {
             Arrays.fill(out, 0);
@@ -319,7 +321,7 @@ public final class BoundaryData {
         return shifted;
     }
 
-    /** The values of some rows on the table: at some times, and so many more over the run, or fewer if that takes formulas. */
+    /** The values of some rows on the table: at some times, and so many more over the run, or fewer if that takes formulas. Each row has weights on one rank only, and all ranks get its values. */
     public List<double[]> sample(List<SparseRow> rows, double[] also, int times) {
         Function<double[], double[]> read =
                 table -> rows.stream().mapToDouble(row -> row.dot(table, 0)).toArray();
@@ -332,12 +334,13 @@ public final class BoundaryData {
                 DoubleStream.concat(Arrays.stream(spread), Arrays.stream(also)).toArray()) {
             double[] values = new double[rows.size()];
             if (hasRemainder()) {
-                fillRemainder(t, 0, table);
+                problem.geometry().partition().group().together(() -> fillRemainder(t, 0, table));
                 values = read.apply(table);
             }
             for (int c = 0; c < parts.size(); c++) {
                 addMultiple(values, components.get(c).coefficient(Moment.at(t)), parts.get(c));
             }
+            problem.geometry().partition().merge(values);
             samples.add(values);
         }
         return samples;

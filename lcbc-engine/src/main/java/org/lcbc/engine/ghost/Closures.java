@@ -94,8 +94,8 @@ public final class Closures {
         }
     }
 
-    /** The stencil of each anchor, or one for all. */
-    GhostStencil[] stencils(MappedProblem problem, Region region, Footprint footprint, Journal journal) {
+    /** The stencils of a region. Every rank solves the same systems, so the cuts change no weight. */
+    Stencils stencils(MappedProblem problem, Region region, Footprint footprint, Journal journal) {
         Geometry geometry = problem.geometry();
         Expansion first = new Expansion(problem, region.signs(), region.walls(), journal);
         Box anchors = region.anchors();
@@ -104,16 +104,19 @@ public final class Closures {
                 worker, other -> new Expansion(problem, region.signs(), region.walls(), journal));
         if (IntStream.range(0, anchors.dimension())
                 .noneMatch(axis -> anchors.length(axis) > 1 && first.variesAlong(axis))) {
-            return solve(
-                    problem,
-                    region,
-                    footprint,
-                    SmoothStencils.lattice(geometry, new Box(anchors.point(0), anchors.point(0))),
-                    0,
-                    own);
+            return Stencils.of(
+                    solve(
+                            problem,
+                            region,
+                            footprint,
+                            SmoothStencils.lattice(geometry, new Box(anchors.point(0), anchors.point(0))),
+                            0,
+                            own),
+                    anchors,
+                    geometry);
         }
         Lattice all = SmoothStencils.lattice(geometry, anchors);
-        Optional<GhostStencil[]> smooth = Optional.empty();
+        Optional<Stencils> smooth = Optional.empty();
         if (!direct && SmoothStencils.isWorthTrying(geometry.grid(), anchors)) {
             double skewness = skewness(problem, all);
             smooth = SmoothStencils.of(
@@ -122,7 +125,7 @@ public final class Closures {
                     first.fields(),
                     points -> solve(problem, region, footprint, points, skewness, own));
         }
-        return smooth.orElseGet(() -> solve(problem, region, footprint, all, 0, own));
+        return smooth.orElseGet(() -> Stencils.of(solve(problem, region, footprint, all, 0, own), anchors, geometry));
     }
 
     /** The largest on a lattice and a little more, so that it also bounds the points between. */

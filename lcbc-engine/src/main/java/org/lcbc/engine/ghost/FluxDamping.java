@@ -1,16 +1,25 @@
 package org.lcbc.engine.ghost;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
-import org.lcbc.api.field.Symbol;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Lagrange;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.mapped.MappedProblem;
 
 /**
- * Keeps waves stable at a skewed interface. The rate at which the two fluxes fail to cancel is as small as the closure's error. It
- * is fed back into the velocity through the transpose of the flux, which can only take energy out. On a disc that holds order 6.
+ * Keeps waves stable at a skewed interface. The rate at which the two fluxes fail to cancel is as small as the closure's error. It is
+ * fed back into the velocity through the transpose of the flux, which can only take energy out. On a disc that holds order 6.
+ * This is one side of the interface.
  */
 final class FluxDamping {
     /** The skewness from which it is needed. */
@@ -19,118 +28,132 @@ final class FluxDamping {
     /** The share of a cell that a node on the face counts with. */
     private static final double ON_FACE = 0.3;
 
-    /** One side of an interface: the rate of its flux at each node, and the rates of its velocity. */
-    record Side(FluxDamping damping, double[] fluxRates, double[] out) {}
+    /** A node of the face by its number around the trace, and its flux's weights over the masses of this rank's nodes. */
+    private record Direction(int number, SparseRow weights) {}
 
-    private final MappedProblem problem;
+    private final Grid grid;
     private final Trace trace;
-    private final boolean needed;
+    private final List<Direction> directions = new ArrayList<>();
 
-    /** At each node: the flux's weights over the masses of their nodes, the flux of that, and the speed. Made on first use. */
-    private SparseRow[] directions = {};
+    /** At each node: the flux of its direction, and that times the speed; in the end, summed over both sides. */
+    final double[] responses;
 
-    private double[] responses = {};
-    private double[] speeds = {};
+    final double[] momenta;
 
     FluxDamping(MappedProblem problem, Trace trace) {
-        this.problem = problem;
         this.trace = trace;
-        int across = trace.face.axis();
-        needed = problem.timeDerivatives() == 2
+        Geometry geometry = problem.geometry();
+        grid = geometry.grid();
+        double[] capacities = problem.capacities();
+        geometry.partition().exchange(grid, capacities);
+        double[][] diffusion = geometry.sampler(IntStream.range(0, grid.dimension())
+                        .mapToObj(axis -> problem.terms().secondDerivative(trace.face.axis(), axis))
+                        .toList())
+                .values(geometry.ownNodes(trace.face), 0);
+        double[][] wide = Arrays.stream(diffusion).map(trace::widen).toArray(double[][]::new);
+        responses = new double[trace.feet.length];
+        momenta = new double[responses.length];
+        Box all = geometry.partition().all();
+        // In the order of the whole face, so that the cuts change no sum.
+        for (int[] node : trace.around.points().stream()
+                .filter(each -> IntStream.range(0, each.length)
+                        .noneMatch(axis -> !grid.isCut(axis) && each[axis] != trace.wrapped(axis, each[axis])))
+                .sorted(Comparator.comparingLong(each -> NodeSet.number(all, wrapped(each))))
+                .toList()) {
+            int number = trace.around.number(node);
+            int own = trace.nodes.number(node);
+            Map<Integer, Double> direction = new LinkedHashMap<>();
+            flux(node, axis -> capacities[place(node)] * wide[axis][number]).forEach((indices, weight) -> {
+                int[] read = indices.stream().mapToInt(Integer::intValue).toArray();
+                if (own >= 0) {
+                    responses[own] += weight * weight / capacities[place(read)] / share(read);
+                }
+                if (NodeSet.isIn(geometry.partition().own(), wrapped(read))) {
+                    direction.merge(
+                            grid.index(wrapped(read)),
+                            weight / capacities[grid.index(wrapped(read))] / share(read),
+                            Double::sum);
+                }
+            });
+            directions.add(new Direction(
+                    number,
+                    new SparseRow(
+                            direction.keySet().stream()
+                                    .mapToInt(Integer::intValue)
+                                    .toArray(),
+                            direction.values().stream()
+                                    .mapToDouble(Double::doubleValue)
+                                    .toArray())));
+        }
+        Arrays.setAll(momenta, i -> responses[i] * Math.sqrt(diffusion[trace.face.axis()][i]));
+    }
+
+    static boolean isNeeded(MappedProblem problem, Face face) {
+        return problem.timeDerivatives() == 2
                 && IntStream.range(0, problem.grid().dimension())
-                        .filter(axis -> axis != across)
+                        .filter(axis -> axis != face.axis())
                         .anyMatch(axis -> problem.geometry()
                                         .survey(
-                                                problem.skewness(across, axis),
-                                                problem.geometry().nodes().on(trace.face))
+                                                problem.skewness(face.axis(), axis),
+                                                problem.geometry().nodes().on(face))
                                         .largest()
                                 > SKEWED);
     }
 
-    boolean isNeeded() {
-        return needed;
+    /** The weights of the outward flux at a node, by the indices of the nodes that it reads. */
+    private Map<List<Integer>, Double> flux(int[] node, IntToDoubleFunction conductivity) {
+        Map<List<Integer>, Double> weights = new LinkedHashMap<>();
+        List<Integer> firsts = trace.firsts(node, axis -> false);
+        for (int axis = 0; axis < node.length; axis++) {
+            double[] slope = Lagrange.derivatives(Lagrange.nodes(firsts.get(axis), 1, 2 * grid.halo() + 1), 0)[1];
+            int[] read = node.clone();
+            for (int k = 0; k < slope.length; k++) {
+                read[axis] = node[axis] + firsts.get(axis) + k;
+                weights.merge(
+                        Arrays.stream(read).boxed().toList(),
+                        (trace.face.isHigh() ? 1 : -1) * conductivity.applyAsDouble(axis) * slope[k],
+                        Double::sum);
+            }
+        }
+        return weights;
     }
 
-    /** Given for each node of the near face the number of that on the far one. */
-    static void apply(double strength, Side near, Side far, int[] others) {
-        near.damping.prepare();
-        far.damping.prepare();
-        for (int i = 0; i < others.length; i++) {
-            int j = others[i];
-            if (near.damping.trace.active[i] || far.damping.trace.active[j]) {
-                double a = near.damping.responses[i];
-                double b = far.damping.responses[j];
-                double speed = (a * near.damping.speeds[i] + b * far.damping.speeds[j]) / (a + b);
-                double amount = -strength * speed * (near.fluxRates[i] + far.fluxRates[j]) / (a + b);
-                near.damping.add(i, amount, near.out);
-                far.damping.add(j, amount, far.out);
+    /** Adds the damping to the rates of the velocity, given at each node the sum of the rates of both sides' fluxes. */
+    void apply(double strength, double[] excess, double[] out) {
+        double[] amounts = new double[excess.length];
+        Arrays.setAll(
+                amounts, i -> trace.active[i] ? -strength * momenta[i] / responses[i] * excess[i] / responses[i] : 0);
+        double[] wide = trace.widen(amounts);
+        for (Direction direction : directions) {
+            SparseRow row = direction.weights;
+            for (int k = 0; k < row.columns().length; k++) {
+                out[row.columns()[k]] += wide[direction.number] * row.weights()[k];
             }
         }
     }
 
-    private void add(int node, double amount, double[] out) {
-        SparseRow direction = directions[node];
-        for (int k = 0; k < direction.columns().length; k++) {
-            out[direction.columns()[k]] += amount * direction.weights()[k];
-        }
+    /** Once, when both sides have been made. */
+    void addOtherSide(double[] theirResponses, double[] theirMomenta) {
+        BoundaryData.addMultiple(responses, 1, theirResponses);
+        BoundaryData.addMultiple(momenta, 1, theirMomenta);
     }
 
-    private void prepare() {
-        if (directions.length > 0) {
-            return;
-        }
-        Grid grid = problem.grid();
-        int across = trace.face.axis();
-        double[] capacities = problem.capacities();
-        double[][] diffusion = problem.geometry()
-                .sampler(IntStream.range(0, grid.dimension())
-                        .mapToObj(axis -> problem.terms().secondDerivative(across, axis))
-                        .toList())
-                .values(problem.geometry().nodes().on(trace.face), 0);
-        speeds = Arrays.stream(diffusion[across]).map(Math::sqrt).toArray();
-        responses = new double[speeds.length];
-        directions = new SparseRow[speeds.length];
-        for (int i = 0; i < speeds.length; i++) {
-            Map<Integer, Double> weights = new TreeMap<>();
-            for (int axis = 0; axis < grid.dimension(); axis++) {
-                SparseRow slope = trace.stencils(Symbol.unknown(axis), true)[i];
-                for (int k = 0; k < slope.columns().length; k++) {
-                    weights.merge(
-                            wrapped(trace.feet[i] + slope.columns()[k]),
-                            (trace.face.isHigh() ? 1 : -1)
-                                    * capacities[trace.feet[i]]
-                                    * diffusion[axis][i]
-                                    * slope.weights()[k],
-                            Double::sum);
-                }
-            }
-            int[] places = weights.keySet().stream().mapToInt(Integer::intValue).toArray();
-            double[] flux =
-                    weights.values().stream().mapToDouble(Double::doubleValue).toArray();
-            double[] direction = IntStream.range(0, places.length)
-                    .mapToDouble(k -> flux[k] / capacities[places[k]] / share(places[k]))
-                    .toArray();
-            directions[i] = new SparseRow(places, direction);
-            responses[i] = IntStream.range(0, places.length)
-                    .mapToDouble(k -> flux[k] * direction[k])
-                    .sum();
-        }
+    private int[] wrapped(int[] node) {
+        return IntStream.range(0, node.length)
+                .map(axis -> trace.wrapped(axis, node[axis]))
+                .toArray();
     }
 
-    /** The place of the node that a periodic copy stands for. */
-    private int wrapped(int index) {
-        Grid grid = problem.grid();
-        return grid.index(IntStream.range(0, grid.dimension())
-                .map(axis -> grid.isPeriodic(axis)
-                        ? Math.floorMod(grid.node(index, axis), grid.cells(axis))
-                        : grid.node(index, axis))
+    /** Across a cut the halo holds it, and across a seam within the piece the other end. */
+    private int place(int[] node) {
+        return grid.index(IntStream.range(0, node.length)
+                .map(axis -> grid.isCut(axis) ? node[axis] : trace.wrapped(axis, node[axis]))
                 .toArray());
     }
 
-    private double share(int index) {
-        Grid grid = problem.grid();
-        return Math.pow(ON_FACE, (double) IntStream.range(0, grid.dimension())
-                .filter(axis -> !grid.isPeriodic(axis) && grid.node(index, axis) % grid.cells(axis) == 0)
+    private double share(int[] node) {
+        return Math.pow(ON_FACE, (double) IntStream.range(0, node.length)
+                .filter(axis -> !grid.isPeriodic(axis) && node[axis] % grid.cells(axis) == 0)
                 .count());
     }
 }

@@ -1,8 +1,10 @@
 package org.lcbc.engine.ghost;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.mapped.MappedProblem;
@@ -12,21 +14,30 @@ import org.lcbc.engine.mapped.Side;
 public final class Halo {
     private final List<FaceTreatment> treatments;
 
-    /** The linear walls share one treatment, since they share their corners. */
-    public Halo(MappedProblem problem, FaceTreatment walls, StiffWalls stiff) {
-        this(Stream.concat(Stream.of(walls, stiff), seams(problem).stream()).toList());
+    /** The linear walls share one treatment, since they share their corners. Dissipation reads one layer beyond the halo at a cut. */
+    public Halo(MappedProblem problem, FaceTreatment walls, StiffWalls stiff, boolean dissipative) {
+        this(Stream.concat(Stream.of(walls, stiff), seams(problem, dissipative).stream())
+                .toList());
     }
 
     private Halo(List<FaceTreatment> treatments) {
         this.treatments = treatments;
     }
 
-    static List<FaceTreatment> seams(MappedProblem problem) {
-        return problem.sides().stream()
-                .filter(side -> side instanceof Side.Seam && side.face().isHigh())
-                .<FaceTreatment>map(
-                        side -> new PeriodicCopies(problem.grid(), side.face().axis()))
-                .toList();
+    static List<FaceTreatment> seams(MappedProblem problem, boolean dissipative) {
+        Grid grid = problem.grid();
+        List<FaceTreatment> seams = new ArrayList<>();
+        for (Side side : problem.sides()) {
+            if (side instanceof Side.Seam
+                    && side.face().isHigh()
+                    && !grid.isCut(side.face().axis())) {
+                seams.add(new PeriodicCopies(grid, side.face().axis()));
+            }
+        }
+        if (problem.geometry().partition().count() > 1) {
+            seams.add(new RankCuts(problem.geometry(), grid.halo() + (dissipative ? 1 : 0)));
+        }
+        return seams;
     }
 
     /** This halo with one more treatment, which comes last in each phase. */

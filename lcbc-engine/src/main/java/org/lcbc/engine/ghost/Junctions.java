@@ -5,125 +5,160 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.time.Moment;
+import org.lcbc.engine.ghost.NodeCopies.Copy;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.NodalFunction;
 import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.mapped.WallEquations;
 import org.lcbc.engine.model.Join;
 
 /**
  * Joins blocks where u is continuous. Each block extrapolates its ghosts there, and forms its rates. Both sides then take the
- * correction of the short closure that makes their fluxes cancel, and the one that gives all copies of a node one rate: their
- * mean, weighted by capacity. Coupling the compatibility conditions instead lets even heat grow at order 6.
+ * correction of the short closure that makes their fluxes cancel, and the one that gives all copies of a node one rate: their mean,
+ * weighted by capacity. Coupling the compatibility conditions instead lets even heat grow at order 6.
  */
 public final class Junctions {
-    /** Receives a copy that another stands for; that one's part is -1 if a wall holds the node. */
+    /** Receives a copy that another stands for, by its address; that one's part is -1 if a wall holds the node. */
     public interface Idle {
-        void accept(int part, int index, int ownerPart, int ownerIndex);
+        void accept(int part, long address, int ownerPart, long ownerAddress);
     }
 
     /** What a change of a node's rate does to the nodes near it. */
     private record Lift(int[] offsets, double[] weights) {}
 
-    /** The {@code node} is its number on a joined {@code face}. A Dirichlet wall with full rows has {@code fixed} it. */
-    private record Copy(int part, int index, Face face, int node, double capacity, Lift lift, boolean fixed) {}
+    /** Of a copy on this rank: its number on a joined face, and whether a Dirichlet wall with full rows has fixed it. */
+    private record Own(Face face, int node, Lift lift, boolean fixed) {}
 
-    /** A joined face, and for each of its nodes the number of that one on the face beyond. */
-    private record Seam(
-            int part,
-            Face face,
-            int otherPart,
-            Face otherFace,
-            int[] others,
-            double[] responses,
-            FluxDamping damping) {}
+    /** A joined face, the number of the one beyond it, and the reader of that one's values at this one's nodes. */
+    private record Seam(int part, Face face, int other, UnaryOperator<double[]> beyond, double[] responses) {}
 
     private final List<ShortWalls> walls;
     private final List<Seam> seams;
-    private final List<Copy[]> groups;
+    private final NodeCopies copies;
 
-    /** The two sides of each interface that needs {@link FluxDamping}. */
-    private final List<Seam[]> damped;
+    /** By slot. */
+    private final @Nullable Own[] details;
+
+    private final double[] capacities;
+
+    /** By the number of each seam that needs it. */
+    private final Map<Integer, FluxDamping> dampings;
 
     /** Given the short walls of each unknown on each block. */
     public Junctions(List<ShortWalls> walls) {
-        this(walls, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        this.walls = walls;
+        walls.forEach(each -> each.link(walls));
         List<MappedProblem> parts = walls.stream().map(each -> each.problem).toList();
-        for (int k = 0; k < parts.size(); k++) {
-            for (Wall wall : parts.get(k).walls().values()) {
-                if (wall.isJoined()) {
-                    seams.add(seam(parts, k, wall.face()));
-                }
-            }
-        }
-        for (Seam near : seams) {
-            seams.stream()
-                    .filter(far -> far.part == near.otherPart
-                            && far.face.equals(near.otherFace)
-                            && near.part < far.part
-                            && (near.damping.isNeeded() || far.damping.isNeeded()))
-                    .forEach(far -> damped.add(new Seam[] {near, far}));
-        }
-        Map<Integer, double[]> capacities = new HashMap<>();
+        List<Join.End> ends = IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(k -> parts.get(k).walls().values().stream()
+                        .filter(Wall::isJoined)
+                        .map(wall -> new Join.End(k, wall.face())))
+                .toList();
+        seams = ends.stream()
+                .map(end -> seam(parts, ends, end.block(), end.face()))
+                .toList();
+        copies = new NodeCopies(parts);
+        Map<Integer, double[]> cells = new HashMap<>();
+        capacities = copies.read(
+                copy -> cells.computeIfAbsent(copy.part(), k -> parts.get(k).capacities())[copy.index()]);
+        details = new Own[capacities.length];
         Map<List<Object>, Lift> lifts = new HashMap<>();
         List<Box> unknowns = parts.stream().map(MappedProblem::unknowns).toList();
-        for (List<SharedNodes.Copy> copies : SharedNodes.of(parts)) {
-            groups.add(copies.stream()
-                    .map(copy -> {
-                        MappedProblem problem = parts.get(copy.part());
-                        int index = problem.grid().index(copy.node());
-                        Face face = copy.faces().get(0);
-                        return new Copy(
-                                copy.part(),
-                                index,
-                                face,
-                                trace(copy.part(), face).nodes.number(copy.node()),
-                                capacities.computeIfAbsent(copy.part(), any -> problem.capacities())[index],
-                                lifts.computeIfAbsent(List.of(copy.part(), copy.faces()), any -> lift(copy)),
-                                unknowns.get(copy.part()).number(copy.node()) < 0);
-                    })
-                    .toArray(Copy[]::new));
+        for (Copy copy : copies.own()) {
+            SharedNodes.Copy shared = copy.shared();
+            Face face = shared.faces().get(0);
+            details[copy.slot()] = new Own(
+                    face,
+                    trace(copy.part(), face).nodes.number(shared.node()),
+                    lifts.computeIfAbsent(List.of(copy.part(), shared.faces()), any -> lift(shared)),
+                    !NodeSet.isIn(unknowns.get(copy.part()), shared.node()));
         }
+        dampings = dampings(parts);
     }
 
-    private Junctions(List<ShortWalls> walls, List<Seam> seams, List<Copy[]> groups, List<Seam[]> damped) {
-        this.damped = damped;
+    private Junctions(List<ShortWalls> walls, Junctions same) {
         this.walls = walls;
-        this.seams = seams;
-        this.groups = groups;
         walls.forEach(each -> each.link(walls));
+        seams = same.seams;
+        copies = same.copies;
+        details = same.details;
+        capacities = same.capacities;
+        dampings = same.dampings;
     }
 
     /** The same nodes between linearised walls. */
     public Junctions between(List<ShortWalls> linearised) {
-        return new Junctions(linearised, seams, groups, damped);
+        return new Junctions(linearised, this);
     }
 
     private Trace trace(int part, Face face) {
         return walls.get(part).wall(face).trace;
     }
 
-    private Seam seam(List<MappedProblem> parts, int part, Face face) {
+    private Seam seam(List<MappedProblem> parts, List<Join.End> ends, int part, Face face) {
         Join join = parts.get(part).model().join(face).orElseThrow();
         int other = SharedNodes.beyond(parts, part, face);
         Trace near = trace(part, face);
-        Box far = trace(other, join.far().face()).nodes;
+        Geometry far = parts.get(other).geometry();
+        Map<Integer, Box> held = new HashMap<>();
+        long[] addresses = near.nodes.points().stream()
+                .map(node -> join.across(node, far.grid()))
+                .mapToLong(node -> {
+                    int rank = far.partition().rankOf(node);
+                    return Ranks.address(
+                            rank,
+                            held.computeIfAbsent(
+                                            rank,
+                                            any -> far.all(join.far().face())
+                                                    .intersection(
+                                                            far.partition().piece(rank)))
+                                    .number(node));
+                })
+                .toArray();
         return new Seam(
                 part,
                 face,
-                other,
-                join.far().face(),
-                near.nodes.points().stream()
-                        .mapToInt(node ->
-                                far.number(join.across(node, parts.get(other).grid())))
-                        .toArray(),
+                ends.indexOf(new Join.End(other, join.far().face())),
+                far.partition().reader(addresses),
                 IntStream.range(0, parts.get(part).grid().halo())
                         .mapToDouble(depth -> near.response(2, depth))
-                        .toArray(),
-                new FluxDamping(parts.get(part), near));
+                        .toArray());
+    }
+
+    private Map<Integer, FluxDamping> dampings(List<MappedProblem> parts) {
+        List<Boolean> needed = seams.stream()
+                .map(seam -> FluxDamping.isNeeded(parts.get(seam.part), seam.face))
+                .toList();
+        Map<Integer, FluxDamping> found = new TreeMap<>();
+        for (int k = 0; k < seams.size(); k++) {
+            Seam seam = seams.get(k);
+            if (needed.get(k) || needed.get(seam.other)) {
+                found.put(k, new FluxDamping(parts.get(seam.part), trace(seam.part, seam.face)));
+            }
+        }
+        List<Runnable> additions = new ArrayList<>();
+        found.forEach((k, near) -> {
+            FluxDamping far = Objects.requireNonNull(found.get(seams.get(k).other));
+            double[] responses = seams.get(k).beyond.apply(far.responses);
+            double[] momenta = seams.get(k).beyond.apply(far.momenta);
+            additions.add(() -> near.addOtherSide(responses, momenta));
+        });
+        additions.forEach(Runnable::run);
+        return found;
     }
 
     /** The product of the closure's responses across each joined face that a copy lies on. */
@@ -151,126 +186,153 @@ public final class Junctions {
         return seams.isEmpty();
     }
 
-    private boolean holds(Copy copy) {
-        return copy.fixed || walls.get(copy.part).isHeld(copy.index);
+    private Own own(Copy copy) {
+        return Objects.requireNonNull(details[copy.slot()]);
     }
 
-    private boolean isHeld(Copy[] copies) {
-        for (Copy copy : copies) {
-            if (holds(copy)) {
+    private boolean holds(Copy copy) {
+        return own(copy).fixed || walls.get(copy.part()).isHeld(copy.index());
+    }
+
+    /** By slot, 1 for each copy that a wall holds. */
+    private double[] held() {
+        return copies.read(copy -> holds(copy) ? 1 : 0);
+    }
+
+    private static boolean isHeld(Copy[] node, double[] held) {
+        for (Copy copy : node) {
+            if (held[copy.slot()] > 0) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Gives all copies of each node one value: the mean of those that walls hold, or else of all. */
-    public void equalise(List<double[]> arrays) {
-        for (int g = 0; !arrays.isEmpty() && g < groups.size(); g++) {
-            Copy[] copies = groups.get(g);
-            boolean held = isHeld(copies);
-            double first = Double.NaN;
-            double change = 0;
-            double total = 0;
-            for (Copy copy : copies) {
-                if (!held || holds(copy)) {
-                    double value = arrays.get(copy.part)[copy.index];
-                    double weight = held ? 1 : copy.capacity;
-                    first = total == 0 ? value : first;
-                    change += weight * (value - first);
-                    total += weight;
-                }
-            }
-            for (Copy copy : copies) {
-                arrays.get(copy.part)[copy.index] = first + change / total;
+    private double[] read(List<double[]> arrays) {
+        return copies.read(copy -> arrays.get(copy.part())[copy.index()]);
+    }
+
+    private static void write(Copy[] node, double value, List<double[]> arrays) {
+        for (Copy copy : node) {
+            if (copy.index() >= 0) {
+                arrays.get(copy.part())[copy.index()] = value;
             }
         }
     }
 
-    /** Visits every copy but the first, and all those of a node that a wall holds. */
-    public void visitIdle(Idle idle) {
-        for (Copy[] copies : groups) {
-            boolean held = isHeld(copies);
-            Arrays.stream(copies)
-                    .skip(held ? 0 : 1)
-                    .forEach(copy -> idle.accept(copy.part, copy.index, held ? -1 : copies[0].part, copies[0].index));
+    /** Gives all copies of each node one value: the mean of those that walls hold, or else of all. */
+    public void equalise(List<double[]> arrays) {
+        if (isEmpty() || arrays.isEmpty()) {
+            return;
         }
+        double[] held = held();
+        double[] values = read(arrays);
+        copies.forEachNode(node -> {
+            boolean byWall = isHeld(node, held);
+            double first = Double.NaN;
+            double change = 0;
+            double total = 0;
+            for (Copy copy : node) {
+                if (!byWall || held[copy.slot()] > 0) {
+                    double weight = byWall ? 1 : capacities[copy.slot()];
+                    first = total == 0 ? values[copy.slot()] : first;
+                    change += weight * (values[copy.slot()] - first);
+                    total += weight;
+                }
+            }
+            write(node, first + change / total, arrays);
+        });
+    }
+
+    /** Of each node that this rank has a copy of, visits every copy but the first, or all if a wall holds the node. */
+    public void visitIdle(Idle idle) {
+        double[] held = held();
+        copies.forEachNode(node -> {
+            boolean byWall = isHeld(node, held);
+            Arrays.stream(node)
+                    .skip(byWall ? 0 : 1)
+                    .forEach(copy ->
+                            idle.accept(copy.part(), copy.address(), byWall ? -1 : node[0].part(), node[0].address()));
+        });
+    }
+
+    /** A function of a seam's wall at its nodes. */
+    private double[] values(
+            Seam seam, Function<WallEquations.OnWall, NodalFunction> function, StateView state, Moment moment) {
+        ShortWall wall = walls.get(seam.part).wall(seam.face);
+        return wall.values(function.apply(wall.equations), walls.get(seam.part).state(state.about(seam.part), moment));
     }
 
     /** Completes the rates that each block has formed from a filled state. */
     public void couple(StateView state, Moment moment, List<double[]> rates) {
-        double[][][] fluxes = new double[walls.size()][6][];
-        double[][][] masses = new double[walls.size()][6][];
-        for (Seam seam : seams) {
-            ShortWall wall = walls.get(seam.part).wall(seam.face);
-            WallState values = walls.get(seam.part).state(state.about(seam.part), moment);
-            fluxes[seam.part][seam.face.index()] = wall.values(wall.equations.flux(), values);
-            masses[seam.part][seam.face.index()] =
-                    wall.values(wall.equations.joint().orElseThrow().mass(), values);
-        }
-        for (Seam seam : seams) {
+        List<double[]> fluxes = seams.stream()
+                .map(seam -> values(seam, WallEquations.OnWall::flux, state, moment))
+                .toList();
+        List<double[]> masses = seams.stream()
+                .map(seam -> values(seam, wall -> wall.joint().orElseThrow().mass(), state, moment))
+                .toList();
+        double[][][] byFace = new double[walls.size()][6][];
+        for (int k = 0; k < seams.size(); k++) {
+            Seam seam = seams.get(k);
             Trace trace = trace(seam.part, seam.face);
             double[] out = rates.get(seam.part);
+            double[] farFluxes = seam.beyond.apply(fluxes.get(seam.other));
+            double[] farMasses = seam.beyond.apply(masses.get(seam.other));
             for (int i = 0; i < trace.feet.length; i++) {
-                double excess = (fluxes[seam.part][seam.face.index()][i]
-                                + fluxes[seam.otherPart][seam.otherFace.index()][seam.others[i]])
-                        / (masses[seam.part][seam.face.index()][i]
-                                + masses[seam.otherPart][seam.otherFace.index()][seam.others[i]]);
+                double excess = (fluxes.get(k)[i] + farFluxes[i]) / (masses.get(k)[i] + farMasses[i]);
                 for (int depth = 0; depth < seam.responses.length; depth++) {
                     out[trace.feet[i] + depth * trace.inward] += seam.responses[depth] * excess;
                 }
             }
+            byFace[seam.part][seam.face.index()] = masses.get(k);
         }
-        for (Copy[] copies : groups) {
-            share(copies, masses, rates);
+        double[] held = held();
+        double[] weights =
+                copies.read(copy -> byFace[copy.part()][own(copy).face.index()][own(copy).node]);
+        // Sharing a corner changes the rates along its edges, and sharing an edge those on its faces.
+        for (List<Copy[]> round : copies.rounds) {
+            double[] found = read(rates);
+            round.forEach(node -> write(node, isHeld(node, held) ? 0 : share(node, weights, found, rates), rates));
         }
+    }
+
+    /** Returns the common rate of a node, and lifts each copy's change to the nodes near it. */
+    private double share(Copy[] node, double[] masses, double[] found, List<double[]> rates) {
+        double common = 0;
+        double total = 0;
+        for (Copy copy : node) {
+            common += masses[copy.slot()] * found[copy.slot()];
+            total += masses[copy.slot()];
+        }
+        common /= total;
+        for (Copy copy : node) {
+            if (copy.index() >= 0) {
+                Lift lift = own(copy).lift;
+                for (int k = 1; k < lift.offsets.length; k++) {
+                    rates.get(copy.part())[copy.index() + lift.offsets[k]] +=
+                            lift.weights[k] * (common - found[copy.slot()]);
+                }
+            }
+        }
+        return common;
     }
 
     /** Adds the {@link FluxDamping} of a wave to its coupled rates, for a strength of the dissipation. */
     public void damp(double strength, StateView state, Moment moment, List<double[]> rates) {
-        boolean any = !damped.isEmpty();
-        for (Seam[] pair : damped) {
-            FluxDamping.apply(
-                    strength, side(pair[0], state, moment, rates), side(pair[1], state, moment, rates), pair[0].others);
+        if (dampings.isEmpty()) {
+            return;
         }
-        for (int g = 0; any && g < groups.size(); g++) {
-            for (Copy copy : groups.get(g)) {
-                rates.get(copy.part)[copy.index] *= holds(copy) ? 0 : 1;
-            }
-        }
-        equalise(any ? rates : List.of());
-    }
-
-    private FluxDamping.Side side(Seam seam, StateView state, Moment moment, List<double[]> rates) {
-        ShortWall wall = walls.get(seam.part).wall(seam.face);
-        return new FluxDamping.Side(
-                seam.damping,
-                wall.values(
-                        wall.equations.joint().orElseThrow().fluxRate(),
-                        walls.get(seam.part).state(state.about(seam.part), moment)),
-                rates.get(seam.part));
-    }
-
-    private void share(Copy[] copies, double[][][] masses, List<double[]> rates) {
-        double common = 0;
-        if (!isHeld(copies)) {
-            double total = 0;
-            for (Copy copy : copies) {
-                double mass = masses[copy.part][copy.face.index()][copy.node];
-                common += mass * rates.get(copy.part)[copy.index];
-                total += mass;
-            }
-            common /= total;
-            for (Copy copy : copies) {
-                double[] out = rates.get(copy.part);
-                double gap = common - out[copy.index];
-                for (int k = 1; k < copy.lift.offsets.length; k++) {
-                    out[copy.index + copy.lift.offsets[k]] += copy.lift.weights[k] * gap;
-                }
-            }
-        }
-        for (Copy copy : copies) {
-            rates.get(copy.part)[copy.index] = common;
-        }
+        double[][] fluxRates = new double[seams.size()][];
+        dampings.keySet()
+                .forEach(k -> fluxRates[k] =
+                        values(seams.get(k), wall -> wall.joint().orElseThrow().fluxRate(), state, moment));
+        dampings.forEach((k, damping) -> {
+            Seam seam = seams.get(k);
+            double[] excess = seam.beyond.apply(fluxRates[seam.other]);
+            BoundaryData.addMultiple(excess, 1, fluxRates[k]);
+            damping.apply(strength, excess, rates.get(seam.part));
+        });
+        copies.own().forEach(copy -> rates.get(copy.part())[copy.index()] *= holds(copy) ? 0 : 1);
+        equalise(rates);
     }
 }

@@ -33,7 +33,7 @@ record PeriodicCopies(Grid grid, int axis) implements FaceTreatment {
     public Sweeps sweeps(double[] u, Moment data) {
         int last = grid.dimension() - 1;
         IntUnaryOperator place = slab ->
-                Math.max(0, Math.min(grid.cells(last) + 1 + 2 * grid.halo(), slab + grid.halo())) * grid.stride(last);
+                Math.max(0, Math.min(grid.size() / grid.stride(last), slab - grid.node(0, last))) * grid.stride(last);
         GridSweep.Slabs copies = (from, to) -> {
             if (axis < last) {
                 copy(u, place.applyAsInt(from), place.applyAsInt(to));

@@ -97,6 +97,11 @@ public record Region(Box anchors, List<Integer> signs, List<Wall> walls, List<in
         return new Region(moved, signs, List.of(wall), reach.size() == 0 ? List.of() : reach.points());
     }
 
+    /** The same region with the anchors of one piece, which may be none. */
+    Region within(Box piece) {
+        return new Region(anchors.intersection(piece), signs, walls, targets);
+    }
+
     /** What tells it from the other regions of problems of one structure. */
     public List<Object> shape() {
         return List.of(

@@ -19,7 +19,7 @@ import org.lcbc.api.closure.GhostRule;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.mapped.Wall;
 
-/** The stencils of one region, bound to places in the grid's array and in the table of data. */
+/** The stencils of this rank's part of one region, bound to places in the grid's array and in the table of data. */
 final class RegionStencils {
 
     final Region region;
@@ -41,19 +41,16 @@ final class RegionStencils {
 
     private int[][] bases = {};
 
-    RegionStencils(Region region, Footprint footprint, GhostStencil[] stencils, Grid grid, Sites sites) {
-        this.region = region;
+    RegionStencils(Region whole, Footprint footprint, Stencils found, Grid grid, Sites sites) {
+        region = whole.within(Box.nodes(grid));
         this.footprint = footprint;
-        this.stencils = stencils;
+        stencils = found.own();
         this.grid = grid;
         this.sites = sites;
-        decisions = Arrays.stream(stencils)
-                .flatMap(stencil -> stencil.decision().stream())
-                .distinct()
-                .toList();
+        decisions = found.decisions();
         Box box = region.anchors();
         anchors = new int[box.size()];
-        for (int row = 0, a = 0; row < box.rows(); row++) {
+        for (int row = 0, a = 0; a < anchors.length; row++) {
             for (int i = box.rowStart(row, grid), end = i + box.length(0); i < end; i++) {
                 anchors[a++] = i;
             }
@@ -80,7 +77,7 @@ final class RegionStencils {
         GhostStencil[] stencil = {
             new GhostStencil(List.of(SparseRow.of(new double[0], 0, pool)), data, null, Optional.empty())
         };
-        return new RegionStencils(own, footprint, stencil, grid, sites);
+        return new RegionStencils(own, footprint, new Stencils(stencil, List.of()), grid, sites);
     }
 
     private SparseRow[][] bind(Function<GhostStencil, List<SparseRow>> rows, IntUnaryOperator offset) {
@@ -122,7 +119,7 @@ final class RegionStencils {
 
     private int findReach() {
         int last = grid.dimension() - 1;
-        if (region.anchors().length(last) <= 1) {
+        if (anchors.length == 0 || region.anchors().length(last) <= 1) {
             return 0;
         }
         return stencils.length > 1
@@ -136,10 +133,13 @@ final class RegionStencils {
 
     /** About how many flops one anchor takes. */
     long cost() {
-        return targets.length * (40 + 10L * nodes[0][0].columns().length);
+        return anchors.length == 0 ? 0 : targets.length * (40 + 10L * nodes[0][0].columns().length);
     }
 
     boolean isReflection() {
+        if (anchors.length == 0) {
+            return true;
+        }
         for (SparseRow[] rows : nodes) {
             for (SparseRow row : rows) {
                 // Rounding leaves a little weight on other nodes, and the nodes of a Dirichlet wall hold zero.

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Join;
@@ -24,7 +25,7 @@ public final class SharedNodes {
      */
     public record Copy(int part, int[] node, List<Face> faces) {}
 
-    private record Key(int part, int index) {}
+    private record Key(int part, long number) {}
 
     private final Map<Key, Key> parents = new LinkedHashMap<>();
 
@@ -61,13 +62,16 @@ public final class SharedNodes {
         Join join = parts.get(part).model().join(face).orElseThrow();
         int other = beyond(parts, part, face);
         Grid grid = parts.get(part).grid();
+        Box near = parts.get(part).geometry().partition().all();
+        Box beyond = parts.get(other).geometry().partition().all();
         Grid far = parts.get(other).grid();
-        int at = face.isHigh() ? grid.cells(face.axis()) : 0;
-        for (int[] node : Box.nodes(grid).with(face.axis(), at, at).points()) {
+
+        for (int[] node : parts.get(part).geometry().all(face).points()) {
             if (IntStream.range(0, node.length)
                     .noneMatch(axis -> grid.isPeriodic(axis) && node[axis] == grid.cells(axis))) {
                 parents.put(
-                        root(new Key(part, grid.index(node))), root(new Key(other, far.index(join.across(node, far)))));
+                        root(new Key(part, NodeSet.number(near, node))),
+                        root(new Key(other, NodeSet.number(beyond, join.across(node, far)))));
             }
         }
     }
@@ -79,9 +83,7 @@ public final class SharedNodes {
 
     private static Copy copy(MappedProblem problem, Key key) {
         Grid grid = problem.grid();
-        int[] node = IntStream.range(0, grid.dimension())
-                .map(axis -> grid.node(key.index, axis))
-                .toArray();
+        int[] node = NodeSet.point(problem.geometry().partition().all(), key.number);
         return new Copy(
                 key.part,
                 node,

@@ -18,24 +18,30 @@ import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.ShortCondition;
+import org.lcbc.engine.ranks.Group;
 
 /** Linearised short walls as a matrix sees them: with all scalars and the velocity at zero. */
 public final class ShortRows {
     /** A held node stands in a preconditioner as a Robin wall with this Biot number. */
     public static final double HOLDING = 1e6;
 
-    /** Receives a node by its place, and the one beyond it by its block and place. */
+    /** Receives a node by its place, and the one beyond it by its block and address. */
     public interface Contacts {
-        void accept(Face face, int index, int block, int beyond, double coefficient);
+        void accept(Face face, int index, int block, long beyond, double coefficient);
     }
 
+    private final MappedProblem problem;
     private final Grid grid;
+    private final Group group;
     private final Map<Face, ShortWall> walls = new LinkedHashMap<>();
     private final BitSet held;
 
-    ShortRows(Grid grid, List<ShortWall> walls, BitSet held) {
-        this.grid = grid;
+    ShortRows(MappedProblem problem, List<ShortWall> walls, BitSet held) {
+        this.problem = problem;
+        grid = problem.grid();
+        group = problem.geometry().partition().group();
         walls.forEach(wall -> this.walls.put(wall.trace.face, wall));
         this.held = held;
     }
@@ -100,7 +106,11 @@ public final class ShortRows {
                 .ifPresent(far -> IntStream.range(0, wall.held.length)
                         .filter(i -> wall.trace.active[i])
                         .forEach(i -> contacts.accept(
-                                face, wall.trace.feet[i], far.block(), far.places()[i], relative(face, i, beyond)))));
+                                face,
+                                wall.trace.feet[i],
+                                far.block(),
+                                far.addresses()[i],
+                                relative(face, i, beyond)))));
     }
 
     /** The number of walls that hold a node, times the diffusion across each, is the diagonal that {@link #relative} implies. */
@@ -115,7 +125,7 @@ public final class ShortRows {
 
     /** The largest sum of the sizes of a row's coefficients, over its gain. It rises and falls with the walls' stiffness. */
     public double strength() {
-        return walls.values().stream()
+        return group.max(walls.values().stream()
                 .flatMapToDouble(wall -> IntStream.range(0, wall.held.length)
                         .filter(i -> wall.trace.active[i] && !wall.held[i])
                         .mapToDouble(i -> wall.symbols.stream()
@@ -124,17 +134,17 @@ public final class ShortRows {
                                 / Math.abs(wall.gain(i))))
                 .filter(Double::isFinite)
                 .max()
-                .orElse(0);
+                .orElse(0))[0];
     }
 
     /** The least and the greatest coefficient of u, beside an inward slope of 1. Where it is positive a wall feeds u. */
     public DoubleSummaryStatistics values() {
-        return walls.values().stream()
+        return group.combine(walls.values().stream()
                 .filter(wall -> wall.equations.joint().isEmpty())
                 .flatMapToDouble(wall -> IntStream.range(0, wall.held.length)
                         .filter(i -> wall.trace.active[i])
                         .mapToDouble(i -> relative(wall.trace.face, i, Symbol.unknown())))
-                .summaryStatistics();
+                .summaryStatistics());
     }
 
     /**
@@ -173,11 +183,16 @@ public final class ShortRows {
     }
 
     private Field table(ShortWall wall, IntToDoubleFunction entry) {
-        double[] values = new double[wall.held.length];
-        Box nodes = wall.trace.nodes;
-        Box active = activeNodes(wall);
-        Arrays.setAll(values, entry);
-        if (IntStream.range(0, values.length).allMatch(i -> !wall.trace.active[i] || values[i] == 0)) {
+        Box nodes = problem.geometry().all(wall.trace.face);
+        Box active = nodes.intersection(problem.unknowns());
+        double[] values = problem.geometry()
+                .partition()
+                .assemble(
+                        nodes,
+                        IntStream.range(0, wall.held.length)
+                                .mapToDouble(i -> wall.trace.active[i] ? entry.applyAsDouble(i) : 0)
+                                .toArray());
+        if (Arrays.stream(values).allMatch(value -> value == 0)) {
             return Field.ZERO;
         }
         return Field.of(r -> {
@@ -188,13 +203,6 @@ public final class ShortRows {
                             Math.round(r[axis] * grid.cells(axis)))));
             return values[nodes.number(node)];
         });
-    }
-
-    private static Box activeNodes(ShortWall wall) {
-        int[] numbers = IntStream.range(0, wall.held.length)
-                .filter(i -> wall.trace.active[i])
-                .toArray();
-        return new Box(wall.trace.nodes.point(numbers[0]), wall.trace.nodes.point(numbers[numbers.length - 1]));
     }
 
     private ShortWall wall(Face face) {

@@ -18,6 +18,7 @@ import org.lcbc.engine.mapped.Moments;
 import org.lcbc.engine.mapped.NodalFunction;
 import org.lcbc.engine.mapped.WallEquations;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.ranks.Group;
 
 /**
  * The short closure on one wall: on each grid line, the correction of its {@link Trace} makes one equation hold at the wall.
@@ -93,7 +94,7 @@ final class ShortWall {
             }
             elongations = problem.geometry()
                     .sampler(List.of(product.pow(0.5 / Math.max(1, d - 1))))
-                    .values(problem.geometry().nodes().on(trace.face), 0)[0];
+                    .values(problem.geometry().ownNodes(trace.face), 0)[0];
         }
         return elongations[node];
     }
@@ -128,7 +129,9 @@ final class ShortWall {
         }
         inputs[sought] = start.clone();
         double[] values = checked(
-                NodalRoots.find(function, state.moment, inputs, direction, new double[held.length], held), state);
+                function,
+                NodalRoots.find(function, state.moment, inputs, direction, new double[held.length], held),
+                state);
         BoundaryData.addMultiple(values, 1, start);
         return values;
     }
@@ -163,7 +166,7 @@ final class ShortWall {
             return new double[held.length];
         }
         double[] direction = row.symbols().stream().mapToDouble(trace::response).toArray();
-        return checked(NodalRoots.find(row, state.moment, inputs(row, state), direction, offset, wanted), state);
+        return checked(row, NodalRoots.find(row, state.moment, inputs(row, state), direction, offset, wanted), state);
     }
 
     /** A function at each node, from the nodes alone. The array may be reused. */
@@ -175,11 +178,15 @@ final class ShortWall {
         return state.inputs(function, trace.face, held.length, true);
     }
 
-    private double[] checked(double[] roots, WallState state) {
-        for (int i = 0; i < roots.length; i++) {
-            if (Double.isNaN(roots[i])) {
-                throw failure(i, state);
-            }
+    /** All ranks must fail together. That costs a message, which a linear solve does without: its norms will show the NaN. */
+    private double[] checked(NodalFunction function, double[] roots, WallState state) {
+        Group group = problem.geometry().partition().group();
+        int node = 0;
+        while (node < roots.length && !Double.isNaN(roots[node])) {
+            node++;
+        }
+        if (group.size() == 1 || !(function instanceof NodalFunction.Linear)) {
+            group.raise(node < roots.length ? failure(node, state) : null);
         }
         return roots;
     }

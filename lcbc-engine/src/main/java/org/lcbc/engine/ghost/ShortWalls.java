@@ -75,7 +75,7 @@ public final class ShortWalls {
                 .map(wall -> new ShortWall(
                         problem, traces.computeIfAbsent(wall.face(), face -> new Trace(problem, face)), wall))
                 .toList();
-        seams = Halo.seams(problem);
+        seams = Halo.seams(problem, false);
         variables = equations.variables();
         partsMove = walls.stream().anyMatch(wall -> wall.equations.share().dependsOnTime());
         readsVelocity = equations
@@ -314,6 +314,6 @@ public final class ShortWalls {
 
     /** The rows of linearised walls. */
     public ShortRows rows() {
-        return new ShortRows(problem.grid(), walls, held);
+        return new ShortRows(problem, walls, held);
     }
 }

@@ -3,6 +3,7 @@ package org.lcbc.engine.ghost;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Lattice;
 
 /**
@@ -11,15 +12,27 @@ import org.lcbc.engine.grid.Lattice;
  * <p>Along a periodic axis the sites are the nodes -p..N+p. Along any other they are 2p+3 points half a cell apart
  * from the low end inward, then the nodes 0..N, then 2p+3 such points from the high end inward. Corners take their
  * tangential derivatives from the half-spaced points, which is far more accurate than one-sided differences on the
- * nodes, and still reads nothing outside the domain.
+ * nodes, and still reads nothing outside the domain. A rank has only the sites within p nodes of its piece, on the faces that this reaches.
  */
 public final class Sites {
     private final Grid grid;
     private final Lattice all;
     private final int[] start;
 
+    /** The nodes among the sites. */
+    private final Box nodes;
+
     Sites(Grid grid) {
         this.grid = grid;
+        Box box = Box.nodes(grid);
+        for (int axis = 0; axis < grid.dimension(); axis++) {
+            int beyond = grid.isPeriodic(axis) ? grid.halo() : 0;
+            box = box.with(
+                    axis,
+                    Math.max(-beyond, grid.first(axis) - grid.halo()),
+                    Math.min(grid.cells(axis) + beyond, grid.last(axis) + grid.halo()));
+        }
+        nodes = box;
         all = new Lattice(
                 IntStream.range(0, grid.dimension()).mapToObj(this::ticks).toList());
         start = new int[2 * grid.dimension() + 1];
@@ -33,16 +46,16 @@ public final class Sites {
         int n = grid.cells(axis);
         int p = grid.halo();
         if (grid.isPeriodic(axis)) {
-            return IntStream.rangeClosed(-p, n + p)
+            return IntStream.rangeClosed(nodes.low(axis), nodes.high(axis))
                     .mapToDouble(i -> (double) Math.floorMod(i, n) / n)
                     .toArray();
         }
-        double[] ticks = new double[n + 1 + 2 * cornerSites(p)];
+        double[] ticks = new double[nodes.length(axis) + 2 * cornerSites(p)];
         for (int j = 0; j < cornerSites(p); j++) {
             ticks[corner(axis, false) + j] = 0.5 * j / n;
             ticks[corner(axis, true) + j] = (n - 0.5 * j) / n;
         }
-        for (int i = 0; i <= n; i++) {
+        for (int i = nodes.low(axis); i <= nodes.high(axis); i++) {
             ticks[node(axis, i)] = (double) i / n;
         }
         return ticks;
@@ -59,10 +72,12 @@ public final class Sites {
     }
 
     public Lattice lattice(Face face) {
-        return all.on(face);
+        boolean reached =
+                face.isHigh() ? grid.last(face.axis()) == grid.cells(face.axis()) : grid.first(face.axis()) == 0;
+        return reached ? all.on(face) : all.with(face.axis());
     }
 
-    /** Adds values on a face's nodes to its block of a table. A site between two nodes gets their mean. */
+    /** Adds values on all of a face's nodes to its block of a table. A site between two nodes gets their mean. */
     void addFromNodes(Face face, double[] nodal, double[] table, int first) {
         Lattice lattice = lattice(face);
         for (int site = 0; site < lattice.size(); site++) {
@@ -96,11 +111,11 @@ public final class Sites {
 
     /** The position of a node among the sites along an axis. */
     public int node(int axis, int i) {
-        return i + (grid.isPeriodic(axis) ? grid.halo() : cornerSites(grid.halo()));
+        return i - nodes.low(axis) + (grid.isPeriodic(axis) ? 0 : cornerSites(grid.halo()));
     }
 
     /** The position of the first half-spaced site at one end of an axis. */
     public int corner(int axis, boolean high) {
-        return high ? node(axis, grid.cells(axis)) + 1 : 0;
+        return high ? node(axis, nodes.high(axis)) + 1 : 0;
     }
 }

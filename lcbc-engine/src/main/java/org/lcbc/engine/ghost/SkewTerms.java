@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.field.Lagrange;
@@ -68,19 +68,26 @@ final class SkewTerms {
         }
         double[] corrections = new double[trace.feet.length];
         Arrays.setAll(corrections, i -> trace.active[i] && !held.get(trace.feet[i]) ? trace.correction(u, i) : 0);
-        Grid grid = operator.grid();
+        double[] wide = trace.widen(corrections);
+        Box around = trace.around;
         for (int axis : mixed) {
-            int stride = IntStream.range(0, axis).map(trace.nodes::length).reduce(1, (a, b) -> a * b);
-            int cells = grid.cells(axis);
+            int stride = IntStream.range(0, axis).map(around::length).reduce(1, (a, b) -> a * b);
+            boolean cut = operator.grid().isCut(axis);
             Coefficient c = second.apply(across, axis);
             for (int i = 0; i < corrections.length; i++) {
-                int at = i / stride % (cells + 1);
+                if (!trace.active[i]) {
+                    continue;
+                }
+                int own = wide == corrections ? i : around.number(trace.nodes.point(i));
+                int at = own / stride % around.length(axis);
                 double along = 0;
                 for (int j = -p; j <= p; j++) {
-                    int other = grid.isPeriodic(axis) ? Math.floorMod(at + j, cells) : at + j;
-                    along += other < 0 || other > cells ? 0 : slope[j + p] * corrections[i + (other - at) * stride];
+                    int other = cut ? at + j : trace.wrapped(axis, at + j);
+                    along += other < 0 || other >= around.length(axis)
+                            ? 0
+                            : slope[j + p] * wide[own + (other - at) * stride];
                 }
-                for (int depth = 0; trace.active[i] && depth < p; depth++) {
+                for (int depth = 0; depth < p; depth++) {
                     int index = trace.feet[i] + depth * trace.inward;
                     out[index] -= scale * c.at(index) * responses[depth] * along;
                 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
@@ -54,7 +55,7 @@ final class SmoothStencils {
     }
 
     /** The stencil of each anchor, if this way is the cheaper. The solver gives those at the points of a lattice. */
-    static Optional<GhostStencil[]> of(
+    static Optional<Stencils> of(
             Geometry geometry, Box anchors, List<Field> coefficients, Function<Lattice, GhostStencil[]> solver) {
         SmoothStencils smooth = new SmoothStencils(geometry, anchors);
         return smooth.chooseDegrees(coefficients) ? smooth.solve(solver) : Optional.empty();
@@ -112,7 +113,7 @@ final class SmoothStencils {
     }
 
     /** A few lines along each axis give its degree, and the whole lattice then has to confirm them. */
-    private Optional<GhostStencil[]> solve(Function<Lattice, GhostStencil[]> solver) {
+    private Optional<Stencils> solve(Function<Lattice, GhostStencil[]> solver) {
         for (int axis = 0; axis < lines.length; axis++) {
             boolean settled = lines[axis].degree() == 0;
             while (!settled && !lines[axis].isWhole() && isCheaper()) {
@@ -126,7 +127,7 @@ final class SmoothStencils {
             Lattice points = lattice();
             GhostStencil[] solved = solver.apply(points);
             if (Arrays.stream(solved).allMatch(solved[0]::equals)) {
-                return Optional.of(new GhostStencil[] {solved[0]});
+                return Optional.of(Stencils.of(new GhostStencil[] {solved[0]}, anchors, geometry));
             }
             if (Arrays.stream(solved).map(GhostStencil::decision).distinct().count() > 1) {
                 break;
@@ -138,7 +139,9 @@ final class SmoothStencils {
                 settled &= lines[axis].degree() == 0 || lines[axis].isWhole() || settle(axis, points, table, packing);
             }
             if (settled) {
-                return Optional.of(interpolate(points, table, packing));
+                return Optional.of(new Stencils(
+                        interpolate(points, table, packing),
+                        solved[0].decision().stream().toList()));
             }
         }
         return Optional.empty();
@@ -163,6 +166,12 @@ final class SmoothStencils {
 
     /** The last axis is left to the end, and taken a slab at a time, so that the weights of all anchors are held only once. */
     private GhostStencil[] interpolate(Lattice points, double[] solved, StencilPacking packing) {
+        Box own = anchors.intersection(geometry.partition().own());
+        if (own.size() == 0) {
+            return new GhostStencil[0];
+        }
+        IntFunction<double[][]> ownWeights = axis -> Arrays.copyOfRange(
+                lines[axis].weights(), own.low(axis) - anchors.low(axis), own.high(axis) + 1 - anchors.low(axis));
         int last = IntStream.range(0, lines.length)
                 .filter(axis -> lines[axis].degree() > 0)
                 .max()
@@ -171,14 +180,14 @@ final class SmoothStencils {
         double[] table = solved;
         for (int axis = 0; axis < last; axis++) {
             if (lines[axis].degree() > 0) {
-                table = along(current, axis, lines[axis].weights(), table, packing.length);
-                current = current.with(axis, new double[anchors.length(axis)]);
+                table = along(current, axis, ownWeights.apply(axis), table, packing.length);
+                current = current.with(axis, new double[own.length(axis)]);
             }
         }
         Lattice partial = current;
         double[] values = table;
         int perSlab = partial.size() / partial.length(last);
-        double[][] weights = lines[last].weights();
+        double[][] weights = ownWeights.apply(last);
         GhostStencil[] distinct = new GhostStencil[perSlab * weights.length];
         geometry.workers().forEach(weights.length, 2L * values.length, (worker, from, to) -> {
             double[] slabs = along(partial, last, Arrays.copyOfRange(weights, from, to), values, packing.length);
@@ -186,14 +195,12 @@ final class SmoothStencils {
                 distinct[from * perSlab + k] = packing.unpack(slabs, k);
             }
         });
-        GhostStencil[] stencils = new GhostStencil[anchors.size()];
+        GhostStencil[] stencils = new GhostStencil[own.size()];
         Arrays.setAll(stencils, a -> {
-            int[] anchor = anchors.point(a);
+            int[] anchor = own.point(a);
             int number = 0;
             for (int axis = last; axis >= 0; axis--) {
-                number = lines[axis].degree() == 0
-                        ? number
-                        : number * anchors.length(axis) + anchor[axis] - anchors.low(axis);
+                number = lines[axis].degree() == 0 ? number : number * own.length(axis) + anchor[axis] - own.low(axis);
             }
             return distinct[number];
         });

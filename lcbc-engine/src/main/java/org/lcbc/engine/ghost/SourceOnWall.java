@@ -60,7 +60,7 @@ final class SourceOnWall {
         Expansion first = expansions.get();
         boolean varies =
                 IntStream.range(0, d).anyMatch(axis -> axis != wall.face().axis() && first.variesAlong(axis));
-        double[][][] found = new double[varies ? lattice.size() : 1][powers][];
+        double[][][] found = new double[varies ? lattice.size() : Math.min(1, lattice.size())][powers][];
         geometry.workers().forEach(powers == 0 ? 0 : found.length, 50_000, (worker, from, to) -> {
             Expansion expansion = expansions.get();
             for (int site = from; site < to; site++) {
@@ -108,10 +108,10 @@ final class SourceOnWall {
      */
     void subtract(Compiled f, int order, double t, double[] table, int start) {
         int sites = lattice.size();
-        double[] point = lattice.point(0, t);
+
         geometry.workers().forEach(f.powers == 0 ? 0 : sites, 10_000, (worker, from, to) -> {
             SeriesSampler sampler = f.samplers.get(worker);
-            double[] at = point.clone();
+            double[] at = {0, 0, 0, t};
             for (int site = from; site < to; site++) {
                 lattice.move(at, site);
                 sampler.expand(at);

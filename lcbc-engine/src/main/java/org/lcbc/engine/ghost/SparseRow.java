@@ -6,6 +6,8 @@ import java.util.Map;
 
 /** The weights that are not zero, and their columns. */
 public record SparseRow(int[] columns, double[] weights) {
+    public static final SparseRow EMPTY = new SparseRow(new int[0], new double[0]);
+
     /** Drops the weights up to a size. Equal lists of columns become one array, through the given pool. */
     static SparseRow of(double[] dense, double negligible, Map<BitSet, int[]> pool) {
         BitSet kept = new BitSet(dense.length);

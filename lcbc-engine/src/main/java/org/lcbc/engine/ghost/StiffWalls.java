@@ -11,6 +11,7 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
 
@@ -31,19 +32,27 @@ public final class StiffWalls implements FaceTreatment {
     /** By the places that they move. */
     private final Map<Integer, Line> moved = new HashMap<>();
 
+    /** Whether any rank has a line, and whether a short wall then reads the moved nodes along its face. */
+    private final boolean any;
+
+    private final boolean read;
+    private final Geometry geometry;
+
     public StiffWalls(MappedProblem problem) {
         Grid grid = problem.grid();
+        geometry = problem.geometry();
+        any = problem.walls().values().stream().anyMatch(wall -> !wall.length().isZero());
+        read = any && !problem.shortConditions().isEmpty();
 
         for (Wall wall : problem.walls().values()) {
             if (wall.length().isZero()) {
                 continue;
             }
             Face face = wall.face();
-            int at = face.isHigh() ? grid.cells(face.axis()) : 0;
-            double[] lengths = problem.geometry()
-                    .sampler(List.of(wall.length()))
-                    .values(problem.geometry().nodes().on(face), 0)[0];
-            Box nodes = Box.nodes(grid).with(face.axis(), at, at);
+
+            double[] lengths =
+                    problem.geometry().sampler(List.of(wall.length())).values(geometry.ownNodes(face), 0)[0];
+            Box nodes = geometry.own(face);
             for (int[] node : nodes.points()) {
                 double length = lengths[nodes.number(node)];
                 // A node that several walls hold has the mean of their values.
@@ -78,6 +87,9 @@ public final class StiffWalls implements FaceTreatment {
                 u[line.foot - j * line.inward] += j == 0 ? move : 2 * move;
             }
         }
+        if (read) {
+            geometry.partition().exchange(geometry.grid(), u);
+        }
     }
 
     /** Gives the places inside on which the correction of one place depends, with their weights times a factor. */
@@ -90,6 +102,6 @@ public final class StiffWalls implements FaceTreatment {
 
     @Override
     public boolean canSweep() {
-        return lines.isEmpty();
+        return !any;
     }
 }

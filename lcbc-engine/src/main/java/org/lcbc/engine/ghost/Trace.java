@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
@@ -17,8 +18,11 @@ import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.api.field.Symbolic;
+import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.ShortCondition;
+import org.lcbc.engine.ranks.Partition;
+import org.lcbc.engine.ranks.Redistribution;
 
 /**
  * The grid lines that meet one face. On each, u is the polynomial through the nodes 0..2p, plus a correction times the
@@ -29,7 +33,7 @@ import org.lcbc.engine.mapped.ShortCondition;
 final class Trace {
     final Face face;
 
-    /** The nodes of the face, and their places in the grid's array. */
+    /** The nodes of the face that this rank holds, and their places in the grid's array. */
     final Box nodes;
 
     final int[] feet;
@@ -42,6 +46,10 @@ final class Trace {
     /** Whether each node lies on another face too. */
     final boolean[] onRim;
 
+    /** Those and the next p along the face beyond each cut. Around a period they count on. */
+    final Box around;
+
+    private final Redistribution widening;
     private final Grid grid;
     private final int p;
 
@@ -70,8 +78,20 @@ final class Trace {
         });
         this.face = face;
         p = grid.halo();
-        int at = face.isHigh() ? grid.cells(face.axis()) : 0;
-        nodes = Box.nodes(grid).with(face.axis(), at, at);
+        Partition partition = problem.geometry().partition();
+        Box all = problem.geometry().all(face);
+        IntFunction<Box> held = rank -> all.intersection(partition.piece(rank));
+        nodes = held.apply(partition.rank());
+        around = around(nodes);
+        widening = new Redistribution(partition.group(), held, nodes, rank -> {
+            int[][] indices = Redistribution.indices(around(held.apply(rank)));
+            Arrays.setAll(
+                    indices,
+                    axis -> Arrays.stream(indices[axis])
+                            .map(i -> wrapped(axis, i))
+                            .toArray());
+            return indices;
+        });
         inward = (face.isHigh() ? -1 : 1) * grid.stride(face.axis());
         feet = new int[nodes.size()];
         active = new boolean[feet.length];
@@ -79,7 +99,7 @@ final class Trace {
         for (int i = 0; i < feet.length; i++) {
             int[] node = nodes.point(i);
             feet[i] = grid.index(node);
-            active[i] = unknowns.number(node) >= 0;
+            active[i] = NodeSet.isIn(unknowns, node);
             onRim[i] = IntStream.range(0, node.length)
                     .anyMatch(axis -> axis != face.axis() && node[axis] % grid.cells(axis) == 0);
         }
@@ -94,6 +114,30 @@ final class Trace {
         slopes = Arrays.stream(atWall)
                 .mapToDouble(weights -> weights[2 * p] / atWall[1][2 * p])
                 .toArray();
+    }
+
+    private Box around(Box own) {
+        Box box = own;
+        for (int axis = 0; axis < own.dimension() && own.size() > 0; axis++) {
+            if (axis != face.axis() && grid.isCut(axis)) {
+                int beyond = grid.isPeriodic(axis) ? p : 0;
+                box = box.with(
+                        axis,
+                        Math.max(-beyond, own.low(axis) - p),
+                        Math.min(grid.cells(axis) + beyond - (grid.isPeriodic(axis) ? 1 : 0), own.high(axis) + p));
+            }
+        }
+        return box;
+    }
+
+    /** The index of the node that one beyond a periodic seam stands for. */
+    int wrapped(int axis, int i) {
+        return grid.isPeriodic(axis) ? Math.floorMod(i, grid.cells(axis)) : i;
+    }
+
+    /** Values at its nodes, on the box {@link #around} them. */
+    double[] widen(double[] values) {
+        return IntStream.range(0, grid.dimension()).anyMatch(grid::isCut) ? widening.apply(values) : values;
     }
 
     /** Ghosts are set in turn: linear walls, rows of first order, rows that hold the equation, and skins that conduct. */
@@ -150,7 +194,7 @@ final class Trace {
     }
 
     /** Along each axis, the offset of the first of the 2p + 1 nodes that a node's derivatives read. */
-    private List<Integer> firsts(int[] node, IntPredicate readsGhosts) {
+    List<Integer> firsts(int[] node, IntPredicate readsGhosts) {
         List<Integer> firsts = new ArrayList<>();
         for (int axis = 0; axis < node.length; axis++) {
             int first = node[axis] - p;

@@ -15,6 +15,7 @@ import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.GridSweep;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.mapped.MappedProblem;
@@ -36,6 +37,7 @@ public final class WallGhosts implements FaceTreatment {
 
     private final Grid grid;
     private final Workers workers;
+    private final Ranks ranks;
     private final BoundaryData data;
     private final boolean direct;
     private final List<RegionStencils> regions = new ArrayList<>();
@@ -60,6 +62,7 @@ public final class WallGhosts implements FaceTreatment {
             MappedProblem problem, BoundaryData data, Closures closures, Predicate<List<Face>> split, Journal journal) {
         grid = problem.grid();
         workers = problem.geometry().workers();
+        ranks = problem.geometry().partition();
         this.data = data;
         direct = closures.isDirect();
         for (Region region : Region.all(problem, 1)) {
@@ -162,7 +165,7 @@ public final class WallGhosts implements FaceTreatment {
                 .orElse(0);
         return List.of(new GridSweep(u, List.of(u), reach, (from, to) -> {
             for (int r = first; r < end; r++) {
-                fill(
+                share(
                         u,
                         taken,
                         r,
@@ -205,18 +208,20 @@ public final class WallGhosts implements FaceTreatment {
 
     private void fill(double[] u, int first, int end) {
         for (int r = first; r < end; r++) {
-            int region = r;
-            RegionStencils stencils = regions.get(r);
-            long cost = stencils.cost() + (current.remainder.length == 0 ? 0 : 200L * stencils.targets.length);
-            workers.forEach(stencils.anchors.length, cost, (worker, from, to) -> fill(u, current, region, from, to));
+            share(u, current, r, 0, regions.get(r).anchors.length);
+        }
+    }
+
+    private void share(double[] u, Data taken, int r, int first, int end) {
+        RegionStencils stencils = regions.get(r);
+        long cost = stencils.cost() + (taken.remainder.length == 0 ? 0 : 200L * stencils.targets.length);
+        if (first < end) {
+            workers.forEach(end - first, cost, (worker, from, to) -> fill(u, taken, r, first + from, first + to));
         }
     }
 
     /** Sets the values of some anchors of a region. */
     private void fill(double[] u, Data taken, int r, int from, int to) {
-        if (from >= to) {
-            return;
-        }
         RegionStencils stencils = regions.get(r);
         double[] values = fromData[r];
         boolean any = taken.remainder.length > 0;
@@ -270,7 +275,7 @@ public final class WallGhosts implements FaceTreatment {
 
     /** Whether, without data, every ghost is plus or minus one node, as in theorems 3 and 4 of the paper. */
     public boolean isReflection() {
-        return regions.stream().allMatch(RegionStencils::isReflection);
+        return !ranks.any(!regions.stream().allMatch(RegionStencils::isReflection));
     }
 
     /** Visits every Dirichlet node and then every ghost, except the periodic copies; without data if so asked. */

@@ -46,11 +46,7 @@ final class WallState {
                         walls.wall(face).equations.beyond().orElseThrow();
                 double[] array = arrays.inBlock(beyond.block())
                         .of(symbol.named(symbol.name().substring(1)));
-                inputs[k] = array == null
-                        ? new double[nodes]
-                        : Arrays.stream(beyond.places())
-                                .mapToDouble(place -> array[place])
-                                .toArray();
+                inputs[k] = array == null ? new double[nodes] : beyond.reader().apply(array);
             } else {
                 double[] array = arrays.of(symbol);
                 inputs[k] = array == null
@@ -84,7 +80,9 @@ final class WallState {
         for (ShortWalls.Piece piece : walls.otherPieces(k)) {
             sum += piece.walls().state(arrays.inBlock(piece.block()), moment).onThisBlock(piece.integral());
         }
-        return sum;
+        return scalar.symbol().kind() == Symbol.Kind.INTEGRAL
+                ? walls.problem.geometry().partition().sum(sum)
+                : sum;
     }
 
     private double onThisBlock(WallEquations.Scalar scalar) {

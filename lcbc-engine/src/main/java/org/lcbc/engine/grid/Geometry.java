@@ -1,13 +1,17 @@
 package org.lcbc.engine.grid;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
@@ -15,9 +19,12 @@ import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Resolution;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.ranks.DistributedBox;
+import org.lcbc.engine.ranks.Partition;
 
-/** A grid, its mapping into physical space, and the means to evaluate fields on it. */
+/** A block's grid, this rank's piece of it, its mapping into physical space, and the means to evaluate fields on it. */
 public final class Geometry {
+    private final Partition partition;
     private final Grid grid;
     private final Mapping mapping;
     private final Resolution resolution;
@@ -31,9 +38,9 @@ public final class Geometry {
     private final @Nullable Geometry inner;
 
     private Geometry(
-            Grid grid,
+            Partition partition,
+            int order,
             Mapping mapping,
-            Resolution resolution,
             double timeSpacing,
             Workers workers,
             int[] margins,
@@ -41,27 +48,28 @@ public final class Geometry {
         this.margins = margins;
         this.inner = inner;
         this.timeSpacing = timeSpacing;
-        this.grid = grid;
+        this.partition = partition;
+        grid = partition.grid(partition.rank(), order / 2);
         this.mapping = mapping;
-        this.resolution = resolution;
+        resolution = Resolution.of(
+                IntStream.range(0, grid.dimension()).map(grid::cells).toArray(), timeSpacing, order);
         this.workers = workers;
         position = new FieldSampler(mapping.coordinates(), resolution);
     }
 
     /** The grid of a mapping for a scheme of the given order: equation (35) of the paper, in unit coordinates. */
     public static Grid grid(Mapping mapping, List<Integer> cells, int order) {
-        Grid grid = Grid.of(cells.stream().mapToInt(Integer::intValue).toArray(), order / 2);
-        for (int axis = 0; axis < cells.size(); axis++) {
-            grid = mapping.isPeriodic(axis) ? grid.withPeriodic(axis) : grid;
-        }
-        return grid;
+        return Partition.whole(mapping, cells).grid(0, order / 2);
     }
 
-    /** A geometry on which fields known only by their values are sampled in time at the given spacing. */
+    /** A geometry in one piece, on which fields known only by their values are sampled in time at the given spacing. */
     public static Geometry of(Mapping mapping, List<Integer> cells, int order, double timeSpacing, Workers workers) {
-        Resolution resolution =
-                Resolution.of(cells.stream().mapToInt(Integer::intValue).toArray(), timeSpacing, order);
-        return new Geometry(grid(mapping, cells, order), mapping, resolution, timeSpacing, workers, new int[6], null);
+        return of(mapping, Partition.whole(mapping, cells), order, timeSpacing, workers);
+    }
+
+    /** The same, cut among ranks. */
+    public static Geometry of(Mapping mapping, Partition partition, int order, double timeSpacing, Workers workers) {
+        return new Geometry(partition, order, mapping, timeSpacing, workers, new int[6], null);
     }
 
     /** This geometry with more cells beyond some faces, by their index. The mapping goes on by its own formula. */
@@ -79,15 +87,25 @@ public final class Geometry {
         for (int axis = 0; axis < dimension(); axis++) {
             wider = mapping.isPeriodic(axis) ? wider.withPeriodic(axis) : wider;
         }
-        Grid larger = grid(wider, cells, 2 * grid.halo());
         return new Geometry(
-                larger,
-                wider,
-                Resolution.of(cells.stream().mapToInt(Integer::intValue).toArray(), timeSpacing, 2 * grid.halo()),
-                timeSpacing,
-                workers,
-                byFace.clone(),
-                this);
+                partition.extended(byFace), 2 * grid.halo(), wider, timeSpacing, workers, byFace.clone(), this);
+    }
+
+    /** The same in one piece. */
+    public Geometry whole() {
+        return partition.count() == 1
+                ? this
+                : of(
+                        mapping,
+                        IntStream.range(0, dimension()).mapToObj(grid::cells).toList(),
+                        2 * grid.halo(),
+                        timeSpacing,
+                        workers);
+    }
+
+    /** The nodes of a grid array. */
+    public DistributedBox distributed() {
+        return new DistributedBox(partition.group(), partition.all(), partition::piece, Partition.places(grid), 0);
     }
 
     /** The geometry that the problem states, without any cells beyond it. */
@@ -100,9 +118,9 @@ public final class Geometry {
         return margins[face.index()];
     }
 
-    /** The nodes of the stated domain. */
+    /** The nodes of the stated domain, on all ranks. */
     public Box statedNodes() {
-        Box box = Box.nodes(grid);
+        Box box = partition.all();
         for (int axis = 0; axis < dimension(); axis++) {
             box = box.with(axis, margins[2 * axis], grid.cells(axis) - margins[2 * axis + 1]);
         }
@@ -115,12 +133,10 @@ public final class Geometry {
             return state;
         }
         double[] cropped = new double[inner.grid.size() + scalars];
-        Box from = statedNodes();
-        Box to = Box.nodes(inner.grid);
-        int p = grid.halo();
+        Box to = Partition.places(inner.grid);
+        Box from = to;
         for (int axis = 0; axis < dimension(); axis++) {
-            from = from.with(axis, from.low(axis) - p, from.high(axis) + p);
-            to = to.with(axis, -p, to.high(axis) + p);
+            from = from.with(axis, to.low(axis) + margins[2 * axis], to.high(axis) + margins[2 * axis]);
         }
         for (int row = 0; row < from.rows(); row++) {
             System.arraycopy(state, from.rowStart(row, grid), cropped, to.rowStart(row, inner.grid), from.length(0));
@@ -130,9 +146,9 @@ public final class Geometry {
     }
 
     /** The geometry of a model. Its data are sampled in time on the scale on which a signal crosses a cell. */
-    public static Geometry of(Model model, Workers workers) {
+    public static Geometry of(Model model, Partition partition, Workers workers) {
         int order = model.method().order();
-        Geometry geometry = of(model.mapping(), model.cells(), order, 1, workers);
+        Geometry geometry = of(model.mapping(), partition, order, 1, workers);
         if (model.time().isEmpty()) {
             return geometry;
         }
@@ -148,11 +164,15 @@ public final class Geometry {
                 geometry.evaluate(List.of(rate), new double[] {0.5, 0.5, 0.5, 0})[0],
                 -1.0 / model.kind().timeDerivatives());
         double longest = model.time().get().end() / (4 * order);
-        return of(model.mapping(), model.cells(), order, crossing < longest ? crossing : longest, workers);
+        return of(model.mapping(), partition, order, crossing < longest ? crossing : longest, workers);
     }
 
     public Grid grid() {
         return grid;
+    }
+
+    public Partition partition() {
+        return partition;
     }
 
     public Mapping mapping() {
@@ -180,12 +200,39 @@ public final class Geometry {
         return Chart.of(mapping.coordinates());
     }
 
+    /** The nodes of all ranks. */
     public Lattice nodes() {
-        return Lattice.nodes(grid);
+        return Lattice.nodes(partition);
+    }
+
+    /** The nodes of this rank. */
+    public Lattice ownNodes() {
+        return Lattice.of(partition, partition.own());
+    }
+
+    /** Those of them on a face, which may be none. */
+    public Lattice ownNodes(Face face) {
+        return Lattice.of(partition, own(face));
+    }
+
+    /** Their indices. */
+    public Box own(Face face) {
+        return all(face).intersection(partition.own());
+    }
+
+    /** The indices of all nodes of a face. */
+    public Box all(Face face) {
+        int at = face.isHigh() ? grid.cells(face.axis()) : 0;
+        return partition.all().with(face.axis(), at, at);
+    }
+
+    /** Fills all layers beyond the cuts of a grid array that starts at an offset, for differences that are wider than the scheme's. */
+    public void widen(double[] array, int offset) {
+        partition.exchange(grid, array, offset, grid.halo() + 1, () -> false);
     }
 
     public LatticeSampler sampler(List<Field> unitFields) {
-        return new LatticeSampler(unitFields, resolution, workers);
+        return new LatticeSampler(unitFields, resolution, workers, partition);
     }
 
     /** The extent of one field of the unit coordinates, at time zero. */
@@ -225,5 +272,17 @@ public final class Geometry {
                 mapping.coordinates().stream().map(x -> new double[grid.size()]).toList();
         sampler(mapping.coordinates()).fill(grid, 0, arrays);
         return arrays;
+    }
+
+    /** Where a node stands in the grid arrays of the rank that holds it. */
+    public ToLongFunction<int[]> addresses() {
+        Map<Integer, Grid> grids = new HashMap<>();
+        return node -> {
+            int rank = partition.rankOf(node);
+            return Ranks.address(
+                    rank,
+                    grids.computeIfAbsent(rank, any -> partition.grid(rank, grid.halo()))
+                            .index(node));
+        };
     }
 }

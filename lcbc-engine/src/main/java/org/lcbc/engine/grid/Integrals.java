@@ -34,19 +34,19 @@ public final class Integrals {
                 across *= weights[axis][node[axis]];
             }
             for (int i = 0, start = grid.index(node); i < nodes.length(0); i++) {
-                integral += across * weights[0][i] * jacobian[start + i] * u[start + i];
+                integral += across * weights[0][node[0] + i] * jacobian[start + i] * u[start + i];
             }
         }
-        return integral
+        return geometry.partition().sum(integral)
                 / IntStream.range(0, grid.dimension()).mapToDouble(grid::cells).reduce(1, (a, b) -> a * b);
     }
 
-    /** The weight of each node of a face in the integral, times a physical field, over the part of it that the problem states. */
+    /** The weight of each of this rank's nodes of a face in the integral, times a physical field, over the part of it that the problem states. */
     public static double[] overFace(Geometry geometry, Face face, Field measure) {
         double[] weights = geometry.sampler(
                         List.of(area(geometry, face).times(geometry.chart().pull(measure))))
-                .values(geometry.nodes().on(face), 0)[0];
-        Box nodes = Box.nodes(geometry.grid()).with(face.axis(), 0, 0);
+                .values(geometry.ownNodes(face), 0)[0];
+        Box nodes = geometry.own(face);
         for (int axis = 0; axis < geometry.dimension(); axis++) {
             double[] line = along(geometry.stated().grid(), axis);
             for (int k = 0; axis != face.axis() && k < weights.length; k++) {

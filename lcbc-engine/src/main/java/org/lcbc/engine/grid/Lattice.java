@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Lagrange;
+import org.lcbc.engine.ranks.Partition;
 
 /**
  * A tensor product of unit coordinates, numbered with axis 0 fastest.
@@ -14,11 +16,16 @@ import org.lcbc.api.field.Lagrange;
  * @param ticks the coordinates along each axis
  */
 public record Lattice(List<double[]> ticks) {
-    /** The nodes of a grid. */
-    public static Lattice nodes(Grid grid) {
-        return new Lattice(IntStream.range(0, grid.dimension())
-                .mapToObj(axis -> IntStream.rangeClosed(0, grid.cells(axis))
-                        .mapToDouble(i -> (double) i / grid.cells(axis))
+    /** All nodes of a block. */
+    public static Lattice nodes(Partition partition) {
+        return of(partition, partition.all());
+    }
+
+    /** Some of them. */
+    public static Lattice of(Partition partition, Box box) {
+        return new Lattice(IntStream.range(0, box.dimension())
+                .mapToObj(axis -> IntStream.rangeClosed(box.low(axis), box.high(axis))
+                        .mapToDouble(i -> (double) i / partition.cells(axis))
                         .toArray())
                 .toList());
     }
@@ -56,31 +63,39 @@ public record Lattice(List<double[]> ticks) {
         return ticks.get(axis).length;
     }
 
+    /** The number of points, where an array can hold them. */
     public int size() {
-        return ticks.stream().mapToInt(line -> line.length).reduce(1, (a, b) -> a * b);
+        return Math.toIntExact(count());
+    }
+
+    long count() {
+        return ticks.stream().mapToLong(line -> line.length).reduce(1, (a, b) -> a * b);
     }
 
     /** A point as samplers take it: three coordinates and the time. */
-    public double[] point(int number, double t) {
+    public double[] point(long number, double t) {
         double[] point = {0, 0, 0, t};
         move(point, number);
         return point;
     }
 
     /** Overwrites the coordinates of a point. */
-    public void move(double[] point, int number) {
-        for (int axis = 0, rest = number; axis < ticks.size(); rest /= length(axis++)) {
-            point[axis] = ticks.get(axis)[rest % length(axis)];
+    public void move(double[] point, long number) {
+        long rest = number;
+        for (int axis = 0; axis < ticks.size(); rest /= length(axis++)) {
+            point[axis] = ticks.get(axis)[(int) (rest % length(axis))];
         }
     }
 
     /** Writes the coordinates of a run of points into a sampler's inputs. */
-    void load(int first, int count, FieldSampler sampler) {
-        for (int axis = 0, repeat = 1; axis < ticks.size(); repeat *= length(axis++)) {
+    void load(long first, int count, FieldSampler sampler) {
+        long repeat = 1;
+        for (int axis = 0; axis < ticks.size(); repeat *= length(axis++)) {
             double[] line = ticks.get(axis);
             double[] input = sampler.input(axis);
-            int tick = first / repeat % line.length;
-            for (int lane = 0, left = repeat - first % repeat; lane < count; lane++) {
+            int tick = (int) (first / repeat % line.length);
+            long left = repeat - first % repeat;
+            for (int lane = 0; lane < count; lane++) {
                 input[lane] = line[tick];
                 if (--left == 0) {
                     left = repeat;

@@ -9,9 +9,19 @@ import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Resolution;
+import org.lcbc.engine.ranks.Group;
+import org.lcbc.engine.ranks.Partition;
 
-/** Evaluates fields of the unit coordinates on lattices, on all workers. The fields are compiled once per worker. */
+/** Evaluates fields of the unit coordinates on lattices, on all workers. The fields are compiled once per worker. A survey is shared among the ranks, so all must ask for it. */
 public final class LatticeSampler {
+    /** Fewer points are surveyed by each rank alone. */
+    private static final int FEWEST_SHARED = 20_000;
+
+    /** A batch of points by the number of its first. */
+    private interface Batches {
+        void accept(int worker, int field, long first, int count, double[] values);
+    }
+
     /** Receives the values of one field at a run of points. Calls come from several threads. */
     public interface Sink {
         void accept(int worker, int field, int first, int count, double[] values);
@@ -20,9 +30,11 @@ public final class LatticeSampler {
     private final List<Field> fields;
     private final Resolution resolution;
     private final Workers workers;
+    private final Partition partition;
     private final @Nullable FieldSampler[] samplers;
 
-    public LatticeSampler(List<Field> fields, Resolution resolution, Workers workers) {
+    LatticeSampler(List<Field> fields, Resolution resolution, Workers workers, Partition partition) {
+        this.partition = partition;
         this.fields = fields;
         this.resolution = resolution;
         this.workers = workers;
@@ -30,8 +42,16 @@ public final class LatticeSampler {
     }
 
     public void sample(Lattice lattice, double t, Sink sink) {
-        int size = lattice.size();
-        int batches = (size + FieldSampler.BATCH - 1) / FieldSampler.BATCH;
+        sample(
+                lattice,
+                0,
+                lattice.size(),
+                t,
+                (worker, field, first, count, values) -> sink.accept(worker, field, (int) first, count, values));
+    }
+
+    private void sample(Lattice lattice, long start, long end, double t, Batches sink) {
+        int batches = Math.toIntExact((end - start + FieldSampler.BATCH - 1) / FieldSampler.BATCH);
         workers.forEach(batches, 400L * FieldSampler.BATCH, (worker, from, to) -> {
             FieldSampler sampler = samplers[worker];
             if (sampler == null) {
@@ -40,8 +60,8 @@ public final class LatticeSampler {
             }
             Arrays.fill(sampler.input(3), t);
             for (int batch = from; batch < to; batch++) {
-                int first = batch * FieldSampler.BATCH;
-                int count = Math.min(FieldSampler.BATCH, size - first);
+                long first = start + (long) batch * FieldSampler.BATCH;
+                int count = (int) Math.min(FieldSampler.BATCH, end - first);
                 lattice.load(first, count, sampler);
                 sampler.evaluate(count);
                 for (int field = 0; field < fields.size(); field++) {
@@ -72,29 +92,46 @@ public final class LatticeSampler {
                     })
                     .toList();
         }
-        return survey(lattice, t, (worker, field, first, count, values) -> {});
+        Group group = lattice.count() < FEWEST_SHARED ? Group.ALONE : partition.group();
+        long share = (lattice.count() + group.size() - 1) / group.size();
+        return survey(
+                        lattice,
+                        share * group.rank(),
+                        Math.min(lattice.count(), share * (group.rank() + 1)),
+                        t,
+                        (worker, field, first, count, values) -> {})
+                .stream()
+                .map(extent -> extent.over(group))
+                .toList();
     }
 
-    /** Writes each field at a grid's nodes into an array laid out by the grid, and returns the extents. */
+    /** Writes each field at a grid's nodes into an array laid out by the grid, and returns this rank's extents, with the numbers of all nodes. */
     public List<Extent> fill(Grid grid, double t, List<double[]> arrays) {
         Box nodes = Box.nodes(grid);
         int length = nodes.length(0);
-        return survey(Lattice.nodes(grid), t, (worker, field, first, count, values) -> {
-            for (int done = 0, run; done < count; done += run) {
-                int i = (first + done) % length;
-                run = Math.min(count - done, length - i);
-                System.arraycopy(
-                        values, done, arrays.get(field), nodes.rowStart((first + done) / length, grid) + i, run);
-            }
-        });
+        return survey(Lattice.of(partition, nodes), 0, nodes.size(), t, (worker, field, first, count, values) -> {
+                    for (int done = 0, run; done < count; done += run) {
+                        int i = (int) (first + done) % length;
+                        run = Math.min(count - done, length - i);
+                        System.arraycopy(
+                                values,
+                                done,
+                                arrays.get(field),
+                                nodes.rowStart((int) (first + done) / length, grid) + i,
+                                run);
+                    }
+                })
+                .stream()
+                .map(extent -> extent.renumbered(nodes, partition.all()))
+                .toList();
     }
 
-    private List<Extent> survey(Lattice lattice, double t, Sink also) {
+    private List<Extent> survey(Lattice lattice, long start, long end, double t, Batches also) {
         Extent[][] extents = new Extent[workers.count()][fields.size()];
         for (Extent[] own : extents) {
             Arrays.setAll(own, field -> new Extent());
         }
-        sample(lattice, t, (worker, field, first, count, values) -> {
+        sample(lattice, start, end, t, (worker, field, first, count, values) -> {
             Extent extent = extents[worker][field];
             for (int i = 0; i < count; i++) {
                 if (!(values[i] > extent.min && values[i] < extent.max)) {

@@ -17,6 +17,7 @@ public final class Locator {
 
     private static final int SEEDS_TRIED = 12;
 
+    private final Geometry geometry;
     private final Grid grid;
     private final int dimension;
     private final Lattice seeds;
@@ -32,6 +33,7 @@ public final class Locator {
     /** Of a block with its number. */
     public Locator(Geometry geometry, int block) {
         this.block = block;
+        this.geometry = geometry;
         grid = geometry.grid();
         dimension = grid.dimension();
         int[] cells = new int[dimension];
@@ -58,7 +60,9 @@ public final class Locator {
 
     /** The probe that Newton's method finds from a unit point, which it moves there; nothing if it finds none. */
     Optional<Probe> near(double[] x, double[] unit) {
-        return newton(unit, x) <= 1e-13 * diameter ? Optional.of(new Probe(grid, unit, block, 0)) : Optional.empty();
+        return newton(unit, x) <= 1e-13 * diameter
+                ? Optional.of(new Probe(geometry, unit, block, 0))
+                : Optional.empty();
     }
 
     /** The probe within some slack, whose unit point is written to an array. */
@@ -87,7 +91,7 @@ public final class Locator {
             }
         }
         return least <= slack * diameter
-                ? Optional.of(new Probe(grid, best, block, least / diameter))
+                ? Optional.of(new Probe(geometry, best, block, least / diameter))
                 : Optional.empty();
     }
 

@@ -19,7 +19,7 @@ import org.lcbc.api.field.Symbol;
 import org.lcbc.api.field.Symbolic;
 
 /**
- * Evaluates a field of the unit coordinates that holds unknowns, at the nodes of a block or of one face. Derivatives are the scheme's
+ * Evaluates a field of the unit coordinates that holds unknowns, at this rank's nodes of a block or of one face. Derivatives are the scheme's
  * centred differences, which read the ghosts. Known parts that do not change are evaluated once. Not thread-safe.
  */
 public final class NodalExpression {
@@ -32,13 +32,8 @@ public final class NodalExpression {
 
     public NodalExpression(Geometry geometry, Optional<Face> face, Field field) {
         this.geometry = geometry;
-        lattice = face.map(geometry.nodes()::on).orElse(geometry.nodes());
-        Box all = Box.nodes(geometry.grid());
-        nodes = face.map(side -> all.with(
-                        side.axis(),
-                        side.isHigh() ? all.high(side.axis()) : 0,
-                        side.isHigh() ? all.high(side.axis()) : 0))
-                .orElse(all);
+        nodes = face.map(geometry::own).orElse(geometry.partition().own());
+        lattice = Lattice.of(geometry.partition(), nodes);
         symbols = Symbolic.symbols(field);
         sampler = new FieldSampler(
                 List.of(Symbolic.replaceKnown(field, known -> {
@@ -81,7 +76,7 @@ public final class NodalExpression {
         int length = nodes.length(0);
         taps(symbol, grid).forEach((offset, weight) -> {
             double factor = weight * scale;
-            for (int row = 0; row < nodes.rows(); row++) {
+            for (int row = 0; row * length < out.length; row++) {
                 for (int i = 0, from = nodes.rowStart(row, grid) + offset, to = row * length; i < length; i++) {
                     out[to + i] += factor * array[from + i];
                 }

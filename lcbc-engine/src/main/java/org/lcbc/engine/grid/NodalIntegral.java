@@ -2,7 +2,6 @@ package org.lcbc.engine.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +31,10 @@ public final class NodalIntegral {
     private final Optional<Face> face;
     private final Optional<RoughCells.Criteria> criteria;
     private final int[] axes;
+
+    /** This rank's, along the axes that it integrates over. */
     private final Box nodes;
+
     private final Box cells;
     private final double[] plain;
     private final List<Term> terms = new ArrayList<>();
@@ -47,19 +49,21 @@ public final class NodalIntegral {
         axes = IntStream.range(0, grid.dimension())
                 .filter(axis -> face.stream().noneMatch(side -> side.axis() == axis))
                 .toArray();
-        nodes = new Box(
-                new int[Math.max(1, axes.length)],
-                axes.length == 0
-                        ? new int[1]
-                        : Arrays.stream(axes).map(grid::cells).toArray());
+        Box own = face.map(geometry::own).orElse(geometry.partition().own());
+        nodes = axes.length == 0
+                ? Box.cube(1, 0, 0)
+                : new Box(
+                        Arrays.stream(axes).map(own::low).toArray(),
+                        Arrays.stream(axes).map(own::high).toArray());
         cells = new Box(
-                new int[nodes.dimension()],
-                IntStream.range(0, nodes.dimension())
-                        .map(k -> nodes.high(k) - 1)
-                        .toArray());
-        plain = product(Arrays.stream(axes)
-                .mapToObj(axis -> Integrals.along(grid, axis))
-                .toList());
+                new int[axes.length],
+                Arrays.stream(axes).map(axis -> grid.cells(axis) - 1).toArray());
+        plain = own.size() == 0
+                ? new double[0]
+                : product(Arrays.stream(axes)
+                        .mapToObj(axis ->
+                                Arrays.copyOfRange(Integrals.along(grid, axis), own.low(axis), own.high(axis) + 1))
+                        .toList());
         Chart chart = face.map(side -> geometry.chart().facing(side.axis(), side.isHigh()))
                 .orElse(geometry.chart());
         Field element = face.map(side -> Integrals.area(geometry, side))
@@ -98,7 +102,7 @@ public final class NodalIntegral {
                 sum += weights[i] == 0 ? 0 : weights[i] * values[i];
             }
         }
-        return sum;
+        return geometry.partition().sum(sum);
     }
 
     private static double[] product(List<double[]> lines) {
@@ -116,9 +120,9 @@ public final class NodalIntegral {
         return face.map(cube::on).orElse(cube);
     }
 
-    private BitSet roughCells(Field factor, double t) {
+    private NodeSet roughCells(Field factor, double t) {
         if (criteria.isEmpty() || axes.length == 0) {
-            return new BitSet();
+            return new NodeSet(cells);
         }
         Enclosure enclosure = new Enclosure(factor, geometry.resolution());
         return RoughCells.find(enclosure, enclosure.range(window(t)).size(), window(t), axes, cells, criteria.get());
@@ -127,12 +131,12 @@ public final class NodalIntegral {
     /** The weights of the nodes, with a known factor in them. */
     private double[] weights(Field factor, double t) {
         double[] samples = geometry.sampler(List.of(factor))
-                .values(face.map(geometry.nodes()::on).orElse(geometry.nodes()), t)[0];
+                .values(face.map(geometry::ownNodes).orElse(geometry.ownNodes()), t)[0];
         double[] weights = IntStream.range(0, plain.length)
                 .mapToDouble(i -> plain[i] * samples[i])
                 .toArray();
-        BitSet rough = roughCells(factor, t);
-        if (rough.isEmpty()) {
+        NodeSet rough = roughCells(factor, t);
+        if (rough.isEmpty() || weights.length == 0) {
             return weights;
         }
         Grid grid = geometry.grid();
@@ -144,14 +148,18 @@ public final class NodalIntegral {
                 axes,
                 2 * grid.halo(),
                 new Cardinal(grid.halo()));
-        BitSet searched = near(rough, 1);
-        near(rough, 2 * grid.halo() + 1).stream().forEach(number -> {
-            int[] cell = cells.point(number);
+        NodeSet searched = near(rough, 1);
+        near(rough, 2 * grid.halo() + 1).points().forEach(cell -> {
             List<Integrals.CellRule> rules = IntStream.range(0, axes.length)
                     .mapToObj(k -> Integrals.cell(grid, axes[k], cell[k], null))
                     .toList();
+            if (IntStream.range(0, axes.length)
+                    .anyMatch(k -> Arrays.stream(rules.get(k).nodes())
+                            .noneMatch(i -> i >= nodes.low(k) && i <= nodes.high(k)))) {
+                return;
+            }
             double[] own = quadrature.means(
-                    RoughCells.window(window(t), axes, cells, new Box(cell, cell)), !searched.get(number));
+                    RoughCells.window(window(t), axes, cells, new Box(cell, cell)), !searched.contains(cell));
             for (int k = 0, stride = 1;
                     k < axes.length;
                     stride *= rules.get(k++).nodes().length) {
@@ -159,14 +167,17 @@ public final class NodalIntegral {
             }
             double[] usual =
                     product(rules.stream().map(Integrals.CellRule::weights).toList());
+            int[] index = new int[axes.length];
             for (int m = 0; m < usual.length; m++) {
-                int node = 0;
-                for (int k = 0, rest = m, stride = 1;
+                for (int k = 0, rest = m;
                         k < axes.length;
-                        rest /= rules.get(k).nodes().length, stride *= nodes.length(k++)) {
-                    node += stride * rules.get(k).nodes()[rest % rules.get(k).nodes().length];
+                        rest /= rules.get(k++).nodes().length) {
+                    index[k] = rules.get(k).nodes()[rest % rules.get(k).nodes().length];
                 }
-                weights[node] += own[m] - usual[m] * samples[node];
+                int node = nodes.number(index);
+                if (node >= 0) {
+                    weights[node] += own[m] - usual[m] * samples[node];
+                }
             }
         });
         return weights;
@@ -188,22 +199,20 @@ public final class NodalIntegral {
     }
 
     /** The cells within some reach of others. */
-    private BitSet near(BitSet some, int reach) {
-        BitSet near = some;
-        for (int k = 0, stride = 1; k < axes.length; stride *= cells.length(k++)) {
-            BitSet wider = new BitSet();
+    private NodeSet near(NodeSet some, int reach) {
+        NodeSet near = some;
+        for (int k = 0; k < axes.length; k++) {
+            NodeSet wider = new NodeSet(cells);
+            int along = k;
             int n = cells.length(k);
-            for (int number = near.nextSetBit(0); number >= 0; number = near.nextSetBit(number + 1)) {
-                int at = number / stride % n;
-                for (int i = at - reach; i <= at + reach; i++) {
-                    wider.set(number
-                            + stride
-                                    * ((geometry.grid().isPeriodic(axes[k])
-                                                    ? Math.floorMod(i, n)
-                                                    : Math.max(0, Math.min(n - 1, i)))
-                                            - at));
+            near.points().forEach(cell -> {
+                for (int i = cell[along] - reach, last = i + 2 * reach; i <= last; i++) {
+                    cell[along] = geometry.grid().isPeriodic(axes[along])
+                            ? Math.floorMod(i, n)
+                            : Math.max(0, Math.min(n - 1, i));
+                    wider.add(cell);
                 }
-            }
+            });
             near = wider;
         }
         return near;

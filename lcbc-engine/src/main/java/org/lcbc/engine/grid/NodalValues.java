@@ -4,21 +4,28 @@ import java.util.Arrays;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
+import org.lcbc.engine.ranks.Partition;
+import org.lcbc.engine.ranks.Redistribution;
 
-/** Values on evenly spaced nodes of the unit cube, without ghosts, axis 0 fastest. The grid's halo means nothing here. */
-public record NodalValues(Grid grid, double[] values) {
+/** Values on this rank's nodes of a block, without ghosts, axis 0 fastest. */
+public record NodalValues(Partition partition, double[] values) {
     /** The nodes of a grid array. */
-    public static NodalValues of(Grid grid, double[] array) {
-        Box nodes = Box.nodes(grid);
+    public static NodalValues of(Geometry geometry, double[] array) {
+        Box nodes = geometry.partition().own();
         double[] values = new double[nodes.size()];
         for (int row = 0; row < nodes.rows(); row++) {
-            System.arraycopy(array, nodes.rowStart(row, grid), values, row * nodes.length(0), nodes.length(0));
+            System.arraycopy(
+                    array, nodes.rowStart(row, geometry.grid()), values, row * nodes.length(0), nodes.length(0));
         }
-        return new NodalValues(grid, values);
+        return new NodalValues(geometry.partition(), values);
     }
 
-    /** A new grid array of these values. */
-    public double[] withGhosts() {
+    /** A new array of these values, laid out by a grid of the same piece. */
+    public double[] withGhosts(Grid grid) {
+        return withGhosts(grid, values);
+    }
+
+    public static double[] withGhosts(Grid grid, double[] values) {
         Box nodes = Box.nodes(grid);
         double[] array = new double[grid.size()];
         for (int row = 0; row < nodes.rows(); row++) {
@@ -27,32 +34,100 @@ public record NodalValues(Grid grid, double[] values) {
         return array;
     }
 
-    /** The values on the nodes of another grid, from so many of the nearest nodes along each axis. */
-    public NodalValues on(Grid target, int width) {
-        double[] current = values;
-        int inner = grid.points();
-        for (int axis = grid.dimension() - 1, outer = 1; axis >= 0; outer *= target.cells(axis--) + 1) {
-            inner /= grid.cells(axis) + 1;
-            if (grid.cells(axis) != target.cells(axis)) {
-                current = along(axis, target.cells(axis), width, current, inner, outer);
-            }
+    /** The values on other nodes, from so many of the nearest nodes along each axis. Those may be cut in another way, or not at all. */
+    public NodalValues on(Partition target, int width) {
+        if (partition.count() == 1) {
+            return new NodalValues(target, interpolate(target, target.own(), partition.own(), values, width));
         }
-        return new NodalValues(target, current);
+        Partition alike = partition.withCells(target::cells);
+        Box read = read(target, alike.own(), width);
+        double[] near = new Redistribution(
+                        partition.group(),
+                        partition::piece,
+                        partition.own(),
+                        rank -> wrapped(read(target, alike.piece(rank), width)))
+                .apply(values);
+        double[] found = interpolate(target, alike.own(), read, near, width);
+        // The target may have more pieces or fewer, so its ranks are counted in the whole job.
+        int first = partition.group().everyone().rank() - partition.rank();
+        return new NodalValues(
+                target,
+                new Redistribution(
+                                partition.group(),
+                                alike::piece,
+                                alike.own(),
+                                rank -> Redistribution.indices(target.piece((first + rank) % target.count())))
+                        .apply(found));
     }
 
-    private double[] along(int axis, int m, int width, double[] from, int inner, int outer) {
-        int n = grid.cells(axis);
-        int used = Math.min(n + 1, width);
-        double[] to = new double[inner * (m + 1) * outer];
-        for (int i = 0; i <= m; i++) {
-            double x = (double) ((long) i * n) / m;
-            int first = Math.min((int) x, n - 1) + 1 - used / 2;
-            first = grid.isPeriodic(axis) ? first : Math.max(0, Math.min(first, n + 1 - used));
+    private int used(Partition target, int axis, int width) {
+        return target.cells(axis) == partition.cells(axis) ? 1 : Math.min(partition.cells(axis) + 1, width);
+    }
+
+    /** The first of the nodes that a node of the target is found from. Around a period it may be below 0. */
+    private int first(Partition target, int axis, int node, int width) {
+        int n = partition.cells(axis);
+        int used = used(target, axis, width);
+        int first = Math.min((int) ((long) node * n / target.cells(axis)), n - 1) + 1 - used / 2;
+        return used == 1 ? node : partition.isPeriodic(axis) ? first : Math.max(0, Math.min(first, n + 1 - used));
+    }
+
+    /** The nodes that some of the target's are found from. */
+    private Box read(Partition target, Box some, int width) {
+        Box box = some;
+        for (int axis = 0; axis < box.dimension(); axis++) {
+            if (some.length(axis) > 0) {
+                box = box.with(
+                        axis,
+                        first(target, axis, some.low(axis), width),
+                        first(target, axis, some.high(axis), width) + used(target, axis, width) - 1);
+            }
+        }
+        return box;
+    }
+
+    private int[][] wrapped(Box box) {
+        int[][] indices = Redistribution.indices(box);
+        for (int axis = 0; axis < indices.length; axis++) {
+            int n = partition.cells(axis);
+            indices[axis] = Arrays.stream(indices[axis])
+                    .map(i -> i < 0 || i > n ? Math.floorMod(i, n) : i)
+                    .toArray();
+        }
+        return indices;
+    }
+
+    /** Given the values on a box, which holds all that is read, or else a whole period. */
+    private double[] interpolate(Partition target, Box wanted, Box given, double[] known, int width) {
+        double[] current = wanted.size() == 0 ? new double[0] : known;
+        int inner = given.size();
+        for (int axis = given.dimension() - 1, outer = 1;
+                axis >= 0 && wanted.size() > 0;
+                outer *= wanted.length(axis--)) {
+            inner /= given.length(axis);
+            if (partition.cells(axis) != target.cells(axis) || given.length(axis) != wanted.length(axis)) {
+                current = along(target, axis, wanted, given, width, current, inner, outer);
+            }
+        }
+        return current;
+    }
+
+    private double[] along(
+            Partition target, int axis, Box wanted, Box given, int width, double[] from, int inner, int outer) {
+        int n = partition.cells(axis);
+        int used = used(target, axis, width);
+        double[] to = new double[inner * wanted.length(axis) * outer];
+        for (int i = 0; i < wanted.length(axis); i++) {
+            int first = first(target, axis, wanted.low(axis) + i, width);
+            double x = (double) ((long) (wanted.low(axis) + i) * n) / target.cells(axis);
             double[] weights = Lagrange.derivatives(Lagrange.nodes(0, 1, used), x - first)[0];
             for (int j = 0; j < used; j++) {
-                int node = grid.isPeriodic(axis) ? Math.floorMod(first + j, n) : first + j;
+                int node = first + j - given.low(axis);
+                node = node < 0 || node >= given.length(axis) ? Math.floorMod(node, n) : node;
                 for (int block = 0; weights[j] != 0 && block < outer; block++) {
-                    for (int k = 0, a = (block * (m + 1) + i) * inner, b = (block * (n + 1) + node) * inner;
+                    for (int k = 0,
+                                    a = (block * wanted.length(axis) + i) * inner,
+                                    b = (block * given.length(axis) + node) * inner;
                             k < inner;
                             k++) {
                         to[a + k] += weights[j] * from[b + k];
@@ -67,19 +142,20 @@ public record NodalValues(Grid grid, double[] values) {
     public NodalValues distance(NodalValues other) {
         double[] distances = new double[values.length];
         Arrays.setAll(distances, i -> Math.abs(values[i] - other.values[i]));
-        return new NodalValues(grid, distances);
+        return new NodalValues(partition, distances);
     }
 
     public NodalValues times(double factor) {
         return new NodalValues(
-                grid, Arrays.stream(values).map(value -> factor * value).toArray());
+                partition, Arrays.stream(values).map(value -> factor * value).toArray());
     }
 
+    /** Over all ranks. */
     public Extent extent() {
         Extent extent = new Extent();
         for (int i = 0; i < values.length; i++) {
             extent.add(values[i], i);
         }
-        return extent;
+        return extent.renumbered(partition.own(), partition.all()).over(partition.group());
     }
 }

@@ -1,14 +1,23 @@
 package org.lcbc.engine.grid;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
 
 /** Interpolation at one physical point from the nearest nodes inside the domain, at the scheme's order or better. */
 public final class Probe {
+    private final Geometry geometry;
+
+    /** Within one period. */
+    private final List<int[]> nodes = new ArrayList<>();
+
+    /** The place of each node in this rank's array, or -1. */
     private final int[] indices;
+
     private final double[] weights;
     private final double[] unit;
 
@@ -21,7 +30,9 @@ public final class Probe {
     /** How far the point lies outside that block, as a share of its size. */
     final double miss;
 
-    Probe(Grid grid, double[] unit, int block, double miss) {
+    Probe(Geometry geometry, double[] unit, int block, double miss) {
+        this.geometry = geometry;
+        Grid grid = geometry.grid();
         this.block = block;
         this.miss = miss;
         this.unit = unit.clone();
@@ -41,11 +52,14 @@ public final class Probe {
         weights = new double[box.size()];
         for (int k = 0; k < indices.length; k++) {
             int[] node = box.point(k);
-            indices[k] = grid.index(node);
+
             weights[k] = 1;
             for (int axis = 0; axis < node.length; axis++) {
                 weights[k] *= lines[axis][0][node[axis] - box.low(axis)];
+                node[axis] = grid.isPeriodic(axis) ? Math.floorMod(node[axis], grid.cells(axis)) : node[axis];
             }
+            nodes.add(node);
+            indices[k] = geometry.partition().own().number(node) < 0 ? -1 : grid.index(node);
         }
     }
 
@@ -54,20 +68,31 @@ public final class Probe {
         return miss <= 1e-12;
     }
 
-    /** The places in the grid's array that it gives weight to. */
-    public IntStream places() {
+    /** The nodes that it gives weight to. */
+    public Stream<int[]> nodes() {
         return IntStream.range(0, indices.length)
                 .filter(k -> Math.abs(weights[k]) > 1e-12)
-                .map(k -> indices[k]);
+                .mapToObj(nodes::get);
+    }
+
+    /** Each rank gives those that it holds, so the sum is taken in one order on any number of them. */
+    private double[] values(double[] u) {
+        double[] values = new double[indices.length];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = indices[k] < 0 ? 0 : u[indices[k]];
+        }
+        geometry.partition().merge(values);
+        return values;
     }
 
     /** The physical gradient of the same polynomial. */
-    public double[] gradient(Geometry geometry, double[] u) {
+    public double[] gradient(double[] u) {
+        double[] values = values(u);
         double[] gradient = new double[lines.length];
         for (int along = 0; along < lines.length; along++) {
             double slope = 0;
             for (int k = 0; k < indices.length; k++) {
-                double term = u[indices[k]] * geometry.grid().cells(along);
+                double term = values[k] * geometry.grid().cells(along);
                 for (int axis = 0, rest = k; axis < lines.length; rest /= lines[axis++].length) {
                     term *= lines[axis][axis == along ? 1 : 0][rest % lines[axis].length];
                 }
@@ -82,9 +107,10 @@ public final class Probe {
     }
 
     public double read(double[] u) {
+        double[] values = values(u);
         double sum = 0;
         for (int k = 0; k < indices.length; k++) {
-            sum += weights[k] * u[indices[k]];
+            sum += weights[k] * values[k];
         }
         return sum;
     }

@@ -2,7 +2,6 @@ package org.lcbc.engine.grid;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,9 +34,9 @@ public final class RoughCells {
     private final Box cells;
     private final Criteria criteria;
     private final double range;
-    private final BitSet switched = new BitSet();
-    private final BitSet steep = new BitSet();
-    private int steepLeft;
+    private final NodeSet switched;
+    private final NodeSet steep;
+    private long steepLeft;
     private int boxesLeft;
 
     private RoughCells(Enclosure term, double range, Window whole, int[] variables, Box cells, Criteria criteria) {
@@ -47,36 +46,40 @@ public final class RoughCells {
         this.cells = cells;
         this.criteria = criteria;
         this.range = range;
-        steepLeft = range == 0 ? -1 : (int) Math.max(Math.pow(4, variables.length), criteria.crowded * cells.size());
+        switched = new NodeSet(cells);
+        steep = new NodeSet(cells);
+        steepLeft = range == 0
+                ? -1
+                : (long) Math.max(Math.pow(4, variables.length), criteria.crowded * NodeSet.size(cells));
     }
 
-    /** The rough cells of a term whose values have some range, numbered by the box. Its axis k runs along {@code variables[k]}. */
-    public static BitSet find(
+    /** The rough cells of a term whose values have some range. The box's axis k runs along {@code variables[k]}. */
+    public static NodeSet find(
             Enclosure term, double range, Window whole, int[] variables, Box cells, Criteria criteria) {
         if (term.isOpaque() || Arrays.stream(variables).noneMatch(term::dependsOn)) {
-            return new BitSet();
+            return new NodeSet(cells);
         }
         RoughCells search = new RoughCells(term, range, whole, variables, cells, criteria);
         search.scan(cells);
         if (search.steepLeft >= 0) {
-            search.switched.or(search.steep);
+            search.switched.addAll(search.steep);
         }
         return search.switched;
     }
 
     /** The cells in which a term may vary by more than some amount. */
-    public static BitSet varying(Enclosure term, Window whole, int[] variables, Box cells, double amount) {
-        BitSet found = new BitSet();
+    public static NodeSet varying(Enclosure term, Window whole, int[] variables, Box cells, double amount) {
+        NodeSet found = new NodeSet(cells);
         Deque<Box> open = new ArrayDeque<>(List.of(cells));
         while (!open.isEmpty()) {
             Box part = open.pop();
             if (term.variation(window(whole, variables, cells, part)) <= amount) {
                 continue;
             }
-            if (part.size() > 1) {
+            if (NodeSet.size(part) > 1) {
                 open.addAll(halves(part));
             } else {
-                found.set(cells.number(part.point(0)));
+                found.add(part.point(0));
             }
         }
         return found;
@@ -117,17 +120,17 @@ public final class RoughCells {
         if ((active.isEmpty() && !mayBeSteep) || term.variation(window) == 0) {
             return;
         }
-        if (part.size() > 1) {
+        if (NodeSet.size(part) > 1) {
             halves(part).forEach(this::scan);
             return;
         }
-        int number = cells.number(part.point(0));
+
         if (active.stream().anyMatch(each -> jumps(each, window)) || (active.size() > 1 && crossingMatters(window))) {
-            switched.set(number);
+            switched.add(part.point(0));
         } else if (mayBeSteep) {
             boxesLeft = MOST_BOXES;
             if (isSteep(window)) {
-                steep.set(number);
+                steep.add(part.point(0));
                 steepLeft--;
             }
         }

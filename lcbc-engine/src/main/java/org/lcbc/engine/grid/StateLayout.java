@@ -5,38 +5,44 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Sum;
+import org.lcbc.engine.ranks.Group;
 
 /**
  * Where things stand in a state: the one array that an integrator sees. It holds a segment for each unknown of each
- * block, laid out by that block's grid, and after them the scalars of walls and absorbing layers. With one unknown on one block the
- * state is that grid's array.
+ * block, laid out by that block's grid, and after them the scalars of walls and absorbing layers. With one unknown on one block the state is that grid's array. Each rank holds its piece of every segment, and norms cover the pieces of them all.
  */
 public final class StateLayout {
     /**
      * One unknown on one block.
      *
-     * @param unknowns the nodes at which its equation is applied
+     * @param whole the nodes of all ranks at which its equation is applied
+     * @param unknowns those of this rank
      * @param unknown its number
      * @param offset where its grid's array starts in the state
      */
-    public record Segment(Grid grid, Box unknowns, int unknown, int offset) {}
+    public record Segment(Grid grid, Box whole, Box unknowns, int unknown, int offset) {}
 
     /** Receives a run of consecutive places. */
     public interface Runs {
         void accept(int from, int to);
     }
 
-    public static final StateLayout EMPTY = new StateLayout(List.of(), 0);
+    /** What each draw adds to the seed of a {@link SplittableRandom}. */
+    private static final long GAMMA = 0x9e3779b97f4a7c15L;
+
+    private final Group group;
 
     private final List<Segment> segments;
     private final int scalars;
     private final int firstScalar;
 
-    private StateLayout(List<Segment> segments, int scalars) {
+    private StateLayout(Group group, List<Segment> segments, int scalars) {
+        this.group = group;
         this.segments = segments;
         this.scalars = scalars;
         firstScalar = segments.stream()
@@ -45,16 +51,24 @@ public final class StateLayout {
                 .orElse(0);
     }
 
+    public static StateLayout empty(Group group) {
+        return new StateLayout(group, List.of(), 0);
+    }
+
+    public Group group() {
+        return group;
+    }
+
     /** This layout with one more segment, of an unknown by its number. */
     public StateLayout plus(Grid grid, Box unknowns, int unknown) {
         List<Segment> more = new ArrayList<>(segments);
-        more.add(new Segment(grid, unknowns, unknown, firstScalar));
-        return new StateLayout(List.copyOf(more), scalars);
+        more.add(new Segment(grid, unknowns, unknowns.intersection(Box.nodes(grid)), unknown, firstScalar));
+        return new StateLayout(group, List.copyOf(more), scalars);
     }
 
     /** This layout with more scalars. */
     public StateLayout plusScalars(int count) {
-        return new StateLayout(segments, scalars + count);
+        return new StateLayout(group, segments, scalars + count);
     }
 
     public List<Segment> segments() {
@@ -69,7 +83,9 @@ public final class StateLayout {
     /** The layout of one unknown alone, at its places. */
     public StateLayout only(int unknown) {
         return new StateLayout(
-                segments.stream().filter(segment -> segment.unknown == unknown).toList(), 0);
+                group,
+                segments.stream().filter(segment -> segment.unknown == unknown).toList(),
+                0);
     }
 
     /** The number of the segment that holds a place, or of the last. */
@@ -154,7 +170,7 @@ public final class StateLayout {
             }
             largest[0] = size;
         });
-        return largest[0];
+        return group.max(largest)[0];
     }
 
     /** The largest less the least unknown. */
@@ -166,7 +182,8 @@ public final class StateLayout {
                 ends[1] = Math.max(ends[1], state[i]);
             }
         });
-        return ends[1] - ends[0];
+        double[] all = group.max(-ends[0], ends[1]);
+        return all[1] + all[0];
     }
 
     /** The largest difference between the unknowns of two states. */
@@ -177,26 +194,37 @@ public final class StateLayout {
                 largest[0] = Math.max(largest[0], Math.abs(a[i] - b[i]));
             }
         });
-        return largest[0];
+        return group.max(largest)[0];
+    }
+
+    /** Of a function of the unknowns. */
+    public DoubleSummaryStatistics statistics(double[] state, DoubleUnaryOperator function) {
+        DoubleSummaryStatistics own = new DoubleSummaryStatistics();
+        forEachUnknown(
+                (from, to) -> Arrays.stream(state, from, to).map(function).forEach(own));
+        return group.combine(own);
     }
 
     /** The mean size of the unknowns. */
     public double meanSize(double[] state) {
-        DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
-        forEachUnknown(
-                (from, to) -> Arrays.stream(state, from, to).map(Math::abs).forEach(sizes));
-        return sizes.getAverage();
+        return statistics(state, Math::abs).getAverage();
     }
 
-    /** A new state whose unknowns are seeded noise between minus and plus an amplitude. */
+    /** A new state whose unknowns are seeded noise between minus and plus an amplitude. It is the same however the grid is cut. */
     public double[] noise(double amplitude) {
-        SplittableRandom random = new SplittableRandom(1);
         double[] state = newState();
-        forEachUnknown((from, to) -> {
-            for (int i = from; i < to; i++) {
-                state[i] = amplitude * random.nextDouble(-1, 1);
+        long before = 0;
+        for (Segment segment : segments) {
+            Box box = segment.unknowns;
+            for (int row = 0; row < box.rows(); row++) {
+                SplittableRandom random = new SplittableRandom(1
+                        + GAMMA * (before + NodeSet.number(segment.whole, box.point(row * box.length(0)))));
+                for (int i = segment.offset + box.rowStart(row, segment.grid), end = i + box.length(0); i < end; i++) {
+                    state[i] = amplitude * random.nextDouble(-1, 1);
+                }
             }
-        });
+            before += NodeSet.size(segment.whole);
+        }
         return state;
     }
 }

@@ -48,7 +48,7 @@ public final class ThreadWorkers implements Workers {
             task.run(helper.worker, 0, items);
             return;
         }
-        Job job = count == 1 || items < 2 || items * costPerItem < SMALLEST_SHARED
+        Job job = count == 1 || current.get() != null || items < 2 || items * costPerItem < SMALLEST_SHARED
                 ? null
                 : new Job(items, Math.min(items, count * CHUNKS_PER_WORKER), task);
         if (job == null || !current.compareAndSet(null, job)) {

@@ -1,11 +1,13 @@
 package org.lcbc.engine.grid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.GridSweep;
@@ -17,8 +19,16 @@ import org.lcbc.api.discrete.Workers;
  * <p>The slabs are cut into parts, each with a wavefront of its own, in which a sweep keeps as far from the part's ends as it lags. The
  * gaps that this leaves are then closed sweep by sweep. The two ends of the grid form one such gap, so walls, corners and a periodic
  * seam there see the sweeps in their plain order. Every point is computed once, from the same values as without a wavefront.
+ *
+ * <p>Where the last axis is cut among ranks, a rim at each end is a further part, which is run first and sweep by sweep. While it waits for an {@link Exchange}, the other parts go on.
  */
 public final class Wavefront {
+    /** The slabs of a sweep that exchanges halos with other ranks. */
+    public interface Exchange extends GridSweep.Slabs {
+        /** Does it, and meanwhile calls other work, for as long as that says that it has done some. */
+        void run(BooleanSupplier meanwhile);
+    }
+
     /** Smaller grids stay in the cache anyway. */
     private static final int FEWEST_POINTS = 30_000;
 
@@ -33,12 +43,16 @@ public final class Wavefront {
 
     private static final int SLABS_A_TURN = 4;
 
+    /** Where slabs exceed the cache, longer turns read their neighbours less often. */
+    private static final int LARGE_SLABS_A_TURN = 16;
+
     private static final int PARTS_A_WORKER = 2;
 
     /** Stands for whatever lies beyond an end of the grid. */
     private static final int FAR = 64;
 
     private final Workers workers;
+    private final int first;
     private final int slabs;
     private final int slabSize;
 
@@ -46,38 +60,51 @@ public final class Wavefront {
     private final int margin;
 
     private final int parts;
+
+    /** Whether there are rims, and the least lag that lets a step overlap its exchange. */
+    private final boolean cut;
+
+    private final int stepLag;
+
+    /** How far each part has come. */
+    private final int[] fronts;
+
     private final List<GridSweep> sweeps = new ArrayList<>();
     private final List<Integer> lags = new ArrayList<>();
     private final Set<double[]> arrays = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private Wavefront(Grid grid, Workers workers) {
         this.workers = workers;
-        slabs = grid.cells(grid.dimension() - 1) + 1;
-        slabSize = grid.stride(grid.dimension() - 1);
+        int last = grid.dimension() - 1;
+        first = grid.first(last);
+        slabs = grid.last(last) + 1 - first;
+        slabSize = grid.stride(last);
         margin = 2 * grid.halo() + 2;
-        parts = workers.count() == 1 ? 1 : PARTS_A_WORKER * workers.count();
+        cut = grid.isCut(last);
+        stepLag = 2 * grid.halo();
+        int shared = PARTS_A_WORKER * workers.count();
+        // Within a single part, each sweep shares its own rows among the workers.
+        parts = workers.count() == 1 || (cut && Math.min(room(shared), cached(2)) < stepLag) ? 1 : shared;
+        fronts = new int[parts];
     }
 
     /** One for a grid, if it has room for the steps of a scheme, and they would gain. */
     public static Optional<Wavefront> on(Grid grid, Workers workers) {
         return Optional.of(new Wavefront(grid, workers))
-                .filter(front -> grid.dimension() > 1
-                        && grid.points() >= FEWEST_POINTS
-                        && front.longestLag(2) >= 2L * grid.halo());
+                .filter(front ->
+                        grid.dimension() > 1 && grid.points() >= FEWEST_POINTS && front.longestLag(2) >= front.stepLag);
     }
 
-    /** Runs a sweep that reads no other slab of its output, by itself. */
-    public static void runAlone(GridSweep sweep, Grid grid, Workers workers) {
-        int last = grid.dimension() - 1;
-        workers.forEach(
-                grid.cells(last) + 1,
-                10L * grid.stride(last),
-                (worker, from, to) -> sweep.slabs().run(from, to));
+    private long room(int count) {
+        return (slabs - 2L * margin) / (count + (cut ? 1 : 0)) / 2;
+    }
+
+    private long cached(int arrayCount) {
+        return Math.max(CORE_BYTES, CACHE_BYTES / workers.count()) / Double.BYTES / slabSize / arrayCount;
     }
 
     private long longestLag(int arrayCount) {
-        long bytes = Math.max(CORE_BYTES, CACHE_BYTES / workers.count());
-        return Math.min((slabs - 2 * margin) / parts / 2, bytes / Double.BYTES / slabSize / arrayCount);
+        return Math.min(room(parts), Math.max(cut ? stepLag : 0, cached(arrayCount)));
     }
 
     /** Appends a sweep. Those before it are run first if it would lag too far. */
@@ -109,8 +136,12 @@ public final class Wavefront {
         }
         try {
             long cost = (long) slabs * slabSize * 10 * sweeps.size();
+            Arrays.setAll(fronts, this::start);
+            if (cut) {
+                crossRims(() -> takeTurn(cost));
+            }
             workers.forEach(
-                    parts, cost, (worker, from, to) -> IntStream.range(from, to).forEach(this::cross));
+                    parts, cost, (worker, from, to) -> IntStream.range(from, to).forEach(part -> cross(part, slabs)));
             workers.forEach(
                     parts, cost, (worker, from, to) -> IntStream.range(from, to).forEach(this::close));
         } finally {
@@ -121,16 +152,39 @@ public final class Wavefront {
     }
 
     private int start(int part) {
-        return margin + (int) ((long) (slabs - 2 * margin) * part / parts);
+        int rim = margin + (cut ? lags.get(lags.size() - 1) : 0);
+        return first + rim + (int) ((long) (slabs - 2 * rim) * part / parts);
     }
 
-    private void cross(int part) {
-        int turn = Math.max(SLABS_A_TURN, POINTS_A_TURN / slabSize);
-        for (int front = start(part), end = start(part + 1); front < end; front += turn) {
+    private void crossRims(BooleanSupplier meanwhile) {
+        for (int k = 0; k < sweeps.size(); k++) {
+            GridSweep.Slabs work = sweeps.get(k).slabs();
+            if (work instanceof Exchange exchange) {
+                exchange.run(meanwhile);
+            } else {
+                work.run(first - FAR, start(0) - lags.get(k));
+                work.run(start(parts) + lags.get(k), first + slabs + FAR);
+            }
+        }
+    }
+
+    /** Gives each part one turn, unless all are done. */
+    private boolean takeTurn(long cost) {
+        if (IntStream.range(0, parts).allMatch(part -> fronts[part] >= start(part + 1))) {
+            return false;
+        }
+        workers.forEach(
+                parts, cost, (worker, from, to) -> IntStream.range(from, to).forEach(part -> cross(part, 1)));
+        return true;
+    }
+
+    private void cross(int part, int turns) {
+        int turn = cached(2) < stepLag ? LARGE_SLABS_A_TURN : Math.max(SLABS_A_TURN, POINTS_A_TURN / slabSize);
+        for (int taken = 0, end = start(part + 1); fronts[part] < end && taken < turns; fronts[part] += turn, taken++) {
             for (int k = 0; k < sweeps.size(); k++) {
                 int lag = lags.get(k);
-                int from = Math.max(front - lag, start(part) + lag);
-                int to = Math.min(front + turn, end) - lag;
+                int from = Math.max(fronts[part] - lag, start(part) + lag);
+                int to = Math.min(fronts[part] + turn, end) - lag;
                 if (from < to) {
                     sweeps.get(k).slabs().run(from, to);
                 }
@@ -142,9 +196,9 @@ public final class Wavefront {
     private void close(int part) {
         for (int k = 0; k < sweeps.size(); k++) {
             int lag = lags.get(k);
-            sweeps.get(k).slabs().run(part == 0 ? -FAR : start(part) - lag, start(part) + lag);
+            sweeps.get(k).slabs().run(part == 0 && !cut ? -FAR : start(part) - lag, start(part) + lag);
             if (part == 0) {
-                sweeps.get(k).slabs().run(start(parts) - lag, slabs + FAR);
+                sweeps.get(k).slabs().run(start(parts) - lag, cut ? start(parts) + lag : slabs + FAR);
             }
         }
     }

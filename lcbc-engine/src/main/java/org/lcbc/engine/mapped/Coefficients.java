@@ -8,6 +8,7 @@ import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Extent;
@@ -32,7 +33,7 @@ public final class Coefficients implements MappedOperator {
     public Coefficients(MappedProblem problem, boolean standsForVariable) {
         this.problem = problem;
         this.standsForVariable = standsForVariable;
-        unknowns = problem.unknowns();
+        unknowns = problem.ownUnknowns();
         Grid grid = problem.grid();
         int d = grid.dimension();
         all = new Coefficient[d * d + d + 1];
@@ -57,7 +58,8 @@ public final class Coefficients implements MappedOperator {
                     fields.stream().map(f -> new double[grid.size()]).toList();
             List<Extent> found = problem.geometry().sampler(fields).fill(grid, 0, arrays);
             for (int k = 0; k < slots.size(); k++) {
-                extents[slots.get(k)] = found.get(k);
+                extents[slots.get(k)] =
+                        found.get(k).over(problem.geometry().partition().group());
                 all[slots.get(k)] = Coefficient.of(arrays.get(k));
             }
         }
@@ -171,5 +173,10 @@ public final class Coefficients implements MappedOperator {
     @Override
     public Workers workers() {
         return problem.geometry().workers();
+    }
+
+    @Override
+    public Ranks ranks() {
+        return problem.geometry().partition();
     }
 }

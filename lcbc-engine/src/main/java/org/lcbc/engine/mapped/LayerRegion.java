@@ -60,6 +60,18 @@ public record LayerRegion(Box nodes, List<Face> faces, List<Integer> stretched) 
         return regions;
     }
 
+    /** The parts of them that this rank holds. The ranks on both sides of a cut hold the midpoints on it. */
+    public static List<LayerRegion> own(MappedProblem problem) {
+        return all(problem).stream()
+                .map(region -> region.within(problem.geometry().partition().own()))
+                .filter(region -> region.nodes.size() > 0)
+                .toList();
+    }
+
+    public LayerRegion within(Box piece) {
+        return new LayerRegion(nodes.intersection(piece), faces, stretched);
+    }
+
     /** The points halfway between its nodes along an axis, and those at either end. Point i lies at i + 1/2. */
     public Box midpoints(int axis) {
         return nodes.with(axis, nodes.low(axis) - 1, nodes.high(axis));

@@ -247,10 +247,10 @@ public record MappedProblem(
                 .toArray();
     }
 
-    /** The nodes at which the equation is applied. */
+    /** The nodes of all ranks at which the equation is applied. */
     public Box unknowns() {
         Grid grid = grid();
-        Box box = Box.nodes(grid);
+        Box box = geometry.partition().all();
         for (int axis = 0; axis < grid.dimension(); axis++) {
             box = box.with(
                     axis,
@@ -260,11 +260,16 @@ public record MappedProblem(
         return box;
     }
 
+    /** Those of this rank. */
+    public Box ownUnknowns() {
+        return unknowns().intersection(geometry.partition().own());
+    }
+
     public StateLayout layout() {
-        return StateLayout.EMPTY
+        return StateLayout.empty(geometry.partition().group())
                 .plus(grid(), unknowns(), 0)
                 .plusScalars(variables().size())
-                .plusScalars(LayerRegion.all(this).stream()
+                .plusScalars(LayerRegion.own(this).stream()
                         .mapToInt(LayerRegion::memories)
                         .reduce(0, Math::addExact));
     }

@@ -11,7 +11,7 @@ import org.lcbc.api.field.Lagrange;
  */
 final class OneSidedFold {
     /** The scheme's second difference is P times the plain one. The inverse of P fades fivefold or more with each node. */
-    private static final int REACH = 14;
+    static final int REACH = 14;
 
     private static final int SWEEPS = 60;
 

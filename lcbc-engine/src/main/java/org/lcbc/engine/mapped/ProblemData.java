@@ -58,7 +58,7 @@ public record ProblemData(
                     SeparatedData parts = SeparatedData.of(known, null, nonFinite, roughness.withoutOvershoot());
                     coefficients.add(parts);
                     return new NodalCoefficient(
-                            parts, indicator, problem.geometry().nodes(), nonFinite);
+                            parts, indicator, problem.geometry().ownNodes(), nonFinite);
                 }));
         // The source is spread like a rough coefficient beside it, or the two would not cancel where they should.
         Roughness ofSource =

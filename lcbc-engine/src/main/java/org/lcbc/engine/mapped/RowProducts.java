@@ -68,7 +68,7 @@ final class RowProducts {
     /** The sweep that writes a time derivative at the nodes of a grid array. There is none if a factor is huge or has no value. */
     Optional<GridSweep> sweep(double t, int order, double[] out) {
         Factors terms = factors.computeIfAbsent(order, this::differentiate);
-        Lattice nodes = geometry.nodes();
+        Lattice nodes = geometry.ownNodes();
         double[][] along = terms.along.values(new Lattice(nodes.ticks().subList(0, 1)), t);
         double[][] across = terms.across.values(nodes.with(0, 0.0), t);
         if (!isTame(along) || !isTame(across)) {
@@ -76,16 +76,22 @@ final class RowProducts {
         }
         Box box = Box.nodes(geometry.grid());
         int slabs = box.length(box.dimension() - 1);
+        int first = box.low(box.dimension() - 1);
         int perSlab = box.rows() / slabs;
         return Optional.of(new GridSweep(out, List.of(), 0, (from, to) -> {
-            double[] sum = new double[box.length(0)];
-            for (int row = Math.max(0, from) * perSlab; row < Math.min(slabs, to) * perSlab; row++) {
-                Arrays.fill(sum, 0);
-                for (int k = 0; k < along.length; k += 2) {
-                    addPair(sum, across[k][row], along[k], across[k + 1][row], along[k + 1]);
-                }
-                System.arraycopy(sum, 0, out, box.rowStart(row, geometry.grid()), sum.length);
-            }
+            int start = Math.max(0, from - first) * perSlab;
+            geometry.workers()
+                    .forEach(
+                            Math.min(slabs, to - first) * perSlab - start, 10L * box.length(0), (worker, low, high) -> {
+                                double[] sum = new double[box.length(0)];
+                                for (int row = start + low; row < start + high; row++) {
+                                    Arrays.fill(sum, 0);
+                                    for (int k = 0; k < along.length; k += 2) {
+                                        addPair(sum, across[k][row], along[k], across[k + 1][row], along[k + 1]);
+                                    }
+                                    System.arraycopy(sum, 0, out, box.rowStart(row, geometry.grid()), sum.length);
+                                }
+                            });
         }));
     }
 

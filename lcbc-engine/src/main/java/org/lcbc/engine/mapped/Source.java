@@ -11,7 +11,6 @@ import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.Wavefront;
 import org.lcbc.engine.model.Journal;
 
@@ -37,7 +36,7 @@ public final class Source {
                             data.shapes().stream().map(SpreadField::regular).toList())
                     .fill(grid, 0, shapes);
             for (int k = 0; k < shapes.size(); k++) {
-                mend(extents.get(k), shapes.get(k), 0, 0);
+                mend(extents.get(k).over(geometry.partition().group()), shapes.get(k), 0, 0);
                 data.shapes().get(k).addTo(shapes.get(k), grid, 0, 0);
             }
         }
@@ -53,7 +52,7 @@ public final class Source {
         RecentArrays.Computation atOnce = inTime.applyTo(grid.size(), (t, order, out) -> {
             products.flatMap(each -> each.sweep(t, order, out))
                     .ifPresentOrElse(
-                            sweep -> Wavefront.runAlone(sweep, grid, geometry.workers()),
+                            sweep -> sweep.slabs().run(0, grid.cells(grid.dimension() - 1) + 1),
                             () -> mend(
                                     derivatives
                                             .get(order)
@@ -87,7 +86,8 @@ public final class Source {
     /** Replaces the samples that are not finite. */
     private void mend(Extent extent, double[] values, double t, int order) {
         if (extent.nonFiniteAt >= 0) {
-            double standIn = nonFinite.at(order, Lattice.nodes(grid).point(extent.nonFiniteAt, t));
+            double standIn =
+                    nonFinite.at(order, nonFinite.problem().geometry().nodes().point(extent.nonFiniteAt, t));
             Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : standIn);
         }
     }

@@ -2,18 +2,18 @@ package org.lcbc.engine.mapped;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Separation;
 import org.lcbc.engine.grid.Enclosure;
 import org.lcbc.engine.grid.LatticeSampler;
-import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.grid.RoughCells;
 
 /**
@@ -31,7 +31,7 @@ public final class SpreadField {
             Enclosure enclosure,
             double range,
             TimeDerivatives<LatticeSampler> samplers,
-            BitSet cells,
+            NodeSet cells,
             boolean mirrored) {}
 
     private final Field regular;
@@ -51,24 +51,29 @@ public final class SpreadField {
                 && field.constantValue().isEmpty();
         for (Field term : searched ? Separation.summands(field) : List.<Field>of()) {
             Enclosure enclosure = new Enclosure(term, problem.geometry().resolution());
-            BitSet cells = new BitSet();
+            NodeSet cells = new NodeSet(spreading.cells);
             double range = 0;
             for (double t : term.dependsOnTime() ? times : new double[1]) {
                 double size = enclosure.range(spreading.window(t)).size();
-                cells.or(find(enclosure, size, t));
+                cells.addAll(find(enclosure, size, t));
                 range = Math.max(range, size);
             }
             // A term without a value at a node may have no integral either. Sampling it gives the usual refusal.
             if (!cells.isEmpty()
                     && problem.geometry()
                                     .sampler(List.of(term))
-                                    .survey(spreading.lattice(), times[0])
+                                    .survey(
+                                            face == null
+                                                    ? problem.geometry().nodes()
+                                                    : problem.geometry().nodes().on(face),
+                                            times[0])
                                     .get(0)
                                     .nonFiniteAt
                             >= 0) {
                 cells.clear();
             }
-            if (!cells.isEmpty() && cells.intersects(roughCells(roughness.coefficient(), problem))) {
+            if (!cells.isEmpty()
+                    && roughCells(roughness.coefficient(), problem).points().anyMatch(cells::contains)) {
                 cells.clear();
             }
             Set<Face> near = spreading.wallsNear(cells);
@@ -101,8 +106,13 @@ public final class SpreadField {
         return wallsNear;
     }
 
-    /** What the rough terms add to a time derivative at each node, numbered like the lattice of those nodes. */
+    /** What the rough terms add to a time derivative at each of this rank's nodes, numbered like the lattice of those. */
     public double[] addition(double t, int order) {
+        return spreading.own.size() == 0 ? new double[0] : spreading.ownOf(wideAddition(t, order));
+    }
+
+    /** The same on the {@link Spreading#nodes}, which on a face are those of all ranks. */
+    public double[] wideAddition(double t, int order) {
         double[] sum = new double[spreading.nodes.size()];
         for (Term term : terms) {
             Field field = term.enclosure.field();
@@ -111,7 +121,7 @@ public final class SpreadField {
             for (int i = 0; !term.mirrored && i < sum.length; i++) {
                 sum[i] -= samples[i];
             }
-            BitSet cells = !field.dependsOnTime()
+            NodeSet cells = !field.dependsOnTime()
                     ? term.cells
                     : term.enclosure.switches().isEmpty()
                             ? RoughCells.varying(
@@ -130,19 +140,22 @@ public final class SpreadField {
     /** Adds the {@link #addition} of a datum in the domain to a grid array. */
     public void addTo(double[] array, Grid grid, double t, int order) {
         if (isRough()) {
-            double[] added = new NodalValues(grid, addition(t, order)).withGhosts();
-            for (int i = 0; i < added.length; i++) {
-                array[i] += added[i];
+            double[] added = addition(t, order);
+            Box nodes = Box.nodes(grid);
+            for (int row = 0, k = 0; row < nodes.rows(); row++) {
+                for (int i = nodes.rowStart(row, grid), end = i + nodes.length(0); i < end; i++) {
+                    array[i] += added[k++];
+                }
             }
         }
     }
 
-    private BitSet roughCells(Field field, MappedProblem problem) {
+    private NodeSet roughCells(Field field, MappedProblem problem) {
         Enclosure enclosure = new Enclosure(field, problem.geometry().resolution());
         return find(enclosure, enclosure.range(spreading.window(0)).size(), 0);
     }
 
-    private BitSet find(Enclosure term, double range, double t) {
+    private NodeSet find(Enclosure term, double range, double t) {
         return RoughCells.find(term, range, spreading.window(t), spreading.axes, spreading.cells, criteria);
     }
 }

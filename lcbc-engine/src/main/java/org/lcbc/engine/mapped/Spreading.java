@@ -9,7 +9,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
@@ -21,6 +23,7 @@ import org.lcbc.engine.grid.CellQuadrature;
 import org.lcbc.engine.grid.Enclosure;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.grid.RoughCells;
 import org.lcbc.engine.grid.Window;
 
@@ -46,7 +49,12 @@ final class Spreading {
     final int[] axes;
 
     final Box cells;
+
+    /** The nodes that it works on: a whole face, or this rank's piece with all that the folds at its walls read. */
     final Box nodes;
+
+    /** Those that this rank holds. */
+    final Box own;
 
     /** On the nodes of the domain, or of a face that has some extent, with a basis of degree 2p - 1. */
     Spreading(MappedProblem problem, @Nullable Face face, int p) {
@@ -58,8 +66,21 @@ final class Spreading {
         axes = IntStream.range(0, grid.dimension())
                 .filter(axis -> face == null || axis != face.axis())
                 .toArray();
-        nodes = new Box(
-                new int[axes.length], Arrays.stream(axes).map(grid::cells).toArray());
+        Box piece = face == null ? Box.nodes(grid) : problem.geometry().own(face);
+        own = new Box(
+                Arrays.stream(axes).map(piece::low).toArray(),
+                Arrays.stream(axes)
+                        .map(axis -> piece.size() == 0 ? piece.low(axis) - 1 : piece.high(axis))
+                        .toArray());
+        int reach = 2 * grid.halo() + OneSidedFold.REACH;
+        Box box = own;
+        for (int k = 0; k < axes.length; k++) {
+            int n = grid.cells(axes[k]);
+            box = face != null || n <= 2 * reach
+                    ? box.with(k, 0, n)
+                    : box.with(k, Math.min(own.low(k), n - reach), Math.max(own.high(k), reach));
+        }
+        nodes = box;
         cells = new Box(
                 new int[axes.length],
                 Arrays.stream(axes).map(axis -> grid.cells(axis) - 1).toArray());
@@ -72,14 +93,23 @@ final class Spreading {
 
     Lattice lattice() {
         return face == null
-                ? problem.geometry().nodes()
+                ? Lattice.of(problem.geometry().partition(), nodes)
                 : problem.geometry().nodes().on(face);
     }
 
+    /** Of values on its nodes, those of this rank. */
+    double[] ownOf(double[] values) {
+        double[] kept = own.size() == values.length ? values : new double[own.size()];
+        for (int first = 0; kept != values && first < kept.length; first += own.length(0)) {
+            System.arraycopy(values, nodes.number(own.point(first)), kept, first, own.length(0));
+        }
+        return kept;
+    }
+
     /** The walls so near a rough cell that their patches would read it. */
-    Set<Face> wallsNear(BitSet rough) {
+    Set<Face> wallsNear(NodeSet rough) {
         Set<Face> near = new LinkedHashSet<>();
-        rough.stream().mapToObj(cells::point).forEach(cell -> {
+        rough.points().forEach(cell -> {
             for (int k = 0; k < axes.length; k++) {
                 for (boolean high : new boolean[] {false, true}) {
                     if (!isPeriodic(k)
@@ -98,17 +128,22 @@ final class Spreading {
      * if it is {@code mirrored}, along all walls. A mirrored term is folded as the walls' ghosts are, and so must be left
      * out of their compatibility data. Any other is folded evenly.
      */
-    void spread(Field term, double range, Field field, BitSet rough, double t, boolean mirrored, double[] samples) {
-        BitSet marked = dilate(rough, cells, nodes, -p, p + 1);
+    void spread(Field term, double range, Field field, NodeSet rough, double t, boolean mirrored, double[] samples) {
+        BitSet marked = new BitSet();
+        Consumer<int[]> mark = node -> marked.set(nodes.number(node));
+        dilate(rough.points(), nodes, -p, p + 1, mark);
         for (int k = 0; mirrored && k < axes.length; k++) {
             if (!isPeriodic(k)) {
-                mark(nodes.with(k, 0, p - 1), nodes, marked);
-                mark(nodes.with(k, nodes.high(k) - p + 1, nodes.high(k)), nodes, marked);
+                visit(nodes.with(k, 0, p - 1), nodes, mark);
+                visit(nodes.with(k, cells.length(k) - p + 1, cells.length(k)), nodes, mark);
             }
         }
         marked.stream().forEach(node -> samples[node] = 0);
-        BitSet searched = dilate(rough, cells, cells, -1, 1);
-        int[] needed = dilate(marked, nodes, cells, -p, p - 1).stream().toArray();
+        NodeSet searched = new NodeSet(cells);
+        dilate(rough.points(), cells, -1, 1, searched::add);
+        NodeSet around = new NodeSet(cells);
+        dilate(marked.stream().mapToObj(nodes::point), cells, -p, p - 1, around::add);
+        long[] needed = around.numbers().toArray();
         Geometry geometry = problem.geometry();
         Window whole = window(t);
 
@@ -118,7 +153,9 @@ final class Spreading {
         int[][] parities = parities(mirrored);
         Map<Face, double[]> moments = new LinkedHashMap<>();
         problem.walls().keySet().stream()
-                .filter(side -> mirrored && problem.model().join(side).isPresent())
+                .filter(side -> mirrored
+                        && problem.model().join(side).isPresent()
+                        && feet(side).size() > 0)
                 .forEach(side -> moments.put(side, new double[nodes.size() / nodes.length(side.axis())]));
         for (int start = 0; start < needed.length; start += BATCH) {
             int first = start;
@@ -136,20 +173,19 @@ final class Spreading {
                     quadratures[worker] = quadrature;
                 }
                 for (int k = from; k < to; k++) {
-                    int[] cell = cells.point(needed[first + k]);
+                    int[] cell = NodeSet.point(cells, needed[first + k]);
                     means[k] = quadrature.means(
-                            RoughCells.window(whole, axes, cells, new Box(cell, cell)),
-                            !searched.get(needed[first + k]));
+                            RoughCells.window(whole, axes, cells, new Box(cell, cell)), !searched.contains(cell));
                 }
             });
             for (int k = 0; k < means.length; k++) {
-                deposit(cells.point(needed[first + k]), means[k], parities, marked, samples, moments);
+                deposit(NodeSet.point(cells, needed[first + k]), means[k], parities, marked, samples, moments);
             }
         }
         moments.forEach((side, lost) -> restoreMoments(side, lost, samples));
         copyAcrossSeams(marked, samples);
         for (Wall wall : mirrored ? problem.walls().values() : List.<Wall>of()) {
-            if (wall.oneSided()) {
+            if (wall.oneSided() && feet(wall.face()).size() > 0) {
                 adaptToExtrapolation(
                         wall, parities[wall.face().axis()][wall.face().isHigh() ? 1 : 0], t, samples);
             }
@@ -157,8 +193,8 @@ final class Spreading {
     }
 
     private Box feet(Face side) {
-        int at = side.isHigh() ? nodes.high(side.axis()) : 0;
-        return nodes.with(side.axis(), at, at);
+        int at = side.isHigh() ? cells.length(side.axis()) : 0;
+        return nodes.with(side.axis(), at, at).intersection(nodes);
     }
 
     private int inward(Face side) {
@@ -232,6 +268,7 @@ final class Spreading {
         for (int m = 0; m < means.length; m++) {
             double weight = 1;
             int number = 0;
+            boolean inside = true;
             for (int k = 0, rest = m, stride = 1; k < axes.length; rest /= 2 * p, stride *= nodes.length(k++)) {
                 int n = cells.length(k);
                 int i = cell[k] + 1 - p + rest % (2 * p);
@@ -243,7 +280,11 @@ final class Spreading {
                     weight *= parities[k][i <= 0 ? 0 : 1] + (i == 0 || i == n ? 1 : 0);
                     i = i <= 0 ? -i : 2 * n - i;
                 }
-                number += i * stride;
+                inside &= i >= nodes.low(k) && i <= nodes.high(k);
+                number += (i - nodes.low(k)) * stride;
+            }
+            if (!inside) {
+                continue;
             }
             values[number] += marked.get(number) ? weight * means[m] : 0;
             for (Map.Entry<Face, double[]> entry : moments.entrySet()) {
@@ -261,7 +302,7 @@ final class Spreading {
 
     private void copyAcrossSeams(BitSet marked, double[] values) {
         for (int k = 0, stride = 1; k < axes.length; stride *= nodes.length(k++)) {
-            if (isPeriodic(k) && !marked.isEmpty()) {
+            if (isPeriodic(k) && !marked.isEmpty() && nodes.length(k) > cells.length(k)) {
                 for (int[] node : nodes.with(k, 0, 0).points()) {
                     values[nodes.number(node) + stride * nodes.high(k)] = values[nodes.number(node)];
                 }
@@ -269,22 +310,18 @@ final class Spreading {
         }
     }
 
-    /** The points of one box that lie at the given offsets from some points of another, along every axis. */
-    private BitSet dilate(BitSet points, Box from, Box into, int low, int high) {
-        BitSet near = new BitSet();
-        points.stream()
-                .mapToObj(from::point)
-                .forEach(point -> mark(
-                        new Box(
-                                Arrays.stream(point).map(i -> i + low).toArray(),
-                                Arrays.stream(point).map(i -> i + high).toArray()),
-                        into,
-                        near));
-        return near;
+    /** Visits the points of a box that lie at the given offsets from some others, along every axis. */
+    private void dilate(Stream<int[]> points, Box into, int low, int high, Consumer<int[]> visitor) {
+        points.forEach(point -> visit(
+                new Box(
+                        Arrays.stream(point).map(i -> i + low).toArray(),
+                        Arrays.stream(point).map(i -> i + high).toArray()),
+                into,
+                visitor));
     }
 
-    /** Sets the points of a part that are in a box, wrapping around periodic axes. */
-    private void mark(Box part, Box box, BitSet set) {
+    /** Visits the points of a part that are in a box, wrapping around periodic axes. */
+    private void visit(Box part, Box box, Consumer<int[]> visitor) {
         for (int row = 0; row < part.rows(); row++) {
             int[] point = part.point(row * part.length(0));
             for (int k = 1; k < axes.length; k++) {
@@ -292,9 +329,8 @@ final class Spreading {
             }
             for (int i = part.low(0); i <= part.high(0); i++) {
                 point[0] = isPeriodic(0) ? Math.floorMod(i, cells.length(0)) : i;
-                int number = box.number(point);
-                if (number >= 0) {
-                    set.set(number);
+                if (NodeSet.isIn(box, point)) {
+                    visitor.accept(point);
                 }
             }
         }

@@ -58,8 +58,15 @@ public final class TimeSpreading {
                                 .peak();
                 Window line = new Window(peak, peak).with(Window.TIME, 0, steps * dt);
                 if (stretches == 0 || term.range(line).size() > criteria.jump() * range) {
-                    found.or(RoughCells.find(
-                            term, term.range(line).size(), line, TIME, Box.cube(1, 0, (int) steps - 1), criteria));
+                    RoughCells.find(
+                                    term,
+                                    term.range(line).size(),
+                                    line,
+                                    TIME,
+                                    Box.cube(1, 0, (int) steps - 1),
+                                    criteria)
+                            .numbers()
+                            .forEach(step -> found.set((int) step));
                 }
             }
             if (stretches > 0) {

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
-import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Symbol;
 import org.lcbc.api.field.Symbolic;
@@ -60,7 +60,7 @@ final class WallCompiler {
     }
 
     private void add(Face face, ShortCondition condition) {
-        Lattice nodes = geometry.nodes().on(face);
+        Lattice nodes = geometry.ownNodes(face);
         NodalCoefficient share = coefficient(condition.share(), Field.ONE, face, nodes, roughness.withoutOvershoot());
         Predicate<Symbol> across = symbol -> ShortCondition.isAcross(symbol, face);
         List<Predicate<Symbol>> solvedFor =
@@ -112,11 +112,12 @@ final class WallCompiler {
                                 "An open face ends at this interface. Make the next face of the other block open too, or use 'absorbing'.");
             }
         }
+        ToLongFunction<int[]> address = blocks.get(join.far().block()).addresses();
+        long[] addresses = geometry.own(face).points().stream()
+                .mapToLong(node -> address.applyAsLong(join.across(node, far)))
+                .toArray();
         return new WallEquations.Beyond(
-                join.far().block(),
-                Box.nodes(geometry.grid()).with(face.axis(), 0, 0).points().stream()
-                        .mapToInt(node -> far.index(join.across(node, far)))
-                        .toArray());
+                join.far().block(), addresses, geometry.partition().reader(addresses));
     }
 
     private NodalFunction formula(Field field, Face face, Lattice lattice, Predicate<Symbol> solvedFor) {
@@ -140,8 +141,7 @@ final class WallCompiler {
 
     private WallEquations.Scalar functional(Symbol symbol, Face face) {
         if (symbol.kind() == Symbol.Kind.INTEGRAL) {
-            NodalFunction integrand =
-                    formula(symbol.integrand(), face, geometry.nodes().on(face), any -> false);
+            NodalFunction integrand = formula(symbol.integrand(), face, geometry.ownNodes(face), any -> false);
             return new WallEquations.Scalar(
                     symbol,
                     face,

@@ -3,6 +3,7 @@ package org.lcbc.engine.mapped;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Symbol;
@@ -27,8 +28,8 @@ public record WallEquations(List<OnWall> walls, List<Scalar> scalars) {
     /** Of a joined face: the capacity of a whole cell, and for a wave the rate of the flux. */
     public record Joint(NodalFunction mass, NodalFunction fluxRate) {}
 
-    /** The other block at an interface, and the place in its grid's array of each node of the face. */
-    public record Beyond(int block, int[] places) {}
+    /** The other block at an interface, the address in its grid's arrays of each node of the face, and their reader. */
+    public record Beyond(int block, long[] addresses, UnaryOperator<double[]> reader) {}
 
     /** The share of each node's surroundings in which a wall is held. */
     public record Share(Function<Moment, double[]> at, boolean dependsOnTime) {}

@@ -1,6 +1,7 @@
 package org.lcbc.engine.policy;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,11 +23,15 @@ import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.SymmetryAxis;
+import org.lcbc.engine.ranks.Group;
 
 /** Refuses grids and operators on which the method has no meaning. */
 public final class Admission {
     /** A Java array has fewer than 2^31 elements. */
     private static final double MOST_POINTS = 2e9;
+
+    /** A piece of a few layers must fit an array, and so must the data of its walls. */
+    private static final double MOST_ON_A_FACE = 2e8;
 
     /** A Jacobian or a pivot this small beside its neighbours is a zero that rounding has missed. */
     private static final double ROUNDING = 1e-12;
@@ -42,8 +47,8 @@ public final class Admission {
 
     private Admission() {}
 
-    /** The local polynomials need 2p cells. */
-    public static void cells(Model model, Mapping mapping, List<Integer> counts) {
+    /** The local polynomials need 2p cells. So many ranks share them. */
+    public static void cells(Model model, Mapping mapping, List<Integer> counts, int ranks) {
         int order = model.method().order();
         double size = 1;
         if (counts.size() != mapping.dimension()) {
@@ -58,24 +63,37 @@ public final class Admission {
             }
             size *= cells + 1.0 + order;
         }
-        if (size > MOST_POINTS) {
+        if (size > MOST_POINTS * ranks) {
             throw model.refuse(
                     "domain.cells",
                     "these cells make " + Figures.brief(size) + " points, and one array of them would take "
-                            + Figures.bytes(8 * size) + " of memory. The limit is 2e9 points: use fewer cells.");
+                            + Figures.bytes(8 * size)
+                            + " of memory. The limit is 2e9 points on each rank: use fewer cells, or more ranks.");
+        }
+        if (size / (Collections.min(counts) + 1.0 + order) > MOST_ON_A_FACE) {
+            throw model.refuse(
+                    "domain.cells",
+                    "a face of these cells has more than " + Figures.brief(MOST_ON_A_FACE)
+                            + " points, which is the limit. Use fewer cells.");
         }
     }
 
     public static void memory(Model model, List<Geometry> blocks) {
         double bytes = MemoryEstimate.of(model, blocks);
         double limit = (double) Runtime.getRuntime().maxMemory();
-        if (bytes > limit) {
-            throw model.refuse(
-                    "domain.cells",
-                    "these cells need about " + Figures.bytes(bytes) + " of memory, and Java may use "
-                            + Figures.bytes(limit) + ". Use fewer cells, or allow more with JAVA_OPTS=-Xmx"
-                            + (long) Math.ceil(1.25e-9 * bytes) + "g.");
-        }
+        Group group = blocks.get(0).partition().group();
+        group.everyone()
+                .raise(
+                        bytes <= limit
+                                ? null
+                                : model.refuse(
+                                        "domain.cells",
+                                        "these cells need about " + Figures.bytes(bytes) + " of memory"
+                                                + (group.everyone().size() > 1 ? " on a rank" : "")
+                                                + ", and Java may use " + Figures.bytes(limit) + ". Use fewer cells"
+                                                + (group.size() > 1 ? " or more machines" : "")
+                                                + ", or allow more with JAVA_OPTS=-Xmx"
+                                                + (long) Math.ceil(1.25e-9 * bytes) + "g."));
     }
 
     /** The Jacobian must keep one sign, at the nodes and between them, and the grid lines must not touch. */
@@ -151,7 +169,7 @@ public final class Admission {
                             + ". Change the formula so that it has a value on the whole domain.");
         }
         boolean negative = found.lead().max < 0;
-        int bad = negative || found.lead().min > 0 ? -1 : found.lead().minAt;
+        long bad = negative || found.lead().min > 0 ? -1 : found.lead().minAt;
         for (int k = 0; k < geometry.dimension() && bad < 0; k++) {
             bad = notAbove(found.overDiagonal().get(k), ROUNDING);
             bad = bad >= 0 ? bad : notAbove(found.overLead().get(k), 0);
@@ -178,7 +196,7 @@ public final class Admission {
     }
 
     /** A point at which a field is not above a floor, or -1. */
-    private static int notAbove(Extent extent, double floor) {
+    private static long notAbove(Extent extent, double floor) {
         return extent.nonFiniteAt >= 0 ? extent.nonFiniteAt : extent.min > floor ? -1 : extent.minAt;
     }
 

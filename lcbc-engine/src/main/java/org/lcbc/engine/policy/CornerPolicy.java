@@ -124,8 +124,9 @@ public final class CornerPolicy {
             } catch (NumericalException failure) {
                 break;
             }
-            if (!singular.removeIf(corner -> CornerRoughness.near(system.grid(), corner.faces(), split.solution())
-                    > MOST_ROUGHENING * corner.near())) {
+            if (!singular.removeIf(
+                    corner -> CornerRoughness.near(system.problem().geometry(), corner.faces(), split.solution())
+                            > MOST_ROUGHENING * corner.near())) {
                 system.report(decision(
                         system.problem(), pairs, system.scheme().splitCorners(), "a first solve was not smooth there"));
                 return split;

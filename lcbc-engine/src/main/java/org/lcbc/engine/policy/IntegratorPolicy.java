@@ -10,6 +10,7 @@ import org.lcbc.engine.checks.IntegratorTrial;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.ranks.Group;
 
 /** Refuses an integrator that does not do what it declares, or that declares nothing and solves another equation. */
 final class IntegratorPolicy {
@@ -24,7 +25,37 @@ final class IntegratorPolicy {
 
     private static final int IMPLICIT_STEPS = 16;
 
+    /** Of the noise: the tolerance of iterative solves, with a wide margin. */
+    private static final double SAME_ON_RANKS = 1e-7;
+
     private IntegratorPolicy() {}
+
+    /** One that takes its own norms, or counts on the whole grid, would give each rank a wrong piece. So would such a kernel. */
+    static void checkRanks(Candidate candidate, double dt) {
+        Model model = candidate.sampled.model();
+        Model.Chosen<?> integrator = model.time().orElseThrow().integrator();
+        boolean declared = integrator.capabilities().supportsRanks();
+        Model.Chosen<?> doubted = declared ? model.method().kernel() : integrator;
+        Group group = candidate.sampled.problem().geometry().partition().group();
+        if (group.size() > 1
+                && !doubted.capabilities().supportsRanks()
+                && group.any(!(departureOnRanks(candidate, dt) <= SAME_ON_RANKS))) {
+            throw model.refuse(
+                    declared ? "method.kernel" : "time.integrator",
+                    "'" + doubted.name()
+                            + "' cannot be distributed among ranks: in a trial, it did not give the result of one process. Choose another, or run one process.");
+        }
+    }
+
+    private static double departureOnRanks(Candidate candidate, double dt) {
+        try {
+            return new IntegratorTrial(candidate.sampled, candidate.scheme.closures()).departureOnRanks(dt);
+        } catch (InputException refusal) {
+            throw refusal;
+        } catch (RuntimeException failure) {
+            return Double.NaN;
+        }
+    }
 
     static void checkKind(Candidate candidate) {
         Model model = candidate.sampled.model();

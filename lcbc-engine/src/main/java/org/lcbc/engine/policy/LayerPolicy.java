@@ -88,7 +88,8 @@ public final class LayerPolicy {
                 model.mapping(),
                 IntStream.range(0, stated.dimension())
                         .mapToObj(axis -> model.cells().get(axis) + margins[2 * axis] + margins[2 * axis + 1])
-                        .toList());
+                        .toList(),
+                stated.partition().count());
         return stated.extended(margins);
     }
 

@@ -91,7 +91,7 @@ public final class NoiseCheck implements StabilityCheck {
     private final List<NoiseCheck> others;
 
     private final boolean wave;
-    private final int points;
+    private final long points;
     private final Set<Double> stepsTried = new HashSet<>();
     private @Nullable Trials trials;
 
@@ -108,8 +108,9 @@ public final class NoiseCheck implements StabilityCheck {
                 .mapToObj(other -> new NoiseCheck(first, other))
                 .toList();
         wave = sampled.model().kind() == EquationKind.WAVE;
-        points =
-                blocks.stream().mapToInt(part -> part.problem().grid().points()).sum();
+        points = blocks.stream()
+                .mapToLong(part -> part.problem().geometry().partition().points())
+                .sum();
     }
 
     private boolean mustBeWhole() {

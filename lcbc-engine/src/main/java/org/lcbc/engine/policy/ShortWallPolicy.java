@@ -120,15 +120,14 @@ public final class ShortWallPolicy {
                         .map(WallEquations.OnWall::face)
                         .anyMatch(face -> scalar.probe()
                                 .get()
-                                .places()
-                                .anyMatch(index -> grid.node(index, face.axis())
-                                        == (face.isHigh() ? grid.cells(face.axis()) : 0)));
+                                .nodes()
+                                .anyMatch(node -> node[face.axis()] == (face.isHigh() ? grid.cells(face.axis()) : 0)));
     }
 
     private static void warnOfNarrowPart(SampledProblem sampled, WallEquations.OnWall wall) {
         Geometry geometry = sampled.problem().geometry();
-        Box nodes = Box.nodes(geometry.grid()).with(wall.face().axis(), 0, 0);
-        double[] shares = wall.share().at().apply(Moment.at(0));
+        Box nodes = geometry.all(wall.face());
+        double[] shares = geometry.partition().assemble(nodes, wall.share().at().apply(Moment.at(0)));
         List<int[]> offsets = Box.cube(nodes.dimension(), -2, 2)
                 .with(wall.face().axis(), 0, 0)
                 .points();

@@ -65,6 +65,7 @@ public final class StabilityGuard {
         Candidate standard = new Candidate(sampled, scheme, Candidate.Role.STANDARD);
         IntegratorPolicy.checkKind(standard);
         StabilityGuard guard = new StabilityGuard(standard, control, check);
+        IntegratorPolicy.checkRanks(standard, guard.step.dt());
         if (!guard.mayDamp() || scheme.dissipation() > 0) {
             return guard.search(standard, "waves can grow slowly where the grid is curved or skewed, or Q varies");
         }

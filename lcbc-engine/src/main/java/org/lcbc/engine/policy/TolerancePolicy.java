@@ -96,7 +96,12 @@ public final class TolerancePolicy {
                                 MemoryEstimate.of(part.model(), part.problem().geometry()))
                         .sum()
                 * Math.pow(factor, sampled.model().cells().size());
-        if (MEMORY_MARGIN * memory > (double) Runtime.getRuntime().maxMemory()) {
+        if (sampled.problem()
+                .geometry()
+                .partition()
+                .group()
+                .everyone()
+                .any(MEMORY_MARGIN * memory > (double) Runtime.getRuntime().maxMemory())) {
             return "not fit in memory";
         }
         return plan.work(1 / factor) > MOST_WORK / (sampled.model().time().isEmpty() ? 30 : 1)

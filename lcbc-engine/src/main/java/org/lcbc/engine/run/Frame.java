@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
+import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
@@ -26,6 +27,7 @@ import org.lcbc.engine.grid.StoredState;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.ranks.Partition;
 
 /**
  * The solution at one time.
@@ -42,6 +44,8 @@ public record Frame(
         int part,
         long steps,
         Supplier<List<double[]>> velocities) {
+    private static final long MOST_GATHERED = 50_000_000;
+
     /** The largest error inside, within p nodes of one wall, and within p nodes of two or more. */
     public record Errors(double interior, double faces, double corners) {
         public Errors union(Errors other) {
@@ -96,7 +100,7 @@ public record Frame(
     /** Its derivative along a physical axis. */
     public NodalValues derivative(int axis) {
         return new NodalValues(
-                grid(),
+                geometry().partition(),
                 new NodalExpression(
                                 geometry(),
                                 Optional.empty(),
@@ -116,8 +120,14 @@ public record Frame(
                 .toArray();
     }
 
-    /** The solution, for a later run to start from. */
+    /** The solution, for a later run to start from. Every rank gets all of it. */
     public StoredState stored() {
+        if (geometry().partition().count() > 1 && simulation.points() > MOST_GATHERED) {
+            throw new InputException(
+                    "A solution of more than " + MOST_GATHERED
+                            + " nodes cannot be distributed as the data of another problem, since every rank would hold all of it. Use fewer cells, or run one process.");
+        }
+        List<Geometry> whole = simulation.blocks().stream().map(Geometry::whole).toList();
         Map<String, Double> all = new HashMap<>();
         each().forEach(own -> IntStream.range(0, own.variableNames().size())
                 .forEach(k -> all.put(own.variableNames().get(k), own.variables()[k])));
@@ -125,11 +135,20 @@ public record Frame(
                 clock(),
                 simulation.model().names(),
                 simulation.model().blocks().stream().map(Block::name).toList(),
-                simulation.blocks(),
-                arrays.stream().map(double[]::clone).toList(),
-                velocities.get().stream().map(double[]::clone).toList(),
+                whole,
+                gathered(arrays, whole),
+                gathered(velocities.get(), whole),
                 all,
                 List.of());
+    }
+
+    private List<double[]> gathered(List<double[]> own, List<Geometry> whole) {
+        return parts().stream()
+                .limit(own.size())
+                .map(each -> NodalValues.of(each.geometry(), own.get(each.part))
+                        .on(whole.get(each.block()).partition(), 1)
+                        .withGhosts(whole.get(each.block()).grid()))
+                .toList();
     }
 
     /** The model, seen from its unknown and its block. */
@@ -200,7 +219,7 @@ public record Frame(
 
     /** Fails if any node holds a value that is not finite. */
     public void checkFinite() {
-        parts().forEach(Frame::checkOwn);
+        geometry().partition().group().together(() -> parts().forEach(Frame::checkOwn));
     }
 
     private void checkOwn() {
@@ -247,7 +266,8 @@ public record Frame(
                 max = values[i] > max ? values[i] : max;
             }
         }
-        return DoubleStream.of(min, max);
+        double[] all = geometry().partition().group().max(-min, max);
+        return DoubleStream.of(-all[0], all[1]);
     }
 
     /** The values at the model's probes. */
@@ -281,7 +301,8 @@ public record Frame(
             double[] error = new double[values.length];
             Extent extent = geometry.sampler(List.of(geometry.chart().pull(exact)))
                     .fill(grid(), time, List.of(error))
-                    .get(0);
+                    .get(0)
+                    .over(geometry.partition().group());
             if (extent.nonFiniteAt >= 0) {
                 throw simulation
                         .discretization()
@@ -300,12 +321,16 @@ public record Frame(
     /** The errors of all unknowns and blocks against the exact solution, if there is one. */
     public Optional<Errors> errors() {
         return parts().stream()
-                .flatMap(frame -> frame.error().stream().map(error -> largest(frame.grid(), error)))
+                .flatMap(frame -> frame.error().stream().map(error -> frame.largest(error)))
                 .reduce(Errors::union);
     }
 
-    /** The largest sizes in a grid array, by how many walls are near. */
-    public static Errors largest(Grid grid, double[] array) {
+    /** The largest sizes in a grid array of its block, by how many walls are near. */
+    public Errors largest(double[] array) {
+        return largest(geometry().partition(), grid(), array);
+    }
+
+    public static Errors largest(Partition partition, Grid grid, double[] array) {
         Box nodes = Box.nodes(grid);
         double[] largest = new double[3];
         for (int row = 0; row < nodes.rows(); row++) {
@@ -314,11 +339,12 @@ public record Frame(
                     .map(axis -> nearWall(grid, axis, node[axis]))
                     .sum();
             for (int i = 0, start = grid.index(node); i < nodes.length(0); i++) {
-                int kind = Math.min(2, walls + nearWall(grid, 0, i));
+                int kind = Math.min(2, walls + nearWall(grid, 0, node[0] + i));
                 largest[kind] = Math.max(largest[kind], Math.abs(array[start + i]));
             }
         }
-        return new Errors(largest[0], largest[1], largest[2]);
+        double[] all = partition.group().max(largest);
+        return new Errors(all[0], all[1], all[2]);
     }
 
     private static int nearWall(Grid grid, int axis, int i) {

@@ -9,6 +9,7 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.checks.Difference;
 import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.policy.Companion;
 import org.lcbc.engine.policy.EstimatePlan;
 
 /** The solves of a problem on other grids, each made once for the estimates of all its unknowns. */
@@ -38,7 +39,7 @@ final class OtherGrids {
                         Stream.of(new Difference.Sample(
                                 last.time(),
                                 last.blocks().stream()
-                                        .map(block -> NodalValues.of(block.grid(), block.values()))
+                                        .map(block -> NodalValues.of(block.geometry(), block.values()))
                                         .toList(),
                                 last.figures())))
                 .toList();
@@ -47,16 +48,20 @@ final class OtherGrids {
     Optional<List<Difference.Sample>> solve(double ratio, double ratioOfSteps, int unknown) {
         List<List<Difference.Sample>> samples = solved.computeIfAbsent(List.of(ratio, ratioOfSteps), key -> {
             try {
-                Simulation other = simulation.companion(plan.companion(ratio, ratioOfSteps));
-                Optional<SnapshotLog> theirs = log.map(ours -> ours.like(other));
-                Frame last = other.start(frame -> theirs.ifPresent(snapshots -> snapshots.accept(frame)))
-                        .finish();
-                return last.each().stream().map(frame -> samples(frame, theirs)).toList();
+                return simulation.ranks().guard(() -> solve(plan.companion(ratio, ratioOfSteps)));
             } catch (InputException | NumericalException refusal) {
                 failure = String.valueOf(refusal.getMessage());
                 return List.of();
             }
         });
         return samples.isEmpty() ? Optional.empty() : Optional.of(samples.get(unknown));
+    }
+
+    private List<List<Difference.Sample>> solve(Companion companion) {
+        Simulation other = simulation.companion(companion);
+        Optional<SnapshotLog> theirs = log.map(ours -> ours.like(other));
+        Frame last = other.start(frame -> theirs.ifPresent(snapshots -> snapshots.accept(frame)))
+                .finish();
+        return last.each().stream().map(frame -> samples(frame, theirs)).toList();
     }
 }

@@ -48,6 +48,7 @@ public final class Run {
         }
         if (isDone()) {
             CornerPolicy.review(simulation.discretization(), course.solution());
+            simulation.shareWarnings();
         }
     }
 

@@ -1,5 +1,6 @@
 package org.lcbc.engine.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -18,6 +19,7 @@ import org.lcbc.engine.model.Model;
 import org.lcbc.engine.policy.Companion;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.SteadyPolicy;
+import org.lcbc.engine.ranks.Group;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.InitialData;
 import org.lcbc.engine.space.RunSystem;
@@ -60,6 +62,7 @@ public final class Simulation {
                 .toList();
         integration = new Integration(model(), blocks);
         discretization.ghosts().decisions().forEach(discretization::report);
+        shareWarnings();
     }
 
     /** The model, with the parts that the injector gave. */
@@ -79,7 +82,22 @@ public final class Simulation {
 
     /** The number of nodes of all blocks. */
     public long points() {
-        return blocks.stream().mapToLong(block -> block.grid().points()).sum();
+        return blocks.stream().mapToLong(block -> block.partition().points()).sum();
+    }
+
+    /** All ranks of the job. */
+    public Group ranks() {
+        return geometry().partition().group().everyone();
+    }
+
+    /** Gives every rank the warnings that only some have had cause for. */
+    void shareWarnings() {
+        if (ranks().size() > 1) {
+            ranks().gather(String.join("\0", journal().definiteWarnings())).stream()
+                    .flatMap(all -> Arrays.stream(all.split("\0", -1)))
+                    .filter(warning -> !warning.isEmpty())
+                    .forEach(journal()::warn);
+        }
     }
 
     /** The names of the variables that an unknown's walls own, such as "right.T". */

@@ -7,15 +7,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lcbc.api.Grid;
 import org.lcbc.engine.checks.Difference;
-import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.ranks.Partition;
 
 /**
  * What the error estimate needs of a run's snapshots: the figures, and the values on as many nodes as a budget allows.
- * A snapshot that was not seen holds NaN.
+ * Every rank has all of them. A snapshot that was not seen holds NaN.
  */
 public final class SnapshotLog implements Consumer<Frame> {
     /** The values of all snapshots together: 32 MB. */
@@ -24,7 +23,7 @@ public final class SnapshotLog implements Consumer<Frame> {
     private final List<Double> times;
 
     /** Of each block. */
-    private final List<Grid> nodes;
+    private final List<Partition> nodes;
 
     private final int width;
 
@@ -39,23 +38,22 @@ public final class SnapshotLog implements Consumer<Frame> {
     }
 
     /** On no more cells than the given grids of the blocks have. */
-    private SnapshotLog(Simulation simulation, List<Grid> most) {
+    private SnapshotLog(Simulation simulation, List<Partition> most) {
         Model model = simulation.model();
         times = model.snapshots();
         width = model.method().order() + 2;
         nodes = model.eachBlock().stream()
-                .map(block -> Geometry.grid(
+                .map(block -> Partition.whole(
                         block.mapping(),
                         IntStream.range(0, block.cells().size())
                                 .mapToObj(k -> Math.min(
                                         most.get(block.blockNumber()).cells(k),
                                         block.cells().get(k)))
-                                .toList(),
-                        0))
+                                .toList()))
                 .toList();
         for (int k = 0; k < model.unknowns().size() * times.size(); k++) {
             values.add(nodes.stream()
-                    .map(grid -> new NodalValues(grid, new double[grid.points()]))
+                    .map(whole -> new NodalValues(whole, new double[whole.own().size()]))
                     .toList());
             probes.add(
                     new double
@@ -73,13 +71,13 @@ public final class SnapshotLog implements Consumer<Frame> {
         return new SnapshotLog(companion, nodes);
     }
 
-    private static List<Grid> thinned(Model model, boolean compared) {
+    private static List<Partition> thinned(Model model, boolean compared) {
         double points =
                 model.points(1) * model.snapshots().size() * model.unknowns().size();
         double share =
                 Math.min(1, Math.pow(MOST_VALUES / points, 1.0 / model.cells().size()));
         return model.withCells(n -> compared ? (int) Math.max(model.method().order(), share * n) : 1).blocks().stream()
-                .map(block -> Geometry.grid(block.mapping(), block.cells(), 0))
+                .map(block -> Partition.whole(block.mapping(), block.cells()))
                 .toList();
     }
 
@@ -91,7 +89,7 @@ public final class SnapshotLog implements Consumer<Frame> {
     private void keep(Frame frame) {
         int number = frame.unknown() * times.size() + Collections.binarySearch(times, frame.time());
         for (Frame block : frame.blocks()) {
-            double[] kept = NodalValues.of(block.grid(), block.values())
+            double[] kept = NodalValues.of(block.geometry(), block.values())
                     .on(nodes.get(block.block()), width)
                     .values();
             System.arraycopy(kept, 0, values.get(number).get(block.block()).values(), 0, kept.length);

@@ -3,6 +3,7 @@ package org.lcbc.engine.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
@@ -13,6 +14,8 @@ import org.lcbc.engine.grid.LatticeSampler;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.LayerRegion;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.ranks.DistributedBox;
+import org.lcbc.engine.ranks.Partition;
 
 /**
  * A perfectly matched layer in one region, on an orthogonal grid. With g_l = 1 + sigma_l / s and their product G, the
@@ -71,11 +74,39 @@ final class AbsorbingLayer {
     static List<AbsorbingLayer> all(MappedProblem problem, Coefficients coefficients) {
         List<AbsorbingLayer> layers = new ArrayList<>();
         int first = problem.grid().size() + problem.variables().size();
-        for (LayerRegion region : LayerRegion.all(problem)) {
+        for (LayerRegion region : LayerRegion.own(problem)) {
             layers.add(new AbsorbingLayer(problem, coefficients, region, first));
             first += region.memories();
         }
         return layers;
+    }
+
+    /** The memories of the layers of all ranks, whose own start at an offset. */
+    static List<DistributedBox> distribution(MappedProblem problem, int offset) {
+        Partition partition = problem.geometry().partition();
+        int d = partition.dimension();
+        List<DistributedBox> boxes = new ArrayList<>();
+        int next = offset;
+        for (LayerRegion region : LayerRegion.all(problem)) {
+            LayerRegion own = region.within(partition.own());
+            for (int k = 0; k <= d; k++) {
+                int axis = k;
+                Box stored = k == d || own.nodes().size() == 0 ? own.nodes() : own.midpoints(k);
+                IntFunction<Box> held = rank -> {
+                    LayerRegion part = region.within(partition.piece(rank));
+                    return axis < d
+                                    && part.nodes().size() > 0
+                                    && part.nodes().low(axis) == region.nodes().low(axis)
+                            ? part.midpoints(axis)
+                            : part.nodes();
+                };
+                for (int filter = 0; filter < region.stretched().size(); filter++, next += stored.size()) {
+                    boxes.add(new DistributedBox(
+                            partition.group(), k == d ? region.nodes() : region.midpoints(k), held, stored, next));
+                }
+            }
+        }
+        return boxes;
     }
 
     /** Turns Q u + f in {@code out} into the layer's rate, and adds the rates of the memories, which the velocity holds. */

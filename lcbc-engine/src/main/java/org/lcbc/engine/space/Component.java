@@ -43,7 +43,7 @@ public final class Component {
         data = sampled.data().withoutCompatibility(scheme.droppedData());
         ghosts = new WallGhosts(problem, data, scheme.closures(), scheme::isSplit, sampled.journal());
         stiffWalls = new StiffWalls(problem);
-        halo = new Halo(problem, ghosts, stiffWalls);
+        halo = new Halo(problem, ghosts, stiffWalls, scheme.dissipation() > 0);
         kernel = bind(sampled.coefficients());
         shortWalls = new ShortWalls(
                 problem,

@@ -2,12 +2,14 @@ package org.lcbc.engine.space;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSystem;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.engine.grid.StateLayout;
 
@@ -33,8 +35,10 @@ final class CoupledMatrix implements CoupledSystem, LinearSolver.Prepared {
     private final double[] right;
     private final LinearSolver.Prepared scaled;
 
-    /** If constants solve it, one node gets a larger diagonal. Of the solutions for b - c, the one that vanishes there is wanted. */
+    /** If constants solve it, one node gets a larger diagonal. Of the solutions for b - c, the one that vanishes there is wanted. Its place is -1 on the other ranks. */
     private final int pinned;
+
+    private final Ranks ranks;
 
     private final double pin;
     private final double[] responseToConstant;
@@ -59,20 +63,26 @@ final class CoupledMatrix implements CoupledSystem, LinearSolver.Prepared {
                 .toArray();
         unscaled = new double[layout.firstScalar()];
         right = new double[unscaled.length];
-        pinned = system.grid()
-                .index(IntStream.range(0, system.grid().dimension())
-                        .map(axis -> system.grid().cells(axis) / 2)
-                        .toArray());
+        ranks = system.kernel().operator().ranks();
+        int[] centre = IntStream.range(0, system.grid().dimension())
+                .map(axis -> system.grid().cells(axis) / 2)
+                .toArray();
+        pinned =
+                Box.nodes(system.grid()).number(centre) < 0 ? -1 : system.grid().index(centre);
         pin = shift == 0 && matrix.isSingular()
-                ? system.components().get(0).operator().second(0, 0).at(pinned)
+                ? atPinned(system.components().get(0).operator().second(0, 0)::at)
                 : 0;
-        scaled = system.sampled().model().method().solver().value().prepareCoupled(this);
+        scaled = ShiftedSystem.solverOf(system.problem()).prepareCoupled(this);
         responseToConstant = new double[pin > 0 ? unscaled.length : 0];
         if (pin > 0) {
             Arrays.fill(right, 1);
             Arrays.stream(matrix.held).forEach(place -> right[place] = 0);
             scaled.solve(responseToConstant, right);
         }
+    }
+
+    private double atPinned(IntToDoubleFunction values) {
+        return ranks.sum(pinned < 0 ? 0 : values.applyAsDouble(pinned));
     }
 
     @Override
@@ -96,7 +106,9 @@ final class CoupledMatrix implements CoupledSystem, LinearSolver.Prepared {
         for (int k = 0; k < holdings.length; k++) {
             out[matrix.held[k]] = holdings[k] * x[matrix.held[k]];
         }
-        out[pinned] += pin * x[pinned];
+        if (pinned >= 0) {
+            out[pinned] += pin * x[pinned];
+        }
     }
 
     @Override
@@ -105,8 +117,13 @@ final class CoupledMatrix implements CoupledSystem, LinearSolver.Prepared {
     }
 
     @Override
-    public int owner(int place) {
-        return Arrays.binarySearch(matrix.held, place) < 0 ? place : Objects.requireNonNull(matrix.owners.get(place));
+    public long owner(int place) {
+        return Arrays.binarySearch(matrix.held, place) < 0 ? Ranks.address(ranks.rank(), place) : matrix.owner(place);
+    }
+
+    @Override
+    public List<Long> copies(int place) {
+        return matrix.copies.getOrDefault(place, List.of());
     }
 
     @Override
@@ -116,16 +133,16 @@ final class CoupledMatrix implements CoupledSystem, LinearSolver.Prepared {
 
     @Override
     public void visit(Links links) {
-        links.add(pinned, pinned, pin);
+        if (pinned >= 0) {
+            links.add(pinned, Ranks.address(ranks.rank(), pinned), pin);
+        }
         for (int k = 0; k < parts.size(); k++) {
             StateLayout.Segment segment = segments.get(k);
             Component part = system.components().get(k);
             part.shortRows()
                     .visitContacts((face, index, block, beyond, coefficient) -> links.add(
                             segment.offset() + index,
-                            segments.get(block * sizes.length + segment.unknown())
-                                            .offset()
-                                    + beyond,
+                            system.parts().address(block * sizes.length + segment.unknown(), beyond),
                             -2
                                     * part.operator()
                                             .second(face.axis(), face.axis())
@@ -159,7 +176,9 @@ final class CoupledMatrix implements CoupledSystem, LinearSolver.Prepared {
         method.accept(x, right);
         if (pin > 0) {
             system.kernel()
-                    .combine(new Sum().add(1, x).add(-x[pinned] / responseToConstant[pinned], responseToConstant), x);
+                    .combine(
+                            new Sum().add(1, x).add(-atPinned(i -> x[i] / responseToConstant[i]), responseToConstant),
+                            x);
         }
         scale(x, 1, x);
         matrix.spread(x);

@@ -25,6 +25,7 @@ import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.grid.Wavefront;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Moments;
+import org.lcbc.engine.ranks.DistributedBox;
 
 /** The semi-discrete system, equation (34) of the paper, with a {@link Component} for each unknown on each block. */
 public final class Discretization implements SemiDiscreteSystem {
@@ -105,6 +106,11 @@ public final class Discretization implements SemiDiscreteSystem {
         return components;
     }
 
+    /** The parts of a state, in the order that they have in one process. */
+    public List<DistributedBox> distribution() {
+        return parts.distribution();
+    }
+
     StateParts parts() {
         return parts;
     }
@@ -142,7 +148,8 @@ public final class Discretization implements SemiDiscreteSystem {
 
     @Override
     public boolean isGeneral() {
-        return !sampled.isPlain() || !first.layers.isEmpty();
+        return !sampled.isPlain()
+                || !problem().geometry().stated().equals(problem().geometry());
     }
 
     @Override
@@ -241,7 +248,7 @@ public final class Discretization implements SemiDiscreteSystem {
         double[] next = newArray();
         Component linear = sampled.isPlain() ? first : linearisedAtStart(0).first;
         for (int k = grid().halo() - 1; k >= 0; k--) {
-            new Halo(problem(), first.ghosts.withTable(first.data.shifted(jumps, k + 1)), first.stiffWalls)
+            new Halo(problem(), first.ghosts.withTable(first.data.shifted(jumps, k + 1)), first.stiffWalls, false)
                     .plus(linear.shortWalls.of(StateView.alone(impulse), Moment.NONE))
                     .fill(impulse, Moment.NONE);
             linear.differentiate(1, impulse, new Sum(), next);

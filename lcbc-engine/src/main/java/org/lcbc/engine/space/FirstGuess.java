@@ -4,10 +4,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.ranks.Partition;
+import org.lcbc.engine.ranks.Redistribution;
 
 /**
  * Where Newton's method starts. A constant that lies between the values of the walls says nothing of the solution, and its jump at
@@ -31,13 +35,15 @@ final class FirstGuess {
             BitSet held = new BitSet();
             Arrays.stream(component.shortWalls.heldNodes()).forEach(held::set);
             double[] values = walls.get(k);
-            DoubleSummaryStatistics range =
-                    held.stream().mapToDouble(index -> values[index]).summaryStatistics();
+            Geometry geometry = component.sampled.problem().geometry();
+            DoubleSummaryStatistics range = geometry.partition()
+                    .group()
+                    .combine(held.stream().mapToDouble(index -> values[index]).summaryStatistics());
             double constant =
                     component.sampled.model().initial().get(0).constantValue().orElse(Double.NaN);
             if (range.getMin() <= constant && constant <= range.getMax()) {
                 for (int axis = 0; axis < system.grid().dimension(); axis++) {
-                    blend(system.grid(), axis, held, values, guesses.get(k));
+                    blend(geometry, axis, held, values, guesses.get(k));
                 }
                 double[] guess = guesses.get(k);
                 IntStream.range(0, system.grid().size())
@@ -47,16 +53,25 @@ final class FirstGuess {
         return system.join(guesses);
     }
 
-    private static void blend(Grid grid, int axis, BitSet held, double[] walls, double[] u) {
+    private static void blend(Geometry geometry, int axis, BitSet held, double[] walls, double[] u) {
+        Grid grid = geometry.grid();
+        Partition partition = geometry.partition();
         int cells = grid.cells(axis);
-        int stride = grid.stride(axis);
-        for (int[] node : Box.nodes(grid).with(axis, 0, 0).points()) {
-            int low = grid.index(node);
-            int high = low + cells * stride;
-            double atLow = held.get(low) ? walls[low] - u[low] : 0;
-            double atHigh = held.get(high) ? walls[high] - u[high] : 0;
-            for (int i = 0; i <= cells; i++) {
-                u[low + i * stride] += atLow + (atHigh - atLow) * i / cells;
+        double[] gaps = new double[grid.size()];
+        held.stream().forEach(index -> gaps[index] = walls[index] - u[index]);
+        IntFunction<double[]> atEnd = end -> new Redistribution(
+                        partition.group(),
+                        partition::piece,
+                        Partition.places(grid),
+                        rank -> Redistribution.indices(partition.piece(rank).with(axis, end, end)))
+                .apply(gaps);
+        double[] low = atEnd.apply(0);
+        double[] high = atEnd.apply(cells);
+        Box feet = partition.own().with(axis, 0, 0);
+        for (int line = 0; line < low.length; line++) {
+            int foot = grid.index(feet.point(line));
+            for (int i = grid.first(axis); i <= grid.last(axis); i++) {
+                u[foot + i * grid.stride(axis)] += low[line] + (high[line] - low[line]) * i / cells;
             }
         }
     }

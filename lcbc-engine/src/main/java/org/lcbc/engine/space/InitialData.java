@@ -27,7 +27,8 @@ public final class InitialData {
             Geometry geometry = problem.geometry();
             Extent extent = geometry.sampler(List.of(field))
                     .fill(problem.grid(), 0, List.of(u))
-                    .get(0);
+                    .get(0)
+                    .over(geometry.partition().group());
             requireFinite(problem, derivative, extent, geometry.nodes());
         }
         List<ShortCondition.Variable> variables = problem.variables();

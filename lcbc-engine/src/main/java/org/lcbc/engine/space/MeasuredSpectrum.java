@@ -14,6 +14,7 @@ import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.mapped.SeparatedData;
+import org.lcbc.engine.ranks.Group;
 
 /**
  * The frozen bounds, raised to what power iteration finds in a system that is not plain. Only an explicit integrator asks,
@@ -87,10 +88,7 @@ public final class MeasuredSpectrum implements Spectrum {
         double[] u = system.stated(0);
         system.fill(u, null, Moment.at(0));
         for (int k = 0; k < system.layout().unknowns(); k++) {
-            DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-            system.layout()
-                    .only(k)
-                    .forEachUnknown((from, to) -> Arrays.stream(u, from, to).forEach(range));
+            DoubleSummaryStatistics range = system.layout().only(k).statistics(u, x -> x);
             system.layout()
                     .only(k)
                     .forEachUnknown((from, to) -> Arrays.fill(u, from, to, sign < 0 ? range.getMin() : range.getMax()));
@@ -109,26 +107,30 @@ public final class MeasuredSpectrum implements Spectrum {
                         .flatMap(tangent -> tangent.components().stream())
                         .map(Component::operator)
                         .forEach(this::raiseAdvection);
+                advection = system.layout().group().max(advection);
             }
         }
         return advection;
     }
 
     private void raiseAdvection(MappedOperator operator) {
-        StateLayout.EMPTY.plus(operator.grid(), operator.unknowns(), 0).forEachUnknown((from, to) -> {
-            for (int i = from; i < to; i++) {
-                double speed = 0;
-                double drift = 0;
-                for (int axis = 0; axis < operator.grid().dimension(); axis++) {
-                    double c = operator.first(axis).at(i);
-                    speed += Math.abs(c);
-                    drift += c * c / operator.second(axis, axis).at(i);
-                }
-                advection[0] = Math.max(
-                        advection[0], FrozenSpectrum.slope(operator.grid().halo()) * speed);
-                advection[1] = drift > advection[1] && Double.isFinite(drift) ? drift : advection[1];
-            }
-        });
+        StateLayout.empty(Group.ALONE)
+                .plus(operator.grid(), operator.unknowns(), 0)
+                .forEachUnknown((from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        double speed = 0;
+                        double drift = 0;
+                        for (int axis = 0; axis < operator.grid().dimension(); axis++) {
+                            double c = operator.first(axis).at(i);
+                            speed += Math.abs(c);
+                            drift += c * c / operator.second(axis, axis).at(i);
+                        }
+                        advection[0] = Math.max(
+                                advection[0],
+                                FrozenSpectrum.slope(operator.grid().halo()) * speed);
+                        advection[1] = drift > advection[1] && Double.isFinite(drift) ? drift : advection[1];
+                    }
+                });
     }
 
     /** The size of the largest eigenvalue; for a wave, its square. */

@@ -2,6 +2,7 @@ package org.lcbc.engine.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Moments;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.ranks.Group;
 
 /**
  * Solves shift u - F(u) = rhs by Newton's method. A step is shortened until the next correction, by the same Jacobian, is
@@ -243,15 +245,22 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
 
     /** The place of the largest residual, with the value there. */
     private String worst(double[] u) {
-        int[] worst = {system.grid().index(system.problem().unknowns().point(0))};
+        int[] worst = {system.grid().index(system.problem().ownUnknowns().point(0))};
         system.layout()
                 .forEachUnknown((from, to) -> IntStream.range(from, to)
                         .filter(i -> Double.compare(Math.abs(residual[i]), Math.abs(residual[worst[0]])) > 0)
                         .forEach(i -> worst[0] = i));
         int part = system.layout().segmentAt(worst[0]);
         MappedProblem problem = system.components().get(part).sampled.problem();
-        return "at " + problem.geometry().describe(worst[0] - system.parts().offset(part)) + ", where "
-                + problem.model().name(0) + " = " + Figures.brief(u[worst[0]]);
+        Group group = system.layout().group();
+        double[][] sizes = group.gather(Math.abs(residual[worst[0]]));
+        return group.gather("at "
+                        + problem.geometry().describe(worst[0] - system.parts().offset(part)) + ", where "
+                        + problem.model().name(0) + " = " + Figures.brief(u[worst[0]]))
+                .get(IntStream.range(0, sizes.length)
+                        .boxed()
+                        .max(Comparator.comparingDouble(rank -> sizes[rank][0]))
+                        .orElseThrow());
     }
 
     private NumericalException failure(double[] u, double[] rhs, Moment data, List<Double> residuals) {

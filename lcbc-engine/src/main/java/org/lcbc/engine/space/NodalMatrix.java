@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.discrete.LinearSolver;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.WallEquations;
@@ -26,10 +28,16 @@ final class NodalMatrix {
     /** The places of the nodes that walls hold, and of the copies that another place stands for. */
     final int[] held;
 
-    /** For each of those, the place that stands for it, or -1. */
-    final Map<Integer, Integer> owners = new HashMap<>();
+    /** For each of those, the address that stands for it, or -1. */
+    private final Map<Integer, Long> owners = new HashMap<>();
 
-    private final int[] sources;
+    /** For each place that stands for others, their addresses. */
+    final Map<Integer, List<Long>> copies = new HashMap<>();
+
+    /** The places that have an owner, and the reader of those. */
+    private final int[] idle;
+
+    private final UnaryOperator<double[]> sources;
     private final Discretization system;
     private final List<Component> components;
 
@@ -45,23 +53,36 @@ final class NodalMatrix {
                         j < equations.variables() ? tangent.parts().tail(k) + j : -1));
             }
             for (int index : components.get(k).shortWalls.heldNodes()) {
-                owners.put(tangent.parts().offset(k) + index, -1);
+                owners.put(tangent.parts().offset(k) + index, -1L);
             }
         }
         StateParts parts = tangent.parts();
-        tangent.junctions()
-                .visitIdle((part, index, ownerPart, ownerIndex) -> owners.put(
-                        parts.offset(part) + index, ownerPart < 0 ? -1 : parts.offset(ownerPart) + ownerIndex));
+        Ranks ranks = tangent.kernel().operator().ranks();
+        tangent.junctions().visitIdle((part, address, ownerPart, ownerAddress) -> {
+            long copy = parts.address(part, address);
+            long owner = ownerPart < 0 ? -1 : parts.address(ownerPart, ownerAddress);
+            if (copy == Ranks.address(ranks.rank(), (int) copy)) {
+                owners.put((int) copy, owner);
+            }
+            if (owner == Ranks.address(ranks.rank(), (int) owner) && owner >= 0) {
+                copies.computeIfAbsent((int) owner, any -> new ArrayList<>()).add(copy);
+            }
+        });
         held = owners.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
-        sources = Arrays.stream(held)
-                .map(place -> Objects.requireNonNull(owners.get(place)))
-                .toArray();
+        idle = Arrays.stream(held).filter(place -> owner(place) >= 0).toArray();
+        sources = (tangent.junctions().isEmpty() ? Ranks.ONE : ranks)
+                .reader(Arrays.stream(idle).mapToLong(this::owner).toArray());
+    }
+
+    long owner(int place) {
+        return Objects.requireNonNull(owners.get(place));
     }
 
     /** Gives each copy of a shared node the value of the place that stands for it. */
     void spread(double[] x) {
-        for (int k = 0; k < held.length; k++) {
-            x[held[k]] = sources[k] < 0 ? x[held[k]] : x[sources[k]];
+        double[] values = sources.apply(x);
+        for (int k = 0; k < idle.length; k++) {
+            x[idle[k]] = values[k];
         }
     }
 

@@ -56,7 +56,7 @@ final class Remainder {
         this.problem = problem;
         this.expression = expression;
         this.derivatives = derivatives;
-        unknowns = problem.unknowns();
+        unknowns = problem.ownUnknowns();
         Map<Field, Field> terms = Symbolic.terms(expression.value());
         Map.Entry<Field, Field> first = terms.entrySet().iterator().next();
         boolean single = terms.size() == 1 && first.getValue().constantValue().isPresent();
@@ -91,8 +91,12 @@ final class Remainder {
                 }
             }
         });
-        if (indefinite.get() < Integer.MAX_VALUE) {
-            throw notElliptic(indefinite.get(), state.u()[indefinite.get()], moment);
+        int first = indefinite.get();
+        if (fields.size() > 1) {
+            problem.geometry()
+                    .partition()
+                    .group()
+                    .raise(first < Integer.MAX_VALUE ? notElliptic(first, state.u()[first], moment) : null);
         }
     }
 

@@ -25,6 +25,7 @@ import org.lcbc.engine.ghost.ShortRows;
 import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.model.Model;
 
 /** shift - Q with the ghosts eliminated, as linear solvers see it. */
 final class ShiftedSystem implements LinearSystem {
@@ -57,14 +58,26 @@ final class ShiftedSystem implements LinearSystem {
         this.shift = shift;
         problem = system.sampled.problem();
         grid = problem.grid();
-        unknowns = problem.unknowns();
+        unknowns = problem.ownUnknowns();
         shortRows = system.shortWalls.rows();
         held = system.shortWalls.heldNodes();
         noScalars = new double[system.shortWalls.equations().scalars().size()];
     }
 
     LinearSolver.Prepared prepare() {
-        return problem.model().method().solver().value().prepare(this);
+        return solverOf(problem).prepare(this);
+    }
+
+    static LinearSolver solverOf(MappedProblem problem) {
+        Model.Chosen<LinearSolver> solver = problem.model().method().solver();
+        if (problem.geometry().partition().count() > 1 && !solver.capabilities().supportsRanks()) {
+            throw problem.model()
+                    .refuse(
+                            "method.solver",
+                            "The solver '" + solver.name()
+                                    + "' cannot be distributed among ranks. Leave it out, or run one process.");
+        }
+        return solver.value();
     }
 
     SemiDiscreteSystem.ShiftedSolver solver() {
@@ -192,7 +205,9 @@ final class ShiftedSystem implements LinearSystem {
     private int onFace(Face face, int index) {
         int number = 0;
         for (int k = grid.dimension() - 1; k >= 0; k--) {
-            number = k == face.axis() ? number : number * (grid.cells(k) + 1) + grid.node(index, k);
+            number = k == face.axis()
+                    ? number
+                    : number * (grid.last(k) - grid.first(k) + 1) + grid.node(index, k) - grid.first(k);
         }
         return number;
     }
@@ -201,9 +216,7 @@ final class ShiftedSystem implements LinearSystem {
         Wall wall = Objects.requireNonNull(problem.walls().get(face));
         List<Field> fields = new ArrayList<>(wall.slopes());
         fields.set(face.axis(), wall.value());
-        return problem.geometry()
-                .sampler(fields)
-                .values(problem.geometry().nodes().on(face), 0);
+        return problem.geometry().sampler(fields).values(problem.geometry().ownNodes(face), 0);
     }
 
     @Override
@@ -216,9 +229,11 @@ final class ShiftedSystem implements LinearSystem {
         Coefficient diffusion = system.operator().second(0, 0);
         return value.isZero()
                 || (system.sampled.given().remainder().isPresent()
-                        && IntStream.range(0, grid.size())
-                                .allMatch(i -> Math.abs(value.at(i)) <= Math.ulp(1.0) * diffusion.at(i)
-                                        || diffusion.at(i) == 0));
+                        && !system.operator()
+                                .ranks()
+                                .any(!IntStream.range(0, grid.size())
+                                        .allMatch(i -> Math.abs(value.at(i)) <= Math.ulp(1.0) * diffusion.at(i)
+                                                || diffusion.at(i) == 0)));
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.field.Symbol;
 
@@ -53,8 +54,8 @@ final class TangentOperator implements MappedOperator {
 
     private boolean isNoise(Coefficient mixed, Coefficient a, Coefficient b) {
         return mixed.isZero()
-                || IntStream.range(0, grid().size())
-                        .allMatch(i -> Math.abs(mixed.at(i)) <= NOISE * Math.sqrt(Math.abs(a.at(i) * b.at(i))));
+                || !ranks().any(!IntStream.range(0, grid().size())
+                        .allMatch(i -> Math.abs(mixed.at(i)) <= NOISE * Math.sqrt(Math.abs(a.at(i) * b.at(i)))));
     }
 
     @Override
@@ -90,5 +91,10 @@ final class TangentOperator implements MappedOperator {
     @Override
     public Workers workers() {
         return plain.workers();
+    }
+
+    @Override
+    public Ranks ranks() {
+        return plain.ranks();
     }
 }

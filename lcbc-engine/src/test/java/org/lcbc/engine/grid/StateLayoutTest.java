@@ -10,12 +10,15 @@ import org.junit.jupiter.api.Test;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Sum;
+import org.lcbc.engine.ranks.Group;
 
 class StateLayoutTest {
     private static final Grid ROD = Grid.of(new int[] {4}, 1);
     private static final Grid PLATE = Grid.of(new int[] {2, 2}, 1);
-    private static final StateLayout LAYOUT =
-            StateLayout.EMPTY.plus(ROD, Box.cube(1, 1, 3), 0).plusScalars(2).plus(PLATE, Box.cube(2, 0, 1), 1);
+    private static final StateLayout LAYOUT = StateLayout.empty(Group.ALONE)
+            .plus(ROD, Box.cube(1, 1, 3), 0)
+            .plusScalars(2)
+            .plus(PLATE, Box.cube(2, 0, 1), 1);
 
     @Test
     void segmentsFollowOneAnotherAndScalarsComeLast() {

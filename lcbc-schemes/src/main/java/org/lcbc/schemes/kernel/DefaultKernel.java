@@ -19,7 +19,7 @@ public final class DefaultKernel implements KernelPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().withGeneralSystems();
+        return Capabilities.all().withGeneralSystems().withRanks();
     }
 
     @Override

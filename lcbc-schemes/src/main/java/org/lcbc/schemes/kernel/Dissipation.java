@@ -15,23 +15,33 @@ final class Dissipation {
 
     private Dissipation() {}
 
-    static List<Piece> pieces(MappedOperator operator) {
+    static List<Piece> pieces(MappedOperator operator, Multiples multiples) {
         Grid grid = operator.grid();
         List<Piece> pieces = new ArrayList<>();
         for (int[] sides : Box.cube(grid.dimension(), -1, 1).points()) {
             Box box = operator.unknowns();
             for (int axis = 0; axis < sides.length; axis++) {
                 int last = grid.cells(axis);
-                int from = Math.max(box.low(axis), sides[axis] < 0 ? 0 : sides[axis] == 0 ? 1 : last);
-                int to = Math.min(box.high(axis), sides[axis] < 0 ? 0 : sides[axis] == 0 ? last - 1 : last);
-                box = box.with(axis, from, to);
+                box = box.intersection(box.with(
+                        axis,
+                        sides[axis] < 0 ? 0 : sides[axis] == 0 ? 1 : last,
+                        sides[axis] < 0 ? 0 : sides[axis] == 0 ? last - 1 : last));
             }
             if (box.size() > 0) {
-                Terms terms = new Terms(grid, box, true);
+                Terms terms = new Terms(grid, multiples, true);
                 for (int axis = 0; axis < sides.length; axis++) {
                     terms.add(taps(grid, axis, sides[axis]), operator.second(axis, axis), 1);
                 }
-                pieces.add(new Piece(box, terms.sum()));
+                RowSum sum = terms.sum();
+                for (int axis = 0; axis < sides.length; axis++) {
+                    // One tap lies beyond the halo of a seam. Moving it changes no sum, so a cut seam gives the same
+                    // bits.
+                    if (sides[axis] < 0 && grid.isPeriodic(axis) && !grid.isCut(axis)) {
+                        int beyond = -(grid.halo() + 1) * grid.stride(axis);
+                        sum = sum.moved(beyond, beyond + grid.cells(axis) * grid.stride(axis));
+                    }
+                }
+                pieces.add(new Piece(box, sum));
             }
         }
         return pieces;
@@ -42,8 +52,7 @@ final class Dissipation {
         Taps outer = new Taps();
         outer.add(0, 2);
         for (int toward = -1; toward <= 1; toward += 2) {
-            int beyond = grid.isPeriodic(axis) ? toward * (1 - grid.cells(axis)) : -toward;
-            outer.add((toward == side ? beyond : toward) * stride, -1);
+            outer.add((toward == side && !grid.isPeriodic(axis) ? -toward : toward) * stride, -1);
         }
         Taps inner = new Taps();
         inner.add(Taps.difference(2 * grid.halo(), 2, stride), grid.halo() % 2 == 0 ? 1 : -1);

@@ -9,9 +9,9 @@ final class OperatorTerms {
     private OperatorTerms() {}
 
     /** Q at one order of accuracy. A mixed derivative along axis 0 and another reads the slope along that other as a column. */
-    static RowSum of(MappedOperator operator, int order) {
+    static RowSum of(MappedOperator operator, Multiples multiples, int order) {
         Grid grid = operator.grid();
-        Terms terms = new Terms(grid, operator.unknowns(), false);
+        Terms terms = new Terms(grid, multiples, false);
         for (int k = 0; k < grid.dimension(); k++) {
             Taps slope = Taps.difference(1, order, grid.stride(k));
             terms.add(Taps.difference(2, order, grid.stride(k)), operator.second(k, k), 1);

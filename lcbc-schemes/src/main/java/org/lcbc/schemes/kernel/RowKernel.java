@@ -15,6 +15,7 @@ import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
+import org.lcbc.api.discrete.Workers;
 
 /**
  * Centred differences, equation (31) of the paper, evaluated a row at a time. Threads share out whole rows, so their
@@ -24,6 +25,8 @@ final class RowKernel implements Kernel {
     /** In 3D, the planes are crossed in bands whose rows, with all that they read, take about so many bytes of cache. */
     private static final int BAND_BYTES = 500_000;
 
+    private static final int BANDS_A_WORKER = 4;
+
     /** While so many points wait their turn, a faster form of arithmetic may become ready. */
     private static final int LONG_SWEEP = 4_000_000;
 
@@ -31,6 +34,7 @@ final class RowKernel implements Kernel {
     private final Grid grid;
     private final RowArithmetic arithmetic;
     private final Bounds bounds;
+    private final Multiples multiples;
 
     /** By order, and the dissipation: each made on first use. */
     private final Map<Integer, RowSum> sums = new ConcurrentHashMap<>();
@@ -43,6 +47,7 @@ final class RowKernel implements Kernel {
         this.grid = operator.grid();
         this.arithmetic = arithmetic;
         bounds = new Bounds(operator);
+        multiples = new Multiples(operator);
     }
 
     @Override
@@ -52,7 +57,7 @@ final class RowKernel implements Kernel {
 
     private RowSum at(int order) {
         Objects.checkIndex(order / 2 - 1, grid.halo());
-        return sums.computeIfAbsent(order, fresh -> OperatorTerms.of(operator, order));
+        return sums.computeIfAbsent(order, fresh -> OperatorTerms.of(operator, multiples, order));
     }
 
     @Override
@@ -72,7 +77,7 @@ final class RowKernel implements Kernel {
         bounds.checkStencil(offsets, weights);
         Taps taps = new Taps();
         IntStream.range(0, offsets.length).forEach(k -> taps.add(offsets[k], weights[k]));
-        Terms terms = new Terms(grid, operator.unknowns(), false);
+        Terms terms = new Terms(grid, multiples, false);
         terms.addStencil(taps.balanced());
         RowSum whole = terms.sum();
         int slab = grid.stride(grid.dimension() - 1);
@@ -90,7 +95,7 @@ final class RowKernel implements Kernel {
     public void dissipate(double scale, double[] v, double[] u) {
         bounds.check(v, new Sum(), u);
         if (dissipation.isEmpty()) {
-            dissipation = Dissipation.pieces(operator);
+            dissipation = Dissipation.pieces(operator, multiples);
         }
         for (Dissipation.Piece piece : dissipation) {
             sweep(piece.box(), piece.sum(), grid.halo() + 1, Rows.Operands.of(v, -scale, new Sum().add(1, u)), u);
@@ -115,10 +120,9 @@ final class RowKernel implements Kernel {
 
     private void sweep(Box box, RowSum sum, int reach, Rows.Operands operands, double[] out) {
         Rows rows = arithmetic.bind(sum, operands, box, grid);
+        long cost = 2L * (4 + sum.taps + operands.weights().length) * box.length(0);
         if (queue == null) {
-            long cost = 2L * (4 + sum.taps + operands.weights().length) * box.length(0);
-            operator.workers()
-                    .forEach(box.rows(), cost, (worker, from, to) -> evaluate(rows, box, reach, from, to, out));
+            share(rows, box, reach, 0, box.rows(), cost, out);
             return;
         }
         List<double[]> inputs = new ArrayList<>(Arrays.asList(operands.arrays()));
@@ -129,23 +133,41 @@ final class RowKernel implements Kernel {
                 out,
                 inputs,
                 reach,
-                (from, to) -> evaluate(
+                (from, to) -> share(
                         box.size() < LONG_SWEEP ? rows : arithmetic.bind(sum, operands, box, grid),
                         box,
                         reach,
                         (Math.max(from, box.low(last)) - box.low(last)) * perSlab,
                         (Math.min(to, box.high(last) + 1) - box.low(last)) * perSlab,
+                        cost,
                         out)));
     }
 
-    /** Some rows of a box, by their numbers. */
-    private void evaluate(Rows rows, Box box, int reach, int from, int to, double[] out) {
-        int length = box.length(0);
+    /** Some rows of a box, by their numbers, at a cost each. The workers take whole bands where there are enough of them. */
+    private void share(Rows rows, Box box, int reach, int from, int to, long cost, double[] out) {
         int perPlane = grid.dimension() == 3 ? box.length(1) : box.rows();
         int band = grid.dimension() < 3 || reach == 0
                 ? perPlane
-                : Math.max(2 * reach, BAND_BYTES / (Double.BYTES * length * (2 * reach + 2)) - 2 * reach);
-        for (int first = 0; first < perPlane && from < to; first += band) {
+                : Math.max(2 * reach, BAND_BYTES / (Double.BYTES * box.length(0) * (2 * reach + 2)) - 2 * reach);
+        int bands = (perPlane + band - 1) / band;
+        Workers workers = operator.workers();
+        if (from < to && bands >= BANDS_A_WORKER * workers.count()) {
+            workers.forEach(
+                    bands,
+                    cost * (to - from) / bands,
+                    (worker, low, high) -> evaluate(rows, box, band, low, high, from, to, out));
+        } else if (from < to) {
+            workers.forEach(
+                    to - from,
+                    cost,
+                    (worker, low, high) -> evaluate(rows, box, band, 0, bands, from + low, from + high, out));
+        }
+    }
+
+    private void evaluate(Rows rows, Box box, int band, int firstBand, int endBand, int from, int to, double[] out) {
+        int length = box.length(0);
+        int perPlane = grid.dimension() == 3 ? box.length(1) : box.rows();
+        for (int first = firstBand * band; first < endBand * band; first += band) {
             for (int plane = from / perPlane * perPlane; plane < to; plane += perPlane) {
                 int row = Math.max(from, plane + first);
                 int end = Math.min(to, plane + Math.min(first + band, perPlane));

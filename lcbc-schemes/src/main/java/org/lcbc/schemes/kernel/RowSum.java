@@ -1,5 +1,6 @@
 package org.lcbc.schemes.kernel;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -112,5 +113,20 @@ public final class RowSum {
     /** The column that an offset in the buffer reads. */
     static int columnOf(int offset) {
         return Math.floorDiv(offset + PITCH / 2, PITCH);
+    }
+
+    /** This sum, which has no columns, with one tap at another offset. */
+    RowSum moved(int from, int to) {
+        return new RowSum(Arrays.stream(groups)
+                .map(group -> new Group(
+                        Arrays.stream(group.offsets)
+                                .map(offset -> offset == from ? to : offset)
+                                .toArray(),
+                        group.signs,
+                        group.weights,
+                        group.factor,
+                        group.root,
+                        false))
+                .toList());
     }
 }

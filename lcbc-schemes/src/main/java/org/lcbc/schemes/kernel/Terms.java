@@ -5,15 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
-import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
 
 /** Differences times coefficients, gathered into a {@link RowSum}. Coefficients that are multiples of one another are read once. */
 final class Terms {
-    /** Coefficients that keep their ratio to this share are multiples of one another. */
-    private static final double ROUNDING = 4e-15;
 
     /** A column of fewer taps is read directly. */
     private static final int SHORTEST_COLUMN = 3;
@@ -22,16 +20,16 @@ final class Terms {
     private record Term(Taps taps, double @Nullable [] factor, boolean buffered) {}
 
     private final Grid grid;
-    private final Box box;
+    private final Multiples multiples;
     private final boolean roots;
     private final List<Term> terms = new ArrayList<>();
     private final List<Taps> columns = new ArrayList<>();
     private int margin;
 
-    /** Terms on a box, which take the {@code roots} of their coefficients or the coefficients themselves. */
-    Terms(Grid grid, Box box, boolean roots) {
+    /** Terms that take the {@code roots} of their coefficients or the coefficients themselves. */
+    Terms(Grid grid, Multiples multiples, boolean roots) {
         this.grid = grid;
-        this.box = box;
+        this.multiples = multiples;
         this.roots = roots;
     }
 
@@ -52,7 +50,8 @@ final class Terms {
 
     /** Adds a stencil with constant weights. If it lies within the halo, the columns on either side of the centre are summed once. */
     void addStencil(Taps stencil) {
-        int reach = grid.index(new int[grid.dimension()]) - grid.halo();
+        int reach = grid.halo()
+                * IntStream.range(1, grid.dimension()).map(grid::stride).sum();
         Map<Integer, Taps> parts = new TreeMap<>();
         boolean within = true;
         for (int offset : stencil.offsets()) {
@@ -82,7 +81,7 @@ final class Terms {
         }
         double[] factor = coefficient.values();
         for (Term term : terms) {
-            double ratio = term.buffered == buffered ? ratio(coefficient, term.factor) : Double.NaN;
+            double ratio = term.buffered == buffered ? multiples.ratio(coefficient, term.factor) : Double.NaN;
             if (!Double.isNaN(ratio)) {
                 term.taps.add(taps, multiple * (roots ? Math.sqrt(ratio) : ratio));
                 return;
@@ -91,23 +90,6 @@ final class Terms {
         terms.add(new Term(new Taps(), factor, buffered));
         double constant = factor == null ? coefficient.at(0) : 1;
         terms.get(terms.size() - 1).taps.add(taps, multiple * (roots ? Math.sqrt(constant) : constant));
-    }
-
-    /** A coefficient over a factor, if that is the same at every node; else NaN. */
-    private double ratio(Coefficient coefficient, double @Nullable [] factor) {
-        double[] values = coefficient.values();
-        if (values == null || factor == null) {
-            return values == null && factor == null ? coefficient.at(0) : Double.NaN;
-        }
-        double ratio = values[box.rowStart(0, grid)] / factor[box.rowStart(0, grid)];
-        for (int row = 0, rows = box.rows(); row < rows; row++) {
-            for (int i = box.rowStart(row, grid), end = i + box.length(0); i < end; i++) {
-                if (!(Math.abs(values[i] - ratio * factor[i]) <= ROUNDING * Math.abs(values[i]))) {
-                    return Double.NaN;
-                }
-            }
-        }
-        return ratio;
     }
 
     RowSum sum() {

@@ -20,7 +20,7 @@ public final class VectorKernel implements KernelPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().withGeneralSystems();
+        return Capabilities.all().withGeneralSystems().withRanks();
     }
 
     @Override

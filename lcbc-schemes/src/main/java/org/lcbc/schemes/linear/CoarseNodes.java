@@ -3,6 +3,7 @@ package org.lcbc.schemes.linear;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 
@@ -33,14 +34,14 @@ final class CoarseNodes {
         uses = new int[states.length];
     }
 
-    /** The number of each node on the coarse level, or -1. */
-    static int[] of(SparseRows strong) {
+    /** The number of each node on the coarse level, or -1. One that depends on no node here is fine, unless it must be {@code kept}. */
+    static int[] of(SparseRows strong, BitSet kept) {
         CoarseNodes nodes = new CoarseNodes(strong);
         nodes.chooseTheMostUseful();
         nodes.giveFineNeighboursACommonOne();
         int[] numbers = new int[strong.height()];
         for (int i = 0, next = 0; i < numbers.length; i++) {
-            numbers[i] = nodes.states[i] == State.COARSE ? next++ : -1;
+            numbers[i] = nodes.states[i] == State.COARSE || (kept.get(i) && nodes.isAlone(i)) ? next++ : -1;
         }
         return numbers;
     }

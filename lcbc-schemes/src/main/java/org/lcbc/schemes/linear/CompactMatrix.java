@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.schemes.kernel.RowSum;
 import org.lcbc.schemes.kernel.Taps;
 
@@ -16,7 +17,12 @@ import org.lcbc.schemes.kernel.Taps;
  */
 final class CompactMatrix {
     final Grid grid;
+
+    /** The unknowns of this rank, and of all. */
     final Box box;
+
+    final Box whole;
+    final Ranks ranks;
 
     /** The offsets -1..1 along each axis. Their numbers rise with their places in the grid's array. */
     final Box directions;
@@ -25,7 +31,15 @@ final class CompactMatrix {
     final int[] offsets;
     private final double[] @Nullable [] entries;
 
-    CompactMatrix(Grid grid, Box box) {
+    CompactMatrix(Grid grid, Box box, Ranks ranks) {
+        this.ranks = ranks;
+        whole = new Box(
+                IntStream.range(0, grid.dimension())
+                        .map(axis -> (int) -ranks.max(-box.low(axis)))
+                        .toArray(),
+                IntStream.range(0, grid.dimension())
+                        .map(axis -> (int) ranks.max(box.high(axis)))
+                        .toArray());
         this.grid = grid;
         this.box = box;
         directions = Box.cube(grid.dimension(), -1, 1);
@@ -36,9 +50,9 @@ final class CompactMatrix {
         Arrays.setAll(offsets, s -> grid.index(directions.point(s)) - origin);
     }
 
-    /** A grid with a halo of one, periodic like another. */
-    static Grid gridLike(Grid other, int[] cells) {
-        Grid grid = Grid.of(cells, 1);
+    /** A piece of a grid with a halo of one, periodic like another. */
+    static Grid gridLike(Grid other, int[] cells, Box nodes) {
+        Grid grid = Grid.piece(cells, 1, nodes.point(0), nodes.point(nodes.size() - 1));
         for (int axis = 0; axis < cells.length; axis++) {
             grid = other.isPeriodic(axis) ? grid.withPeriodic(axis) : grid;
         }
@@ -86,10 +100,10 @@ final class CompactMatrix {
         return new RowSum(groups);
     }
 
-    /** Copies the unknowns next to each periodic seam into the halo beyond it. */
+    /** Copies the unknowns next to each periodic seam or cut into the halo beyond it. */
     void wrap(double[] x) {
         for (int axis = 0; axis < grid.dimension(); axis++) {
-            if (grid.isPeriodic(axis)) {
+            if (grid.isPeriodic(axis) && !grid.isCut(axis)) {
                 int stride = grid.stride(axis);
                 int period = grid.cells(axis) * stride;
                 for (int start = 0; start < x.length; start += grid.stride(axis + 1)) {
@@ -97,6 +111,39 @@ final class CompactMatrix {
                     System.arraycopy(x, start + stride, x, start + stride + period, stride);
                 }
             }
+        }
+        ranks.exchange(grid, x);
+    }
+
+    /** Makes every rank use the directions that any does. */
+    void agreeOnDirections() {
+        for (double used : ranks.gather(Arrays.stream(used()).map(s -> 1 << s).sum())) {
+            IntStream.range(0, entries.length)
+                    .filter(s -> ((int) used >> s & 1) == 1)
+                    .forEach(this::entries);
+        }
+    }
+
+    /** All of this matrix, on every rank. */
+    CompactMatrix gathered() {
+        int[] cells = cells(grid);
+        CompactMatrix all =
+                new CompactMatrix(gridLike(grid, cells, new Box(new int[cells.length], cells)), whole, Ranks.ONE);
+        Arrays.stream(used()).forEach(s -> gather(entries(s), all.grid, all.entries(s)));
+        return all;
+    }
+
+    /** Overwrites an array of the whole grid with the unknowns of all ranks. */
+    void gather(double[] own, Grid all, double[] out) {
+        Arrays.fill(out, 0);
+        copy(own, grid, out, all);
+        ranks.merge(out);
+    }
+
+    /** Copies this rank's unknowns from one layout to another. */
+    void copy(double[] from, Grid source, double[] to, Grid target) {
+        for (int row = 0; row < box.rows(); row++) {
+            System.arraycopy(from, box.rowStart(row, source), to, box.rowStart(row, target), box.length(0));
         }
     }
 

@@ -3,6 +3,7 @@ package org.lcbc.schemes.linear;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Capabilities;
@@ -16,6 +17,7 @@ import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.discrete.Ranks;
 
 /** Multigrid where it works and pays, and the direct solver otherwise. */
 public final class DefaultSolver implements LinearSolverPlugin {
@@ -40,7 +42,7 @@ public final class DefaultSolver implements LinearSolverPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().withGeneralSystems();
+        return Capabilities.all().withGeneralSystems().withRanks();
     }
 
     @Override
@@ -48,14 +50,14 @@ public final class DefaultSolver implements LinearSolverPlugin {
         return new LinearSolver() {
             @Override
             public Prepared prepare(LinearSystem system) {
-                return choose(
-                        new Choices(List.of(system), () -> DirectSolver.factorise(system), () -> new Gmres(system)));
+                return choose(new Choices(
+                        List.of(system), () -> DirectSolver.factorise(system), exact -> new Gmres(system, exact)));
             }
 
             @Override
             public Prepared prepareCoupled(CoupledSystem system) {
-                return choose(
-                        new Choices(system.parts(), () -> DirectSolver.factorise(system), () -> new Gmres(system)));
+                return choose(new Choices(
+                        system.parts(), () -> DirectSolver.factorise(system), exact -> new Gmres(system, exact)));
             }
 
             @Override
@@ -69,9 +71,13 @@ public final class DefaultSolver implements LinearSolverPlugin {
     private record Choices(
             List<LinearSystem> parts,
             Supplier<LinearSolver.Prepared> direct,
-            Supplier<LinearSolver.Prepared> iterative) {
+            Function<Boolean, LinearSolver.Prepared> iterative) {
         Grid grid() {
             return parts.get(0).kernel().operator().grid();
+        }
+
+        Ranks ranks() {
+            return parts.get(0).kernel().operator().ranks();
         }
 
         double factors() {
@@ -82,16 +88,28 @@ public final class DefaultSolver implements LinearSolverPlugin {
 
         /** Blocks would first have to be probed for their rows, which costs more than iterating. */
         boolean isSmall() {
-            return factors() < SMALL_FACTORS
+            return ranks().count() == 1
+                    && factors() < SMALL_FACTORS
                     && parts.stream()
                             .allMatch(part -> part.kernel().operator().grid().equals(grid()));
         }
 
         boolean fits() {
-            return factors() < Math.min(3e10, 0.8 * Runtime.getRuntime().maxMemory());
+            return !ranks().any(factors()
+                    >= Math.min(3e10, 0.8 * Runtime.getRuntime().maxMemory()));
         }
 
+        /** No rank has all rows of the matrix itself, but the low-order one is easily gathered. */
         LinearSolver.Prepared factorise(String finding) {
+            if (ranks().count() > 1) {
+                parts.get(0)
+                        .report(Decision.of(
+                                        "solver",
+                                        "GMRES, with the sparse LU of a second-order matrix on each rank",
+                                        finding)
+                                .forbiddenBy("method.solver=multigrid"));
+                return iterative.apply(true);
+            }
             parts.get(0)
                     .report(Decision.of("solver", "sparse LU", finding)
                             .forcedBy("method.solver=direct")
@@ -106,7 +124,9 @@ public final class DefaultSolver implements LinearSolverPlugin {
             return choices.factorise(dimension == 1 ? "the problem is one-dimensional" : "the grid is small");
         }
         // In 3D the factors are so costly that iterating is always worth a try.
-        if (dimension == 2 && choices.fits() && !choices.parts.stream().allMatch(DefaultSolver::suitsMultigrid)) {
+        if (dimension == 2
+                && choices.fits()
+                && choices.ranks().any(!choices.parts.stream().allMatch(DefaultSolver::suitsMultigrid))) {
             return choices.factorise("the problem may be indefinite or dominated by advection");
         }
         choices.parts
@@ -114,7 +134,11 @@ public final class DefaultSolver implements LinearSolverPlugin {
                 .report(Decision.of(
                                 "solver",
                                 "multigrid",
-                                choices.factors() < SMALL_FACTORS ? "there are several blocks" : "the grid is large")
+                                choices.ranks().count() > 1
+                                        ? "the grid is cut among ranks"
+                                        : choices.factors() < SMALL_FACTORS
+                                                ? "there are several blocks"
+                                                : "the grid is large")
                         .forcedBy("method.solver=multigrid")
                         .forbiddenBy("method.solver=direct"));
         return new WithFallback(choices);
@@ -164,7 +188,7 @@ public final class DefaultSolver implements LinearSolverPlugin {
         private void attempt(Consumer<LinearSolver.Prepared> work) {
             try {
                 if (current == null) {
-                    current = choices.iterative.get();
+                    current = choices.iterative.apply(false);
                 }
                 work.accept(current);
             } catch (NumericalException stalled) {

@@ -10,10 +10,12 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Workers;
 
 /**
@@ -37,6 +39,7 @@ final class Gmres implements LinearSolver.Prepared {
     private final BiConsumer<double[], double[]> preconditioner;
     private final double regularisation;
     private final Workers workers;
+    private final Ranks ranks;
     private final Vectors vectors;
 
     /** For each row of unknowns: where it starts in the system's arrays and in the vectors, and its length. */
@@ -49,31 +52,39 @@ final class Gmres implements LinearSolver.Prepared {
     private final double[] trial;
     private final double[] image;
 
-    Gmres(LinearSystem system) {
-        this(List.of(system), system::apply, Optional.empty());
+    /** An {@code exact} one factorises the low-order matrix in place of the cycle, whole on every rank. */
+    Gmres(LinearSystem system, boolean exact) {
+        this(List.of(system), system::apply, Optional.empty(), exact);
     }
 
-    Gmres(CoupledSystem system) {
+    Gmres(CoupledSystem system, boolean exact) {
         this(
                 system.parts(),
                 system::apply,
-                Optional.of(system).filter(CoupledSystem::isJoined).map(JoinedMultigrid::new));
+                Optional.of(system).filter(CoupledSystem::isJoined).map(JoinedMultigrid::new),
+                exact);
     }
 
-    private Gmres(List<LinearSystem> parts, BiConsumer<double[], double[]> matrix, Optional<JoinedMultigrid> joined) {
+    private Gmres(
+            List<LinearSystem> parts,
+            BiConsumer<double[], double[]> matrix,
+            Optional<JoinedMultigrid> joined,
+            boolean exact) {
         system = parts.get(0);
         this.matrix = matrix;
         List<MappedOperator> operators =
                 parts.stream().map(part -> part.kernel().operator()).toList();
         workers = operators.get(0).workers();
-        vectors = new Vectors(workers);
+        ranks = operators.get(0).ranks();
+        vectors = new Vectors(workers, ranks);
         regularisation = parts.size() == 1 && system.isSingular() ? slowestRate(operators.get(0)) : 0;
         List<Multigrid> multigrids = parts.stream()
                 .filter(part -> joined.isEmpty())
                 .map(part -> new Multigrid(
                         part,
                         part.shift()
-                                + (part.isSingular() ? slowestRate(part.kernel().operator()) : 0)))
+                                + (part.isSingular() ? slowestRate(part.kernel().operator()) : 0),
+                        exact))
                 .toList();
         preconditioner = joined.isPresent()
                 ? joined.get()::apply
@@ -112,13 +123,19 @@ final class Gmres implements LinearSolver.Prepared {
 
     private static double slowestRate(MappedOperator operator) {
         Grid grid = operator.grid();
-        int centre = grid.index(IntStream.range(0, grid.dimension())
+        int[] centre = IntStream.range(0, grid.dimension())
                 .map(axis -> grid.cells(axis) / 2)
-                .toArray());
-        return IntStream.range(0, grid.dimension())
-                .mapToDouble(axis -> operator.second(axis, axis).at(centre) / Math.pow(grid.cells(axis), 2))
-                .min()
-                .orElseThrow();
+                .toArray();
+        return operator.ranks()
+                .sum(
+                        Box.nodes(grid).number(centre) < 0
+                                ? 0
+                                : IntStream.range(0, grid.dimension())
+                                        .mapToDouble(axis ->
+                                                operator.second(axis, axis).at(grid.index(centre))
+                                                        / Math.pow(grid.cells(axis), 2))
+                                        .min()
+                                        .orElseThrow());
     }
 
     @Override
@@ -157,9 +174,10 @@ final class Gmres implements LinearSolver.Prepared {
         throw new NumericalException(String.format(
                 Locale.ROOT,
                 "The multigrid solve did not converge: after %d iterations the relative error is about %.1e. The problem"
-                        + " may be indefinite or dominated by advection. Use method.solver = \"direct\", or more cells.",
+                        + " may be indefinite or dominated by advection. Use method.solver = \"direct\"%s, or more cells.",
                 cycle * RESTART,
-                relative));
+                relative,
+                ranks.count() > 1 ? " in one process" : ""));
     }
 
     private double norm(double[] x) {
@@ -241,7 +259,7 @@ final class Gmres implements LinearSolver.Prepared {
                     sum += x[i];
                 }
             }
-            double term = regularisation * sum / (outer.length * lengths[0]);
+            double term = regularisation * ranks.sum(sum) / ranks.sum((double) outer.length * lengths[0]);
             for (int i = 0; i < image.length; i++) {
                 image[i] += term;
             }

@@ -1,6 +1,7 @@
 package org.lcbc.schemes.linear;
 
 import java.util.Arrays;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.schemes.kernel.RowArithmetic;
@@ -9,8 +10,7 @@ import org.lcbc.schemes.kernel.Rows;
 
 /**
  * The smoother: A = (D + L) D^-1 (D + U) on the pattern of A. It smooths under anisotropy, skew and advection alike. A
- * share of the dropped fill goes to the diagonal, without which strong anisotropy would defeat it. Couplings across a
- * periodic seam are left out.
+ * share of the dropped fill goes to the diagonal, without which strong anisotropy would defeat it. Couplings across a periodic seam or a cut are left out.
  */
 final class IncompleteLu {
     private static final double COMPENSATION = 0.3;
@@ -37,7 +37,7 @@ final class IncompleteLu {
         int[] used = matrix.used();
         product = matrix.product(used);
         int centre = matrix.centre;
-        factors = new CompactMatrix(matrix.grid, matrix.box);
+        factors = new CompactMatrix(matrix.grid, matrix.box, Ranks.ONE);
         factorise(used);
         forward =
                 factors.product(Arrays.stream(used).filter(s -> s < centre - 1).toArray());

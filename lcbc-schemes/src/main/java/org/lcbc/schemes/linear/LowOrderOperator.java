@@ -38,8 +38,8 @@ final class LowOrderOperator {
         operator = system.kernel().operator();
         Grid fine = operator.grid();
         Box box = operator.unknowns();
-        Grid grid = CompactMatrix.gridLike(fine, CompactMatrix.cells(fine));
-        matrix = new CompactMatrix(grid, box);
+        Grid grid = CompactMatrix.gridLike(fine, CompactMatrix.cells(fine), Box.nodes(fine));
+        matrix = new CompactMatrix(grid, box, operator.ranks());
         weights = new double[grid.size()];
         inward = new int[grid.dimension()];
         widths = new double[inward.length];
@@ -60,6 +60,7 @@ final class LowOrderOperator {
                 }
             }
         }
+        matrix.agreeOnDirections();
     }
 
     /** Adds the derivative terms of Q at a node to the stencil, and returns the row's weight. */

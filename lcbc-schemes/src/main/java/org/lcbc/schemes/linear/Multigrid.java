@@ -3,6 +3,7 @@ package org.lcbc.schemes.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.LinearSystem;
@@ -13,10 +14,15 @@ import org.lcbc.schemes.kernel.RowArithmetic;
 
 /**
  * One V-cycle on the low-order operator, with incomplete LU after each coarse correction, and sparse LU on
- * the coarsest grid. Each level coarsens the axes along which the coupling is strong.
+ * the coarsest grid. Each level coarsens the axes along which the coupling is strong. Among ranks, the first level that is small, or whose pieces are too thin to halve, is gathered on each, and so are all below it.
  */
 final class Multigrid {
     private static final int COARSEST = 300;
+
+    /** On fewer unknowns, the messages of a level would take longer than all its arithmetic. */
+    private static final int FEWEST_SHARED = 4000;
+
+    private final boolean exact;
 
     private final Grid outer;
     private final Workers workers;
@@ -24,7 +30,9 @@ final class Multigrid {
     private final double[] weights;
     private final Level finest;
 
-    Multigrid(LinearSystem system, double shift) {
+    /** An {@code exact} one has only the coarsest level. */
+    Multigrid(LinearSystem system, double shift, boolean exact) {
+        this.exact = exact;
         outer = system.kernel().operator().grid();
         workers = system.kernel().operator().workers();
         LowOrderOperator operator = new LowOrderOperator(system, shift);
@@ -41,11 +49,11 @@ final class Multigrid {
         double[] mean = new double[grid.dimension()];
         for (int[] node : samples) {
             Arrays.setAll(node, axis -> grid.cells(axis) * (2 * node[axis] + 1) / 10);
-            for (int axis = 0; axis < mean.length; axis++) {
+            for (int axis = 0; axis < mean.length && Box.nodes(grid).number(node) >= 0; axis++) {
                 mean[axis] += Math.log(operator.second(axis, axis).at(grid.index(node))) / samples.size();
             }
         }
-        return Arrays.stream(mean).map(Math::exp).toArray();
+        return Arrays.stream(mean).map(operator.ranks()::sum).map(Math::exp).toArray();
     }
 
     /** The layout of the result of {@link #apply}. */
@@ -89,7 +97,16 @@ final class Multigrid {
             for (int axis = 0; axis < coupling.length; axis++) {
                 strongest = Math.max(strongest, matrix.grid.cells(axis) >= 4 ? coupling[axis] : 0);
             }
-            if (matrix.box.size() <= COARSEST || strongest == 0) {
+            if (matrix.ranks.count() > 1 && (exact || strongest == 0 || !staysShared())) {
+                Level all = new Level(matrix.gathered(), positions, coupling);
+                solver = () -> {
+                    matrix.gather(b, all.matrix.grid, all.b);
+                    all.cycle();
+                    matrix.copy(all.x, all.matrix.grid, x, matrix.grid);
+                };
+                return;
+            }
+            if (matrix.ranks.count() == 1 && (exact || matrix.box.size() <= COARSEST || strongest == 0)) {
                 SparseLu lu = matrix.factorise();
                 solver = () -> lu.solve(x, b);
                 return;
@@ -108,6 +125,12 @@ final class Multigrid {
             }
             upwind(coarse);
             solver = twoGrid(steps, new Level(coarse, positions, coupling));
+        }
+
+        private boolean staysShared() {
+            return matrix.ranks.sum(matrix.box.size()) >= FEWEST_SHARED
+                    && !matrix.ranks.any(IntStream.range(0, matrix.grid.dimension())
+                            .anyMatch(axis -> matrix.grid.isCut(axis) && matrix.box.length(axis) < 2));
         }
 
         void cycle() {
@@ -138,7 +161,8 @@ final class Multigrid {
         for (int axis = 0; axis < matrix.grid.dimension(); axis++) {
             Box box = matrix.box;
             if (!matrix.grid.isPeriodic(axis)) {
-                box = box.with(axis, box.low(axis) + 1, Math.max(box.low(axis), box.high(axis) - 1));
+                box = box.intersection(
+                        matrix.whole.with(axis, matrix.whole.low(axis) + 1, matrix.whole.high(axis) - 1));
             }
             double[][] sums = new double[3][box.length(0)];
             for (int row = 0; row < box.rows(); row++) {

@@ -22,7 +22,7 @@ public final class MultigridSolver implements LinearSolverPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().withGeneralSystems();
+        return Capabilities.all().withGeneralSystems().withRanks();
     }
 
     @Override
@@ -30,12 +30,12 @@ public final class MultigridSolver implements LinearSolverPlugin {
         return new LinearSolver() {
             @Override
             public Prepared prepare(LinearSystem system) {
-                return new Gmres(system);
+                return new Gmres(system, false);
             }
 
             @Override
             public Prepared prepareCoupled(CoupledSystem system) {
-                return new Gmres(system);
+                return new Gmres(system, false);
             }
 
             @Override

@@ -42,7 +42,7 @@ final class OneSidedRows {
             int axis = face.axis();
             int at = face.isHigh() ? grid.cells(axis) : 0;
             int inward = (face.isHigh() ? -1 : 1) * grid.stride(axis);
-            for (int[] node : p == 1 || grid.isPeriodic(axis)
+            for (int[] node : p == 1 || grid.isPeriodic(axis) || at < grid.first(axis) || at > grid.last(axis)
                     ? List.<int[]>of()
                     : operator.unknowns().with(axis, at, at).points()) {
                 int index = grid.index(node);

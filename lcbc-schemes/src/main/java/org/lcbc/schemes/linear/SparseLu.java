@@ -1,5 +1,6 @@
 package org.lcbc.schemes.linear;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -58,7 +59,7 @@ final class SparseLu {
             case 2 -> 12 * reach * reach * Math.log(lengths[0]);
             default -> 8 * reach * reach * lengths[0];
         };
-        return 36 * perPoint * grid.points();
+        return 36 * perPoint * Arrays.stream(lengths).asDoubleStream().reduce(1, (a, b) -> a * b);
     }
 
     /** The place of each point of a box in a grid's array. */

@@ -19,22 +19,27 @@ final class SparseRows {
         values = transpose.nz_values;
     }
 
-    /** Entries that a row repeats are added up. */
+    /** Entries that a row repeats are added up. A column beyond the width widens it. */
     static SparseRows of(int height, int width, SparseLu.Rows rows) {
         DMatrixSparseCSC transpose = new DMatrixSparseCSC(width, height, 8 * height);
-        int[] slot = new int[width];
-        Arrays.fill(slot, -1);
+        // By column: one more than its last place.
+        int[][] slots = {new int[width]};
         for (int row = 0; row < height; row++) {
             int start = transpose.nz_length;
             rows.row(row, (column, weight) -> {
-                if (slot[column] < start) {
+                if (column >= transpose.numRows) {
+                    transpose.numRows = column + 1;
+                    slots[0] = column < slots[0].length ? slots[0] : Arrays.copyOf(slots[0], column + column / 8 + 16);
+                }
+                int[] slot = slots[0];
+                if (slot[column] <= start) {
                     if (transpose.nz_length == transpose.nz_rows.length) {
                         transpose.growMaxLength(2 * transpose.nz_length, true);
                     }
-                    slot[column] = transpose.nz_length++;
-                    transpose.nz_rows[slot[column]] = column;
+                    transpose.nz_rows[transpose.nz_length++] = column;
+                    slot[column] = transpose.nz_length;
                 }
-                transpose.nz_values[slot[column]] += weight;
+                transpose.nz_values[slot[column] - 1] += weight;
             });
             transpose.col_idx[row + 1] = transpose.nz_length;
         }

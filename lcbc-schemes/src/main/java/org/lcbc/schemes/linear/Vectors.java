@@ -2,9 +2,10 @@ package org.lcbc.schemes.linear;
 
 import java.util.Arrays;
 import java.util.List;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Workers;
 
-/** Arithmetic on long vectors, on all workers. Sums are taken over fixed pieces, so the number of workers changes no bit. */
+/** Arithmetic on long vectors, on all workers and ranks. Sums are taken over fixed pieces, so the number of workers changes no bit. */
 final class Vectors {
     /** Work on a range of indices, and its part of a sum. */
     private interface Piece {
@@ -15,8 +16,10 @@ final class Vectors {
     private static final int PIECE = 1024;
 
     private final Workers workers;
+    private final Ranks ranks;
 
-    Vectors(Workers workers) {
+    Vectors(Workers workers, Ranks ranks) {
+        this.ranks = ranks;
         this.workers = workers;
     }
 
@@ -35,7 +38,7 @@ final class Vectors {
     }
 
     double dot(double[] a, double[] b) {
-        return sum(a.length, (from, to) -> dot(a, b, from, to));
+        return ranks.sum(sum(a.length, (from, to) -> dot(a, b, from, to)));
     }
 
     /** The 2-norm, also where the squares would overflow or vanish. */
@@ -44,21 +47,21 @@ final class Vectors {
         if (square > 1e-200 && square < 1e200) {
             return Math.sqrt(square);
         }
-        double largest = Arrays.stream(v).map(Math::abs).max().orElse(0);
+        double largest = ranks.max(Arrays.stream(v).map(Math::abs).max().orElse(0));
         return largest == 0
                 ? 0
                 : largest
-                        * Math.sqrt(Arrays.stream(v)
+                        * Math.sqrt(ranks.sum(Arrays.stream(v)
                                 .map(x -> x / largest * (x / largest))
-                                .sum());
+                                .sum()));
     }
 
     /** Adds a multiple of v to w, and returns the product of the new w with another vector. */
     double addAndDot(double[] w, double factor, double[] v, double[] other) {
-        return sum(w.length, (from, to) -> {
+        return ranks.sum(sum(w.length, (from, to) -> {
             addMultiple(w, factor, v, from, to);
             return dot(w, other, from, to);
-        });
+        }));
     }
 
     /** Overwrites a vector with a combination of others. */

@@ -38,7 +38,10 @@ public final class Bdf implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.HEAT).withGeneralSystems();
+        return Capabilities.all()
+                .onlyKinds(EquationKind.HEAT)
+                .withGeneralSystems()
+                .withRanks();
     }
 
     @Override

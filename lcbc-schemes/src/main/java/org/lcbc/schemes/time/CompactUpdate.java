@@ -35,7 +35,7 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
 
     CompactUpdate(SemiDiscreteSystem system, double dt) {
         this.system = system;
-        extension = new HaloExtension(system.grid());
+        extension = new HaloExtension(system.grid(), system.kernel().operator().ranks());
         int p = system.order() / 2;
         stencil = stencil(-1, dt);
         for (int m = 0; m < p - 1; m++) {

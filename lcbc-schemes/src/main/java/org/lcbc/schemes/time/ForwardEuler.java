@@ -26,7 +26,10 @@ public final class ForwardEuler implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.HEAT).withGeneralSystems();
+        return Capabilities.all()
+                .onlyKinds(EquationKind.HEAT)
+                .withGeneralSystems()
+                .withRanks();
     }
 
     @Override

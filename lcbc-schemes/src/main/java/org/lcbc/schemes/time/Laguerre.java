@@ -25,7 +25,10 @@ public final class Laguerre implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.HEAT).withGeneralSystems();
+        return Capabilities.all()
+                .onlyKinds(EquationKind.HEAT)
+                .withGeneralSystems()
+                .withRanks();
     }
 
     @Override

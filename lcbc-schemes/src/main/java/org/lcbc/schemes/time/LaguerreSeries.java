@@ -52,6 +52,9 @@ final class LaguerreSeries {
     /** By rung of the ladder, the least recently used first. */
     private final Map<Integer, SemiDiscreteSystem.ShiftedSolver> solvers = new LinkedHashMap<>(MOST_KEPT, 1, true);
 
+    /** How many are kept. All ranks must set up at the same steps. */
+    private final int room;
+
     private SemiDiscreteSystem solved;
     private double argument;
 
@@ -59,6 +62,15 @@ final class LaguerreSeries {
     LaguerreSeries(SemiDiscreteSystem system, double[] samples) {
         this.system = system;
         solved = system;
+        room = (int) Math.max(
+                1,
+                Math.min(
+                        MOST_KEPT,
+                        KEPT_POINTS
+                                / system.kernel()
+                                        .operator()
+                                        .ranks()
+                                        .max(system.grid().points())));
         derivatives = Lagrange.derivatives(samples, 0);
         rhs = system.newArray();
         Arrays.setAll(terms, k -> system.newArray());
@@ -152,7 +164,7 @@ final class LaguerreSeries {
             solvers.clear();
             solved = linear;
         }
-        int room = Math.max(1, Math.min(MOST_KEPT, KEPT_POINTS / system.grid().points()));
+
         if (!solvers.containsKey(rung) && solvers.size() >= room) {
             solvers.remove(solvers.keySet().iterator().next());
         }

@@ -23,7 +23,7 @@ public final class ModifiedEquation implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.WAVE);
+        return Capabilities.all().onlyKinds(EquationKind.WAVE).withRanks();
     }
 
     @Override

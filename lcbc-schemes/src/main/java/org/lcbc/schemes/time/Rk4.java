@@ -25,7 +25,8 @@ public final class Rk4 implements IntegratorPlugin {
     public Capabilities capabilities() {
         return Capabilities.all()
                 .onlyKinds(EquationKind.HEAT, EquationKind.WAVE)
-                .withGeneralSystems();
+                .withGeneralSystems()
+                .withRanks();
     }
 
     @Override

@@ -43,7 +43,10 @@ public final class Rk45 implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.HEAT).withGeneralSystems();
+        return Capabilities.all()
+                .onlyKinds(EquationKind.HEAT)
+                .withGeneralSystems()
+                .withRanks();
     }
 
     @Override

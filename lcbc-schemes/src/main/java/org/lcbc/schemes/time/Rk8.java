@@ -26,7 +26,10 @@ public final class Rk8 implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.WAVE).withGeneralSystems();
+        return Capabilities.all()
+                .onlyKinds(EquationKind.WAVE)
+                .withGeneralSystems()
+                .withRanks();
     }
 
     @Override

@@ -23,7 +23,10 @@ public final class Sdirk implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.HEAT).withGeneralSystems();
+        return Capabilities.all()
+                .onlyKinds(EquationKind.HEAT)
+                .withGeneralSystems()
+                .withRanks();
     }
 
     @Override

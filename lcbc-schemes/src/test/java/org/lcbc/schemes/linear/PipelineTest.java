@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Workers;
 
 class PipelineTest {
@@ -18,7 +19,7 @@ class PipelineTest {
         for (int[] cells : List.of(new int[] {30}, new int[] {7, 5}, new int[] {1030, 42}, new int[] {5, 44, 21})) {
             Grid grid = Grid.of(cells, 1);
             Box box = Box.nodes(grid);
-            int[] offsets = new CompactMatrix(grid, box).offsets;
+            int[] offsets = new CompactMatrix(grid, box, Ranks.ONE).offsets;
             for (boolean backward : new boolean[] {false, true}) {
                 long[] expected = new long[grid.size()];
                 for (int k = 0; k < box.rows(); k++) {

@@ -16,12 +16,15 @@ import java.util.Set;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.lcbc.api.InputException;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.app.results.History;
 import org.lcbc.app.results.LittleEndian;
 import org.lcbc.app.results.OutputException;
-import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.SharedFolder;
+import org.lcbc.engine.grid.NodeSet;
+import org.lcbc.engine.ranks.DistributedBox;
 
-/** The bytes of a checkpoint, as docs/file-formats.md lays them out. Every integer has 64 bits and is little-endian. */
+/** The bytes of a checkpoint, as docs/file-formats.md lays them out. Every integer has 64 bits and is little-endian. It is the same file on any number of ranks: the first writes it, and each reads its own part. */
 final class CheckpointFile {
     private static final byte[] MAGIC = "LCBCCKPT".getBytes(StandardCharsets.US_ASCII);
     /** The layout is the same in both. A run of format 1 sampled its data, and took BDF for its default. */
@@ -34,13 +37,22 @@ final class CheckpointFile {
     /** All that is saved besides the arrays. */
     record Header(long version, String fingerprint, long step, History.Mark history, List<String> warnings) {}
 
-    private final Path file;
-
-    CheckpointFile(Path file) {
-        this.file = file;
+    /** This rank's array, and the boxes that it is saved as. */
+    record Array(double[] values, List<DistributedBox> boxes) {
+        long length() {
+            return boxes.stream().mapToLong(DistributedBox::size).sum();
+        }
     }
 
-    void write(ResultsFolder folder, Header header, List<double[]> arrays) {
+    private final SharedFolder folder;
+    private final Path file;
+
+    CheckpointFile(SharedFolder folder) {
+        this.folder = folder;
+        file = folder.path().resolve(Checkpoints.NAME);
+    }
+
+    void write(Header header, List<Array> arrays) {
         folder.write(Checkpoints.NAME, target -> {
             CheckedOutputStream out = new CheckedOutputStream(target, new CRC32C());
             LittleEndian data = new LittleEndian(out);
@@ -55,9 +67,11 @@ final class CheckpointFile {
                 putText(data, out, warning);
             }
             data.putLong(arrays.size());
-            for (double[] array : arrays) {
-                data.putLong(array.length);
-                data.putDoubles(array, 0, array.length);
+            for (Array array : arrays) {
+                data.putLong(array.length());
+                for (DistributedBox box : array.boxes) {
+                    data.put(box, array.values);
+                }
             }
             data.flush();
             data.putLong(out.getChecksum().getValue());
@@ -66,29 +80,35 @@ final class CheckpointFile {
     }
 
     /** Overwrites the arrays with the saved ones, if the file is sound and has one of the expected fingerprints. */
-    Header read(Set<String> fingerprints, List<double[]> arrays) {
-        try {
-            long version = verify();
-            try (DataInputStream in = open()) {
-                in.skipNBytes(MAGIC.length + Long.BYTES);
-                String fingerprint = text(in);
-                if (!fingerprints.contains(fingerprint)) {
-                    throw refuse(
-                            "The checkpoint belongs to another problem, grid or time step, or a file that the problem reads has changed. Resume with the same files and --set options; resolved.toml beside it holds them.");
-                }
-                long step = integer(in);
-                History.Mark history = new History.Mark(integer(in), integer(in));
-                List<String> warnings = new ArrayList<>();
-                for (long count = integer(in); count > 0; count--) {
-                    warnings.add(text(in));
-                }
-                expect(integer(in) == arrays.size());
-                for (double[] array : arrays) {
-                    expect(integer(in) == array.length);
-                    fill(in, array);
-                }
-                return new Header(version, fingerprint, step, history, warnings);
+    Header read(Set<String> fingerprints, List<Array> arrays) {
+        long version = version();
+        List<Header> header = new ArrayList<>();
+        folder.ranks().together(() -> header.add(read(version, fingerprints, arrays)));
+        return header.get(0);
+    }
+
+    private Header read(long version, Set<String> fingerprints, List<Array> arrays) {
+        try (DataInputStream in = open()) {
+            in.skipNBytes(MAGIC.length + Long.BYTES);
+            String fingerprint = text(in);
+            if (!fingerprints.contains(fingerprint)) {
+                throw refuse(
+                        "The checkpoint belongs to another problem, grid or time step, or a file that the problem reads has changed. Resume with the same files and --set options; resolved.toml beside it holds them.");
             }
+            long step = integer(in);
+            History.Mark history = new History.Mark(integer(in), integer(in));
+            List<String> warnings = new ArrayList<>();
+            for (long count = integer(in); count > 0; count--) {
+                warnings.add(text(in));
+            }
+            expect(integer(in) == arrays.size());
+            for (Array array : arrays) {
+                expect(integer(in) == array.length());
+                for (DistributedBox box : array.boxes) {
+                    fill(in, box, array.values);
+                }
+            }
+            return new Header(version, fingerprint, step, history, warnings);
         } catch (IOException e) {
             throw unreadable(e);
         }
@@ -96,11 +116,16 @@ final class CheckpointFile {
 
     /** The format of a sound file. */
     long version() {
-        try {
-            return verify();
-        } catch (IOException e) {
-            throw unreadable(e);
-        }
+        double[] version = {0};
+        folder.ranks().together(() -> {
+            try {
+                version[0] = folder.own().isPresent() ? (double) verify() : 0;
+            } catch (IOException e) {
+                throw unreadable(e);
+            }
+        });
+        folder.ranks().merge(version);
+        return (long) version[0];
     }
 
     private InputException unreadable(IOException e) {
@@ -155,16 +180,25 @@ final class CheckpointFile {
         return Long.reverseBytes(in.readLong());
     }
 
-    private static void fill(DataInputStream in, double[] array) throws IOException {
+    /** Reads past a box, and keeps what this rank stores of it. */
+    private static void fill(DataInputStream in, DistributedBox box, double[] array) throws IOException {
+        Box kept = box.whole().intersection(box.stored());
         byte[] block = new byte[BLOCK * Double.BYTES];
-        for (int from = 0; from < array.length; from += BLOCK) {
-            int count = Math.min(BLOCK, array.length - from);
-            in.readFully(block, 0, count * Double.BYTES);
-            ByteBuffer.wrap(block)
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .asDoubleBuffer()
-                    .get(array, from, count);
+        long read = 0;
+        for (int first = 0; first < kept.size(); first += kept.length(0)) {
+            int[] start = kept.point(first);
+            in.skipNBytes(Double.BYTES * (NodeSet.number(box.whole(), start) - read));
+            read = NodeSet.number(box.whole(), start) + kept.length(0);
+            for (int from = 0; from < kept.length(0); from += BLOCK) {
+                int count = Math.min(BLOCK, kept.length(0) - from);
+                in.readFully(block, 0, count * Double.BYTES);
+                ByteBuffer.wrap(block)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .asDoubleBuffer()
+                        .get(array, box.offset() + box.stored().number(start) + from, count);
+            }
         }
+        in.skipNBytes(Double.BYTES * (box.size() - read));
     }
 
     private void expect(boolean sound) {

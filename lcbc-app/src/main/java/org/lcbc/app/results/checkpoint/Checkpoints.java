@@ -2,6 +2,7 @@ package org.lcbc.app.results.checkpoint;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -11,7 +12,10 @@ import org.lcbc.app.results.History;
 import org.lcbc.app.results.OutputException;
 import org.lcbc.app.results.ResultNames;
 import org.lcbc.app.results.ResultsFolder;
+import org.lcbc.app.results.SharedFolder;
+import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.ranks.DistributedBox;
 import org.lcbc.engine.run.Run;
 import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.run.SnapshotLog;
@@ -23,7 +27,7 @@ public final class Checkpoints {
 
     private static final double DEFAULT_SECONDS = 300;
 
-    private final ResultsFolder folder;
+    private final SharedFolder folder;
     private final Path file;
     private final Settings settings;
     private final Simulation simulation;
@@ -39,11 +43,11 @@ public final class Checkpoints {
 
     /** A run that is {@code resumed} keeps the format that it was begun in. */
     public Checkpoints(
-            ResultsFolder folder, Settings settings, Simulation simulation, SnapshotLog log, boolean resumed) {
+            SharedFolder folder, Settings settings, Simulation simulation, SnapshotLog log, boolean resumed) {
         this.log = log;
         this.folder = folder;
         file = folder.path().resolve(NAME);
-        version = resumed ? new CheckpointFile(file).version() : CheckpointFile.VERSION;
+        version = resumed ? new CheckpointFile(folder).version() : CheckpointFile.VERSION;
         integrals = new double[simulation.model().output().integrals().isEmpty() ? 0 : 2];
         this.settings = settings;
         this.simulation = simulation;
@@ -51,20 +55,51 @@ public final class Checkpoints {
     }
 
     /** The settings that continue the run in a folder by the method that it was begun with. */
-    public static Settings asBegun(Path folder, Settings settings, Model model) {
-        if (new CheckpointFile(folder.resolve(NAME)).version() > CheckpointFile.FIRST_VERSION) {
+    public static Settings asBegun(SharedFolder folder, Settings settings, Model model) {
+        if (new CheckpointFile(folder).version() > CheckpointFile.FIRST_VERSION) {
             return settings;
         }
         Settings sampled = settings.with("method.spread", false).with("method.one_sided", List.of());
         return model.time().filter(Model.Time::mayAdapt).isPresent() ? sampled.with("time.integrator", "bdf") : sampled;
     }
 
-    private List<double[]> state(Run run) {
-        return version == CheckpointFile.FIRST_VERSION
-                ? run.state()
-                : Stream.of(run.state(), log.state(), List.of(integrals))
-                        .flatMap(List::stream)
-                        .toList();
+    private List<CheckpointFile.Array> state(Run run) {
+        Stream<double[]> others = version == CheckpointFile.FIRST_VERSION
+                ? Stream.empty()
+                : Stream.concat(log.state().stream(), Stream.of(integrals));
+        return Stream.concat(
+                        run.state().stream().map(this::ofRun),
+                        others.map(array ->
+                                new CheckpointFile.Array(array, List.of(DistributedBox.common(0, array.length)))))
+                .toList();
+    }
+
+    /** The length of an array that begins with this rank's part of a state, or 0. All ranks have the same in the rest. */
+    private int distributed(double[] array) {
+        StateLayout layout = simulation.discretization().layout();
+        return layout.group().size() > 1 && array.length >= layout.size() ? layout.size() : 0;
+    }
+
+    private CheckpointFile.Array ofRun(double[] array) {
+        int start = distributed(array);
+        return new CheckpointFile.Array(
+                array,
+                Stream.concat(
+                                simulation.discretization().distribution().stream()
+                                        .filter(any -> start > 0),
+                                Stream.of(DistributedBox.common(start, array.length - start)))
+                        .toList());
+    }
+
+    /** Whether a run's integrator names its state, in arrays that one file can hold for all ranks. */
+    public boolean canSave(Run run) {
+        int hash = run.state().stream()
+                .map(array -> Arrays.hashCode(Arrays.copyOfRange(
+                        array, distributed(array), folder.ranks().size() == 1 ? 0 : array.length)))
+                .toList()
+                .hashCode();
+        return Arrays.stream(folder.ranks().gather(hash)).allMatch(other -> other[0] == hash)
+                && !run.state().isEmpty();
     }
 
     /** Notes what a fresh run has read. Files that change later cannot then pass for those. */
@@ -75,7 +110,7 @@ public final class Checkpoints {
     }
 
     public boolean isDue() {
-        return 1e-9 * (System.nanoTime() - lastAttempt) >= seconds;
+        return folder.own().isPresent() && 1e-9 * (System.nanoTime() - lastAttempt) >= seconds;
     }
 
     /** Whether there is one to resume from. */
@@ -96,11 +131,10 @@ public final class Checkpoints {
                 integrals,
                 0,
                 integrals.length);
-        List<double[]> state = state(run);
+        List<CheckpointFile.Array> state = state(run);
         try {
-            new CheckpointFile(file)
+            new CheckpointFile(folder)
                     .write(
-                            folder,
                             new CheckpointFile.Header(
                                     version,
                                     fingerprint,
@@ -108,7 +142,7 @@ public final class Checkpoints {
                                     history,
                                     simulation.journal().definiteWarnings()),
                             state);
-            folder.sync();
+            folder.own().ifPresent(ResultsFolder::sync);
         } finally {
             lastAttempt = System.nanoTime();
         }
@@ -120,8 +154,8 @@ public final class Checkpoints {
      * @throws InputException if the checkpoint is damaged, or is that of another problem
      */
     public List<History.Mark> restore(Run run) {
-        List<double[]> state = state(run);
-        CheckpointFile.Header header = new CheckpointFile(file)
+        List<CheckpointFile.Array> state = state(run);
+        CheckpointFile.Header header = new CheckpointFile(folder)
                 .read(
                         version == CheckpointFile.FIRST_VERSION
                                 ? Fingerprint.ofFirstFormat(
@@ -139,9 +173,9 @@ public final class Checkpoints {
     }
 
     /** Removes the checkpoint of a run whose results are complete, once those are on disk. */
-    public void discard() {
-        folder.sync();
-        folder.delete(NAME);
-        folder.delete(NAME + ResultNames.PART);
+    public void discard(ResultsFolder own) {
+        own.sync();
+        own.delete(NAME);
+        own.delete(NAME + ResultNames.PART);
     }
 }

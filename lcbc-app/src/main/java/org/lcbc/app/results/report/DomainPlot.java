@@ -32,7 +32,7 @@ final class DomainPlot {
         List<double[][]> points = sheets.stream().map(scene::project).toList();
         for (int k = 0; k < sheets.size(); k++) {
             View.Sheet sheet = sheets.get(k);
-            double[] shares = new double[sheet.indices().length];
+            double[] shares = new double[sheet.size()];
             Arrays.setAll(shares, node -> scale.share(values[sheet.start() + node]));
             surfaces.sheet(points.get(k), sheet.columns(), shares, map::at);
         }
@@ -71,7 +71,7 @@ final class DomainPlot {
                     int before = Math.max(0, k - 1);
                     int after = Math.min(line.columns() - 1, k + 1);
                     return Math.abs(line.position()[0][after] - line.position()[0][before])
-                            / (line.indices()[after] - line.indices()[before]);
+                            / (line.nodes()[0][after] - line.nodes()[0][before]);
                 }))
                 .toArray();
         return curves(widths).draw("x", "cell width", new Span(0, 0).with(widths));

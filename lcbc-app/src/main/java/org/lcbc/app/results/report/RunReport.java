@@ -2,6 +2,7 @@ package org.lcbc.app.results.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.app.results.History;
@@ -9,7 +10,7 @@ import org.lcbc.app.results.Summary;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
 
-/** The pictures and the page of one run. */
+/** The pictures and the page of one run. All ranks sample what is shown, and the first draws it. */
 public final class RunReport {
     /** By dimension, the most cells along an axis whose values are drawn, and whose lines are. */
     private static final List<Integer> MOST_VALUES = List.of(4000, 512, 256);
@@ -17,34 +18,62 @@ public final class RunReport {
     private static final List<Integer> MOST_LINES = List.of(4000, 128, 32);
 
     private final Simulation simulation;
-    private final Gallery gallery;
+    private final Optional<Gallery> gallery;
+    private final boolean wanted;
+    private final List<Integer> shown;
     private final List<UnknownFigures> unknowns;
     private @Nullable View view;
 
-    public RunReport(Simulation simulation, Gallery gallery) {
+    /** Only the first rank has a gallery. */
+    public RunReport(Simulation simulation, Optional<Gallery> gallery) {
         this.simulation = simulation;
         this.gallery = gallery;
-        unknowns = IntStream.range(0, simulation.model().unknowns().size())
-                .mapToObj(k -> new UnknownFigures(simulation, k, gallery, this::view))
+        wanted = simulation.ranks().any(gallery.filter(Gallery::isWanted).isPresent());
+        shown = SnapshotViews.shown(wanted ? simulation.model().snapshots().size() : 0);
+        unknowns = gallery.stream()
+                .flatMap(own -> IntStream.range(0, simulation.model().unknowns().size())
+                        .mapToObj(k -> new UnknownFigures(simulation, k, own, shown, this::view)))
                 .toList();
     }
 
     /** Notes the model's snapshot with this number. */
     public void snapshot(int number, Frame frame) {
-        unknowns.forEach(figures -> figures.snapshot(number, frame));
+        if (shown.contains(number)) {
+            List<double[]> samples = frame.each().stream().map(this::sample).toList();
+            IntStream.range(0, unknowns.size()).forEach(k -> unknowns.get(k).snapshot(number, samples.get(k)));
+        }
+    }
+
+    private double[] sample(Frame frame) {
+        return view().sample(frame.blocks().stream().map(Frame::values).toList());
+    }
+
+    private Optional<double[]> sample(List<double[]> arrays) {
+        return arrays.isEmpty() ? Optional.empty() : Optional.of(view().sample(arrays));
     }
 
     /** Draws everything, once the other results are written. */
     public void write(String title, Summary summary, String problem) {
-        if (!gallery.isWanted()) {
-            return;
+        if (wanted) {
+            List<UnknownFigures.Samples> samples = summary.last().each().stream()
+                    .map(each -> new UnknownFigures.Samples(
+                            summary.last().time(),
+                            sample(each),
+                            sample(summary.error(each.unknown())),
+                            sample(summary.estimatedError(each.unknown()))))
+                    .toList();
+            gallery.ifPresent(own -> draw(own, title, summary, samples, problem));
         }
+    }
+
+    private void draw(
+            Gallery gallery, String title, Summary summary, List<UnknownFigures.Samples> samples, String problem) {
         Page page = new Page(title);
         page.warnings(summary.warnings());
         page.facts("Summary", summary.facts());
-        unknowns.forEach(figures -> figures.draw(page, summary));
-        gallery.guard(History.INTEGRALS, () -> integrals(page));
-        gallery.guard("grid.png", () -> grid(page));
+        IntStream.range(0, unknowns.size()).forEach(k -> unknowns.get(k).draw(page, samples.get(k)));
+        gallery.guard(History.INTEGRALS, () -> integrals(gallery, page));
+        gallery.guard("grid.png", () -> grid(gallery, page));
         page.decisions(simulation.journal().decisions());
         page.listing("Problem", problem);
         gallery.publish(page);
@@ -64,7 +93,7 @@ public final class RunReport {
     }
 
     /** Each has units of its own, so each has its own plot. */
-    private void integrals(Page page) {
+    private void integrals(Gallery gallery, Page page) {
         List<String> names = simulation.model().output().integrals();
         List<double[]> columns = names.isEmpty() || simulation.steps() == 0
                 ? List.of()
@@ -81,7 +110,7 @@ public final class RunReport {
         }
     }
 
-    private void grid(Page page) {
+    private void grid(Gallery gallery, Page page) {
         View lines = new View(
                 simulation.blocks(), MOST_LINES.get(simulation.geometry().dimension() - 1));
         String caption = simulation.model().describeCells() + "." + remarks(lines);

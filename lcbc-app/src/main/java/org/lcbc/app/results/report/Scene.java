@@ -62,7 +62,7 @@ record Scene(Raster raster, double[][] projection, double right) {
 
     /** The projections of a sheet's nodes. */
     double[][] project(View.Sheet sheet) {
-        double[][] points = new double[sheet.indices().length][];
+        double[][] points = new double[sheet.size()][];
         double[] position = new double[sheet.position().length];
         for (int k = 0; k < points.length; k++) {
             for (int axis = 0; axis < position.length; axis++) {

@@ -19,20 +19,20 @@ final class SnapshotViews {
     private final ResultsFolder folder;
     private final String prefix;
 
-    /** The numbers of the snapshots to show: all, or as many as a page can bear, evenly spread. */
     private final List<Integer> shown;
 
-    SnapshotViews(ResultsFolder folder, String prefix, int snapshots) {
+    SnapshotViews(ResultsFolder folder, String prefix, List<Integer> shown) {
         this.prefix = prefix;
         this.folder = folder;
-        int count = Math.min(snapshots, MOST);
-        shown = IntStream.range(0, count)
-                .mapToObj(k -> (int) ((long) k * snapshots / count))
-                .toList();
+        this.shown = shown;
     }
 
-    boolean shows(int number) {
-        return shown.contains(number);
+    /** The numbers of the snapshots to show: all, or as many as a page can bear, evenly spread. */
+    static List<Integer> shown(int snapshots) {
+        int count = Math.min(snapshots, MOST);
+        return IntStream.range(0, count)
+                .mapToObj(k -> (int) ((long) k * snapshots / count))
+                .toList();
     }
 
     /** The numbers of those that are on disk. */

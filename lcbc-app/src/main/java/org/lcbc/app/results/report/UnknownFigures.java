@@ -9,15 +9,16 @@ import java.util.stream.IntStream;
 import org.lcbc.app.results.Digits;
 import org.lcbc.app.results.History;
 import org.lcbc.app.results.ResultNames;
-import org.lcbc.app.results.Summary;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
-import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
 
 /** The pictures of one unknown of a run. */
 final class UnknownFigures {
     private static final int MOST_VARIABLES = 9;
+
+    /** What the view shows of the last solution, of its error and of the estimate of that. */
+    record Samples(double time, double[] u, Optional<double[]> error, Optional<double[]> estimate) {}
 
     private final Simulation simulation;
     private final Model model;
@@ -31,7 +32,7 @@ final class UnknownFigures {
 
     private final String of;
 
-    UnknownFigures(Simulation simulation, int unknown, Gallery gallery, Supplier<View> views) {
+    UnknownFigures(Simulation simulation, int unknown, Gallery gallery, List<Integer> shown, Supplier<View> views) {
         this.simulation = simulation;
         this.gallery = gallery;
         this.views = views;
@@ -39,18 +40,15 @@ final class UnknownFigures {
         name = model.name(0);
         folder = ResultNames.of(model);
         of = model.unknowns().size() == 1 ? "" : ", " + name;
-        snapshots = new SnapshotViews(
-                gallery.folder(), folder, gallery.isWanted() ? model.snapshots().size() : 0);
+        snapshots = new SnapshotViews(gallery.folder(), folder, shown);
     }
 
-    void snapshot(int number, Frame frame) {
-        if (snapshots.shows(number)) {
-            gallery.guard(folder + ResultNames.snapshot(number, "png"), () -> snapshots.keep(number, sample(frame)));
-        }
+    void snapshot(int number, double[] sample) {
+        gallery.guard(folder + ResultNames.snapshot(number, "png"), () -> snapshots.keep(number, sample));
     }
 
-    void draw(Page page, Summary summary) {
-        gallery.guard(folder + "solution.png", () -> fields(page, summary));
+    void draw(Page page, Samples samples) {
+        gallery.guard(folder + "solution.png", () -> fields(page, samples));
         if (model.time().isPresent() && !model.probes().isEmpty()) {
             gallery.guard(folder + "probes.png", () -> probes(page));
         }
@@ -68,12 +66,6 @@ final class UnknownFigures {
 
     void discardSnapshots() {
         snapshots.discard();
-    }
-
-    private double[] sample(Frame frame) {
-        return view().sample(frame.each().get(model.own()).blocks().stream()
-                .map(Frame::values)
-                .toList());
     }
 
     private View view() {
@@ -94,9 +86,9 @@ final class UnknownFigures {
         return columns;
     }
 
-    private void fields(Page page, Summary summary) {
+    private void fields(Page page, Samples samples) {
         DomainPlot plot = new DomainPlot(view());
-        double[] u = sample(summary.last());
+        double[] u = samples.u;
         Span range = Span.EMPTY.with(u);
         String when = model.time().map(time -> " at " + moment(time.end())).orElse("");
         String how = (view().dimension() == 3 ? ", on the middle layer of nodes across each axis." : ".")
@@ -107,30 +99,21 @@ final class UnknownFigures {
                 "Solution" + of,
                 name + when + how,
                 () -> plot.values(name + when, u, range, ColourMap.SEQUENTIAL));
-        Optional.of(summary.error(model.own()))
-                .filter(arrays -> !arrays.isEmpty())
-                .map(view()::sample)
-                .ifPresent(error -> gallery.figure(
-                        page,
-                        folder + "error.png",
-                        "Error" + of,
-                        "The computed minus the exact solution" + when + how,
-                        () -> plot.values("error", error, Span.EMPTY.with(error).symmetric(), ColourMap.DIVERGING)));
-        Optional.of(summary.estimatedError(model.own()))
-                .filter(arrays -> !arrays.isEmpty())
-                .map(view()::sample)
-                .ifPresent(size -> gallery.figure(
-                        page,
-                        folder + "estimate.png",
-                        "Estimated error" + of,
-                        "Where the error is, judged from a solve on another grid" + when + how,
-                        () -> plot.values(
-                                "estimated error",
-                                size,
-                                Span.EMPTY.with(size).with(new double[1]),
-                                ColourMap.SEQUENTIAL)));
+        samples.error.ifPresent(error -> gallery.figure(
+                page,
+                folder + "error.png",
+                "Error" + of,
+                "The computed minus the exact solution" + when + how,
+                () -> plot.values("error", error, Span.EMPTY.with(error).symmetric(), ColourMap.DIVERGING)));
+        samples.estimate.ifPresent(size -> gallery.figure(
+                page,
+                folder + "estimate.png",
+                "Estimated error" + of,
+                "Where the error is, judged from a solve on another grid" + when + how,
+                () -> plot.values(
+                        "estimated error", size, Span.EMPTY.with(size).with(new double[1]), ColourMap.SEQUENTIAL)));
         if (!model.snapshots().isEmpty()) {
-            gallery.guard("snapshots", () -> film(page, plot, u, summary.last().time()));
+            gallery.guard("snapshots", () -> film(page, plot, u, samples.time));
         }
         for (int axis = 0; view().dimension() == 3 && axis < 3; axis++) {
             int across = axis;

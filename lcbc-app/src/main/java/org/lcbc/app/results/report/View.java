@@ -10,6 +10,8 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.ranks.DistributedBox;
+import org.lcbc.engine.ranks.Redistribution;
 
 /**
  * The nodes that a picture shows of each block: the line of a 1D grid, the plane of a 2D one, or in 3D the middle layer across each
@@ -21,16 +23,21 @@ final class View {
      *
      * @param across in 3D, the axis that it is a layer of
      * @param start where its values begin in a {@link #sample}
+     * @param nodes the indices along each axis
      * @param position {@code [axis][node]}
      */
-    record Sheet(int block, int across, int columns, int start, int[] indices, double[][] position) {
+    record Sheet(int block, int across, int columns, int start, int[][] nodes, double[][] position) {
+        int size() {
+            return position[0].length;
+        }
+
         int rows() {
-            return indices.length / columns;
+            return size() / columns;
         }
 
         /** Whether it lies in a plane across a physical axis, or in an upright one. */
         boolean isFlat() {
-            int last = indices.length - 1;
+            int last = size() - 1;
             double size = IntStream.range(0, 3)
                     .mapToDouble(axis -> Span.EMPTY.with(position[axis]).length())
                     .max()
@@ -82,7 +89,7 @@ final class View {
             Sheet sheet = slice.apply(axis);
             if (!shell || sheet.isFlat()) {
                 sheets.add(sheet);
-                size += sheet.indices().length;
+                size += sheet.size();
             }
         }
         Box.cube(kept.length, -1, 1).points().forEach(sides -> addEdge(block, kept, sides));
@@ -114,13 +121,18 @@ final class View {
         return span;
     }
 
-    /** The values of a grid array of each block at the nodes shown, sheet after sheet. */
+    /** The values of a grid array of each block at the nodes shown, sheet after sheet. All ranks give theirs, and the first gets them. */
     double[] sample(List<double[]> arrays) {
         double[] values = new double[size];
         for (Sheet sheet : sheets) {
-            for (int k = 0; k < sheet.indices().length; k++) {
-                values[sheet.start() + k] = arrays.get(sheet.block())[sheet.indices()[k]];
-            }
+            DistributedBox box = blocks.get(sheet.block()).distributed();
+            double[] found = new Redistribution(
+                            box.group(),
+                            box.held(),
+                            box.stored(),
+                            rank -> rank == 0 ? sheet.nodes() : new int[dimension()][0])
+                    .apply(arrays.get(sheet.block()));
+            System.arraycopy(found, 0, values, sheet.start(), found.length);
         }
         return values;
     }
@@ -156,18 +168,12 @@ final class View {
             columns = columns > 1 ? columns : nodes[axis].length;
         }
         Lattice lattice = new Lattice(ticks);
-        int[] indices = new int[lattice.size()];
-        for (int k = 0; k < indices.length; k++) {
-            for (int axis = 0, rest = k; axis < nodes.length; rest /= nodes[axis++].length) {
-                indices[k] += (nodes[axis][rest % nodes[axis].length] + grid.halo()) * grid.stride(axis);
-            }
-        }
         return new Sheet(
                 block,
                 across,
                 columns,
                 start,
-                indices,
+                nodes,
                 geometry.sampler(geometry.mapping().coordinates()).values(lattice, 0));
     }
 }

@@ -1,0 +1,130 @@
+package org.lcbc.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lcbc.api.Decision;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Field;
+import org.lcbc.engine.ranks.ThreadRanks;
+
+/** Ranks that each hold a piece give the solution of one process. Threads stand in for them. */
+class RanksTest {
+    private static final String WAVE =
+            "equation = 'u_tt = laplacian(u)'; domain = { type = 'rectangle', cells = [23, 34] }; boundary.all = 'u = 0'; initial.u = 'sin(pi*x)*sin(2*pi*y)'; time.end = 0.2; output.probes = [[0.3, 0.51], [0.99, 0.02]]";
+    private static final String HEAT = WAVE.replace("u_tt", "u_t").replace("end = 0.2", "end = 0.002");
+    private static final String STEADY =
+            "equation = 'laplacian(u) = x*sin(5*y)'; domain = { type = 'rectangle', cells = [71, 90] }; boundary.all = 'u = x*y'; output.probes = [[0.3, 0.51]]";
+    private static final String SKEWED =
+            "domain={ type = 'formula', x = 'r + 0.1*s^2 - 0.05', y = 's + 0.1*r*s', cells = [23, 34] }; output.probes=[]";
+    private static final String BOX = "domain={ type = 'box', cells = [12, 13, 14] }; output.probes=[[0.5, 0.5, 0.45]]";
+
+    private static Problem problem(String base, String overrides) {
+        return Cases.set(
+                Cases.stated(base),
+                overrides.replace("SKEWED", SKEWED).replace("BOX", BOX).split("; "));
+    }
+
+    /** With a tolerance of 0, every bit of the values, the probes and the estimate must agree. */
+    private static void compare(Problem problem, int ranks, double tolerance) {
+        Solution one = Cases.LCBC.withThreads(1).solve(problem);
+        double slack = tolerance * Math.max(one.max(), -one.min());
+        double estimate = one.estimate().largest();
+        List<Long> held = ThreadRanks.run(ranks, world -> {
+            Solution own = Cases.LCBC
+                    .withRanks(world)
+                    .withThreads(world.rank() == 1 ? 2 : 1)
+                    .solve(problem);
+            long nodes = 0;
+            for (String block : own.blocks()) {
+                for (String unknown : own.unknowns()) {
+                    Solution piece = own.block(block).of(unknown);
+                    Solution whole = one.block(block).of(unknown);
+                    assertThat(Box.nodes(piece.grid()).points().stream()
+                                    .mapToDouble(node -> Math.abs(piece.value(node) - whole.value(node)))
+                                    .max()
+                                    .orElseThrow())
+                            .isLessThanOrEqualTo(slack);
+                }
+                nodes += own.block(block).grid().points();
+            }
+            assertThat(own.probes()).containsExactly(one.probes(), within(slack));
+            assertThat(own.max()).isCloseTo(one.max(), within(slack));
+            assertThat(own.integral(Field.unknown()))
+                    .isCloseTo(one.integral(Field.unknown()), within(10 * slack + 1e-12));
+            assertThat(own.estimate().largest()).isCloseTo(estimate, within(10 * slack));
+            assertThat(own.warnings()).isEqualTo(one.warnings());
+            assertThat(decisions(own)).isEqualTo(decisions(one));
+            return nodes;
+        });
+        assertThat(held.stream().mapToLong(Long::longValue).sum())
+                .isEqualTo(one.blocks().stream()
+                        .mapToLong(block -> one.block(block).grid().points())
+                        .sum());
+    }
+
+    private static List<String> decisions(Solution solution) {
+        return solution.decisions().stream()
+                .filter(decision -> !decision.name().equals("solver"))
+                .map(Decision::toString)
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    2 | method.order=8
+    6 | boundary.all=u + u_n = exp(-(x + y - t)^2); equation=u_tt = laplacian(u) + exp(-9*(x - t)^2 - y^2) + x*sin(t)
+    4 | boundary={}; domain.periodic=['x', 'y']; method.dissipation=1; equation=u_tt = laplacian(u) + exp(cos(2*pi*(x - t)) + sin(2*pi*y))
+    6 | SKEWED; boundary.left=u_n = y*t^2
+    3 | domain={ type = 'annulus', cells = [12, 50] }; method.order=6; output.probes=[[1.5, 0.01]]
+    6 | equation=u_tt = (1 + x*y)*laplacian(u) + step(0.1 - hypot(x - 0.5, y - 0.05)); boundary.left=u = step(y - 0.3)*t^2
+    4 | boundary.right=open; boundary.top=open; initial.u=exp(-200*((x - 0.6)^2 + (y - 0.6)^2))
+    6 | SKEWED; equation=u_tt = laplacian(u) - sin(u); boundary.top=absorbing
+    4 | domain={ type = 'disc', cells = [12, 13] }; initial.u=1 - x^2 - y^2 + x*(1 - x^2 - y^2)
+    4 | equation=u_tt = div((1 + step(y - 0.5))*grad(u))
+    8 | BOX; boundary.left=u_n = sin(t)^3*y*z; boundary.front=u_n = 0
+    2 | domain.cells=[110, 300]; time.end=0.05; equation=u_tt = laplacian(u) + exp(-9*(x - t)^2 - y^2); domain.periodic=['y']
+    3 | SKEWED; domain.cells=[200, 460]; time.end=0.02
+    """)
+    void wavesKeepEveryBit(int ranks, String overrides) {
+        compare(problem(WAVE, overrides), ranks, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    6 | 0     | time.integrator=rk4; boundary.left=u_n + 3*u = y; initial.u=step(x - 0.4)
+    4 | 0     | time.integrator=rk45; unknowns=['u', 'v']; equation=['u_t = laplacian(u) - u*v_y', 'v_t = laplacian(v) + u']; boundary.all=['u = 0', 'v_n = u']; initial.v=x*y
+    3 | 0     | time.integrator=rk4; boundary.left=[{ where = 'y < 0.4', condition = 'u = 0' }, { condition = 'u_n = -u^3' }]
+    4 | 1e-12 | time.integrator=rk4; boundary.right={ type = 'tank', capacity = 1, conductivity = 1, initial = 0.3 }
+    6 | 1e-7  | boundary.left=u = step(t - 0.001)
+    4 | 1e-10 | time.integrator=bdf; SKEWED; equation=u_t = div((1 + u^2)*grad(u)); time.step=0.0005
+    2 | 1e-7  | domain.symmetry=cylindrical; boundary.all=u_n = 1 - u
+    """)
+    void heatAgrees(int ranks, double tolerance, String overrides) {
+        compare(problem(HEAT, overrides), ranks, tolerance);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    6 | method.order=6
+    4 | SKEWED; domain.cells=[71, 90]; boundary.left=u_n + 1e7*u = 1
+    3 | domain={ type = 'annulus', cells = [40, 131] }; boundary.all=u_n = x; equation=laplacian(u) = 0; output.probes=[]
+    4 | equation=laplacian(u) + 3*exp(u) = 0; boundary.left=u_n + u^4 = 1
+    2 | equation=laplacian(u) + 150*u = x
+    4 | equation=div((1 + 9*step(y - 0.4))*grad(u)) = 1
+    3 | domain={ type = 'disc', cells = [30, 36] }; boundary.all=u_n = x; equation=laplacian(u) = 0
+    2 | domain={}; blocks.a={ type = 'rectangle', cells = [50, 60] }; blocks.b={ type = 'rectangle', x = [1, 2], cells = [40, 60] }; interfaces=[{ between = ['a', 'b'], type = 'contact', conductance = 3 }]
+    8 | BOX; domain.cells=[20, 21, 22]
+    """)
+    void steadyProblemsAgree(int ranks, String overrides) {
+        compare(
+                problem(
+                        overrides.startsWith("domain={};") ? STEADY.replaceFirst("domain = .*?; ", "") : STEADY,
+                        overrides.replace("domain={}; ", "")),
+                ranks,
+                1e-9);
+    }
+}

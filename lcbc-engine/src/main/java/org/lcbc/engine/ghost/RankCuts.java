@@ -1,0 +1,37 @@
+package org.lcbc.engine.ghost;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.lcbc.api.discrete.GridSweep;
+import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Wavefront;
+
+/** The faces of a piece at which other ranks hold what lies beyond, periodic seams among them. So many layers are exchanged. */
+record RankCuts(Geometry geometry, int depth) implements FaceTreatment {
+    @Override
+    public void exchange(double[] u) {
+        geometry.partition().exchange(geometry.grid(), u, 0, depth, () -> false);
+    }
+
+    /** A wavefront crosses the last axis, so it cannot wait for a cut along another. */
+    @Override
+    public boolean canSweep() {
+        return IntStream.range(0, geometry.dimension() - 1).noneMatch(geometry.grid()::isCut);
+    }
+
+    @Override
+    public Sweeps sweeps(double[] u, Moment data) {
+        Wavefront.Exchange exchange = new Wavefront.Exchange() {
+            @Override
+            public void run(BooleanSupplier meanwhile) {
+                geometry.partition().exchange(geometry.grid(), u, 0, depth, meanwhile);
+            }
+
+            @Override
+            public void run(int from, int to) {}
+        };
+        return new Sweeps(List.of(), List.of(new GridSweep(u, List.of(u), 0, exchange)), List.of());
+    }
+}

@@ -1,0 +1,98 @@
+package org.lcbc.engine.grid;
+
+import java.util.BitSet;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.lcbc.api.discrete.Box;
+
+/** Some indices of a box that may be far too large for an array. It takes memory only near its members. */
+public final class NodeSet {
+    private static final int PAGE = 1 << 14;
+
+    private final Box box;
+    private final NavigableMap<Long, BitSet> pages = new TreeMap<>();
+
+    /** The page that was written last. */
+    private long current = -1;
+
+    private BitSet currentBits = new BitSet();
+
+    public NodeSet(Box box) {
+        this.box = box;
+    }
+
+    /** As {@link Box#size}, for any box. */
+    public static long size(Box box) {
+        return (long) box.rows() * box.length(0);
+    }
+
+    /** As {@link Box#number}, for any box and a point in it. */
+    public static long number(Box box, int[] point) {
+        long number = 0;
+        for (int axis = point.length - 1; axis >= 0; axis--) {
+            number = number * box.length(axis) + point[axis] - box.low(axis);
+        }
+        return number;
+    }
+
+    public static boolean isIn(Box box, int[] point) {
+        for (int axis = 0; axis < point.length; axis++) {
+            if (point[axis] < box.low(axis) || point[axis] > box.high(axis)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** As {@link Box#point}, for any box. */
+    public static int[] point(Box box, long number) {
+        int[] point = new int[box.dimension()];
+        long rest = number;
+        for (int axis = 0; axis < point.length; rest /= box.length(axis++)) {
+            point[axis] = box.low(axis) + (int) (rest % box.length(axis));
+        }
+        return point;
+    }
+
+    public void add(int[] point) {
+        long number = number(box, point);
+        if (number / PAGE != current) {
+            current = number / PAGE;
+            currentBits = pages.computeIfAbsent(current, any -> new BitSet());
+        }
+        currentBits.set((int) (number % PAGE));
+    }
+
+    public void addAll(NodeSet other) {
+        other.pages.forEach(
+                (page, bits) -> pages.computeIfAbsent(page, any -> new BitSet()).or(bits));
+    }
+
+    public boolean contains(int[] point) {
+        long number = number(box, point);
+        BitSet bits = pages.get(number / PAGE);
+        return bits != null && bits.get((int) (number % PAGE));
+    }
+
+    public boolean isEmpty() {
+        return pages.isEmpty();
+    }
+
+    public void clear() {
+        pages.clear();
+        current = -1;
+    }
+
+    /** The numbers of the members, rising. */
+    public LongStream numbers() {
+        return pages.entrySet().stream()
+                .flatMapToLong(page -> page.getValue().stream().mapToLong(bit -> page.getKey() * PAGE + bit));
+    }
+
+    /** New arrays of the members, in the order of their numbers. */
+    public Stream<int[]> points() {
+        return numbers().mapToObj(number -> point(box, number));
+    }
+}

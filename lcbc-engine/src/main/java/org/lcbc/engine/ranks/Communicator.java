@@ -1,0 +1,77 @@
+package org.lcbc.engine.ranks;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** What a transport, such as MPI, does for the ranks of one job. It is used by one thread at a time. */
+public interface Communicator {
+    /** The only process of its job. */
+    Communicator ALONE = new Communicator() {
+        @Override
+        public int rank() {
+            return 0;
+        }
+
+        @Override
+        public int size() {
+            return 1;
+        }
+
+        @Override
+        public void merge(double[] values) {}
+
+        @Override
+        public void exchange(List<Message> sent, List<Message> received, BooleanSupplier meanwhile) {}
+
+        @Override
+        public boolean meet(Duration patience) {
+            return true;
+        }
+
+        @Override
+        public void abort(int code) {}
+
+        @Override
+        public void close() {}
+    };
+
+    /** Starts a transport. It is a service. */
+    interface Provider {
+        /** Joins the job of so many ranks that a launcher has started.
+         *
+         * @throws InputException if that is not possible
+         */
+        Communicator join(int size);
+    }
+
+    /** Parts of an array for or from another rank: {@code count} runs of one {@code length}, which start a {@code stride} apart. */
+    record Message(int peer, double[] array, int offset, int length, int count, int stride) {
+        public static Message of(int peer, double[] array) {
+            return new Message(peer, array, 0, array.length, 1, 0);
+        }
+
+        public int size() {
+            return length * count;
+        }
+    }
+
+    int rank();
+
+    int size();
+
+    /** Adds up the bits of each entry over all ranks, as integers. */
+    void merge(double[] values);
+
+    /** Sends and receives; the messages between two ranks match in their order. While it waits, it calls other work, for as long as that says that it has done some. */
+    void exchange(List<Message> sent, List<Message> received, BooleanSupplier meanwhile);
+
+    /** Waits for all ranks to call this, whatever they did before, and tells whether they came in time. If not, only {@link #abort} is left. */
+    boolean meet(Duration patience);
+
+    /** Ends all ranks. */
+    void abort(int code);
+
+    /** Leaves the job. If others still wait for this rank, that ends them. */
+    void close();
+}

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.lcbc</groupId>
+    <artifactId>lcbc-parent</artifactId>
+    <version>0.2.0</version>
+  </parent>
+  <artifactId>lcbc-mpi</artifactId>
+  <description>The communicator over the site's MPI</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.lcbc</groupId>
+      <artifactId>lcbc-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna-jpms</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,217 @@
+package org.lcbc.mpi;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.lcbc.engine.ranks.Communicator;
+
+/**
+ * Every call is a nonblocking one that is then polled. So a rank can work while it waits, gives way where ranks outnumber cores, and
+ * notices if it waits for one that has left. Values travel as 64-bit integers, through buffers outside the heap.
+ */
+final class MpiCommunicator implements Communicator {
+    private static final int THREAD_SERIALIZED = 2;
+
+    /** A wait that is longer than this sleeps between its polls. */
+    private static final long BUSY_NANOS = 200_000_000;
+
+    private static final long SLEEP_NANOS = 100_000;
+
+    private final Abi abi;
+    private final int rank;
+    private final int size;
+
+    /** For what happens out of turn: meeting after a failure, and leaving. */
+    private final long aside;
+
+    /** The requests, and then one for each message of an exchange. They only grow. */
+    private final List<Memory> buffers = new ArrayList<>();
+
+    /** The number of operations after which this rank and the one before it have left, and the requests that carry those. */
+    private final Memory farewells = new Memory(4 * Long.BYTES);
+
+    private long operations;
+    private boolean closed;
+
+    MpiCommunicator(Abi abi) {
+        this.abi = abi;
+        int[] found = new int[1];
+        check(Functions.MPI_Init_thread(0, 0, THREAD_SERIALIZED, found));
+        check(Functions.MPI_Comm_set_errhandler(abi.world(), abi.errorsReturn()));
+        check(Functions.MPI_Comm_rank(abi.world(), found));
+        rank = found[0];
+        check(Functions.MPI_Comm_size(abi.world(), found));
+        size = found[0];
+        long[] copy = new long[1];
+        check(Functions.MPI_Comm_dup(abi.world(), copy));
+        aside = copy[0];
+        check(Functions.MPI_Irecv(farewells, 1, abi.int64(), (rank + size - 1) % size, 0, aside, farewellRequest(0)));
+    }
+
+    @Override
+    public int rank() {
+        return rank;
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    private Pointer farewellRequest(int number) {
+        return farewells.share(2L * Long.BYTES + (long) number * abi.requestBytes());
+    }
+
+    private Memory buffer(int number, long values) {
+        while (buffers.size() <= number) {
+            buffers.add(new Memory(Long.BYTES));
+        }
+        if (buffers.get(number).size() < Long.BYTES * values) {
+            buffers.set(number, new Memory(Long.BYTES * values)).close();
+        }
+        return buffers.get(number);
+    }
+
+    @Override
+    public synchronized void merge(double[] values) {
+        begin();
+        Memory buffer = buffer(1, values.length);
+        buffer.write(0, values, 0, values.length);
+        check(Functions.MPI_Iallreduce(
+                abi.inPlace(), buffer, values.length, abi.int64(), abi.sum(), abi.world(), buffer(0, 1)));
+        await(1, () -> false);
+        buffer.read(0, values, 0, values.length);
+    }
+
+    @Override
+    public synchronized void exchange(List<Message> sent, List<Message> received, BooleanSupplier meanwhile) {
+        begin();
+        Memory requests = buffer(0, (long) sent.size() + received.size());
+        int count = 0;
+        for (Message message : received) {
+            check(Functions.MPI_Irecv(
+                    buffer(count + 1, message.size()),
+                    message.size(),
+                    abi.int64(),
+                    message.peer(),
+                    0,
+                    abi.world(),
+                    requests.share((long) count++ * abi.requestBytes())));
+        }
+        for (Message message : sent) {
+            Memory buffer = buffer(count + 1, message.size());
+            for (int k = 0; k < message.count(); k++) {
+                buffer.write(
+                        (long) Long.BYTES * k * message.length(),
+                        message.array(),
+                        message.offset() + k * message.stride(),
+                        message.length());
+            }
+            check(Functions.MPI_Isend(
+                    buffer,
+                    message.size(),
+                    abi.int64(),
+                    message.peer(),
+                    0,
+                    abi.world(),
+                    requests.share((long) count++ * abi.requestBytes())));
+        }
+        await(count, meanwhile);
+        for (int number = 0; number < received.size(); number++) {
+            Message message = received.get(number);
+            for (int k = 0; k < message.count(); k++) {
+                buffers.get(number + 1)
+                        .read(
+                                (long) Long.BYTES * k * message.length(),
+                                message.array(),
+                                message.offset() + k * message.stride(),
+                                message.length());
+            }
+        }
+    }
+
+    private void begin() {
+        if (closed) {
+            throw new IllegalStateException("This rank has left its job");
+        }
+        operations++;
+    }
+
+    private void await(int requests, BooleanSupplier meanwhile) {
+        long since = System.nanoTime();
+        while (!isDone(requests, buffers.get(0))) {
+            if (meanwhile.getAsBoolean()) {
+                since = System.nanoTime();
+            } else if (pause(since) && isDone(1, farewellRequest(0)) && farewells.getLong(0) < operations) {
+                System.err.println("error: rank " + (rank + size - 1) % size
+                        + " has ended while others wait for it. Every rank must make the same calls.");
+                abort(1);
+            }
+        }
+    }
+
+    /** Returns whether the wait is a long one. */
+    @SuppressWarnings("ThreadPriorityCheck") // the rank that is waited for may need this core
+    private static boolean pause(long since) {
+        if (System.nanoTime() - since < BUSY_NANOS) {
+            Thread.yield();
+            return false;
+        }
+        LockSupport.parkNanos(SLEEP_NANOS);
+        return true;
+    }
+
+    private boolean isDone(int count, Pointer requests) {
+        int[] done = new int[1];
+        check(Functions.MPI_Testall(count, requests, done, abi.statusesIgnore()));
+        return done[0] != 0;
+    }
+
+    private boolean finishes(int count, Pointer requests, Duration patience) {
+        for (long since = System.nanoTime(); !isDone(count, requests); pause(since)) {
+            if (Duration.ofNanos(System.nanoTime() - since).compareTo(patience) > 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public synchronized boolean meet(Duration patience) {
+        check(Functions.MPI_Ibarrier(aside, farewellRequest(1)));
+        return finishes(1, farewellRequest(1), patience);
+    }
+
+    @Override
+    public void abort(int code) {
+        Functions.MPI_Abort(abi.world(), code);
+        Runtime.getRuntime().halt(code);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            farewells.setLong(Long.BYTES, operations);
+            check(Functions.MPI_Isend(
+                    farewells.share(Long.BYTES), 1, abi.int64(), (rank + 1) % size, 0, aside, farewellRequest(1)));
+            finishes(2, farewellRequest(0), ChronoUnit.FOREVER.getDuration());
+            check(Functions.MPI_Finalize());
+        }
+    }
+
+    private static void check(int error) {
+        if (error != 0) {
+            byte[] text = new byte[4096];
+            int[] length = new int[1];
+            Functions.MPI_Error_string(error, text, length);
+            throw new IllegalStateException("MPI failed: " + new String(text, 0, length[0], StandardCharsets.UTF_8));
+        }
+    }
+}
