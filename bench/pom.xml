@@ -21,6 +21,12 @@
       <artifactId>lcbc-app</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.lcbc</groupId>
+      <artifactId>lcbc-mpi</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

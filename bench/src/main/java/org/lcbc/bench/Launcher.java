@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A build of the command line on some JDK, run as users run it. */
-record Launcher(String script, String jdk, String javaOptions) {
+record Launcher(String script, String jdk, String javaOptions, List<String> prefix) {
     static final Launcher CURRENT = new Launcher("./lcbc", System.getProperty("java.home"), "");
     static final Path FIRST_RELEASE = Path.of("bench/target/0.1.0");
     static final Launcher RELEASED = new Launcher(FIRST_RELEASE + "/lcbc", CURRENT.jdk, "");
@@ -38,6 +38,15 @@ record Launcher(String script, String jdk, String javaOptions) {
                 .toList();
     }
 
+    Launcher(String script, String jdk, String javaOptions) {
+        this(script, jdk, javaOptions, List.of());
+    }
+
+    /** The same, started by a command such as mpirun. */
+    Launcher under(List<String> command) {
+        return new Launcher(script, jdk, javaOptions, command);
+    }
+
     Launcher heldToAvx2() {
         return new Launcher(script, jdk, "-XX:UseAVX=2");
     }
@@ -51,8 +60,12 @@ record Launcher(String script, String jdk, String javaOptions) {
     }
 
     String output(String... arguments) {
-        return Measure.output(Stream.concat(
-                        Stream.of("env", "JAVA_HOME=" + jdk, "JAVA_OPTS=" + javaOptions, script), Stream.of(arguments))
+        return Measure.output(Stream.of(
+                        List.of("env", "JAVA_HOME=" + jdk, "JAVA_OPTS=" + javaOptions),
+                        prefix,
+                        List.of(script),
+                        List.of(arguments))
+                .flatMap(List::stream)
                 .toArray(String[]::new));
     }
 

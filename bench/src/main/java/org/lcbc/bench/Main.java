@@ -13,6 +13,7 @@ public final class Main {
         groups.put("waves", Waves::report);
         groups.put("threads", Waves::reportThreads);
         groups.put("memory", Waves::reportMemory);
+        groups.put("ranks", Cluster::report);
         groups.put("setup", SetUp::report);
         groups.put("release", AgainstRelease::report);
         groups.put("plot", WaveAccuracy::report);

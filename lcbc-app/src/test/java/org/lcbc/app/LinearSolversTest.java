@@ -7,6 +7,8 @@ import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToLongFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,10 +19,15 @@ import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.api.discrete.LinearSystem;
+import org.lcbc.engine.ranks.ThreadRanks;
 
 class LinearSolversTest {
     /** Solves by multigrid, and returns how often it applied the operator. */
     private static int iterations(Problem problem, List<Solution> solutions) {
+        return iterations(Cases.LCBC, problem, solutions);
+    }
+
+    private static int iterations(Lcbc lcbc, Problem problem, List<Solution> solutions) {
         LinearSolver multigrid = Cases.simulation(problem.with("method.solver", "multigrid"))
                 .model()
                 .method()
@@ -64,7 +71,7 @@ class LinearSolversTest {
 
             @Override
             public Capabilities capabilities() {
-                return Capabilities.all().withGeneralSystems();
+                return Capabilities.all().withGeneralSystems().withRanks();
             }
 
             @Override
@@ -72,7 +79,7 @@ class LinearSolversTest {
                 return counter;
             }
         };
-        solutions.add(Cases.LCBC.withPlugin(counting).solve(problem.with("method.solver", "counting")));
+        solutions.add(lcbc.withPlugin(counting).solve(problem.with("method.solver", "counting")));
         return count.get();
     }
 
@@ -131,5 +138,49 @@ class LinearSolversTest {
                 .isInstanceOf(NumericalException.class)
                 .hasMessageContainingAll("did not converge", "direct");
         assertThat(Cases.error(helmholtz)).isLessThan(1e-8);
+    }
+
+    @Tag("study")
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+method.order=4
+domain.cells=[1100, 40]
+domain={ type = 'rectangle', toward = ['left', 'top'], stretch = 3000, cells = 180 }
+domain={ type = 'rectangle', y = [0, 0.03], toward = ['left'], stretch = 3000, cells = 180 }
+domain={ type = 'box', toward = ['left', 'top', 'back'], cells = 36 }
+domain={ type = 'annulus', radius = [1, 1000], cells = [60, 300] }; boundary={ all = 'u = x' }
+domain={ type = 'annulus', radius = [1, 1000], cells = [200, 30] }; boundary={ all = 'u = x' }
+domain={ type = 'cylinder', z = [0, 0.1], cells = [12, 20, 20] }; boundary={ all = 'u = x' }
+domain={ type = 'rectangle', toward = ['left', 'top'], stretch = 100, cells = 256 }
+domain={ type = 'rectangle', y = [0, 0.01], cells = 256 }
+domain={ type = 'annulus', cells = [100, 500] }; boundary={ all = 'u_n = x' }; parameters.f=0
+domain={ type = 'wavy-channel', cells = 256 }; method.order=6
+domain={ type = 'box', cells = 48 }
+domain={ type = 'disc', cells = 128 }; boundary={ all = 'u = x' }
+parameters.k=1 + 999*step((x - 0.5)*(y - 0.5))
+parameters.k=1 + u^2; parameters.f=exp(u)
+equation=laplacian(u) - 60*u_x + 40*u_y + 1 = 0
+equation=u_t = laplacian(u) + 1; initial.u=0; time={ end = 0.1, step = 0.02 }; domain.cells=100; method.order=2
+""")
+    void eightRanksTakeAtMostHalfAsManyIterationsAgain(String overrides) {
+        Problem problem = Cases.set(
+                Cases.stated(
+                        "equation = 'div(k*grad(u)) + f = 0'; parameters = { k = 1, f = 1 }; domain = { type = 'rectangle', cells = 256 }; boundary = { left = 'u = 0', all = 'u_n + u = 0' }"),
+                overrides.split("; "));
+        int one = iterations(problem, new ArrayList<>());
+        List<Integer> each =
+                ThreadRanks.run(8, world -> iterations(Cases.LCBC.withRanks(world), problem, new ArrayList<>()));
+
+        assertThat(each).containsOnly(each.get(0));
+        assertThat(each.get(0)).isLessThanOrEqualTo(one * 3 / 2);
+    }
+
+    @Test
+    void inexactSolvesDoNotShortenNonlinearSteps() {
+        Problem problem = Cases.stated(
+                "equation = 'u_t = laplacian(u)'; exact = 'v'; parameters = { v = '2 + exp(-5*t)*sin(2*x + y)', v_n = 'exp(-5*t)*cos(2*x + y)*(2*n_x + n_y)' }; domain = { type = 'annulus', angle = [0, 'pi/2'], cells = [16, 32] }; boundary = { right = 'u_n + u^4 = v_n + v^4', all = 'dirichlet' }; time.end = 0.3");
+        ToLongFunction<String> steps = solver ->
+                Cases.simulation(problem.with("method.solver", solver)).solve().steps();
+        assertThat(steps.applyAsLong("multigrid")).isLessThanOrEqualTo(steps.applyAsLong("direct") + 1);
     }
 }

@@ -1,14 +1,21 @@
 package org.lcbc.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lcbc.api.Decision;
+import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.time.Moment;
 import org.lcbc.engine.ranks.ThreadRanks;
 
 /** Ranks that each hold a piece give the solution of one process. Threads stand in for them. */
@@ -88,6 +95,8 @@ class RanksTest {
     8 | BOX; boundary.left=u_n = sin(t)^3*y*z; boundary.front=u_n = 0
     2 | domain.cells=[110, 300]; time.end=0.05; equation=u_tt = laplacian(u) + exp(-9*(x - t)^2 - y^2); domain.periodic=['y']
     3 | SKEWED; domain.cells=[200, 460]; time.end=0.02
+            2 | domain={ type = 'formula', x = 'r + 0.1*w^2', y = 's', z = 'w', cells = [22, 23, 130] }; method.order=2; output.probes=[]; boundary.all=u_n = x*t^2; time.end=0.03
+            3 | domain.cells=[200, 460]; time.end=0.01; time.integrator=rk8; boundary.left=u + u_n = y*t^2
     """)
     void wavesKeepEveryBit(int ranks, String overrides) {
         compare(problem(WAVE, overrides), ranks, 0);
@@ -126,5 +135,30 @@ class RanksTest {
                         overrides.replace("domain={}; ", "")),
                 ranks,
                 1e-9);
+    }
+
+    /** It steps by forward Euler, with a rate that it scales by some factor. */
+    private static Problem scaledEuler(ToDoubleFunction<double[]> factor) {
+        return problem(HEAT, "method.order=4")
+                .with("time.integrator", Integrators.of(spectrum -> 1 / spectrum.decay(), (system, dt) -> {
+                    double[] u = system.initial(0);
+                    double[] rate = system.newArray();
+                    return Integrators.stepper(u, step -> {
+                        system.apply(u, Moment.at(step * dt), rate);
+                        system.combine(new Sum().add(1, u).add(dt * factor.applyAsDouble(u), rate), u);
+                        system.fillGhosts(u, Moment.at((step + 1) * dt));
+                    });
+                }));
+    }
+
+    @Test
+    void anIntegratorThatKnowsNothingOfRanksIsTriedFirst() {
+        compare(scaledEuler(u -> 1), 3, 0);
+        Problem summing =
+                scaledEuler(u -> 1 - 1e-3 * Math.abs(Math.sin(Arrays.stream(u).sum())));
+        assertThatThrownBy(() ->
+                        ThreadRanks.run(3, world -> Cases.LCBC.withRanks(world).solve(summing)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("time.integrator", "cannot be distributed");
     }
 }

@@ -35,6 +35,9 @@ class WavefrontTest {
             6 | equation=u_tt = laplacian(u) + 1/(1 + (x - t)^2 + y^2)
             4 | equation=u_tt = laplacian(u) + step(t - 0.02)*exp(-(x - t)^2 - y)
             4 | equation=u_tt = (1 + x)*laplacian(u) + exp(-9*(x - t)^2 - y^2)
+            4 | time.integrator=rk8; equation=u_tt = (1 + x)*laplacian(u) + exp(-9*(x - t)^2 - y^2)
+            6 | time.integrator=rk4; equation=u_t = laplacian(u) + exp(-9*(x - t)^2 - y^2); time.end=0.001; boundary.left=u_n = sin(y + 1e4*t)
+            4 | time.integrator=forward-euler; equation=u_t = laplacian(u) + exp(-9*(x - t)^2 - y^2); time.end=0.001; boundary.left=u = sin(y + 1e4*t)
             4 | domain={ type = 'box', cells = [40, 40, 110] }; equation=u_tt = laplacian(u) + exp(-(x - t)^2 - y*z)
             4 | domain={ type = 'box', cells = [16, 20, 110] }; boundary.left=u_n = sin(t)*y*z
             """)

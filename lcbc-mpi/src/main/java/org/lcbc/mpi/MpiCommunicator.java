@@ -36,6 +36,8 @@ final class MpiCommunicator implements Communicator {
     /** The number of operations after which this rank and the one before it have left, and the requests that carry those. */
     private final Memory farewells = new Memory(4 * Long.BYTES);
 
+    private final double[] staging = new double[2048];
+
     private long operations;
     private boolean closed;
 
@@ -106,13 +108,7 @@ final class MpiCommunicator implements Communicator {
         }
         for (Message message : sent) {
             Memory buffer = buffer(count + 1, message.size());
-            for (int k = 0; k < message.count(); k++) {
-                buffer.write(
-                        (long) Long.BYTES * k * message.length(),
-                        message.array(),
-                        message.offset() + k * message.stride(),
-                        message.length());
-            }
+            copy(message, buffer, true);
             check(Functions.MPI_Isend(
                     buffer,
                     message.size(),
@@ -124,14 +120,32 @@ final class MpiCommunicator implements Communicator {
         }
         await(count, meanwhile);
         for (int number = 0; number < received.size(); number++) {
-            Message message = received.get(number);
-            for (int k = 0; k < message.count(); k++) {
-                buffers.get(number + 1)
-                        .read(
-                                (long) Long.BYTES * k * message.length(),
-                                message.array(),
-                                message.offset() + k * message.stride(),
-                                message.length());
+            copy(received.get(number), buffers.get(number + 1), false);
+        }
+    }
+
+    /** Short runs pass through an array in batches, since each call on a buffer costs as much as some hundred values. */
+    private void copy(Message message, Memory buffer, boolean out) {
+        int length = message.length();
+        int batch = Math.max(1, staging.length / Math.max(1, length));
+        for (int first = 0; first < message.count(); first += batch) {
+            int runs = Math.min(batch, message.count() - first);
+            long place = (long) Long.BYTES * first * length;
+            int start = message.offset() + first * message.stride();
+            if (runs == 1 && out) {
+                buffer.write(place, message.array(), start, length);
+            } else if (runs == 1) {
+                buffer.read(place, message.array(), start, length);
+            } else if (out) {
+                for (int k = 0; k < runs; k++) {
+                    System.arraycopy(message.array(), start + k * message.stride(), staging, k * length, length);
+                }
+                buffer.write(place, staging, 0, runs * length);
+            } else {
+                buffer.read(place, staging, 0, runs * length);
+                for (int k = 0; k < runs; k++) {
+                    System.arraycopy(staging, k * length, message.array(), start + k * message.stride(), length);
+                }
             }
         }
     }

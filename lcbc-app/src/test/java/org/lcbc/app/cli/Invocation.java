@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lcbc.engine.ranks.ThreadRanks;
 
 /** What one command line did, in this process. */
 record Invocation(int code, String out, String err) {
@@ -49,11 +51,36 @@ record Invocation(int code, String out, String err) {
 
     /** As if Ctrl-C were pressed once so many steps have been taken. */
     static Invocation stoppedAfter(long steps, Path folder, String... args) {
+        return in(Job.alone(), steps, folder, args);
+    }
+
+    /** What so many ranks print between them. They must end with one code. */
+    static Invocation onRanks(int ranks, Path folder, String... args) {
+        return onRanks(ranks, Long.MAX_VALUE, folder, args);
+    }
+
+    /** The signal reaches the last rank alone. */
+    static Invocation onRanks(int ranks, long steps, Path folder, String... args) {
+        List<Invocation> each = ThreadRanks.run(
+                ranks,
+                world -> in(
+                        new Job(world.rank(), () -> world),
+                        world.rank() == ranks - 1 ? steps : Long.MAX_VALUE,
+                        folder,
+                        args));
+        assertThat(each).extracting(Invocation::code).containsOnly(each.get(0).code);
+        return new Invocation(
+                each.get(0).code,
+                each.stream().map(Invocation::out).collect(Collectors.joining()),
+                each.stream().map(Invocation::err).collect(Collectors.joining()));
+    }
+
+    private static Invocation in(Job job, long steps, Path folder, String... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         AtomicInteger asked = new AtomicInteger();
         Console console = new Console(new PrintWriter(out), new PrintWriter(err), false);
-        int code = new RootCommand(console, folder, () -> asked.incrementAndGet() >= steps).execute(args);
+        int code = new RootCommand(console, folder, () -> asked.incrementAndGet() >= steps, job).execute(args);
         return new Invocation(code, out.toString(), err.toString());
     }
 

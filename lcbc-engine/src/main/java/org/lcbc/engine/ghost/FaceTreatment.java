@@ -12,11 +12,16 @@ public interface FaceTreatment {
     /** Brings in values that other nodes own. It is called before the ghosts are set, and again after. */
     default void exchange(double[] u) {}
 
+    /** The part of {@link #exchange} that is enough for setting the ghosts. */
+    default void exchangeNearWalls(double[] u) {
+        exchange(u);
+    }
+
     /** Sets ghosts from the nodes, from what was exchanged, and from the data. */
     default void setGhosts(double[] u, Moment data) {}
 
     /** The phases as sweeps. Any that is not needed is left out. */
-    record Sweeps(List<GridSweep> nodes, List<GridSweep> exchange, List<GridSweep> ghosts) {}
+    record Sweeps(List<GridSweep> nodes, List<GridSweep> nearWalls, List<GridSweep> ghosts, List<GridSweep> exchange) {}
 
     /** Whether it has {@link #sweeps}. */
     default boolean canSweep() {
@@ -25,6 +30,6 @@ public interface FaceTreatment {
 
     /** The phases of one filling, for a wavefront. */
     default Sweeps sweeps(double[] u, Moment data) {
-        return new Sweeps(List.of(), List.of(), List.of());
+        return new Sweeps(List.of(), List.of(), List.of(), List.of());
     }
 }

@@ -46,7 +46,12 @@ public final class Halo {
     }
 
     public void fill(double[] u, Moment data) {
-        setNodes(u, data);
+        for (FaceTreatment treatment : treatments) {
+            treatment.setNodes(u, data);
+        }
+        for (FaceTreatment treatment : treatments) {
+            treatment.exchangeNearWalls(u);
+        }
         setGhosts(u, data);
     }
 
@@ -59,7 +64,7 @@ public final class Halo {
         List<FaceTreatment.Sweeps> all =
                 treatments.stream().map(each -> each.sweeps(u, data)).toList();
         all.forEach(each -> each.nodes().forEach(queue));
-        all.forEach(each -> each.exchange().forEach(queue));
+        all.forEach(each -> each.nearWalls().forEach(queue));
         all.forEach(each -> each.ghosts().forEach(queue));
         all.forEach(each -> each.exchange().forEach(queue));
     }

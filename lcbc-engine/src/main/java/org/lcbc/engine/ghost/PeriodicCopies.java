@@ -41,6 +41,7 @@ record PeriodicCopies(Grid grid, int axis) implements FaceTreatment {
                 exchange(u);
             }
         };
-        return new Sweeps(List.of(), List.of(new GridSweep(u, List.of(u), 0, copies)), List.of());
+        List<GridSweep> exchange = List.of(new GridSweep(u, List.of(u), 0, copies));
+        return new Sweeps(List.of(), exchange, List.of(), exchange);
     }
 }

@@ -15,6 +15,17 @@ record RankCuts(Geometry geometry, int depth) implements FaceTreatment {
         geometry.partition().exchange(geometry.grid(), u, 0, depth, () -> false);
     }
 
+    @Override
+    public void exchangeNearWalls(double[] u) {
+        exchangeNearWalls(u, () -> false);
+    }
+
+    private void exchangeNearWalls(double[] u, BooleanSupplier meanwhile) {
+        geometry.partition()
+                .exchangeNearFaces(
+                        geometry.grid(), u, depth, 2 * geometry.grid().halo() + 2, meanwhile);
+    }
+
     /** A wavefront crosses the last axis, so it cannot wait for a cut along another. */
     @Override
     public boolean canSweep() {
@@ -23,15 +34,14 @@ record RankCuts(Geometry geometry, int depth) implements FaceTreatment {
 
     @Override
     public Sweeps sweeps(double[] u, Moment data) {
-        Wavefront.Exchange exchange = new Wavefront.Exchange() {
-            @Override
-            public void run(BooleanSupplier meanwhile) {
-                geometry.partition().exchange(geometry.grid(), u, 0, depth, meanwhile);
-            }
+        return new Sweeps(
+                List.of(),
+                sweep(u, meanwhile -> exchangeNearWalls(u, meanwhile)),
+                List.of(),
+                sweep(u, meanwhile -> geometry.partition().exchange(geometry.grid(), u, 0, depth, meanwhile)));
+    }
 
-            @Override
-            public void run(int from, int to) {}
-        };
-        return new Sweeps(List.of(), List.of(new GridSweep(u, List.of(u), 0, exchange)), List.of());
+    private static List<GridSweep> sweep(double[] u, Wavefront.Exchange exchange) {
+        return List.of(new GridSweep(u, List.of(u), 0, exchange));
     }
 }

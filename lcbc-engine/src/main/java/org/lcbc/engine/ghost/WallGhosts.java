@@ -155,7 +155,10 @@ public final class WallGhosts implements FaceTreatment {
     public Sweeps sweeps(double[] u, Moment moment) {
         Data taken = evaluate(moment, new double[table.length]);
         return new Sweeps(
-                sweep(u, taken, 0, dirichletRegions), List.of(), sweep(u, taken, dirichletRegions, regions.size()));
+                sweep(u, taken, 0, dirichletRegions),
+                List.of(),
+                sweep(u, taken, dirichletRegions, regions.size()),
+                List.of());
     }
 
     private List<GridSweep> sweep(double[] u, Data taken, int first, int end) {

@@ -30,6 +30,9 @@ public record StoredState(
     /** Of the domain's size. A stored grid gives its curved walls only to the order of the scheme. */
     private static final double SLACK = 5e-4;
 
+    /** The search for a point ends with one from the nearest of so many along each axis. No grid has nodes midway between them. */
+    private static final double STARTS = 1e5 * Math.PI;
+
     /** An unknown or its velocity as a function of position. On an interface it takes the side of the named block. */
     public Field field(int unknown, int derivative, String block) {
         List<double[]> arrays = derivative == 0 ? values : velocities;
@@ -76,7 +79,11 @@ public record StoredState(
                                 + ", which is outside its domain. Keep the new domain, and the layer of any open face, within it.");
             }
             last = best.block;
-            return best;
+            // The last bits must not depend on the point before, which differs with the threads and the ranks.
+            double[] rounded = Arrays.stream(units[last])
+                    .map(r -> Math.rint(r * STARTS) / STARTS)
+                    .toArray();
+            return locators.get(last).near(x, rounded).orElse(best);
         }
     }
 }

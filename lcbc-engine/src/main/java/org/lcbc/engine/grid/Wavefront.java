@@ -27,6 +27,9 @@ public final class Wavefront {
     public interface Exchange extends GridSweep.Slabs {
         /** Does it, and meanwhile calls other work, for as long as that says that it has done some. */
         void run(BooleanSupplier meanwhile);
+
+        @Override
+        default void run(int from, int to) {}
     }
 
     /** Smaller grids stay in the cache anyway. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -208,6 +209,48 @@ public final class Partition implements Ranks {
 
     /** Fills so many layers beyond each cut of a grid array that starts at an offset, and does other work while it waits. The last node of a periodic axis is filled too. */
     public void exchange(Grid grid, double[] array, int offset, int depth, BooleanSupplier meanwhile) {
+        exchange(grid, array, offset, depth, meanwhile, List::of);
+    }
+
+    /** The same, but it may leave out what lies more than some nodes away from the faces of the block. */
+    public void exchangeNearFaces(Grid grid, double[] array, int depth, int nodes, BooleanSupplier meanwhile) {
+        int last = dimension() - 1;
+        int width = grid.halo() + nodes;
+        boolean slabs = IntStream.range(0, last).allMatch(axis -> pieces(axis) == 1 && cells(axis) > 4 * width);
+        exchange(
+                grid,
+                array,
+                0,
+                depth,
+                meanwhile,
+                !slabs
+                        ? List::of
+                        : whole -> {
+                            List<Communicator.Message> strips = new ArrayList<>();
+                            for (int axis = 0; axis < last; axis++) {
+                                int length = width * grid.stride(axis);
+                                int stride = grid.stride(axis + 1);
+                                for (int start : periodic[axis] ? new int[0] : new int[] {0, stride - length}) {
+                                    strips.add(new Communicator.Message(
+                                            whole.peer(),
+                                            array,
+                                            whole.offset() + start,
+                                            length,
+                                            whole.size() / stride,
+                                            stride));
+                                }
+                            }
+                            return strips;
+                        });
+    }
+
+    private void exchange(
+            Grid grid,
+            double[] array,
+            int offset,
+            int depth,
+            BooleanSupplier meanwhile,
+            Function<Communicator.Message, List<Communicator.Message>> parts) {
         for (int axis = 0, apart = 1; axis < dimension(); apart *= pieces(axis++)) {
             int count = pieces(axis);
             if (count == 1) {
@@ -222,12 +265,13 @@ public final class Partition implements Ranks {
             List<Communicator.Message> received = new ArrayList<>();
             // Two ranks of a ring are neighbours on both sides, so what goes up is both sent and received first.
             if (periodic[axis] || k < count - 1) {
-                sent.add(layers(above, grid, array, offset, axis, end - depth, depth));
-                received.add(layers(above, grid, array, offset, axis, end, depth + (k == count - 1 ? 1 : 0)));
+                sent.addAll(parts.apply(layers(above, grid, array, offset, axis, end - depth, depth)));
+                received.addAll(
+                        parts.apply(layers(above, grid, array, offset, axis, end, depth + (k == count - 1 ? 1 : 0))));
             }
             if (periodic[axis] || k > 0) {
-                sent.add(layers(below, grid, array, offset, axis, first, depth + (k == 0 ? 1 : 0)));
-                received.add(0, layers(below, grid, array, offset, axis, first - depth, depth));
+                sent.addAll(parts.apply(layers(below, grid, array, offset, axis, first, depth + (k == 0 ? 1 : 0))));
+                received.addAll(0, parts.apply(layers(below, grid, array, offset, axis, first - depth, depth)));
             }
             group.exchange(sent, received, meanwhile);
         }

@@ -13,6 +13,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -66,7 +67,6 @@ public final class ThreadRanks implements Communicator {
                                 synchronized (post) {
                                     post.ended.add(rank);
                                     post.waiting.add(rank);
-                                    post.notifyAll();
                                 }
                             }
                         },
@@ -98,31 +98,32 @@ public final class ThreadRanks implements Communicator {
             if (!post.ended.contains(peer)) {
                 post.waiting.remove(peer);
             }
-            post.notifyAll();
         }
     }
 
     private double[] receive(int peer, Kind kind, int length) {
-        synchronized (post) {
-            Deque<double[]> box = post.box(peer, rank, kind);
-            while (box.isEmpty() && !post.stuck) {
+        for (int polls = 0; ; polls++) {
+            synchronized (post) {
+                Deque<double[]> box = post.box(peer, rank, kind);
+                if (!box.isEmpty() && box.element().length == length) {
+                    return box.remove();
+                }
                 post.waiting.add(rank);
-                post.stuck = post.waiting.size() == size;
-                try {
-                    if (!post.stuck) {
-                        post.wait();
-                    }
-                } catch (InterruptedException interrupted) {
-                    Thread.currentThread().interrupt();
-                    post.stuck = true;
+                post.stuck |= !box.isEmpty() || post.waiting.size() == size;
+                if (post.stuck) {
+                    throw new IllegalStateException("The ranks have gone different ways");
                 }
             }
-            if (box.isEmpty() || box.element().length != length) {
-                post.stuck = true;
-                post.notifyAll();
-                throw new IllegalStateException("The ranks have gone different ways");
-            }
-            return box.remove();
+            pause(polls);
+        }
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // waking a thread that sleeps takes longer than most steps here
+    private static void pause(int polls) {
+        if (polls < 200) {
+            Thread.yield();
+        } else {
+            LockSupport.parkNanos(100_000);
         }
     }
 

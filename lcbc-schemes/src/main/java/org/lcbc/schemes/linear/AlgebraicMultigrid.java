@@ -1,14 +1,13 @@
 package org.lcbc.schemes.linear;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Ranks;
 
-/** One V-cycle of the classical method of Ruge and Stüben, with a Gauss-Seidel sweep each way, from this level down. Each rank coarsens, interpolates and sweeps its own rows, and the coarse matrices couple the ranks. The first small level is gathered on each. */
+/** One V-cycle of the classical method of Ruge and Stüben, with a Gauss-Seidel sweep each way, from this level down. Each rank coarsens and sweeps its own rows, and interpolates across the cuts, and the coarse matrices couple the ranks. The first small level is gathered on each. */
 final class AlgebraicMultigrid {
     private static final int COARSEST = 150;
 
@@ -32,69 +31,58 @@ final class AlgebraicMultigrid {
     private final double[] inverses;
     private final Runnable cycle;
 
-    /** The nodes that depend strongly on another rank. */
-    private final BitSet bordering = new BitSet();
-
     AlgebraicMultigrid(DistributedRows rows) {
-        matrix = rows.local;
+        matrix = rows.squared();
         Ranks ranks = rows.ranks;
-        int n = matrix.height();
+        int n = rows.width;
         x = new double[n + rows.foreign.length];
         b = new double[n];
-        inverses = new double[n];
+        inverses = new double[x.length];
         if (ranks.count() == 1 && n <= COARSEST) {
             int[] order = IntStream.range(0, n).toArray();
             SparseLu lu = n == 0 ? null : new SparseLu(order, order, matrix::row);
             cycle = lu == null ? () -> {} : () -> lu.solve(x, b);
             return;
         }
-        SparseRows strong = SparseRows.of(n, n, this::strongCouplings);
-        SparseRows up = interpolation(strong, CoarseNodes.of(strong, bordering));
+        SparseRows strong = SparseRows.of(x.length, x.length, this::strongCouplings);
+        long[] coarse = CoarseNodes.of(strong, rows);
+        int kept = (int)
+                Arrays.stream(coarse, 0, n).filter(address -> address >= 0).count();
         double total = ranks.sum(n);
-        cycle = ranks.count() > 1 && (total < FEWEST_SHARED || ranks.sum(up.width()) > STALLED * total)
+        cycle = ranks.count() > 1 && (total < FEWEST_SHARED || ranks.sum(kept) > STALLED * total)
                 ? gathered(rows)
-                : twoGrid(rows, up);
+                : twoGrid(rows, new DistributedRows(ranks, n, kept, interpolation(strong, coarse)));
     }
 
-    private Runnable twoGrid(DistributedRows rows, SparseRows up) {
+    private Runnable twoGrid(DistributedRows rows, DistributedRows interpolation) {
         int n = b.length;
-        DistributedRows own = new DistributedRows(
-                rows.ranks,
-                n,
-                up.width(),
-                (row, entries) ->
-                        up.row(row, (column, weight) -> entries.add(Ranks.address(rows.ranks.rank(), column), weight)));
-        DistributedRows.Rows others = own.fetch(rows.foreign);
-        DistributedRows wide = rows.foreign.length == 0
-                ? own
-                : new DistributedRows(rows.ranks, x.length, up.width(), (row, entries) -> {
-                    if (row < n) {
-                        own.row(row, entries);
-                    } else {
-                        others.row(row - n, entries);
-                    }
-                });
-        SparseRows down = up.transposed();
+        DistributedRows up = interpolation.followedBy(rows.foreign);
+        SparseRows down = up.local.within(x.length, up.width).transposed();
+        DistributedRows product = new DistributedRows(up, rows.local.times(up.local)).followedBy(rows.foreign);
         AlgebraicMultigrid next =
-                new AlgebraicMultigrid(new DistributedRows(wide, down.times(matrix.times(wide.local))));
-        UnaryOperator<double[]> reader = rows.ranks.reader(rows.foreign);
-        Runnable exchange = () -> System.arraycopy(reader.apply(x), 0, x, n, x.length - n);
-        double[] residual = new double[n];
+                new AlgebraicMultigrid(new DistributedRows(product, down.times(product.local)).compacted());
+        Consumer<double[]> completeFine = rows.completion();
+        Consumer<double[]> completeCoarse = up.completion();
+        double[] residual = new double[x.length];
+        double[] correction = new double[up.local.width()];
+        SparseRows weights = up.local;
         return () -> {
             Arrays.fill(x, 0);
             sweep(0, n, 1);
-            exchange.run();
+            completeFine.accept(x);
             for (int i = 0; i < n; i++) {
                 residual[i] = b[i] - matrix.dot(i, x);
             }
+            completeFine.accept(residual);
             for (int i = 0; i < next.b.length; i++) {
                 next.b[i] = down.dot(i, residual);
             }
             next.cycle();
-            for (int i = 0; i < n; i++) {
-                x[i] += up.dot(i, next.x);
+            System.arraycopy(next.x, 0, correction, 0, next.b.length);
+            completeCoarse.accept(correction);
+            for (int i = 0; i < x.length; i++) {
+                x[i] += weights.dot(i, correction);
             }
-            exchange.run();
             sweep(n - 1, -1, -1);
         };
     }
@@ -149,21 +137,17 @@ final class AlgebraicMultigrid {
         }
         for (int k = matrix.starts[row]; k < matrix.starts[row + 1] && sum * inverses[row] > DOMINATED; k++) {
             if (-matrix.values[k] > STRONG * strongest) {
-                if (matrix.columns[k] < b.length) {
-                    entries.add(matrix.columns[k], matrix.values[k]);
-                } else {
-                    bordering.set(row);
-                }
+                entries.add(matrix.columns[k], matrix.values[k]);
             }
         }
     }
 
-    /** A strong fine neighbour is shared out among the coarse ones, and a weak or another rank's neighbour counts as the node itself. */
-    private SparseRows interpolation(SparseRows strong, int[] coarse) {
+    /** A strong fine neighbour is shared out among the coarse ones, and a weak neighbour counts as the node itself. */
+    private DistributedRows.Rows interpolation(SparseRows strong, long[] coarse) {
         int[] marks = new int[x.length];
         Arrays.fill(marks, -1);
         double[] weights = new double[coarse.length];
-        return SparseRows.of(coarse.length, Arrays.stream(coarse).max().orElse(-1) + 1, (row, entries) -> {
+        return (row, entries) -> {
             if (coarse[row] >= 0) {
                 entries.add(coarse[row], 1);
                 return;
@@ -186,7 +170,7 @@ final class AlgebraicMultigrid {
                     entries.add(coarse[j], scale * weights[j]);
                 }
             });
-        });
+        };
     }
 
     private boolean shareOut(int node, double coupling, IntPredicate source, double[] weights) {

@@ -3,9 +3,10 @@ package org.lcbc.schemes.linear;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
+import org.lcbc.api.discrete.Ranks;
 
 /** The two passes of Ruge and Stüben, which choose the nodes that {@link AlgebraicMultigrid} keeps. */
 final class CoarseNodes {
@@ -27,23 +28,36 @@ final class CoarseNodes {
     private final List<Deque<Integer>> queues = new ArrayList<>();
     private int top;
 
-    private CoarseNodes(SparseRows strong) {
+    /** Only so many nodes are this rank's. */
+    private final int own;
+
+    private CoarseNodes(SparseRows strong, int own) {
+        this.own = own;
         needs = strong;
-        serves = strong.transposed();
+        serves = strong.within(own, strong.width()).transposed();
         states = new State[strong.height()];
         uses = new int[states.length];
+        Arrays.fill(states, State.FINE);
     }
 
-    /** The number of each node on the coarse level, or -1. One that depends on no node here is fine, unless it must be {@code kept}. */
-    static int[] of(SparseRows strong, BitSet kept) {
-        CoarseNodes nodes = new CoarseNodes(strong);
+    /** The address on the coarse level, or -1, of each node that some rows read. Each rank takes the first pass by itself, and the second with what the others have chosen. */
+    static long[] of(SparseRows strong, DistributedRows rows) {
+        CoarseNodes nodes = new CoarseNodes(strong, rows.width);
+        Consumer<double[]> completion = rows.completion();
         nodes.chooseTheMostUseful();
-        nodes.giveFineNeighboursACommonOne();
-        int[] numbers = new int[strong.height()];
-        for (int i = 0, next = 0; i < numbers.length; i++) {
-            numbers[i] = nodes.states[i] == State.COARSE || (kept.get(i) && nodes.isAlone(i)) ? next++ : -1;
+        nodes.share(rows.ranks, completion);
+        nodes.giveFineNeighboursACommonOne(rows);
+        return nodes.share(rows.ranks, completion);
+    }
+
+    private long[] share(Ranks ranks, Consumer<double[]> completion) {
+        double[] addresses = new double[states.length];
+        for (int i = 0, next = 0; i < own; i++) {
+            addresses[i] = states[i] == State.COARSE ? (double) Ranks.address(ranks.rank(), next++) : -1;
         }
-        return numbers;
+        completion.accept(addresses);
+        Arrays.setAll(states, i -> addresses[i] < 0 ? State.FINE : State.COARSE);
+        return Arrays.stream(addresses).mapToLong(address -> (long) address).toArray();
     }
 
     private boolean isAlone(int node) {
@@ -51,7 +65,7 @@ final class CoarseNodes {
     }
 
     private void chooseTheMostUseful() {
-        for (int i = 0; i < states.length; i++) {
+        for (int i = 0; i < own; i++) {
             states[i] = isAlone(i) ? State.FINE : State.OPEN;
             raise(i, serves.starts[i + 1] - serves.starts[i]);
         }
@@ -83,10 +97,10 @@ final class CoarseNodes {
         }
     }
 
-    private void giveFineNeighboursACommonOne() {
+    private void giveFineNeighboursACommonOne(DistributedRows rows) {
         int[] marks = new int[states.length];
         Arrays.fill(marks, -1);
-        for (int node = 0; node < states.length; node++) {
+        for (int node = 0; node < own; node++) {
             int i = node;
             if (states[i] == State.FINE) {
                 needs.row(i, (j, value) -> marks[j] = states[j] == State.COARSE ? i : marks[j]);
@@ -95,12 +109,19 @@ final class CoarseNodes {
                     for (int k = needs.starts[j]; !common && k < needs.starts[j + 1]; k++) {
                         common = marks[needs.columns[k]] == i;
                     }
-                    if (!common) {
+                    if (!common && j < own) {
                         states[j] = State.COARSE;
                         marks[j] = i;
+                    } else if (!common && (rows.address(i) < rows.address(j) || !isNeededBy(i, j))) {
+                        states[i] = State.COARSE;
                     }
                 });
             }
         }
+    }
+
+    private boolean isNeededBy(int node, int other) {
+        return Arrays.stream(needs.columns, needs.starts[other], needs.starts[other + 1])
+                .anyMatch(needed -> needed == node);
     }
 }

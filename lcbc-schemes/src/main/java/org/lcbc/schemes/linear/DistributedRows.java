@@ -3,6 +3,7 @@ package org.lcbc.schemes.linear;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -30,13 +31,19 @@ final class DistributedRows {
     final long[] foreign;
 
     DistributedRows(Ranks ranks, int height, int width, Rows rows) {
+        this(ranks, height, width, new long[0], rows);
+    }
+
+    /** The known columns of other ranks keep their order, and come before any further ones. */
+    private DistributedRows(Ranks ranks, int height, int width, long[] known, Rows rows) {
         this.ranks = ranks;
         this.width = width;
         long first = Ranks.address(ranks.rank(), 0);
         Map<Long, Integer> others = new LinkedHashMap<>();
+        Arrays.stream(known).forEach(column -> others.put(column, width + others.size()));
         local = SparseRows.of(
                 height,
-                width,
+                width + known.length,
                 (row, entries) -> rows.row(
                         row,
                         (column, weight) -> entries.add(
@@ -55,12 +62,44 @@ final class DistributedRows {
         this.local = local;
     }
 
+    /** The same without the columns of other ranks that no row reads. */
+    DistributedRows compacted() {
+        return foreign.length == 0 ? this : new DistributedRows(ranks, local.height(), width, this::row);
+    }
+
     long address(int column) {
         return column < width ? Ranks.address(ranks.rank(), column) : foreign[column - width];
     }
 
     void row(int number, Entries entries) {
         local.row(number, (column, weight) -> entries.add(address(column), weight));
+    }
+
+    /** These rows, followed by some of other ranks. */
+    DistributedRows followedBy(long[] rows) {
+        Rows others = fetch(rows);
+        int height = local.height();
+        return rows.length == 0
+                ? this
+                : new DistributedRows(ranks, height + rows.length, width, foreign, (row, entries) -> {
+                    if (row < height) {
+                        row(row, entries);
+                    } else {
+                        others.row(row - height, entries);
+                    }
+                });
+    }
+
+    /** Of a square matrix: a row for each column that the local rows read, without the columns that they do not. */
+    SparseRows squared() {
+        int size = width + foreign.length;
+        return followedBy(foreign).local.within(size, size);
+    }
+
+    /** Fills the end of a vector, whose start has this rank's columns, with those of the others. */
+    Consumer<double[]> completion() {
+        UnaryOperator<double[]> reader = ranks.reader(foreign);
+        return vector -> System.arraycopy(reader.apply(vector), 0, vector, width, foreign.length);
     }
 
     /** The rows at some addresses, in their order. */

@@ -1,6 +1,7 @@
 package org.lcbc.schemes.linear;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.discrete.Workers;
@@ -10,10 +11,21 @@ import org.lcbc.schemes.kernel.Rows;
 
 /**
  * The smoother: A = (D + L) D^-1 (D + U) on the pattern of A. It smooths under anisotropy, skew and advection alike. A
- * share of the dropped fill goes to the diagonal, without which strong anisotropy would defeat it. Couplings across a periodic seam or a cut are left out.
+ * share of the dropped fill goes to the diagonal, without which strong anisotropy would defeat it. Couplings across a periodic seam are left out.
+ *
+ * <p>Among ranks, waiting for the recurrences of the pieces before would leave all but one idle. So all run theirs at once,
+ * exchange their rims and run them again, until what comes from further away no longer matters. If that takes too long,
+ * couplings across the cuts are left out too.
  */
 final class IncompleteLu {
     private static final double COMPENSATION = 0.3;
+
+    /** The recurrences are repeated until no value on a rim moves by this share, but at most so often. */
+    private static final double SETTLED = 0.1;
+
+    private static final int MOST_ROUNDS = 8;
+
+    private static final Pipeline.Piece NOTHING = (start, length) -> {};
 
     private final CompactMatrix matrix;
     private final RowArithmetic arithmetic;
@@ -29,6 +41,11 @@ final class IncompleteLu {
     /** The residual, and then the correction. It is zero outside the unknowns. */
     private final double[] y;
 
+    /** The same array, unless the recurrences are repeated: then each reads one and writes the other. */
+    private final double[] source;
+
+    private final int rounds;
+
     IncompleteLu(CompactMatrix matrix, RowArithmetic arithmetic, Workers workers) {
         this.matrix = matrix;
         this.arithmetic = arithmetic;
@@ -39,10 +56,65 @@ final class IncompleteLu {
         int centre = matrix.centre;
         factors = new CompactMatrix(matrix.grid, matrix.box, Ranks.ONE);
         factorise(used);
+
         forward =
                 factors.product(Arrays.stream(used).filter(s -> s < centre - 1).toArray());
         backward =
                 factors.product(Arrays.stream(used).filter(s -> s > centre + 1).toArray());
+        rounds = matrix.ranks.count() > 1 ? factoriseAcrossCuts(used) : 1;
+        source = rounds > 1 ? new double[y.length] : y;
+    }
+
+    /** Returns the number of rounds after which a further one changes little in the forward recurrence of a constant. */
+    private int factoriseAcrossCuts(int[] used) {
+        double[] ones = new double[y.length];
+        Arrays.fill(ones, 1);
+        for (int round = 1; round <= MOST_ROUNDS; round++) {
+            recur(false, ones, y, NOTHING, NOTHING);
+            double[] before = y.clone();
+            matrix.ranks.exchange(matrix.grid, y);
+            if (round > 2
+                    && !matrix.ranks.any(IntStream.range(0, y.length)
+                            .anyMatch(i -> Math.abs(y[i] - before[i]) > SETTLED * Math.abs(y[i])))) {
+                return round - 1;
+            }
+            Arrays.stream(used)
+                    .filter(s -> s > matrix.centre)
+                    .forEach(s -> matrix.ranks.exchange(matrix.grid, factors.entries(s)));
+            factorise(used);
+        }
+        Arrays.fill(y, 0);
+        Arrays.stream(used).forEach(s -> Arrays.fill(factors.entries(s), 0));
+        factorise(used);
+        return 1;
+    }
+
+    /** Runs one recurrence in all rounds, with work on each piece of a row before the first and after the last. */
+    private void settle(boolean back, double[] from, double[] to, Pipeline.Piece before, Pipeline.Piece after) {
+        if (rounds > 1) {
+            Arrays.fill(to, 0);
+        }
+        for (int round = 1; round <= rounds; round++) {
+            recur(back, from, to, round == 1 ? before : NOTHING, round == rounds ? after : NOTHING);
+            if (round < rounds) {
+                matrix.ranks.exchange(matrix.grid, to);
+            }
+        }
+    }
+
+    private void recur(boolean back, double[] from, double[] to, Pipeline.Piece before, Pipeline.Piece after) {
+        Rows others = bind(back ? backward : forward, to, from);
+        double[] along = factors.entries(matrix.centre + (back ? 1 : -1));
+        pipeline.run(back, (start, length) -> {
+            before.run(start, length);
+            others.evaluate(start, length, to, start);
+            if (back) {
+                recurBackward(to, along, start, start + length);
+            } else {
+                recurForward(to, along, start, start + length);
+            }
+            after.run(start, length);
+        });
     }
 
     private void factorise(int[] used) {
@@ -91,22 +163,13 @@ final class IncompleteLu {
     void smooth(double[] x, double[] b) {
         matrix.wrap(x);
         Rows residual = bind(product, x, b);
-        Rows earlier = bind(forward, y, y);
-        Rows later = bind(backward, y, y);
         double[] inverse = factors.entries(matrix.centre);
-        double[] west = factors.entries(matrix.centre - 1);
-        double[] east = factors.entries(matrix.centre + 1);
-        pipeline.run(false, (start, length) -> {
-            residual.evaluate(start, length, y, start);
-            multiply(y, inverse, start, start + length);
-            earlier.evaluate(start, length, y, start);
-            recurForward(y, west, start, start + length);
-        });
-        pipeline.run(true, (start, length) -> {
-            later.evaluate(start, length, y, start);
-            recurBackward(y, east, start, start + length);
-            add(x, y, start, start + length);
-        });
+        Pipeline.Piece scaled = (start, length) -> {
+            residual.evaluate(start, length, source, start);
+            multiply(source, inverse, start, start + length);
+        };
+        settle(false, source, y, scaled, NOTHING);
+        settle(true, y, source, NOTHING, (start, length) -> add(x, source, start, start + length));
     }
 
     private Rows bind(RowSum sum, double[] u, double[] from) {

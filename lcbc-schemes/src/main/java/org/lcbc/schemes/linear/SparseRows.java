@@ -80,4 +80,18 @@ final class SparseRows {
     DMatrixSparseCSC byColumns() {
         return CommonOps_DSCC.transpose(transpose, null, null);
     }
+
+    /** Its first rows and columns. */
+    SparseRows within(int height, int width) {
+        return height == height() && width == width()
+                ? this
+                : of(
+                        height,
+                        width,
+                        (row, entries) -> row(row, (column, weight) -> {
+                            if (column < width) {
+                                entries.add(column, weight);
+                            }
+                        }));
+    }
 }

@@ -1,6 +1,7 @@
 package org.lcbc.schemes.time;
 
 import java.util.List;
+import java.util.stream.LongStream;
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.EquationKind;
@@ -68,6 +69,15 @@ public final class ForwardEuler implements IntegratorPlugin {
 
         @Override
         public void advance(long step) {
+            advance(step, 1);
+        }
+
+        @Override
+        public void advance(long step, int count) {
+            system.fuse(() -> LongStream.range(step, step + count).forEach(this::step));
+        }
+
+        private void step(long step) {
             double[] next = spare;
             Sum sum = new Sum().add(1, u);
             if (system.isGeneral()) {

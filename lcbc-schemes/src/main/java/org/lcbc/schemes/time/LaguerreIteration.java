@@ -33,6 +33,11 @@ final class LaguerreIteration implements AdaptiveStepper {
 
     private static final double NOISE = 1e-9;
 
+    /** Iterative solves may leave a change of up to this share. The step's control judges it, this many times over, since it may be slow convergence. */
+    private static final double INEXACT = 3e-7;
+
+    private static final double CAUTION = 10;
+
     private final SemiDiscreteSystem system;
     private final double[] u;
     private final LaguerreSeries series;
@@ -86,6 +91,9 @@ final class LaguerreIteration implements AdaptiveStepper {
                     && (left <= Math.max(SHARE * series.error(), ROUNDING * size)
                             || (ratio > SLOW && change < NOISE * size))) {
                 return series.error() + left;
+            }
+            if (sweep > 1 && ratio > SLOW && change < INEXACT * size) {
+                return series.error() + CAUTION * change;
             }
             if (!Double.isFinite(change) || (sweep > 1 && ratio > SLOW)) {
                 break;

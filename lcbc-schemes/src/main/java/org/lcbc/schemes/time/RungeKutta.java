@@ -29,6 +29,14 @@ final class RungeKutta implements Stepper {
 
     @Override
     public void advance(long step) {
+        if (solver == null) {
+            system.fuse(() -> step(step));
+        } else {
+            step(step);
+        }
+    }
+
+    private void step(long step) {
         system.combine(new Sum().add(1, u), stage);
         for (int i = 0; i < slopes.length; i++) {
             Moment data = tableau.data(i, (double) step, dt);

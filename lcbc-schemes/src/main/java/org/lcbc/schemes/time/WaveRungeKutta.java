@@ -31,6 +31,10 @@ final class WaveRungeKutta implements Stepper {
 
     @Override
     public void advance(long step) {
+        system.fuse(() -> step(step));
+    }
+
+    private void step(long step) {
         for (int i = 0; i < tableau.stages(); i++) {
             Moment data = tableau.data(i, (double) step, dt);
             system.combine(Tableau.plusSlopes(new Sum().add(1, v), dt, tableau.a[i], accelerations, i), velocities[i]);
