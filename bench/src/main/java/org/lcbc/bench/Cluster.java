@@ -20,23 +20,23 @@ final class Cluster {
 
     static void report() {
         Measure.table("Run, one thread a rank", "MPI", "Seconds on one rank", "Speed-up on two");
-        LAUNCHERS.keySet().forEach(mpi -> {
-            speedUp(
-                    mpi,
-                    "wave, 320³, order 4",
-                    Workloads.WAVE,
-                    Workloads.with(Workloads.variant("box"), "domain.cells=320", "time.end=0.5"));
-            speedUp(
-                    mpi,
-                    "wave, 256³, order 8",
-                    Workloads.WAVE,
-                    Workloads.with(Workloads.variant("box"), "domain.cells=256", "time.end=0.3", "method.order=8"));
-            speedUp(
-                    mpi,
-                    "multigrid, steady 160³",
-                    Path.of("examples/paper/test1-elliptic.toml"),
-                    List.of("domain=box", "boundary.all=dirichlet", "domain.cells=160"));
-        });
+        LAUNCHERS
+                .keySet()
+                .forEach(mpi -> speedUp(
+                        mpi,
+                        "wave, 320³, order 4",
+                        Workloads.WAVE,
+                        Workloads.with(Workloads.variant("box"), "domain.cells=320", "time.end=0.2")));
+        speedUp(
+                "MPICH",
+                "wave, 256³, order 8",
+                Workloads.WAVE,
+                Workloads.with(Workloads.variant("box"), "domain.cells=256", "time.end=0.15", "method.order=8"));
+        speedUp(
+                "MPICH",
+                "multigrid, steady 160³",
+                Path.of("examples/paper/test1-elliptic.toml"),
+                List.of("domain=box", "boundary.all=dirichlet", "domain.cells=160"));
         Measure.table("Wave, 400³, order 4, on ranks", "Megabytes of heap on the fullest", "Share of one rank's");
         double one = Double.parseDouble(probe("MPICH", 1, "memory"));
         for (int ranks : new int[] {1, 2, 4, 8}) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,6 +81,7 @@ class RanksTest {
                 .toList();
     }
 
+    @Tag("study")
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
     2 | method.order=8
@@ -102,6 +104,7 @@ class RanksTest {
         compare(problem(WAVE, overrides), ranks, 0);
     }
 
+    @Tag("study")
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
     6 | 0     | time.integrator=rk4; boundary.left=u_n + 3*u = y; initial.u=step(x - 0.4)
@@ -116,6 +119,7 @@ class RanksTest {
         compare(problem(HEAT, overrides), ranks, tolerance);
     }
 
+    @Tag("study")
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
     6 | method.order=6
@@ -135,6 +139,14 @@ class RanksTest {
                         overrides.replace("domain={}; ", "")),
                 ranks,
                 1e-9);
+    }
+
+    @Test
+    void oneOfEachKindAgrees() {
+        compare(problem(WAVE, "boundary.left=u + u_n = y*t^2"), 6, 0);
+        compare(problem(WAVE, "domain.cells=[110, 600]; time.end=0.02; method.estimate=false"), 2, 0);
+        compare(problem(HEAT, "time.step=0.001"), 3, 1e-10);
+        compare(problem(STEADY, "equation=div((1 + 9*step(y - 0.4))*grad(u)) = exp(u)"), 4, 1e-9);
     }
 
     /** It steps by forward Euler, with a rate that it scales by some factor. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ output = { probes = [[1.3, 0.7]], times = [0.03, 0.35], gradient = true, integra
         assertThat(folder.resolve("many/ranks").toFile().list()).containsExactlyInAnyOrder("0", "1");
     }
 
+    @Tag("study")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
 4 | 3 | method.order=4
@@ -103,6 +105,7 @@ output = { probes = [[1.3, 0.7]], times = [0.03, 0.35], gradient = true, integra
                 .isCloseTo(one.get("variables").number("right.T"), within(1e-8));
     }
 
+    @Tag("study")
     @Test
     void aRunGoesOnFromTheResultOfOtherRanks() throws IOException {
         state(WAVE);

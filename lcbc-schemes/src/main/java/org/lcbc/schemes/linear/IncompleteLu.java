@@ -2,6 +2,8 @@ package org.lcbc.schemes.linear;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.discrete.Workers;
@@ -25,7 +27,8 @@ final class IncompleteLu {
 
     private static final int MOST_ROUNDS = 8;
 
-    private static final Pipeline.Piece NOTHING = (start, length) -> {};
+    /** Among slabs, the first round is tried on only so many layers before each cut. */
+    private static final int RIM = 8;
 
     private final CompactMatrix matrix;
     private final RowArithmetic arithmetic;
@@ -41,83 +44,82 @@ final class IncompleteLu {
     /** The residual, and then the correction. It is zero outside the unknowns. */
     private final double[] y;
 
-    /** The same array, unless the recurrences are repeated: then each reads one and writes the other. */
-    private final double[] source;
+    private Rounds rounds;
 
-    private final int rounds;
+    /** How often a recurrence is run, and the unknowns that all runs but the last cover, going forward and going back. */
+    private record Rounds(int count, Pipeline forward, Pipeline backward, Box behind, double[] saved) {
+        static Rounds of(int count, Box forward, Box backward, Grid grid, Workers workers) {
+            return new Rounds(
+                    count,
+                    new Pipeline(forward, grid, workers),
+                    new Pipeline(backward, grid, workers),
+                    backward,
+                    new double[count > 1 ? backward.size() : 0]);
+        }
+    }
 
     IncompleteLu(CompactMatrix matrix, RowArithmetic arithmetic, Workers workers) {
         this.matrix = matrix;
         this.arithmetic = arithmetic;
         y = new double[matrix.grid.size()];
-        pipeline = new Pipeline(matrix.box, matrix.grid, workers);
+        Box box = matrix.box;
+        pipeline = new Pipeline(box, matrix.grid, workers);
         int[] used = matrix.used();
         product = matrix.product(used);
         int centre = matrix.centre;
-        factors = new CompactMatrix(matrix.grid, matrix.box, Ranks.ONE);
-        factorise(used);
-
+        factors = new CompactMatrix(matrix.grid, box, Ranks.ONE);
         forward =
                 factors.product(Arrays.stream(used).filter(s -> s < centre - 1).toArray());
         backward =
                 factors.product(Arrays.stream(used).filter(s -> s > centre + 1).toArray());
-        rounds = matrix.ranks.count() > 1 ? factoriseAcrossCuts(used) : 1;
-        source = rounds > 1 ? new double[y.length] : y;
+        rounds = Rounds.of(1, box, box, matrix.grid, workers);
+        if (matrix.ranks.count() == 1 || !factoriseAcrossCuts(used, workers)) {
+            factorise(used, pipeline);
+        }
     }
 
-    /** Returns the number of rounds after which a further one changes little in the forward recurrence of a constant. */
-    private int factoriseAcrossCuts(int[] used) {
-        double[] ones = new double[y.length];
-        Arrays.fill(ones, 1);
-        for (int round = 1; round <= MOST_ROUNDS; round++) {
-            recur(false, ones, y, NOTHING, NOTHING);
-            double[] before = y.clone();
-            matrix.ranks.exchange(matrix.grid, y);
-            if (round > 2
-                    && !matrix.ranks.any(IntStream.range(0, y.length)
-                            .anyMatch(i -> Math.abs(y[i] - before[i]) > SETTLED * Math.abs(y[i])))) {
-                return round - 1;
-            }
+    /** Chooses the cheapest rounds that settle, if any do. */
+    private boolean factoriseAcrossCuts(int[] used, Workers workers) {
+        Box box = matrix.box;
+        int last = matrix.grid.dimension() - 1;
+        int rim = IntStream.range(0, last).anyMatch(matrix.grid::isCut)
+                ? box.length(last)
+                : Math.min(RIM, box.length(last));
+        rounds = Rounds.of(
+                2,
+                box.with(last, box.high(last) + 1 - rim, box.high(last)),
+                box.with(last, box.low(last), box.low(last) + rim - 1),
+                matrix.grid,
+                workers);
+        factorise(used, rounds.forward);
+        for (int count = 2; count <= MOST_ROUNDS + 1; rounds = Rounds.of(count++, box, box, matrix.grid, workers)) {
             Arrays.stream(used)
                     .filter(s -> s > matrix.centre)
                     .forEach(s -> matrix.ranks.exchange(matrix.grid, factors.entries(s)));
-            factorise(used);
+            factorise(used, pipeline);
+            if (settles()) {
+                return true;
+            }
         }
+        rounds = Rounds.of(1, box, box, matrix.grid, workers);
         Arrays.fill(y, 0);
         Arrays.stream(used).forEach(s -> Arrays.fill(factors.entries(s), 0));
-        factorise(used);
-        return 1;
+        return false;
     }
 
-    /** Runs one recurrence in all rounds, with work on each piece of a row before the first and after the last. */
-    private void settle(boolean back, double[] from, double[] to, Pipeline.Piece before, Pipeline.Piece after) {
-        if (rounds > 1) {
-            Arrays.fill(to, 0);
-        }
-        for (int round = 1; round <= rounds; round++) {
-            recur(back, from, to, round == 1 ? before : NOTHING, round == rounds ? after : NOTHING);
-            if (round < rounds) {
-                matrix.ranks.exchange(matrix.grid, to);
-            }
-        }
+    /** Whether a further round changes little in the forward recurrence of a constant. */
+    private boolean settles() {
+        Pipeline.Piece ones = (start, length) -> Arrays.fill(y, start, start + length, 1);
+        Pipeline.Piece step = forwardStep(ones);
+        goForward(step);
+        matrix.ranks.exchange(matrix.grid, y);
+        double[] before = y.clone();
+        pipeline.run(false, step);
+        return !matrix.ranks.any(
+                IntStream.range(0, y.length).anyMatch(i -> Math.abs(y[i] - before[i]) > SETTLED * Math.abs(y[i])));
     }
 
-    private void recur(boolean back, double[] from, double[] to, Pipeline.Piece before, Pipeline.Piece after) {
-        Rows others = bind(back ? backward : forward, to, from);
-        double[] along = factors.entries(matrix.centre + (back ? 1 : -1));
-        pipeline.run(back, (start, length) -> {
-            before.run(start, length);
-            others.evaluate(start, length, to, start);
-            if (back) {
-                recurBackward(to, along, start, start + length);
-            } else {
-                recurForward(to, along, start, start + length);
-            }
-            after.run(start, length);
-        });
-    }
-
-    private void factorise(int[] used) {
+    private void factorise(int[] used, Pipeline rows) {
         int count = used.length;
         int pivot = Arrays.binarySearch(used, matrix.centre);
         double[][] a = new double[count][];
@@ -134,7 +136,7 @@ final class IncompleteLu {
                 sum[l][u] = Arrays.binarySearch(used, matrix.directions.number(direction));
             }
         }
-        pipeline.run(false, (start, length) -> {
+        rows.run(false, (start, length) -> {
             double[] w = new double[count];
             for (int i = start; i < start + length; i++) {
                 for (int k = 0; k < count; k++) {
@@ -164,12 +166,61 @@ final class IncompleteLu {
         matrix.wrap(x);
         Rows residual = bind(product, x, b);
         double[] inverse = factors.entries(matrix.centre);
-        Pipeline.Piece scaled = (start, length) -> {
-            residual.evaluate(start, length, source, start);
-            multiply(source, inverse, start, start + length);
+        goForward(forwardStep((start, length) -> {
+            residual.evaluate(start, length, y, start);
+            multiply(y, inverse, start, start + length);
+        }));
+        Rows later = bind(backward, y, y);
+        double[] east = factors.entries(matrix.centre + 1);
+        Pipeline.Piece step = (start, length) -> {
+            later.evaluate(start, length, y, start);
+            recurBackward(y, east, start, start + length);
         };
-        settle(false, source, y, scaled, NOTHING);
-        settle(true, y, source, NOTHING, (start, length) -> add(x, source, start, start + length));
+        for (int round = 1; round < rounds.count; round++) {
+            keep(true);
+            rounds.backward.run(true, step);
+            matrix.ranks.exchange(matrix.grid, y);
+            keep(false);
+        }
+        pipeline.run(true, (start, length) -> {
+            step.run(start, length);
+            add(x, y, start, start + length);
+        });
+    }
+
+    private Pipeline.Piece forwardStep(Pipeline.Piece rightSide) {
+        Rows earlier = bind(forward, y, y);
+        double[] west = factors.entries(matrix.centre - 1);
+        return (start, length) -> {
+            rightSide.run(start, length);
+            earlier.evaluate(start, length, y, start);
+            recurForward(y, west, start, start + length);
+        };
+    }
+
+    private void goForward(Pipeline.Piece step) {
+        if (rounds.count > 1) {
+            Arrays.fill(y, 0);
+        }
+        for (int round = 1; round < rounds.count; round++) {
+            rounds.forward.run(false, step);
+            matrix.ranks.exchange(matrix.grid, y);
+        }
+        pipeline.run(false, step);
+    }
+
+    /** Saves or restores what an early backward round overwrites. */
+    private void keep(boolean save) {
+        Box box = rounds.behind;
+        for (int row = 0, length = box.length(0); row < box.rows(); row++) {
+            int start = box.rowStart(row, matrix.grid);
+            System.arraycopy(
+                    save ? y : rounds.saved,
+                    save ? start : row * length,
+                    save ? rounds.saved : y,
+                    save ? row * length : start,
+                    length);
+        }
     }
 
     private Rows bind(RowSum sum, double[] u, double[] from) {
