@@ -10,6 +10,7 @@ import org.lcbc.engine.ranks.Group;
 
 /** One command line on all the ranks that a launcher has started. They speak with one voice, and end with one code. */
 final class Job {
+
     private final int rank;
     private final Supplier<Communicator> transport;
     private Communicator world = Communicator.ALONE;
@@ -64,7 +65,12 @@ final class Job {
     }
 
     /** Once all is printed, since the launcher ends the others as soon as one has failed. */
-    void leave() {
+    void leave(boolean stopped) {
+        if (stopped && isFirst()) {
+            // After it has passed on a signal, MPICH's launcher may lose the codes of ranks that end in good order, and
+            // report 0.
+            world.abort(Failure.INTERRUPTED);
+        }
         world.close();
     }
 }

@@ -110,7 +110,7 @@ final class RootCommand {
                         : message,
                 console);
         console.err().flush();
-        job.leave();
+        job.leave(code != 0 && interruption.isRequested());
         return code;
     }
 
