@@ -40,12 +40,12 @@ final class Measure {
     }
 
     /** The same, once the threads that warm kernels have let go of earlier runs. */
-    static double settledHeap() {
+    static double settledHeap(Object... alive) {
         while (Thread.getAllStackTraces().keySet().stream()
                 .anyMatch(thread -> thread.getName().startsWith("lcbc-"))) {
             LockSupport.parkNanos(100_000_000);
         }
-        return heap();
+        return heap(alive);
     }
 
     /** What a command prints. */

@@ -1,6 +1,5 @@
 package org.lcbc.bench;
 
-import java.lang.ref.Reference;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lcbc.app.assembly.Assembly;
@@ -32,8 +31,7 @@ public final class RankProbe {
                 .start(frame -> {});
         run.advance();
         run.advance();
-        double bytes = ranks.max(Measure.settledHeap() - before)[0];
-        Reference.reachabilityFence(run);
+        double bytes = ranks.max(Measure.settledHeap(run) - before)[0];
         if (ranks.rank() == 0) {
             System.out.println(bytes);
         }

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbolic;
 import org.lcbc.api.status.Experimental;
 
 /**

@@ -7,9 +7,9 @@ import java.util.function.UnaryOperator;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Context;
 import org.lcbc.api.EquationKind;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 
 /** Gives any condition the data, and its variables the forcing, with which a chosen solution obeys it. */
 final class FittedCondition {

@@ -6,6 +6,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.lcbc.api.expression.Algebra;
+import org.lcbc.api.expression.Node;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.status.Experimental;
 
 /** A change of coordinates x = G(r): it rewrites fields of x as fields of r. Not thread-safe. */

@@ -7,6 +7,12 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.lcbc.api.expression.Algebra;
+import org.lcbc.api.expression.Elementary;
+import org.lcbc.api.expression.Node;
+import org.lcbc.api.expression.Spline;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Trees;
 import org.lcbc.api.status.Experimental;
 
 /**
@@ -24,6 +30,30 @@ public final class Field {
 
     /** The constant 1. */
     public static final Field ONE = new Field(new Node.Constant(1));
+
+    static {
+        Trees.grant(new Trees.Access() {
+            @Override
+            public Node node(Field field) {
+                return field.node;
+            }
+
+            @Override
+            public List<Field> arguments(Field field) {
+                return field.arguments;
+            }
+
+            @Override
+            public int variables(Field field) {
+                return field.variables;
+            }
+
+            @Override
+            public Field field(Node node, Field... arguments) {
+                return new Field(node, arguments);
+            }
+        });
+    }
 
     /** A function of position. It may be called from several threads at once. */
     @FunctionalInterface

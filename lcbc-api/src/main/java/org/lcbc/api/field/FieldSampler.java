@@ -1,11 +1,14 @@
 package org.lcbc.api.field;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.expression.Node;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Tape;
+import org.lcbc.api.expression.Values;
 import org.lcbc.api.status.Experimental;
 
 /**
@@ -94,87 +97,8 @@ public final class FieldSampler {
                     tape.results[i][lane] = interpolant.derivative(NO_ORDERS);
                 }
             } else if (tape.operands[i].length > 0) {
-                evaluate(tape.steps[i].node, tape.operands[i], tape.results[i], count);
+                Values.apply(tape.steps[i].node, tape.operands[i], tape.results[i], count);
             }
-        }
-    }
-
-    static void evaluate(Node node, double[][] in, double[] out, int count) {
-        double[] a = in[0];
-        if (node instanceof Node.Arithmetic arithmetic) {
-            double[] b = in[1];
-            switch (arithmetic) {
-                case ADD -> add(a, b, out, count);
-                case MULTIPLY -> multiply(a, b, out, count);
-                case DIVIDE -> divide(a, b, out, count);
-                case ATAN2 -> {
-                    for (int i = 0; i < count; i++) {
-                        out[i] = Math.atan2(a[i], b[i]);
-                    }
-                }
-                case SELECT -> {
-                    for (int i = 0; i < count; i++) {
-                        out[i] = a[i] >= 0 ? b[i] : a[i] < 0 ? in[2][i] : Double.NaN;
-                    }
-                }
-            }
-        } else if (node instanceof Node.Call call) {
-            call(call.function(), a, out, count);
-        } else if (node instanceof Node.Power power) {
-            for (int i = 0; i < count; i++) {
-                out[i] = Elementary.power(a[i], power.exponent());
-            }
-        } else if (node instanceof Node.Table table) {
-            double[] x = new double[in.length];
-            for (int i = 0; i < count; i++) {
-                boolean same = i > 0;
-                for (int v = 0; v < x.length; v++) {
-                    same &= x[v] == in[v][i];
-                    x[v] = in[v][i];
-                }
-                out[i] = same ? out[i - 1] : table.spline().value(x);
-            }
-        } else if (node instanceof Node.Opaque opaque) {
-            double[] x = new double[3];
-            for (int i = 0; i < count; i++) {
-                x[0] = a[i];
-                x[1] = in[1][i];
-                x[2] = in[2][i];
-                out[i] = opaque.function().at(x, in[3][i]);
-            }
-        } else {
-            for (int i = 0; i < count; i++) {
-                List<Taylor> arguments = new ArrayList<>();
-                for (double[] argument : in) {
-                    arguments.add(Taylor.constant(1, 0, argument[i]));
-                }
-                out[i] = SeriesSampler.apply((Node.Analytic) node, arguments).value();
-            }
-        }
-    }
-
-    /** Along a grid line many arguments do not change, and then one call serves. */
-    private static void call(Elementary function, double[] a, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = i > 0 && a[i] == a[i - 1] ? out[i - 1] : function.value(a[i]);
-        }
-    }
-
-    private static void add(double[] a, double[] b, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = a[i] + b[i];
-        }
-    }
-
-    private static void multiply(double[] a, double[] b, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = a[i] * b[i];
-        }
-    }
-
-    private static void divide(double[] a, double[] b, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = a[i] / b[i];
         }
     }
 }

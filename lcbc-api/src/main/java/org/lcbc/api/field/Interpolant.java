@@ -2,6 +2,7 @@ package org.lcbc.api.field;
 
 import java.util.Arrays;
 import java.util.List;
+import org.lcbc.api.expression.Node;
 
 /** Derivatives of a field known only by its values, from a tensor-product polynomial through nearby samples. */
 final class Interpolant {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.lcbc.api.expression.Elementary;
 
 /**
  * The monomials of a few variables up to a total degree, and series arithmetic on bare coefficient arrays.

@@ -4,7 +4,9 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.lcbc.api.expression.Algebra;
+import org.lcbc.api.expression.Elementary;
+import org.lcbc.api.expression.Node;
 import org.lcbc.api.status.Experimental;
 
 /**
@@ -14,7 +16,6 @@ import org.lcbc.api.status.Experimental;
 @Experimental
 public final class Separation {
     private static final int MOST_TERMS = 8;
-    private static final int MOST_SUMMANDS = 32;
 
     /** From amplitude to shape. */
     private final Map<Field, Field> terms = new LinkedHashMap<>();
@@ -66,24 +67,6 @@ public final class Separation {
 
     private boolean isAmplitude(Field field) {
         return (field.variables & ~shared) == own;
-    }
-
-    /** The terms of a field that is a sum, each with the constant factors and divisors that stand around the sum. */
-    public static List<Field> summands(Field field) {
-        return Algebra.walk(field, new IdentityHashMap<>(), (node, parts) -> {
-            List<Field> terms = List.of(node);
-            if (node.node == Node.Arithmetic.ADD) {
-                terms = Stream.concat(parts.get(0).stream(), parts.get(1).stream())
-                        .toList();
-            } else if (node.node == Node.Arithmetic.MULTIPLY && node.arguments.get(0).variables == 0) {
-                terms = parts.get(1).stream().map(node.arguments.get(0)::times).toList();
-            } else if (node.node == Node.Arithmetic.DIVIDE && node.arguments.get(1).variables == 0) {
-                terms = parts.get(0).stream()
-                        .map(term -> term.dividedBy(node.arguments.get(1)))
-                        .toList();
-            }
-            return terms.size() > 1 && terms.size() <= MOST_SUMMANDS ? terms : List.of(node);
-        });
     }
 
     /** The factors that depend on position alone. */

@@ -5,6 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.expression.Elementary;
+import org.lcbc.api.expression.Node;
+import org.lcbc.api.expression.Tape;
+import org.lcbc.api.expression.Values;
 import org.lcbc.api.status.Experimental;
 
 /**
@@ -91,12 +95,10 @@ public final class SeriesSampler {
                 interpolate(interpolant, point, tape.results[i]);
             } else if (node instanceof Node.Variable variable) {
                 tape.results[i][0] = point[variable.index()];
+            } else if (tape.operands[i].length > 0 && numbers[i] >= 0) {
+                scale(tape.operands[i][numbers[i]][0], tape.operands[i][1 - numbers[i]], tape.results[i]);
             } else if (tape.operands[i].length > 0) {
-                if (numbers[i] >= 0) {
-                    scale(tape.operands[i][numbers[i]][0], tape.operands[i][1 - numbers[i]], tape.results[i]);
-                } else {
-                    step(node, tape.operands[i], tape.results[i]);
-                }
+                step(node, tape.operands[i], tape.results[i]);
             }
         }
         complete = true;
@@ -164,44 +166,8 @@ public final class SeriesSampler {
             }
             Taylor series = node instanceof Node.Table table
                     ? table.spline().series(arguments)
-                    : apply((Node.Analytic) node, arguments);
+                    : Values.apply((Node.Analytic) node, arguments);
             System.arraycopy(series.coefficients, 0, out, 0, out.length);
         }
-    }
-
-    /** A partial derivative is taken on the function's series in its own arguments, which then are substituted. */
-    static Taylor apply(Node.Analytic node, List<Taylor> arguments) {
-        int extra = 0;
-        for (int order : node.orders()) {
-            extra += order;
-        }
-        if (extra == 0) {
-            return node.function().apply(arguments);
-        }
-        int count = arguments.size();
-        Taylor first = arguments.get(0);
-        List<Taylor> own = new ArrayList<>();
-        for (int v = 0; v < count; v++) {
-            own.add(Taylor.variable(
-                    count, first.degree() + extra, v, arguments.get(v).value()));
-        }
-        Taylor partial = node.function().apply(own);
-        for (int v = 0; v < count; v++) {
-            for (int n = 0; n < node.orders().get(v); n++) {
-                partial = partial.derivative(v);
-            }
-        }
-        Taylor sum = Taylor.constant(first.variables(), first.degree(), 0);
-        for (int term = 0; term < partial.terms(); term++) {
-            Taylor product = Taylor.constant(first.variables(), first.degree(), partial.term(term));
-            for (int v = 0; v < count; v++) {
-                for (int n = 0; n < partial.exponent(term, v); n++) {
-                    product = product.times(
-                            arguments.get(v).plus(-arguments.get(v).value()));
-                }
-            }
-            sum = sum.plus(product);
-        }
-        return sum;
     }
 }

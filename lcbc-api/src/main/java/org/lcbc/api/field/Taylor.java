@@ -2,6 +2,7 @@ package org.lcbc.api.field;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.lcbc.api.expression.Elementary;
 import org.lcbc.api.status.Experimental;
 
 /**

@@ -12,6 +12,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcbc.api.expression.Algebra;
+import org.lcbc.api.expression.Elementary;
+import org.lcbc.api.expression.Node;
 
 class ElementaryTest {
     /** The function of an argument that stays well inside its domain on the unit square. */

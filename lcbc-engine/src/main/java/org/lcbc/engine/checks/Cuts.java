@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.expression.IntervalSampler;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
-import org.lcbc.api.field.IntervalSampler;
 import org.lcbc.api.field.Resolution;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 import org.lcbc.engine.model.Model;
 
 /** Finds where the conductivity or the diffusion of one block jumps, if that is only across grid planes. */

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.MappedOperator;
-import org.lcbc.api.field.Symbol;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.grid.Window;

@@ -3,7 +3,7 @@ package org.lcbc.engine.ghost;
 import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.Face;
-import org.lcbc.api.field.Symbol;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.NodalFunction;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.expression.IntervalSampler;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.IntervalSampler;
 import org.lcbc.api.field.Resolution;
 
 /** One term of a formula, with bounds on its values and slopes over any window, and its switches. Not thread-safe. */

@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Lagrange;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 
 /**
  * Evaluates a field of the unit coordinates that holds unknowns, at this rank's nodes of a block or of one face. Derivatives are the scheme's

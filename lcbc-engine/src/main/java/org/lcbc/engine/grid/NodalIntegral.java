@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.field.Separation;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 
 /**
  * The integral of a field that holds unknowns, over a block or one face. Each cell integrates the polynomial through the nearest
@@ -74,7 +74,7 @@ public final class NodalIntegral {
             Field rest = chart.pull(term.getKey());
             Separation parts = Separation.of(chart.pull(term.getValue()));
             for (int k = 0; k < parts.shapes().size(); k++) {
-                for (Field shape : Separation.summands(parts.shapes().get(k))) {
+                for (Field shape : Symbolic.summands(parts.shapes().get(k))) {
                     Field others = rest.times(parts.amplitudes().get(k));
                     if (roughCells(shape, 0).isEmpty()) {
                         smooth = smooth.plus(shape.times(others));

@@ -2,7 +2,7 @@ package org.lcbc.engine.grid;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lcbc.api.field.Symbol;
+import org.lcbc.api.expression.Symbol;
 
 /**
  * A state as one unknown on one block sees it: an array for each unknown of each block, laid out by that grid and followed by that

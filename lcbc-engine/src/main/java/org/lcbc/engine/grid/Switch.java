@@ -1,8 +1,8 @@
 package org.lcbc.engine.grid;
 
 import java.util.List;
+import org.lcbc.api.expression.IntervalSampler;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.IntervalSampler;
 import org.lcbc.api.field.Resolution;
 
 /** A condition at whose change of sign a formula may jump. Not thread-safe. */

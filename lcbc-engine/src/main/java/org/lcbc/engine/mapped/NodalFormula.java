@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Resolution;
-import org.lcbc.api.field.Symbol;
 import org.lcbc.api.time.Moment;
 
 /** An expression at the nodes of a face. Not thread-safe. */

@@ -2,7 +2,7 @@ package org.lcbc.engine.mapped;
 
 import java.util.Arrays;
 import java.util.List;
-import org.lcbc.api.field.Symbol;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.time.Moment;
 
 /** A function of some symbols at each node of a face, with its partial derivatives. */

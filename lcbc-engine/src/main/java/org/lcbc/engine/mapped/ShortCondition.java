@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 import org.lcbc.engine.grid.Window;
 
 /**

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Separation;
 import org.lcbc.engine.grid.Enclosure;
 import org.lcbc.engine.grid.LatticeSampler;
 import org.lcbc.engine.grid.NodeSet;
@@ -49,7 +49,7 @@ public final class SpreadField {
         boolean searched = roughness.criteria().isPresent()
                 && spreading.axes.length > 0
                 && field.constantValue().isEmpty();
-        for (Field term : searched ? Separation.summands(field) : List.<Field>of()) {
+        for (Field term : searched ? Symbolic.summands(field) : List.<Field>of()) {
             Enclosure enclosure = new Enclosure(term, problem.geometry().resolution());
             NodeSet cells = new NodeSet(spreading.cells);
             double range = 0;

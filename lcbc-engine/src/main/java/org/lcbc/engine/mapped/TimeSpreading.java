@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Separation;
 import org.lcbc.engine.grid.Enclosure;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Pieces;
@@ -37,7 +37,7 @@ public final class TimeSpreading {
     }
 
     private Stream<Enclosure> terms() {
-        return Separation.summands(field).stream()
+        return Symbolic.summands(field).stream()
                 .filter(Field::dependsOnTime)
                 .map(term -> new Enclosure(term, geometry.resolution()));
     }

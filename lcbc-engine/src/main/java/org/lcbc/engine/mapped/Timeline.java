@@ -3,6 +3,7 @@ package org.lcbc.engine.mapped;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Resolution;
 import org.lcbc.api.field.Separation;
@@ -55,7 +56,7 @@ public final class Timeline {
         }
         Separation parts = Separation.of(data);
         Stream.concat(parts.amplitudes().stream(), Stream.of(parts.remainder()))
-                .flatMap(field -> Separation.summands(field).stream())
+                .flatMap(field -> Symbolic.summands(field).stream())
                 .filter(Field::dependsOnTime)
                 .map(field -> new Enclosure(field, resolution))
                 .filter(enclosure -> !enclosure.isOpaque())

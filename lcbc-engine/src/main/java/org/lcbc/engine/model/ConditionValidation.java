@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 
 /** Checks a condition, and gives its parts their data. One that is plain after all is rewritten as such. */
 final class ConditionValidation {

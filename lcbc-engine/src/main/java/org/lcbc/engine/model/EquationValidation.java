@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 
 /** Checks the equation of one unknown, and splits it into a plain operator and a remainder. */
 final class EquationValidation {

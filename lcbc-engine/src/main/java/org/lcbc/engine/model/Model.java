@@ -25,9 +25,9 @@ import org.lcbc.api.closure.CornerClosure;
 import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.LinearSolver;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.Integrator;
 

@@ -12,8 +12,8 @@ import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.InterfaceCondition;
 import org.lcbc.api.Operator;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbolic;
 
 /** Makes a model, an operator or a condition anew, with a function of each of its fields. */
 public final class Rewriting {

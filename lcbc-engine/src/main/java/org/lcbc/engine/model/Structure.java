@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbolic;
 
 /** All of a validated model but its data: the source, the walls' values, the initial state, and what is to be written. */
 final class Structure {

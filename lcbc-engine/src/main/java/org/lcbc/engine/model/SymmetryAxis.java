@@ -10,12 +10,11 @@ import java.util.stream.Stream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
+import org.lcbc.api.expression.IntervalSampler;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.IntervalSampler;
 import org.lcbc.api.field.Resolution;
-import org.lcbc.api.field.Separation;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 
 /**
  * A face on which a radius is zero. The solution is even in the radius, so its slope vanishes there, and in the equation the slope
@@ -119,7 +118,7 @@ public record SymmetryAxis(Face face, int coordinate, double[] point, double rea
 
     /** Known data. If they have no value on the axis but a limit, they get that. */
     Field completed(Field data) {
-        Map<Boolean, Field> byValue = Separation.summands(data).stream()
+        Map<Boolean, Field> byValue = Symbolic.summands(data).stream()
                 .collect(Collectors.partitioningBy(
                         term -> Double.isFinite(at(term, 0)), Collectors.reducing(Field.ZERO, Field::plus)));
         Field lacking = byValue.getOrDefault(false, Field.ZERO);

@@ -14,10 +14,10 @@ import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 
 /** Refuses a model that the engine would misread, whether a file, a plugin or an override made the part. */
 public final class Validation {

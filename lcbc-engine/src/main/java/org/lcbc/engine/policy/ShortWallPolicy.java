@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
-import org.lcbc.api.field.Symbol;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.checks.WallSigns;
 import org.lcbc.engine.ghost.Places;

@@ -160,14 +160,6 @@ public final class Partition implements Ranks {
                         .toArray());
     }
 
-    /** On every rank, the values of a grid array at some nodes. */
-    public double[] valuesAt(Grid grid, double[] array, List<int[]> nodes) {
-        double[] values = new double[nodes.size()];
-        Arrays.setAll(values, k -> own.number(nodes.get(k)) < 0 ? 0 : array[grid.index(nodes.get(k))]);
-        merge(values);
-        return values;
-    }
-
     /** On every rank, the values at all nodes of a small box, given those at its nodes in this piece. */
     public double[] assemble(Box box, double[] values) {
         if (count() == 1) {

@@ -1,7 +1,7 @@
 package org.lcbc.engine.run;
 
 import org.lcbc.api.NumericalException;
-import org.lcbc.api.field.Symbolic;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.engine.checks.Scales;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.space.Discretization;

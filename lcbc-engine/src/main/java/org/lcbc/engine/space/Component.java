@@ -8,7 +8,7 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
-import org.lcbc.api.field.Symbol;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.ghost.BoundaryData;
 import org.lcbc.engine.ghost.Halo;

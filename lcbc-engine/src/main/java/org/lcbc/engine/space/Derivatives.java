@@ -7,7 +7,7 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
-import org.lcbc.api.field.Symbol;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.engine.ghost.ShortWalls;
 import org.lcbc.engine.grid.NodalExpression;
 import org.lcbc.engine.grid.StateView;

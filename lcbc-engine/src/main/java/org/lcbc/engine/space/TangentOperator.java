@@ -11,7 +11,7 @@ import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Workers;
-import org.lcbc.api.field.Symbol;
+import org.lcbc.api.expression.Symbol;
 
 /** What the derivative of an equation does to its own unknown: its plain operator, plus the derivatives of its remainder. */
 final class TangentOperator implements MappedOperator {

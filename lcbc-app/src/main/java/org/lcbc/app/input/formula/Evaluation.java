@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.InputException;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 import org.lcbc.app.assembly.Spelling;
 
 /**

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.field.Symbol;
-import org.lcbc.api.field.Symbolic;
 import org.lcbc.app.assembly.Spelling;
 
 /** The variables that formulas may use in one part of a problem. Parameters are read in it too. Not thread-safe. */

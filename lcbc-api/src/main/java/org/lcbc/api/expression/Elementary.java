@@ -1,7 +1,9 @@
-package org.lcbc.api.field;
+package org.lcbc.api.expression;
+
+import org.lcbc.api.field.Field;
 
 /** The functions of one variable that fields know: their values, Taylor coefficients and derivatives. */
-enum Elementary {
+public enum Elementary {
     SIN,
     COS,
     TAN,
@@ -22,7 +24,7 @@ enum Elementary {
 
     private static final double ERF_SLOPE = 2 / Math.sqrt(Math.PI);
 
-    double value(double x) {
+    public double value(double x) {
         return switch (this) {
             case SIN -> Math.sin(x);
             case COS -> Math.cos(x);
@@ -68,7 +70,7 @@ enum Elementary {
     }
 
     /** Writes the Taylor coefficients about x, of degrees 0 to n, from the function's differential equation. */
-    void series(double x, int n, double[] f) {
+    public void series(double x, int n, double[] f) {
         f[0] = value(x);
         for (int k = 1; k <= n; k++) {
             double before = k > 1 ? f[k - 2] : 0;
@@ -96,12 +98,12 @@ enum Elementary {
         }
     }
 
-    static double power(double x, double exponent) {
+    public static double power(double x, double exponent) {
         return exponent == -1 ? 1 / x : exponent == 0.5 ? Math.sqrt(x) : Math.pow(x, exponent);
     }
 
     /** The Taylor coefficients of x^exponent. */
-    static void powerSeries(double x, double exponent, int n, double[] f) {
+    public static void powerSeries(double x, double exponent, int n, double[] f) {
         f[0] = power(x, exponent);
         double binomial = 1;
         for (int k = 1; k <= n; k++) {

@@ -1,4 +1,4 @@
-package org.lcbc.api.field;
+package org.lcbc.api.expression;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,12 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.lcbc.api.field.Taylor;
 
 /**
  * A tensor product of B-splines, with axis 0 fastest among its coefficients. Beyond its ends the outer pieces go on, and a knot
  * belongs to the piece above it. Immutable.
  */
-final class Spline {
+public final class Spline {
     private final double[][] knots;
     private final int[] degrees;
     private final double[] coefficients;
@@ -25,7 +26,7 @@ final class Spline {
     }
 
     /** The interpolant of an odd degree with the not-a-knot condition, or the polynomial along an axis that has too few points. */
-    static Spline through(List<double[]> points, double[] values, int degree) {
+    public static Spline through(List<double[]> points, double[] values, int degree) {
         int[] degrees = points.stream()
                 .mapToInt(line -> Math.min(degree, line.length - 1))
                 .toArray();
@@ -125,7 +126,7 @@ final class Spline {
         return basis;
     }
 
-    double value(double[] x) {
+    public double value(double[] x) {
         double[][] bases = new double[degrees.length][];
         int start = 0;
         for (int axis = 0; axis < bases.length; axis++) {
@@ -250,7 +251,7 @@ final class Spline {
     }
 
     /** Its series, given those of its arguments. */
-    Taylor series(List<Taylor> arguments) {
+    public Taylor series(List<Taylor> arguments) {
         double[] x = arguments.stream().mapToDouble(Taylor::value).toArray();
         return restricted(x, x).series(arguments, x, 0, arguments.get(0).degree());
     }

@@ -1,4 +1,8 @@
-package org.lcbc.api.field;
+package org.lcbc.api.expression;
+
+import static org.lcbc.api.expression.Trees.argumentsOf;
+import static org.lcbc.api.expression.Trees.nodeOf;
+import static org.lcbc.api.expression.Trees.variablesOf;
 
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -11,12 +15,35 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.lcbc.api.status.Experimental;
+import org.lcbc.api.field.Field;
 
 /** Takes apart fields that hold {@link Symbol symbols}. A part without any is called known. */
-@Experimental
 public final class Symbolic {
+    private static final int MOST_SUMMANDS = 32;
+
     private Symbolic() {}
+
+    /** The terms of a field that is a sum, each with the constant factors and divisors that stand around the sum. */
+    public static List<Field> summands(Field field) {
+        return Algebra.walk(field, new IdentityHashMap<>(), (node, parts) -> {
+            List<Field> terms = List.of(node);
+            if (nodeOf(node) == Node.Arithmetic.ADD) {
+                terms = Stream.concat(parts.get(0).stream(), parts.get(1).stream())
+                        .toList();
+            } else if (nodeOf(node) == Node.Arithmetic.MULTIPLY
+                    && variablesOf(argumentsOf(node).get(0)) == 0) {
+                terms = parts.get(1).stream()
+                        .map(argumentsOf(node).get(0)::times)
+                        .toList();
+            } else if (nodeOf(node) == Node.Arithmetic.DIVIDE
+                    && variablesOf(argumentsOf(node).get(1)) == 0) {
+                terms = parts.get(0).stream()
+                        .map(term -> term.dividedBy(argumentsOf(node).get(1)))
+                        .toList();
+            }
+            return terms.size() > 1 && terms.size() <= MOST_SUMMANDS ? terms : List.of(node);
+        });
+    }
 
     /** The symbols of a field, in a fixed order, without those inside its integrals. */
     public static List<Symbol> symbols(Field field) {
@@ -24,28 +51,28 @@ public final class Symbolic {
         Algebra.walk(
                 field,
                 new IdentityHashMap<>(),
-                (part, unused) -> part.node instanceof Node.Leaf leaf && found.add(leaf.symbol()));
+                (part, unused) -> nodeOf(part) instanceof Node.Leaf leaf && found.add(leaf.symbol()));
         return List.copyOf(found);
     }
 
     /** The field with each symbol replaced, inside its integrals too. */
     public static Field substitute(Field field, Function<Symbol, Field> meaning) {
         return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
-            if (part.node instanceof Node.Leaf leaf) {
+            if (nodeOf(part) instanceof Node.Leaf leaf) {
                 Symbol symbol = leaf.symbol();
                 return meaning.apply(
                         symbol.kind() == Symbol.Kind.INTEGRAL
                                 ? symbol.withIntegrand(substitute(symbol.integrand(), meaning))
                                 : symbol);
             }
-            return part.isKnown() ? part : Algebra.make(part.node, arguments.toArray(new Field[0]));
+            return part.isKnown() ? part : Algebra.make(nodeOf(part), arguments.toArray(new Field[0]));
         });
     }
 
     /** The derivative with respect to one symbol, with the others and all integrals held fixed. */
     public static Field partial(Field field, Symbol symbol) {
         return Algebra.walk(field, new IdentityHashMap<>(), (part, slopes) -> {
-            if (part.node instanceof Node.Leaf leaf) {
+            if (nodeOf(part) instanceof Node.Leaf leaf) {
                 return leaf.symbol().equals(symbol) ? Field.ONE : Field.ZERO;
             }
             return slopes.stream().allMatch(Field::isZero) ? Field.ZERO : Algebra.chain(part, slopes);
@@ -62,7 +89,7 @@ public final class Symbolic {
                 return part;
             }
             return Algebra.make(
-                    part.node,
+                    nodeOf(part),
                     arguments.stream()
                             .map(each -> each.isKnown() ? once.apply(each) : each)
                             .toArray(Field[]::new));
@@ -86,12 +113,12 @@ public final class Symbolic {
     /** The field at a fixed time. The derivative of a lambda keeps its own. */
     public static Field atTime(Field field, double time) {
         return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
-            if (part.node instanceof Node.Variable variable && variable.index() == Node.TIME) {
+            if (nodeOf(part) instanceof Node.Variable variable && variable.index() == Node.TIME) {
                 return Field.constant(time);
             }
             return arguments.isEmpty() || !part.dependsOnTime()
                     ? part
-                    : Algebra.make(part.node, arguments.toArray(new Field[0]));
+                    : Algebra.make(nodeOf(part), arguments.toArray(new Field[0]));
         });
     }
 
@@ -99,18 +126,18 @@ public final class Symbolic {
     public static Field later(Field field, double by) {
         Field time = Field.time().plus(by);
         return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
-            if (part.node instanceof Node.Variable variable && variable.index() == Node.TIME) {
+            if (nodeOf(part) instanceof Node.Variable variable && variable.index() == Node.TIME) {
                 return time;
             }
-            if (part.node instanceof Node.Estimate estimate) {
-                return new Field(new Node.Estimate(later(estimate.of(), by), estimate.orders()));
+            if (nodeOf(part) instanceof Node.Estimate estimate) {
+                return Trees.field(new Node.Estimate(later(estimate.of(), by), estimate.orders()));
             }
-            if (part.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
+            if (nodeOf(part) instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
                 return leaf.symbol()
                         .withIntegrand(later(leaf.symbol().integrand(), by))
                         .field();
             }
-            return arguments.isEmpty() ? part : Algebra.make(part.node, arguments.toArray(new Field[0]));
+            return arguments.isEmpty() ? part : Algebra.make(nodeOf(part), arguments.toArray(new Field[0]));
         });
     }
 
@@ -123,15 +150,17 @@ public final class Symbolic {
     /** Visits the tables of a field, those in its integrals too. */
     public static void visitTables(Field field, TableArguments visitor) {
         Algebra.walk(field, new IdentityHashMap<>(), (part, unused) -> {
-            if (part.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
+            if (nodeOf(part) instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
                 visitTables(leaf.symbol().integrand(), visitor);
             }
             for (int axis = 0;
-                    part.node instanceof Node.Table table && !table.name().isEmpty() && axis < part.arguments.size();
+                    nodeOf(part) instanceof Node.Table table
+                            && !table.name().isEmpty()
+                            && axis < argumentsOf(part).size();
                     axis++) {
                 visitor.accept(
                         table.name(),
-                        part.arguments.get(axis),
+                        argumentsOf(part).get(axis),
                         table.spline().low(axis),
                         table.spline().high(axis));
             }
@@ -144,9 +173,9 @@ public final class Symbolic {
         Algebra.Interner interner = new Algebra.Interner();
         return interner.intern(a).equals(interner.intern(b))
                 && interner.nodes().stream()
-                        .noneMatch(part -> part.node instanceof Node.Opaque
-                                || part.node instanceof Node.Estimate
-                                || part.node instanceof Node.Analytic);
+                        .noneMatch(part -> nodeOf(part) instanceof Node.Opaque
+                                || nodeOf(part) instanceof Node.Estimate
+                                || nodeOf(part) instanceof Node.Analytic);
     }
 
     /** Whether a field holds a step or a floor of some symbol. */
@@ -155,19 +184,19 @@ public final class Symbolic {
                 field,
                 new IdentityHashMap<>(),
                 (part, inside) -> inside.contains(true)
-                        || (part.node instanceof Node.Call call
+                        || (nodeOf(part) instanceof Node.Call call
                                 && call.function() == Elementary.FLOOR
                                 && !part.isKnown())
-                        || (part.node == Node.Arithmetic.SELECT
+                        || (nodeOf(part) == Node.Arithmetic.SELECT
                                 && !part.isKnown()
-                                && part.arguments.get(1).isKnown()
-                                && part.arguments.get(2).isKnown()));
+                                && argumentsOf(part).get(1).isKnown()
+                                && argumentsOf(part).get(2).isKnown()));
     }
 
     /** The field with some of its {@link IntervalSampler#switches switches} fixed as they are at a point. Only known ones that are constant in time are offered. */
     public static Field settle(Field field, double[] point, Predicate<Field> which) {
         return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
-            if (part.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
+            if (nodeOf(part) instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
                 return leaf.symbol()
                         .withIntegrand(settle(leaf.symbol().integrand(), point, which))
                         .field();
@@ -177,15 +206,15 @@ public final class Symbolic {
             }
             Field[] settled = arguments.toArray(new Field[0]);
             Field first = settled[0];
-            boolean floor = part.node instanceof Node.Call call && call.function() == Elementary.FLOOR;
-            if ((floor || part.node == Node.Arithmetic.SELECT)
+            boolean floor = nodeOf(part) instanceof Node.Call call && call.function() == Elementary.FLOOR;
+            if ((floor || nodeOf(part) == Node.Arithmetic.SELECT)
                     && first.isKnown()
                     && !first.dependsOnTime()
                     && !first.dependsOnNormal()
                     && which.test(floor ? first.times(Math.PI).sin() : first)) {
                 settled[0] = Field.constant(first.value(point, 0));
             }
-            return Algebra.make(part.node, settled);
+            return Algebra.make(nodeOf(part), settled);
         });
     }
 
@@ -194,14 +223,16 @@ public final class Symbolic {
         return multiple == 0
                 ? field
                 : Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
-                    if (part.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
+                    if (nodeOf(part) instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
                         return leaf.symbol()
                                 .withIntegrand(revolved(leaf.symbol().integrand(), multiple))
                                 .field();
                     }
-                    Field same = arguments.isEmpty() ? part : Algebra.make(part.node, arguments.toArray(new Field[0]));
-                    boolean divergence = part.node.equals(new Node.Tangential(0))
-                            && List.of(part.node, Field.normal(0).node).contains(part.arguments.get(0).node);
+                    Field same =
+                            arguments.isEmpty() ? part : Algebra.make(nodeOf(part), arguments.toArray(new Field[0]));
+                    boolean divergence = nodeOf(part).equals(new Node.Tangential(0))
+                            && List.of(nodeOf(part), nodeOf(Field.normal(0)))
+                                    .contains(nodeOf(argumentsOf(part).get(0)));
                     return divergence
                             ? same.plus(arguments.get(0).times(multiple).dividedBy(Field.coordinate(0)))
                             : same;
@@ -210,7 +241,7 @@ public final class Symbolic {
 
     /** The symbol that a field is, if it is nothing else. */
     public static Optional<Symbol> bare(Field field) {
-        return field.node instanceof Node.Leaf leaf ? Optional.of(leaf.symbol()) : Optional.empty();
+        return nodeOf(field) instanceof Node.Leaf leaf ? Optional.of(leaf.symbol()) : Optional.empty();
     }
 
     private static Map<Field, Field> terms(Field field, List<Map<Field, Field>> parts) {
@@ -218,15 +249,16 @@ public final class Symbolic {
             return field.isZero() ? Map.of() : Map.of(Field.ONE, field);
         }
         Map<Field, Field> sum = new LinkedHashMap<>();
-        List<Field> arguments = field.arguments;
-        if (field.node == Node.Arithmetic.ADD) {
+        List<Field> arguments = argumentsOf(field);
+        if (nodeOf(field) == Node.Arithmetic.ADD) {
             parts.forEach(part -> part.forEach((term, factor) -> sum.merge(term, factor, Field::plus)));
-        } else if (field.node == Node.Arithmetic.MULTIPLY && arguments.stream().anyMatch(Field::isKnown)) {
+        } else if (nodeOf(field) == Node.Arithmetic.MULTIPLY
+                && arguments.stream().anyMatch(Field::isKnown)) {
             int known = arguments.get(0).isKnown() ? 0 : 1;
             parts.get(1 - known).forEach((term, factor) -> sum.put(term, factor.times(arguments.get(known))));
-        } else if (field.node == Node.Arithmetic.DIVIDE && arguments.get(1).isKnown()) {
+        } else if (nodeOf(field) == Node.Arithmetic.DIVIDE && arguments.get(1).isKnown()) {
             parts.get(0).forEach((term, factor) -> sum.put(term, factor.dividedBy(arguments.get(1))));
-        } else if (field.node == Node.Arithmetic.SELECT && arguments.get(0).isKnown()) {
+        } else if (nodeOf(field) == Node.Arithmetic.SELECT && arguments.get(0).isKnown()) {
             Stream.concat(parts.get(1).keySet().stream(), parts.get(2).keySet().stream())
                     .forEach(term -> sum.put(
                             term,

@@ -1,4 +1,8 @@
-package org.lcbc.api.field;
+package org.lcbc.api.expression;
+
+import static org.lcbc.api.expression.Trees.argumentsOf;
+import static org.lcbc.api.expression.Trees.nodeOf;
+import static org.lcbc.api.expression.Trees.variablesOf;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,24 +14,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import org.lcbc.api.field.Field;
 
 /** Builds, simplifies and differentiates the expressions behind fields. No walk recurses, so depth is no danger. */
-final class Algebra {
+public final class Algebra {
     private Algebra() {}
 
     /** A node with constants folded and the identities of 0 and 1 applied. A constant factor comes first. */
-    static Field make(Node node, Field... arguments) {
+    public static Field make(Node node, Field... arguments) {
         Field a = arguments[0];
         if (node == Node.Arithmetic.SELECT) {
-            if (a.node instanceof Node.Constant c) {
+            if (nodeOf(a) instanceof Node.Constant c) {
                 return Double.isNaN(c.value()) ? a : arguments[c.value() >= 0 ? 1 : 2];
             }
-            return arguments[1].isZero() && arguments[2].isZero() ? Field.ZERO : new Field(node, arguments);
+            return arguments[1].isZero() && arguments[2].isZero() ? Field.ZERO : Trees.field(node, arguments);
         }
         Field b = arguments[arguments.length - 1];
         boolean constant = true;
         for (Field argument : arguments) {
-            constant &= argument.node instanceof Node.Constant;
+            constant &= nodeOf(argument) instanceof Node.Constant;
         }
         if (constant) {
             return node instanceof Node.Tangential ? Field.ZERO : Field.constant(fold(node, arguments));
@@ -39,7 +44,7 @@ final class Algebra {
             return a;
         }
         if (node == Node.Arithmetic.MULTIPLY) {
-            return b.node instanceof Node.Constant ? product(b, a) : product(a, b);
+            return nodeOf(b) instanceof Node.Constant ? product(b, a) : product(a, b);
         }
         if (node instanceof Node.Power power) {
             double n = power.exponent();
@@ -51,35 +56,35 @@ final class Algebra {
                 return n == 2 ? square : square.times(n == 3 ? a : square);
             }
         }
-        return new Field(node, arguments);
+        return Trees.field(node, arguments);
     }
 
     private static Field product(Field a, Field b) {
         if (a.isZero() || number(a) == 1) {
             return a.isZero() ? a : b;
         }
-        if (a.node instanceof Node.Constant
-                && b.node == Node.Arithmetic.MULTIPLY
-                && b.arguments.get(0).node instanceof Node.Constant) {
-            return b.arguments.get(1).times(a.times(b.arguments.get(0)));
+        if (nodeOf(a) instanceof Node.Constant
+                && nodeOf(b) == Node.Arithmetic.MULTIPLY
+                && nodeOf(argumentsOf(b).get(0)) instanceof Node.Constant) {
+            return argumentsOf(b).get(1).times(a.times(argumentsOf(b).get(0)));
         }
-        return new Field(Node.Arithmetic.MULTIPLY, a, b);
+        return Trees.field(Node.Arithmetic.MULTIPLY, a, b);
     }
 
     private static double fold(Node node, Field[] arguments) {
         double[][] values = new double[arguments.length][];
         Arrays.setAll(values, i -> new double[] {number(arguments[i])});
         double[] result = new double[1];
-        FieldSampler.evaluate(node, values, result, 1);
+        Values.apply(node, values, result, 1);
         return result[0];
     }
 
     private static double number(Field field) {
-        return field.node instanceof Node.Constant c ? c.value() : Double.NaN;
+        return nodeOf(field) instanceof Node.Constant c ? c.value() : Double.NaN;
     }
 
     /** Visits every node under the root once, arguments first, and remembers the results in {@code done}. */
-    static <T> T walk(Field root, IdentityHashMap<Field, T> done, BiFunction<Field, List<T>, T> visit) {
+    public static <T> T walk(Field root, IdentityHashMap<Field, T> done, BiFunction<Field, List<T>, T> visit) {
         Deque<Field> stack = new ArrayDeque<>();
         stack.push(root);
         while (!stack.isEmpty()) {
@@ -88,8 +93,8 @@ final class Algebra {
                 stack.pop();
                 continue;
             }
-            List<T> results = new ArrayList<>(top.arguments.size());
-            for (Field argument : top.arguments) {
+            List<T> results = new ArrayList<>(argumentsOf(top).size());
+            for (Field argument : argumentsOf(top)) {
                 T result = done.get(argument);
                 if (result == null) {
                     stack.push(argument);
@@ -97,7 +102,7 @@ final class Algebra {
                     results.add(result);
                 }
             }
-            if (results.size() == top.arguments.size()) {
+            if (results.size() == argumentsOf(top).size()) {
                 done.put(stack.pop(), visit.apply(top, results));
             }
         }
@@ -105,18 +110,18 @@ final class Algebra {
     }
 
     /** Makes equal subexpressions one object. */
-    static final class Interner {
+    public static final class Interner {
         private final IdentityHashMap<Field, Field> done = new IdentityHashMap<>();
         private final Map<List<Object>, Field> unique = new LinkedHashMap<>();
 
-        Field intern(Field root) {
+        public Field intern(Field root) {
             return walk(root, done, (field, arguments) -> {
-                List<Object> key = List.of(field.node.identity(), arguments);
+                List<Object> key = List.of(nodeOf(field).identity(), arguments);
                 Field known = unique.get(key);
                 if (known == null) {
-                    known = arguments.equals(field.arguments)
+                    known = arguments.equals(argumentsOf(field))
                             ? field
-                            : new Field(field.node, arguments.toArray(new Field[0]));
+                            : Trees.field(nodeOf(field), arguments.toArray(new Field[0]));
                     unique.put(key, known);
                 }
                 return known;
@@ -129,26 +134,26 @@ final class Algebra {
         }
     }
 
-    static Field derivative(Field root, int variable) {
+    public static Field derivative(Field root, int variable) {
         Field result = walk(
                 root,
                 new IdentityHashMap<>(),
-                (field, slopes) -> (field.variables & ((1 << variable) | Node.ANY_SYMBOL)) == 0
+                (field, slopes) -> (variablesOf(field) & ((1 << variable) | Node.ANY_SYMBOL)) == 0
                         ? Field.ZERO
                         : rule(field, slopes, variable));
         return new Interner().intern(result);
     }
 
     private static Field rule(Field field, List<Field> slopes, int variable) {
-        Node node = field.node;
+        Node node = nodeOf(field);
         if (node instanceof Node.Variable) {
             return Field.ONE;
         }
         if (node instanceof Node.Opaque) {
-            return new Field(new Node.Estimate(field, raise(List.of(0, 0, 0, 0), variable)));
+            return Trees.field(new Node.Estimate(field, raise(List.of(0, 0, 0, 0), variable)));
         }
         if (node instanceof Node.Estimate estimate) {
-            return new Field(new Node.Estimate(estimate.of(), raise(estimate.orders(), variable)));
+            return Trees.field(new Node.Estimate(estimate.of(), raise(estimate.orders(), variable)));
         }
         if (node instanceof Node.Leaf leaf) {
             return leaf.symbol().derivative(variable);
@@ -162,7 +167,7 @@ final class Algebra {
 
     /** The derivative of a node with arguments, from those of its arguments. */
     static Field chain(Field field, List<Field> slopes) {
-        Node node = field.node;
+        Node node = nodeOf(field);
         if (node instanceof Node.Tangential) {
             return make(node, slopes.get(0));
         }
@@ -170,7 +175,8 @@ final class Algebra {
             Field sum = Field.ZERO;
             for (int i = 0; i < slopes.size(); i++) {
                 Node partial = new Node.Analytic(analytic.function(), raise(analytic.orders(), i));
-                sum = sum.plus(new Field(partial, field.arguments.toArray(new Field[0])).times(slopes.get(i)));
+                sum = sum.plus(Trees.field(partial, argumentsOf(field).toArray(new Field[0]))
+                        .times(slopes.get(i)));
             }
             return sum;
         }
@@ -179,12 +185,13 @@ final class Algebra {
             for (int i = 0; i < slopes.size(); i++) {
                 if (table.spline().degree(i) > 0 && !slopes.get(i).isZero()) {
                     Node partial = new Node.Table(table.spline().derivative(i), table.name(), table.kinks());
-                    sum = sum.plus(new Field(partial, field.arguments.toArray(new Field[0])).times(slopes.get(i)));
+                    sum = sum.plus(Trees.field(partial, argumentsOf(field).toArray(new Field[0]))
+                            .times(slopes.get(i)));
                 }
             }
             return sum;
         }
-        Field a = field.arguments.get(0);
+        Field a = argumentsOf(field).get(0);
         Field da = slopes.get(0);
         if (node instanceof Node.Call call) {
             return call.function().slope(a, field).times(da);
@@ -192,7 +199,7 @@ final class Algebra {
         if (node instanceof Node.Power power) {
             return a.pow(power.exponent() - 1).times(da).times(power.exponent());
         }
-        Field b = field.arguments.get(1);
+        Field b = argumentsOf(field).get(1);
         Field db = slopes.get(1);
         return switch ((Node.Arithmetic) node) {
             case ADD -> da.plus(db);

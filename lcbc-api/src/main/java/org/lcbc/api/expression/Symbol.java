@@ -1,18 +1,17 @@
-package org.lcbc.api.field;
+package org.lcbc.api.expression;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lcbc.api.status.Experimental;
+import org.lcbc.api.field.Field;
 
 /**
- * A part of a field that stands for something that only the solve knows. Plugins make them with {@link Field#unknown} and
- * its neighbours; this class is for code that takes such fields apart. Immutable.
+ * A part of a field that stands for something that only the solve knows. Plugins make them with
+ * {@link Field#unknown} and its neighbours. Immutable.
  */
-@Experimental
 public final class Symbol {
-    /** What a symbol stands for. More kinds may be added. */
+    /** What a symbol stands for.  */
     public enum Kind {
         /** An unknown, or a derivative of it. */
         UNKNOWN,
@@ -43,11 +42,11 @@ public final class Symbol {
         this.subject = subject;
     }
 
-    static Symbol of(Kind kind, String name, Object subject) {
+    public static Symbol of(Kind kind, String name, Object subject) {
         return new Symbol(kind, name, PLAIN, subject);
     }
 
-    static Symbol of(Kind kind, String name) {
+    public static Symbol of(Kind kind, String name) {
         return of(kind, name, "");
     }
 
@@ -64,7 +63,7 @@ public final class Symbol {
         return of(kind, name, other);
     }
 
-    Symbol raised(int variable) {
+    public Symbol raised(int variable) {
         return new Symbol(kind, name, Algebra.raise(orders, variable), subject);
     }
 
@@ -144,7 +143,7 @@ public final class Symbol {
 
     /** The field that is this symbol alone. */
     public Field field() {
-        return new Field(new Node.Leaf(this));
+        return Trees.field(new Node.Leaf(this));
     }
 
     @Override

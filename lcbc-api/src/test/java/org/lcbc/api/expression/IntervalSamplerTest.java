@@ -1,10 +1,12 @@
-package org.lcbc.api.field;
+package org.lcbc.api.expression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Resolution;
 
 class IntervalSamplerTest {
     private static final Field X = Field.coordinate(0);

@@ -1,4 +1,4 @@
-package org.lcbc.api.field;
+package org.lcbc.api.expression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Resolution;
+import org.lcbc.api.field.SeriesSampler;
 
 class SplineTest {
     private static final double[] X = {0, 0.1, 0.35, 0.4, 0.7, 0.8, 0.95, 1.3, 1.5};

@@ -1,4 +1,4 @@
-package org.lcbc.api.field;
+package org.lcbc.api.expression;
 
 /** Interval arithmetic on arrays {low, high}. An argument is first cut to its function's domain. */
 final class Intervals {

@@ -1,4 +1,8 @@
-package org.lcbc.api.field;
+package org.lcbc.api.expression;
+
+import static org.lcbc.api.expression.Trees.argumentsOf;
+import static org.lcbc.api.expression.Trees.nodeOf;
+import static org.lcbc.api.expression.Trees.variablesOf;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -6,14 +10,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lcbc.api.status.Experimental;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.FieldSampler;
+import org.lcbc.api.field.Resolution;
 
 /**
  * Bounds fields over boxes of space and time by interval arithmetic, and so sees what lies between any samples. The
  * bounds hold up to rounding, and tighten as a box shrinks. A part that is known only by its values is not
  * {@link #isRigorous}: it is taken to lie between its values at the corners. Not thread-safe.
  */
-@Experimental
 public final class IntervalSampler {
     /** A table with more points than this in space has too many kinks to follow, and so has an array. */
     private static final int MOST_KINKS = 64;
@@ -27,7 +32,7 @@ public final class IntervalSampler {
         tape = new Tape(fields, 2, false);
         opaque = new FieldSampler[tape.steps.length];
         for (int i = 0; i < opaque.length; i++) {
-            Node node = tape.steps[i].node;
+            Node node = nodeOf(tape.steps[i]);
             if (node instanceof Node.Constant constant) {
                 Arrays.fill(tape.results[i], constant.value());
             } else if (node instanceof Node.Opaque || node instanceof Node.Estimate || node instanceof Node.Analytic) {
@@ -42,17 +47,17 @@ public final class IntervalSampler {
         interner.intern(field);
         Set<Field> found = new LinkedHashSet<>();
         for (Field part : interner.nodes()) {
-            if (part.node == Node.Arithmetic.SELECT) {
-                found.add(part.arguments.get(0));
-            } else if (part.node instanceof Node.Call call && call.function() == Elementary.FLOOR) {
-                found.add(part.arguments.get(0).times(Math.PI).sin());
-            } else if (part.node instanceof Node.Table table && table.kinks()) {
-                for (int axis = 0; axis < part.arguments.size(); axis++) {
-                    Field argument = part.arguments.get(axis);
+            if (nodeOf(part) == Node.Arithmetic.SELECT) {
+                found.add(argumentsOf(part).get(0));
+            } else if (nodeOf(part) instanceof Node.Call call && call.function() == Elementary.FLOOR) {
+                found.add(argumentsOf(part).get(0).times(Math.PI).sin());
+            } else if (nodeOf(part) instanceof Node.Table table && table.kinks()) {
+                for (int axis = 0; axis < argumentsOf(part).size(); axis++) {
+                    Field argument = argumentsOf(part).get(axis);
                     table.spline()
                             .numbering(axis)
-                            .filter(numbering -> argument.variables == 1 << Node.TIME
-                                    || (part.arguments.size() == 1 && numbering.size() <= MOST_KINKS))
+                            .filter(numbering -> variablesOf(argument) == 1 << Node.TIME
+                                    || (argumentsOf(part).size() == 1 && numbering.size() <= MOST_KINKS))
                             .ifPresent(numbering -> found.add(
                                     interner.intern(Algebra.make(new Node.Table(numbering, "", false), argument)
                                             .times(Math.PI)
@@ -73,12 +78,12 @@ public final class IntervalSampler {
         for (int i = 0; i < opaque.length; i++) {
             FieldSampler sampler = opaque[i];
             if (sampler != null) {
-                sampleCorners(sampler, tape.steps[i].variables, from, to, tape.results[i]);
-            } else if (tape.steps[i].node instanceof Node.Variable variable) {
+                sampleCorners(sampler, variablesOf(tape.steps[i]), from, to, tape.results[i]);
+            } else if (nodeOf(tape.steps[i]) instanceof Node.Variable variable) {
                 tape.results[i][0] = from[variable.index()];
                 tape.results[i][1] = to[variable.index()];
             } else if (tape.operands[i].length > 0) {
-                Intervals.apply(tape.steps[i].node, tape.operands[i], tape.results[i]);
+                Intervals.apply(nodeOf(tape.steps[i]), tape.operands[i], tape.results[i]);
             }
         }
     }

@@ -1,9 +1,10 @@
-package org.lcbc.api.field;
+package org.lcbc.api.expression;
 
 import java.util.List;
+import org.lcbc.api.field.Field;
 
 /** What one node of a field's expression does with its arguments. Equal nodes of equal arguments are equal fields. */
-sealed interface Node {
+public sealed interface Node {
     /** The variables are the three coordinates, time, and the three components of the normal, in this order. */
     int TIME = 3;
 
