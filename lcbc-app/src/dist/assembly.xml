@@ -18,7 +18,19 @@
         <exclude>**/*.results*/**</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+    </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>../README.md</source>
+    </file>
+    <file>
+      <source>../CHANGELOG.md</source>
+    </file>
+  </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

@@ -19,21 +19,13 @@ final class Cluster {
     private Cluster() {}
 
     static void report() {
-        Measure.table("Run, one thread a rank", "MPI", "Seconds on one rank", "Speed-up on two");
-        LAUNCHERS
-                .keySet()
-                .forEach(mpi -> speedUp(
-                        mpi,
-                        "wave, 320³, order 4",
-                        Workloads.WAVE,
-                        Workloads.with(Workloads.variant("box"), "domain.cells=320", "time.end=0.2")));
+        Measure.table(
+                "Run", "Seconds on one thread", "Speed-up on two threads", "On two ranks of MPICH", "Of Open MPI");
         speedUp(
-                "MPICH",
-                "wave, 256³, order 8",
+                "wave, 256³, order 4",
                 Workloads.WAVE,
-                Workloads.with(Workloads.variant("box"), "domain.cells=256", "time.end=0.15", "method.order=8"));
+                Workloads.with(Workloads.variant("box"), "domain.cells=256", "time.end=1.2"));
         speedUp(
-                "MPICH",
                 "multigrid, steady 160³",
                 Path.of("examples/paper/test1-elliptic.toml"),
                 List.of("domain=box", "boundary.all=dirichlet", "domain.cells=160"));
@@ -48,18 +40,26 @@ final class Cluster {
         LAUNCHERS.keySet().forEach(mpi -> System.out.println("| " + mpi + " " + probe(mpi, 2, "messages")));
     }
 
-    private static void speedUp(String mpi, String what, Path file, List<String> overrides) {
-        double[][] seconds = new double[2][3];
-        for (int run = 0; run < seconds[0].length; run++) {
-            for (int ranks = 1; ranks <= 2; ranks++) {
-                seconds[ranks - 1][run] = Launcher.CURRENT
-                        .under(launch(mpi, ranks))
-                        .solve(file, 1, overrides)
-                        .get("solve");
-            }
+    /** Each figure is the best of three runs. They are taken in turn, since the speed of shared cores drifts. */
+    private static void speedUp(String what, Path file, List<String> overrides) {
+        List<Launcher> launchers = List.of(
+                Launcher.CURRENT,
+                Launcher.CURRENT,
+                Launcher.CURRENT.under(launch("MPICH", 2)),
+                Launcher.CURRENT.under(launch("Open MPI", 2)));
+        double[] best = new double[launchers.size()];
+        Arrays.fill(best, Double.POSITIVE_INFINITY);
+        for (int run = 0; run < 3; run++) {
+            Arrays.setAll(
+                    best,
+                    k -> Math.min(
+                            best[k],
+                            launchers
+                                    .get(k)
+                                    .solve(file, k == 1 ? 2 : 1, overrides)
+                                    .get("solve")));
         }
-        Arrays.stream(seconds).forEach(Arrays::sort);
-        Measure.row(what, mpi, seconds[0][1], seconds[0][1] / seconds[1][1]);
+        Measure.row(what, best[0], best[0] / best[1], best[0] / best[2], best[0] / best[3]);
     }
 
     private static List<String> launch(String mpi, int ranks) {

@@ -62,6 +62,9 @@ class GalleryTest {
     private static final String BRACKET = "16-bracket";
 
     private static final String LOGGED = "18-logged-wall";
+    private static final String CHIP = "19-chip";
+    private static final String BALL = "20-quenched-ball";
+    private static final String ROOM = "21-room";
 
     static Set<String> withExactSolutions() {
         return new TreeSet<>(BOUNDS.keySet());
@@ -71,12 +74,16 @@ class GalleryTest {
     void everyExampleIsTestedAndListed() throws IOException {
         List<String> names = Stream.concat(
                         BOUNDS.keySet().stream(),
-                        Stream.of(NAFEMS, FIN, PULSE, OPEN, SLAB, SPOTS, WALL, BRACKET, LOGGED))
+                        Stream.of(NAFEMS, FIN, PULSE, OPEN, SLAB, SPOTS, WALL, BRACKET, LOGGED, CHIP, BALL, ROOM))
                 .map(name -> name + ".toml")
                 .toList();
         assertThat(EXAMPLES.toFile().list((folder, name) -> name.endsWith(".toml")))
                 .containsExactlyInAnyOrderElementsOf(names);
         assertThat(Files.readString(EXAMPLES.resolve("README.md"))).contains(names);
+        assertThat(names)
+                .allSatisfy(name -> assertThat(
+                                CodeBlock.ROOT.resolve("docs/gallery").resolve(name.replace("toml", "png")))
+                        .exists());
     }
 
     @ParameterizedTest
@@ -194,6 +201,27 @@ class GalleryTest {
                 .sum();
         assertThat(history.get(last).get("stored") - history.get(0).get("stored"))
                 .isCloseTo(gained, withinPercentage(0.1));
+    }
+
+    @Test
+    void theClampTakesAllThatTheChipMakes() {
+        assertThat(LCBC.solve(example(CHIP)).integrals().get("removed")).isCloseTo(2, withinPercentage(0.2));
+    }
+
+    @Test
+    void theBallAndItsBathSettleAtTheirMeanTemperature() {
+        double ball = 7800 * 600 * 4 * Math.PI / 3 * Math.pow(0.02, 3);
+        assertThat(LCBC.solve(example(BALL).end(300)).variables().get("right.T"))
+                .isCloseTo((ball * 400 + 900 * 20) / (ball + 900), within(0.01));
+    }
+
+    /** Until the first echo arrives, a Gaussian g at rest spreads as ((r - c t) g(r - c t) + (r + c t) g(r + c t)) / 2r. */
+    @Test
+    void theClapIsASphericalWaveUntilItsEcho() {
+        double ahead = 1 - 343 * 0.0025;
+        assertThat(LCBC.solve(example(ROOM).end(0.0025).with("output.times", List.of()))
+                        .probes()[0])
+                .isCloseTo(ahead * Math.exp(-Math.pow(ahead / 0.25, 2)) / 2, withinPercentage(0.5));
     }
 
     private static double mean(Solution periodic) {

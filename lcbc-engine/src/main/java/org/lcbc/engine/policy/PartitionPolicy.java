@@ -3,6 +3,7 @@ package org.lcbc.engine.policy;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.Decision;
@@ -16,6 +17,9 @@ import org.lcbc.engine.ranks.Partition;
 public final class PartitionPolicy {
     /** Ranks that repeat the work of others deserve a warning from so many points on. */
     private static final double LARGE = 1e6;
+
+    /** Slabs exchange their halos once a filling where other pieces do so twice, and they work meanwhile. That is worth so many times the area. */
+    private static final double SLABS_GAIN = 4;
 
     private PartitionPolicy() {}
 
@@ -63,25 +67,27 @@ public final class PartitionPolicy {
         return model.method().order() + 2;
     }
 
-    /** Slabs, while they are thick enough for a step to overlap its exchange. Otherwise the cuts of the least area. */
+    /** The cuts of the least area, or slabs while they are thick enough for a step to overlap its exchange. */
     private static Optional<List<Integer>> counts(Model model, List<Integer> cells, int pieces) {
         int last = cells.size() - 1;
         List<Integer> slabs = IntStream.rangeClosed(0, last)
                 .mapToObj(axis -> axis == last ? pieces : 1)
                 .toList();
-        if (pieces == 1
-                || (last > 0
-                        && (cells.get(last) + 1) / pieces >= 6 * model.method().order() + 4)) {
+        if (pieces == 1) {
             return Optional.of(slabs);
         }
+        ToDoubleFunction<List<Integer>> area = counts -> IntStream.rangeClosed(0, last)
+                .mapToDouble(axis -> (counts.get(axis) - 1.0) / cells.get(axis))
+                .sum();
+        boolean overlap = (cells.get(last) + 1) / pieces >= 6 * model.method().order() + 4;
         return factorisations(pieces, cells.size())
                 .filter(counts -> last > 0
                         && IntStream.rangeClosed(0, last)
                                 .allMatch(axis -> counts.get(axis) == 1
                                         || (cells.get(axis) + 1) / counts.get(axis) >= thinnest(model)))
-                .min(Comparator.comparingDouble(counts -> IntStream.rangeClosed(0, last)
-                        .mapToDouble(axis -> (counts.get(axis) - 1.0) / cells.get(axis))
-                        .sum()));
+                .min(Comparator.comparingDouble(area))
+                .map(least ->
+                        overlap && area.applyAsDouble(slabs) <= SLABS_GAIN * area.applyAsDouble(least) ? slabs : least);
     }
 
     /** Those with the smaller first factors come first, since rows are best kept whole. */
