@@ -2,7 +2,6 @@ package org.lcbc.app.cli;
 
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lcbc.engine.ranks.Communicator;
@@ -33,7 +32,7 @@ final class Job {
     Group join(Console console, String... arguments) {
         console.mute(false);
         world = transport.get();
-        if (Set.copyOf(Group.of(world).gather(String.join("\0", arguments))).size() > 1) {
+        if (!Group.of(world).agree(() -> String.join("\0", arguments))) {
             world.close();
             world = Communicator.ALONE;
         }

@@ -3,7 +3,6 @@ package org.lcbc.app.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.InputException;
 import org.lcbc.app.assembly.Assembly;
@@ -46,13 +45,10 @@ final class ProblemOptions {
         for (String override : overrides) {
             settings = settings.withOverride(override);
         }
-        if (root.processors().ranks().size() > 1
-                && Set.copyOf(root.processors()
-                                        .ranks()
-                                        .gather(Integer.toString(
-                                                settings.toToml().hashCode())))
-                                .size()
-                        > 1) {
+        Settings read = settings;
+        if (!root.processors()
+                .ranks()
+                .agree(() -> Integer.toString(read.toToml().hashCode()))) {
             throw new InputException(file
                     + ": The ranks read different problems under this name. Put the file where all machines share it.");
         }

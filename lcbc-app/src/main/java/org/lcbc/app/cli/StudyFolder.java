@@ -1,7 +1,6 @@
 package org.lcbc.app.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,13 +25,11 @@ final class StudyFolder {
     /** Reserves them, given the stem of their names. Only the first rank writes any. */
     static Optional<StudyFolder> in(
             @Nullable SharedFolder folder, String stem, Settings settings, Model model, Path source) {
-        List<StudyFolder> reserved = new ArrayList<>();
-        if (folder != null) {
-            folder.ranks()
-                    .together(() -> folder.own()
-                            .ifPresent(own -> reserved.add(new StudyFolder(own, stem, settings, model, source))));
+        if (folder == null) {
+            return Optional.empty();
         }
-        return reserved.stream().findAny();
+        return folder.ranks()
+                .makeTogether(() -> folder.own().map(own -> new StudyFolder(own, stem, settings, model, source)));
     }
 
     private StudyFolder(ResultsFolder folder, String stem, Settings settings, Model model, Path source) {

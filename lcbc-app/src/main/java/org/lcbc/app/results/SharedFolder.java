@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -42,13 +41,8 @@ public final class SharedFolder implements AutoCloseable {
      * @throws InputException if some rank does not see it
      */
     public static SharedFolder of(Group ranks, Supplier<ResultsFolder> claim) {
-        List<ResultsFolder> claimed = new ArrayList<>();
-        ranks.together(() -> {
-            if (ranks.rank() == 0) {
-                claimed.add(claim.get());
-            }
-        });
-        Optional<ResultsFolder> own = claimed.stream().findAny();
+        Optional<ResultsFolder> own =
+                ranks.makeTogether(() -> ranks.rank() == 0 ? Optional.of(claim.get()) : Optional.empty());
         String name = ranks.gather(
                         own.map(folder -> folder.path().toAbsolutePath().toString())
                                 .orElse(""))

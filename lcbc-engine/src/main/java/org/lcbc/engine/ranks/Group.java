@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -55,7 +56,7 @@ public final class Group {
     }
 
     /** Whether it is the one whose results are written. */
-    public boolean isFirst() {
+    private boolean isFirst() {
         return world.rank() < size;
     }
 
@@ -103,6 +104,11 @@ public final class Group {
 
     public boolean any(boolean own) {
         return max(own ? 1 : 0)[0] > 0;
+    }
+
+    /** Whether all ranks give the same text. One rank alone is not asked for it. */
+    public boolean agree(Supplier<String> own) {
+        return size == 1 || Set.copyOf(gather(own.get())).size() == 1;
     }
 
     /** Statistics over the values of all ranks. */
@@ -175,13 +181,23 @@ public final class Group {
 
     /** Runs work that does not communicate, and fails on all ranks if that fails on any. */
     public void together(Runnable work) {
-        RuntimeException failure = null;
-        try {
+        makeTogether(() -> {
             work.run();
+            return true;
+        });
+    }
+
+    /** The same for work that has a result. */
+    public <T> T makeTogether(Supplier<T> work) {
+        T result;
+        try {
+            result = work.get();
         } catch (RuntimeException own) {
-            failure = own;
+            raise(own);
+            throw own;
         }
-        raise(failure);
+        raise(null);
+        return result;
     }
 
     /**

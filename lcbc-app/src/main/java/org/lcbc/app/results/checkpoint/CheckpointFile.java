@@ -82,9 +82,7 @@ final class CheckpointFile {
     /** Overwrites the arrays with the saved ones, if the file is sound and has one of the expected fingerprints. */
     Header read(Set<String> fingerprints, List<Array> arrays) {
         long version = version();
-        List<Header> header = new ArrayList<>();
-        folder.ranks().together(() -> header.add(read(version, fingerprints, arrays)));
-        return header.get(0);
+        return folder.ranks().makeTogether(() -> read(version, fingerprints, arrays));
     }
 
     private Header read(long version, Set<String> fingerprints, List<Array> arrays) {

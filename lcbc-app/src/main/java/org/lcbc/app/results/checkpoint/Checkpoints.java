@@ -93,12 +93,12 @@ public final class Checkpoints {
 
     /** Whether a run's integrator names its state, in arrays that one file can hold for all ranks. */
     public boolean canSave(Run run) {
-        int hash = run.state().stream()
-                .map(array -> Arrays.hashCode(Arrays.copyOfRange(
-                        array, distributed(array), folder.ranks().size() == 1 ? 0 : array.length)))
-                .toList()
-                .hashCode();
-        return Arrays.stream(folder.ranks().gather(hash)).allMatch(other -> other[0] == hash)
+        return folder.ranks()
+                        .agree(() -> run.state().stream()
+                                .map(array ->
+                                        Arrays.hashCode(Arrays.copyOfRange(array, distributed(array), array.length)))
+                                .toList()
+                                .toString())
                 && !run.state().isEmpty();
     }
 
