@@ -20,7 +20,7 @@ public final class AtomicFile {
 
     private AtomicFile() {}
 
-    /** Sees a file that is whole, before it is moved. */
+    /** Sees a partial file before it is moved. */
     interface Inspection {
         void accept(Path partial) throws IOException;
     }
@@ -51,12 +51,19 @@ public final class AtomicFile {
     }
 
     static void write(Path file, Path partial, Content content, Inspection inspection) {
+        moveIntoPlace(file, partial, unwritten -> {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
+                content.writeTo(out);
+            }
+            inspection.accept(partial);
+        });
+    }
+
+    /** Gives a partial file its name, unless what has to come first fails. Either way, the partial file is gone. */
+    static void moveIntoPlace(Path file, Path partial, Inspection first) {
         try {
             try {
-                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
-                    content.writeTo(out);
-                }
-                inspection.accept(partial);
+                first.accept(partial);
                 Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(partial);

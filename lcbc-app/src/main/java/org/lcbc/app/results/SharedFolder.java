@@ -7,7 +7,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
@@ -143,21 +142,13 @@ public final class SharedFolder implements AutoCloseable {
     }
 
     private void admit(ResultsFolder folder, String name, String outcome) {
-        Path part = path.resolve(name + ResultNames.PART);
-        try {
-            try {
-                if (!outcome.matches("\\d+ \\d+")) {
-                    throw new IOException(outcome);
-                }
-                String[] numbers = outcome.split(" ", -1);
-                folder.list(name, new Manifest.Content(Long.parseLong(numbers[0]), false, Long.parseLong(numbers[1])));
-                Files.move(part, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(part);
+        AtomicFile.moveIntoPlace(path.resolve(name), path.resolve(name + ResultNames.PART), partial -> {
+            if (!outcome.matches("\\d+ \\d+")) {
+                throw new IOException(outcome);
             }
-        } catch (IOException e) {
-            throw new OutputException(path.resolve(name), e);
-        }
+            String[] numbers = outcome.split(" ", -1);
+            folder.list(name, new Manifest.Content(Long.parseLong(numbers[0]), false, Long.parseLong(numbers[1])));
+        });
     }
 
     @Override
