@@ -137,15 +137,11 @@ final class MpiCommunicator implements Communicator {
             } else if (runs == 1) {
                 buffer.read(place, message.array(), start, length);
             } else if (out) {
-                for (int k = 0; k < runs; k++) {
-                    System.arraycopy(message.array(), start + k * message.stride(), staging, k * length, length);
-                }
+                message.pack(first, runs, staging);
                 buffer.write(place, staging, 0, runs * length);
             } else {
                 buffer.read(place, staging, 0, runs * length);
-                for (int k = 0; k < runs; k++) {
-                    System.arraycopy(staging, k * length, message.array(), start + k * message.stride(), length);
-                }
+                message.unpack(first, runs, staging);
             }
         }
     }

@@ -54,6 +54,20 @@ public interface Communicator {
         public int size() {
             return length * count;
         }
+
+        /** Copies so many runs, from one on, to the start of a buffer. */
+        public void pack(int first, int runs, double[] buffer) {
+            for (int k = 0; k < runs; k++) {
+                System.arraycopy(array, offset + (first + k) * stride, buffer, k * length, length);
+            }
+        }
+
+        /** Copies them back. */
+        public void unpack(int first, int runs, double[] buffer) {
+            for (int k = 0; k < runs; k++) {
+                System.arraycopy(buffer, k * length, array, offset + (first + k) * stride, length);
+            }
+        }
     }
 
     int rank();

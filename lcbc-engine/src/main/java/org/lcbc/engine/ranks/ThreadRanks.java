@@ -145,14 +145,7 @@ public final class ThreadRanks implements Communicator {
     public void exchange(List<Message> sent, List<Message> received, BooleanSupplier meanwhile) {
         for (Message message : sent) {
             double[] values = new double[message.size()];
-            for (int k = 0; k < message.count(); k++) {
-                System.arraycopy(
-                        message.array(),
-                        message.offset() + k * message.stride(),
-                        values,
-                        k * message.length(),
-                        message.length());
-            }
+            message.pack(0, message.count(), values);
             send(message.peer(), Kind.EXCHANGE, values);
         }
         // Under MPI, some ranks get more done than others while they wait.
@@ -161,15 +154,7 @@ public final class ThreadRanks implements Communicator {
             turns--;
         }
         for (Message message : received) {
-            double[] values = receive(message.peer(), Kind.EXCHANGE, message.size());
-            for (int k = 0; k < message.count(); k++) {
-                System.arraycopy(
-                        values,
-                        k * message.length(),
-                        message.array(),
-                        message.offset() + k * message.stride(),
-                        message.length());
-            }
+            message.unpack(0, message.count(), receive(message.peer(), Kind.EXCHANGE, message.size()));
         }
     }
 
