@@ -18,10 +18,10 @@ import org.lcbc.engine.ghost.Expansion;
 import org.lcbc.engine.ghost.Region;
 import org.lcbc.engine.ghost.Sites;
 import org.lcbc.engine.ghost.SparseRow;
-import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.ranks.Boxes;
 
 /**
  * Measures, at each corner and in 3D each edge, how far the data of two faces are from fitting one smooth solution.
@@ -117,7 +117,7 @@ public final class CornerCompatibility {
             vectors.add(vector);
             for (int reading = 0; reading < READINGS; reading++) {
                 readings.add(
-                        !NodeSet.isIn(problem.geometry().partition().own(), anchor)
+                        !Boxes.isIn(problem.geometry().partition().own(), anchor)
                                 ? SparseRow.EMPTY
                                 : read(row.data().get(0), region, anchor, sites, p, reading, differences));
             }

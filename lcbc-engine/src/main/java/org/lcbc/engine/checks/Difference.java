@@ -10,7 +10,7 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.NodalValues;
-import org.lcbc.engine.grid.NodeSet;
+import org.lcbc.engine.ranks.Boxes;
 import org.lcbc.engine.ranks.Partition;
 
 /**
@@ -82,7 +82,7 @@ public record Difference(List<NodalValues> sizes, int block, Extent extent, doub
         boolean elsewhere = IntStream.range(0, nodes.size())
                 .anyMatch(i -> sizes.get(block).values()[i] > share * extent.max
                         && near(nodes.point(i), nearness).isEmpty());
-        return partition.any(elsewhere) ? List.of() : near(NodeSet.point(partition.all(), extent.maxAt), nearness);
+        return partition.any(elsewhere) ? List.of() : near(Boxes.point(partition.all(), extent.maxAt), nearness);
     }
 
     private List<Face> near(int[] node, double nearness) {

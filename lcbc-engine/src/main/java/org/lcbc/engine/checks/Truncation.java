@@ -3,7 +3,7 @@ package org.lcbc.engine.checks;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.grid.NodeSet;
+import org.lcbc.engine.ranks.Boxes;
 import org.lcbc.engine.space.SampledProblem;
 
 /** The leading errors of the centred differences of a solution, as means over some nodes away from the walls. */
@@ -25,13 +25,13 @@ public record Truncation(double rate, double settled) {
         double[] terms = new double[2 * ENOUGH * grid.dimension()];
         for (int axis = 0; axis < grid.dimension(); axis++) {
             Box box = sampled.problem().unknowns().with(axis, p + 2, grid.cells(axis) - p - 2);
-            long size = box.length(axis) > 0 ? NodeSet.size(box) : 0;
+            long size = box.length(axis) > 0 ? Boxes.size(box) : 0;
             int count = (int) Math.min(size, ENOUGH);
             for (int k = 0; k < count; k++) {
                 // The golden ratio spreads the nodes evenly, whatever the box's shape.
                 double turns = k * 0.6180339887498949;
-                int[] node = NodeSet.point(box, count == size ? k : (long) (size * (turns - Math.floor(turns))));
-                if (NodeSet.isIn(geometry.partition().own(), node)) {
+                int[] node = Boxes.point(box, count == size ? k : (long) (size * (turns - Math.floor(turns))));
+                if (Boxes.isIn(geometry.partition().own(), node)) {
                     int i = grid.index(node);
                     int stride = grid.stride(axis);
                     terms[2 * (axis * ENOUGH + k)] =

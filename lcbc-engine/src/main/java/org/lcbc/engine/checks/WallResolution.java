@@ -17,9 +17,9 @@ import org.lcbc.engine.ghost.BoundaryData;
 import org.lcbc.engine.ghost.Sites;
 import org.lcbc.engine.ghost.SparseRow;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.ranks.Boxes;
 
 /**
  * Measures how fast the data make the solution change across each wall.
@@ -82,7 +82,7 @@ public final class WallResolution {
     private static void addRows(Geometry geometry, Sites sites, Face face, List<SparseRow> rows) {
         Grid grid = geometry.grid();
         for (int[] node : nodes(geometry, face)) {
-            if (!NodeSet.isIn(geometry.partition().own(), node)) {
+            if (!Boxes.isIn(geometry.partition().own(), node)) {
                 rows.addAll(Collections.nCopies((grid.halo() + 1) * node.length, SparseRow.EMPTY));
                 continue;
             }

@@ -13,8 +13,8 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.ranks.Boxes;
 
 /**
  * Keeps waves stable at a skewed interface. The rate at which the two fluxes fail to cancel is as small as the closure's error. It is
@@ -58,7 +58,7 @@ final class FluxDamping {
         for (int[] node : trace.around.points().stream()
                 .filter(each -> IntStream.range(0, each.length)
                         .noneMatch(axis -> !grid.isCut(axis) && each[axis] != trace.wrapped(axis, each[axis])))
-                .sorted(Comparator.comparingLong(each -> NodeSet.number(all, wrapped(each))))
+                .sorted(Comparator.comparingLong(each -> Boxes.number(all, wrapped(each))))
                 .toList()) {
             int number = trace.around.number(node);
             int own = trace.nodes.number(node);
@@ -68,7 +68,7 @@ final class FluxDamping {
                 if (own >= 0) {
                     responses[own] += weight * weight / capacities[place(read)] / share(read);
                 }
-                if (NodeSet.isIn(geometry.partition().own(), wrapped(read))) {
+                if (Boxes.isIn(geometry.partition().own(), wrapped(read))) {
                     direction.merge(
                             grid.index(wrapped(read)),
                             weight / capacities[grid.index(wrapped(read))] / share(read),

@@ -17,13 +17,13 @@ import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.ghost.NodeCopies.Copy;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.grid.StateView;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.NodalFunction;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.mapped.WallEquations;
 import org.lcbc.engine.model.Join;
+import org.lcbc.engine.ranks.Boxes;
 
 /**
  * Joins blocks where u is continuous. Each block extrapolates its ghosts there, and forms its rates. Both sides then take the
@@ -85,7 +85,7 @@ public final class Junctions {
                     face,
                     trace(copy.part(), face).nodes.number(shared.node()),
                     lifts.computeIfAbsent(List.of(copy.part(), shared.faces()), any -> lift(shared)),
-                    !NodeSet.isIn(unknowns.get(copy.part()), shared.node()));
+                    !Boxes.isIn(unknowns.get(copy.part()), shared.node()));
         }
         dampings = dampings(parts);
     }

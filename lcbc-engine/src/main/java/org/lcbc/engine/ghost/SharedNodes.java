@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
-import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.ranks.Boxes;
 
 /** Finds the nodes that joined blocks share. Each block has its own copy of such a node. */
 public final class SharedNodes {
@@ -70,8 +70,8 @@ public final class SharedNodes {
             if (IntStream.range(0, node.length)
                     .noneMatch(axis -> grid.isPeriodic(axis) && node[axis] == grid.cells(axis))) {
                 parents.put(
-                        root(new Key(part, NodeSet.number(near, node))),
-                        root(new Key(other, NodeSet.number(beyond, join.across(node, far)))));
+                        root(new Key(part, Boxes.number(near, node))),
+                        root(new Key(other, Boxes.number(beyond, join.across(node, far)))));
             }
         }
     }
@@ -83,7 +83,7 @@ public final class SharedNodes {
 
     private static Copy copy(MappedProblem problem, Key key) {
         Grid grid = problem.grid();
-        int[] node = NodeSet.point(problem.geometry().partition().all(), key.number);
+        int[] node = Boxes.point(problem.geometry().partition().all(), key.number);
         return new Copy(
                 key.part,
                 node,

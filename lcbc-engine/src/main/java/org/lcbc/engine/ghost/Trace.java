@@ -18,9 +18,9 @@ import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Lagrange;
-import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.ShortCondition;
+import org.lcbc.engine.ranks.Boxes;
 import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.ranks.Redistribution;
 
@@ -99,7 +99,7 @@ final class Trace {
         for (int i = 0; i < feet.length; i++) {
             int[] node = nodes.point(i);
             feet[i] = grid.index(node);
-            active[i] = NodeSet.isIn(unknowns, node);
+            active[i] = Boxes.isIn(unknowns, node);
             onRim[i] = IntStream.range(0, node.length)
                     .anyMatch(axis -> axis != face.axis() && node[axis] % grid.cells(axis) == 0);
         }

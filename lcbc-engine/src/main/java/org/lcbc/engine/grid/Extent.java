@@ -2,6 +2,7 @@ package org.lcbc.engine.grid;
 
 import java.util.function.LongUnaryOperator;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.engine.ranks.Boxes;
 import org.lcbc.engine.ranks.Group;
 
 /**
@@ -64,7 +65,7 @@ public final class Extent {
 
     /** Numbers its points as those of a box, in place of those of a part of it. */
     Extent renumbered(Box part, Box whole) {
-        LongUnaryOperator change = at -> at < 0 || part.size() == 0 ? at : NodeSet.number(whole, part.point((int) at));
+        LongUnaryOperator change = at -> at < 0 || part.size() == 0 ? at : Boxes.number(whole, part.point((int) at));
         minAt = change.applyAsLong(minAt);
         maxAt = change.applyAsLong(maxAt);
         nonFiniteAt = change.applyAsLong(nonFiniteAt);

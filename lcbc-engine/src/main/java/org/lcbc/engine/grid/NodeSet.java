@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.engine.ranks.Boxes;
 
 /** Some indices of a box that may be far too large for an array. It takes memory only near its members. */
 public final class NodeSet {
@@ -23,41 +24,8 @@ public final class NodeSet {
         this.box = box;
     }
 
-    /** As {@link Box#size}, for any box. */
-    public static long size(Box box) {
-        return (long) box.rows() * box.length(0);
-    }
-
-    /** As {@link Box#number}, for any box and a point in it. */
-    public static long number(Box box, int[] point) {
-        long number = 0;
-        for (int axis = point.length - 1; axis >= 0; axis--) {
-            number = number * box.length(axis) + point[axis] - box.low(axis);
-        }
-        return number;
-    }
-
-    public static boolean isIn(Box box, int[] point) {
-        for (int axis = 0; axis < point.length; axis++) {
-            if (point[axis] < box.low(axis) || point[axis] > box.high(axis)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** As {@link Box#point}, for any box. */
-    public static int[] point(Box box, long number) {
-        int[] point = new int[box.dimension()];
-        long rest = number;
-        for (int axis = 0; axis < point.length; rest /= box.length(axis++)) {
-            point[axis] = box.low(axis) + (int) (rest % box.length(axis));
-        }
-        return point;
-    }
-
     public void add(int[] point) {
-        long number = number(box, point);
+        long number = Boxes.number(box, point);
         if (number / PAGE != current) {
             current = number / PAGE;
             currentBits = pages.computeIfAbsent(current, any -> new BitSet());
@@ -71,7 +39,7 @@ public final class NodeSet {
     }
 
     public boolean contains(int[] point) {
-        long number = number(box, point);
+        long number = Boxes.number(box, point);
         BitSet bits = pages.get(number / PAGE);
         return bits != null && bits.get((int) (number % PAGE));
     }
@@ -93,6 +61,6 @@ public final class NodeSet {
 
     /** New arrays of the members, in the order of their numbers. */
     public Stream<int[]> points() {
-        return numbers().mapToObj(number -> point(box, number));
+        return numbers().mapToObj(number -> Boxes.point(box, number));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.engine.ranks.Boxes;
 
 /**
  * The cells of an evenly divided window in which a term jumps, has a kink, or changes faster than nodes can follow.
@@ -48,9 +49,8 @@ public final class RoughCells {
         this.range = range;
         switched = new NodeSet(cells);
         steep = new NodeSet(cells);
-        steepLeft = range == 0
-                ? -1
-                : (long) Math.max(Math.pow(4, variables.length), criteria.crowded * NodeSet.size(cells));
+        steepLeft =
+                range == 0 ? -1 : (long) Math.max(Math.pow(4, variables.length), criteria.crowded * Boxes.size(cells));
     }
 
     /** The rough cells of a term whose values have some range. The box's axis k runs along {@code variables[k]}. */
@@ -76,7 +76,7 @@ public final class RoughCells {
             if (term.variation(window(whole, variables, cells, part)) <= amount) {
                 continue;
             }
-            if (NodeSet.size(part) > 1) {
+            if (Boxes.size(part) > 1) {
                 open.addAll(halves(part));
             } else {
                 found.add(part.point(0));
@@ -120,7 +120,7 @@ public final class RoughCells {
         if ((active.isEmpty() && !mayBeSteep) || term.variation(window) == 0) {
             return;
         }
-        if (NodeSet.size(part) > 1) {
+        if (Boxes.size(part) > 1) {
             halves(part).forEach(this::scan);
             return;
         }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Sum;
+import org.lcbc.engine.ranks.Boxes;
 import org.lcbc.engine.ranks.Group;
 
 /**
@@ -218,12 +219,12 @@ public final class StateLayout {
             Box box = segment.unknowns;
             for (int row = 0; row < box.rows(); row++) {
                 SplittableRandom random = new SplittableRandom(1
-                        + GAMMA * (before + NodeSet.number(segment.whole, box.point(row * box.length(0)))));
+                        + GAMMA * (before + Boxes.number(segment.whole, box.point(row * box.length(0)))));
                 for (int i = segment.offset + box.rowStart(row, segment.grid), end = i + box.length(0); i < end; i++) {
                     state[i] = amplitude * random.nextDouble(-1, 1);
                 }
             }
-            before += NodeSet.size(segment.whole);
+            before += Boxes.size(segment.whole);
         }
         return state;
     }

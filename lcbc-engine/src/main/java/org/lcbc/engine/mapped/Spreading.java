@@ -26,6 +26,7 @@ import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.grid.RoughCells;
 import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.ranks.Boxes;
 
 /**
  * Gives a node the integral of a term against the node's basis function of centred interpolation, over the cell's size.
@@ -173,13 +174,13 @@ final class Spreading {
                     quadratures[worker] = quadrature;
                 }
                 for (int k = from; k < to; k++) {
-                    int[] cell = NodeSet.point(cells, needed[first + k]);
+                    int[] cell = Boxes.point(cells, needed[first + k]);
                     means[k] = quadrature.means(
                             RoughCells.window(whole, axes, cells, new Box(cell, cell)), !searched.contains(cell));
                 }
             });
             for (int k = 0; k < means.length; k++) {
-                deposit(NodeSet.point(cells, needed[first + k]), means[k], parities, marked, samples, moments);
+                deposit(Boxes.point(cells, needed[first + k]), means[k], parities, marked, samples, moments);
             }
         }
         moments.forEach((side, lost) -> restoreMoments(side, lost, samples));
@@ -329,7 +330,7 @@ final class Spreading {
             }
             for (int i = part.low(0); i <= part.high(0); i++) {
                 point[0] = isPeriodic(0) ? Math.floorMod(i, cells.length(0)) : i;
-                if (NodeSet.isIn(box, point)) {
+                if (Boxes.isIn(box, point)) {
                     visitor.accept(point);
                 }
             }

@@ -44,7 +44,7 @@ public record DistributedBox(Group group, Box whole, IntFunction<Box> held, Box 
     }
 
     public long size() {
-        return (long) whole.rows() * whole.length(0);
+        return Boxes.size(whole);
     }
 
     /** In the order of the last axis. */

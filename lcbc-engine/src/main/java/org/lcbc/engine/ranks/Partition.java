@@ -99,9 +99,7 @@ public final class Partition implements Ranks {
 
     /** The number of nodes of all ranks. */
     public long points() {
-        return IntStream.range(0, dimension())
-                .mapToLong(axis -> cells(axis) + 1L)
-                .reduce(1, (a, b) -> a * b);
+        return Boxes.size(all());
     }
 
     /** The nodes of all ranks. They may be too many to be numbered by a box. */

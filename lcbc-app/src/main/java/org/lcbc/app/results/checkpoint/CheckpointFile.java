@@ -21,7 +21,7 @@ import org.lcbc.app.results.History;
 import org.lcbc.app.results.LittleEndian;
 import org.lcbc.app.results.OutputException;
 import org.lcbc.app.results.SharedFolder;
-import org.lcbc.engine.grid.NodeSet;
+import org.lcbc.engine.ranks.Boxes;
 import org.lcbc.engine.ranks.DistributedBox;
 
 /** The bytes of a checkpoint, as docs/file-formats.md lays them out. Every integer has 64 bits and is little-endian. It is the same file on any number of ranks: the first writes it, and each reads its own part. */
@@ -185,8 +185,8 @@ final class CheckpointFile {
         long read = 0;
         for (int first = 0; first < kept.size(); first += kept.length(0)) {
             int[] start = kept.point(first);
-            in.skipNBytes(Double.BYTES * (NodeSet.number(box.whole(), start) - read));
-            read = NodeSet.number(box.whole(), start) + kept.length(0);
+            in.skipNBytes(Double.BYTES * (Boxes.number(box.whole(), start) - read));
+            read = Boxes.number(box.whole(), start) + kept.length(0);
             for (int from = 0; from < kept.length(0); from += BLOCK) {
                 int count = Math.min(BLOCK, kept.length(0) - from);
                 in.readFully(block, 0, count * Double.BYTES);
