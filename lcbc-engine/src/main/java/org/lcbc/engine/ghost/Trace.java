@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
@@ -49,7 +50,7 @@ final class Trace {
     /** Those and the next p along the face beyond each cut. Around a period they count on. */
     final Box around;
 
-    private final Redistribution widening;
+    private final UnaryOperator<double[]> widening;
     private final Grid grid;
     private final int p;
 
@@ -83,15 +84,10 @@ final class Trace {
         IntFunction<Box> held = rank -> all.intersection(partition.piece(rank));
         nodes = held.apply(partition.rank());
         around = around(nodes);
-        widening = new Redistribution(partition.group(), held, nodes, rank -> {
-            int[][] indices = Redistribution.indices(around(held.apply(rank)));
-            Arrays.setAll(
-                    indices,
-                    axis -> Arrays.stream(indices[axis])
-                            .map(i -> wrapped(axis, i))
-                            .toArray());
-            return indices;
-        });
+        widening = partition.count() == 1
+                ? UnaryOperator.identity()
+                : new Redistribution(partition.group(), held, nodes, rank -> wrappedIndices(around(held.apply(rank))))
+                        ::apply;
         inward = (face.isHigh() ? -1 : 1) * grid.stride(face.axis());
         feet = new int[nodes.size()];
         active = new boolean[feet.length];
@@ -135,9 +131,17 @@ final class Trace {
         return grid.isPeriodic(axis) ? Math.floorMod(i, grid.cells(axis)) : i;
     }
 
+    private int[][] wrappedIndices(Box box) {
+        int[][] indices = Redistribution.indices(box);
+        Arrays.setAll(
+                indices,
+                axis -> Arrays.stream(indices[axis]).map(i -> wrapped(axis, i)).toArray());
+        return indices;
+    }
+
     /** Values at its nodes, on the box {@link #around} them. */
     double[] widen(double[] values) {
-        return IntStream.range(0, grid.dimension()).anyMatch(grid::isCut) ? widening.apply(values) : values;
+        return widening.apply(values);
     }
 
     /** Ghosts are set in turn: linear walls, rows of first order, rows that hold the equation, and skins that conduct. */

@@ -2,6 +2,7 @@ package org.lcbc.app.results.checkpoint;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -82,13 +83,10 @@ public final class Checkpoints {
 
     private CheckpointFile.Array ofRun(double[] array) {
         int start = distributed(array);
-        return new CheckpointFile.Array(
-                array,
-                Stream.concat(
-                                simulation.discretization().distribution().stream()
-                                        .filter(any -> start > 0),
-                                Stream.of(DistributedBox.common(start, array.length - start)))
-                        .toList());
+        List<DistributedBox> boxes =
+                new ArrayList<>(start > 0 ? simulation.discretization().distribution() : List.of());
+        boxes.add(DistributedBox.common(start, array.length - start));
+        return new CheckpointFile.Array(array, boxes);
     }
 
     /** Whether a run's integrator names its state, in arrays that one file can hold for all ranks. */
