@@ -11,9 +11,6 @@ import org.lcbc.api.discrete.Ranks;
 final class AlgebraicMultigrid {
     private static final int COARSEST = 150;
 
-    /** On fewer rows, the messages of a level would take longer than all its arithmetic. */
-    private static final int FEWEST_SHARED = 4000;
-
     /** A level that keeps more than this share of its nodes has pieces too thin to coarsen. */
     private static final double STALLED = 0.8;
 
@@ -49,7 +46,7 @@ final class AlgebraicMultigrid {
         int kept = (int)
                 Arrays.stream(coarse, 0, n).filter(address -> address >= 0).count();
         double total = ranks.sum(n);
-        cycle = ranks.count() > 1 && (total < FEWEST_SHARED || ranks.sum(kept) > STALLED * total)
+        cycle = ranks.count() > 1 && (total < Multigrid.FEWEST_SHARED || ranks.sum(kept) > STALLED * total)
                 ? gathered(rows)
                 : twoGrid(rows, new DistributedRows(ranks, n, kept, interpolation(strong, coarse)));
     }

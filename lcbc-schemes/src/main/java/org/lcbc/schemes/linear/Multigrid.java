@@ -20,7 +20,7 @@ final class Multigrid {
     private static final int COARSEST = 300;
 
     /** On fewer unknowns, the messages of a level would take longer than all its arithmetic. */
-    private static final int FEWEST_SHARED = 4000;
+    static final int FEWEST_SHARED = 4000;
 
     private final boolean exact;
 
