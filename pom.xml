@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.lcbc</groupId>
   <artifactId>lcbc-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>LCBC</name>
   <description>High-order finite differences with local compatibility boundary conditions</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.lcbc</groupId>
     <artifactId>lcbc-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>lcbc-engine</artifactId>
   <description>From a model to its solution: discretisation, checks, policy and the time loop</description>

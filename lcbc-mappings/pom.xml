@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.lcbc</groupId>
     <artifactId>lcbc-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>lcbc-mappings</artifactId>
   <description>Domains and named fields</description>

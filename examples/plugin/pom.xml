@@ -9,7 +9,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <lcbc.version>0.2.0</lcbc.version>
+    <lcbc.version>0.3.0</lcbc.version>
   </properties>
 
   <dependencies>
