@@ -107,7 +107,11 @@ class ConvergenceTest {
                         "boundary.top=dirichlet")
                 .parameter("H", height)
                 .order(6);
+        // The corner's fit of total degree 6 also sets the ghosts behind the Neumann wall at the next nodes. The error
+        // there tends to 7.1e-6 as the cells lengthen, and is 1e-8 midway. With that wall's own rule it is 2.5e-7.
         assertThat(Cases.error(strip)).isLessThan(1e-5);
+        assertThat(Cases.error(Cases.set(strip, "method.split_corners=['left-bottom', 'right-bottom']")))
+                .isLessThan(2e-6);
         assertThat(Cases.rate(strip, 20, 20)).isGreaterThan(5.5);
         assertThat(Cases.LCBC.solver(strip).warnings()).isEmpty();
     }

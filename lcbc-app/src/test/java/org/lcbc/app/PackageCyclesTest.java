@@ -24,14 +24,22 @@ class PackageCyclesTest {
     private static final List<String> ENGINE =
             List.of("ranks", "model", "grid", "mapped", "ghost", "space", "checks", "policy", "run");
 
+    /**
+     * These two use each other, and are the one exception. A {@code Field} is a tree of nodes, and the nodes hold
+     * fields and the functions that {@code Field} declares. One package would hold both, but the engine reads the
+     * trees too, and a module can export only whole packages: the trees would become API.
+     */
+    private static final String FIELD = "org.lcbc.api.field";
+
+    private static final String EXPRESSION = "org.lcbc.api.expression";
+
     private static Map<String, Set<String>> uses() throws IOException {
         Map<String, Set<String>> uses = new TreeMap<>();
         for (String module :
                 List.of("api", "face", "corner", "schemes", "mappings", "engine", "mpi", "app", "testkit")) {
             try (Stream<Path> files = Files.walk(Path.of("../lcbc-" + module, "src/main/java/org"))) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    // The package expression is the hidden half of field.
-                    String source = Files.readString(file).replace("api.expression", "api.field");
+                    String source = Files.readString(file);
                     String own = PACKAGE.matcher(source)
                             .results()
                             .findFirst()
@@ -63,9 +71,14 @@ class PackageCyclesTest {
     }
 
     @Test
-    void noPackageOfAnyModuleDependsOnItself() throws IOException {
+    void theOnlyCycleIsBetweenFieldsAndTheirTrees() throws IOException {
         Map<String, Set<String>> uses = uses();
         assertThat(uses).hasSizeGreaterThan(20);
+        // The trees use nothing else, so no other cycle passes through the edge that is left out.
+        assertThat(uses.get(EXPRESSION)).containsExactly(FIELD);
+        assertThat(uses.get(FIELD).remove(EXPRESSION))
+                .as("the exception is still needed")
+                .isTrue();
         // Packages that use none of the rest are peeled off until only cycles, and what leads to them, remain.
         int before;
         do {

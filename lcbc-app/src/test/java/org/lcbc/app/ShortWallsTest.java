@@ -25,6 +25,9 @@ class ShortWallsTest {
     private static final String WARPED =
             "domain={type='formula', x='r + 0.08*sin(0.5*r + 1.5*s)', y='s + 0.08*sin(0.5*s + 1.5*r + 0.6)'}";
 
+    /** The map z + 0.15 z^2. Its grid lines are parabolas that meet at right angles. */
+    private static final String CONFORMAL = "domain={type='formula', x='r + 0.15*(r^2 - s^2)', y='s + 0.3*r*s'}";
+
     /** The walls may use the solution k, its normal derivative kn and its rate kt. */
     private static Problem fitted(String kind, String walls) {
         String fade = kind.equals("0") ? "1" : "cos(2*t)";
@@ -70,9 +73,9 @@ class ShortWallsTest {
     @ParameterizedTest
     @MethodSource("walls")
     void keepsTheOrderOnACurvedGrid(Problem problem, int order) {
-        // At order 8, a wave that such a wall reflects needs right angles.
-        boolean square = order == 8 && problem.toString().contains("u_tt");
-        assertThat(Cases.rate((square ? Cases.set(problem, "domain=rectangle") : problem).order(order), 14, 14))
+        // At order 8, a wave that such a wall reflects needs right angles, so its curved grid is conformal.
+        boolean conformal = order == 8 && problem.toString().contains("u_tt");
+        assertThat(Cases.rate((conformal ? Cases.set(problem, CONFORMAL) : problem).order(order), 14, 14))
                 .isGreaterThan(order - 0.6);
     }
 
