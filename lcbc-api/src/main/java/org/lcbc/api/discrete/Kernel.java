@@ -1,5 +1,6 @@
 package org.lcbc.api.discrete;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.lcbc.api.status.Experimental;
 
@@ -47,6 +48,16 @@ public interface Kernel {
 
     /** The weights of Q at full order at one node, with places in the grid's array as columns. */
     void row(int index, Entries entries);
+
+    /**
+     * The same kernel for grid arrays that lie within longer arrays. The array that is differenced starts at {@code input}, and the one
+     * that is written at {@code output}. A term of a sum starts at {@code output} if it is the very array that is written, else at
+     * {@code input} if it is the very array that is differenced, and else at 0, as every coefficient does. {@link #row} and
+     * {@link #operator} keep the grid's own places. A kernel that returns empty is handed copies.
+     */
+    default Optional<Kernel> at(int input, int output) {
+        return Optional.empty();
+    }
 
     /**
      * Runs some work, and meanwhile hands what this kernel is asked to compute to a queue, to be done later. A kernel that cannot do so

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.MappedOperator;
-import org.lcbc.api.discrete.Sum;
 
 /** Makes sure that a kernel's loops stay inside their arrays, whoever made those. */
 final class Bounds {
@@ -25,20 +24,20 @@ final class Bounds {
         }
         first = grid.index(low);
         last = grid.index(high);
-        check(operator.value().values());
+        check(operator.value().values(), 0);
         for (int k = 0; k < grid.dimension(); k++) {
-            check(operator.first(k).values());
+            check(operator.first(k).values(), 0);
             for (int l = 0; l < grid.dimension(); l++) {
-                check(operator.second(k, l).values());
+                check(operator.second(k, l).values(), 0);
             }
         }
     }
 
-    void check(double[] in, Sum sum, double[] out) {
-        check(in);
-        check(out);
-        for (int term = 0; term < sum.terms(); term++) {
-            check(sum.array(term));
+    void check(Rows.Operands operands, double[] out, int output) {
+        check(operands.u(), operands.input());
+        check(out, output);
+        for (int term = 0; term < operands.arrays().length; term++) {
+            check(operands.arrays()[term], operands.starts()[term]);
         }
     }
 
@@ -55,11 +54,15 @@ final class Bounds {
         }
     }
 
-    private void check(double @Nullable [] array) {
+    private void check(double @Nullable [] array, int start) {
         if (array != null && array.length < grid.size()) {
             throw new IllegalArgumentException(
                     "An array has " + array.length + " elements, but the grid with its ghosts has " + grid.size()
                             + ". Make it with SemiDiscreteSystem.newArray().");
+        }
+        if (array != null && (start < 0 || start > array.length - grid.size())) {
+            throw new IllegalArgumentException("A grid array of " + grid.size() + " elements that starts at " + start
+                    + " does not lie within an array of " + array.length);
         }
     }
 }

@@ -16,6 +16,8 @@ final class RowCode {
         WEIGHT,
         /** From the array with the first number, at the second as an offset. */
         LOAD,
+        /** The same from an array in which the grid has a start of its own. */
+        SHIFTED_LOAD,
         ADD,
         SUBTRACT,
         MULTIPLY,
@@ -37,10 +39,15 @@ final class RowCode {
     private final List<Double> fixedWeights = new ArrayList<>();
     private final List<double[]> factors = new ArrayList<>();
 
-    private RowCode() {}
+    /** How u and the other arrays are read. */
+    private final Operation load;
+
+    private RowCode(Operation load) {
+        this.load = load;
+    }
 
     static RowCode ofColumns(RowSum sum) {
-        RowCode code = new RowCode();
+        RowCode code = new RowCode(Operation.LOAD);
         int[] values = Arrays.stream(sum.columns)
                 .mapToInt(column -> code.group(column[0]))
                 .toArray();
@@ -50,9 +57,9 @@ final class RowCode {
         return code;
     }
 
-    /** The second pass, with so many other arrays. */
-    static RowCode ofSum(RowSum sum, int terms) {
-        RowCode code = new RowCode();
+    /** The second pass, with so many other arrays. Code that is shifted serves any starts of the arrays. */
+    static RowCode ofSum(RowSum sum, int terms, boolean shifted) {
+        RowCode code = new RowCode(shifted ? Operation.SHIFTED_LOAD : Operation.LOAD);
         int total = -1;
         for (RowSum.Group group : sum.groups) {
             total = code.plus(total, code.group(group));
@@ -64,7 +71,7 @@ final class RowCode {
         // The other forms add zero too, which turns a result of -0 into 0.
         total = code.plus(total, code.emit(Operation.ZERO, 0, 0));
         for (int term = 0; term < terms; term++) {
-            int value = code.emit(Operation.LOAD, BUFFER + 1 + code.factors.size() + term, 0);
+            int value = code.emit(code.load, BUFFER + 1 + code.factors.size() + term, 0);
             total = code.plus(
                     total, code.emit(Operation.MULTIPLY, value, code.emit(Operation.WEIGHT, scale + 1 + term, 0)));
         }
@@ -74,15 +81,16 @@ final class RowCode {
 
     private int group(RowSum.Group group) {
         int array = group.buffered() ? BUFFER : U;
+        Operation read = group.buffered() ? Operation.LOAD : load;
         int pairs = group.signs().length;
         int total = -1;
         for (int k = 0; k < group.weights().length; k++) {
-            int value = emit(Operation.LOAD, array, group.offsets()[k + Math.min(k, pairs)]);
+            int value = emit(read, array, group.offsets()[k + Math.min(k, pairs)]);
             if (k < pairs) {
                 value = emit(
                         group.signs()[k] > 0 ? Operation.ADD : Operation.SUBTRACT,
                         value,
-                        emit(Operation.LOAD, array, group.offsets()[2 * k + 1]));
+                        emit(read, array, group.offsets()[2 * k + 1]));
             }
             double weight = group.weights()[k];
             total = plus(
@@ -130,14 +138,22 @@ final class RowCode {
         return arrays;
     }
 
-    /** The weights by their numbers. */
+    /**
+     * The weights by their numbers. The start of each array follows, counted from the end: one more argument would slow every loop.
+     */
     double[] weights(Rows.Operands operands) {
-        double[] weights = new double[fixedWeights.size() + 1 + operands.weights().length];
+        int terms = operands.weights().length;
+        int firstTerm = BUFFER + 1 + factors.size();
+        double[] weights = new double[fixedWeights.size() + 1 + terms + firstTerm + terms];
         for (int k = 0; k < fixedWeights.size(); k++) {
             weights[k] = fixedWeights.get(k);
         }
         weights[fixedWeights.size()] = operands.scale();
-        System.arraycopy(operands.weights(), 0, weights, fixedWeights.size() + 1, operands.weights().length);
+        System.arraycopy(operands.weights(), 0, weights, fixedWeights.size() + 1, terms);
+        weights[weights.length - 1 - U] = operands.input();
+        for (int term = 0; term < terms; term++) {
+            weights[weights.length - 1 - firstTerm - term] = operands.starts()[term];
+        }
         return weights;
     }
 }

@@ -5,8 +5,11 @@ import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
 import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.D2I;
 import static org.objectweb.asm.Opcodes.DALOAD;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IAND;
@@ -15,6 +18,7 @@ import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
@@ -23,6 +27,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -39,7 +44,9 @@ import org.objectweb.asm.MethodVisitor;
  * }
  * </pre>
  *
- * It is called through a method handle, so the JIT compiles it on its own. Inlined into a caller, it may lose its vectors.
+ * A shifted load adds its array's start to the index. The starts are read from the end of the weights, before the loop.
+ *
+ * <p>It is called through a method handle, so the JIT compiles it on its own. Inlined into a caller, it may lose its vectors.
  */
 final class RowCompiler {
     private static final MethodType RUN = MethodType.methodType(
@@ -57,8 +64,8 @@ final class RowCompiler {
     private static final String RESULT = "L" + VECTOR + ";";
     private static final String BY_VECTOR = "(Ljdk/incubator/vector/Vector;)" + RESULT;
 
-    // The local variables: the arguments, the three places of an iteration, the value of each instruction, then the
-    // arrays.
+    // The local variables: the arguments, the three places of an iteration, the value of each instruction, then for
+    // each array itself, its start and its own place.
     private static final int ARRAYS = 0;
     private static final int BUFFER = 1;
     private static final int WEIGHTS = 2;
@@ -95,22 +102,30 @@ final class RowCompiler {
     }
 
     private void write() {
-        instructions.stream()
-                .filter(each -> each.operation() == RowCode.Operation.LOAD)
-                .mapToInt(RowCode.Instruction::first)
-                .distinct()
+        IntStream.concat(arrays(RowCode.Operation.LOAD), arrays(RowCode.Operation.SHIFTED_LOAD))
                 .forEach(array -> {
                     code.visitVarInsn(ALOAD, ARRAYS);
                     code.visitLdcInsn(array);
                     code.visitInsn(AALOAD);
-                    code.visitVarInsn(ASTORE, VALUES + instructions.size() + array);
+                    code.visitVarInsn(ASTORE, local(array));
                 });
+        arrays(RowCode.Operation.SHIFTED_LOAD).forEach(array -> {
+            code.visitVarInsn(ALOAD, WEIGHTS);
+            code.visitInsn(DUP);
+            code.visitInsn(ARRAYLENGTH);
+            code.visitLdcInsn(array + 1);
+            code.visitInsn(ISUB);
+            code.visitInsn(DALOAD);
+            code.visitInsn(D2I);
+            code.visitVarInsn(ISTORE, local(array) + 1);
+        });
         writeAll(true);
         Label head = new Label();
         code.visitLabel(head);
         place(IN_GRID);
         place(IN_BUFFER, SHIFT);
         place(IN_OUT, DELTA);
+        arrays(RowCode.Operation.SHIFTED_LOAD).forEach(array -> place(local(array) + 2, local(array) + 1));
         writeAll(false);
         code.visitIincInsn(INDEX, VectorRows.LANES);
         code.visitVarInsn(ILOAD, INDEX);
@@ -119,6 +134,19 @@ final class RowCompiler {
         code.visitInsn(RETURN);
         code.visitMaxs(0, 0);
         code.visitEnd();
+    }
+
+    /** The numbers of the arrays that one kind of load reads. */
+    private IntStream arrays(RowCode.Operation load) {
+        return instructions.stream()
+                .filter(each -> each.operation() == load)
+                .mapToInt(RowCode.Instruction::first)
+                .distinct();
+    }
+
+    /** The first of an array's three local variables. */
+    private int local(int array) {
+        return VALUES + instructions.size() + 3 * array;
     }
 
     private void writeAll(boolean invariant) {
@@ -149,9 +177,9 @@ final class RowCompiler {
                 species();
                 code.visitMethodInsn(INVOKESTATIC, VECTOR, "zero", "(" + SPECIES + ")" + RESULT, false);
             }
-            case LOAD -> {
+            case LOAD, SHIFTED_LOAD -> {
                 species();
-                code.visitVarInsn(ALOAD, first == RowCode.BUFFER ? BUFFER : VALUES + instructions.size() + first);
+                code.visitVarInsn(ALOAD, first == RowCode.BUFFER ? BUFFER : local(first));
                 index(instruction);
                 code.visitMethodInsn(INVOKESTATIC, VECTOR, "fromArray", "(" + SPECIES + "[DI)" + RESULT, false);
             }
@@ -199,9 +227,10 @@ final class RowCompiler {
     }
 
     /** The place that an instruction's offset is taken from, or -1. */
-    private static int placeOf(RowCode.Instruction instruction) {
+    private int placeOf(RowCode.Instruction instruction) {
         return switch (instruction.operation()) {
             case LOAD -> instruction.first() == RowCode.BUFFER ? IN_BUFFER : IN_GRID;
+            case SHIFTED_LOAD -> local(instruction.first()) + 2;
             case STORE -> IN_OUT;
             default -> -1;
         };

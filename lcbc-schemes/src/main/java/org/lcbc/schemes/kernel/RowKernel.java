@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -36,8 +37,16 @@ final class RowKernel implements Kernel {
     private final Bounds bounds;
     private final Multiples multiples;
 
-    /** By order, and the dissipation: each made on first use. */
-    private final Map<Integer, RowSum> sums = new ConcurrentHashMap<>();
+    /** The kernel on plain grid arrays: this one, or the one that this is a view of. */
+    private final RowKernel plain;
+
+    /** Where the grid starts in the array that is differenced, and in the one that is written. */
+    private final int input;
+
+    private final int output;
+
+    /** By order, and the dissipation: each made on first use, for all views together. */
+    private final Map<Integer, RowSum> sums;
 
     private List<Dissipation.Piece> dissipation = List.of();
     private @Nullable Consumer<GridSweep> queue;
@@ -48,6 +57,27 @@ final class RowKernel implements Kernel {
         this.arithmetic = arithmetic;
         bounds = new Bounds(operator);
         multiples = new Multiples(operator);
+        sums = new ConcurrentHashMap<>();
+        plain = this;
+        input = 0;
+        output = 0;
+    }
+
+    private RowKernel(RowKernel plain, int input, int output) {
+        operator = plain.operator;
+        grid = plain.grid;
+        arithmetic = plain.arithmetic;
+        bounds = plain.bounds;
+        multiples = plain.multiples;
+        sums = plain.sums;
+        this.plain = plain;
+        this.input = input;
+        this.output = output;
+    }
+
+    @Override
+    public Optional<Kernel> at(int input, int output) {
+        return Optional.of(input == 0 && output == 0 ? plain : new RowKernel(plain, input, output));
     }
 
     @Override
@@ -55,21 +85,19 @@ final class RowKernel implements Kernel {
         return operator;
     }
 
-    private RowSum at(int order) {
+    private RowSum ofOrder(int order) {
         Objects.checkIndex(order / 2 - 1, grid.halo());
         return sums.computeIfAbsent(order, fresh -> OperatorTerms.of(operator, multiples, order));
     }
 
     @Override
     public void apply(int order, double scale, double[] u, Sum sum, double[] out) {
-        bounds.check(u, sum, out);
-        sweep(operator.unknowns(), at(order), order / 2, Rows.Operands.of(u, scale, sum), out);
+        sweep(operator.unknowns(), ofOrder(order), order / 2, Rows.Operands.of(u, input, scale, sum, out, output), out);
     }
 
     @Override
     public void combine(Sum sum, double[] out) {
-        bounds.check(out, sum, out);
-        sweep(operator.unknowns(), RowSum.EMPTY, 0, Rows.Operands.of(out, 1, sum), out);
+        sweep(operator.unknowns(), RowSum.EMPTY, 0, Rows.Operands.of(out, 0, 1, sum, out, output), out);
     }
 
     @Override
@@ -85,30 +113,35 @@ final class RowKernel implements Kernel {
                 .map(offset -> (Math.abs(offset) + slab / 2) / slab)
                 .max()
                 .orElse(0);
-        return (u, sum, out) -> {
-            bounds.check(u, sum, out);
-            sweep(operator.unknowns(), whole, reach, Rows.Operands.of(u, 1, sum), out);
-        };
+        return (u, sum, out) ->
+                sweep(operator.unknowns(), whole, reach, Rows.Operands.of(u, input, 1, sum, out, output), out);
     }
 
     @Override
     public void dissipate(double scale, double[] v, double[] u) {
-        bounds.check(v, new Sum(), u);
+        Rows.Operands operands = Rows.Operands.of(v, input, -scale, new Sum().add(1, u), u, output);
+        for (Dissipation.Piece piece : plain.dissipation()) {
+            sweep(piece.box(), piece.sum(), grid.halo() + 1, operands, u);
+        }
+    }
+
+    private synchronized List<Dissipation.Piece> dissipation() {
         if (dissipation.isEmpty()) {
             dissipation = Dissipation.pieces(operator, multiples);
         }
-        for (Dissipation.Piece piece : dissipation) {
-            sweep(piece.box(), piece.sum(), grid.halo() + 1, Rows.Operands.of(v, -scale, new Sum().add(1, u)), u);
-        }
+        return dissipation;
     }
 
     @Override
     public void row(int index, Entries entries) {
-        OperatorTerms.row(at(2 * grid.halo()), index, entries);
+        OperatorTerms.row(ofOrder(2 * grid.halo()), index, entries);
     }
 
     @Override
     public boolean defer(Consumer<GridSweep> later, Runnable work) {
+        if (input != 0 || output != 0) {
+            return false;
+        }
         queue = later;
         try {
             work.run();
@@ -119,6 +152,7 @@ final class RowKernel implements Kernel {
     }
 
     private void sweep(Box box, RowSum sum, int reach, Rows.Operands operands, double[] out) {
+        bounds.check(operands, out, output);
         Rows rows = arithmetic.bind(sum, operands, box, grid);
         long cost = 2L * (4 + sum.taps + operands.weights().length) * box.length(0);
         if (queue == null) {
@@ -172,7 +206,7 @@ final class RowKernel implements Kernel {
                 int row = Math.max(from, plane + first);
                 int end = Math.min(to, plane + Math.min(first + band, perPlane));
                 for (int start = box.rowStart(row, grid); row < end; row++, start += grid.stride(1)) {
-                    rows.evaluate(start, length, out, start);
+                    rows.evaluate(start, length, out, output + start);
                 }
             }
         }

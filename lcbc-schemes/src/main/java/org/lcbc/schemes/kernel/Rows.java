@@ -4,17 +4,36 @@ import org.lcbc.api.discrete.Sum;
 
 /** A {@link RowSum} with its arrays, in one form of arithmetic. All forms round alike, so their results agree to the bit. Thread-safe. */
 public abstract class Rows {
-    /** The array that the taps read, the scale of their sum, and the other arrays with their weights. */
-    public record Operands(double[] u, double scale, double[][] arrays, double[] weights) {
-        /** Those of a sum as it is now. */
+    /**
+     * The array that the taps read, the scale of their sum, and the other arrays with their weights. The grid starts at {@code input}
+     * in the first, and at {@code starts} in the others.
+     */
+    public record Operands(double[] u, int input, double scale, double[][] arrays, int[] starts, double[] weights) {
+        /** Those of a sum as it is now, on plain grid arrays. */
         public static Operands of(double[] u, double scale, Sum sum) {
+            return of(u, 0, scale, sum, u, 0);
+        }
+
+        /** A term that is {@code out} starts at {@code output}, else one that is u at {@code input}, and any other at 0. */
+        static Operands of(double[] u, int input, double scale, Sum sum, double[] out, int output) {
+            int[] starts = new int[sum.terms()];
             double[][] arrays = new double[sum.terms()][];
             double[] weights = new double[sum.terms()];
             for (int term = 0; term < arrays.length; term++) {
                 arrays[term] = sum.array(term);
+                starts[term] = arrays[term] == out ? output : arrays[term] == u ? input : 0;
                 weights[term] = sum.weight(term);
             }
-            return new Operands(u, scale, arrays, weights);
+            return new Operands(u, input, scale, arrays, starts, weights);
+        }
+
+        /** Whether any array starts elsewhere than at 0. */
+        boolean shifted() {
+            int any = input;
+            for (int start : starts) {
+                any |= start;
+            }
+            return any != 0;
         }
     }
 
@@ -25,13 +44,13 @@ public abstract class Rows {
     final RowSum sum;
     final Operands operands;
 
-    /** What a column is bound to. */
+    /** What a column is bound to. A column reads nothing but u, and so is numbered as that array is. */
     final Operands alone;
 
     Rows(RowSum sum, Operands operands) {
         this.sum = sum;
         this.operands = operands;
-        alone = new Operands(operands.u, 1, new double[0][], NONE);
+        alone = new Operands(operands.u, 0, 1, new double[0][], new int[0], NONE);
     }
 
     /**
@@ -46,7 +65,7 @@ public abstract class Rows {
         double[] buffer = BUFFER.get();
         for (int pieces = (count + RowSum.PIECE - 1) / RowSum.PIECE, done = 0; pieces > 0; pieces--) {
             int length = pieces == 1 ? count - done : Math.min(RowSum.PIECE, ((count - done) / pieces + 7) & -8);
-            columns(from + done - sum.margin, length + 2 * sum.margin, buffer);
+            columns(operands.input + from + done - sum.margin, length + 2 * sum.margin, buffer);
             sum(buffer, sum.margin - from - done, from + done, length, out, to + done);
             done += length;
         }

@@ -30,7 +30,7 @@ class ScalarRows extends Rows {
         double t3 = 0;
         for (RowSum.Group group : groups) {
             double[] u = group.buffered() ? buffer : x.u();
-            int base = at + (group.buffered() ? shift : 0);
+            int base = at + (group.buffered() ? shift : x.input());
             int[] offsets = group.offsets();
             double[] signs = group.signs();
             double[] weights = group.weights();
@@ -65,10 +65,11 @@ class ScalarRows extends Rows {
         for (int k = 0; k < x.weights().length; k++) {
             double[] array = x.arrays()[k];
             double weight = x.weights()[k];
-            t0 += weight * array[at];
-            t1 += weight * array[at + b];
-            t2 += weight * array[at + c];
-            t3 += weight * array[at + d];
+            int i = at + x.starts()[k];
+            t0 += weight * array[i];
+            t1 += weight * array[i + b];
+            t2 += weight * array[i + c];
+            t3 += weight * array[i + d];
         }
         out[to] = t0 + 0.0;
         out[to + b] = t1 + 0.0;

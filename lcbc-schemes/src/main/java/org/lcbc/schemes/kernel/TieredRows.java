@@ -50,8 +50,10 @@ final class TieredRows implements RowArithmetic {
         }
     }
 
-    /** By sum, and by the number of other arrays. */
-    private final IdentityHashMap<RowSum, Map<Integer, Optional<Code>>> codes = new IdentityHashMap<>();
+    /** What the code of a sum depends on: the number of other arrays, and whether any array starts elsewhere than at 0. */
+    private record Use(int terms, boolean shifted) {}
+
+    private final IdentityHashMap<RowSum, Map<Use, Optional<Code>>> codes = new IdentityHashMap<>();
 
     private long total;
 
@@ -68,7 +70,7 @@ final class TieredRows implements RowArithmetic {
             return general;
         }
         return codes.computeIfAbsent(sum, fresh -> new HashMap<>())
-                .computeIfAbsent(operands.weights().length, terms -> code(sum, terms))
+                .computeIfAbsent(new Use(operands.weights().length, operands.shifted()), use -> code(sum, use))
                 .filter(code -> code.shape.work.addAndGet(cost) >= WORTH_COMPILING
                         && code.shape.audit.allows(() -> new Audit.Trial(
                                 code.bind(sum, operands),
@@ -79,9 +81,9 @@ final class TieredRows implements RowArithmetic {
                 .orElse(general);
     }
 
-    private static Optional<Code> code(RowSum sum, int terms) {
+    private static Optional<Code> code(RowSum sum, Use use) {
         RowCode columns = RowCode.ofColumns(sum);
-        RowCode whole = RowCode.ofSum(sum, terms);
+        RowCode whole = RowCode.ofSum(sum, use.terms, use.shifted);
         if (SHAPES.size() > MOST_SHAPES) {
             SHAPES.clear();
         }

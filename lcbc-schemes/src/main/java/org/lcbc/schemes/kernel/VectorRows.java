@@ -23,11 +23,14 @@ final class VectorRows extends Rows {
         // because an element that is already written cannot be computed again.
         for (int i = 0, length; i < count; i += length) {
             length = count - i <= 4 * LANES ? count - i : count - i < 5 * LANES ? 3 * LANES : 4 * LANES;
-            block(groups, x, buffer, shift, from + i, length - LANES, out, to + i);
+            block(groups, x, buffer, shift - x.input(), x.input() + from + i, length - LANES, out, to + i);
         }
     }
 
-    /** Four vectors, of which the last is at the distance d from {@code at}. All are computed before any is stored. */
+    /**
+     * Four vectors, of which the last is at the distance d from {@code at}. All are computed before any is stored. Places are numbered as
+     * in u, which keeps its start out of the loops over the taps.
+     */
     private static void block(
             RowSum.Group[] groups, Operands x, double[] buffer, int shift, int at, int d, double[] out, int to) {
         int b = Math.min(LANES, d);
@@ -78,10 +81,11 @@ final class VectorRows extends Rows {
             }
             double[] factor = group.factor();
             if (factor != null) {
-                DoubleVector f0 = DoubleVector.fromArray(SPECIES, factor, at);
-                DoubleVector f1 = DoubleVector.fromArray(SPECIES, factor, at + b);
-                DoubleVector f2 = DoubleVector.fromArray(SPECIES, factor, at + c);
-                DoubleVector f3 = DoubleVector.fromArray(SPECIES, factor, at + d);
+                int i = at - x.input();
+                DoubleVector f0 = DoubleVector.fromArray(SPECIES, factor, i);
+                DoubleVector f1 = DoubleVector.fromArray(SPECIES, factor, i + b);
+                DoubleVector f2 = DoubleVector.fromArray(SPECIES, factor, i + c);
+                DoubleVector f3 = DoubleVector.fromArray(SPECIES, factor, i + d);
                 if (group.root()) {
                     f0 = f0.sqrt();
                     f1 = f1.sqrt();
@@ -106,11 +110,12 @@ final class VectorRows extends Rows {
         t3 = t3.mul(scale).add(zero);
         for (int k = 0; k < x.weights().length; k++) {
             double[] array = x.arrays()[k];
+            int i = at - x.input() + x.starts()[k];
             DoubleVector weight = DoubleVector.broadcast(SPECIES, x.weights()[k]);
-            t0 = t0.add(DoubleVector.fromArray(SPECIES, array, at).mul(weight));
-            t1 = t1.add(DoubleVector.fromArray(SPECIES, array, at + b).mul(weight));
-            t2 = t2.add(DoubleVector.fromArray(SPECIES, array, at + c).mul(weight));
-            t3 = t3.add(DoubleVector.fromArray(SPECIES, array, at + d).mul(weight));
+            t0 = t0.add(DoubleVector.fromArray(SPECIES, array, i).mul(weight));
+            t1 = t1.add(DoubleVector.fromArray(SPECIES, array, i + b).mul(weight));
+            t2 = t2.add(DoubleVector.fromArray(SPECIES, array, i + c).mul(weight));
+            t3 = t3.add(DoubleVector.fromArray(SPECIES, array, i + d).mul(weight));
         }
         t0.intoArray(out, to);
         t1.intoArray(out, to + b);
