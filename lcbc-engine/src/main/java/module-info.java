@@ -9,7 +9,7 @@ module org.lcbc.engine {
 
     exports org.lcbc.engine.checks to
             org.lcbc.app;
-    exports org.lcbc.engine.ghost to
+    exports org.lcbc.engine.data to
             org.lcbc.app;
     exports org.lcbc.engine.grid to
             org.lcbc.app;
@@ -24,6 +24,10 @@ module org.lcbc.engine {
             org.lcbc.mpi;
     exports org.lcbc.engine.run to
             org.lcbc.app;
+    exports org.lcbc.engine.solve to
+            org.lcbc.app;
     exports org.lcbc.engine.space to
+            org.lcbc.app;
+    exports org.lcbc.engine.wall to
             org.lcbc.app;
 }

@@ -35,7 +35,7 @@ public final class ErrorEstimate {
 
     /** The error of each of {@link Solution#integrals()}. */
     public Map<String, Double> integrals() {
-        return Readings.integrals(frame, assessment.last().probes());
+        return Readings.integrals(frame, assessment.about(0).last().probes());
     }
 
     /** A warning with a remedy, if the error is above 1% of the solution's range, does not converge, or is unknown. */

@@ -3,6 +3,7 @@ package org.lcbc.app;
 import java.util.List;
 import org.lcbc.api.Grid;
 import org.lcbc.api.time.Moment;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.run.Simulation;
 
 /**
@@ -15,14 +16,14 @@ public final class GhostFiller {
 
     GhostFiller(Simulation simulation) {
         this.simulation = simulation;
-        if (!simulation.model().isPlainInside()) {
+        if (!simulation.plan().assumes(Assumption.SINGLE_BLOCK)) {
             throw simulation
                     .model()
                     .refuse(
                             "equation",
                             "A ghost filler takes only one linear equation with constant coefficients, on one block without an axis. Use Solver.system() for others.");
         }
-        simulation.model().conditions().forEach((face, condition) -> {
+        simulation.model().part(0, 0).conditions().forEach((face, condition) -> {
             if (!condition.isPlain()) {
                 throw simulation
                         .model()

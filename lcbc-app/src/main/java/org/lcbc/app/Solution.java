@@ -192,12 +192,12 @@ public final class Solution {
     }
 
     private double integral(Field integrand, Optional<Face> face) {
-        Model model = frame.model();
-        Validation.checkIntegrand(model, face, integrand, "output.integrals");
+        Model model = frame.simulation().model();
+        Validation.checkIntegrand(frame.part(), face, integrand, "output.integrals");
         List<Frame> blocks = onOneBlock
                 ? List.of(frame)
                 : frame.blocks().stream()
-                        .filter(block -> face.flatMap(block.model()::join).isEmpty())
+                        .filter(block -> face.flatMap(block.part()::join).isEmpty())
                         .toList();
         if (blocks.isEmpty()) {
             throw new InputException(
@@ -232,7 +232,7 @@ public final class Solution {
     public Field field() {
         return frame.copy()
                 .stored()
-                .field(frame.unknown(), 0, onOneBlock ? frame.model().block().name() : "");
+                .field(frame.unknown(), 0, onOneBlock ? frame.part().block().name() : "");
     }
 
     StoredState stored() {

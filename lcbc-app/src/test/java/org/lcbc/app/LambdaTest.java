@@ -3,8 +3,10 @@ package org.lcbc.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
@@ -49,5 +51,17 @@ class LambdaTest {
                 .boundary("all", "dirichlet")
                 .order(order);
         assertThat(Cases.rate(steady ? problem : problem.end(0.2), 12, 12)).isGreaterThan(order - 0.5);
+    }
+
+    @Test
+    void aFirstGuessStaysInsideTheDomain() {
+        Problem problem = Problem.create()
+                .equation("laplacian(u) = u^3")
+                .domain("rectangle")
+                .cells(12, 12)
+                .with("manufacture", true)
+                .exact(Field.of(x -> Math.sin(inside(x[0], 0, 1) + inside(x[1], 0, 1))))
+                .boundary("all", BoundaryCondition.zero().plusValue(Field.ONE).plusNormalDerivative(Field.ONE));
+        assertThat(Cases.error(problem)).isLessThan(1e-4);
     }
 }

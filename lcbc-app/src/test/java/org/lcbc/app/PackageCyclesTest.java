@@ -21,8 +21,9 @@ class PackageCyclesTest {
             Pattern.compile("^import (?:static )?(org\\.lcbc[a-z.]*)\\.[A-Z]", Pattern.MULTILINE);
 
     /** Each of the engine's packages may use only those before it. */
-    private static final List<String> ENGINE =
-            List.of("ranks", "model", "grid", "mapped", "ghost", "space", "checks", "policy", "run");
+    private static final List<String> ENGINE = List.of(
+            "ranks", "model", "grid", "mapped", "data", "wall", "join", "layer", "space", "solve", "checks", "policy",
+            "run");
 
     /**
      * These two use each other, and are the one exception. A {@code Field} is a tree of nodes, and the nodes hold

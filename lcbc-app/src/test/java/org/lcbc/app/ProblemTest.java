@@ -45,10 +45,10 @@ class ProblemTest {
         Path file = Files.writeString(folder.resolve("plate.toml"), PLATE.toString());
         for (Problem problem : List.of(PLATE, Problem.parse(PLATE.toString()), Problem.read(file))) {
             Model model = model(problem);
-            assertThat(model.cells()).containsExactly(10, 20);
+            assertThat(model.blocks().get(0).cells()).containsExactly(10, 20);
             assertThat(model.method().order()).isEqualTo(6);
             assertThat(model.time().orElseThrow().end()).isEqualTo(2);
-            assertThat(model.initial().get(0).value(POINT, 0)).isEqualTo(2.25);
+            assertThat(model.part(0, 0).initial().get(0).value(POINT, 0)).isEqualTo(2.25);
         }
     }
 
@@ -63,10 +63,11 @@ class ProblemTest {
                 .boundary("left", BoundaryCondition.zero().plusValue(Field.constant(2)))
                 .with("time.integrator", integrator));
         assertThat(model.kind()).isEqualTo(EquationKind.WAVE);
-        assertThat(model.mapping()).isSameAs(mapping);
-        assertThat(model.cells()).containsExactly(10, 20);
+        assertThat(model.blocks().get(0).mapping()).isSameAs(mapping);
+        assertThat(model.blocks().get(0).cells()).containsExactly(10, 20);
         assertThat(model.time().orElseThrow().integrator().value()).isSameAs(integrator);
-        assertThat(model.conditions()
+        assertThat(model.part(0, 0)
+                        .conditions()
                         .get(Face.named("left"))
                         .data()
                         .orElseThrow()

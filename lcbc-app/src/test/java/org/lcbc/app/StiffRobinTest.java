@@ -2,12 +2,20 @@ package org.lcbc.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A slab and a square bar are quenched. On 20 cells a Biot number of 20,000 is where the Dirichlet treatment starts. */
+/** A Robin wall keeps the order for every coefficient. On 20 cells, an implicit run prescribes its nodes from a Biot number of 20,000. */
 class StiffRobinTest {
     /** The series for the slab at t = 0.1, whose eigenvalues obey m tan m = Bi. */
     private static double slab(double biot, double x) {
@@ -50,7 +58,7 @@ class StiffRobinTest {
         }
     }
 
-    /** The solution is linear, so the correction is exact; without it the error would be 5e-5. */
+    /** The solution is linear, so the row is exact; on a true Dirichlet wall the error would be 5e-5. */
     @ParameterizedTest
     @ValueSource(strings = {"direct", "multigrid"})
     void theDirichletTreatmentKeepsTheFilmsResistance(String solver) {
@@ -62,5 +70,56 @@ class StiffRobinTest {
                 "boundary={ bottom = 'neumann', top = 'neumann', all = { type = 'robin', a = 21000 } }",
                 "method.solver=" + solver);
         assertThat(Cases.error(problem)).isLessThan(1e-11);
+    }
+
+    private static Problem convected(String run, String coefficient) {
+        String[] words = run.split(";", -1);
+        boolean steady = words[0].startsWith("0");
+        Problem problem = Cases.named(
+                "plain",
+                "equation=" + words[0],
+                "exact=exp(2*x)*cos(2*y + 0.3)" + (steady ? "" : "*cos(3*t)"),
+                "manufacture=true",
+                "domain=rectangle",
+                "boundary={ all = { type = 'robin', a = '" + coefficient + "' }, left = 'dirichlet' }");
+        return Cases.set(problem, Arrays.copyOfRange(words, 1, words.length));
+    }
+
+    static Stream<Arguments> runs() {
+        String skewed = "domain={type='formula', x='r + 0.2*s', y='s + 0.08*sin(r + s)'}";
+        List<String> all = List.of("0", "30", "1e4", "1e5", "1e15");
+        List<String> varying = List.of("1e15", "1e9*x + 1e9*y^4", "1e3 + 1e5*step(x + y - 0.73)");
+        Map<String, List<String>> runs = new LinkedHashMap<>();
+        runs.put("0 = laplacian(u)", all);
+        runs.put("0 = laplacian(u);method.solver=multigrid;" + skewed, varying);
+        runs.put("0 = laplacian(u) - 0.1*sin(u)", all);
+        runs.put("u_t = laplacian(u);time.end=0.02;time.step=0.002", all);
+        runs.put("u_t = laplacian(u);time.end=0.02;time.integrator=rk4", all);
+        runs.put("u_t = laplacian(u) - sin(u);time.end=0.01;time.integrator=rk4;" + skewed, varying);
+        runs.put(
+                "u_t = div((1 + step(x - 0.5)*1e-2)*grad(u));exact=cos(pi*x)^2*cos(2*y + 3*t);time.end=0.005;time.integrator=rk4",
+                List.of("1e5", "1e15"));
+        runs.put("u_tt = laplacian(u);time.end=0.2", List.of("0", "1e3", "1e15", "1e4*(1 + 5*x + 5*y)"));
+        runs.put("u_tt + u_t = laplacian(u);time.end=0.1", List.of("1e15"));
+        return runs.entrySet().stream().flatMap(run -> run.getValue().stream().map(a -> Arguments.of(run.getKey(), a)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("runs")
+    void keepsOrderFourForEveryCoefficient(String run, String coefficient) {
+        assertThat(rate(run, coefficient, 4)).isGreaterThan(3.5);
+    }
+
+    @Tag("study")
+    @ParameterizedTest
+    @MethodSource("runs")
+    void keepsOrderSixForEveryCoefficient(String run, String coefficient) {
+        assertThat(rate(run, coefficient, 6)).isGreaterThan(5.5);
+    }
+
+    /** The errors of a wave in space and in time cancel in part, so its rate settles later. */
+    private static double rate(String run, String coefficient, int order) {
+        int cells = run.startsWith("u_tt") ? 28 : 14;
+        return Cases.rate(convected(run, coefficient).order(order), cells, cells);
     }
 }

@@ -1,26 +1,33 @@
 package org.lcbc.engine;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Context;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
+import org.lcbc.api.InterfaceCondition;
 import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.Plugin;
 import org.lcbc.api.closure.CornerClosurePlugin;
 import org.lcbc.api.closure.FaceClosurePlugin;
+import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.KernelPlugin;
 import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.IntegratorPlugin;
-import org.lcbc.engine.ghost.Closures;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Probes;
 import org.lcbc.engine.grid.ThreadWorkers;
@@ -29,22 +36,30 @@ import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Forced;
+import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Plan;
+import org.lcbc.engine.model.Scheme;
 import org.lcbc.engine.model.Validation;
-import org.lcbc.engine.policy.Admission;
 import org.lcbc.engine.policy.DataPolicy;
+import org.lcbc.engine.policy.LayerPolicy;
 import org.lcbc.engine.policy.NoiseCheck;
 import org.lcbc.engine.policy.SchemePolicy;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.StepPolicy;
 import org.lcbc.engine.policy.WallPolicy;
+import org.lcbc.engine.policy.WellPosednessChecks;
 import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.run.SteadySolve;
+import org.lcbc.engine.solve.SemiDiscreteAdapter;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.Discretizer;
+import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.Scheme;
+import org.lcbc.engine.wall.Closures;
 
 /** A problem for the engine's tests, with the built-in methods, and its stages put together by hand. */
 public final class Sample {
@@ -63,6 +78,14 @@ public final class Sample {
     public String integrator = "rk4";
     public double end = 1;
     public int order = 4;
+    public boolean spread = true;
+    public UnaryOperator<Kernel.Factory> kernel = factory -> factory;
+
+    /** The unknowns after u. */
+    public final List<Model.Unknown> further = new ArrayList<>();
+
+    /** If present, there are two blocks with those cells, which meet at r = 1/2. */
+    public Optional<InterfaceCondition> joint = Optional.empty();
 
     /** Laplace's equation on the unit cube with u = 0 on every face. Initial data make it a heat or wave equation. */
     public Sample(Integer... cells) {
@@ -83,10 +106,15 @@ public final class Sample {
         return Validation.validate(new Model(
                 "",
                 kind,
-                List.of(Block.only(
-                        mapping, cells, List.of(Model.Unknown.of("u", operator, conditions, initial, exact)))),
-                List.of(),
-                0,
+                joint.isEmpty() ? List.of(Block.only(mapping, cells, unknowns())) : List.of(half(0), half(1)),
+                joint.stream()
+                        .map(condition -> Join.of(
+                                        new Join.End(0, Face.of(0, true)),
+                                        new Join.End(1, Face.of(0, false)),
+                                        IntStream.range(0, cells.size()).boxed().toList(),
+                                        Set.of())
+                                .with(Collections.nCopies(unknowns().size(), condition), false))
+                        .toList(),
                 0,
                 Optional.of(end)
                         .filter(time -> !initial.isEmpty())
@@ -102,12 +130,24 @@ public final class Sample {
                 new Model.Method(
                         order,
                         choose(FaceClosurePlugin.class, "auto", context),
+                        Optional.empty(),
                         choose(CornerClosurePlugin.class, "auto", context),
                         choose(LinearSolverPlugin.class, "direct", context),
-                        choose(KernelPlugin.class, "scalar", context),
+                        Model.Chosen.own(
+                                "kernel",
+                                kernel.apply(choose(KernelPlugin.class, "scalar", context)
+                                        .value())),
                         OptionalDouble.empty(),
                         false,
-                        Forced.NOTHING,
+                        new Forced(
+                                Optional.empty(),
+                                Optional.empty(),
+                                Optional.empty(),
+                                Optional.empty(),
+                                Optional.empty(),
+                                Optional.empty(),
+                                Optional.of(false).filter(any -> !spread),
+                                false),
                         new Model.Accuracy(true, OptionalDouble.empty(), 1)),
                 List.of(),
                 snapshots,
@@ -115,50 +155,108 @@ public final class Sample {
                 key -> key));
     }
 
+    private List<Model.Unknown> unknowns() {
+        return Stream.concat(Stream.of(Model.Unknown.of("u", operator, conditions, initial, exact)), further.stream())
+                .toList();
+    }
+
+    private Block half(int number) {
+        List<Field> unit = IntStream.range(0, cells.size())
+                .mapToObj(axis -> axis == 0 ? X.plus(number).times(0.5) : Field.coordinate(axis))
+                .toList();
+        return new Block(
+                "half" + number,
+                "domain",
+                Mapping.of(mapping.coordinates().stream().map(x -> x.at(unit)).toArray(Field[]::new)),
+                cells,
+                Set.of(),
+                Optional.empty(),
+                unknowns(),
+                List.of());
+    }
+
+    /** With one more unknown, which has one condition on all faces. */
+    public Sample plus(String name, Operator equation, BoundaryCondition condition) {
+        further.add(Model.Unknown.of(
+                name,
+                equation,
+                Face.all(cells.size()).stream().collect(Collectors.toMap(face -> face, face -> condition)),
+                initial,
+                Optional.empty()));
+        return this;
+    }
+
+    public Sample withAll(BoundaryCondition condition) {
+        conditions.replaceAll((face, old) -> condition);
+        return this;
+    }
+
+    /** The first part. */
+    public SampledPart part() {
+        return sampled().parts().get(0);
+    }
+
+    public List<Geometry> geometries(Model model) {
+        return LayerPolicy.extend(
+                model,
+                model.blocks().stream()
+                        .map(block -> Geometry.of(
+                                model, block, Partition.whole(block.mapping(), block.cells()), new ThreadWorkers(1)))
+                        .toList());
+    }
+
     public Geometry geometry() {
-        return Geometry.of(model(), Partition.whole(model().mapping(), model().cells()), new ThreadWorkers(1));
+        return geometries(model()).get(0);
     }
 
     public MappedProblem mapped() {
-        Model model = model();
-        Geometry geometry = geometry();
-        Operator physical = Admission.elliptic(model, geometry);
-        return MappedProblem.of(model, geometry, physical, WallPolicy.walls(model, geometry, physical, journal));
+        return part().problem();
     }
 
     public SampledProblem sampled() {
-        MappedProblem problem = mapped();
-        Coefficients coefficients = new Coefficients(problem, false);
+        Model model = model();
+        List<Geometry> blocks = geometries(model);
+        Plan plan = WallPolicy.plan(model, blocks, journal);
+        List<Coefficients> operators = model.parts().stream()
+                .map(part -> {
+                    Geometry geometry = blocks.get(part.blockNumber());
+                    return Coefficients.of(MappedProblem.of(
+                            part, geometry, WellPosednessChecks.elliptic(part, geometry), plan, Memo.NONE));
+                })
+                .toList();
         return SampledProblem.of(
-                problem,
-                coefficients,
-                FrozenSpectrum.of(problem, coefficients),
-                DataPolicy.criteria(problem.model()),
+                plan,
+                operators,
+                operators.stream()
+                        .map(each -> FrozenSpectrum.of(each.problem(), each))
+                        .reduce(FrozenSpectrum::union)
+                        .orElseThrow(),
+                DataPolicy.criteria(model),
                 journal);
     }
 
     public Closures closures() {
-        return new Closures(
-                model().method().face().value(), model().method().corner().value(), false, List.of());
+        return new Closures(model(), Scheme.BARE);
     }
 
     /** With no decision taken. */
     public Discretization discretization() {
-        return new Discretization(sampled(), Scheme.of(closures()));
+        return new Discretizer(model()).discretize(sampled(), Scheme.BARE);
     }
 
     public Simulation simulation() {
         SampledProblem sampled = sampled();
-        Scheme scheme = SchemePolicy.standard(sampled, true);
+        Discretizer discretizer = new Discretizer(sampled.model());
+        Scheme scheme = SchemePolicy.standard(discretizer, sampled, true);
         StabilityGuard.Verdict verdict = initial.isEmpty()
-                ? StabilityGuard.Verdict.withoutSteps(sampled, scheme)
-                : StabilityGuard.check(sampled, scheme, new StepPolicy(sampled), new NoiseCheck(sampled));
+                ? StabilityGuard.Verdict.withoutSteps(discretizer.discretize(sampled, scheme))
+                : StabilityGuard.check(discretizer, sampled, scheme, new StepPolicy(sampled), new NoiseCheck(sampled));
         return new Simulation(
                 verdict,
-                verdict.system(),
+                new SemiDiscreteAdapter(verdict.system()),
                 new SteadySolve(verdict.system()),
-                new Probes(sampled.model(), List.of(sampled.problem().geometry())),
-                companion -> {
+                new Probes(sampled.model(), sampled.layout().blocks()),
+                comparison -> {
                     throw new AssertionError("no estimate is made here");
                 });
     }
@@ -177,5 +275,18 @@ public final class Sample {
             }
         }
         throw new AssertionError(name);
+    }
+
+    /** A state with a field at the nodes of every part. */
+    public static double[] state(Discretization system, Field physical) {
+        return system.layout()
+                .join(system.layout().segments().stream()
+                        .map(part -> values(part.geometry(), physical, 0))
+                        .toList());
+    }
+
+    /** The largest difference between a state and a field. */
+    public static double error(Discretization system, double[] u, Field exact) {
+        return system.layout().distance(u, state(system, exact));
     }
 }

@@ -9,6 +9,7 @@ import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.closure.GhostRule;
 import org.lcbc.api.closure.LocalSystem;
 import org.lcbc.api.closure.Patch;
+import org.lcbc.api.discrete.LineRule;
 
 /** A face closure that builds a local system from the compatibility rows, unless reflection will do. */
 final class CompatibilityClosure implements FaceClosure {
@@ -70,5 +71,10 @@ final class CompatibilityClosure implements FaceClosure {
     @Override
     public List<FaceClosure> alternatives() {
         return alternatives;
+    }
+
+    @Override
+    public Optional<LineRule> line(int halfWidth) {
+        return Optional.of(ExtrapolationClosure.of(halfWidth));
     }
 }

@@ -13,7 +13,7 @@ import org.lcbc.api.field.Taylor;
 /**
  * The rows d^mu B Q^nu u = d^mu R_nu of one wall: tangential derivatives mu = 0..2p along each other axis, for nu =
  * 0..p if B has no derivative, and 0..p-1 if it has. These are the paper's (43c) and (59b), formed exactly where its
- * algorithm 3 takes differences.
+ * algorithm 3 takes differences. A stiff Robin wall counts as one without a derivative, and its last rows lose the terms beyond the polynomial's degree.
  *
  * <p>With B Q^nu = sum of A_alpha d^alpha, the term A_alpha[kappa] x^kappa d^alpha takes the monomial x^beta to a
  * multiple of x^mu when beta = mu - kappa + alpha. So each row is read off the coefficients, and no basis polynomial is
@@ -24,11 +24,11 @@ final class CompatibilityRows {
 
     /** The rows from the power {@code first} of Q on. */
     static List<Constraint> of(Patch patch, int wall, int first) {
-        LocalOperator condition = patch.condition(wall);
+        LocalOperator condition = patch.wholeCondition(wall);
         List<int[]> tangential = patch.monomials().with(wall, 0, 0).points();
         List<Constraint> rows = new ArrayList<>();
         LocalOperator power = patch.operator();
-        for (int nu = first; nu <= patch.halfWidth() - condition.order(); nu++) {
+        for (int nu = first; nu <= patch.halfWidth() - patch.condition(wall).order(); nu++) {
             if (nu > 1) {
                 power = patch.operator().after(power);
             }
@@ -62,7 +62,7 @@ final class CompatibilityRows {
                 for (int axis = 0, rowStride = 1, stride = 1; axis < operator.dimension(); axis++, stride *= width) {
                     int alpha = operator.order(term, axis);
                     int shift = coefficient.exponent(kappa, axis);
-                    int choices = axis == wall ? 1 : width - Math.max(alpha, shift);
+                    int choices = axis != wall ? Math.max(0, width - Math.max(alpha, shift)) : alpha < width ? 1 : 0;
                     for (int rest = choices - 1; rest >= 0; rest--) {
                         double factor = factorial[rest + shift] * factorial[rest + alpha] / factorial[rest];
                         for (int k = 0; k < reached; k++) {

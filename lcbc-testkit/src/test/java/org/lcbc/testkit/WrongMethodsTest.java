@@ -5,6 +5,7 @@ import static org.lcbc.testkit.WrongPluginsTest.passes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -19,6 +20,7 @@ import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.closure.FaceClosurePlugin;
 import org.lcbc.api.closure.GhostRule;
 import org.lcbc.api.closure.Patch;
+import org.lcbc.api.discrete.LineRule;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSolverPlugin;
 import org.lcbc.testkit.WrongPluginsTest.Wrong;
@@ -86,6 +88,40 @@ class WrongMethodsTest {
     void aFaceClosureThatMisweighsItsData() {
         passes(face(auto -> auto), "polynomials (2D, order 4");
         fails(face(auto -> new ScaledFace(auto, 1 + 1e-6, 1, List.of())), "polynomials (2D, order 4", "are off by");
+    }
+
+    @Test
+    void aLineRuleOfTooLowADegree() {
+        passes(face(auto -> auto), "line rule (2D, order 4");
+        fails(
+                face(auto -> new FaceClosure() {
+                    @Override
+                    public List<Constraint> rows(Patch patch, int axis) {
+                        return auto.rows(patch, axis);
+                    }
+
+                    @Override
+                    public GhostRule close(Patch patch) {
+                        return auto.close(patch);
+                    }
+
+                    @Override
+                    public Optional<LineRule> line(int halfWidth) {
+                        return Optional.of(new LineRule() {
+                            @Override
+                            public double[] ghost(int depth) {
+                                return Arrays.copyOf(new double[] {1 + depth, -depth}, 2 * halfWidth + 2);
+                            }
+
+                            @Override
+                            public double[] derivative(int order) {
+                                return auto.line(halfWidth).orElseThrow().derivative(order);
+                            }
+                        });
+                    }
+                }),
+                "line rule (2D, order 4",
+                "ghost(1) gives");
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lcbc.api.Decision;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.discrete.LineRule;
 import org.lcbc.api.status.Experimental;
 
 /** Finds the ghosts behind one wall. It is called from several threads at once. */
@@ -21,6 +22,14 @@ public interface FaceClosure {
 
     /** What {@code close} does at this patch in place of its usual method, if anything. The framework adds the place. */
     default Optional<Decision> decision(Patch patch) {
+        return Optional.empty();
+    }
+
+    /**
+     * The rule of half-width p for boundaries without compatibility conditions: walls of nonlinear problems, conditions that are not linear
+     * and time-invariant, interfaces and the axis. If there is none, they take that of the standard closure.
+     */
+    default Optional<LineRule> line(int halfWidth) {
         return Optional.empty();
     }
 

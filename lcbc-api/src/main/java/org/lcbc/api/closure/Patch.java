@@ -20,19 +20,21 @@ public final class Patch {
     private final int halfWidth;
     private final LocalOperator operator;
     private final Map<Integer, LocalOperator> walls;
+    private final Map<Integer, LocalOperator> stiff;
     private final List<int[]> targets;
     private final boolean homogeneous;
     private final double leastSkewness;
 
     /** A patch of half-width p, with the operator Q, the operator B across each walled axis, and the ghosts to find. */
     public Patch(int halfWidth, LocalOperator operator, Map<Integer, LocalOperator> walls, List<int[]> targets) {
-        this(halfWidth, operator, walls, targets, false, 0);
+        this(halfWidth, operator, walls, Map.of(), targets, false, 0);
     }
 
     private Patch(
             int halfWidth,
             LocalOperator operator,
             Map<Integer, LocalOperator> walls,
+            Map<Integer, LocalOperator> stiff,
             List<int[]> targets,
             boolean homogeneous,
             double leastSkewness) {
@@ -41,22 +43,30 @@ public final class Patch {
         this.halfWidth = halfWidth;
         this.operator = operator;
         this.walls = new TreeMap<>(walls);
+        this.stiff = stiff;
         this.targets = List.copyOf(targets);
     }
 
     /** The same patch, where g on its walls and the source are known to be zero. */
     public Patch withoutData() {
-        return new Patch(halfWidth, operator, walls, targets, true, leastSkewness);
+        return new Patch(halfWidth, operator, walls, stiff, targets, true, leastSkewness);
     }
 
     /** The same patch, which reports at least a given {@link #skewness}. With one value along a wall, the weights vary smoothly there. */
     public Patch withSkewness(double least) {
-        return new Patch(halfWidth, operator, walls, targets, homogeneous, least);
+        return new Patch(halfWidth, operator, walls, stiff, targets, homogeneous, least);
+    }
+
+    /** The same patch, where the Dirichlet wall across an axis stands for a stiff Robin wall with the given {@link #wholeCondition}. */
+    public Patch withStiffWall(int axis, LocalOperator whole) {
+        Map<Integer, LocalOperator> more = new TreeMap<>(stiff);
+        more.put(axis, whole);
+        return new Patch(halfWidth, operator, walls, more, targets, homogeneous, leastSkewness);
     }
 
     /** Odd and even reflection, if there are no data and the symmetry of Q and each B makes it exact. */
     public Optional<GhostRule> reflection() {
-        return homogeneous ? Reflection.of(this) : Optional.empty();
+        return homogeneous && stiff.isEmpty() ? Reflection.of(this) : Optional.empty();
     }
 
     /** The number of axes. */
@@ -82,6 +92,15 @@ public final class Patch {
     /** B on the wall across an axis. */
     public LocalOperator condition(int axis) {
         return Objects.requireNonNull(walls.get(axis), "no wall across this axis");
+    }
+
+    /**
+     * The operator that the wall's data belong to. It is the {@link #condition}, except on a stiff Robin wall. That is closed as a
+     * Dirichlet wall, whose nodes the framework has set, and this is nearly the identity, with small first derivatives. Rows that leave
+     * those out are of second order.
+     */
+    public LocalOperator wholeCondition(int axis) {
+        return stiff.getOrDefault(axis, condition(axis));
     }
 
     /** The offsets of the ghosts to find. The arrays must not be changed. */

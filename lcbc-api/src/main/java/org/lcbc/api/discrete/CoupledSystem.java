@@ -20,6 +20,11 @@ public interface CoupledSystem {
     /** out = A x. Within a block, a row reads no node that is more than four halos away along any axis. */
     void apply(double[] x, double[] out);
 
+    /** One row of A, with places for the row and its columns. It is not to be had where the grid is cut among ranks. */
+    default void row(int place, Kernel.Entries entries) {
+        throw new UnsupportedOperationException("This system has no rows");
+    }
+
     /** Whether the parts lie on several blocks. Only then are the methods below of use. */
     boolean isJoined();
 

@@ -1,5 +1,6 @@
 package org.lcbc.api.discrete;
 
+import java.util.Optional;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.api.status.Experimental;
@@ -31,6 +32,11 @@ public interface LinearSystem {
     /** The same for the second index derivative along an axis, the face's own included. */
     default double boundaryCurvature(Face face, int axis, int index) {
         return 0;
+    }
+
+    /** The rule of the faces whose ghosts are extrapolated along the grid lines, if there are any. */
+    default Optional<LineRule> line() {
+        return Optional.empty();
     }
 
     /** Whether constants solve A x = 0. Then a solver finds any x for which b - A x is a constant. */

@@ -22,7 +22,15 @@ public final class Symbol {
         /** An unknown at a fixed point, or a time derivative of it. */
         POINT,
         /** The equation's coefficient of the second derivative that its orders name. */
-        DIFFUSIVITY
+        DIFFUSIVITY,
+        /** The value of an unknown on the other side of an interface, or a time derivative of it. */
+        BEYOND,
+        /** The source of the equation, as the nodes have it. */
+        SOURCE,
+        /** The share of a node's surroundings that one piece of a wall covers. */
+        SHARE,
+        /** A known part of an expression, which is evaluated apart. */
+        KNOWN
     }
 
     private static final List<Integer> PLAIN = List.of(0, 0, 0, 0);
@@ -32,7 +40,7 @@ public final class Symbol {
 
     private final String name;
 
-    /** The integrand or the point. */
+    /** The integrand, the point, or the number of a share or of a known part. */
     private final Object subject;
 
     private Symbol(Kind kind, String name, List<Integer> orders, Object subject) {
@@ -76,7 +84,9 @@ public final class Symbol {
             throw new IllegalArgumentException(
                     "Field.diffusivity cannot be differentiated in space. Keep it outside the derivative.");
         }
-        return kind == Kind.UNKNOWN || (variable == Node.TIME && kind != Kind.DIFFUSIVITY)
+        return kind == Kind.UNKNOWN
+                        || (variable == Node.TIME
+                                && (kind == Kind.VARIABLE || kind == Kind.POINT || kind == Kind.BEYOND))
                 ? raised(variable).field()
                 : Field.ZERO;
     }

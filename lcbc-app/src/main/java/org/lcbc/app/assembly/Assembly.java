@@ -6,7 +6,6 @@ import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
-import com.google.inject.internal.ProviderMethodsModule;
 import com.google.inject.util.Modules;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +16,7 @@ import org.lcbc.api.NumericalException;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Reuse;
-import org.lcbc.engine.policy.Companion;
+import org.lcbc.engine.policy.ComparisonSolve;
 import org.lcbc.engine.run.Simulation;
 
 /** Builds one solver with Guice. Each problem has its own injector, so solvers share nothing. */
@@ -54,26 +53,23 @@ public final class Assembly {
             Processors processors,
             List<Module> modules,
             boolean stepping,
-            Optional<Companion> companion,
+            Optional<ComparisonSolve> comparison,
             Reuse reuse) {
         Overrides overrides = new Overrides(modules);
         Journal journal = new Journal();
         stated.output().warnings().forEach(journal::warn);
-        // Installed this way, the provider methods are called by reflection. Otherwise Guice generates a class for
-        // them through Unsafe, which slows the start and makes newer JVMs print a warning.
-        Module stages = ProviderMethodsModule.forObject(new Stages(
-                stated,
+        Parts parts = new Parts(stated, processors, overrides.keys());
+        Module stages = new Stages(
+                parts,
                 journal,
-                overrides.keys(),
                 stepping,
-                companion,
+                comparison,
                 other -> build(stated, processors, modules, true, Optional.of(other), reuse),
                 reuse,
-                processors.ranks()));
+                processors.ranks());
         Injector injector;
         try {
-            injector = Guice.createInjector(Modules.override(new Parts(stated, processors.threads()), stages)
-                    .with(overrides.module()));
+            injector = Guice.createInjector(Modules.override(parts, stages).with(overrides.module()));
             overrides.warnOfUnused(injector, injector.getInstance(Model.class), journal);
         } catch (CreationException | ProvisionException failure) {
             throw cause(failure) instanceof InputException refusal ? refusal : unassembled(failure);

@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
+import org.lcbc.engine.model.Boundary;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 
@@ -58,7 +59,7 @@ final class Overrides {
         Set<Key<?>> unused = new LinkedHashSet<>(keys);
         unused.removeIf(key -> !isLcbcType(key));
         Parts.REPLACEABLE.forEach(type -> unused.remove(Key.get(type)));
-        model.conditions().keySet().forEach(face -> unused.remove(Parts.key(face)));
+        walls(model).forEach(face -> unused.remove(Parts.key(face)));
         if (unused.isEmpty()) {
             return;
         }
@@ -75,11 +76,18 @@ final class Overrides {
         }
     }
 
+    /** The faces whose conditions were read. */
+    private static List<Face> walls(Model model) {
+        return model.part(0, 0).boundaries().stream()
+                .filter(boundary -> !(boundary instanceof Boundary.Seam))
+                .map(Boundary::face)
+                .toList();
+    }
+
     private static String remedy(Key<?> key, Model model) {
         Class<?> type = key.getTypeLiteral().getRawType();
         if (type == BoundaryCondition.class) {
-            List<String> faces =
-                    model.conditions().keySet().stream().map(Face::toString).toList();
+            List<String> faces = walls(model).stream().map(Face::toString).toList();
             String name = key.getAnnotation() instanceof Named named ? named.value() : "";
             return faces.isEmpty()
                     ? "Every axis is periodic, so no face takes a condition."

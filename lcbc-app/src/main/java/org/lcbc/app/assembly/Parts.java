@@ -1,7 +1,6 @@
 package org.lcbc.app.assembly;
 
 import com.google.inject.Binder;
-import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.name.Names;
 import java.util.ArrayList;
@@ -9,8 +8,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
@@ -28,10 +31,12 @@ import org.lcbc.api.time.Spectrum;
 import org.lcbc.api.time.StabilityCheck;
 import org.lcbc.api.time.SteadySolver;
 import org.lcbc.api.time.StepControl;
+import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.ThreadWorkers;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Model;
-import org.lcbc.engine.policy.Admission;
+import org.lcbc.engine.model.Part;
+import org.lcbc.engine.policy.WellPosednessChecks;
 
 /** Binds what a problem states as the defaults, and links every key that a program may replace to its default. */
 final class Parts implements com.google.inject.Module {
@@ -55,27 +60,44 @@ final class Parts implements com.google.inject.Module {
             SteadySolver.class);
 
     private final Model stated;
-    private final int threads;
+    /** Operator, Mapping, Grid and the conditions are those of this part. */
+    private final Part replaceable;
 
-    Parts(Model stated, int threads) {
+    private final Processors processors;
+    private final Set<Key<?>> overridden;
+
+    Parts(Model stated, Processors processors, Set<Key<?>> overridden) {
+        replaceable = stated.part(0, 0);
+        this.overridden = overridden;
         this.stated = stated;
-        this.threads = threads;
+        this.processors = processors;
     }
 
     static Key<BoundaryCondition> key(Face face) {
         return Key.get(BoundaryCondition.class, Names.named(face.toString()));
     }
 
-    private static <T> Key<T> defaultOf(Class<T> type) {
+    /** Whether no program has replaced anything. */
+    boolean areStated() {
+        return overridden.isEmpty();
+    }
+
+    static <T> Key<T> defaultOf(Class<T> type) {
         return Key.get(type, Names.named(DEFAULT));
     }
 
     @Override
     public void configure(Binder binder) {
         REPLACEABLE.forEach(type -> link(binder, type));
-        binder.bind(defaultOf(Operator.class)).toInstance(stated.operator());
-        binder.bind(defaultOf(Mapping.class)).toInstance(stated.mapping());
-        binder.bind(defaultOf(Workers.class)).toInstance(new ThreadWorkers(threads));
+        binder.bind(defaultOf(Operator.class)).toInstance(replaceable.operator());
+        binder.bind(defaultOf(Mapping.class)).toInstance(replaceable.block().mapping());
+        Supplier<Mapping> mapping = binder.getProvider(Mapping.class)::get;
+        binder.bind(defaultOf(Grid.class))
+                .toProvider(() -> Geometry.grid(
+                        mapping.get(),
+                        admitted(mapping.get(), replaceable.block().cells(), 1),
+                        stated.method().order()));
+        binder.bind(defaultOf(Workers.class)).toInstance(new ThreadWorkers(processors.threads()));
         binder.bind(defaultOf(FaceClosure.class))
                 .toInstance(stated.method().face().value());
         binder.bind(defaultOf(CornerClosure.class))
@@ -89,7 +111,7 @@ final class Parts implements com.google.inject.Module {
                         .orElseThrow(() -> stated.refuse("equation", "A steady problem has no integrator."))
                         .integrator()
                         .value());
-        stated.conditions().forEach((face, condition) -> {
+        replaceable.conditions().forEach((face, condition) -> {
             Key<BoundaryCondition> standard = Key.get(BoundaryCondition.class, Names.named(DEFAULT + " " + face));
             binder.bind(standard).toInstance(condition);
             binder.bind(key(face)).to(standard);
@@ -100,14 +122,46 @@ final class Parts implements com.google.inject.Module {
         binder.bind(type).to(defaultOf(type));
     }
 
-    /** The stated model with the parts that the injector gives. Messages name an override as such, not the file. */
-    static Model collect(Model stated, Injector injector, Set<Key<?>> overridden, int ranks) {
+    /** Asks a binder for every part. Once there is an injector, the result gives the stated model with those. */
+    Supplier<Model> collector(Binder binder) {
+        Map<Key<?>, Supplier<?>> providers = new HashMap<>();
+        Stream.concat(
+                        REPLACEABLE.stream().map(type -> Key.get(type)),
+                        Face.all(3).stream()
+                                .filter(face ->
+                                        replaceable.conditions().containsKey(face) || overridden.contains(key(face)))
+                                .map(Parts::key))
+                .forEach(key -> providers.put(key, binder.getProvider(key)::get));
+        return () -> collect(new Bound(providers));
+    }
+
+    /** The provider of each key that is bound. */
+    private record Bound(Map<Key<?>, Supplier<?>> providers) {
+        <T> T get(Class<T> type) {
+            return type.cast(
+                    Objects.requireNonNull(providers.get(Key.get(type))).get());
+        }
+
+        Optional<BoundaryCondition> condition(Face face) {
+            return Optional.ofNullable(providers.get(key(face))).map(provider -> (BoundaryCondition) provider.get());
+        }
+
+        <T> Model.Chosen<T> chosen(Model.Chosen<T> stated, Class<T> type) {
+            T value = get(type);
+            return value.equals(stated.value())
+                    ? stated
+                    : Model.Chosen.own(value.getClass().getName(), value);
+        }
+    }
+
+    /** Messages name an override as such, not the file. */
+    private Model collect(Bound bound) {
         Map<String, Key<?>> keys = new HashMap<>(Map.of(
                 "equation", Key.get(Operator.class),
                 "domain", Key.get(Mapping.class),
                 "domain.cells", Key.get(Grid.class),
                 "time.integrator", Key.get(Integrator.class)));
-        Mapping mapping = injector.getInstance(Mapping.class);
+        Mapping mapping = bound.get(Mapping.class);
         if (!mapping.blocks().isEmpty()
                 || (stated.blocks().size() > 1
                         && overridden.stream()
@@ -120,22 +174,20 @@ final class Parts implements com.google.inject.Module {
         Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>();
         for (Face face : Face.all(mapping.dimension())) {
             keys.put("boundary." + face, key(face));
-            if (injector.getExistingBinding(key(face)) != null) {
-                conditions.put(face, injector.getInstance(key(face)));
-            }
+            bound.condition(face).ifPresent(condition -> conditions.put(face, condition));
         }
         Model.Method method = stated.method();
-        List<Model.Unknown> unknowns = new ArrayList<>(stated.unknowns());
+        List<Model.Unknown> unknowns = new ArrayList<>(replaceable.block().unknowns());
         unknowns.set(
                 0,
                 Model.Unknown.of(
-                        stated.name(0),
-                        injector.getInstance(Operator.class),
+                        replaceable.name(0),
+                        bound.get(Operator.class),
                         conditions,
-                        stated.initial(),
-                        stated.exact()));
+                        replaceable.initial(),
+                        replaceable.exact()));
         List<Block> blocks = new ArrayList<>(stated.blocks());
-        Block first = stated.block();
+        Block first = replaceable.block();
         blocks.set(
                 0,
                 new Block(
@@ -143,8 +195,11 @@ final class Parts implements com.google.inject.Module {
                         first.key(),
                         mapping,
                         overridden.contains(Key.get(Grid.class))
-                                ? cells(stated, mapping, injector.getInstance(Grid.class))
-                                : admitted(stated, mapping, stated.cells(), ranks),
+                                ? cells(mapping, bound.get(Grid.class))
+                                : admitted(
+                                        mapping,
+                                        first.cells(),
+                                        processors.ranks().size()),
                         first.ownFaces(),
                         first.axis().filter(any -> mapping.equals(first.mapping())),
                         List.copyOf(unknowns),
@@ -159,14 +214,15 @@ final class Parts implements com.google.inject.Module {
                                         time.step(),
                                         time.cfl(),
                                         time.tolerance(),
-                                        bound(injector, time.integrator(), Integrator.class),
+                                        bound.chosen(time.integrator(), Integrator.class),
                                         time.standIn().filter(any -> !overridden.contains(Key.get(Integrator.class))))),
                         new Model.Method(
                                 method.order(),
-                                bound(injector, method.face(), FaceClosure.class),
-                                bound(injector, method.corner(), CornerClosure.class),
-                                bound(injector, method.solver(), LinearSolver.class),
-                                bound(injector, method.kernel(), Kernel.Factory.class),
+                                bound.chosen(method.face(), FaceClosure.class),
+                                method.standardLine(),
+                                bound.chosen(method.corner(), CornerClosure.class),
+                                bound.chosen(method.solver(), LinearSolver.class),
+                                bound.chosen(method.kernel(), Kernel.Factory.class),
                                 method.dissipation(),
                                 method.direct(),
                                 method.forced(),
@@ -176,9 +232,8 @@ final class Parts implements com.google.inject.Module {
                         : stated.places().apply(key));
     }
 
-    private static List<Integer> cells(Model stated, Mapping mapping, Grid grid) {
+    private List<Integer> cells(Mapping mapping, Grid grid) {
         List<Integer> cells = admitted(
-                stated,
                 mapping,
                 IntStream.range(0, grid.dimension()).mapToObj(grid::cells).toList(),
                 1);
@@ -191,15 +246,8 @@ final class Parts implements com.google.inject.Module {
         return cells;
     }
 
-    private static List<Integer> admitted(Model stated, Mapping mapping, List<Integer> cells, int ranks) {
-        Admission.cells(stated, mapping, cells, ranks);
+    private List<Integer> admitted(Mapping mapping, List<Integer> cells, int ranks) {
+        WellPosednessChecks.cells(stated, replaceable.block(), mapping, cells, ranks);
         return cells;
-    }
-
-    private static <T> Model.Chosen<T> bound(Injector injector, Model.Chosen<T> chosen, Class<T> type) {
-        T value = injector.getInstance(type);
-        return value.equals(chosen.value())
-                ? chosen
-                : Model.Chosen.own(value.getClass().getName(), value);
     }
 }

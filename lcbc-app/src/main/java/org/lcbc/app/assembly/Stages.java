@@ -1,19 +1,14 @@
 package org.lcbc.app.assembly;
 
 import com.google.inject.AbstractModule;
-import com.google.inject.Injector;
 import com.google.inject.Key;
-import com.google.inject.Provides;
-import com.google.inject.Singleton;
-import com.google.inject.name.Named;
+import com.google.inject.Provider;
+import com.google.inject.Scopes;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.lcbc.api.Grid;
-import org.lcbc.api.Mapping;
-import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.SemiDiscreteSystem;
@@ -29,238 +24,229 @@ import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Plan;
 import org.lcbc.engine.model.Reuse;
 import org.lcbc.engine.model.Rewriting;
+import org.lcbc.engine.model.Scheme;
 import org.lcbc.engine.model.Validation;
-import org.lcbc.engine.policy.Admission;
-import org.lcbc.engine.policy.Companion;
+import org.lcbc.engine.policy.CapabilityPolicy;
+import org.lcbc.engine.policy.ComparisonSolve;
 import org.lcbc.engine.policy.DataPolicy;
 import org.lcbc.engine.policy.InterfacePolicy;
 import org.lcbc.engine.policy.LayerPolicy;
+import org.lcbc.engine.policy.NodalConditionPolicy;
 import org.lcbc.engine.policy.NoiseCheck;
 import org.lcbc.engine.policy.PartitionPolicy;
 import org.lcbc.engine.policy.RangePolicy;
 import org.lcbc.engine.policy.SchemePolicy;
-import org.lcbc.engine.policy.ShortWallPolicy;
+import org.lcbc.engine.policy.SettingsPolicy;
 import org.lcbc.engine.policy.SplitPolicy;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.StepPolicy;
 import org.lcbc.engine.policy.WallPolicy;
+import org.lcbc.engine.policy.WellPosednessChecks;
 import org.lcbc.engine.ranks.Group;
 import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.run.Simulation;
 import org.lcbc.engine.run.SteadySolve;
+import org.lcbc.engine.solve.SemiDiscreteAdapter;
+import org.lcbc.engine.space.Discretizer;
 import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.Scheme;
 
 /**
- * The stages of one solver, from its parts to its simulation. A stage that a program may replace is provided under the
- * name "default", and used without a name; {@link Parts} links the two.
+ * The stages of one solver, from its parts to its simulation. Each is made once, when it is first asked for. A stage that a program may
+ * replace is provided under the name "default", and used without a name; {@link Parts} links the two.
+ *
+ * <p>The providers are explicit, since for a method with {@code @Provides} Guice would generate a class through Unsafe, which slows the
+ * start and makes newer JVMs print a warning.
  */
 final class Stages extends AbstractModule {
-    private final Model stated;
+    private final Parts parts;
     private final Journal journal;
-    private final Set<Key<?>> overridden;
 
     /** Whether the solver will run. If not, no step is chosen, and neither memory nor stability is promised. */
     private final boolean stepping;
 
     /** Present if this solver is a second one, for an error estimate. */
-    private final Optional<Companion> companion;
+    private final Optional<ComparisonSolve> comparison;
 
-    private final Function<Companion, Simulation> companions;
+    private final Function<ComparisonSolve, Simulation> comparisons;
     private final Reuse reuse;
     private final Group ranks;
 
     Stages(
-            Model stated,
+            Parts parts,
             Journal journal,
-            Set<Key<?>> overridden,
             boolean stepping,
-            Optional<Companion> companion,
-            Function<Companion, Simulation> companions,
+            Optional<ComparisonSolve> comparison,
+            Function<ComparisonSolve, Simulation> comparisons,
             Reuse reuse,
             Group ranks) {
-        this.ranks = ranks;
-        this.reuse = reuse;
-        this.companion = companion;
-        this.companions = companions;
-        this.stated = stated;
+        this.parts = parts;
         this.journal = journal;
-        this.overridden = overridden;
         this.stepping = stepping;
+        this.comparison = comparison;
+        this.comparisons = comparisons;
+        this.reuse = reuse;
+        this.ranks = ranks;
     }
 
-    @Provides
-    @Named(Parts.DEFAULT)
-    Grid grid(Mapping mapping) {
-        Admission.cells(stated, mapping, stated.cells(), 1);
-        return Geometry.grid(mapping, stated.cells(), stated.method().order());
-    }
+    @Override
+    protected void configure() {
+        Supplier<Model> collected = parts.collector(binder());
+        Provider<Workers> workers = getProvider(Workers.class);
+        Provider<Spectrum> spectrum = getProvider(Spectrum.class);
+        Provider<StepControl> control = getProvider(StepControl.class);
+        Provider<StabilityCheck> check = getProvider(StabilityCheck.class);
+        Provider<SemiDiscreteSystem> system = getProvider(SemiDiscreteSystem.class);
+        Provider<SteadySolver> steady = getProvider(SteadySolver.class);
 
-    @Provides
-    @Singleton
-    Model model(Injector injector) {
-        return companion.map(Companion::model).orElseGet(() -> {
-            Model collected = SplitPolicy.split(
-                    Rewriting.fromStart(Parts.collect(stated, injector, overridden, ranks.size())), journal);
-            double factor = collected.method().accuracy().refinement();
-            Model refined = collected.withCells(n -> (int) Math.ceil(n * factor * (1 - 1e-12)));
-            refined.eachBlock().forEach(block -> Admission.cells(block, block.mapping(), block.cells(), ranks.size()));
-            return Validation.validate(refined);
+        Provider<Model> model = stage(
+                Key.get(Model.class),
+                () -> comparison.map(ComparisonSolve::model).orElseGet(() -> model(collected.get())));
+        // A program's override can change any stage, unseen.
+        Provider<Memo> memo =
+                stage(Key.get(Memo.class), () -> parts.areStated() ? reuse.of(model.get(), sharing()) : Memo.NONE);
+        Provider<List<Geometry>> blocks =
+                stage(new Key<List<Geometry>>() {}, () -> geometry(model.get(), workers.get(), memo.get()));
+        Provider<Probes> probes = stage(
+                Key.get(Probes.class),
+                () -> new Probes(
+                        model.get(), blocks.get().stream().map(Geometry::stated).toList()));
+        Provider<Plan> plan = stage(Key.get(Plan.class), () -> plan(model.get(), blocks.get()));
+        Provider<List<Coefficients>> operators =
+                stage(new Key<List<Coefficients>>() {}, () -> operators(model.get(), blocks.get(), plan, memo.get()));
+        stage(Parts.defaultOf(Spectrum.class), () -> spectrum(operators.get()));
+        Provider<SampledProblem> sampled = stage(
+                Key.get(SampledProblem.class), () -> sampled(model.get(), operators.get(), plan.get(), spectrum.get()));
+        Provider<Discretizer> discretizer = stage(Key.get(Discretizer.class), () -> new Discretizer(model.get()));
+        stage(Parts.defaultOf(StepControl.class), () -> new StepPolicy(sampled.get()));
+        stage(Parts.defaultOf(StabilityCheck.class), () -> new NoiseCheck(sampled.get()));
+        Provider<StabilityGuard.Verdict> verdict = stage(
+                Key.get(StabilityGuard.Verdict.class), () -> verdict(discretizer.get(), sampled.get(), control, check));
+        stage(
+                Parts.defaultOf(SemiDiscreteSystem.class),
+                () -> new SemiDiscreteAdapter(verdict.get().system()));
+        stage(
+                Parts.defaultOf(SteadySolver.class),
+                () -> new SteadySolve(verdict.get().system()));
+        stage(Key.get(Simulation.class), () -> {
+            // The probes come first, so that a wrong one is refused before the costly stages.
+            Probes admitted = probes.get();
+            return new Simulation(verdict.get(), system.get(), steady.get(), admitted, comparisons);
         });
     }
 
-    /** A program's override can change any stage, unseen. */
-    @Provides
-    @Singleton
-    Memo memo(Model model) {
-        return overridden.isEmpty() ? reuse.of(model, sharing()) : Memo.NONE;
+    private <T> Provider<T> stage(Key<T> key, Provider<T> provider) {
+        bind(key).toProvider(provider).in(Scopes.SINGLETON);
+        return getProvider(key);
+    }
+
+    private Model model(Model collected) {
+        Model split = SplitPolicy.split(Rewriting.fromStart(collected), journal);
+        double factor = split.method().accuracy().refinement();
+        Model refined = split.withCells(n -> (int) Math.ceil(n * factor * (1 - 1e-12)));
+        refined.blocks()
+                .forEach(block ->
+                        WellPosednessChecks.cells(refined, block, block.mapping(), block.cells(), ranks.size()));
+        return CapabilityPolicy.admit(Validation.validate(refined), journal);
     }
 
     /** A second solve is cut no more often than the first, whose methods have been admitted for that. */
     private Group sharing() {
-        return companion.map(other -> other.first().system().layout().group()).orElse(ranks);
+        return comparison.map(other -> other.first().system().layout().group()).orElse(ranks);
     }
 
-    @Provides
-    @Singleton
-    List<Geometry> geometry(Model model, Workers workers, Memo memo) {
+    private List<Geometry> geometry(Model model, Workers workers, Memo memo) {
         List<Partition> partitions = PartitionPolicy.of(model, sharing(), journal);
         List<Geometry> blocks = LayerPolicy.extend(
                 model,
-                model.eachBlock().stream()
-                        .map(block -> Geometry.of(block, partitions.get(block.blockNumber()), workers))
+                IntStream.range(0, partitions.size())
+                        .mapToObj(k -> Geometry.of(model, model.blocks().get(k), partitions.get(k), workers))
                         .toList());
         if (stepping) {
-            Admission.memory(model, blocks);
+            WellPosednessChecks.memory(model, blocks);
         }
-        for (Model block : companion.isEmpty() ? model.eachBlock() : List.<Model>of()) {
-            LayerPolicy.admit(blocks.get(block.blockNumber()), each -> {
-                memo.check(() -> Admission.mapping(block, each), "mapping", block.part(), each.grid());
+        IntStream.range(0, comparison.isEmpty() ? blocks.size() : 0).forEach(k -> {
+            LayerPolicy.admit(blocks.get(k), each -> {
+                memo.check(
+                        () -> WellPosednessChecks.mapping(model, model.blocks().get(k), each),
+                        "mapping",
+                        k,
+                        each.grid());
                 return each;
             });
-            RangePolicy.admit(block, blocks.get(block.blockNumber()).stated());
-        }
+            RangePolicy.admit(model, k, blocks.get(k).stated());
+        });
         return blocks;
     }
 
-    @Provides
-    @Singleton
-    Probes probes(Model model, List<Geometry> blocks) {
-        return new Probes(model, blocks.stream().map(Geometry::stated).toList());
+    private Plan plan(Model model, List<Geometry> blocks) {
+        Plan plan = WallPolicy.plan(model, blocks, journal);
+        SettingsPolicy.review(model, plan, journal);
+        return plan;
     }
 
-    @Provides
-    @Singleton
-    List<MappedProblem> mapped(Model model, List<Geometry> blocks, Memo memo) {
+    /** An equation that is not elliptic is refused before its walls are judged. */
+    private static List<Coefficients> operators(Model model, List<Geometry> blocks, Provider<Plan> plan, Memo memo) {
         return model.parts().stream()
-                .map(about -> {
-                    Geometry geometry = blocks.get(about.blockNumber());
-                    Operator operator = memo.get(
-                                    () -> LayerPolicy.admit(geometry, each -> Admission.elliptic(about, each))
-                                            .equals(about.operator()),
-                                    "sign",
-                                    about.part())
-                            ? about.operator()
-                            : about.operator().times(Field.constant(-1));
-                    return MappedProblem.of(
-                                    about, geometry, operator, WallPolicy.walls(about, geometry, operator, journal))
-                            .completed(memo);
+                .map(part -> {
+                    Geometry geometry = blocks.get(part.blockNumber());
+                    boolean positive = memo.get(
+                            () -> LayerPolicy.admit(geometry, each -> WellPosednessChecks.elliptic(part, each))
+                                    .equals(part.operator()),
+                            "sign",
+                            part.number());
+                    return Coefficients.of(MappedProblem.of(
+                            part,
+                            geometry,
+                            positive ? part.operator() : part.operator().times(Field.constant(-1)),
+                            plan.get(),
+                            memo));
                 })
                 .toList();
     }
 
-    @Provides
-    @Singleton
-    List<Coefficients> coefficients(List<MappedProblem> problems) {
-        return problems.stream().map(Coefficients::of).toList();
-    }
-
-    @Provides
-    @Singleton
-    @Named(Parts.DEFAULT)
-    Spectrum spectrum(List<MappedProblem> problems, List<Coefficients> coefficients) {
-        return IntStream.range(0, problems.size())
-                .mapToObj(k -> problems.get(k)
+    private static Spectrum spectrum(List<Coefficients> operators) {
+        return operators.stream()
+                .map(each -> each.problem()
                         .memo()
-                        .get(() -> FrozenSpectrum.of(problems.get(k), coefficients.get(k)), "spectrum", k))
+                        .get(
+                                () -> FrozenSpectrum.of(each.problem(), each),
+                                "spectrum",
+                                each.problem().part().number()))
                 .reduce(FrozenSpectrum::union)
                 .orElseThrow();
     }
 
-    @Provides
-    @Singleton
-    SampledProblem sampled(
-            Model model, List<MappedProblem> problems, List<Coefficients> coefficients, Spectrum spectrum) {
-        SampledProblem sampled =
-                SampledProblem.of(problems, coefficients, spectrum, DataPolicy.criteria(model), journal);
-        if (companion.isEmpty()) {
-            problems.forEach(problem -> problem.memo()
-                    .check(
-                            () -> Admission.continuity(problem),
-                            "continuity",
-                            problem.model().part()));
-            ShortWallPolicy.review(sampled);
+    private SampledProblem sampled(Model model, List<Coefficients> operators, Plan plan, Spectrum spectrum) {
+        SampledProblem sampled = SampledProblem.of(plan, operators, spectrum, DataPolicy.criteria(model), journal);
+        if (comparison.isEmpty()) {
+            operators.stream()
+                    .map(Coefficients::problem)
+                    .forEach(problem -> problem.memo()
+                            .check(
+                                    () -> WellPosednessChecks.continuity(problem),
+                                    "continuity",
+                                    problem.part().number()));
+            NodalConditionPolicy.review(sampled);
             InterfacePolicy.review(sampled);
-            sampled.all().forEach(LayerPolicy::review);
+            sampled.parts().forEach(LayerPolicy::review);
         }
         return sampled;
     }
 
-    @Provides
-    @Singleton
-    Scheme scheme(SampledProblem sampled) {
-        return SchemePolicy.standard(sampled, stepping);
-    }
-
-    @Provides
-    @Singleton
-    @Named(Parts.DEFAULT)
-    StepControl stepControl(SampledProblem sampled) {
-        return new StepPolicy(sampled);
-    }
-
-    @Provides
-    @Singleton
-    @Named(Parts.DEFAULT)
-    StabilityCheck stabilityCheck(SampledProblem sampled) {
-        return new NoiseCheck(sampled);
-    }
-
-    @Provides
-    @Singleton
-    StabilityGuard.Verdict verdict(SampledProblem sampled, Injector injector) {
-        if (companion.isPresent()) {
-            return companion.get().verdict(sampled);
+    private StabilityGuard.Verdict verdict(
+            Discretizer discretizer,
+            SampledProblem sampled,
+            Provider<StepControl> control,
+            Provider<StabilityCheck> check) {
+        if (comparison.isPresent()) {
+            return comparison.get().verdict(sampled);
         }
-        Scheme scheme = injector.getInstance(Scheme.class);
-        return stepping && stated.time().isPresent()
-                ? StabilityGuard.check(
-                        sampled,
-                        scheme,
-                        injector.getInstance(StepControl.class),
-                        injector.getInstance(StabilityCheck.class))
-                : StabilityGuard.Verdict.withoutSteps(sampled, scheme);
-    }
-
-    @Provides
-    @Named(Parts.DEFAULT)
-    SemiDiscreteSystem system(StabilityGuard.Verdict verdict) {
-        return verdict.system();
-    }
-
-    @Provides
-    @Singleton
-    @Named(Parts.DEFAULT)
-    SteadySolver steadySolver(StabilityGuard.Verdict verdict) {
-        return new SteadySolve(verdict.system());
-    }
-
-    /** The probes come first, so that a wrong one is refused before the costly stages. */
-    @Provides
-    Simulation simulation(
-            Probes probes, StabilityGuard.Verdict verdict, SemiDiscreteSystem system, SteadySolver steady) {
-        return new Simulation(verdict, system, steady, probes, companions);
+        Scheme scheme = SchemePolicy.standard(discretizer, sampled, stepping);
+        return stepping && sampled.model().time().isPresent()
+                ? StabilityGuard.check(discretizer, sampled, scheme, control.get(), check.get())
+                : StabilityGuard.Verdict.withoutSteps(discretizer.discretize(sampled, scheme));
     }
 }

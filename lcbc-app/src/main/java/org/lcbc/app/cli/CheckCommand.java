@@ -5,6 +5,7 @@ import org.lcbc.api.EquationKind;
 import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.Digits;
 import org.lcbc.app.results.Json;
+import org.lcbc.app.results.PlanReport;
 import org.lcbc.app.results.Summary;
 import org.lcbc.engine.checks.Diagnosis;
 import org.lcbc.engine.model.Figures;
@@ -60,6 +61,7 @@ final class CheckCommand implements Subcommand {
         json.put("step_limit", diagnosis.stepLimit());
         json.put("dissipation", diagnosis.dissipation());
         json.put("memory", Math.round(diagnosis.memory()));
+        json.put("plan", PlanReport.json(model, simulation.plan()));
         json.put("decisions", Decisions.json(simulation.journal().decisions()));
         json.put("warnings", simulation.journal().warnings());
         return json;

@@ -77,7 +77,7 @@ final class ConvergeCommand implements Subcommand {
                 .map(variant -> Interpreter.interpret(variant, registry))
                 .toList();
         Model model = models.get(0);
-        boolean estimated = richardson || model.exact().isEmpty();
+        boolean estimated = richardson || model.part(0, 0).exact().isEmpty();
         checkLevels(estimated);
         try (SharedFolder folder = results.claim(root, problem)) {
             Optional<StudyFolder> files =

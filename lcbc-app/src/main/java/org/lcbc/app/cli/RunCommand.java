@@ -91,7 +91,7 @@ final class RunCommand implements Subcommand {
         Settings settings = search.settings();
         Model model = known.orElseGet(() -> problem.model(root, settings));
         if (resumed && folder != null) {
-            model = problem.model(root, Checkpoints.asBegun(folder, settings, model));
+            model = Checkpoints.asBegun(folder, problem.model(root, Checkpoints.asBegun(folder, settings, model)));
         }
         // The warnings of a grid that may yet be refined wait until it is the last.
         Console console = root.console.holdingWarnings(

@@ -19,8 +19,10 @@ import org.lcbc.app.results.OutputException;
 import org.lcbc.app.results.ResultsFolder;
 import org.lcbc.app.results.StencilExport;
 import org.lcbc.app.study.GridSearch;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Plan;
 import org.lcbc.engine.model.Validation;
 import org.lcbc.engine.policy.SplitPolicy;
 import org.lcbc.engine.run.Simulation;
@@ -80,12 +82,12 @@ final class StencilCommand implements Subcommand {
     private Discretization discretization(RootCommand root, Settings settings) {
         Model model = problem.model(root, settings);
         Model valid = Validation.validate(SplitPolicy.split(model, new Journal()));
-        if (!valid.isPlainInside()) {
+        if (!Plan.of(valid).assumes(Assumption.SINGLE_BLOCK)) {
             throw model.refuse(
                     "equation",
                     "Only one linear equation with constant coefficients, on one block without an axis, has fixed weights. Give such a one.");
         }
-        valid.conditions().forEach((face, condition) -> {
+        valid.part(0, 0).conditions().forEach((face, condition) -> {
             if (!condition.isPlain()) {
                 throw model.refuse(
                         "boundary." + face,
@@ -106,7 +108,8 @@ final class StencilCommand implements Subcommand {
             Discretization standard = Assembly.withoutStepping(
                             model, problem.processors(root).threads(), List.of())
                     .discretization();
-            standard.warn("These are the weights of the standard scheme. A run would stop: " + refusal.getMessage());
+            standard.journal()
+                    .warn("These are the weights of the standard scheme. A run would stop: " + refusal.getMessage());
             return standard;
         }
     }

@@ -18,6 +18,8 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.OperatorPlugin;
 import org.lcbc.api.Parameter;
 import org.lcbc.api.Plugin;
+import org.lcbc.api.closure.FaceClosurePlugin;
+import org.lcbc.api.discrete.LineRule;
 import org.lcbc.api.field.Field;
 import org.lcbc.app.assembly.Provider;
 import org.lcbc.app.assembly.Registry;
@@ -26,7 +28,7 @@ import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Typography;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Model.Chosen;
-import org.lcbc.engine.model.Validation;
+import org.lcbc.engine.policy.CapabilityPolicy;
 
 /** The one rule that picks every plugin: a table with a type and arguments, or a bare name. */
 final class Choices {
@@ -77,6 +79,16 @@ final class Choices {
                 List.of(
                         provider,
                         provider.parameters().stream().map(context::find).toList()));
+    }
+
+    /** The line rule of the built-in face closure, if that is installed. */
+    Optional<LineRule> standardLine(Scope scope, Values values) {
+        return registry.builtInFirst()
+                .find(FaceClosurePlugin.class, "auto")
+                .flatMap(any -> defaults()
+                        .choose(FaceClosurePlugin.class, new Entry("method.face", "", "auto"), List.of(), scope, values)
+                        .value()
+                        .line(order / 2));
     }
 
     /** Makes the plugin "general" from the fields that a formula gave. */
@@ -152,7 +164,7 @@ final class Choices {
     /** Refuses a plugin that does not support the problem. A dimension of 0 is not yet known. */
     void check(Provider<?> provider, Entry entry, int dimension) {
         Capabilities capabilities = provider.capabilities();
-        String lacking = Validation.lacking(capabilities, kind, order, dimension);
+        String lacking = CapabilityPolicy.lacking(capabilities, kind, order, dimension);
         if (!lacking.isEmpty()) {
             throw entry.refuse("The " + provider + " does not support " + lacking + ", only " + capabilities
                     + ". Choose another; 'lcbc plugins' lists them.");

@@ -104,7 +104,7 @@ final class IntegralReader {
     /** Refuses a place that the model does not have. */
     void checkPlaces(Model model) {
         Set<String> known = new LinkedHashSet<>();
-        model.eachBlock()
+        model.partsOf(0)
                 .forEach(each -> parts(each.block())
                         .forEach(face -> known.addAll(placesOf(
                                 each.block(), face, face.flatMap(each::join).isPresent()))));

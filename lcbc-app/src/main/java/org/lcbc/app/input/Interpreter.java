@@ -97,7 +97,6 @@ public final class Interpreter {
                 List.copyOf(blocks),
                 joins,
                 readers.get(0).symmetry(),
-                0,
                 time,
                 methods,
                 probes,

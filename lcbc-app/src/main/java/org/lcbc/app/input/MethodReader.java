@@ -46,9 +46,11 @@ final class MethodReader {
         List<Face> walls = Face.all(mapping.dimension()).stream()
                 .filter(face -> !mapping.isPeriodic(face.axis()))
                 .toList();
+
         return new Model.Method(
                 order(),
                 choices.choose(FaceClosurePlugin.class, plugin("face"), List.of(), scope, values),
+                choices.standardLine(scope, values),
                 choices.choose(CornerClosurePlugin.class, plugin("corner"), List.of(), scope, values),
                 choices.choose(LinearSolverPlugin.class, table.orElse("solver", AUTO), List.of(), scope, values),
                 choices.choose(KernelPlugin.class, table.orElse("kernel", AUTO), List.of(), scope, values),
@@ -63,7 +65,8 @@ final class MethodReader {
                         unlessAuto(table, "as_dirichlet").map(entry -> faces(entry, walls)),
                         unlessAuto(table, "one_sided").map(entry -> faces(entry, walls)),
                         roughStart,
-                        unlessAuto(table, "spread").map(Entry::flag)),
+                        unlessAuto(table, "spread").map(Entry::flag),
+                        false),
                 accuracy());
     }
 

@@ -17,9 +17,9 @@ public record Formats(Set<String> last, Set<String> snapshots) {
     public static Formats of(Model model, long points, boolean cut) {
         Optional<Set<String>> chosen = model.output().formats().map(Set::copyOf);
         return new Formats(
-                chosen.orElseGet(() -> suiting(points * model.unknowns().size(), cut)),
+                chosen.orElseGet(() -> suiting(points * model.names().size(), cut)),
                 chosen.orElseGet(() -> suiting(
-                        points * model.unknowns().size() * model.snapshots().size(), cut)));
+                        points * model.names().size() * model.snapshots().size(), cut)));
     }
 
     /** Of a grid that is {@code cut}, only VTK's files are written by all ranks at once. */

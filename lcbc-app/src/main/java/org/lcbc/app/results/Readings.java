@@ -46,7 +46,7 @@ public final class Readings {
     /** The headings of the readings of all unknowns, in turn. */
     public static List<String> names(Simulation simulation) {
         Model model = simulation.model();
-        return IntStream.range(0, model.unknowns().size())
+        return IntStream.range(0, model.names().size())
                 .boxed()
                 .flatMap(unknown -> Stream.concat(
                         IntStream.rangeClosed(1, model.probes().size())

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
 import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.run.Simulation;
 
@@ -31,13 +32,15 @@ public final class ResultNames {
     }
 
     /** The folder of the files that hold one unknown alone, as a prefix. The first has none. */
-    public static String of(Model about) {
-        return about.own() == 0 ? "" : FIELDS + "/" + about.name(0) + "/";
+    public static String of(Part part) {
+        return part.unknownNumber() == 0 ? "" : FIELDS + "/" + part.name(0) + "/";
     }
 
     /** The same for one block of several. */
-    static String ofBlock(Model model) {
-        return model.blocks().size() == 1 ? "" : BLOCKS + "/" + model.block().name() + "/";
+    static String ofBlock(Part part) {
+        return part.model().blocks().size() == 1
+                ? ""
+                : BLOCKS + "/" + part.block().name() + "/";
     }
 
     /** The same for the piece of one rank of several. */
@@ -65,11 +68,11 @@ public final class ResultNames {
                 "gradient\\.npy",
                 model.output().gradient(),
                 "error\\.png",
-                model.exact().isPresent(),
+                model.parts().stream().anyMatch(part -> part.exact().isPresent()),
                 "estimate\\.png",
                 model.method().accuracy().estimate(),
                 "slice-[rsw]\\.png",
-                model.cells().size() == 3);
+                model.dimension() == 3);
         return ofRun(
                 formats,
                 model.snapshots().size(),

@@ -124,10 +124,10 @@ public final class SolutionFiles {
         if (formats.last().contains("npy")) {
             frame.blocks()
                     .forEach(block -> attempt(
-                            ResultNames.ofBlock(block.model()) + "coordinates.npy",
+                            ResultNames.ofBlock(block.part()) + "coordinates.npy",
                             out -> NpyFormat.coordinates(out, block.geometry())));
             for (Frame part : frame.parts()) {
-                String own = ResultNames.ofBlock(part.model()) + ResultNames.of(part.model());
+                String own = ResultNames.ofBlock(part.part()) + ResultNames.of(part.part());
                 if (model.kind() == EquationKind.WAVE
                         && !frame.velocities().get().isEmpty()) {
                     attempt(
@@ -135,7 +135,7 @@ public final class SolutionFiles {
                             out -> NpyFormat.values(
                                     out,
                                     part.geometry(),
-                                    frame.velocities().get().get(part.part())));
+                                    frame.velocities().get().get(part.number())));
                 }
                 if (model.output().gradient()) {
                     attempt(own + "gradient.npy", out -> NpyFormat.vectors(out, part.geometry(), gradient(part)));
@@ -168,7 +168,7 @@ public final class SolutionFiles {
             Map<String, double[]> arrays = new LinkedHashMap<>();
             Map<String, List<double[]>> vectors = new LinkedHashMap<>();
             Map<String, double[]> components = new LinkedHashMap<>();
-            String own = ResultNames.ofBlock(block.model());
+            String own = ResultNames.ofBlock(block.part());
             block.each().forEach(each -> arrays.put(each.name(), each.values()));
             for (Frame each : block.each()) {
                 if (chosen.contains("vts") || chosen.contains("csv")) {
@@ -185,12 +185,12 @@ public final class SolutionFiles {
                 }
                 if (chosen.contains("npy")) {
                     attempt(
-                            own + ResultNames.of(each.model()) + name.apply("npy"),
+                            own + ResultNames.of(each.part()) + name.apply("npy"),
                             out -> NpyFormat.values(out, each.geometry(), each.values()));
                 }
             }
             if (chosen.contains("vts")) {
-                pieces.put(block.model().block().name(), writeVtk(block, name, arrays, vectors));
+                pieces.put(block.part().block().name(), writeVtk(block, name, arrays, vectors));
             }
             arrays.putAll(components);
             columns.add(arrays);
@@ -212,7 +212,7 @@ public final class SolutionFiles {
         Partition partition = block.geometry().partition();
         List<String> files = IntStream.range(0, partition.count())
                 .mapToObj(rank ->
-                        ResultNames.ofBlock(block.model()) + ResultNames.ofRank(partition, rank) + name.apply("vts"))
+                        ResultNames.ofBlock(block.part()) + ResultNames.ofRank(partition, rank) + name.apply("vts"))
                 .toList();
         List<String> sources =
                 files.stream().map(file -> up(name.apply("vts")) + file).toList();

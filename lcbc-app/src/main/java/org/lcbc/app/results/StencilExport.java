@@ -12,12 +12,13 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Moment;
-import org.lcbc.engine.ghost.Sites;
 import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.space.Component;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.wall.Sites;
 
 /**
  * Streams the boundary treatment as JSON, one site or rule to a line; docs/file-formats.md describes it. A rule sets
@@ -27,7 +28,7 @@ public final class StencilExport {
     private static final int VERSION = 1;
 
     private final MappedProblem problem;
-    private final Discretization system;
+    private final Component part;
     private final Grid grid;
     private final Sites sites;
     private final Writer out;
@@ -40,10 +41,10 @@ public final class StencilExport {
 
     private StencilExport(Discretization system, Writer out) {
         this.out = out;
-        this.system = system;
-        problem = system.problem();
+        part = system.components().get(0);
+        problem = part.problem();
         grid = problem.grid();
-        sites = system.boundaryData().sites();
+        sites = part.data().sites();
         siteOf = new int[sites.size()];
         powerOf = new int[sites.size()];
     }
@@ -58,11 +59,11 @@ public final class StencilExport {
 
     private void document() throws IOException {
         Model model = problem.model();
-        double[] table = system.boundaryData().table(Moment.at(0));
+        double[] table = part.data().table(Moment.at(0));
         Map<String, Object> header = Json.object("format", "lcbc-stencil", "version", VERSION, "title", model.title());
         header.put("kind", model.kind());
         header.put("order", model.method().order());
-        header.put("cells", model.cells());
+        header.put("cells", problem.part().block().cells());
         header.put("halo", grid.halo());
         header.put(
                 "periodic",
@@ -72,17 +73,17 @@ public final class StencilExport {
 
         open(",\n\"sites\": [");
         int count = 0;
-        for (Wall wall : problem.walls().values()) {
+        for (LinearWall wall : problem.linearWalls().values()) {
             sites(wall, count, table);
             count += sites.lattice(wall.face()).size();
         }
         open("\n],\n\"rules\": [");
-        system.ghosts().visit(true, this::rule);
+        part.ghosts().visit(true, this::rule);
         out.write("\n]}\n");
         out.flush();
     }
 
-    private void sites(Wall wall, int first, double[] table) {
+    private void sites(LinearWall wall, int first, double[] table) {
         int dimension = grid.dimension();
         Lattice lattice = sites.lattice(wall.face());
         List<Field> fields = new ArrayList<>(problem.geometry().mapping().coordinates());
@@ -94,7 +95,7 @@ public final class StencilExport {
             for (int field = 0; field < values.length; field++) {
                 values[field] = sampled[field][k];
             }
-            double[] data = new double[grid.halo() + (wall.isDirichlet() ? 1 : 0)];
+            double[] data = new double[wall.powers(grid.halo())];
             for (int power = 0; power < data.length; power++) {
                 int entry = sites.start(wall.face(), power) + k;
                 siteOf[entry] = first + k;

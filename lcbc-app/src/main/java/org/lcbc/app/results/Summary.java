@@ -26,11 +26,11 @@ public final class Summary {
     public record Seconds(double setup, double solve, double estimate) {}
 
     /** The figures of one unknown. */
-    private record Part(
+    private record OfUnknown(
             Frame last,
             double[] figures,
             List<Difference.Sample> snapshots,
-            Optional<Assessment> assessment,
+            Optional<Assessment.OfUnknown> assessment,
             List<double[]> error,
             Optional<Frame.Errors> errors,
             DoubleSummaryStatistics range) {
@@ -49,7 +49,7 @@ public final class Summary {
     }
 
     private final Frame last;
-    private final List<Part> parts;
+    private final List<OfUnknown> parts;
     private final Optional<Assessment> assessment;
     private final Optional<Frame.Errors> errors;
     private final Seconds seconds;
@@ -63,7 +63,7 @@ public final class Summary {
                     List<double[]> error = each.blocks().stream()
                             .flatMap(block -> block.error().stream())
                             .toList();
-                    return new Part(
+                    return new OfUnknown(
                             each,
                             each.figures(),
                             log.samples(each.unknown()),
@@ -132,6 +132,7 @@ public final class Summary {
         putCells(json, simulation.model());
         json.put("ranks", simulation.ranks().size());
         json.put("seconds", Json.object("setup", seconds.setup, "solve", seconds.solve, "estimate", seconds.estimate));
+        json.put("plan", PlanReport.json(simulation.model(), simulation.plan()));
         json.put("decisions", Decisions.json(simulation.journal().decisions()));
         json.put("notes", notes());
         json.put("warnings", warnings());
@@ -140,7 +141,7 @@ public final class Summary {
 
     /** The cells of the first block, and if there are several, those of each. */
     public static void putCells(Map<String, Object> json, Model model) {
-        json.put("cells", model.cells());
+        json.put("cells", model.blocks().get(0).cells());
         if (model.blocks().size() > 1) {
             json.put(
                     "blocks",
@@ -184,7 +185,7 @@ public final class Summary {
         return json;
     }
 
-    private Map<String, Object> figures(Part part, int snapshot) {
+    private Map<String, Object> figures(OfUnknown part, int snapshot) {
         Map<String, Object> json = new LinkedHashMap<>();
         if (snapshot < 0) {
             json.putAll(Json.object("min", part.range.getMin(), "max", part.range.getMax()));
@@ -214,7 +215,7 @@ public final class Summary {
         return facts;
     }
 
-    private void addFacts(Part part, Map<String, String> facts) {
+    private void addFacts(OfUnknown part, Map<String, String> facts) {
         String of = parts.size() == 1 ? "" : ", " + part.last.name();
         facts.put(
                 "Solution" + of,
@@ -308,6 +309,7 @@ public final class Summary {
                                 + ", by "
                                 + time.integrator().name() + ", of order "
                                 + time.integrator().value().order() + " in time"));
+        facts.putAll(PlanReport.facts(model, simulation.plan()));
         return facts;
     }
 }

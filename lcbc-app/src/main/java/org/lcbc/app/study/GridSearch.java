@@ -37,17 +37,22 @@ public final class GridSearch {
     /** The model is the one that the settings state. Without a tolerance, its grid is the only one. */
     public GridSearch(Settings settings, Model model) {
         this.settings = settings;
-        cells = model.cells();
+        cells = cellsOf(model);
         refinement = model.method().accuracy().refinement();
         byFactor = hasBlocks(model);
         step = model.time().map(Model.Time::step).orElse(OptionalDouble.empty());
         policy = model.method().accuracy().tolerance().stream()
-                .mapToObj(share -> new TolerancePolicy(share, model.cells()))
+                .mapToObj(share -> new TolerancePolicy(share, cellsOf(model)))
                 .findAny();
     }
 
+    /** What domain.cells gives. Several blocks are refined by a factor instead. */
+    static List<Integer> cellsOf(Model model) {
+        return model.blocks().get(0).cells();
+    }
+
     static boolean hasBlocks(Model model) {
-        return model.blocks().size() > 1 || !model.block().key().equals("domain");
+        return model.blocks().size() > 1 || !model.blocks().get(0).key().equals("domain");
     }
 
     /** What to solve next. */
@@ -60,9 +65,9 @@ public final class GridSearch {
         if (policy.isPresent()) {
             Model reached = interpreter.apply(Settings.read(stored));
             byFactor |= reached.method().accuracy().refinement() != refinement;
-            if (!reached.cells().equals(cells) || reached.method().accuracy().refinement() != refinement) {
+            if (!cellsOf(reached).equals(cells) || reached.method().accuracy().refinement() != refinement) {
                 refinement = reached.method().accuracy().refinement();
-                cells = reached.cells();
+                cells = cellsOf(reached);
                 step = reached.time().map(Model.Time::step).orElse(OptionalDouble.empty());
                 apply();
             }
@@ -102,7 +107,7 @@ public final class GridSearch {
                 // A program may have fixed the grid.
                 boolean fixed = !hasBlocks(simulation.model())
                         && refinement == 1
-                        && !simulation.model().cells().equals(cells);
+                        && !cellsOf(simulation.model()).equals(cells);
                 if (fixed) {
                     simulation.journal().warn("method.tolerance has no effect, since an override fixes the Grid.");
                 }

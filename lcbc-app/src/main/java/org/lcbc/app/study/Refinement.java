@@ -43,7 +43,7 @@ public final class Refinement {
 
     /** The cells of the next grid. */
     public List<Long> nextCells() {
-        return coarsest.cells().stream()
+        return GridSearch.cellsOf(coarsest).stream()
                 .map(cells -> (long) cells << costs.size())
                 .toList();
     }

@@ -25,7 +25,7 @@ final class Richardson {
         return Regions.of(
                 fine.grid(),
                 fine.parts().stream()
-                        .map(part -> difference(coarse.get(part.part()), part))
+                        .map(part -> difference(coarse.get(part.number()), part))
                         .reduce(Frame.Errors::union)
                         .orElseThrow());
     }

@@ -306,10 +306,10 @@ output = { times = [0.5, 1.5], formats = ["csv"] }
             refuses(file, Arrays.copyOf(sound, at), "damaged");
         }
         ByteBuffer newer =
-                ByteBuffer.wrap(sound.clone()).order(ByteOrder.LITTLE_ENDIAN).putLong(8, 3);
+                ByteBuffer.wrap(sound.clone()).order(ByteOrder.LITTLE_ENDIAN).putLong(8, 4);
         CRC32C checksum = new CRC32C();
         checksum.update(newer.array(), 0, sound.length - 8);
-        refuses(file, newer.putLong(sound.length - 8, checksum.getValue()).array(), "format 3");
+        refuses(file, newer.putLong(sound.length - 8, checksum.getValue()).array(), "format 4");
 
         Files.writeString(folder.resolve("problem.results/probes.csv.part"), "t\n");
         refuses(file, sound, "probe history");

@@ -55,6 +55,7 @@ class RunCommandTest {
                         "cells",
                         "ranks",
                         "seconds",
+                        "plan",
                         "decisions",
                         "notes",
                         "warnings");

@@ -55,7 +55,7 @@ class InterpreterTest {
     @Test
     void theTimeDerivativesCoefficientIsDividedOut() {
         Model model = model("equation=2*x*u_t - u_yx = div(k*grad(u)) + 3*u + t & parameters.k=4*y & time.end=1");
-        Operator q = model.operator().times(Field.coordinate(0).times(2));
+        Operator q = model.part(0, 0).operator().times(Field.coordinate(0).times(2));
         assertThat(model.kind()).isEqualTo(EquationKind.HEAT);
         assertValue(q.secondDerivative(0, 0), 1);
         assertValue(q.secondDerivative(0, 1), 0.5);
@@ -70,19 +70,26 @@ class InterpreterTest {
     void manufacturingReplacesTheSource() {
         Model model =
                 model("equation=u_tt = laplacian(u) + u_xy + 99 & exact=x^2*y*t^3 & manufacture=true & time.end=1");
-        assertValue(model.operator().source(), 6 * 2 * 0.25 * 0.25 - 8 * (2 * 0.25 + 2 * 0.5));
-        assertValue(model.operator().secondDerivative(1, 0), 0.5);
-        assertValue(model.initial().get(1), 3 * 4 * 0.25 * 0.25);
+        assertValue(model.part(0, 0).operator().source(), 6 * 2 * 0.25 * 0.25 - 8 * (2 * 0.25 + 2 * 0.5));
+        assertValue(model.part(0, 0).operator().secondDerivative(1, 0), 0.5);
+        assertValue(model.part(0, 0).initial().get(1), 3 * 4 * 0.25 * 0.25);
         assertThat(model.time().orElseThrow().integrator().name()).isEqualTo("modified-equation");
     }
 
     @Test
     void dataThatAreLeftOutComeFromTheExactSolution() {
         Model model = model("boundary.left={ type = 'Robin', a = 2, b = 3 } & boundary.top=u_x - 7 = u");
-        Chart left = Chart.of(model.mapping().coordinates()).facing(0, false);
-        assertValue(left.pull(model.conditions().get(Face.named("left")).data().orElseThrow()), 2 * 0.125 - 3 * 0.25);
-        assertValue(model.conditions().get(Face.named("right")).data().orElseThrow(), 0.125);
-        BoundaryCondition top = model.conditions().get(Face.named("top"));
+        Chart left = Chart.of(model.blocks().get(0).mapping().coordinates()).facing(0, false);
+        assertValue(
+                left.pull(model.part(0, 0)
+                        .conditions()
+                        .get(Face.named("left"))
+                        .data()
+                        .orElseThrow()),
+                2 * 0.125 - 3 * 0.25);
+        assertValue(
+                model.part(0, 0).conditions().get(Face.named("right")).data().orElseThrow(), 0.125);
+        BoundaryCondition top = model.part(0, 0).conditions().get(Face.named("top"));
         assertValue(top.value(), -1);
         assertValue(top.derivative(0), 1);
         assertValue(top.data().orElseThrow(), 7);
@@ -90,8 +97,8 @@ class InterpreterTest {
 
     @Test
     void allSkipsPeriodicFaces() {
-        assertThat(model("domain.periodic=x").conditions().keySet()).hasToString("[bottom, top]");
-        assertThat(model("domain=annulus").conditions().keySet()).hasToString("[left, right]");
+        assertThat(model("domain.periodic=x").part(0, 0).conditions().keySet()).hasToString("[bottom, top]");
+        assertThat(model("domain=annulus").part(0, 0).conditions().keySet()).hasToString("[left, right]");
     }
 
     @Test
@@ -106,15 +113,16 @@ class InterpreterTest {
         Model model = model("equation=u_tt = laplacian(u) & time.end=1 & exact=Cylinder-Scattering & parameters.k=2"
                 + " & parameters.g={ type = 'cylinder-scattering', k = 'k' } & initial.u=3*g");
         double[] surface = {0.6, 0.8};
-        assertThat(model.exact().orElseThrow().value(surface, 0)).isCloseTo(-Math.cos(18), within(1e-13));
-        assertThat(model.initial().get(0).value(surface, 0)).isCloseTo(-3 * Math.cos(1.2), within(1e-13));
+        assertThat(model.part(0, 0).exact().orElseThrow().value(surface, 0)).isCloseTo(-Math.cos(18), within(1e-13));
+        assertThat(model.part(0, 0).initial().get(0).value(surface, 0)).isCloseTo(-3 * Math.cos(1.2), within(1e-13));
     }
 
     @Test
     void rIsAParameterOrAUnitCoordinate() {
-        assertValue(model("parameters.r=hypot(x, 1.2) & exact=r").exact().orElseThrow(), 1.3);
+        assertValue(
+                model("parameters.r=hypot(x, 1.2) & exact=r").part(0, 0).exact().orElseThrow(), 1.3);
         Model mapped = model("domain={ type = 'formula', x = 'rho', y = 's' } & parameters.rho=1 + 2*r");
-        assertValue(mapped.mapping().coordinates().get(0), 2);
+        assertValue(mapped.blocks().get(0).mapping().coordinates().get(0), 2);
     }
 
     @Test
@@ -123,7 +131,7 @@ class InterpreterTest {
                 + " & time.end=0.3 & time.cfl=1/2 & method.order=8 & method.approach=direct & method.dissipation=0"
                 + " & output.probes=[0.5, [1/4]] & output.times=[0.2, 3*0.1, 0, 0.2] & output.formats=[PNG, csv]"
                 + " & output.checkpoint=60");
-        assertThat(model.cells()).containsExactly(30);
+        assertThat(model.blocks().get(0).cells()).containsExactly(30);
         assertThat(model.time().orElseThrow().cfl()).hasValue(0.5);
         assertThat(model.method().order()).isEqualTo(8);
         assertThat(model.method().direct()).isTrue();
@@ -209,6 +217,7 @@ class InterpreterTest {
                 .with("time.end", 1);
         assertThatThrownBy(() -> Interpreter.interpret(wave, REGISTRY)).hasMessageContaining("initial.u");
         assertThat(Interpreter.interpret(wave.with("initial.u", 1), REGISTRY)
+                        .part(0, 0)
                         .initial()
                         .get(1)
                         .isZero())
@@ -217,7 +226,14 @@ class InterpreterTest {
 
     @Test
     void aPastedDashInAPluginsNameIsAHyphen() {
-        assertValue(model("domain=wavy–channel").mapping().coordinates().get(1), -0.5);
+        assertValue(
+                model("domain=wavy–channel")
+                        .blocks()
+                        .get(0)
+                        .mapping()
+                        .coordinates()
+                        .get(1),
+                -0.5);
     }
 
     @Test
@@ -227,7 +243,7 @@ class InterpreterTest {
         try {
             Model model = model("boundary.all=DIRICHLET & method.approach=DIRECT & exact=1.5*x");
             assertThat(model.method().direct()).isTrue();
-            assertValue(model.exact().orElseThrow(), 0.75);
+            assertValue(model.part(0, 0).exact().orElseThrow(), 0.75);
         } finally {
             Locale.setDefault(before);
         }

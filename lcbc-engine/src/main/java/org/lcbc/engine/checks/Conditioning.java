@@ -3,12 +3,11 @@ package org.lcbc.engine.checks;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.lcbc.engine.ghost.Closures;
-import org.lcbc.engine.ghost.Expansion;
-import org.lcbc.engine.ghost.Region;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.wall.Closures;
+import org.lcbc.engine.wall.Expansion;
+import org.lcbc.engine.wall.Region;
 
 /**
  * The largest equilibrated condition number of the local systems, as in section 4.4 of the paper.
@@ -29,11 +28,11 @@ public record Conditioning(double faces, double corners) {
         double[] largest = {Double.NaN, Double.NaN};
         int samples = problem.grid().dimension() == 3 ? 5 : MOST_SAMPLES;
         for (Region region : Region.all(problem, problem.grid().halo())) {
-            Expansion expansion = new Expansion(problem, region.signs(), region.walls(), new Journal());
+            Expansion expansion = new Expansion(problem, region, new Journal());
             Set<List<Long>> seen = new HashSet<>();
             int size = region.anchors().size();
-            int count = region.walls().stream().allMatch(Wall::isLinear) ? Math.min(size, samples) : 0;
-            int kind = region.walls().size() == 1 ? 0 : 1;
+            int count = region.isLinear() ? Math.min(size, samples) : 0;
+            int kind = region.faces().size() == 1 ? 0 : 1;
             for (int k = 0; k < count; k++) {
                 int[] anchor = region.anchors().point((int) ((long) k * (size - 1) / Math.max(1, count - 1)));
                 expansion.expand(problem.geometry().unit(anchor));

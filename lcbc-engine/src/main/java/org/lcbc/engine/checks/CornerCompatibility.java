@@ -12,16 +12,15 @@ import org.lcbc.api.closure.Constraint;
 import org.lcbc.api.closure.Datum;
 import org.lcbc.api.closure.Patch;
 import org.lcbc.api.field.Lagrange;
-import org.lcbc.engine.ghost.BoundaryData;
-import org.lcbc.engine.ghost.Closures;
-import org.lcbc.engine.ghost.Expansion;
-import org.lcbc.engine.ghost.Region;
-import org.lcbc.engine.ghost.Sites;
-import org.lcbc.engine.ghost.SparseRow;
+import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Wall;
-import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.ranks.Boxes;
+import org.lcbc.engine.wall.BoundaryData;
+import org.lcbc.engine.wall.Closures;
+import org.lcbc.engine.wall.Expansion;
+import org.lcbc.engine.wall.Region;
+import org.lcbc.engine.wall.Sites;
+import org.lcbc.engine.wall.SparseRow;
 
 /**
  * Measures, at each corner and in 3D each edge, how far the data of two faces are from fitting one smooth solution.
@@ -57,7 +56,9 @@ public final class CornerCompatibility {
         List<Test> tests = new ArrayList<>();
         for (Region region : Region.all(problem, problem.grid().halo())) {
             int anchors = region.anchors().size();
-            int count = region.walls().size() == 2 && region.walls().stream().allMatch(Wall::isLinear)
+            int count = region.faces().size() == 2
+                            && region.isLinear()
+                            && region.walls().stream().allMatch(LinearWall::hasPowers)
                     ? Math.min(anchors, 7)
                     : 0;
             for (int k = 0; k < count; k++) {
@@ -66,7 +67,7 @@ public final class CornerCompatibility {
                         .get(
                                 () -> test(problem, data.sites(), closures, region, anchor),
                                 "corner",
-                                problem.model().part(),
+                                problem.part().number(),
                                 closures.variant,
                                 region.shape(),
                                 k));
@@ -91,7 +92,7 @@ public final class CornerCompatibility {
 
     private static Test test(MappedProblem problem, Sites sites, Closures closures, Region region, int[] anchor) {
         int p = problem.grid().halo();
-        Expansion expansion = new Expansion(problem, region.signs(), region.walls(), new Journal());
+        Expansion expansion = Expansion.ofEquation(problem, region);
         expansion.expand(problem.geometry().unit(anchor));
         Patch patch = expansion.patch(region.targets());
         ToIntFunction<Constraint> order = row -> patch.order(row.data().get(0));
@@ -103,7 +104,7 @@ public final class CornerCompatibility {
         List<SparseRow> readings = new ArrayList<>();
         // These rows hold no derivative of a higher order.
         List<int[]> monomials = patch.monomials().points().stream()
-                .filter(m -> Arrays.stream(m).sum() < 2 * p)
+                .filter(m -> Arrays.stream(m).sum() <= 2 * p)
                 .toList();
         int[] numbers = monomials.stream().mapToInt(patch.monomials()::number).toArray();
         double[] factorials = monomials.stream()

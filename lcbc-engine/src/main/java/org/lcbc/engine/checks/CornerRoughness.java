@@ -8,6 +8,9 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.model.Scheme;
+import org.lcbc.engine.space.Component;
 import org.lcbc.engine.space.Discretization;
 
 /**
@@ -21,47 +24,57 @@ import org.lcbc.engine.space.Discretization;
  * @param inside the largest away from all faces
  * @param size the largest value
  */
-public record CornerRoughness(List<Face> faces, double near, double inside, double size) {
+public record CornerRoughness(Component part, List<Face> faces, double near, double inside, double size) {
     /** At each corner that is not a right angle and not yet split. Several blocks, or a grid that is too coarse to tell, have none. */
     public static List<CornerRoughness> of(Discretization system, double[] u) {
+        int order = system.model().method().order();
+        return system.model().blocks().size() > 1 || system.model().allCells().getMin() < 2 * order + 2
+                ? List.of()
+                : system.components().stream()
+                        .flatMap(part -> of(part, system.scheme(), u).stream())
+                        .toList();
+    }
+
+    private static List<CornerRoughness> of(Component part, Scheme scheme, double[] u) {
         List<CornerRoughness> rough = new ArrayList<>();
-        Grid grid = system.grid();
-        Geometry geometry = system.problem().geometry();
-        Box middle = geometry.partition().all();
+        StateLayout.Segment segment = part.segment();
+        Grid grid = segment.grid();
+        Box middle = segment.geometry().partition().all();
         for (int axis = 0; axis < grid.dimension(); axis++) {
-            if (grid.cells(axis) < 2 * system.order() + 2
-                    || system.sampled().model().blocks().size() > 1) {
-                return rough;
-            }
-            int margin = Math.min(grid.cells(axis) / 4, 3 * (system.order() + 2));
+            int margin = Math.min(grid.cells(axis) / 4, 6 * (grid.halo() + 1));
             middle = middle.with(axis, margin, grid.cells(axis) - margin);
         }
         double inside = Double.NaN;
         double size = Double.NaN;
-        for (Face a : system.sampled().problem().walls().keySet()) {
-            for (Face b : system.sampled().problem().walls().keySet()) {
+        for (Face a : part.problem().closedFaces()) {
+            for (Face b : part.problem().closedFaces()) {
                 List<Face> pair = List.of(a, b);
                 if (a.axis() >= b.axis()
-                        || system.sampled()
+                        || part.sampled()
                                 .coefficients()
                                 .second(a.axis(), b.axis())
                                 .isZero()
-                        || system.scheme().isSplit(pair)) {
+                        || scheme.isSplit(pair)) {
                     continue;
                 }
                 if (Double.isNaN(inside)) {
-                    inside = difference(geometry, middle, u);
-                    size = geometry.partition()
-                            .max(Arrays.stream(u).map(Math::abs).max().orElse(0));
+                    inside = difference(segment, middle, u);
+                    size = segment.geometry()
+                            .partition()
+                            .max(Arrays.stream(u, segment.offset(), segment.end())
+                                    .map(Math::abs)
+                                    .max()
+                                    .orElse(0));
                 }
-                rough.add(new CornerRoughness(pair, near(geometry, pair, u), inside, size));
+                rough.add(new CornerRoughness(part, pair, near(segment, pair, u), inside, size));
             }
         }
         return rough;
     }
 
     /** The largest difference among the nodes next to both faces of a pair. */
-    public static double near(Geometry geometry, List<Face> pair, double[] u) {
+    public static double near(StateLayout.Segment segment, List<Face> pair, double[] u) {
+        Geometry geometry = segment.geometry();
         Grid grid = geometry.grid();
         Box box = geometry.partition().all();
         int width = 2 * grid.halo() + 1;
@@ -69,13 +82,14 @@ public record CornerRoughness(List<Face> faces, double near, double inside, doub
             int first = face.isHigh() ? grid.cells(face.axis()) - width : 0;
             box = box.with(face.axis(), first, first + width);
         }
-        return difference(geometry, box, u);
+        return difference(segment, box, u);
     }
 
-    private static double difference(Geometry geometry, Box box, double[] u) {
+    private static double difference(StateLayout.Segment segment, Box box, double[] u) {
+        Geometry geometry = segment.geometry();
         Grid grid = geometry.grid();
         Box own = geometry.partition().own();
-        geometry.widen(u, 0);
+        geometry.widen(u, segment.offset());
         int order = 2 * grid.halo() + 1;
         double[] weights = Lagrange.derivatives(Lagrange.nodes(0, 1, order + 1), 0)[order];
         double largest = 0;
@@ -83,7 +97,7 @@ public record CornerRoughness(List<Face> faces, double near, double inside, doub
             Box starts = box.with(axis, box.low(axis), Math.max(box.low(axis), box.high(axis) - order))
                     .intersection(own.with(axis, own.low(axis) - grid.halo(), own.high(axis) - grid.halo()));
             for (int row = 0; row < starts.rows(); row++) {
-                for (int i = starts.rowStart(row, grid), end = i + starts.length(0); i < end; i++) {
+                for (int i = segment.offset() + starts.rowStart(row, grid), end = i + starts.length(0); i < end; i++) {
                     double sum = 0;
                     for (int j = 0; j <= order; j++) {
                         sum += weights[j] * u[i + j * grid.stride(axis)];

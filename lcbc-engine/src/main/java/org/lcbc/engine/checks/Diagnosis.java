@@ -6,7 +6,7 @@ import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.space.Discretization;
-import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.SampledPart;
 
 /**
  * The quality of a discretisation, without solving.
@@ -25,7 +25,7 @@ public record Diagnosis(
         double memory) {
     /** The worst over all unknowns and blocks. */
     public static Diagnosis of(Discretization system) {
-        return system.sampled().all().stream()
+        return system.sampled().parts().stream()
                 .map(part -> of(system, part))
                 .reduce((a, b) -> new Diagnosis(
                         Math.max(a.skewness, b.skewness),
@@ -37,7 +37,7 @@ public record Diagnosis(
                 .orElseThrow();
     }
 
-    private static Diagnosis of(Discretization system, SampledProblem part) {
+    private static Diagnosis of(Discretization system, SampledPart part) {
         MappedProblem problem = part.problem();
         Operator terms = problem.terms();
         Field skew = Field.ZERO;
@@ -58,12 +58,12 @@ public record Diagnosis(
         return new Diagnosis(
                 extents.get(0).max,
                 extents.get(1).max,
-                Conditioning.of(problem, system.scheme().closures()),
+                Conditioning.of(problem, system.discretizer().closures(system.scheme())),
                 problem.model()
                         .time()
                         .map(time -> time.integrator().value().stepLimit(system.spectrum()))
                         .orElse(Double.POSITIVE_INFINITY),
                 system.scheme().dissipation(),
-                MemoryEstimate.of(problem.model(), problem.geometry()));
+                MemoryEstimate.of(problem.part(), system.plan(), problem.geometry()));
     }
 }

@@ -7,8 +7,8 @@ import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Wall;
 
 /**
  * The largest difference between B u and g on one wall at the start.
@@ -22,7 +22,7 @@ public record InitialMismatch(Face face, double size, double[] point) {
         Geometry geometry = problem.geometry();
         Field u = problem.initial(derivative);
         List<InitialMismatch> findings = new ArrayList<>();
-        for (Wall wall : problem.linearWalls().values()) {
+        for (LinearWall wall : problem.linearWalls().values()) {
             Field defect = wall.value()
                     .times(u)
                     .minus(derivative == 0 ? wall.data() : wall.data().timeDerivative());

@@ -15,19 +15,21 @@ import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.Moment;
+import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Stepper;
-import org.lcbc.engine.ghost.Closures;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Plan;
+import org.lcbc.engine.model.Scheme;
 import org.lcbc.engine.ranks.Group;
 import org.lcbc.engine.ranks.ThreadRanks;
-import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.solve.SemiDiscreteAdapter;
+import org.lcbc.engine.space.Discretizer;
 import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.Scheme;
 
 /** Tries the model's integrator on a small torus, where no wall can be to blame for what it does. */
 public final class IntegratorTrial {
@@ -43,12 +45,14 @@ public final class IntegratorTrial {
     public record Growth(double factor, long steps) {}
 
     private final SampledProblem real;
-    private final Scheme scheme;
+    private final Discretizer discretizer;
+    private final MappedProblem stiffest;
     private final Integrator integrator;
 
-    public IntegratorTrial(SampledProblem real, Closures closures) {
+    public IntegratorTrial(Discretizer discretizer, SampledProblem real) {
+        this.discretizer = discretizer;
         this.real = real;
-        scheme = Scheme.of(closures);
+        stiffest = TrialProblems.stiffest(real);
         integrator = real.model().time().orElseThrow().integrator().value();
     }
 
@@ -57,12 +61,15 @@ public final class IntegratorTrial {
      * change t^q Q u / q! that this equation asks for.
      */
     public double departureFrom(EquationKind kind) {
-        MappedProblem torus =
-                TrialProblems.torus(real.problem(), Operator.zero().plusLaplacian(Field.ONE));
+        MappedProblem torus = TrialProblems.torus(stiffest, Operator.zero().plusLaplacian(Field.ONE));
         Coefficients coefficients = new Coefficients(torus, false);
         SampledProblem sampled = SampledProblem.of(
-                torus, coefficients, FrozenSpectrum.of(torus, coefficients), Optional.empty(), new Journal());
-        Discretization system = new Discretization(sampled.startingFromNoise(AMPLITUDE), scheme);
+                Plan.ofTrial(false, false),
+                List.of(coefficients),
+                FrozenSpectrum.of(torus, coefficients),
+                Optional.empty(),
+                new Journal());
+        SemiDiscreteSystem system = noisy(sampled, AMPLITUDE, 0);
         Stepper stepper = integrator.start(system, SHORT_STEP);
         for (int step = 0; step < SHORT_STEPS; step++) {
             stepper.advance(step);
@@ -72,9 +79,9 @@ public final class IntegratorTrial {
         double[] start = system.initial(0);
         double[] rate = system.newArray();
         system.apply(start, Moment.NONE, rate);
-        double expected = factor * system.layout().maxNorm(rate);
+        double expected = factor * system.norm(rate);
         system.combine(new Sum().add(1, stepper.solution()).add(-1, start).add(-factor, rate), rate);
-        return system.layout().maxNorm(rate) / expected;
+        return system.norm(rate) / expected;
     }
 
     /**
@@ -83,9 +90,9 @@ public final class IntegratorTrial {
      * that adds a source of its own shows no growth, since nothing can be told from it.
      */
     public Growth growth(double dt, long least, long most, double enough) {
-        SampledProblem sampled = TrialProblems.sample(List.of(TrialProblems.stiffest(real)), real);
-        StateLayout layout = sampled.problem().layout();
-        Stepper stepper = integrator.start(new Discretization(sampled.startingFromNoise(AMPLITUDE), scheme), dt);
+        SampledProblem sampled = TrialProblems.sample(List.of(stiffest), real);
+        StateLayout layout = sampled.layout();
+        Stepper stepper = integrator.start(noisy(sampled, AMPLITUDE, 0), dt);
         double before = 0;
         double latest = 0;
         long step = 0;
@@ -110,10 +117,13 @@ public final class IntegratorTrial {
      * @throws RuntimeException if the ranks go different ways, or one reads beyond its piece
      */
     public double departureOnRanks(double dt) {
-        MappedProblem torus = TrialProblems.stiffest(real);
+        MappedProblem torus = stiffest;
         int d = torus.grid().dimension();
         List<Integer> counts = IntStream.range(0, d)
-                .mapToObj(axis -> real.problem().grid().isCut(axis) ? 2 : 1)
+                .mapToObj(axis -> real.parts().stream()
+                                .anyMatch(part -> part.segment().grid().isCut(axis))
+                        ? 2
+                        : 1)
                 .toList();
         MappedProblem whole = TrialProblems.cut(torus, Group.ALONE, Collections.nCopies(d, 1));
         double[] expected = outcome(whole, whole, dt);
@@ -129,9 +139,8 @@ public final class IntegratorTrial {
 
     /** The values at all nodes after some steps, and then the error that an adaptive step claims. */
     private double[] outcome(MappedProblem trial, MappedProblem whole, double dt) {
-        Discretization system = new Discretization(
-                TrialProblems.sample(List.of(trial), real).startingFromNoise(AMPLITUDE),
-                scheme.withDissipation(real.problem().timeDerivatives() - 1));
+        SemiDiscreteSystem system =
+                noisy(TrialProblems.sample(List.of(trial), real), AMPLITUDE, trial.timeDerivatives() - 1);
         Stepper stepper = integrator.start(system, dt);
         LongStream.range(0, SHORT_STEPS).forEach(stepper::advance);
         double error = integrator instanceof AdaptiveIntegrator adaptive
@@ -146,10 +155,15 @@ public final class IntegratorTrial {
     }
 
     private boolean staysAtRest(SampledProblem sampled, double dt) {
-        StateLayout layout = sampled.problem().layout();
-        Stepper stepper = integrator.start(new Discretization(sampled.startingFromNoise(0), scheme), dt);
+        StateLayout layout = sampled.layout();
+        Stepper stepper = integrator.start(noisy(sampled, 0, 0), dt);
         stepper.advance(0);
         stepper.advance(1);
         return layout.maxNorm(stepper.solution()) == 0;
+    }
+
+    private SemiDiscreteSystem noisy(SampledProblem trial, double amplitude, double dissipation) {
+        return new SemiDiscreteAdapter(
+                discretizer.discretize(trial.startingFromNoise(amplitude), Scheme.BARE.withDissipation(dissipation)));
     }
 }

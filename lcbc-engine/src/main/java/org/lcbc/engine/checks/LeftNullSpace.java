@@ -3,7 +3,7 @@ package org.lcbc.engine.checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.lcbc.engine.ghost.BoundaryData;
+import org.lcbc.engine.wall.BoundaryData;
 
 /** The linear combinations of some rows that vanish, by Gram-Schmidt with the combinations carried along. */
 final class LeftNullSpace {

@@ -8,8 +8,10 @@ import org.lcbc.api.Operator;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Separation;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.mapped.FrozenSpectrum;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
+import org.lcbc.engine.model.Plan;
 
 /** About how many bytes a run takes on this rank. It is worked out from the formulas alone, before anything is allocated. */
 public final class MemoryEstimate {
@@ -17,17 +19,19 @@ public final class MemoryEstimate {
 
     /** Of all unknowns, given the geometry of each block. */
     public static double of(Model model, List<Geometry> blocks) {
+        Plan plan = Plan.of(model);
         return model.parts().stream()
-                .mapToDouble(part -> of(part, blocks.get(part.blockNumber())))
+                .mapToDouble(part -> of(part, plan, blocks.get(part.blockNumber())))
                 .sum();
     }
 
     /** Of one unknown on one block. */
-    public static double of(Model model, Geometry geometry) {
+    public static double of(Part part, Plan plan, Geometry geometry) {
+        Model model = part.model();
         Grid grid = geometry.grid();
         int d = grid.dimension();
         int p = grid.halo();
-        Operator operator = model.operator();
+        Operator operator = part.operator();
         boolean curved = geometry.chart().jacobian().constantValue().isEmpty();
         int variable = operator.value().constantValue().isEmpty() ? 1 : 0;
         for (int i = 0; i < d; i++) {
@@ -43,20 +47,17 @@ public final class MemoryEstimate {
         }
         Separation source = Separation.of(operator.source());
         int sources = source.shapes().size() + (source.remainder().isZero() ? 0 : 3);
-        boolean implicit = model.time()
-                .map(time -> Double.isInfinite(time.integrator().value().stepLimit(new FrozenSpectrum(1, 1, 1, 1))))
-                .orElse(true);
+        boolean implicit = model.time().map(time -> !time.isExplicit()).orElse(true);
         int levels = switch (model.kind()) {
             case STEADY -> 3;
             case HEAT -> implicit ? 2 * p + 13 : 4;
             case WAVE -> variable > 0 ? p + 3 : 4 + (p - 1) * sources;
         };
-        boolean general = !model.isPlain();
+        boolean general = !plan.assumes(Assumption.STENCIL_FORM);
         // A remainder keeps each derivative that it reads, and its linearisation the coefficient of each.
         sources += 2
-                        * Symbolic.symbols(geometry.chart().pull(model.unknown().remainder()))
-                                .size()
-                + (model.parts().size() > 1 ? 3 : 0);
+                * Symbolic.symbols(geometry.chart().pull(part.unknown().remainder()))
+                        .size();
         int order = model.time().map(time -> time.integrator().value().order()).orElse(0);
         // A general wave takes a Runge-Kutta method, with up to three arrays for each order. Iterations keep their
         // remainders.
@@ -74,7 +75,10 @@ public final class MemoryEstimate {
                             + geometry.own(Face.of(axis, true)).size();
             bytes += anchors
                     * p
-                    * (60 + (variable > 0 && model.hasPlainEquation() ? 150 + 8 * Math.pow(2 * p + 1, d) : 0));
+                    * (60
+                            + (variable > 0 && plan.uses(Plan.Closure.COMPATIBILITY)
+                                    ? 150 + 8 * Math.pow(2 * p + 1, d)
+                                    : 0));
         }
         // Adaptive steps keep several set-ups while they are small.
         int setUps = model.time().filter(Model.Time::mayAdapt).isPresent()

@@ -16,11 +16,12 @@ import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.Stepper;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Side;
+import org.lcbc.engine.model.Boundary;
+import org.lcbc.engine.model.Scheme;
+import org.lcbc.engine.solve.SemiDiscreteAdapter;
 import org.lcbc.engine.space.Discretization;
-import org.lcbc.engine.space.RunSystem;
+import org.lcbc.engine.space.Discretizer;
 import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.Scheme;
 
 /**
  * Steps seeded noise with the real integrator and step, and watches the size of its fourth differences. They ignore the
@@ -60,7 +61,12 @@ public final class NoiseTrial {
 
     /** Starts an integrator on one of the real problem's {@link TrialProblems}, with a part for each block. */
     public NoiseTrial(
-            List<MappedProblem> blocks, SampledProblem real, Scheme scheme, Integrator integrator, double dt) {
+            Discretizer discretizer,
+            List<MappedProblem> blocks,
+            SampledProblem real,
+            Scheme scheme,
+            Integrator integrator,
+            double dt) {
         MappedProblem trial = blocks.get(0);
         grid = trial.grid();
         ranks = trial.geometry().partition();
@@ -70,9 +76,9 @@ public final class NoiseTrial {
 
         implicit = Double.isInfinite(integrator.stepLimit(real.spectrum()));
         SampledProblem noisy = TrialProblems.sample(blocks, real).startingFromNoise(1);
-        Discretization system = new Discretization(noisy, scheme.withPlainStart());
+        Discretization system = discretizer.discretize(noisy, scheme.withSmoothStart());
         layout = system.layout();
-        stepper = integrator.start(implicit ? new RunSystem(system, () -> ACCURACY, system::norm) : system, dt);
+        stepper = integrator.start(new SemiDiscreteAdapter(system, () -> implicit ? ACCURACY : 0, system::norm), dt);
     }
 
     /** Whether the trial damps what leaves it, so that not even waves keep their energy. */
@@ -82,9 +88,9 @@ public final class NoiseTrial {
 
     /** The factor by which each step damps each node near a sponge; empty if there is none. */
     private double[] sponge(MappedProblem trial) {
-        List<Face> cuts = trial.sides().stream()
-                .filter(Side.Sponge.class::isInstance)
-                .map(Side::face)
+        List<Face> cuts = trial.boundaries().stream()
+                .filter(Boundary.Sponge.class::isInstance)
+                .map(Boundary::face)
                 .toList();
         double[] factors = new double[cuts.isEmpty() ? 0 : grid.size()];
         Arrays.fill(factors, 1);
@@ -121,14 +127,13 @@ public final class NoiseTrial {
                 double now = roughness();
                 latest = Math.max(latest, now);
                 if (!(now <= Math.max(limits.growth * lowest, limits.floor * first))) {
-                    int part = layout.segmentAt(peak);
-                    StateLayout.Segment segment = layout.segments().get(part);
+                    StateLayout.Segment segment = layout.segmentAt(peak);
                     int[] node = new int[grid.dimension()];
                     Arrays.setAll(node, axis -> segment.grid().node(peak - segment.offset(), axis));
                     double[] worst = Collections.max(
                             List.of(layout.group()
                                     .gather(DoubleStream.concat(
-                                                    DoubleStream.of(height, part),
+                                                    DoubleStream.of(height, segment.block()),
                                                     Arrays.stream(node).asDoubleStream())
                                             .toArray())),
                             Comparator.comparingDouble(each -> each[0]));

@@ -11,11 +11,11 @@ import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.LatticeSampler;
+import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.ShortCondition;
-import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.mapped.NodalCondition;
 import org.lcbc.engine.space.InitialData;
-import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.SampledPart;
 
 /** The size that a solution may have, and how fast its data change, both judged from a sample of the nodes. */
 public final class Scales {
@@ -23,7 +23,7 @@ public final class Scales {
 
     /** The order of magnitude of u. A source counts with the slowest rate of diffusion, about pi^2 over the
      * domain. The data are read at times spread over the run, and at those {@code also} given. */
-    public static double size(SampledProblem sampled, double... also) {
+    public static double size(SampledPart sampled, double... also) {
         return sampled.findings().get(() -> size(sampled.problem(), also), "size", Arrays.toString(also));
     }
 
@@ -41,17 +41,17 @@ public final class Scales {
                     .times(10 / Math.pow(problem.grid().cells(axis), 2)));
         }
         size = Math.max(size, largest(problem, problem.terms().source().dividedBy(slowest), lattice, also));
-        for (Wall wall : problem.walls().values()) {
+        for (LinearWall wall : problem.linearWalls().values()) {
             Field share = wall.data().dividedBy(problem.boundaryScale(wall));
             size = Math.max(size, largest(problem, share, lattice.on(wall.face()), also));
         }
-        for (Map.Entry<Face, ShortCondition> wall : problem.shortConditions().entrySet()) {
-            for (ShortCondition.Part part : wall.getValue().stated()) {
+        for (Map.Entry<Face, NodalCondition> wall : problem.nodalConditions().entrySet()) {
+            for (NodalCondition.Piece piece : wall.getValue().stated()) {
                 size = Math.max(
                         size,
                         largest(
                                 problem,
-                                part.indicator().times(size(problem, wall.getKey(), part.residual())),
+                                piece.indicator().times(size(problem, wall.getKey(), piece.residual())),
                                 lattice.on(wall.getKey()),
                                 also));
             }
@@ -70,7 +70,7 @@ public final class Scales {
     }
 
     /** The fastest of the data's angular frequencies and the reaction's rate of growth. Negligible data have none. */
-    public static double rate(SampledProblem sampled, double negligible) {
+    public static double rate(SampledPart sampled, double negligible) {
         MappedProblem problem = sampled.problem();
         Lattice lattice = problem.geometry().nodes().thinned(8);
         double rate = Math.pow(Math.max(0, sampled.coefficients().valueExtent().max), 1.0 / problem.timeDerivatives());
@@ -78,10 +78,10 @@ public final class Scales {
         for (Field coefficient : problem.remainderCoefficients()) {
             rate = Math.max(rate, frequency(problem, coefficient, lattice, 0));
         }
-        for (Wall wall : problem.walls().values()) {
+        for (LinearWall wall : problem.linearWalls().values()) {
             rate = Math.max(rate, frequency(problem, wall.data(), lattice.on(wall.face()), negligible));
         }
-        for (Map.Entry<Face, ShortCondition> wall : problem.shortConditions().entrySet()) {
+        for (Map.Entry<Face, NodalCondition> wall : problem.nodalConditions().entrySet()) {
             for (Field coefficient : wall.getValue().coefficients()) {
                 rate = Math.max(rate, frequency(problem, coefficient, lattice.on(wall.getKey()), negligible));
             }
@@ -103,7 +103,7 @@ public final class Scales {
     public static double largest(MappedProblem problem, Field field, Lattice lattice, double... also) {
         LatticeSampler sampler = problem.geometry().sampler(List.of(field));
         return DoubleStream.concat(
-                        Arrays.stream(problem.sampleTimes(field.dependsOnTime() ? 12 : 1)), Arrays.stream(also))
+                        Arrays.stream(problem.model().sampleTimes(field.dependsOnTime() ? 12 : 1)), Arrays.stream(also))
                 .map(t -> Math.max(0, sampler.survey(lattice, t).get(0).largest()))
                 .max()
                 .orElseThrow();

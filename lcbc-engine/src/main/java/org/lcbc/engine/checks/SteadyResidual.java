@@ -2,7 +2,6 @@ package org.lcbc.engine.checks;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
@@ -10,25 +9,29 @@ import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.solve.SteadyState;
 import org.lcbc.engine.space.Component;
 import org.lcbc.engine.space.Discretization;
-import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.SteadyState;
+import org.lcbc.engine.space.SampledPart;
 
 /** What a steady solution leaves over, against tau, the leading truncation error of its differences. */
 public final class SteadyResidual {
-    /** The mean sizes of the residual, of tau and of the right side. */
-    public record Balance(double imbalance, double truncation, double scale) {}
+    /** The mean sizes of the residual, of tau and of the right side; and the largest term that cancels in the differences. */
+    public record Balance(double imbalance, double truncation, double scale, double cancelling) {}
 
     private SteadyResidual() {}
 
-    public static Balance balance(SteadyState state) {
+    /** Of one unknown. */
+    public static Balance balance(SteadyState state, int unknown) {
         Discretization system = state.system();
         double[] residual = system.newArray();
-        system.apply(state.solution(), Moment.at(0), residual);
-        StateLayout layout = system.layout();
+        system.rate(state.solution(), null, Moment.at(0), residual);
+        StateLayout layout = system.layout().only(unknown);
         return new Balance(
-                layout.meanSize(residual), layout.meanSize(truncation(state)), layout.meanSize(state.rightSide()));
+                layout.meanSize(residual),
+                layout.meanSize(truncation(state)),
+                layout.meanSize(state.rightSide()),
+                layout.maxNorm(state.solution()) * system.sampled().spectrum().decay());
     }
 
     /** The response to tau, as a share of the solution. It exposes a resonance. */
@@ -56,7 +59,7 @@ public final class SteadyResidual {
         Discretization system = state.tangent();
         double[] perturbation = system.newArray();
         system.layout().forEachUnknown((from, to) -> {
-            int part = system.layout().segmentAt(from);
+            int part = system.layout().segmentAt(from).number();
             int offset = system.layout().segments().get(part).offset();
             MappedOperator operator = system.components().get(part).operator();
             Grid grid = operator.grid();
@@ -75,9 +78,9 @@ public final class SteadyResidual {
     /** The largest ratio of advection to diffusion over a cell, or 0 if the first derivatives are only the metric's. */
     public static double cellPeclet(Discretization system) {
         double largest = 0;
-        for (SampledProblem part : system.sampled().all()) {
+        for (SampledPart part : system.sampled().parts()) {
             for (int axis = 0;
-                    system.spectrum().drift() > 0 && axis < system.grid().dimension();
+                    system.spectrum().drift() > 0 && axis < system.model().dimension();
                     axis++) {
                 largest = Math.max(
                         largest,
@@ -88,24 +91,22 @@ public final class SteadyResidual {
         return largest;
     }
 
-    /** Whether a positive c0, or a wall, feeds the first unknown in proportion to itself. */
+    /** Whether a positive c0, or a wall, feeds an unknown in proportion to itself. */
     public static boolean isFed(SteadyState state) {
-        return state.tangent().components().stream()
-                .filter(part -> part.sampled().model().own() == 0)
-                .anyMatch(SteadyResidual::isFed);
+        return state.tangent().components().stream().anyMatch(SteadyResidual::isFed);
     }
 
-    private static boolean isFed(Component first) {
-        Geometry geometry = first.sampled().problem().geometry();
-        double[] values = first.operator().value().values();
+    private static boolean isFed(Component part) {
+        Geometry geometry = part.sampled().problem().geometry();
+        double[] values = part.operator().value().values();
         return geometry.partition()
                                 .max(
                                         values == null
-                                                ? first.operator().value().at(0)
+                                                ? part.operator().value().at(0)
                                                 : Arrays.stream(values).max().orElseThrow())
                         > 0
-                || first.shortRows().values().getMax() > 0
-                || first.sampled().problem().walls().values().stream()
+                || part.nodal().rows().values().getMax() > 0
+                || part.sampled().problem().linearWalls().values().stream()
                         .anyMatch(wall -> !wall.isDirichlet()
                                 && geometry.survey(
                                                         wall.value(),
@@ -117,13 +118,14 @@ public final class SteadyResidual {
     /** The leading error of Q u, away from the walls and without mixed derivatives. */
     private static double[] truncation(SteadyState state) {
         Discretization system = state.system();
-        List<double[]> parts = system.split(state.solution());
-        return system.join(IntStream.range(0, parts.size())
-                .mapToObj(k -> truncation(system.components().get(k).sampled(), parts.get(k)))
-                .toList());
+        List<double[]> parts = system.layout().split(state.solution());
+        return system.layout()
+                .join(system.sampled().parts().stream()
+                        .map(part -> truncation(part, parts.get(part.segment().number())))
+                        .toList());
     }
 
-    private static double[] truncation(SampledProblem part, double[] u) {
+    private static double[] truncation(SampledPart part, double[] u) {
         Grid grid = part.problem().grid();
         LeadingError error = new LeadingError(grid.halo());
         double[] tau = new double[u.length];

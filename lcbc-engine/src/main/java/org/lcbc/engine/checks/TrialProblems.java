@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
@@ -17,21 +18,23 @@ import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
-import org.lcbc.engine.ghost.ShortRows;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.ThreadWorkers;
+import org.lcbc.engine.layer.LayerRegion;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.JoinMapping;
+import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.ShortCondition;
-import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.mapped.NodalCondition;
 import org.lcbc.engine.model.Journal;
-import org.lcbc.engine.model.Memo;
+import org.lcbc.engine.model.Plan;
 import org.lcbc.engine.ranks.Group;
 import org.lcbc.engine.ranks.Partition;
+import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.wall.NodalRows;
 
 /** Problems with zero data in which nothing can grow for a physical reason, so that any growth is the scheme's. */
 public final class TrialProblems {
@@ -42,12 +45,14 @@ public final class TrialProblems {
 
     /** A trial problem on the grids of its blocks. It is stepped like the real one, and what it would warn of is not the user's affair. */
     static SampledProblem sample(List<MappedProblem> blocks, SampledProblem real) {
+        boolean variable =
+                real.parts().stream().anyMatch(part -> !part.coefficients().isConstant());
+        Plan plan = Plan.ofTrial(
+                blocks.stream().anyMatch(trial -> !trial.nodalConditions().isEmpty()),
+                blocks.stream().anyMatch(trial -> !LayerRegion.all(trial).isEmpty()));
         return SampledProblem.of(
-                blocks,
-                blocks.stream()
-                        .map(trial ->
-                                new Coefficients(trial, !real.coefficients().isConstant()))
-                        .toList(),
+                plan,
+                blocks.stream().map(trial -> new Coefficients(trial, variable)).toList(),
                 real.spectrum(),
                 Optional.empty(),
                 new Journal());
@@ -55,9 +60,9 @@ public final class TrialProblems {
 
     /**
      * The problem without data, without a positive c0, and without heat fed in by a Robin wall. A wave operator is made
-     * self-adjoint, since first-order terms can amplify waves. A short wall is linearised, and its variables stand still.
+     * self-adjoint, since first-order terms can amplify waves. A nodal boundary is linearised, and its variables stand still.
      */
-    public static MappedProblem homogeneous(MappedProblem problem, Optional<ShortRows> linearised) {
+    public static MappedProblem homogeneous(MappedProblem problem, Optional<NodalRows> linearised) {
         Operator physical = problem.physical();
         int d = problem.grid().dimension();
         Operator operator = Operator.zero().plusValue(physical.value().min(Field.ZERO));
@@ -69,8 +74,8 @@ public final class TrialProblems {
             }
         }
         selfAdjointPart &=
-                problem.timeDerivatives() == 2 && problem.model().block().axis().isEmpty();
-        Field capacity = problem.model().unknown().capacity();
+                problem.timeDerivatives() == 2 && problem.part().block().axis().isEmpty();
+        Field capacity = problem.part().unknown().capacity();
         for (int i = 0; i < d; i++) {
             operator = operator.plusDerivative(i, selfAdjointPart ? Field.ZERO : physical.derivative(i));
             for (int j = 0; j < d; j++) {
@@ -84,28 +89,14 @@ public final class TrialProblems {
             }
         }
         Operator terms = MappedProblem.map(operator, problem.geometry());
-        List<Wall> walls = problem.walls().values().stream()
-                .map(wall -> wall.isJoined()
-                        ? Wall.of(wall.face(), d, JoinMapping.onTrial(problem, terms, wall.face()))
-                        : !wall.isLinear()
-                                ? Wall.of(
-                                        wall.face(),
-                                        d,
-                                        linearised
-                                                .orElseThrow()
-                                                .homogeneous(
-                                                        wall.face(),
-                                                        problem.timeDerivatives(),
-                                                        wall.general()
-                                                                .orElseThrow()
-                                                                .conducting()))
-                                : wall.onTrial(
-                                        wall.isDirichlet()
-                                                ? wall.value()
-                                                : wall.value().min(Field.ZERO),
-                                        wall.slopes()))
-                .toList();
-        return MappedProblem.of(problem.model(), problem.geometry(), operator, walls);
+        Map<Face, LinearWall> walls = new LinkedHashMap<>(problem.linearWalls());
+        walls.replaceAll((face, wall) ->
+                wall.onTrial(wall.isDirichlet() ? wall.value() : wall.value().min(Field.ZERO), wall.slopes()));
+        Map<Face, NodalCondition> conditions = new LinkedHashMap<>(problem.nodalConditions());
+        conditions.replaceAll((face, condition) -> condition.mass().isPresent()
+                ? JoinMapping.onTrial(problem, terms, face)
+                : linearised.orElseThrow().homogeneous(face, problem.timeDerivatives(), condition.conducting()));
+        return problem.trial(problem.geometry(), operator, terms, walls, conditions);
     }
 
     /**
@@ -118,13 +109,13 @@ public final class TrialProblems {
         Grid grid = problem.grid();
         Map<Object, Frozen> distinct = new LinkedHashMap<>();
         for (int[] sides : Box.cube(grid.dimension(), -1, 1).points()) {
-            List<Wall> walls = new ArrayList<>();
+            List<Face> walls = new ArrayList<>();
             Lattice lattice = problem.geometry().nodes().thinned(64);
             for (int axis = 0; axis < sides.length; axis++) {
-                Wall wall = sides[axis] == 0 ? null : problem.walls().get(Face.of(axis, sides[axis] > 0));
-                if (wall != null) {
-                    walls.add(wall);
-                    lattice = lattice.on(wall.face());
+                Face face = Face.of(axis, sides[axis] > 0);
+                if (sides[axis] != 0 && problem.isClosed(face)) {
+                    walls.add(face);
+                    lattice = lattice.on(face);
                 }
             }
             if (walls.isEmpty()
@@ -138,8 +129,11 @@ public final class TrialProblems {
                 Extent longest = problem.geometry().survey(elongation(problem, walls), lattice);
                 Object kind = List.of(
                         walls.stream()
-                                .map(wall -> wall.isDirichlet() + " " + wall.homogeneous()
-                                        + (wall.isLinear() ? "" : wall.face()))
+                                .map(face -> Optional.ofNullable(
+                                                problem.linearWalls().get(face))
+                                        .map(wall ->
+                                                wall.isDirichlet() + " " + wall.homogeneous() + " " + wall.isStiff())
+                                        .orElse(face.toString()))
                                 .sorted()
                                 .toList(),
                         longest.max < 8 ? 0 : Math.getExponent(longest.max));
@@ -159,7 +153,7 @@ public final class TrialProblems {
 
     /** The largest ratio of the first derivative across a wall to the second: for the Laplacian, a cell over the wall's radius. */
     public static double curvature(MappedProblem problem) {
-        return problem.walls().keySet().stream()
+        return problem.closedFaces().stream()
                 .mapToDouble(face -> problem.geometry()
                         .survey(
                                 problem.terms()
@@ -172,11 +166,10 @@ public final class TrialProblems {
     }
 
     /** The square of the largest ratio of a cell's width across a wall to another of its widths. */
-    private static Field elongation(MappedProblem problem, List<Wall> walls) {
+    private static Field elongation(MappedProblem problem, List<Face> walls) {
         Field largest = Field.ONE;
-        for (Wall wall : walls) {
-            Field across = problem.terms()
-                    .secondDerivative(wall.face().axis(), wall.face().axis());
+        for (Face face : walls) {
+            Field across = problem.terms().secondDerivative(face.axis(), face.axis());
             for (int k = 0; k < problem.grid().dimension(); k++) {
                 largest = largest.max(problem.terms().secondDerivative(k, k).dividedBy(across));
             }
@@ -185,9 +178,9 @@ public final class TrialProblems {
     }
 
     /** Squares of the skewness, alone and with either extreme of cell shape, of advection, and of the walls' terms. */
-    private static List<Field> indicators(MappedProblem problem, List<Wall> walls) {
+    private static List<Field> indicators(MappedProblem problem, List<Face> walls) {
         Operator terms = problem.terms();
-        int normal = walls.get(0).face().axis();
+        int normal = walls.get(0).axis();
         Field[] indicators = new Field[5];
         Arrays.fill(indicators, Field.ZERO);
         for (int k = 0; k < problem.grid().dimension(); k++) {
@@ -205,48 +198,50 @@ public final class TrialProblems {
                 indicators[3] = indicators[3].plus(
                         terms.derivative(k).dividedBy(diagonal).pow(2));
             }
-            for (Wall wall : walls) {
-                boolean across = k == wall.face().axis();
-                for (Field coefficient : wall.general()
-                        .filter(any -> across)
-                        .map(condition -> Symbolic.terms(condition.flux()).values())
-                        .orElse(List.of())) {
-                    indicators[4] = indicators[4].plus(coefficient.pow(2));
+            for (Face face : walls) {
+                LinearWall wall = problem.linearWalls().get(face);
+                NodalCondition condition = problem.nodalConditions().get(face);
+                if (wall != null && (!wall.isDirichlet() || wall.isStiff())) {
+                    indicators[4] = indicators[4].plus((k == face.axis() && !wall.isStiff()
+                                    ? wall.value()
+                                    : wall.slopes().get(k))
+                            .pow(2));
                 }
-                indicators[4] = indicators[4].plus(
-                        wall.isDirichlet()
-                                ? Field.ZERO
-                                : (across ? wall.value() : wall.slopes().get(k)).pow(2));
+                if (condition != null && k == face.axis()) {
+                    indicators[4] = Symbolic.terms(condition.flux()).values().stream()
+                            .map(c -> c.pow(2))
+                            .reduce(indicators[4], Field::plus);
+                }
             }
         }
         return List.of(indicators);
     }
 
-    private static Frozen freeze(MappedProblem real, List<Wall> walls, double[] point) {
+    private static Frozen freeze(MappedProblem real, List<Face> faces, double[] point) {
         UnaryOperator<Field> at = frozenAt(real, point);
-        List<Wall> frozen = walls.stream()
-                .map(wall -> wall.general().isPresent()
-                        ? Wall.of(
-                                wall.face(),
-                                real.grid().dimension(),
-                                freeze(wall.general().get(), at))
-                        : wall.onTrial(
-                                at.apply(wall.value()),
-                                wall.slopes().stream().map(at).toList()))
-                .toList();
+        Map<Face, LinearWall> walls = new LinkedHashMap<>(real.linearWalls());
+        walls.keySet().retainAll(faces);
+        walls.replaceAll((face, wall) -> wall.onTrial(
+                at.apply(wall.value()), wall.slopes().stream().map(at).toList()));
+        Map<Face, NodalCondition> conditions = new LinkedHashMap<>(real.nodalConditions());
+        conditions.keySet().retainAll(faces);
+        conditions.replaceAll((face, condition) -> freeze(condition, at));
         int[] node = new int[real.grid().dimension()];
         Arrays.setAll(node, axis -> (int) Math.round(point[axis] * real.grid().cells(axis)));
-        MappedProblem problem = cube(real, frozenTerms(real, at), frozen, node.length == 3 ? 12 : 20);
-        return new Frozen(problem, walls.stream().map(Wall::face).toList(), node);
+        Operator terms = frozenTerms(real, at);
+        return new Frozen(
+                real.trial(cube(real, faces, node.length == 3 ? 12 : 20), terms, terms, walls, conditions),
+                faces,
+                node);
     }
 
-    private static ShortCondition freeze(ShortCondition condition, UnaryOperator<Field> at) {
+    private static NodalCondition freeze(NodalCondition condition, UnaryOperator<Field> at) {
         Field share = at.apply(condition.share());
-        return new ShortCondition(
+        return new NodalCondition(
                 Symbolic.replaceKnown(condition.flux(), at),
                 share.isZero()
                         ? List.of()
-                        : condition.held().stream()
+                        : condition.dirichlet().stream()
                                 .map(level -> Symbolic.replaceKnown(level, at))
                                 .toList(),
                 share,
@@ -258,17 +253,23 @@ public final class TrialProblems {
 
     /** The real operator, frozen where its diffusion is strongest, on a small torus. */
     static MappedProblem stiffest(SampledProblem real) {
-        Extent strongest = IntStream.range(0, real.problem().grid().dimension())
-                .mapToObj(axis -> real.coefficients().secondExtent(axis, axis))
-                .max(Comparator.comparingDouble(extent -> extent.max))
-                .orElseThrow();
-        double[] point = real.problem().geometry().nodes().point(strongest.maxAt, 0);
-        return torus(real.problem(), frozenTerms(real.problem(), frozenAt(real.problem(), point)));
+        Function<SampledPart, Extent> strongest =
+                part -> IntStream.range(0, real.model().dimension())
+                        .mapToObj(axis -> part.coefficients().secondExtent(axis, axis))
+                        .max(Comparator.comparingDouble(extent -> extent.max))
+                        .orElseThrow();
+        SampledPart part = Collections.max(real.parts(), Comparator.comparingDouble(each -> strongest.apply(each).max));
+        MappedProblem problem = part.problem();
+        return torus(
+                problem,
+                frozenTerms(
+                        problem, frozenAt(problem, problem.geometry().nodes().point(strongest.apply(part).maxAt, 0))));
     }
 
     /** An operator in index units on a small torus. The even count of cells admits the roughest mode. */
     static MappedProblem torus(MappedProblem real, Operator terms) {
-        return cube(real, terms, List.of(), real.grid().dimension() == 3 ? 6 : 8);
+        return real.trial(
+                cube(real, List.of(), real.grid().dimension() == 3 ? 6 : 8), terms, terms, Map.of(), Map.of());
     }
 
     private static UnaryOperator<Field> frozenAt(MappedProblem real, double[] point) {
@@ -300,41 +301,23 @@ public final class TrialProblems {
                 order,
                 1,
                 new ThreadWorkers(1));
-        return new MappedProblem(
-                torus.model(),
-                geometry,
-                torus.terms(),
-                torus.terms(),
-                Field.ZERO,
-                Field.ZERO,
-                torus.sides(),
-                Memo.NONE);
+        return torus.trial(geometry, torus.terms(), torus.terms(), Map.of(), Map.of());
     }
 
     /** A cube that is periodic along every axis without a wall. */
-    private static MappedProblem cube(MappedProblem real, Operator terms, List<Wall> walls, int cells) {
+    private static Geometry cube(MappedProblem real, List<Face> walls, int cells) {
         int d = real.grid().dimension();
         Mapping mapping =
                 Mapping.of(IntStream.range(0, d).mapToObj(Field::coordinate).toArray(Field[]::new));
         for (int k = 0; k < d; k++) {
             int axis = k;
-            mapping =
-                    walls.stream().anyMatch(wall -> wall.face().axis() == axis) ? mapping : mapping.withPeriodic(axis);
+            mapping = walls.stream().anyMatch(face -> face.axis() == axis) ? mapping : mapping.withPeriodic(axis);
         }
-        Geometry geometry = Geometry.of(
+        return Geometry.of(
                 mapping,
                 Collections.nCopies(d, cells),
                 2 * real.grid().halo(),
                 1,
                 real.geometry().workers());
-        return new MappedProblem(
-                real.model(),
-                geometry,
-                terms,
-                terms,
-                Field.ZERO,
-                Field.ZERO,
-                MappedProblem.sides(geometry.grid(), walls),
-                Memo.NONE);
     }
 }

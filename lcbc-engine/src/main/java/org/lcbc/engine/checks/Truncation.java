@@ -4,7 +4,7 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.ranks.Boxes;
-import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.SampledPart;
 
 /** The leading errors of the centred differences of a solution, as means over some nodes away from the walls. */
 public record Truncation(double rate, double settled) {
@@ -13,9 +13,10 @@ public record Truncation(double rate, double settled) {
 
     /**
      * The {@code rate} is that at which the differences add error. Diffusion removes it again, which leaves the
-     * {@code settled} error. The unknown's grid array starts at an offset in the state.
+     * {@code settled} error.
      */
-    public static Truncation of(SampledProblem sampled, double[] u, int offset) {
+    public static Truncation of(SampledPart sampled, double[] u) {
+        int offset = sampled.segment().offset();
         Grid grid = sampled.problem().grid();
         int p = grid.halo();
         LeadingError error = new LeadingError(p);

@@ -9,12 +9,10 @@ import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.field.Field;
-import org.lcbc.engine.ghost.Places;
-import org.lcbc.engine.ghost.SharedNodes;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.join.SharedNodes;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Wall;
-import org.lcbc.engine.model.Model;
+import org.lcbc.engine.wall.Places;
 
 /**
  * A vertex that blocks share, or in 3D the middle of such an edge.
@@ -46,27 +44,26 @@ public record Vertex(String place, List<Boolean> walls, int changes, Map<Float, 
             MappedProblem problem = parts.get(copy.part());
             Field k = problem.geometry()
                     .chart()
-                    .pull(problem.model()
+                    .pull(problem.part()
                             .unknown()
                             .capacity()
                             .times(problem.physical().secondDerivative(0, 0)));
             float conductivity = (float)
                     problem.geometry().evaluate(List.of(k), problem.geometry().unit(copy.node()))[0];
-            conductivities.put(problem.model().blockNumber(), conductivity);
+            conductivities.put(problem.part().blockNumber(), conductivity);
             sectors.merge(conductivity, Places.angle(problem, copy.faces(), copy.node()), Double::sum);
         }
         List<Boolean> walls = new ArrayList<>();
         int changes = 0;
         for (SharedNodes.Copy copy : copies) {
-            Model model = parts.get(copy.part()).model();
+            MappedProblem problem = parts.get(copy.part());
             for (Face face : copy.faces()) {
-                Wall wall =
-                        Objects.requireNonNull(parts.get(copy.part()).walls().get(face));
-                if (!wall.isJoined()) {
-                    walls.add(wall.holdsAll());
+                if (!problem.continuousFaces().contains(face)) {
+                    walls.add(problem.prescribesValue(face));
                 } else if (!Objects.equals(
-                        conductivities.get(model.blockNumber()),
-                        conductivities.get(model.join(face).orElseThrow().far().block()))) {
+                        conductivities.get(problem.part().blockNumber()),
+                        conductivities.get(
+                                problem.join(face).orElseThrow().far().block()))) {
                     changes++;
                 }
             }

@@ -13,13 +13,13 @@ import org.lcbc.api.Operator;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
-import org.lcbc.engine.ghost.BoundaryData;
-import org.lcbc.engine.ghost.Sites;
-import org.lcbc.engine.ghost.SparseRow;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Wall;
 import org.lcbc.engine.ranks.Boxes;
+import org.lcbc.engine.wall.BoundaryData;
+import org.lcbc.engine.wall.Sites;
+import org.lcbc.engine.wall.SparseRow;
 
 /**
  * Measures how fast the data make the solution change across each wall.
@@ -47,13 +47,13 @@ public final class WallResolution {
             return wavenumbers;
         }
         List<SparseRow> rows = new ArrayList<>();
-        problem.linearWalls().keySet().forEach(face -> addRows(problem.geometry(), data.sites(), face, rows));
+        problem.wallsWithPowers().forEach(wall -> addRows(problem.geometry(), data.sites(), wall.face(), rows));
         double[] largest = new double[rows.size()];
         for (double[] values : data.sample(rows, also, 12)) {
             Arrays.setAll(largest, r -> Math.max(largest[r], Math.abs(values[r])));
         }
         int first = 0;
-        for (Wall wall : problem.linearWalls().values()) {
+        for (LinearWall wall : problem.wallsWithPowers()) {
             int count = nodes(problem.geometry(), wall.face()).size()
                     * (problem.grid().halo() + 1)
                     * problem.grid().dimension();
@@ -103,7 +103,8 @@ public final class WallResolution {
     }
 
     /** The largest k h across a wall, from the largest size of each of its rows. */
-    private static double wavenumber(MappedProblem problem, Wall wall, double[] sizes, double size, double margin) {
+    private static double wavenumber(
+            MappedProblem problem, LinearWall wall, double[] sizes, double size, double margin) {
         int d = problem.grid().dimension();
         int normal = wall.face().axis();
         int perNode = (problem.grid().halo() + 1) * d;

@@ -16,9 +16,9 @@ import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.LatticeSampler;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.ShortCondition;
+import org.lcbc.engine.mapped.NodalCondition;
 
-/** Finds where the terms of a short condition work against each other, about the initial state. */
+/** Finds where the terms of a nodal condition work against each other, about the initial state. */
 public final class WallSigns {
     /** Two terms whose signs disagree on a face at a unit point. */
     public record Conflict(Face face, String term, String other, double[] point) {}
@@ -34,13 +34,14 @@ public final class WallSigns {
      * @param negligible the share of its largest size below which a product of two coefficients has no sign
      */
     public static Optional<Conflict> find(MappedProblem problem, double negligible) {
-        for (Map.Entry<Face, ShortCondition> wall : problem.shortConditions().entrySet()) {
-            for (ShortCondition.Part part : wall.getValue().stated()) {
-                List<Term> terms = terms(problem, wall.getKey(), part.residual());
+        for (Map.Entry<Face, NodalCondition> wall : problem.nodalConditions().entrySet()) {
+            for (NodalCondition.Piece piece : wall.getValue().stated()) {
+                List<Term> terms = terms(problem, wall.getKey(), piece.residual());
                 for (int j = 1; j < terms.size(); j++) {
                     for (int k = 0; k < j; k++) {
-                        Field product =
-                                part.indicator().times(terms.get(j).coefficient).times(terms.get(k).coefficient);
+                        Field product = piece.indicator()
+                                .times(terms.get(j).coefficient)
+                                .times(terms.get(k).coefficient);
                         Optional<double[]> point = negativeAt(problem, wall.getKey(), product, negligible);
                         if (point.isPresent()) {
                             return Optional.of(
@@ -80,13 +81,13 @@ public final class WallSigns {
             if (symbol.kind() == Symbol.Kind.VARIABLE) {
                 return Field.constant(problem.variables().stream()
                         .filter(variable -> variable.name().equals(symbol.name()))
-                        .mapToDouble(ShortCondition.Variable::initial)
+                        .mapToDouble(NodalCondition.Variable::initial)
                         .sum());
             }
             if (symbol.kind() != Symbol.Kind.UNKNOWN) {
                 return Field.constant(Double.NaN);
             }
-            List<Field> initial = problem.model().about(symbol).initial();
+            List<Field> initial = problem.part().named(symbol).initial();
             Field value = symbol.order(Window.TIME) < initial.size()
                     ? problem.geometry().chart().pull(initial.get(symbol.order(Window.TIME)))
                     : Field.ZERO;
@@ -103,7 +104,7 @@ public final class WallSigns {
         Lattice lattice = problem.geometry().nodes().on(face);
         LatticeSampler sampler = problem.geometry().sampler(List.of(field));
         for (double t : DoubleStream.concat(
-                        DoubleStream.of(0), Arrays.stream(problem.sampleTimes(field.dependsOnTime() ? 24 : 0)))
+                        DoubleStream.of(0), Arrays.stream(problem.model().sampleTimes(field.dependsOnTime() ? 24 : 0)))
                 .toArray()) {
             Extent extent = sampler.survey(lattice, t).get(0);
             if (extent.min < -negligible * Math.max(0, extent.largest())) {

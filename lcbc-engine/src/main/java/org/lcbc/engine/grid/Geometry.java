@@ -17,6 +17,7 @@ import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Resolution;
+import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.ranks.DistributedBox;
@@ -145,10 +146,10 @@ public final class Geometry {
         return cropped;
     }
 
-    /** The geometry of a model. Its data are sampled in time on the scale on which a signal crosses a cell. */
-    public static Geometry of(Model model, Partition partition, Workers workers) {
+    /** The geometry of a block. Its data are sampled in time on the scale on which a signal of the first unknown crosses a cell. */
+    public static Geometry of(Model model, Block block, Partition partition, Workers workers) {
         int order = model.method().order();
-        Geometry geometry = of(model.mapping(), partition, order, 1, workers);
+        Geometry geometry = of(block.mapping(), partition, order, 1, workers);
         if (model.time().isEmpty()) {
             return geometry;
         }
@@ -156,15 +157,15 @@ public final class Geometry {
         Field rate = Field.ZERO;
         for (int k = 0; k < geometry.dimension(); k++) {
             for (int i = 0; i < geometry.dimension(); i++) {
-                rate = rate.plus(chart.pull(model.operator().secondDerivative(i, i))
-                        .times(chart.metric(k, i).times(model.cells().get(k)).pow(2)));
+                rate = rate.plus(chart.pull(block.unknowns().get(0).operator().secondDerivative(i, i))
+                        .times(chart.metric(k, i).times(block.cells().get(k)).pow(2)));
             }
         }
         double crossing = Math.pow(
                 geometry.evaluate(List.of(rate), new double[] {0.5, 0.5, 0.5, 0})[0],
                 -1.0 / model.kind().timeDerivatives());
         double longest = model.time().get().end() / (4 * order);
-        return of(model.mapping(), partition, order, crossing < longest ? crossing : longest, workers);
+        return of(block.mapping(), partition, order, crossing < longest ? crossing : longest, workers);
     }
 
     public Grid grid() {

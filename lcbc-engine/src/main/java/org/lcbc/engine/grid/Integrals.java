@@ -15,8 +15,8 @@ import org.lcbc.api.field.Lagrange;
 public final class Integrals {
     private Integrals() {}
 
-    /** The integral of a grid array times a physical field over a block. */
-    public static double of(Geometry geometry, double[] u, Field measure) {
+    /** The integral of a grid array that starts at an offset, times a physical field, over a block. */
+    public static double of(Geometry geometry, double[] u, int offset, Field measure) {
         Grid grid = geometry.grid();
         double[] jacobian = new double[grid.size()];
         geometry.sampler(List.of(
@@ -34,7 +34,7 @@ public final class Integrals {
                 across *= weights[axis][node[axis]];
             }
             for (int i = 0, start = grid.index(node); i < nodes.length(0); i++) {
-                integral += across * weights[0][node[0] + i] * jacobian[start + i] * u[start + i];
+                integral += across * weights[0][node[0] + i] * jacobian[start + i] * u[offset + start + i];
             }
         }
         return geometry.partition().sum(integral)
@@ -59,7 +59,7 @@ public final class Integrals {
     }
 
     /** Of a face, for each unit of its unit coordinates. */
-    static Field area(Geometry geometry, Face face) {
+    public static Field area(Geometry geometry, Face face) {
         Chart chart = geometry.chart();
         return IntStream.range(0, geometry.dimension())
                 .mapToObj(i ->
@@ -69,7 +69,7 @@ public final class Integrals {
     }
 
     /** The weight of each node along an axis. Around a period that is the trapezoid rule. */
-    static double[] along(Grid grid, int axis) {
+    public static double[] along(Grid grid, int axis) {
         double[] weights = new double[grid.cells(axis) + 1];
         CellRule last = cell(grid, axis, 0, null);
         for (int cell = 0; cell < grid.cells(axis); cell++) {
@@ -82,10 +82,10 @@ public final class Integrals {
     }
 
     /** The nodes whose polynomial a cell integrates, the first one's offset from the cell, and their weights. */
-    record CellRule(int[] nodes, int offset, double[] weights) {}
+    public record CellRule(int[] nodes, int offset, double[] weights) {}
 
     /** It takes its weights from another rule if those are the same. */
-    static CellRule cell(Grid grid, int axis, int cell, @Nullable CellRule other) {
+    public static CellRule cell(Grid grid, int axis, int cell, @Nullable CellRule other) {
         int n = grid.cells(axis);
         int width = grid.isPeriodic(axis) ? 2 * grid.halo() + 2 : Math.min(n + 1, 2 * grid.halo() + 2);
         int first = grid.isPeriodic(axis)

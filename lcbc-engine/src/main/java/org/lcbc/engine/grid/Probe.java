@@ -76,10 +76,10 @@ public final class Probe {
     }
 
     /** Each rank gives those that it holds, so the sum is taken in one order on any number of them. */
-    private double[] values(double[] u) {
+    private double[] values(double[] u, int offset) {
         double[] values = new double[indices.length];
         for (int k = 0; k < values.length; k++) {
-            values[k] = indices[k] < 0 ? 0 : u[indices[k]];
+            values[k] = indices[k] < 0 ? 0 : u[offset + indices[k]];
         }
         geometry.partition().merge(values);
         return values;
@@ -87,7 +87,7 @@ public final class Probe {
 
     /** The physical gradient of the same polynomial. */
     public double[] gradient(double[] u) {
-        double[] values = values(u);
+        double[] values = values(u, 0);
         double[] gradient = new double[lines.length];
         for (int along = 0; along < lines.length; along++) {
             double slope = 0;
@@ -107,7 +107,12 @@ public final class Probe {
     }
 
     public double read(double[] u) {
-        double[] values = values(u);
+        return read(u, 0);
+    }
+
+    /** The value in a grid array that starts at an offset. */
+    public double read(double[] u, int offset) {
+        double[] values = values(u, offset);
         double sum = 0;
         for (int k = 0; k < indices.length; k++) {
             sum += weights[k] * values[k];

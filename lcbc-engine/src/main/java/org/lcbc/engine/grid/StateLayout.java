@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Sum;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.engine.ranks.Boxes;
 import org.lcbc.engine.ranks.Group;
 
@@ -18,15 +22,36 @@ import org.lcbc.engine.ranks.Group;
  * block, laid out by that block's grid, and after them the scalars of walls and absorbing layers. With one unknown on one block the state is that grid's array. Each rank holds its piece of every segment, and norms cover the pieces of them all.
  */
 public final class StateLayout {
+    /** What a part needs: the nodes of all ranks at which its equation is applied, and so many scalars on this rank. */
+    public record Entry(Geometry geometry, Box unknowns, int scalars) {}
+
     /**
-     * One unknown on one block.
+     * The view of one part.
      *
      * @param whole the nodes of all ranks at which its equation is applied
      * @param unknowns those of this rank
-     * @param unknown its number
      * @param offset where its grid's array starts in the state
+     * @param tail where its scalars start
      */
-    public record Segment(Grid grid, Box whole, Box unknowns, int unknown, int offset) {}
+    public record Segment(
+            int number,
+            int block,
+            int unknown,
+            Geometry geometry,
+            Box whole,
+            Box unknowns,
+            int offset,
+            int tail,
+            int scalars) {
+        public Grid grid() {
+            return geometry.grid();
+        }
+
+        /** The place after its grid's array. */
+        public int end() {
+            return offset + grid().size();
+        }
+    }
 
     /** Receives a run of consecutive places. */
     public interface Runs {
@@ -36,40 +61,49 @@ public final class StateLayout {
     /** What each draw adds to the seed of a {@link SplittableRandom}. */
     private static final long GAMMA = 0x9e3779b97f4a7c15L;
 
-    private final Group group;
-
+    private final List<String> names;
     private final List<Segment> segments;
-    private final int scalars;
+    private final Group group;
     private final int firstScalar;
+    private final int size;
 
-    private StateLayout(Group group, List<Segment> segments, int scalars) {
-        this.group = group;
+    /** By rank: where the grid array of each part starts there. Made on first use. */
+    private final Map<Integer, int[]> offsets = new ConcurrentHashMap<>();
+
+    private StateLayout(List<String> names, List<Segment> segments) {
+        this.names = names;
         this.segments = segments;
-        this.scalars = scalars;
-        firstScalar = segments.stream()
-                .mapToInt(segment -> Math.addExact(segment.offset, segment.grid.size()))
-                .max()
-                .orElse(0);
+        Segment last = segments.get(segments.size() - 1);
+        group = last.geometry.partition().group();
+        firstScalar = last.end();
+        size = Math.addExact(last.tail, last.scalars);
     }
 
-    public static StateLayout empty(Group group) {
-        return new StateLayout(group, List.of(), 0);
+    /** Of some named unknowns on each block in turn. */
+    public static StateLayout of(List<String> names, List<Entry> parts) {
+        List<Segment> segments = new ArrayList<>();
+        int offset = 0;
+        int tail = parts.stream().mapToInt(part -> part.geometry.grid().size()).reduce(0, Math::addExact);
+        for (Entry part : parts) {
+            int k = segments.size();
+            segments.add(new Segment(
+                    k,
+                    k / names.size(),
+                    k % names.size(),
+                    part.geometry,
+                    part.unknowns,
+                    part.unknowns.intersection(Box.nodes(part.geometry.grid())),
+                    offset,
+                    tail,
+                    part.scalars));
+            offset += part.geometry.grid().size();
+            tail += part.scalars;
+        }
+        return new StateLayout(names, List.copyOf(segments));
     }
 
     public Group group() {
         return group;
-    }
-
-    /** This layout with one more segment, of an unknown by its number. */
-    public StateLayout plus(Grid grid, Box unknowns, int unknown) {
-        List<Segment> more = new ArrayList<>(segments);
-        more.add(new Segment(grid, unknowns, unknowns.intersection(Box.nodes(grid)), unknown, firstScalar));
-        return new StateLayout(group, List.copyOf(more), scalars);
-    }
-
-    /** This layout with more scalars. */
-    public StateLayout plusScalars(int count) {
-        return new StateLayout(group, segments, scalars + count);
     }
 
     public List<Segment> segments() {
@@ -78,24 +112,88 @@ public final class StateLayout {
 
     /** How many unknowns there are. */
     public int unknowns() {
-        return segments.get(segments.size() - 1).unknown + 1;
+        return names.size();
     }
 
-    /** The layout of one unknown alone, at its places. */
+    /** The layout of one unknown alone, at its places, for norms. */
     public StateLayout only(int unknown) {
         return new StateLayout(
-                group,
-                segments.stream().filter(segment -> segment.unknown == unknown).toList(),
-                0);
+                names,
+                segments.stream().filter(segment -> segment.unknown == unknown).toList());
     }
 
-    /** The number of the segment that holds a place, or of the last. */
-    public int segmentAt(int place) {
+    /** The geometry of each block. */
+    public List<Geometry> blocks() {
+        return segments.stream()
+                .filter(segment -> segment.unknown == 0)
+                .map(Segment::geometry)
+                .toList();
+    }
+
+    /** The part on a block whose unknown a symbol of another part names. */
+    public Segment named(Symbol symbol, Segment reader, int block) {
+        return segments.get(
+                block * names.size() + (symbol.name().isEmpty() ? reader.unknown : names.indexOf(symbol.name())));
+    }
+
+    /** An {@link Ranks#address address} in the grid arrays of a part, as one in the states. */
+    public long address(Segment part, long inGrid) {
+        return inGrid
+                + offsets.computeIfAbsent((int) (inGrid >> Integer.SIZE), rank -> {
+                    int[] starts = new int[segments.size()];
+                    for (int k = 1; k < starts.length; k++) {
+                        starts[k] = starts[k - 1]
+                                + segments.get(k - 1)
+                                        .geometry
+                                        .partition()
+                                        .grid(rank, part.grid().halo())
+                                        .size();
+                    }
+                    return starts;
+                })[part.number];
+    }
+
+    /** For results: an array of each part, with its grid's array and then its scalars. With one part that is the state itself. */
+    public List<double[]> split(double[] state) {
+        require(state);
+        return segments.size() == 1
+                ? List.of(state)
+                : segments.stream()
+                        .map(part -> {
+                            double[] array = Arrays.copyOfRange(state, part.offset, part.end() + part.scalars);
+                            System.arraycopy(
+                                    state, part.tail, array, part.grid().size(), part.scalars);
+                            return array;
+                        })
+                        .toList();
+    }
+
+    /** The reverse of {@link #split}. Scalars that an array lacks are zero. */
+    public double[] join(List<double[]> arrays) {
+        if (arrays.get(0).length == size && segments.size() == 1) {
+            return arrays.get(0);
+        }
+        double[] state = newState();
+        for (Segment part : segments) {
+            double[] array = arrays.get(part.number);
+            System.arraycopy(array, 0, state, part.offset, part.grid().size());
+            System.arraycopy(
+                    array,
+                    part.grid().size(),
+                    state,
+                    part.tail,
+                    array.length - part.grid().size());
+        }
+        return state;
+    }
+
+    /** The segment that holds a place, or the last. */
+    public Segment segmentAt(int place) {
         int k = segments.size() - 1;
         while (segments.get(k).offset > place) {
             k--;
         }
-        return k;
+        return segments.get(k);
     }
 
     /** The place after the last segment. */
@@ -104,7 +202,7 @@ public final class StateLayout {
     }
 
     public int size() {
-        return firstScalar + scalars;
+        return size;
     }
 
     public double[] newState() {
@@ -128,7 +226,7 @@ public final class StateLayout {
                 .mapToDouble(sum::weight)
                 .sum();
         // Stretches that stay in the cache, and one index for all arrays, so that the loops are vectorised.
-        for (int from = segments.get(0).grid.size(); from < end; from += 2048) {
+        for (int from = segments.get(0).grid().size(); from < end; from += 2048) {
             int to = Math.min(end, from + 2048);
             if (own == 0) {
                 Arrays.fill(out, from, to, 0);
@@ -155,7 +253,7 @@ public final class StateLayout {
     public void forEachUnknown(Runs runs) {
         for (Segment segment : segments) {
             for (int row = 0; row < segment.unknowns.rows(); row++) {
-                int start = segment.offset + segment.unknowns.rowStart(row, segment.grid);
+                int start = segment.offset + segment.unknowns.rowStart(row, segment.grid());
                 runs.accept(start, start + segment.unknowns.length(0));
             }
         }
@@ -220,7 +318,9 @@ public final class StateLayout {
             for (int row = 0; row < box.rows(); row++) {
                 SplittableRandom random = new SplittableRandom(1
                         + GAMMA * (before + Boxes.number(segment.whole, box.point(row * box.length(0)))));
-                for (int i = segment.offset + box.rowStart(row, segment.grid), end = i + box.length(0); i < end; i++) {
+                for (int i = segment.offset + box.rowStart(row, segment.grid()), end = i + box.length(0);
+                        i < end;
+                        i++) {
                     state[i] = amplitude * random.nextDouble(-1, 1);
                 }
             }

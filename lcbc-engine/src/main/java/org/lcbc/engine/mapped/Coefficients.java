@@ -85,7 +85,7 @@ public final class Coefficients implements MappedOperator {
                         .get(
                                 () -> new Coefficients(problem, false),
                                 "coefficients",
-                                problem.model().part()),
+                                problem.part().number()),
                 problem);
     }
 
@@ -116,6 +116,10 @@ public final class Coefficients implements MappedOperator {
                 : all[slot];
     }
 
+    public MappedProblem problem() {
+        return problem;
+    }
+
     public Extent secondExtent(int axis, int other) {
         return extents[axis * grid().dimension() + other];
     }
@@ -130,14 +134,14 @@ public final class Coefficients implements MappedOperator {
 
     /** Whether Q is a constant multiple of the second derivative along each axis, plus a constant times u. */
     public boolean isConstantDiagonal() {
-        boolean plain = isConstant();
+        boolean diagonal = isConstant();
         for (int k = 0; k < grid().dimension(); k++) {
-            plain &= first(k).isZero();
+            diagonal &= first(k).isZero();
             for (int l = 0; l < k; l++) {
-                plain &= second(k, l).isZero();
+                diagonal &= second(k, l).isZero();
             }
         }
-        return plain;
+        return diagonal;
     }
 
     @Override

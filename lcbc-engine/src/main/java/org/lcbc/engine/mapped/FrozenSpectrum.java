@@ -43,7 +43,7 @@ public record FrozenSpectrum(double decay, double oscillation, double drift, dou
         double advection = 0;
         for (int k = 0; k < geometry.dimension(); k++) {
             double largest = coefficients.secondExtent(k, k).max;
-            for (Wall wall : problem.walls().values()) {
+            for (LinearWall wall : problem.linearWalls().values()) {
                 if (wall.face().axis() == k
                         && !wall.isDirichlet()
                         && !wall.value().isZero()) {

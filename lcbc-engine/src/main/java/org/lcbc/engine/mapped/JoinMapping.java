@@ -13,29 +13,29 @@ import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.model.Join;
-import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
 import org.lcbc.engine.model.Validation;
 
-/** Maps the condition of an interface, as one of its blocks sees it, to a {@link ShortCondition}. */
+/** Maps the condition of an interface, as one of its blocks sees it, to a {@link NodalCondition}. */
 public final class JoinMapping {
-    private final Model model;
+    private final Part part;
     private final Geometry geometry;
     private final Join join;
     private final Face face;
 
-    private JoinMapping(Model model, Geometry geometry, Join join) {
-        this.model = model;
+    private JoinMapping(Part part, Geometry geometry, Join join) {
+        this.part = part;
         this.geometry = geometry;
         this.join = join;
         face = join.near().face();
     }
 
-    public static ShortCondition of(Model model, Geometry geometry, Operator physical, Join join) {
-        return new JoinMapping(model, geometry, join).map(physical);
+    static NodalCondition of(Part part, Geometry geometry, Operator physical, Join join) {
+        return new JoinMapping(part, geometry, join).map(physical);
     }
 
-    private ShortCondition map(Operator physical) {
-        InterfaceCondition condition = join.conditions().get(model.own());
+    private NodalCondition map(Operator physical) {
+        InterfaceCondition condition = join.conditions().get(part.unknownNumber());
         Field outward = Field.ZERO;
         for (int axis = 0; axis < geometry.dimension(); axis++) {
             outward = outward.plus(Field.normal(axis)
@@ -49,21 +49,21 @@ public final class JoinMapping {
                 .orElse(Field.ZERO)
                 .times(join.nearIsFirst() ? 1 : -1)
                 .minus(condition.source().times(0.5));
-        Validation.checkData(model, lost, "boundary." + face);
+        Validation.checkData(part, lost, "boundary." + face);
         Field flux = pull(outward, face.isHigh())
                 .plus(pull(Symbolic.substitute(lost, this::side), face.isHigh() == join.nearIsFirst()))
                 .times(area());
         int across = face.axis();
-        Field diffusion = model.unknown().isQuasilinear()
+        Field diffusion = part.unknown().isQuasilinear()
                 ? Symbolic.partial(
                         MappedProblem.byIndex(
-                                geometry.chart().pull(MappedProblem.remainder(model, physical)), geometry.grid()),
+                                geometry.chart().pull(MappedProblem.remainder(part, physical)), geometry.grid()),
                         Symbol.unknown(across, across))
                 : MappedProblem.map(physical, geometry).secondDerivative(across, across);
         Field mass = Symbolic.partial(flux, Symbol.unknown(across))
                 .times(face.isHigh() ? 1 : -1)
                 .dividedBy(diffusion);
-        return new ShortCondition(
+        return new NodalCondition(
                 flux,
                 List.of(),
                 Field.ZERO,
@@ -74,14 +74,14 @@ public final class JoinMapping {
     }
 
     /** The joined face of a trial problem, whose operator in index units is given. */
-    public static ShortCondition onTrial(MappedProblem real, Operator terms, Face face) {
+    public static NodalCondition onTrial(MappedProblem real, Operator terms, Face face) {
         Field flux = Field.ZERO;
         for (int axis = 0; axis < real.grid().dimension(); axis++) {
             flux = flux.plus(terms.secondDerivative(face.axis(), axis)
                     .times(Symbol.unknown(axis).field()));
         }
         Field mass = real.capacity();
-        return new ShortCondition(
+        return new NodalCondition(
                 flux.times(mass).times(face.isHigh() ? 1 : -1),
                 List.of(),
                 Field.ZERO,
@@ -97,14 +97,16 @@ public final class JoinMapping {
         String name = symbol.name().substring(sided ? 1 : 0);
         if (symbol.kind() != Symbol.Kind.UNKNOWN
                 || symbol.spaceOrder() + symbol.order(Window.TIME) > 0
-                || !(name.isEmpty() || model.names().contains(name))) {
-            throw model.refuse(
+                || !(name.isEmpty() || part.model().names().contains(name))) {
+            throw part.refuse(
                     "boundary." + face,
-                    "An interface may hold position, time, and the values of " + String.join(", ", model.names())
+                    "An interface may hold position, time, and the values of "
+                            + String.join(", ", part.model().names())
                             + " on its two sides. Remove any derivative, integral or other name.");
         }
-        Field near = Field.unknown(name.equals(model.name(0)) ? "" : name);
-        Field far = Field.unknown(ShortCondition.BEYOND + (name.equals(model.name(0)) ? "" : name));
+        Field near = Field.unknown(name.equals(part.name(0)) ? "" : name);
+        Field far = Symbol.of(Symbol.Kind.BEYOND, name.equals(part.name(0)) ? "" : name)
+                .field();
         return !sided ? near.plus(far).times(0.5) : symbol.name().startsWith("<") == join.nearIsFirst() ? near : far;
     }
 
@@ -113,11 +115,8 @@ public final class JoinMapping {
         Field whole = !join.manufactured()
                 ? field
                 : field.minus(Symbolic.substitute(field, symbol -> {
-                    boolean beyond = symbol.name().startsWith(ShortCondition.BEYOND);
-                    Model side = beyond ? model.inBlock(join.far().block()) : model;
-                    return symbol.given(side.about(symbol.named(symbol.name().substring(beyond ? 1 : 0)))
-                            .exact()
-                            .orElseThrow());
+                    Part side = symbol.kind() == Symbol.Kind.BEYOND ? part.beyond(join) : part;
+                    return symbol.appliedTo(side.named(symbol).exact().orElseThrow());
                 }));
         return MappedProblem.byIndex(
                 geometry.chart().facing(face.axis(), rising).pull(whole), geometry.grid());

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
+import org.lcbc.engine.model.Plan;
 
 /**
  * A boundary condition in index units, before it is divided through.
@@ -18,10 +18,12 @@ import org.lcbc.engine.model.Model;
  * @param value the coefficient of u
  * @param slopes the coefficient of the index derivative along each axis
  * @param homogeneous whether the data and the source are zero
+ * @param robin whether the coefficient of a derivative differs from zero at some node
  */
-public record MappedCondition(Face face, Field value, List<Field> slopes, Field data, boolean homogeneous) {
-    public static MappedCondition of(Model model, Geometry geometry, Face face) {
-        BoundaryCondition condition = Objects.requireNonNull(model.conditions().get(face));
+public record MappedCondition(
+        Face face, Field value, List<Field> slopes, Field data, boolean homogeneous, boolean robin) {
+    public static MappedCondition of(Part part, Geometry geometry, Face face) {
+        BoundaryCondition condition = Objects.requireNonNull(part.conditions().get(face));
         Chart chart = geometry.chart().facing(face.axis(), face.isHigh());
         List<Field> slopes = new ArrayList<>();
         for (Field[] row : MappedProblem.gradients(geometry.chart(), geometry.grid())) {
@@ -32,8 +34,18 @@ public record MappedCondition(Face face, Field value, List<Field> slopes, Field 
             slopes.add(slope);
         }
         Field data = chart.pull(condition.data().orElseThrow());
-        boolean homogeneous = data.isZero() && model.operator().source().isZero();
-        return new MappedCondition(face, chart.pull(condition.value()), slopes, data, homogeneous);
+        boolean homogeneous = data.isZero() && part.operator().source().isZero();
+        return new MappedCondition(
+                face,
+                chart.pull(condition.value()),
+                slopes,
+                data,
+                homogeneous,
+                slopes.stream()
+                        .anyMatch(
+                                slope -> geometry.survey(slope, geometry.nodes().on(face))
+                                                .largest()
+                                        > 0));
     }
 
     /** The coefficient of the inward index derivative. */
@@ -46,33 +58,26 @@ public record MappedCondition(Face face, Field value, List<Field> slopes, Field 
         return slopes.stream().map(Field::abs).reduce(Field.ZERO, Field::plus);
     }
 
-    /** The wall that holds u. Of any derivatives, only the inward one is kept, as an extrapolation length. */
-    public Wall dirichlet() {
-        return new Wall(
-                face,
-                Field.ONE,
-                Collections.nCopies(slopes.size(), Field.ZERO),
-                data.dividedBy(value),
-                homogeneous,
-                inward().isZero() ? Field.ZERO : inward().negate().dividedBy(value),
-                false,
-                Optional.empty());
-    }
-
-    /** The wall with the coefficient 1 on the inward derivative. */
-    public Wall flux() {
-        Field lead = inward();
+    /** Divided through, as a {@link LinearWall} with some treatment has it. */
+    LinearWall wall(Plan.Treatment treatment) {
+        boolean oneSided = treatment.closure() == Plan.Closure.ONE_SIDED;
+        if (!robin) {
+            return new LinearWall(
+                    face,
+                    Field.ONE,
+                    Collections.nCopies(slopes.size(), Field.ZERO),
+                    data.dividedBy(value),
+                    homogeneous,
+                    false,
+                    oneSided);
+        }
+        Field lead = treatment.stiff() ? value.minus(inward()) : inward();
         List<Field> scaled = new ArrayList<>(slopes);
-        scaled.replaceAll(slope -> slope.dividedBy(lead));
-        scaled.set(face.axis(), Field.constant(face.isHigh() ? -1 : 1));
-        return new Wall(
-                face,
-                value.dividedBy(lead),
-                scaled,
-                data.dividedBy(lead),
-                homogeneous,
-                Field.ZERO,
-                false,
-                Optional.empty());
+        scaled.replaceAll(slope -> slope.isZero() ? slope : slope.dividedBy(lead));
+        if (!treatment.stiff()) {
+            scaled.set(face.axis(), Field.constant(face.isHigh() ? -1 : 1));
+        }
+        return new LinearWall(
+                face, value.dividedBy(lead), scaled, data.dividedBy(lead), homogeneous, treatment.stiff(), oneSided);
     }
 }

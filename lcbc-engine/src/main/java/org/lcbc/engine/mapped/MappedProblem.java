@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
@@ -16,60 +18,94 @@ import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
-import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.model.Boundary;
+import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
+import org.lcbc.engine.model.Plan;
 
 /**
- * The continuous problem in index units, as fields of the unit coordinates.
+ * The continuous problem of one part in index units, as fields of the unit coordinates.
  *
  * @param physical Q and f in physical coordinates, with a positive second-order part
  * @param terms the same as an operator on the index coordinates: equation (26) of the paper
  * @param drift b A^-1 b for the physical first-order coefficients b and second-order coefficients A
- * @param remainder the terms of the equation that are not plain, with derivatives by the index
- * @param sides in the order of the faces
+ * @param remainder the terms of the equation that are not linear and time-invariant, with derivatives by the index
+ * @param boundaries in the order of the faces
+ * @param linearWalls the conditions of those whose ghosts are stored weights
+ * @param nodalConditions those of the others, which are solved at each node
  * @param memo that of its structure, if it is a real problem and no trial
  */
 public record MappedProblem(
-        Model model,
+        Part part,
         Geometry geometry,
         Operator physical,
         Operator terms,
         Field drift,
         Field remainder,
-        List<Side> sides,
+        List<Boundary> boundaries,
+        Map<Face, LinearWall> linearWalls,
+        Map<Face, NodalCondition> nodalConditions,
         Memo memo) {
-    /** Maps an operator whose second-order part is positive. */
-    public static MappedProblem of(Model model, Geometry geometry, Operator physical, List<Wall> walls) {
-        int d = geometry.dimension();
-        Field drift = geometry.chart().pull(Pivots.of(physical, d).get(d).negate());
+    /** Maps a part as its plan says, given its operator with a positive second-order part. */
+    public static MappedProblem of(Part part, Geometry geometry, Operator physical, Plan plan, Memo memo) {
+        Map<Face, LinearWall> walls = new LinkedHashMap<>();
+        Map<Face, NodalCondition> conditions = new LinkedHashMap<>();
+        for (Plan.Treatment treatment : plan.of(part)) {
+            Face face = treatment.face();
+            if (treatment.boundary() instanceof Boundary.Interface joined) {
+                conditions.put(face, JoinMapping.of(part, geometry, physical, joined.join()));
+            } else if (treatment.closure() == Plan.Closure.EXTRAPOLATION) {
+                conditions.put(face, ConditionMapping.of(part, geometry, physical, treatment.boundary()));
+            } else if (treatment.closure() != Plan.Closure.COPIES) {
+                walls.put(face, MappedCondition.of(part, geometry, face).wall(treatment));
+            }
+        }
         return new MappedProblem(
-                model,
+                part,
                 geometry,
                 physical,
                 map(physical, geometry),
-                drift,
-                Field.ZERO,
-                sides(geometry.grid(), walls),
-                Memo.NONE);
+                geometry.chart()
+                        .pull(Pivots.of(physical, geometry.dimension())
+                                .get(geometry.dimension())
+                                .negate()),
+                byIndex(geometry.chart().pull(remainder(part, physical)), geometry.grid()),
+                part.boundaries(),
+                walls,
+                conditions,
+                memo);
     }
 
-    /** This problem as a real one: with the rest of its model's equation, and a memo. */
-    public MappedProblem completed(Memo shared) {
+    /** A linear trial of this problem, with sponges at the faces that are neither periodic nor given a condition. */
+    public MappedProblem trial(
+            Geometry on,
+            Operator operator,
+            Operator mapped,
+            Map<Face, LinearWall> walls,
+            Map<Face, NodalCondition> conditions) {
+        List<Boundary> kept = boundaries.stream()
+                .map(boundary -> {
+                    Face face = boundary.face();
+                    return on.grid().isPeriodic(face.axis())
+                            ? new Boundary.Seam(face)
+                            : walls.containsKey(face) || conditions.containsKey(face)
+                                    ? boundary
+                                    : new Boundary.Sponge(face);
+                })
+                .toList();
         return new MappedProblem(
-                model,
-                geometry,
-                physical,
-                terms,
-                drift,
-                byIndex(geometry.chart().pull(remainder(model, physical)), grid()),
-                sides,
-                shared);
+                part, on, operator, mapped, Field.ZERO, Field.ZERO, kept, walls, conditions, Memo.NONE);
     }
 
-    /** A model's remainder, with the sign that its operator was given. */
-    static Field remainder(Model model, Operator physical) {
-        return model.unknown().remainder().times(physical.equals(model.operator()) ? 1 : -1);
+    public Model model() {
+        return part.model();
+    }
+
+    /** A part's remainder, with the sign that its operator was given. */
+    static Field remainder(Part part, Operator physical) {
+        return part.unknown().remainder().times(physical.equals(part.operator()) ? 1 : -1);
     }
 
     /** Turns the derivatives of unknowns by the unit coordinates into those by the index. */
@@ -85,17 +121,20 @@ public record MappedProblem(
 
     /** Every largest known part of the remainder. */
     public List<Field> remainderCoefficients() {
-        return Expression.knownParts(remainder);
+        return knownParts(remainder);
     }
 
-    /** The walls, a seam at each end of a periodic axis, and a sponge at any other face. */
-    public static List<Side> sides(Grid grid, List<Wall> walls) {
-        List<Side> sides = new ArrayList<>();
-        for (Face face : Face.all(grid.dimension())) {
-            sides.add(grid.isPeriodic(face.axis()) ? new Side.Seam(face) : new Side.Sponge(face));
-        }
-        walls.forEach(wall -> sides.set(wall.face().index(), wall));
-        return List.copyOf(sides);
+    /** Every largest known part of a field. */
+    static List<Field> knownParts(Field field) {
+        List<Field> found = new ArrayList<>();
+        Symbolic.terms(field).forEach((term, factor) -> {
+            found.add(factor);
+            Symbolic.replaceKnown(term, known -> {
+                found.add(known);
+                return known;
+            });
+        });
+        return found;
     }
 
     /** A physical operator and its source in index units, by the chain rule. */
@@ -150,7 +189,7 @@ public record MappedProblem(
 
     /** Of a whole cell, at the start. */
     public Field capacity() {
-        return geometry.chart().pull(model.unknown().capacity()).times(cellVolume(geometry));
+        return geometry.chart().pull(part.unknown().capacity()).times(cellVolume(geometry));
     }
 
     /** A new grid array of that. */
@@ -160,34 +199,74 @@ public record MappedProblem(
         return values;
     }
 
-    /** The sides that are walls, in the order of the faces. */
-    public Map<Face, Wall> walls() {
-        Map<Face, Wall> walls = new LinkedHashMap<>();
-        for (Side side : sides) {
-            if (side instanceof Wall wall) {
-                walls.put(wall.face(), wall);
-            }
-        }
-        return walls;
+    /** The faces whose ghosts a closure finds, in order. */
+    public List<Face> closedFaces() {
+        return boundaries.stream().map(Boundary::face).filter(this::isClosed).toList();
     }
 
-    /** The walls whose conditions are linear, with constant coefficients. */
-    public Map<Face, Wall> linearWalls() {
-        Map<Face, Wall> walls = walls();
-        walls.values().removeIf(wall -> !wall.isLinear());
-        return walls;
+    public boolean isClosed(Face face) {
+        return linearWalls.containsKey(face) || nodalConditions.containsKey(face);
     }
 
-    /** The conditions of the other walls. */
-    public Map<Face, ShortCondition> shortConditions() {
-        Map<Face, ShortCondition> conditions = new LinkedHashMap<>();
-        walls().forEach((face, wall) -> wall.general().ifPresent(condition -> conditions.put(face, condition)));
-        return conditions;
+    /** What lies beyond each face of this rank's piece. */
+    public List<Boundary> ownBoundaries() {
+        Grid grid = grid();
+        return boundaries.stream()
+                .map(boundary -> {
+                    int axis = boundary.face().axis();
+                    boolean inner =
+                            boundary.face().isHigh() ? grid.last(axis) < grid.cells(axis) : grid.first(axis) > 0;
+                    return grid.isCut(axis) && (inner || grid.isPeriodic(axis))
+                            ? new Boundary.Cut(boundary.face())
+                            : boundary;
+                })
+                .toList();
+    }
+
+    /** The join at a face that is an interface. */
+    public Optional<Join> join(Face face) {
+        return boundaries.get(face.index()) instanceof Boundary.Interface joined
+                ? Optional.of(joined.join())
+                : Optional.empty();
+    }
+
+    /** The interfaces at which u goes on into another block. */
+    public List<Face> continuousFaces() {
+        return nodalConditions.entrySet().stream()
+                .filter(entry -> entry.getValue().mass().isPresent())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** Whether a closed face sets u on all its nodes. */
+    public boolean prescribesValue(Face face) {
+        LinearWall wall = linearWalls.get(face);
+        return wall != null
+                ? wall.isDirichlet()
+                : Objects.requireNonNull(nodalConditions.get(face)).flux().isZero();
+    }
+
+    /** Whether a closed face takes no compatibility conditions. */
+    public boolean isOneSided(Face face) {
+        LinearWall wall = linearWalls.get(face);
+        return wall == null || wall.oneSided();
+    }
+
+    /** The linear walls that have data for compatibility conditions. */
+    public List<LinearWall> wallsWithPowers() {
+        return linearWalls.values().stream().filter(LinearWall::hasPowers).toList();
+    }
+
+    private boolean holdsUnknowns(Face face) {
+        LinearWall wall = linearWalls.get(face);
+        return boundaries.get(face.index()) instanceof Boundary.Seam
+                ? !face.isHigh()
+                : wall != null ? !wall.isDirichlet() : isClosed(face);
     }
 
     /** The walls' own variables, in the order in which they follow the grid's array in a state. */
-    public List<ShortCondition.Variable> variables() {
-        return shortConditions().values().stream()
+    public List<NodalCondition.Variable> variables() {
+        return nodalConditions().values().stream()
                 .flatMap(condition -> condition.variables().stream())
                 .toList();
     }
@@ -198,12 +277,12 @@ public record MappedProblem(
 
     /** The order of the equation in time. */
     public int timeDerivatives() {
-        return model.kind().timeDerivatives();
+        return part.timeDerivatives();
     }
 
     /** The final time; 0 for a steady problem. */
     public double end() {
-        return model.time().map(Model.Time::end).orElse(0.0);
+        return model().end();
     }
 
     /** For the Laplacian, the cosine of the angle between the grid lines of two axes, up to its sign. */
@@ -226,25 +305,17 @@ public record MappedProblem(
     }
 
     /** The size of B u on a wall for a solution of size one that varies on the scale of the domain. */
-    public Field boundaryScale(Wall wall) {
+    public Field boundaryScale(LinearWall wall) {
         return wall.value()
                 .abs()
                 .plus(wall.isDirichlet() ? 0 : 1.0 / grid().cells(wall.face().axis()));
     }
 
     /** Whether a Robin wall loses more through u than through its derivative over a cell, and so all but holds u. */
-    public boolean isStiff(Wall wall) {
+    public boolean isStiff(LinearWall wall) {
         return !wall.isDirichlet()
                 && !wall.value().isZero()
                 && geometry.survey(wall.value(), geometry.nodes().on(wall.face())).max < -1;
-    }
-
-    /** The end, and further times spread over the run by the golden ratio, so that no period hides between them. */
-    public double[] sampleTimes(int count) {
-        double end = end();
-        return IntStream.range(0, end == 0 ? 1 : count)
-                .mapToDouble(k -> end * (1 - k * 0.6180339887498949 % 1))
-                .toArray();
     }
 
     /** The nodes of all ranks at which the equation is applied. */
@@ -254,8 +325,8 @@ public record MappedProblem(
         for (int axis = 0; axis < grid.dimension(); axis++) {
             box = box.with(
                     axis,
-                    sides.get(2 * axis).holdsUnknowns() ? 0 : 1,
-                    grid.cells(axis) - (sides.get(2 * axis + 1).holdsUnknowns() ? 0 : 1));
+                    holdsUnknowns(Face.of(axis, false)) ? 0 : 1,
+                    grid.cells(axis) - (holdsUnknowns(Face.of(axis, true)) ? 0 : 1));
         }
         return box;
     }
@@ -265,26 +336,17 @@ public record MappedProblem(
         return unknowns().intersection(geometry.partition().own());
     }
 
-    public StateLayout layout() {
-        return StateLayout.empty(geometry.partition().group())
-                .plus(grid(), unknowns(), 0)
-                .plusScalars(variables().size())
-                .plusScalars(LayerRegion.own(this).stream()
-                        .mapToInt(LayerRegion::memories)
-                        .reduce(0, Math::addExact));
-    }
-
     /** The initial u for 0, or the initial u_t for 1. A steady problem has its first guess, and what is not given is zero. */
     public Field initial(int derivative) {
-        return derivative >= model.initial().size()
+        return derivative >= part.initial().size()
                 ? Field.ZERO
-                : geometry.chart().pull(model.initial().get(derivative));
+                : geometry.chart().pull(part.initial().get(derivative));
     }
 
     /** The refusal of a formula that has no value at a unit point. */
     public InputException notFinite(String key, String what, double[] point) {
-        String when = point[3] == 0 && timeDerivatives() == 0 ? "" : ", " + model.when(point[3]);
-        return model.refuse(
+        String when = point[3] == 0 && timeDerivatives() == 0 ? "" : ", " + model().when(point[3]);
+        return part.refuse(
                 key,
                 what + " is not finite at " + geometry.describe(point) + when
                         + ". Change the formula so that it has a value there.");

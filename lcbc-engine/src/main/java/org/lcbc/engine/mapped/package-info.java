@@ -1,6 +1,2 @@
-/**
- * The equation and its faces in index units, and the coefficients and the source at the nodes.
- *
- * <p>Mathematics only: no threshold and no fallback. It may touch {@code model} and {@code grid}.
- */
+/** Each part's equation and conditions in index units. */
 package org.lcbc.engine.mapped;

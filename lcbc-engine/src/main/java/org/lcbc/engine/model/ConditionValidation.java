@@ -11,34 +11,34 @@ import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 
-/** Checks a condition, and gives its parts their data. One that is plain after all is rewritten as such. */
+/** Checks a condition, and gives its parts their data. One that is linear and time-invariant after all is rewritten as such. */
 final class ConditionValidation {
     /** Each costs a linear solve at every set-up. */
     private static final int MOST_VARIABLES = 32;
 
-    private final Model model;
+    private final Part part;
     private final String key;
     private final int dimension;
     private final BoundaryCondition whole;
     private final List<String> variables;
 
-    private ConditionValidation(Model model, String key, BoundaryCondition whole) {
-        this.model = model;
+    private ConditionValidation(Part part, String key, BoundaryCondition whole) {
+        this.part = part;
         this.key = key;
         this.whole = whole;
-        dimension = model.mapping().dimension();
+        dimension = part.model().dimension();
         variables = whole.parts().stream()
-                .flatMap(part -> part.variables().stream())
+                .flatMap(piece -> piece.variables().stream())
                 .toList();
     }
 
-    static BoundaryCondition of(Model model, Face face) {
+    static BoundaryCondition of(Part part, Face face) {
         String key = "boundary." + face;
-        BoundaryCondition stated = model.conditions().get(face);
+        BoundaryCondition stated = part.conditions().get(face);
         if (stated == null) {
-            throw model.refuse(key, "This face has no condition. Give it one.");
+            throw part.refuse(key, "This face has no condition. Give it one.");
         }
-        ConditionValidation validation = new ConditionValidation(model, key, stated);
+        ConditionValidation validation = new ConditionValidation(part, key, stated);
         BoundaryCondition condition = stated.isPlain() ? stated : validation.complete();
         if (!condition.isPlain()) {
             return condition;
@@ -46,99 +46,99 @@ final class ConditionValidation {
         if (condition.value().isZero()
                 && IntStream.range(0, validation.dimension)
                         .allMatch(axis -> condition.derivative(axis).isZero())) {
-            throw model.refuse(key, "Every coefficient of the condition is zero. Give u or u_n one that is not.");
+            throw part.refuse(key, "Every coefficient of the condition is zero. Give u or u_n one that is not.");
         }
         condition.data().ifPresent(validation::checkSteady);
         return validation.withData(condition);
     }
 
     /** The slope vanishes by symmetry. A file may say so, and nothing else. */
-    static BoundaryCondition ofAxis(Model model, Face face) {
-        if (model.conditions().containsKey(face)) {
-            BoundaryCondition stated = model.conditions().get(face);
+    static void checkAxis(Part part, Face face) {
+        if (part.conditions().containsKey(face)) {
+            BoundaryCondition stated = part.conditions().get(face);
             if (!stated.isPlain()
                     || !stated.value().isZero()
                     || !stated.data().orElse(Field.ZERO).isZero()) {
-                throw model.refuse(
+                throw part.refuse(
                         "boundary." + face,
-                        "This face is the axis, where " + model.name(0)
+                        "This face is the axis, where " + part.name(0)
                                 + "_n = 0 holds by symmetry and nothing else can be given. Remove the condition. For a thin wire or pipe there, start the domain at its radius and stretch the cells toward it.");
             }
         }
-        return BoundaryCondition.neumann(Field.ZERO);
     }
 
-    private BoundaryCondition withData(BoundaryCondition part) {
-        if (part.data().isPresent()) {
-            return part;
+    private BoundaryCondition withData(BoundaryCondition piece) {
+        if (piece.data().isPresent()) {
+            return piece;
         }
-        Field applied = part.applyTo(exact(model), dimension);
-        return part.equalTo(Symbolic.substitute(
-                Validation.withOwnUnknown(model, applied, key),
+        Field applied = piece.applyTo(exact(part), dimension);
+        return piece.equalTo(Symbolic.substitute(
+                Validation.withOwnUnknown(part, applied, key),
                 symbol -> symbol.kind() == Symbol.Kind.UNKNOWN || symbol.kind() == Symbol.Kind.POINT
-                        ? symbol.given(exact(model.about(symbol)))
+                        ? symbol.given(exact(part.named(symbol)))
                         : symbol.field()));
     }
 
-    private Field exact(Model about) {
+    private Field exact(Part about) {
         return about.exact()
-                .orElseThrow(() -> model.refuse(
+                .orElseThrow(() -> part.refuse(
                         key,
                         "The condition has no value, and there is no exact solution to take it from."
                                 + " Give one, as in { type = \"dirichlet\", value = 0 } or \"u = 0\"."));
     }
 
     /** The part as one expression, in which the own unknown has no name. */
-    private BoundaryCondition normalised(BoundaryCondition part) {
-        if (part.isPlain() || part.layer().isPresent()) {
-            return part;
+    private BoundaryCondition normalised(BoundaryCondition piece) {
+        if (piece.isPlain() || piece.layer().isPresent()) {
+            return piece;
         }
-        BoundaryCondition result = BoundaryCondition.of(Validation.withOwnUnknown(model, residual(part), key))
+        BoundaryCondition result = BoundaryCondition.of(Validation.withOwnUnknown(part, residual(piece), key))
                 .equalTo(Field.ZERO);
-        for (String name : part.variables()) {
+        for (String name : piece.variables()) {
             result = result.withVariable(
-                    name, part.initial(name), Validation.withOwnUnknown(model, part.rate(name), key));
+                    name, piece.initial(name), Validation.withOwnUnknown(part, piece.rate(name), key));
         }
         return result;
     }
 
     private BoundaryCondition complete() {
-        List<BoundaryCondition> parts =
+        List<BoundaryCondition> pieces =
                 whole.parts().stream().map(this::withData).map(this::normalised).toList();
         if (variables.size() > MOST_VARIABLES) {
-            throw model.refuse(
+            throw part.refuse(
                     key,
                     "The condition has " + variables.size() + " variables; the limit is " + MOST_VARIABLES
                             + ". Use fewer.");
         }
-        parts.forEach(this::check);
-        BoundaryCondition result = parts.get(parts.size() - 1);
-        for (int k = parts.size() - 2; k >= 0; k--) {
+        pieces.forEach(this::check);
+        BoundaryCondition result = pieces.get(pieces.size() - 1);
+        for (int k = pieces.size() - 2; k >= 0; k--) {
             Field region = whole.regions().get(k);
             if (!region.isKnown()) {
-                throw model.refuse(key, "A part's region depends on the solution. Give it by position and time alone.");
+                throw part.refuse(key, "A part's region depends on the solution. Give it by position and time alone.");
             }
             checkSteady(region);
-            result = parts.get(k).where(region, result);
+            result = pieces.get(k).where(region, result);
         }
-        return parts.size() == 1 && variables.isEmpty() && result.layer().isEmpty()
-                ? plain(result).orElse(result)
+        return pieces.size() == 1 && variables.isEmpty() && result.layer().isEmpty()
+                ? linear(result).orElse(result)
                 : result;
     }
 
-    private Field residual(BoundaryCondition part) {
-        return part.applyTo(Field.unknown(), dimension).minus(part.data().orElseThrow());
+    private Field residual(BoundaryCondition piece) {
+        return piece.applyTo(Field.unknown(), dimension).minus(piece.data().orElseThrow());
     }
 
-    private void check(BoundaryCondition part) {
-        if (part.layer().isPresent() && (whole.parts().size() > 1 || model.kind() != EquationKind.WAVE)) {
-            throw model.refuse(
+    private void check(BoundaryCondition piece) {
+        if (piece.layer().isPresent()
+                && (whole.parts().size() > 1 || part.model().kind() != EquationKind.WAVE)) {
+            throw part.refuse(
                     key,
-                    "An open face needs a wave equation, and cannot be shared with other conditions. Use 'absorbing' on a part.");
+                    "An open face needs a wave equation, and cannot be shared with other conditions. Use 'absorbing' on a piece.");
         }
-        checkSymbols(residual(part));
-        for (String name : part.variables()) {
-            Field rate = part.rate(name);
+        checkSymbols(residual(piece));
+        for (String name : piece.variables()) {
+            Field rate = piece.rate(name);
             checkSymbols(rate);
             boolean local = rate.dependsOnNormal()
                     || IntStream.range(0, 3).anyMatch(rate::dependsOn)
@@ -146,14 +146,14 @@ final class ConditionValidation {
                             .anyMatch(symbol ->
                                     symbol.kind() == Symbol.Kind.UNKNOWN || symbol.kind() == Symbol.Kind.DIFFUSIVITY);
             if (local) {
-                throw model.refuse(
+                throw part.refuse(
                         key,
                         "The rate of the variable " + name
                                 + " varies along the face. It must be one number: keep position and u inside an integral, or read u at a point.");
             }
             Symbolic.substitute(rate, symbol -> {
                 if (symbol.kind() == Symbol.Kind.VARIABLE && symbol.order(3) > 0) {
-                    throw model.refuse(
+                    throw part.refuse(
                             key,
                             "The rate of the variable " + name + " holds that of " + symbol.name()
                                     + ". Write that rate out.");
@@ -169,14 +169,14 @@ final class ConditionValidation {
             switch (symbol.kind()) {
                 case VARIABLE -> {
                     if (!variables.contains(symbol.name())) {
-                        throw model.refuse(
+                        throw part.refuse(
                                 key,
                                 "The variable " + symbol.name() + " is not declared. Declare it with withVariable().");
                     }
                 }
                 case POINT -> {
                     if (symbol.point().length != dimension) {
-                        throw model.refuse(
+                        throw part.refuse(
                                 key,
                                 "The point " + Figures.point(symbol.point()) + " needs " + dimension
                                         + " coordinates. Give one for each axis.");
@@ -190,26 +190,26 @@ final class ConditionValidation {
     }
 
     private void checkSteady(Field field) {
-        Validation.checkData(model, field, key);
+        Validation.checkData(part, field, key);
     }
 
-    private Optional<BoundaryCondition> plain(BoundaryCondition condition) {
-        BoundaryCondition plain = BoundaryCondition.zero().equalTo(Field.ZERO);
+    private Optional<BoundaryCondition> linear(BoundaryCondition condition) {
+        BoundaryCondition linear = BoundaryCondition.zero().equalTo(Field.ZERO);
         for (Map.Entry<Field, Field> term : Symbolic.terms(residual(condition)).entrySet()) {
             Field c = term.getValue();
             Optional<Symbol> symbol = Symbolic.bare(term.getKey())
                     .filter(found -> found.isOwn() && found.order(3) == 0 && found.spaceOrder() < 2);
             if (term.getKey().isKnown()) {
-                plain = plain.equalTo(c.negate());
+                linear = linear.equalTo(c.negate());
             } else if (symbol.isEmpty() || c.dependsOnTime()) {
                 return Optional.empty();
             } else if (symbol.get().spaceOrder() == 0) {
-                plain = plain.plusValue(c);
+                linear = linear.plusValue(c);
             } else {
-                plain = plain.plusDerivative(
+                linear = linear.plusDerivative(
                         symbol.get().order(1) + 2 * symbol.get().order(2), c);
             }
         }
-        return Optional.of(plain);
+        return Optional.of(linear);
     }
 }

@@ -15,54 +15,55 @@ import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 
-/** Checks the equation of one unknown, and splits it into a plain operator and a remainder. */
+/** Checks the equation of one unknown, and splits it into a linear time-invariant operator and a remainder. */
 final class EquationValidation {
     private static final String KEY = "equation";
     private static final int TIME = 3;
 
-    private final Model model;
+    private final Part part;
     private final int dimension;
 
-    EquationValidation(Model model) {
-        this.model = model;
-        dimension = model.mapping().dimension();
+    EquationValidation(Part part) {
+        this.part = part;
+        dimension = part.model().dimension();
     }
 
     Model.Unknown split() {
-        Model.Unknown stated = model.unknown();
+        Model.Unknown stated = part.unknown();
         Field whole = stated.operator()
                 .applyTo(Field.unknown(), dimension)
                 .plus(stated.operator().source());
-        Validation.checkData(model, Validation.interior(model, whole, KEY), KEY);
-        Optional<SymmetryAxis> axis = model.block().axis();
+        Validation.checkData(part, Validation.interior(part, whole, KEY), KEY);
+        Optional<SymmetryAxis> axis = part.block().axis();
         if (stated.operator().isPlain() && axis.isEmpty()) {
             return with(stated.operator(), Field.ZERO, whole);
         }
-        whole = Validation.withOwnUnknown(model, whole, KEY);
+        whole = Validation.withOwnUnknown(part, whole, KEY);
         Symbolic.symbols(whole).forEach(this::check);
         if (axis.isPresent()) {
             whole = withLimits(
-                    axis.get(), model.kind() == EquationKind.STEADY ? axis.get().divided(whole) : whole);
+                    axis.get(),
+                    part.model().kind() == EquationKind.STEADY ? axis.get().divided(whole) : whole);
         }
-        Operator plain = Operator.zero();
+        Operator linear = Operator.zero();
         Field remainder = Field.ZERO;
         Field all = Field.ZERO;
         for (Map.Entry<Field, Field> term : Symbolic.terms(whole).entrySet()) {
             Field c = term.getValue();
             if (term.getKey().isKnown()) {
-                plain = plain.plusSource(c);
+                linear = linear.plusSource(c);
                 continue;
             }
             all = all.plus(c.times(term.getKey()));
             Optional<Symbol> symbol = Symbolic.bare(term.getKey())
                     .filter(found -> found.isOwn() && found.order(TIME) == 0 && !c.dependsOnTime());
-            plain = symbol.isPresent() ? plus(plain, symbol.get(), c) : plain;
+            linear = symbol.isPresent() ? plus(linear, symbol.get(), c) : linear;
             remainder = symbol.isPresent() ? remainder : remainder.plus(c.times(term.getKey()));
         }
         boolean quasilinear = Symbolic.symbols(remainder).stream().anyMatch(symbol -> symbol.spaceOrder() > 1);
         return quasilinear
-                ? with(reference(all).plusSource(plain.source()), all, whole)
-                : with(plain, remainder, whole);
+                ? with(reference(all).plusSource(linear.source()), all, whole)
+                : with(linear, remainder, whole);
     }
 
     private static Field withLimits(SymmetryAxis axis, Field equation) {
@@ -76,17 +77,17 @@ final class EquationValidation {
 
     /** Between blocks, the flux is turned so that it rises with the slope. */
     private Model.Unknown with(Operator operator, Field remainder, Field whole) {
-        List<Field> flux = model.operator().flux().stream()
+        List<Field> flux = part.operator().flux().stream()
                 .limit(dimension)
-                .map(each -> Validation.withOwnUnknown(model, each, KEY))
-                .map(each -> model.block().axis().map(axis -> axis.beside(each)).orElse(each))
+                .map(each -> Validation.withOwnUnknown(part, each, KEY))
+                .map(each -> part.block().axis().map(axis -> axis.beside(each)).orElse(each))
                 .toList();
         Field capacity = Field.ONE;
-        if (model.blocks().size() > 1) {
+        if (part.model().blocks().size() > 1) {
             Field conductivity = flux.isEmpty()
                     ? Field.ONE
                     : Symbolic.substitute(Symbolic.partial(flux.get(0), Symbol.unknown(0)), this::initial);
-            double sign = conductivity.value(model.block().position(0.5, 0.5, 0.5), 0) < 0 ? -1 : 1;
+            double sign = conductivity.value(part.block().position(0.5, 0.5, 0.5), 0) < 0 ? -1 : 1;
             flux = flux.stream().map(each -> each.times(sign)).toList();
             capacity = Symbolic.atTime(
                     conductivity
@@ -96,13 +97,13 @@ final class EquationValidation {
                     0);
         }
         return new Model.Unknown(
-                model.name(0),
+                part.name(0),
                 flux.isEmpty() ? operator : operator.withFlux(flux),
                 remainder,
                 capacity,
-                model.conditions(),
-                model.initial(),
-                model.exact());
+                part.conditions(),
+                part.initial(),
+                part.exact());
     }
 
     private static Operator plus(Operator operator, Symbol symbol, Field c) {
@@ -117,21 +118,20 @@ final class EquationValidation {
 
     private void check(Symbol symbol) {
         if (symbol.kind() != Symbol.Kind.UNKNOWN) {
-            throw model.refuse(
+            throw part.refuse(
                     KEY,
                     "An equation cannot hold a wall's variable, an integral or a value at a point. Use those under [boundary].");
         }
-        String name = model.about(symbol).name(0);
-        if (symbol.order(TIME) > 0
-                && (symbol.order(TIME) >= model.kind().timeDerivatives() || symbol.spaceOrder() > 0)) {
-            throw model.refuse(
+        String name = part.named(symbol).name(0);
+        if (symbol.order(TIME) > 0 && (symbol.order(TIME) >= part.timeDerivatives() || symbol.spaceOrder() > 0)) {
+            throw part.refuse(
                     KEY,
                     "This holds a time derivative of " + name
                             + " that is not supported. Beside its own highest one, an equation may hold only a wave's velocities."
                             + " Substitute the other equation, or drop the term.");
         }
         if (symbol.spaceOrder() > (symbol.isOwn() ? 2 : 1)) {
-            throw model.refuse(
+            throw part.refuse(
                     KEY,
                     symbol.isOwn()
                             ? "Derivatives above the second order are not supported. Apply laplacian or div(grad) once."
@@ -148,7 +148,7 @@ final class EquationValidation {
             if (symbol.spaceOrder() == 2) {
                 Field c = Symbolic.partial(rate, symbol);
                 if (Symbolic.symbols(c).stream().anyMatch(other -> other.spaceOrder() == 2) || Symbolic.jumps(c)) {
-                    throw model.refuse(
+                    throw part.refuse(
                             KEY,
                             Symbolic.jumps(c)
                                     ? "A coefficient of the second derivatives jumps with the solution, which makes an interface that moves. Smooth the change, as with tanh."
@@ -160,7 +160,7 @@ final class EquationValidation {
         }
         Field atStart = Symbolic.substitute(strength, this::initial);
         double[] strongest = Box.cube(dimension, 0, 4).points().stream()
-                .map(node -> model.block()
+                .map(node -> part.block()
                         .position(Arrays.stream(node).mapToDouble(i -> i / 4.0).toArray()))
                 .map(x -> Map.entry(x, atStart.value(x, 0)))
                 .max(Comparator.comparingDouble(found -> Double.isFinite(found.getValue()) ? found.getValue() : -1))
@@ -182,7 +182,7 @@ final class EquationValidation {
 
     private Field initial(Symbol symbol) {
         return symbol.order(TIME) > 0
-                ? model.about(symbol).initial().get(1)
-                : symbol.appliedTo(model.about(symbol).initial().get(0));
+                ? part.named(symbol).initial().get(1)
+                : symbol.appliedTo(part.named(symbol).initial().get(0));
     }
 }

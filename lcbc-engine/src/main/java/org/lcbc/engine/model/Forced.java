@@ -11,10 +11,12 @@ import org.lcbc.api.Face;
  * @param fallback which alternative of the face closure and of the corner closure runs; 0 is the closure itself
  * @param dropData the walls whose compatibility data are left out
  * @param splitCorners the pairs of faces that each set their own ghosts where they meet
- * @param asDirichlet the Robin walls whose derivative is left out
+ * @param asDirichlet the Robin walls that prescribe their nodes, as Dirichlet walls do
+ *
  * @param oneSided the Robin walls that take no compatibility conditions
  * @param roughStart whether integrators are told that the initial data are rough
  * @param spread whether rough data are spread, or only sampled
+ * @param earlierRobin whether Robin walls are told apart as they were in a run whose checkpoint is of format 1 or 2
  */
 public record Forced(
         Optional<List<Integer>> fallback,
@@ -23,13 +25,10 @@ public record Forced(
         Optional<Set<Face>> asDirichlet,
         Optional<Set<Face>> oneSided,
         Optional<Boolean> roughStart,
-        Optional<Boolean> spread) {
-    public static final Forced NOTHING = new Forced(
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty());
+        Optional<Boolean> spread,
+        boolean earlierRobin) {
+
+    public Forced withEarlierRobin() {
+        return new Forced(fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, true);
+    }
 }

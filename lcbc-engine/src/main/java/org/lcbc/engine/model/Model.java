@@ -18,25 +18,25 @@ import org.lcbc.api.Capabilities;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
-import org.lcbc.api.Mapping;
 import org.lcbc.api.Operator;
 import org.lcbc.api.Plugin;
 import org.lcbc.api.closure.CornerClosure;
 import org.lcbc.api.closure.FaceClosure;
 import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.LineRule;
 import org.lcbc.api.discrete.LinearSolver;
-import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.Integrator;
+import org.lcbc.api.time.Spectrum;
 
 /**
  * A problem with every name resolved and every formula parsed: continuous mathematics, as in equation (24) of the
  * paper, and the choice of methods. The engine takes only one that has passed {@link Validation}.
  *
  * @param symmetry the power of x in the volume of a body of revolution: 1 for a cylinder, 2 for a sphere, and else 0
- * @param part the unknown on a block that the accessors and the messages speak of. The unknowns of each block count in turn.
+ *
  * @param time absent for a steady problem
  * @param probes physical points, each with one coordinate per axis
  * @param snapshots rising times from 0 to the end
@@ -48,7 +48,6 @@ public record Model(
         List<Block> blocks,
         List<Join> joins,
         int symmetry,
-        int part,
         Optional<Time> time,
         Method method,
         List<double[]> probes,
@@ -59,10 +58,10 @@ public record Model(
     /**
      * One unknown with its equation.
      *
-     * @param operator Q and f, with the manufactured forcing if that was asked for. After validation it is plain.
+     * @param operator Q and f, with the manufactured forcing if that was asked for. After validation it is linear and time-invariant.
      * @param remainder the other terms of the right side. If it holds second derivatives it holds all but f, and Q only gives scales.
      * @param capacity what the rate is multiplied by in the balance of the flux, at the start. Validation finds it.
-     * @param conditions one for each face that is neither periodic nor joined; after validation, each has its data
+     * @param conditions one for each wall and layer; after validation, each has its data
      * @param initial u, then u_t for a wave; for a steady problem, a first guess or nothing
      */
     public record Unknown(
@@ -118,6 +117,11 @@ public record Model(
             OptionalDouble tolerance,
             Chosen<Integrator> integrator,
             Optional<Chosen<Integrator>> standIn) {
+        /** Whether its integrator has a stability limit. */
+        public boolean isExplicit() {
+            return Double.isFinite(integrator.value().stepLimit(new UnitSpectrum(1, 0, 0, 1)));
+        }
+
         /** Whether the steps are left to an integrator that can adapt them. */
         public boolean mayAdapt() {
             return step.isEmpty() && cfl.isEmpty() && integrator.value() instanceof AdaptiveIntegrator;
@@ -136,19 +140,25 @@ public record Model(
     /**
      * The [method] table.
      *
+     * @param standardLine the line rule of the standard face closure, if that is installed
      * @param dissipation a multiple of the standard strength; absent for "auto"
      * @param direct whether local systems are solved at every fill, in place of stored weights
      */
     public record Method(
             int order,
             Chosen<FaceClosure> face,
+            Optional<LineRule> standardLine,
             Chosen<CornerClosure> corner,
             Chosen<LinearSolver> solver,
             Chosen<Kernel.Factory> kernel,
             OptionalDouble dissipation,
             boolean direct,
             Forced forced,
-            Accuracy accuracy) {}
+            Accuracy accuracy) {
+        public Method with(Forced other) {
+            return new Method(order, face, standardLine, corner, solver, kernel, dissipation, direct, other, accuracy);
+        }
+    }
 
     /**
      * What the [output] table says about files.
@@ -177,30 +187,39 @@ public record Model(
         return start == 0 ? elapsed : new BigDecimal(start + elapsed, new MathContext(15)).doubleValue();
     }
 
+    /** The final time; 0 for a steady problem. */
+    public double end() {
+        return time.map(Time::end).orElse(0.0);
+    }
+
+    /** The end, and further times spread over the run by the golden ratio, so that no period hides between them. */
+    public double[] sampleTimes(int count) {
+        double end = end();
+        return IntStream.range(0, end == 0 ? 1 : count)
+                .mapToDouble(k -> end * (1 - k * 0.6180339887498949 % 1))
+                .toArray();
+    }
+
+    /** The rule of the boundaries that are extrapolated: the face closure's own, or else the standard one. */
+    public LineRule line() {
+        return method.face
+                .value
+                .line(method.order / 2)
+                .or(() -> method.standardLine)
+                .orElseThrow(
+                        () -> refuse(
+                                "method.face",
+                                "'" + method.face.name
+                                        + "' has no line rule, which this problem needs. Choose another closure, or put lcbc-face on the module path."));
+    }
+
     /** The same for a message, such as "t = 0.25". */
     public String when(double elapsed) {
         return "t = " + Figures.brief(clock(elapsed));
     }
 
-    /** The number of the unknown. */
-    public int own() {
-        return part % blocks.get(0).unknowns().size();
-    }
-
-    public int blockNumber() {
-        return part / blocks.get(0).unknowns().size();
-    }
-
-    public Block block() {
-        return blocks.get(blockNumber());
-    }
-
-    public Mapping mapping() {
-        return block().mapping();
-    }
-
-    public List<Integer> cells() {
-        return block().cells();
+    public int dimension() {
+        return blocks.get(0).mapping().dimension();
     }
 
     /** The counts of cells along every axis of every block. */
@@ -229,119 +248,51 @@ public record Model(
                 + (each.size() > 4 ? each.get(0) + " and other" : Figures.list(each)) + " cells";
     }
 
-    public List<Unknown> unknowns() {
-        return block().unknowns();
-    }
-
-    public Unknown unknown() {
-        return unknowns().get(own());
-    }
-
-    /** The join at a face, seen from this block. */
-    public Optional<Join> join(Face face) {
-        Join.End end = new Join.End(blockNumber(), face);
-        return joins.stream()
-                .filter(join -> join.near().equals(end) || join.far().equals(end))
-                .findAny()
-                .map(join -> join.near().equals(end) ? join : join.turned());
-    }
-
     /** The factor on areas and volumes, as a physical field. */
     public Field measure() {
         return Field.coordinate(0).pow(symmetry).times(Math.max(1, 2 * Math.PI * symmetry));
     }
 
-    public Operator operator() {
-        return unknown().operator;
-    }
-
-    public Map<Face, BoundaryCondition> conditions() {
-        return unknown().conditions;
-    }
-
-    public List<Field> initial() {
-        return unknown().initial;
-    }
-
-    public Optional<Field> exact() {
-        return unknown().exact;
-    }
-
-    /** The name of the own unknown for 0, and that of its rate for 1. */
-    public String name(int derivative) {
-        return unknown().name + (derivative == 0 ? "" : "_t");
-    }
-
+    /** Those of the unknowns, which every block has. */
     public List<String> names() {
-        return unknowns().stream().map(Unknown::name).toList();
+        return blocks.get(0).unknowns().stream().map(Unknown::name).toList();
     }
 
-    /** Whether there is one linear equation, whose coefficients do not change in time. */
-    public boolean hasPlainEquation() {
-        return unknowns().size() == 1
-                && blocks.stream()
-                        .map(block -> block.unknowns().get(0))
-                        .allMatch(each -> each.remainder.isZero() && each.operator.isPlain());
-    }
-
-    /** Whether that equation holds on one block, which has no axis. */
-    public boolean isPlainInside() {
-        return hasPlainEquation() && blocks.size() == 1 && block().axis().isEmpty();
-    }
-
-    /** Whether its conditions are plain too. */
-    public boolean isPlain() {
-        return isPlainInside() && conditions().values().stream().allMatch(BoundaryCondition::isPlain);
-    }
-
-    /** The same problem, seen from one of its unknowns. */
-    public Model about(int unknown) {
-        return atPart(part - own() + unknown);
-    }
-
-    /** Seen from the same unknown on a block. */
-    public Model inBlock(int number) {
-        return atPart(number * unknowns().size() + own());
-    }
-
-    private Model atPart(int other) {
-        return new Model(title, kind, blocks, joins, symmetry, other, time, method, probes, snapshots, output, places);
-    }
-
-    /** Seen from the unknown that a symbol names. */
-    public Model about(Symbol symbol) {
-        return symbol.name().isEmpty() ? this : about(names().indexOf(symbol.name()));
-    }
-
-    /** Seen from each unknown in turn. */
-    public List<Model> each() {
-        return IntStream.range(0, unknowns().size()).mapToObj(this::about).toList();
-    }
-
-    /** Seen from each block in turn. */
-    public List<Model> eachBlock() {
-        return IntStream.range(0, blocks.size()).mapToObj(this::inBlock).toList();
-    }
-
-    /** Seen from each unknown on each block. */
-    public List<Model> parts() {
-        return IntStream.range(0, blocks.size() * unknowns().size())
-                .mapToObj(this::atPart)
+    /** The unknowns of each block in turn. */
+    public List<Part> parts() {
+        return IntStream.range(0, blocks.size())
+                .boxed()
+                .flatMap(block -> partsOn(block).stream())
                 .toList();
+    }
+
+    public List<Part> partsOn(int block) {
+        return IntStream.range(0, blocks.get(block).unknowns().size())
+                .mapToObj(unknown -> part(block, unknown))
+                .toList();
+    }
+
+    public List<Part> partsOf(int unknown) {
+        return IntStream.range(0, blocks.size())
+                .mapToObj(block -> part(block, unknown))
+                .toList();
+    }
+
+    public Part part(int block, int unknown) {
+        return new Part(this, block, unknown);
     }
 
     /** The same problem on other blocks. */
     public Model with(List<Block> others, List<Join> otherJoins) {
-        return new Model(
-                title, kind, others, otherJoins, symmetry, part, time, method, probes, snapshots, output, places);
+        return new Model(title, kind, others, otherJoins, symmetry, time, method, probes, snapshots, output, places);
     }
 
     /** The same problem, with each unknown on each block made anew. */
-    Model withEach(Function<Model, Unknown> maker) {
+    Model withEach(Function<Part, Unknown> maker) {
         return with(
-                eachBlock().stream()
-                        .map(each -> each.block()
-                                .with(each.each().stream().map(maker).toList()))
+                IntStream.range(0, blocks.size())
+                        .mapToObj(k -> blocks.get(k)
+                                .with(partsOn(k).stream().map(maker).toList()))
                         .toList(),
                 joins);
     }
@@ -349,7 +300,7 @@ public record Model(
     /** The same problem with other methods. */
     public Model with(Optional<Time> otherTime, Method otherMethod) {
         return new Model(
-                title, kind, blocks, joins, symmetry, part, otherTime, otherMethod, probes, snapshots, output, places);
+                title, kind, blocks, joins, symmetry, otherTime, otherMethod, probes, snapshots, output, places);
     }
 
     /** The same problem, with a function of each count of cells in its place. */
@@ -365,7 +316,6 @@ public record Model(
                 blocks,
                 joins,
                 symmetry,
-                part,
                 time.map(old -> new Time(
                         old.start, old.continued, end, old.step, old.cfl, old.tolerance, old.integrator, old.standIn)),
                 method,
@@ -377,27 +327,23 @@ public record Model(
 
     /** The same problem with other words for its keys. */
     public Model placed(UnaryOperator<String> others) {
-        return new Model(title, kind, blocks, joins, symmetry, part, time, method, probes, snapshots, output, others);
+        return new Model(title, kind, blocks, joins, symmetry, time, method, probes, snapshots, output, others);
     }
 
-    /** The place of a key as a single block spells it, with the unknown and the block if there are several. */
-    public String place(String key) {
-        Optional<Face> face = key.startsWith("boundary.")
-                ? Optional.of(Face.named(key.substring("boundary.".length())))
-                : Optional.empty();
-        boolean local = face.isPresent() || key.equals("equation") || key.equals("exact");
-        String spelt = key.startsWith("domain")
-                ? block().key() + key.substring("domain".length())
-                : face.flatMap(this::join).isPresent()
-                        ? "interfaces"
-                        : face.filter(block().ownFaces()::contains).isPresent() ? block().key() + "." + key : key;
-        return places.apply(spelt)
-                + (local && unknowns().size() > 1 ? ", for " + name(0) : "")
-                + (local && blocks.size() > 1 ? ", in block " + block().name() : "");
+    /** The place of a key as a single block spells it. The domain's keys stand in the table of each block. */
+    String place(Block block, String key) {
+        return places.apply(key.startsWith("domain") ? block.key() + key.substring("domain".length()) : key);
     }
 
-    /** A refusal that names the {@link #place} of a key. */
+    /** A refusal that names the place of a key of the whole problem. */
     public InputException refuse(String key, String message) {
-        return new InputException(place(key) + ": " + message);
+        return new InputException(places.apply(key) + ": " + message);
     }
+
+    /** The same for a key of one block. */
+    public InputException refuse(Block block, String key, String message) {
+        return new InputException(place(block, key) + ": " + message);
+    }
+
+    private record UnitSpectrum(double decay, double oscillation, double drift, double waveRate) implements Spectrum {}
 }

@@ -9,12 +9,12 @@ import org.lcbc.api.field.Field;
 
 /** All of a validated model but its data: the source, the walls' values, the initial state, and what is to be written. */
 final class Structure {
-    private final List<Object> plain = new ArrayList<>();
+    private final List<Object> values = new ArrayList<>();
     private final List<Field> fields = new ArrayList<>();
 
     Structure(Model model) {
         Model.Method method = model.method();
-        plain.addAll(List.of(
+        values.addAll(List.of(
                 model.kind(),
                 model.symmetry(),
                 method.order(),
@@ -25,24 +25,24 @@ final class Structure {
                 method.dissipation(),
                 method.direct(),
                 method.forced()));
-        plain.add(model.time()
+        values.add(model.time()
                 .map(time ->
                         List.of(time.end(), time.mayAdapt(), time.integrator().recipe())));
         for (Join join : model.joins()) {
-            plain.add(join.with(List.of(), false));
+            values.add(join.with(List.of(), false));
             join.conditions().forEach(condition -> add(condition.flow().orElse(Field.ZERO), condition.source()));
         }
-        for (Model part : model.parts()) {
-            int dimension = part.mapping().dimension();
-            plain.addAll(List.of(
+        for (Part part : model.parts()) {
+            int dimension = model.dimension();
+            values.addAll(List.of(
                     part.name(0),
-                    part.cells(),
+                    part.block().cells(),
                     part.block().axis().map(SymmetryAxis::face),
                     List.copyOf(part.conditions().keySet()),
                     IntStream.range(0, dimension)
-                            .mapToObj(part.mapping()::isPeriodic)
+                            .mapToObj(part.block().mapping()::isPeriodic)
                             .toList()));
-            fields.addAll(part.mapping().coordinates());
+            fields.addAll(part.block().mapping().coordinates());
             fields.addAll(part.operator().flux());
             fields.addAll(List.of(
                     part.operator().applyTo(Field.unknown(), dimension),
@@ -55,7 +55,7 @@ final class Structure {
     private void add(BoundaryCondition condition, int dimension) {
         fields.addAll(condition.regions());
         for (BoundaryCondition part : condition.parts()) {
-            plain.addAll(List.of(part.isPlain(), part.layer(), part.variables()));
+            values.addAll(List.of(part.isPlain(), part.layer(), part.variables()));
             add(part.applyTo(Field.unknown(), dimension), part.data().orElse(Field.ZERO));
             part.variables().forEach(name -> fields.add(part.rate(name)));
         }
@@ -67,7 +67,7 @@ final class Structure {
     }
 
     boolean isSame(Structure other) {
-        return plain.equals(other.plain)
+        return values.equals(other.values)
                 && fields.size() == other.fields.size()
                 && IntStream.range(0, fields.size())
                         .allMatch(k -> Symbolic.areSame(fields.get(k), other.fields.get(k)));

@@ -4,10 +4,14 @@ import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.RunPlan;
+import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
+import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Scheme;
+import org.lcbc.engine.solve.SemiDiscreteAdapter;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.Discretizer;
 import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.Scheme;
 
 /** A scheme that is proposed for a time-dependent problem. */
 final class Candidate implements RunPlan {
@@ -20,12 +24,15 @@ final class Candidate implements RunPlan {
         LAST_RESORT
     }
 
+    final Discretizer discretizer;
     final SampledProblem sampled;
     final Scheme scheme;
     final Role role;
-    private @Nullable Discretization system;
+    private @Nullable Discretization discretization;
+    private @Nullable SemiDiscreteSystem system;
 
-    Candidate(SampledProblem sampled, Scheme scheme, Role role) {
+    Candidate(Discretizer discretizer, SampledProblem sampled, Scheme scheme, Role role) {
+        this.discretizer = discretizer;
         this.sampled = sampled;
         this.scheme = scheme;
         this.role = role;
@@ -33,12 +40,12 @@ final class Candidate implements RunPlan {
 
     @Override
     public Grid grid() {
-        return sampled.problem().grid();
+        return sampled.layout().blocks().get(0).grid();
     }
 
     @Override
     public double end() {
-        return sampled.problem().end();
+        return sampled.model().end();
     }
 
     @Override
@@ -48,15 +55,29 @@ final class Candidate implements RunPlan {
 
     @Override
     public Spectrum spectrum() {
-        return sampled.isPlain() ? sampled.spectrum() : system().spectrum();
+        return sampled.assumes(Assumption.FIXED_WEIGHTS)
+                ? sampled.spectrum()
+                : discretization().spectrum();
     }
 
     @Override
-    public Discretization system() {
+    public SemiDiscreteSystem system() {
         if (system == null) {
-            system = new Discretization(sampled, scheme);
+            system = new SemiDiscreteAdapter(discretization());
         }
         return system;
+    }
+
+    Discretization discretization() {
+        if (discretization == null) {
+            discretization = discretizer.discretize(sampled, scheme);
+        }
+        return discretization;
+    }
+
+    /** Another scheme for the same problem. */
+    Candidate with(Scheme other, Role otherRole) {
+        return new Candidate(discretizer, sampled, other, otherRole);
     }
 
     boolean isImplicit() {

@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
@@ -14,13 +13,15 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.checks.CornerCompatibility;
 import org.lcbc.engine.checks.CornerRoughness;
-import org.lcbc.engine.ghost.Closures;
-import org.lcbc.engine.ghost.Places;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Plan;
+import org.lcbc.engine.solve.SteadyState;
 import org.lcbc.engine.space.Discretization;
-import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.SteadyState;
+import org.lcbc.engine.space.SampledPart;
+import org.lcbc.engine.wall.Closures;
+import org.lcbc.engine.wall.Places;
 
 /**
  * Decides where the solution is not smooth at a corner. One polynomial that spans such a corner spoils the whole
@@ -45,7 +46,7 @@ public final class CornerPolicy {
      * The corners to split because their data disagree, with a caution, or because they are {@code rough} nearby.
      * {@code size} is that of the solution.
      */
-    static Set<List<Face>> splitForData(SampledProblem sampled, Closures closures, Set<List<Face>> rough, double size) {
+    static Set<List<Face>> splitForData(SampledPart sampled, Closures closures, Set<List<Face>> rough, double size) {
         MappedProblem problem = sampled.problem();
         Set<List<Face>> incompatibleCorners = new LinkedHashSet<>();
         List<String> places = new ArrayList<>();
@@ -71,38 +72,39 @@ public final class CornerPolicy {
         String finding = rough.isEmpty() ? "the data disagree there" : "the data are rough there";
         incompatibleCorners.addAll(rough);
         if (forced.isEmpty() && !incompatibleCorners.isEmpty()) {
-            sampled.journal().report(decision(problem, incompatibleCorners, Set.of(), finding));
+            sampled.journal().report(decision(problem.model(), incompatibleCorners, Set.of(), finding));
         }
         return forced.orElse(incompatibleCorners);
     }
 
     /** The corners at which a solution is not smooth, with a caution. */
     public static List<CornerRoughness> review(Discretization system, double[] u) {
-        Grid grid = system.grid();
+        int dimension = system.model().dimension();
         List<CornerRoughness> singular = CornerRoughness.of(system, u).stream()
-                .filter(found ->
-                        found.near() > CONTRAST[grid.halo()] * found.inside() + DataPolicy.NOISE * found.size())
+                .filter(found -> found.near()
+                        > CONTRAST[system.model().method().order() / 2] * found.inside()
+                                + DataPolicy.NOISE * found.size())
                 .toList();
-        List<String> places = new ArrayList<>();
+        Set<String> places = new LinkedHashSet<>();
         for (CornerRoughness corner : singular) {
-            int[] node = new int[grid.dimension()];
+            Grid grid = corner.part().segment().grid();
+            int[] node = new int[dimension];
             Arrays.setAll(node, axis -> grid.cells(axis) / 2);
             corner.faces().forEach(face -> node[face.axis()] = face.isHigh() ? grid.cells(face.axis()) : 0);
-            places.add(Places.describe(system.problem(), corner.faces(), node));
+            places.add(Places.describe(corner.part().problem(), corner.faces(), node));
         }
         if (!places.isEmpty()) {
-            system.sampled()
-                    .journal()
+            system.journal()
                     .caution(
-                            "The solution is not smooth at " + Figures.list(places)
-                                    + ", as is usual where a corner is not a"
-                                    + " right angle, so full order is not to be expected. Stretching the grid toward the corner helps.",
+                            "The solution is not smooth at " + Figures.list(List.copyOf(places))
+                                    + ", as is usual where a corner is not a right angle, so full order is not to be expected. Stretching the grid toward the corner helps.",
                             "The solution is not smooth at "
                                     + Places.corners(
                                             singular.stream()
                                                     .map(CornerRoughness::faces)
-                                                    .collect(Collectors.toCollection(LinkedHashSet::new)),
-                                            grid.dimension()));
+                                                    .distinct()
+                                                    .toList(),
+                                            dimension));
         }
         return singular;
     }
@@ -112,12 +114,11 @@ public final class CornerPolicy {
         Discretization system = whole.system();
         List<CornerRoughness> singular = new ArrayList<>(review(system, whole.solution()));
         while (!singular.isEmpty()
-                && !system.problem().linearWalls().isEmpty()
+                && system.plan().uses(Plan.Closure.COMPATIBILITY)
                 && system.sampled().model().method().forced().splitCorners().isEmpty()) {
             Set<List<Face>> pairs = new LinkedHashSet<>();
             singular.forEach(corner -> pairs.add(corner.faces()));
-            Discretization other =
-                    new Discretization(system.sampled(), system.scheme().plusSplitCorners(pairs));
+            Discretization other = system.with(system.scheme().plusSplitCorners(pairs));
             SteadyState split;
             try {
                 split = SteadyState.of(other);
@@ -125,24 +126,27 @@ public final class CornerPolicy {
                 break;
             }
             if (!singular.removeIf(
-                    corner -> CornerRoughness.near(system.problem().geometry(), corner.faces(), split.solution())
+                    corner -> CornerRoughness.near(corner.part().segment(), corner.faces(), split.solution())
                             > MOST_ROUGHENING * corner.near())) {
-                system.report(decision(
-                        system.problem(), pairs, system.scheme().splitCorners(), "a first solve was not smooth there"));
+                system.journal()
+                        .report(decision(
+                                system.model(),
+                                pairs,
+                                system.scheme().splitCorners(),
+                                "a first solve was not smooth there"));
                 return split;
             }
         }
         return whole;
     }
 
-    private static Decision decision(
-            MappedProblem problem, Set<List<Face>> added, Set<List<Face>> earlier, String finding) {
+    private static Decision decision(Model model, Set<List<Face>> added, Set<List<Face>> earlier, String finding) {
         List<String> before = earlier.stream().map(Places::word).toList();
         List<String> after = Stream.concat(earlier.stream(), added.stream())
                 .map(Places::word)
                 .toList();
         return Decision.of("split-corners", "each face sets its own ghosts", finding)
-                .at(Places.corners(added, problem.grid().dimension()))
+                .at(Places.corners(added, model.dimension()))
                 .forcedBy(Places.setting("method.split_corners", after))
                 .forbiddenBy(Places.setting("method.split_corners", before));
     }

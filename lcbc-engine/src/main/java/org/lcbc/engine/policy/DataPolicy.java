@@ -16,18 +16,21 @@ import org.lcbc.api.discrete.Box;
 import org.lcbc.api.expression.IntervalSampler;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.checks.InitialMismatch;
+import org.lcbc.engine.data.ProblemData;
+import org.lcbc.engine.data.SeparatedData;
+import org.lcbc.engine.data.SpreadField;
+import org.lcbc.engine.data.TimeSpreading;
 import org.lcbc.engine.grid.Enclosure;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.RoughCells;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.ProblemData;
-import org.lcbc.engine.mapped.SeparatedData;
-import org.lcbc.engine.mapped.SpreadField;
-import org.lcbc.engine.mapped.TimeSpreading;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
 
 /** Decides what is done about data that are not smooth. */
@@ -79,7 +82,7 @@ public final class DataPolicy {
     }
 
     /** The coefficients of u are only sampled, so every grid can miss a narrow one alike, and the estimate with them. */
-    static void warnOfMissedCoefficients(SampledProblem sampled) {
+    static void warnOfMissedCoefficients(SampledPart sampled) {
         MappedProblem problem = sampled.problem();
         Geometry geometry = problem.geometry();
         Window cube = Window.cube(geometry.dimension(), 0);
@@ -113,10 +116,11 @@ public final class DataPolicy {
     }
 
     /** Records which data were spread in space, and returns the corners that rough wall data reach. */
-    static Set<List<Face>> reviewSpreading(SampledProblem sampled) {
+    static Set<List<Face>> reviewSpreading(SampledPart sampled) {
         ProblemData given = sampled.given();
         List<String> places = new ArrayList<>();
-        Set<List<Face>> corners = new LinkedHashSet<>();
+        Set<List<Face>> corners =
+                new LinkedHashSet<>(WallPolicy.unresolvedCorners(sampled.problem(), sampled.journal()));
         if (given.source().fields().anyMatch(SpreadField::isRough)) {
             places.add("the source");
         }
@@ -138,7 +142,8 @@ public final class DataPolicy {
         }
         if (!places.isEmpty()) {
             report(
-                    sampled,
+                    sampled.model(),
+                    sampled.journal(),
                     "nodal values that keep the integral",
                     "the data jump or have a narrow feature",
                     Figures.list(places));
@@ -148,24 +153,25 @@ public final class DataPolicy {
 
     /** Whether the initial data are rough by themselves. */
     static boolean startsRough(SampledProblem sampled) {
-        return sampled.all().stream()
+        return sampled.parts().stream()
                 .flatMap(each -> each.given().initial().stream())
                 .anyMatch(SpreadField::isRough);
     }
 
     /** Whether B u and g differ on some wall at the start. Waves carry that jump along, which is worth a caution. */
-    static boolean startsWithMismatch(SampledProblem sampled, double size) {
+    static boolean startsWithMismatch(SampledPart sampled, double size) {
         MappedProblem problem = sampled.problem();
         boolean any = false;
         for (int k = 0; k < problem.timeDerivatives(); k++) {
             List<String> places = InitialMismatch.of(problem, k).stream()
-                    .filter(found -> found.size() > (isContinued(sampled) ? INHERITED_MISMATCH : MISMATCH) * size)
+                    .filter(found ->
+                            found.size() > (isContinued(sampled.model()) ? INHERITED_MISMATCH : MISMATCH) * size)
                     .map(found -> "the " + found.face() + " face at "
                             + problem.geometry().describe(found.point()))
                     .toList();
             any |= !places.isEmpty();
             if (!places.isEmpty() && problem.timeDerivatives() == 2) {
-                String fact = "The initial " + problem.model().name(k) + " disagrees with the boundary condition";
+                String fact = "The initial " + problem.part().name(k) + " disagrees with the boundary condition";
                 sampled.journal()
                         .caution(
                                 fact + " on " + Figures.list(places)
@@ -179,15 +185,19 @@ public final class DataPolicy {
 
     /** Whether the start gets its impulse: after a mismatch, or at a Robin wall so stiff that it magnifies a slight one. */
     static boolean needsImpulse(SampledProblem sampled, boolean mismatch) {
-        MappedProblem problem = sampled.problem();
-        boolean needed = problem.timeDerivatives() > 0
+        boolean needed = sampled.model().time().isPresent()
+                && sampled.assumes(Assumption.SINGLE_BLOCK)
                 && criteria(sampled.model()).isPresent()
                 && (mismatch
-                        || (!isContinued(sampled)
-                                && problem.walls().values().stream().anyMatch(problem::isStiff)));
+                        || (!isContinued(sampled.model())
+                                && sampled.parts().stream()
+                                        .map(SampledPart::problem)
+                                        .anyMatch(problem -> problem.linearWalls().values().stream()
+                                                .anyMatch(problem::isStiff))));
         if (needed && mismatch) {
             report(
-                    sampled,
+                    sampled.model(),
+                    sampled.journal(),
                     "a start that keeps the integral of its jump",
                     "the initial state disagrees with a wall",
                     "");
@@ -202,7 +212,12 @@ public final class DataPolicy {
                 sampled.model().time().orElseThrow().integrator().value().order());
         roughInTime(sampled, step).forEach((part, rough) -> {
             part.spreadOver(rough, step.count(), step.dt(), Math.max(1, order));
-            report(sampled, "values in time that keep the integral", "the data switch or have a short pulse", "");
+            report(
+                    sampled.model(),
+                    sampled.journal(),
+                    "values in time that keep the integral",
+                    "the data switch or have a short pulse",
+                    "");
         });
     }
 
@@ -220,24 +235,23 @@ public final class DataPolicy {
     private static Map<TimeSpreading, BitSet> roughInTime(SampledProblem sampled, TimeStep step) {
         Map<TimeSpreading, BitSet> rough = new LinkedHashMap<>();
         criteria(sampled.model())
-                .ifPresent(criteria -> sampled.all().stream()
+                .ifPresent(criteria -> sampled.parts().stream()
                         .flatMap(each -> each.given().inTime())
                         .forEach(part -> rough.put(part, part.roughSteps(step.count(), step.dt(), criteria))));
         rough.values().removeIf(BitSet::isEmpty);
         return rough;
     }
 
-    private static void report(SampledProblem sampled, String choice, String finding, String place) {
-        if (sampled.model().method().forced().spread().isEmpty()) {
-            sampled.journal()
-                    .report(Decision.of("spread", choice, finding)
-                            .at(place)
-                            .forcedBy("method.spread=true")
-                            .forbiddenBy("method.spread=false"));
+    private static void report(Model model, Journal journal, String choice, String finding, String place) {
+        if (model.method().forced().spread().isEmpty()) {
+            journal.report(Decision.of("spread", choice, finding)
+                    .at(place)
+                    .forcedBy("method.spread=true")
+                    .forbiddenBy("method.spread=false"));
         }
     }
 
-    private static boolean isContinued(SampledProblem sampled) {
-        return sampled.model().time().filter(Model.Time::continued).isPresent();
+    private static boolean isContinued(Model model) {
+        return model.time().filter(Model.Time::continued).isPresent();
     }
 }

@@ -3,10 +3,11 @@ package org.lcbc.engine.policy;
 import java.util.Arrays;
 import org.lcbc.engine.checks.Scales;
 import org.lcbc.engine.checks.Truncation;
-import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.solve.Weights;
+import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.Weights;
 
 /** Judges adaptive steps, and chooses their lengths. Errors are shares of the solution's range. */
 public final class ErrorControl {
@@ -101,10 +102,10 @@ public final class ErrorControl {
 
     /** The range to assume before the solution has one. */
     public double initialRange() {
-        if (sampled.model().unknowns().size() > 1) {
+        if (sampled.layout().unknowns() > 1) {
             return 0;
         }
-        MappedProblem problem = sampled.problem();
+
         // Over a run that is short beside the time of diffusion, a source reaches only part of its steady effect.
         double reach = Math.min(
                 1,
@@ -112,8 +113,8 @@ public final class ErrorControl {
                                 sampled.spectrum().waveRate()
                                         / sampled.model().allCells().getMax(),
                                 2)
-                        * problem.end());
-        return reach * Math.max(SchemePolicy.size(sampled), BELOW_PEAK / FADED * SchemePolicy.sizeAtPeaks(sampled));
+                        * sampled.model().end());
+        return reach * Math.max(SchemePolicy.size(sampled, 0), BELOW_PEAK / FADED * SchemePolicy.sizeAtPeaks(sampled));
     }
 
     /** The error that a step may have, given the solution at its end, its range and size, and the last step's allowance. */
@@ -126,12 +127,10 @@ public final class ErrorControl {
 
     /** What the differences add over a step: the least among the unknowns, each by its mean over the blocks. */
     private double inSpace(double length, double[] u, Weights weights) {
-        double[] errors = new double[sampled.model().unknowns().size()];
-        int offset = 0;
-        for (SampledProblem part : sampled.all()) {
-            errors[part.model().own()] += weights.of(part.model().own())
-                    * Truncation.of(part, u, offset).over(length);
-            offset += part.problem().grid().size();
+        double[] errors = new double[sampled.layout().unknowns()];
+        for (SampledPart part : sampled.parts()) {
+            int unknown = part.segment().unknown();
+            errors[unknown] += weights.of(unknown) * Truncation.of(part, u).over(length);
         }
         return TIMES_TRUNCATION
                 * Arrays.stream(errors).min().orElseThrow()
@@ -145,10 +144,10 @@ public final class ErrorControl {
 
     /** The first step, given the rate at which the solution starts to change and the share of its range that it may miss. */
     public double firstStep(double rate, double share) {
-        double end = sampled.problem().end();
+        double end = sampled.model().end();
         double fastest = Math.max(
                 rate,
-                sampled.all().stream()
+                sampled.parts().stream()
                         .mapToDouble(part -> Scales.rate(part, 0))
                         .max()
                         .orElseThrow());
@@ -188,8 +187,8 @@ public final class ErrorControl {
     /** The end of the next step: equal steps reach the stop, follow any growth, and step over no pulse. */
     public double stepEnd(double time, double wanted, double stop) {
         // Beside a nonlinear term, the coefficient of u alone says nothing of growth.
-        double growth = sampled.model().hasPlainEquation()
-                ? sampled.all().stream()
+        double growth = sampled.assumes(Assumption.LINEAR_TIME_INVARIANT)
+                ? sampled.parts().stream()
                         .mapToDouble(part -> part.coefficients().valueExtent().max)
                         .max()
                         .orElseThrow()
@@ -197,13 +196,13 @@ public final class ErrorControl {
         double longest = Math.min(wanted, growth > 0 ? 2 / growth : Double.POSITIVE_INFINITY);
         double count = Math.ceil((stop - time) / longest * (1 - 1e-9));
         double end = count <= 1 ? stop : time + (stop - time) / count;
-        while (end - time > 1e3 * shortest() && sampled.given().timeline().mayHidePulse(time, end, PULSE_RATIO)) {
+        while (end - time > 1e3 * shortest() && sampled.timeline().mayHidePulse(time, end, PULSE_RATIO)) {
             end = (time + end) / 2;
         }
         return end;
     }
 
     public double shortest() {
-        return SHORTEST * sampled.problem().end();
+        return SHORTEST * sampled.model().end();
     }
 }

@@ -84,9 +84,9 @@ public record Estimate(
         return new Estimate(time, largest, probes, range, saturated ? rate : observed, Optional.of(first));
     }
 
-    /** This estimate, raised by an error that no grid shows and by the rounding in a solution of some size. */
-    public Estimate plus(double unseen, double size) {
-        double floor = unseen + ROUNDING * size;
+    /** This estimate, raised by the rounding in a solution of some size. */
+    public Estimate plusRounding(double size) {
+        double floor = ROUNDING * size;
         return new Estimate(
                 time,
                 largest + floor,

@@ -2,8 +2,9 @@ package org.lcbc.engine.policy;
 
 import java.util.OptionalDouble;
 import org.lcbc.api.EquationKind;
-import org.lcbc.engine.mapped.SeparatedData;
-import org.lcbc.engine.mapped.SpreadField;
+import org.lcbc.engine.data.SeparatedData;
+import org.lcbc.engine.data.SpreadField;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Model;
 
 /**
@@ -57,12 +58,12 @@ public final class EstimatePlan {
                 .isPresent();
     }
 
-    /** The size of the first companion's cells over ours. Above 1, a second has the same ratio to the first. */
+    /** The size of the first comparison solve's cells over ours. Above 1, a second has the same ratio to the first. */
     public double ratio() {
         if (fits(0.5, TRIFLING)) {
             return 0.5;
         }
-        double most = explicit && model.cells().size() < 3 ? EXPLICIT_RATIO : 2;
+        double most = explicit && model.dimension() < 3 ? EXPLICIT_RATIO : 2;
         double ratio = Math.min(
                 most,
                 Math.sqrt((double) model.allCells().getMin() / model.method().order()));
@@ -85,13 +86,13 @@ public final class EstimatePlan {
     }
 
     /** The problem with cells and steps that are so many times as large. */
-    public Companion companion(double ratio) {
-        return companion(ratio, ratio);
+    public ComparisonSolve comparison(double ratio) {
+        return comparison(ratio, ratio);
     }
 
     /** The same, with the steps of another ratio. */
-    public Companion companion(double ratio, double ratioOfSteps) {
-        return new Companion(
+    public ComparisonSolve comparison(double ratio, double ratioOfSteps) {
+        return new ComparisonSolve(
                 verdict,
                 model.withCells(n -> (int) Math.max(model.method().order(), Math.round(n / ratio)))
                         .until(end),
@@ -112,7 +113,7 @@ public final class EstimatePlan {
 
     /** The rate at which the largest error can fall. Next to a jump in a source or in a wall's data it is at most 2. */
     public int bestRate() {
-        return verdict.system().sampled().all().stream()
+        return verdict.system().sampled().parts().stream()
                         .flatMap(each -> each.given().all())
                         .flatMap(SeparatedData::fields)
                         .anyMatch(SpreadField::isRough)
@@ -131,14 +132,15 @@ public final class EstimatePlan {
                 ? (explicit ? 7 / (ratio * ratio) : 8 * SOLVE) * steps
                 : model.time().isEmpty() ? 2 * SOLVE : (explicit ? 1 : SOLVE) * steps / Math.pow(ratio, stepPower());
         return model.points(ratio)
-                * model.unknowns().size()
+                * model.names().size()
                 * perPoint
-                * (!verdict.system().isGeneral() ? 1 : model.kind() == EquationKind.WAVE ? GENERAL_WAVE : GENERAL);
+                * (verdict.system().assumes(Assumption.STENCIL_FORM)
+                        ? 1
+                        : model.kind() == EquationKind.WAVE ? GENERAL_WAVE : GENERAL);
     }
 
     /** In 3D the set-up of the walls outweighs a small solve, so points count tenfold. */
     private boolean fits(double ratio, Budget budget) {
-        return model.points(ratio) * (model.cells().size() == 3 ? 10 : 1) <= budget.points
-                && work(ratio) <= budget.work;
+        return model.points(ratio) * (model.dimension() == 3 ? 10 : 1) <= budget.points && work(ratio) <= budget.work;
     }
 }

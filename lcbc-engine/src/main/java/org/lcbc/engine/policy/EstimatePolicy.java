@@ -5,11 +5,11 @@ import java.util.Optional;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.engine.checks.Difference;
-import org.lcbc.engine.ghost.Places;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.wall.Places;
 
 /** Decides whether an estimated error deserves a warning, and what would help. */
 public final class EstimatePolicy {
@@ -89,9 +89,8 @@ public final class EstimatePolicy {
     public static String warning(MappedProblem problem, Estimate estimate, int order, boolean stepsToBlame) {
         String when = estimate.time() < problem.end() ? " at " + problem.model().when(estimate.time()) : "";
         String fact = "The estimated error"
-                + (problem.model().unknowns().size() > 1
-                        ? " of " + problem.model().name(0)
-                        : "") + when + " is " + Figures.rough(estimate.largest()) + ", which is "
+                + (problem.model().names().size() > 1 ? " of " + problem.part().name(0) : "") + when + " is "
+                + Figures.rough(estimate.largest()) + ", which is "
                 + (estimate.share() > 10 ? "far more than" : Figures.rough(100 * estimate.share()) + "% of")
                 + " the solution's range. It is largest at "
                 + problem.geometry()
@@ -114,7 +113,7 @@ public final class EstimatePolicy {
         }
         List<Face> walls = walls(estimate);
         if (model.blocks().size() > 1) {
-            return "That is in block " + model.block().name() + ". "
+            return "That is in block " + problem.part().block().name() + ". "
                     + (walls.size() > 1
                             ? "It is confined to a corner, where the solution is steep or singular. Values away from there are better. "
                             : "")
@@ -122,7 +121,7 @@ public final class EstimatePolicy {
                     + Figures.brief(2 * model.method().accuracy().refinement()) + ", or set method.tolerance.";
         }
         if (walls.size() > 1) {
-            return "It is confined to the " + Places.name(walls, model.cells().size())
+            return "It is confined to the " + Places.name(walls, model.dimension())
                     + " and its like, where the solution is"
                     + " steep or singular. Values away from there are better. Stretching toward it helps: see domain.toward.";
         }

@@ -36,7 +36,7 @@ final class IntegratorPolicy {
         Model.Chosen<?> integrator = model.time().orElseThrow().integrator();
         boolean declared = integrator.capabilities().supportsRanks();
         Model.Chosen<?> doubted = declared ? model.method().kernel() : integrator;
-        Group group = candidate.sampled.problem().geometry().partition().group();
+        Group group = candidate.sampled.layout().group();
         if (group.size() > 1
                 && !doubted.capabilities().supportsRanks()
                 && group.any(!(departureOnRanks(candidate, dt) <= SAME_ON_RANKS))) {
@@ -49,7 +49,7 @@ final class IntegratorPolicy {
 
     private static double departureOnRanks(Candidate candidate, double dt) {
         try {
-            return new IntegratorTrial(candidate.sampled, candidate.scheme.closures()).departureOnRanks(dt);
+            return new IntegratorTrial(candidate.discretizer, candidate.sampled).departureOnRanks(dt);
         } catch (InputException refusal) {
             throw refusal;
         } catch (RuntimeException failure) {
@@ -101,7 +101,7 @@ final class IntegratorPolicy {
     /** An integrator that is written for one grid cannot run on a trial's. It may still run, but unchecked. */
     private static <T> Optional<T> tried(Candidate candidate, Journal journal, Function<IntegratorTrial, T> measure) {
         try {
-            return Optional.of(measure.apply(new IntegratorTrial(candidate.sampled, candidate.scheme.closures())));
+            return Optional.of(measure.apply(new IntegratorTrial(candidate.discretizer, candidate.sampled)));
         } catch (InputException refusal) {
             throw refusal;
         } catch (RuntimeException failure) {

@@ -9,7 +9,8 @@ import org.lcbc.engine.checks.Vertex;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Journal;
-import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
+import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
 
 /** Warns where blocks meet in a way that limits the order, or that the equation may not mean. */
@@ -19,9 +20,9 @@ public final class InterfacePolicy {
 
     private InterfacePolicy() {}
 
-    public static void review(SampledProblem first) {
+    public static void review(SampledProblem sampled) {
         List<MappedProblem> parts =
-                first.all().stream().map(SampledProblem::problem).toList();
+                sampled.parts().stream().map(SampledPart::problem).toList();
         List<String> places = Vertex.all(parts).stream()
                 .filter(InterfacePolicy::isSingular)
                 .map(Vertex::place)
@@ -31,14 +32,14 @@ public final class InterfacePolicy {
             String fact =
                     "Blocks meet in a singular vertex at " + Figures.list(places.subList(0, Math.min(4, places.size())))
                             + (places.size() > 4 ? " among others" : "");
-            first.journal()
+            sampled.journal()
                     .caution(
                             fact
                                     + ": a re-entrant corner, or a corner between materials or conditions. The gradient is usually infinite there, and the error then falls slowly"
                                     + " everywhere, at about first order. Stretching the blocks toward it helps.",
                             fact);
         }
-        parts.forEach(part -> warnOfBareLaplacian(part.model(), first.journal()));
+        parts.forEach(part -> warnOfBareLaplacian(part.part(), sampled.journal()));
     }
 
     private static boolean isSingular(Vertex vertex) {
@@ -57,27 +58,30 @@ public final class InterfacePolicy {
     }
 
     /** For waves, c^2*laplacian(u) with a jump in c is a model of its own. For heat it is nearly always a slip. */
-    private static void warnOfBareLaplacian(Model model, Journal journal) {
-        for (Face face : Face.all(model.mapping().dimension())) {
-            model.join(face)
-                    .filter(any -> model.kind() != EquationKind.WAVE
-                            && model.operator().flux().isEmpty())
+    private static void warnOfBareLaplacian(Part part, Journal journal) {
+        for (Face face : Face.all(part.model().dimension())) {
+            part.join(face)
+                    .filter(any -> part.model().kind() != EquationKind.WAVE
+                            && part.operator().flux().isEmpty())
                     .ifPresent(join -> {
-                        double[] x = model.block()
+                        double[] x = part.block()
                                 .position(IntStream.range(0, 3)
                                         .mapToDouble(axis -> axis != face.axis() ? 0.5 : face.isHigh() ? 1 : 0)
                                         .toArray());
-                        double near = model.operator().secondDerivative(0, 0).value(x, 0);
-                        double far = model.inBlock(join.far().block())
+                        double near = part.operator().secondDerivative(0, 0).value(x, 0);
+                        double far = part.beyond(join)
                                 .operator()
                                 .secondDerivative(0, 0)
                                 .value(x, 0);
-                        boolean contact =
-                                join.conditions().get(model.own()).flow().isPresent();
-                        if (Math.abs(far / near - 1) > Admission.MOST_JUMP || (contact && Math.abs(near) != 1)) {
-                            journal.warn("The equation has no div, so between blocks the flux is " + model.name(0)
+                        boolean contact = join.conditions()
+                                .get(part.unknownNumber())
+                                .flow()
+                                .isPresent();
+                        if (Math.abs(far / near - 1) > WellPosednessChecks.MOST_JUMP
+                                || (contact && Math.abs(near) != 1)) {
+                            journal.warn("The equation has no div, so between blocks the flux is " + part.name(0)
                                     + "_n itself, without the coefficient. For conduction write div(k*grad("
-                                    + model.name(0) + ")).");
+                                    + part.name(0) + ")).");
                         }
                     });
         }

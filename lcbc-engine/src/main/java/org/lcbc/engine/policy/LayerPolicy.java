@@ -16,11 +16,14 @@ import org.lcbc.engine.checks.Scales;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
-import org.lcbc.engine.mapped.LayerRegion;
+import org.lcbc.engine.layer.LayerRegion;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Block;
+import org.lcbc.engine.model.Boundary;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
-import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.model.Part;
+import org.lcbc.engine.space.SampledPart;
 
 /** Chooses the thickness of the absorbing layers behind open faces, and refuses those that would not be matched. */
 public final class LayerPolicy {
@@ -40,29 +43,32 @@ public final class LayerPolicy {
 
     /** The geometry of each block, with the layers that its open faces need. Layers that are joined must be equally thick. */
     public static List<Geometry> extend(Model model, List<Geometry> stated) {
-        List<int[]> margins = model.eachBlock().stream()
-                .map(block -> margins(block, stated.get(block.blockNumber())))
+        List<int[]> margins = IntStream.range(0, stated.size())
+                .mapToObj(k -> margins(model.partsOn(k), stated.get(k)))
                 .toList();
         int thickest = margins.stream().flatMapToInt(Arrays::stream).max().orElseThrow();
-        return model.eachBlock().stream()
-                .map(block -> extend(
-                        block,
-                        stated.get(block.blockNumber()),
-                        Arrays.stream(margins.get(block.blockNumber()))
+        return IntStream.range(0, stated.size())
+                .mapToObj(k -> extend(
+                        model,
+                        model.blocks().get(k),
+                        stated.get(k),
+                        Arrays.stream(margins.get(k))
                                 .map(cells -> cells > 0 && stated.size() > 1 ? thickest : cells)
                                 .toArray()))
                 .toList();
     }
 
-    private static int[] margins(Model model, Geometry stated) {
+    private static int[] margins(List<Part> parts, Geometry stated) {
         int[] margins = new int[6];
-        for (Model each : model.each()) {
+        for (Part each : parts) {
             each.conditions().forEach((face, condition) -> {
                 condition
                         .layer()
                         .ifPresent(cells -> margins[face.index()] =
                                 Math.max(margins[face.index()], cells > 0 ? cells : thickness(each, stated, face)));
-                if (isOpen(each, face) != isOpen(model, face)) {
+                if (parts.stream()
+                        .anyMatch(
+                                other -> other.number() < each.number() && isOpen(other, face) != isOpen(each, face))) {
                     throw each.refuse(
                             "boundary." + face,
                             "A face is open for all unknowns or for none. Use 'absorbing' for one alone.");
@@ -79,35 +85,36 @@ public final class LayerPolicy {
         return margins;
     }
 
-    private static Geometry extend(Model model, Geometry stated, int[] margins) {
+    private static Geometry extend(Model model, Block block, Geometry stated, int[] margins) {
         if (Arrays.stream(margins).allMatch(cells -> cells == 0)) {
             return stated;
         }
-        Admission.cells(
+        WellPosednessChecks.cells(
                 model,
-                model.mapping(),
+                block,
+                block.mapping(),
                 IntStream.range(0, stated.dimension())
-                        .mapToObj(axis -> model.cells().get(axis) + margins[2 * axis] + margins[2 * axis + 1])
+                        .mapToObj(axis -> block.cells().get(axis) + margins[2 * axis] + margins[2 * axis + 1])
                         .toList(),
                 stated.partition().count());
         return stated.extended(margins);
     }
 
     /** Between walls or around a straight period, a wave can run along the face for the whole time. */
-    private static int thickness(Model model, Geometry geometry, Face face) {
-        Operator terms = MappedProblem.map(model.operator(), geometry);
+    private static int thickness(Part part, Geometry geometry, Face face) {
+        Operator terms = MappedProblem.map(part.operator(), geometry);
         Lattice lattice = geometry.nodes().on(face).thinned(32);
         Field across = terms.secondDerivative(face.axis(), face.axis());
-        double travelled = model.time().orElseThrow().end()
-                * geometry.survey(across.sqrt(), lattice).largest();
+        double travelled =
+                part.model().end() * geometry.survey(across.sqrt(), lattice).largest();
         double along = 0;
         for (int axis = 0; axis < geometry.dimension(); axis++) {
             if (axis != face.axis()) {
                 Field other = terms.secondDerivative(axis, axis);
                 boolean leaves = other.dependsOn(face.axis())
-                        || isOpen(model, Face.of(axis, false))
-                        || isOpen(model, Face.of(axis, true));
-                double length = model.cells().get(axis)
+                        || isOpen(part, Face.of(axis, false))
+                        || isOpen(part, Face.of(axis, true));
+                double length = part.block().cells().get(axis)
                         * geometry.survey(across.dividedBy(other).sqrt(), lattice)
                                 .largest();
                 along = Math.max(
@@ -120,9 +127,8 @@ public final class LayerPolicy {
         return (int) Math.max(THINNEST, Math.min(THICKEST, Math.ceil(Math.sqrt(GRAZING * (along > 0 ? along : 0)))));
     }
 
-    private static boolean isOpen(Model model, Face face) {
-        return model.conditions().containsKey(face)
-                && model.conditions().get(face).layer().isPresent();
+    private static boolean isOpen(Part part, Face face) {
+        return part.boundaries().get(face.index()) instanceof Boundary.Layer;
     }
 
     /** Runs a check of the whole grid. If it fails only beyond the stated domain, the refusal says so. */
@@ -139,7 +145,7 @@ public final class LayerPolicy {
         }
     }
 
-    public static void review(SampledProblem sampled) {
+    public static void review(SampledPart sampled) {
         MappedProblem problem = sampled.problem();
         Geometry geometry = problem.geometry();
         for (LayerRegion region : LayerRegion.all(problem)) {
@@ -152,13 +158,13 @@ public final class LayerPolicy {
                     .survey(lattice, 0);
             double largest = sigmas.stream().mapToDouble(Extent::largest).max().orElseThrow();
             if (sigmas.stream().anyMatch(sigma -> sigma.nonFiniteAt >= 0 || sigma.min < -SLIGHT * largest)) {
-                throw problem.model()
+                throw problem.part()
                         .refuse(
                                 key,
                                 "An open face must be flat or convex, on a mapping that is a formula, and waves must not speed up beyond it. Use 'absorbing' here.");
             }
             if (problem.largestSkewness(lattice) > SLIGHT) {
-                throw problem.model()
+                throw problem.part()
                         .refuse(
                                 key,
                                 "Beyond an open face the grid lines must meet at right angles, and the equation must have no mixed derivative. Use 'absorbing' here.");
@@ -168,7 +174,7 @@ public final class LayerPolicy {
     }
 
     /** The layer is matched for waves that come from inside. A constant is no wave. */
-    private static void warnOfData(SampledProblem sampled, LayerRegion region, Lattice layer) {
+    private static void warnOfData(SampledPart sampled, LayerRegion region, Lattice layer) {
         MappedProblem problem = sampled.problem();
         Lattice inside = LayerRegion.lattice(problem.grid(), problem.geometry().statedNodes(), -1)
                 .thinned(problem.grid().dimension() == 3 ? 32 : 256);

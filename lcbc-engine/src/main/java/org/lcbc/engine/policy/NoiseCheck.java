@@ -1,122 +1,35 @@
 package org.lcbc.engine.policy;
 
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.lcbc.api.EquationKind;
-import org.lcbc.api.NumericalException;
-import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.RunPlan;
 import org.lcbc.api.time.StabilityCheck;
-import org.lcbc.engine.checks.Euler;
-import org.lcbc.engine.checks.NoiseTrial;
-import org.lcbc.engine.checks.TrialProblems;
-import org.lcbc.engine.ghost.Places;
+import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Wall;
-import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Memo;
-import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.model.Scheme;
+import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.Scheme;
 
 /**
- * The default stability check. It first tries the integrator alone. A closure that only reflects, on a Cartesian
- * operator, is then stable by theorem 5 of the paper. Otherwise noise is stepped on small frozen-coefficient problems.
- * The whole grid is tried instead if it is no larger than they are together, and as well if slow growth of waves could build up. Frozen
- * coefficients are the worst case, so on a modest grid the whole has the last word, and on any grid before a refusal.
- * Joined blocks, and one with an axis, are always tried whole.
+ * The default stability check. It first tries the integrator alone, and then {@link UnknownStability each unknown} by itself, since what
+ * couples those of a system is of lower order.
  */
 public final class NoiseCheck implements StabilityCheck {
-    /** Up to so many points the whole grid costs no more than its frozen problems. */
-    private static final int SMALL_GRID = 2000;
-
-    /** Up to so many points a trial on the whole grid takes about a second. */
-    private static final int MODEST_GRID = 30_000;
-
-    /** Even a short run is tried for this many explicit steps, so that a fast instability is seen for what it is. */
-    private static final int SHORTEST_HORIZON = 600;
-
-    /** The fewest steps of a trial: enough to damp the noise that does not grow. An implicit step damps far more. */
-    private static final int EXPLICIT_STEPS = 200;
-
-    private static final int IMPLICIT_STEPS = 24;
-
-    /** So many point updates take a fraction of a second, and are spent on waves whatever share of the run they are. */
-    private static final long CHEAP = 10_000_000;
-
-    /** A Runge-Kutta step of a wave does the work of so many plain ones. */
-    private static final int STAGES = 12;
-
-    /** After so many steps for each cell, waves have crossed the grid often enough for slow growth to build up. */
-    private static final long LONG_RUN = 20;
-
-    /** Below this share of the diffusion, advection in a frozen problem changes nothing and only costs time. */
-    private static final double NEGLIGIBLE = 0.02;
-
-    /** Frozen waves know no curvature. At order 8 a wall with a radius of 10 cells is unstable, so twice that is tried whole. */
-    private static final double CURVED = 0.05;
-
-    /** Growth by less than this is beating between modes, or too slow to matter in the run. */
-    private static final double TOLERATED = 10;
-
-    /** Where nothing leaves the grid, waves keep their energy, and far less growth is already the scheme's. */
-    private static final double TOLERATED_IN_WAVES = 2;
-
-    /** Advection can carry heat into a boundary layer and so roughen it for a while, but never past this share. */
-    private static final double HEAT_FLOOR = 0.3;
-
-    /** Noise that has fallen this far holds no growing mode. */
-    private static final double EXTINCT = 1e-5;
-
-    /** Noise this far above its lowest may be the start of growth. */
-    private static final double RISING = 1.1;
-
-    /** The problem without data on each block, and the frozen neighbourhoods of a single one. */
-    private record Trials(List<MappedProblem> whole, List<TrialProblems.Frozen> frozen, boolean onlyWhole) {}
-
-    /** The unknown on each block. */
-    private final List<SampledProblem> blocks;
-
     private final SampledProblem sampled;
-
-    /** What couples the unknowns of a system is of lower order, so each is tried by itself. */
-    private final List<NoiseCheck> others;
-
-    private final boolean wave;
-    private final long points;
+    private final List<UnknownStability> unknowns;
     private final Set<Double> stepsTried = new HashSet<>();
-    private @Nullable Trials trials;
 
     public NoiseCheck(SampledProblem sampled) {
-        this(sampled, 0);
-    }
-
-    private NoiseCheck(SampledProblem first, int unknown) {
-        blocks = first.all().stream()
-                .filter(part -> part.model().own() == unknown)
+        this.sampled = sampled;
+        unknowns = IntStream.range(0, sampled.layout().unknowns())
+                .mapToObj(unknown -> new UnknownStability(sampled, unknown))
                 .toList();
-        sampled = blocks.get(0);
-        others = IntStream.range(1, unknown == 0 ? first.model().unknowns().size() : 0)
-                .mapToObj(other -> new NoiseCheck(first, other))
-                .toList();
-        wave = sampled.model().kind() == EquationKind.WAVE;
-        points = blocks.stream()
-                .mapToLong(part -> part.problem().geometry().partition().points())
-                .sum();
-    }
-
-    private boolean mustBeWhole() {
-        return points <= SMALL_GRID
-                || blocks.size() > 1
-                || sampled.model().block().axis().isPresent();
     }
 
     @Override
@@ -125,171 +38,33 @@ public final class NoiseCheck implements StabilityCheck {
             throw new IllegalArgumentException(
                     "The default stability check takes only the plans that the solver makes");
         }
-        SampledProblem first = candidate.sampled;
         Scheme scheme = candidate.scheme;
+        List<MappedProblem> parts =
+                sampled.parts().stream().map(SampledPart::problem).toList();
         // The trials of a nonlinear problem start from its data.
-        return (first.isAffine() && first.model().hasPlainEquation()
-                        ? first.problem().memo()
-                        : Memo.NONE)
-                .get(
-                        first.journal(),
-                        remarks -> tried(candidate, dt, remarks),
-                        "stability",
-                        dt,
-                        candidate.role,
-                        scheme.closures().variant,
-                        scheme.splitCorners(),
-                        scheme.droppedData(),
-                        scheme.dissipation(),
-                        first.all().stream()
-                                .flatMap(part -> part.problem().walls().values().stream())
-                                .map(Wall::homogeneous)
-                                .toList());
+        Memo memo = sampled.assumes(Assumption.AFFINE) && sampled.assumes(Assumption.LINEAR_TIME_INVARIANT)
+                ? parts.get(0).memo()
+                : Memo.NONE;
+        return memo.get(
+                sampled.journal(),
+                remarks -> tried(candidate, dt, remarks),
+                "stability",
+                dt,
+                candidate.role,
+                scheme.withSmoothStart(),
+                parts.stream()
+                        .flatMap(part -> part.linearWalls().values().stream())
+                        .map(LinearWall::homogeneous)
+                        .toList());
     }
 
     private Optional<String> tried(Candidate candidate, double dt, Journal journal) {
         TimeStep step = new TimeStep((long) Math.rint(candidate.end() / dt), dt);
-        if (!isAdaptive() && stepsTried.add(dt)) {
+        if (!sampled.model().time().orElseThrow().mayAdapt() && stepsTried.add(dt)) {
             IntegratorPolicy.checkLimit(candidate, step, journal);
         }
-        return Stream.concat(Stream.of(this), others.stream())
-                .flatMap(each -> each.ofOneUnknown(candidate, step).stream())
+        return unknowns.stream()
+                .flatMap(each -> each.instability(candidate, step).stream())
                 .findFirst();
-    }
-
-    private Optional<String> ofOneUnknown(Candidate candidate, TimeStep step) {
-        if (candidate.role == Candidate.Role.LAST_RESORT) {
-            return points > MODEST_GRID || isAdaptive() ? onWhole(candidate, step) : onFrozenAndWhole(candidate, step);
-        }
-        try {
-            return reflects(candidate) ? Optional.empty() : onFrozenAndWhole(candidate, step);
-        } catch (NumericalException singular) {
-            // On the real grid the same failure names its real place.
-            return candidate.role == Candidate.Role.STANDARD
-                    ? onWhole(candidate, step)
-                    : Optional.of("(" + singular.getMessage() + ")");
-        }
-    }
-
-    private boolean reflects(Candidate candidate) {
-        return SchemePolicy.isCartesian(sampled)
-                && sampled.problem().shortConditions().isEmpty()
-                && candidate.scheme.dissipation() <= 1
-                && candidate.system().ghosts().isReflection();
-    }
-
-    private Trials trials(Candidate candidate) {
-        if (trials == null) {
-            Optional<Discretization> tangent = Optional.of(candidate)
-                    .filter(any -> !sampled.problem().shortConditions().isEmpty())
-                    .map(any -> candidate.system().linearisedAtStart(0));
-            List<MappedProblem> whole = blocks.stream()
-                    .map(part -> TrialProblems.homogeneous(
-                            part.problem(),
-                            tangent.map(found ->
-                                    found.components().get(part.model().part()).shortRows())))
-                    .toList();
-            List<TrialProblems.Frozen> frozen =
-                    mustBeWhole() ? List.of() : TrialProblems.frozen(whole.get(0), NEGLIGIBLE);
-            long cost = frozen.stream()
-                    .mapToLong(local -> local.problem().grid().points())
-                    .sum();
-            trials = mustBeWhole() || points <= Math.min(MODEST_GRID, cost)
-                    ? new Trials(whole, List.of(), true)
-                    : new Trials(whole, frozen, false);
-        }
-        return trials;
-    }
-
-    private Optional<String> onFrozenAndWhole(Candidate candidate, TimeStep step) {
-        for (TrialProblems.Frozen local : trials(candidate).frozen) {
-            Optional<String> found = trial(
-                    List.of(local.problem()),
-                    candidate,
-                    step,
-                    0,
-                    growth -> Places.describe(trials(candidate).whole.get(0), local.faces(), local.node()));
-            if (found.isPresent()) {
-                return points <= MODEST_GRID ? onWhole(candidate, step) : found;
-            }
-        }
-        boolean slowGrowth = wave
-                && (candidate.scheme.dissipation() < 1
-                        || step.count()
-                                > LONG_RUN * Collections.max(sampled.model().cells()));
-        if (trials(candidate).onlyWhole || slowGrowth) {
-            return onWhole(candidate, step);
-        }
-        MappedProblem whole = trials(candidate).whole.get(0);
-        return wave && TrialProblems.curvature(whole) > CURVED
-                ? trial(List.of(whole), candidate, step, 0, growth -> Places.near(whole, growth.node()))
-                : Optional.empty();
-    }
-
-    private Optional<String> onWhole(Candidate candidate, TimeStep step) {
-        long steps = step.count();
-        long share = steps / 8;
-        if (wave) {
-            // A slow mode shows only once it has outgrown the rest of the noise, which only dissipation clears.
-            share = Math.max(
-                    steps / (candidate.scheme.dissipation() < 1 ? 2 : 6),
-                    Math.min(steps, CHEAP / points / (sampled.model().isPlainInside() ? 1 : STAGES)));
-            // A grid that defeated the standard scheme is suspect, so its replacement is tried for the whole run.
-            share = candidate.role != Candidate.Role.ALTERNATIVE || points > MODEST_GRID ? share : steps;
-        }
-        return trial(
-                trials(candidate).whole,
-                candidate,
-                step,
-                share,
-                growth -> Places.near(trials(candidate).whole.get(growth.block()), growth.node()));
-    }
-
-    private boolean isAdaptive() {
-        return sampled.model().time().orElseThrow().mayAdapt();
-    }
-
-    /**
-     * Adaptive steps follow any mode that grows, however fast, where long implicit steps would damp it. So Euler's methods
-     * stand in for them, at the shortest useful step and at a long one. As a last resort only the long one is asked.
-     */
-    private Optional<String> trial(
-            List<MappedProblem> problem,
-            Candidate candidate,
-            TimeStep step,
-            long wanted,
-            Function<NoiseTrial.Growth, String> place) {
-        if (!isAdaptive()) {
-            return trial(problem, candidate.scheme, candidate.integrator(), step, wanted, place);
-        }
-        TimeStep shortest = new TimeStep(0, Math.min(step.dt(), Euler.FORWARD.stepLimit(candidate.spectrum()) / 2));
-        Optional<String> fast = candidate.role == Candidate.Role.LAST_RESORT
-                ? Optional.empty()
-                : trial(problem, candidate.scheme, Euler.FORWARD, shortest, 0, place);
-        return fast.or(() -> trial(problem, candidate.scheme, Euler.BACKWARD, new TimeStep(0, step.dt()), 0, place));
-    }
-
-    /** A step that fails is no sign of stability. A closure that cannot be made is left to the caller. */
-    private Optional<String> trial(
-            List<MappedProblem> problem,
-            Scheme scheme,
-            Integrator integrator,
-            TimeStep step,
-            long wanted,
-            Function<NoiseTrial.Growth, String> place) {
-        boolean implicit = Double.isInfinite(integrator.stepLimit(sampled.spectrum()));
-        long least = Math.max(wanted, implicit ? IMPLICIT_STEPS : EXPLICIT_STEPS);
-        long most = Math.max(step.count(), implicit ? least : SHORTEST_HORIZON);
-        NoiseTrial trial = new NoiseTrial(problem, sampled, scheme, integrator, step.dt());
-        NoiseTrial.Limits limits = new NoiseTrial.Limits(
-                wave && !trial.hasSponge() ? TOLERATED_IN_WAVES : TOLERATED, wave ? 0 : HEAT_FLOOR, EXTINCT, RISING);
-        try {
-            return trial.run(least, most, limits)
-                    .map(growth -> "at " + place.apply(growth) + ", where noise grew "
-                            + Figures.brief(Math.min(growth.factor(), 1e300)) + "-fold in " + growth.steps()
-                            + " steps of a trial without data");
-        } catch (NumericalException failure) {
-            return Optional.of("in a trial without data, where a step failed (" + failure.getMessage() + ")");
-        }
     }
 }

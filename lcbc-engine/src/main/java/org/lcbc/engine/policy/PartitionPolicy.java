@@ -34,7 +34,7 @@ public final class PartitionPolicy {
             String choice = group.size() == 1
                     ? "each rank solves the whole problem"
                     : "groups of " + group.size() + " ranks each solve the whole problem";
-            String finding = model.cells().size() == 1
+            String finding = model.dimension() == 1
                     ? "a line is not cut"
                     : (block.name().isEmpty() ? "the grid" : "the block " + block.name()) + " cannot be cut into "
                             + ranks.size() + " pieces of at least " + thinnest(model) + " nodes along each axis";
@@ -44,9 +44,9 @@ public final class PartitionPolicy {
                         + ". Take a number of ranks with small factors, or fewer.");
             }
         });
-        return model.eachBlock().stream()
+        return model.blocks().stream()
                 .map(block -> {
-                    Admission.cells(block, block.mapping(), block.cells(), group.size());
+                    WellPosednessChecks.cells(model, block, block.mapping(), block.cells(), group.size());
                     return Partition.of(
                             group,
                             block.mapping(),

@@ -12,6 +12,7 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
 import org.lcbc.engine.model.Rewriting;
 
 /** Refuses a problem that asks for a table outside its range. */
@@ -22,41 +23,42 @@ public final class RangePolicy {
     /** The shares of a run at which arguments are tried. */
     private static final List<Double> TIMES = List.of(0.0, 1.0, 0.09, 0.24, 0.38, 0.5, 0.62, 0.76, 0.91);
 
-    private final Model model;
+    private final Part part;
     private final Geometry geometry;
 
-    private RangePolicy(Model model, Geometry geometry) {
-        this.model = model;
+    private RangePolicy(Part part, Geometry geometry) {
+        this.part = part;
         this.geometry = geometry;
     }
 
     /** Checks all that a validated model has on one block. */
-    public static void admit(Model block, Geometry geometry) {
-        RangePolicy policy = new RangePolicy(block, geometry);
+    public static void admit(Model model, int block, Geometry geometry) {
+        RangePolicy policy = new RangePolicy(model.part(block, 0), geometry);
         geometry.mapping().coordinates().forEach(x -> policy.check(x, "domain", Optional.empty(), 1, false));
-        block.block()
+        model.blocks()
+                .get(block)
                 .integrands()
                 .forEach(each -> policy.check(
                         each.field(),
-                        "output.integrals." + block.output().integrals().get(each.number()),
+                        "output.integrals." + model.output().integrals().get(each.number()),
                         each.face(),
                         TIMES.size(),
                         true));
-        block.each().forEach(unknown -> new RangePolicy(unknown, geometry).admitUnknown());
+        model.partsOn(block).forEach(part -> new RangePolicy(part, geometry).admitUnknown());
     }
 
     private void admitUnknown() {
         Rewriting.of(
-                model.operator().plusSource(model.unknown().remainder()),
+                part.operator().plusSource(part.unknown().remainder()),
                 field -> check(field, "equation", Optional.empty(), TIMES.size(), true));
-        model.exact().ifPresent(field -> check(field, "exact", Optional.empty(), TIMES.size(), true));
-        model.initial().forEach(field -> check(field, "initial", Optional.empty(), 1, true));
+        part.exact().ifPresent(field -> check(field, "exact", Optional.empty(), TIMES.size(), true));
+        part.initial().forEach(field -> check(field, "initial", Optional.empty(), 1, true));
         for (Face face : Face.all(geometry.dimension())) {
             UnaryOperator<Field> onFace =
                     field -> check(field, "boundary." + face, Optional.of(face), TIMES.size(), true);
-            Optional.ofNullable(model.conditions().get(face))
+            Optional.ofNullable(part.conditions().get(face))
                     .ifPresent(condition -> Rewriting.of(condition, geometry.dimension(), onFace));
-            model.join(face).ifPresent(join -> Rewriting.of(join.conditions().get(model.own()), onFace));
+            part.join(face).ifPresent(join -> Rewriting.of(join.conditions().get(part.unknownNumber()), onFace));
         }
     }
 
@@ -69,11 +71,11 @@ public final class RangePolicy {
                     face.map(geometry.nodes()::on).orElse(geometry.nodes()).thinned(48);
             for (double share : TIMES.subList(0, !argument.isKnown() ? 0 : argument.dependsOnTime() ? times : 1)) {
                 Extent asked = geometry.sampler(List.of(physical ? chart.pull(argument) : argument))
-                        .survey(nodes, share * model.time().map(Model.Time::end).orElse(0.0))
+                        .survey(nodes, share * part.model().end())
                         .get(0);
                 if (asked.min < low - SLACK * (high - low) || asked.max > high + SLACK * (high - low)) {
                     double excess = Math.max(low - asked.min, asked.max - high);
-                    throw model.refuse(
+                    throw part.refuse(
                             key,
                             "The table " + name + " covers " + Figures.brief(low) + " to " + Figures.brief(high)
                                     + ", but is asked for "

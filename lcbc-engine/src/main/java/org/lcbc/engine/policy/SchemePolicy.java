@@ -1,20 +1,27 @@
 package org.lcbc.engine.policy;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.engine.checks.Scales;
 import org.lcbc.engine.checks.WallResolution;
-import org.lcbc.engine.ghost.Closures;
-import org.lcbc.engine.ghost.Places;
+import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Fallback;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Scheme;
+import org.lcbc.engine.space.Discretizer;
+import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.Scheme;
+import org.lcbc.engine.wall.Closures;
+import org.lcbc.engine.wall.Places;
 
 /** Chooses the standard scheme for a problem, from its data. The stability guard or a steady solve may revise it. */
 public final class SchemePolicy {
@@ -30,15 +37,16 @@ public final class SchemePolicy {
     private SchemePolicy() {}
 
     /** The scheme. Unless the solver is {@code stepping}, the initial data only set a scale. */
-    public static Scheme standard(SampledProblem sampled, boolean stepping) {
+    public static Scheme standard(Discretizer discretizer, SampledProblem sampled, boolean stepping) {
         Model model = sampled.model();
-        sampled.all().forEach(DataPolicy::warnOfMissedCoefficients);
+        sampled.parts().forEach(DataPolicy::warnOfMissedCoefficients);
 
-        double size = size(sampled);
-        Closures closures = Fallback.forcedOrStandard(model).closures(model);
+        Fallback fallback = Fallback.forcedOrStandard(model);
+        Closures closures = discretizer.closures(Scheme.BARE.with(fallback));
         Set<List<Face>> split = new LinkedHashSet<>();
         boolean mismatch = false;
-        for (SampledProblem part : sampled.all()) {
+        for (SampledPart part : sampled.parts()) {
+            double size = size(sampled, part.segment().unknown());
             split.addAll(CornerPolicy.splitForData(part, closures, DataPolicy.reviewSpreading(part), size));
             mismatch |= stepping && DataPolicy.startsWithMismatch(part, size);
         }
@@ -61,11 +69,12 @@ public final class SchemePolicy {
                 ? 0
                 : model.method()
                         .dissipation()
-                        .orElse(sampled.all().stream().allMatch(SchemePolicy::isCartesian) ? 0 : 1);
+                        .orElse(sampled.parts().stream().allMatch(SchemePolicy::isCartesian) ? 0 : 1);
         Set<Face> dropped = droppedData(sampled);
-        boolean impulse = stepping && model.blocks().size() == 1 && DataPolicy.needsImpulse(sampled, mismatch);
+        boolean impulse = stepping && DataPolicy.needsImpulse(sampled, mismatch);
         return new Scheme(
-                stepping && !impulse ? closures.forOwnData() : closures,
+                fallback,
+                stepping && !impulse,
                 split,
                 dropped,
                 dissipation,
@@ -77,67 +86,74 @@ public final class SchemePolicy {
     /** The scheme of another grid, for the same problem on this one. Only what hangs on the cells is decided again. */
     static Scheme like(Scheme other, SampledProblem sampled) {
         return new Scheme(
-                        other.closures(),
+                        other.fallback(),
+                        other.ownData(),
                         other.splitCorners(),
                         droppedData(sampled),
                         other.dissipation(),
                         other.roughStart(),
                         other.startImpulse(),
                         other.largestImpulse())
-                .plusSplitCorners(DataPolicy.reviewSpreading(sampled));
+                .plusSplitCorners(sampled.parts().stream()
+                        .flatMap(part -> DataPolicy.reviewSpreading(part).stream())
+                        .collect(Collectors.toCollection(LinkedHashSet::new)));
     }
 
     /** Whether Q has constant coefficients and no mixed or first derivative, and no condition is oblique. */
-    static boolean isCartesian(SampledProblem sampled) {
+    static boolean isCartesian(SampledPart sampled) {
         return sampled.coefficients().isConstantDiagonal()
-                && !sampled.model().unknown().isQuasilinear()
-                && sampled.problem().walls().values().stream()
+                && !sampled.part().unknown().isQuasilinear()
+                && sampled.problem().linearWalls().values().stream()
                         .allMatch(wall -> wall.slopes().stream()
                                         .filter(slope -> !slope.isZero())
                                         .count()
                                 <= 1);
     }
 
-    /** The size that the first unknown may have, on any block. */
-    static double size(SampledProblem sampled, double... alsoAt) {
-        return sampled.all().stream()
-                .filter(part -> part.model().own() == 0)
+    /** The size that an unknown may have, on any block. */
+    static double size(SampledProblem sampled, int unknown, double... alsoAt) {
+        return sampled.partsOf(unknown).stream()
                 .mapToDouble(part -> Scales.size(part, alsoAt))
                 .max()
                 .orElseThrow();
     }
 
-    /** The same, short pulses included. */
+    /** The largest of those, short pulses included. */
     static double sizeAtPeaks(SampledProblem sampled) {
-        return size(sampled, sampled.given().timeline().peaks());
+        return sampled.parts().stream()
+                .mapToDouble(part -> Scales.size(part, sampled.timeline().peaks()))
+                .max()
+                .orElseThrow();
     }
 
     private static Set<Face> droppedData(SampledProblem sampled) {
         Optional<Set<Face>> forced = sampled.model().method().forced().dropData();
-        if (forced.isPresent()
-                || sampled.data().isZero()
-                || sampled.model().blocks().size() > 1) {
+        if (forced.isPresent() || !sampled.assumes(Assumption.SINGLE_BLOCK)) {
             return forced.orElse(Set.of());
         }
         // Adaptive steps follow a short pulse however fast it is, while equal steps see it only as it is spread.
         boolean adaptive = sampled.model().time().filter(Model.Time::mayAdapt).isPresent();
-        double[] peaks = adaptive ? sampled.given().timeline().peaks() : new double[0];
+        double[] peaks = adaptive ? sampled.timeline().peaks() : new double[0];
         Set<Face> hopeless = new LinkedHashSet<>();
-        WallResolution.of(sampled.problem(), sampled.data(), peaks, Scales.size(sampled, peaks), MARGIN)
-                .forEach((face, wavenumber) -> {
-                    if (wavenumber > HOPELESS) {
-                        hopeless.add(face);
-                        String fact = "At the " + face + " face the data make the solution change within "
-                                + Figures.brief(1 / wavenumber) + " of a cell";
-                        sampled.journal()
-                                .caution(
-                                        fact
-                                                + ", so the grid does not resolve it and values near that face are not to be"
-                                                + " trusted. Use at least " + (long) Math.ceil(2 * wavenumber)
-                                                + " times the cells across it, or stretch the grid toward it.",
-                                        fact);
-                    }
-                });
+        Map<Face, Double> wavenumbers = new LinkedHashMap<>();
+        sampled.parts().stream()
+                .filter(part -> !part.data().isZero())
+                .forEach(part -> wavenumbers.putAll(
+                        WallResolution.of(part.problem(), part.data(), peaks, Scales.size(part, peaks), MARGIN)));
+        wavenumbers.forEach((face, wavenumber) -> {
+            if (wavenumber > HOPELESS) {
+                hopeless.add(face);
+                String fact = "At the " + face + " face the data make the solution change within "
+                        + Figures.brief(1 / wavenumber) + " of a cell";
+                sampled.journal()
+                        .caution(
+                                fact
+                                        + ", so the grid does not resolve it and values near that face are not to be"
+                                        + " trusted. Use at least " + (long) Math.ceil(2 * wavenumber)
+                                        + " times the cells across it, or stretch the grid toward it.",
+                                fact);
+            }
+        });
         if (!hopeless.isEmpty()) {
             sampled.journal()
                     .report(Decision.of(

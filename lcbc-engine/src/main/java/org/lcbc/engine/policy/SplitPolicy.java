@@ -26,7 +26,7 @@ import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Resolution;
-import org.lcbc.engine.checks.Cuts;
+import org.lcbc.engine.checks.CoefficientJumps;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Journal;
@@ -56,10 +56,10 @@ public final class SplitPolicy {
     /** The number of its first piece among all. */
     private final int first;
 
-    private SplitPolicy(Model model, List<NavigableSet<Double>> cuts, int first) {
+    private SplitPolicy(Model model, Block whole, List<NavigableSet<Double>> cuts, int first) {
         this.first = first;
         this.model = model;
-        whole = model.block();
+        this.whole = whole;
         dimension = cuts.size();
         ends = cuts.stream()
                 .map(inner -> Stream.of(List.of(0.0), inner, List.of(1.0))
@@ -69,11 +69,12 @@ public final class SplitPolicy {
         pieces = new Box(new int[dimension], cuts.stream().mapToInt(Set::size).toArray());
     }
 
-    /** The model as it was stated, or cut. {@link Admission#continuity} refuses the jumps that are left. */
+    /** The model as it was stated, or cut. {@link WellPosednessChecks#continuity} refuses the jumps that are left. */
     public static Model split(Model stated, Journal journal) {
         List<List<NavigableSet<Double>>> cuts = new ArrayList<>();
-        for (Model each : stated.eachBlock()) {
-            Optional<List<List<Double>>> found = new Cuts(each, Admission.MOST_JUMP).find(JoinPolicy.MOST_BLOCKS);
+        for (int k = 0; k < stated.blocks().size(); k++) {
+            Optional<List<List<Double>>> found =
+                    new CoefficientJumps(stated, k, WellPosednessChecks.MOST_JUMP).find(JoinPolicy.MOST_BLOCKS);
             if (found.isEmpty()) {
                 return stated;
             }
@@ -90,8 +91,8 @@ public final class SplitPolicy {
         }
         List<SplitPolicy> all = new ArrayList<>();
         int count = 0;
-        for (Model each : stated.eachBlock()) {
-            all.add(new SplitPolicy(each, cuts.get(each.blockNumber()), count));
+        for (Block block : stated.blocks()) {
+            all.add(new SplitPolicy(stated, block, cuts.get(all.size()), count));
             count += all.get(all.size() - 1).pieces.size();
             if (count > JoinPolicy.MOST_BLOCKS) {
                 return stated;

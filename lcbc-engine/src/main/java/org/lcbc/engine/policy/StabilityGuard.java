@@ -8,16 +8,17 @@ import org.lcbc.api.EquationKind;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.time.StabilityCheck;
 import org.lcbc.api.time.StepControl;
-import org.lcbc.engine.ghost.Closures;
+import org.lcbc.engine.model.Fallback;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Scheme;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.Discretizer;
 import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.Scheme;
 
 /**
  * Finds a scheme that the stability check accepts, or refuses the problem. If the standard scheme fails, the
- * alternatives are tried in turn: other closures, more dissipation, a shorter step. What the user set is never changed.
+ * alternatives are tried in turn, each as a new plan: other closures, more dissipation, a shorter step. What the user set is never changed.
  */
 public final class StabilityGuard {
     /**
@@ -28,8 +29,8 @@ public final class StabilityGuard {
      */
     public record Verdict(Discretization system, TimeStep step, Optional<ErrorControl> control) {
         /** For a steady problem, or a caller that steps by itself. */
-        public static Verdict withoutSteps(SampledProblem sampled, Scheme scheme) {
-            return new Verdict(new Discretization(sampled, scheme), TimeStep.NONE, Optional.empty());
+        public static Verdict withoutSteps(Discretization system) {
+            return new Verdict(system, TimeStep.NONE, Optional.empty());
         }
     }
 
@@ -61,8 +62,9 @@ public final class StabilityGuard {
                 && (control instanceof StepPolicy || target == StepPolicy.reportSpacing(sampled));
     }
 
-    public static Verdict check(SampledProblem sampled, Scheme scheme, StepControl control, StabilityCheck check) {
-        Candidate standard = new Candidate(sampled, scheme, Candidate.Role.STANDARD);
+    public static Verdict check(
+            Discretizer discretizer, SampledProblem sampled, Scheme scheme, StepControl control, StabilityCheck check) {
+        Candidate standard = new Candidate(discretizer, sampled, scheme, Candidate.Role.STANDARD);
         IntegratorPolicy.checkKind(standard);
         StabilityGuard guard = new StabilityGuard(standard, control, check);
         IntegratorPolicy.checkRanks(standard, guard.step.dt());
@@ -74,7 +76,7 @@ public final class StabilityGuard {
         return fault.isEmpty()
                 ? guard.accept(standard, guard.step, "")
                 : guard.search(
-                        new Candidate(sampled, scheme.withDissipation(1), Candidate.Role.STANDARD),
+                        standard.with(scheme.withDissipation(1), Candidate.Role.STANDARD),
                         "the scheme without it is unstable " + fault.get());
     }
 
@@ -84,16 +86,16 @@ public final class StabilityGuard {
             return accept(standard, step, whyDamped);
         }
         List<Fallback> ladder = Fallback.ladder(model);
-        List<Closures> closures = new ArrayList<>(List.of(standard.scheme.closures()));
-        ladder.stream().skip(1).forEach(fallback -> closures.add(fallback.closures(model)));
+
         String finding = "the standard scheme is unstable " + fault.get();
         for (double shortening : mayShorten() ? SHORTENINGS : List.of(1.0)) {
             TimeStep shorter = shortening == 1 ? step : TimeStep.of(model, shortening * step.dt());
             for (double strength : strengths(standard.scheme, shortening)) {
                 boolean stronger = strength != standard.scheme.dissipation();
                 for (int k = stronger || shortening < 1 ? 0 : 1; k < ladder.size(); k++) {
-                    Scheme scheme = standard.scheme.with(closures.get(k)).withDissipation(strength);
-                    Candidate candidate = new Candidate(sampled, scheme, Candidate.Role.ALTERNATIVE);
+                    Scheme scheme =
+                            (k == 0 ? standard.scheme : standard.scheme.with(ladder.get(k))).withDissipation(strength);
+                    Candidate candidate = standard.with(scheme, Candidate.Role.ALTERNATIVE);
                     if (check.instability(candidate, shorter.dt()).isEmpty()) {
                         List<String> changes = new ArrayList<>();
                         if (k > 0) {
@@ -115,7 +117,7 @@ public final class StabilityGuard {
                 }
             }
         }
-        Candidate last = new Candidate(sampled, standard.scheme, Candidate.Role.LAST_RESORT);
+        Candidate last = standard.with(standard.scheme, Candidate.Role.LAST_RESORT);
         if (check.instability(last, step.dt()).isEmpty()) {
             return accept(last, step, whyDamped);
         }
@@ -142,7 +144,9 @@ public final class StabilityGuard {
             DataPolicy.cautionOfSampling(sampled, chosen);
         }
         return new Verdict(
-                candidate.system(), chosen, adaptive ? Optional.of(ErrorControl.of(sampled)) : Optional.empty());
+                candidate.discretization(),
+                chosen,
+                adaptive ? Optional.of(ErrorControl.of(sampled)) : Optional.empty());
     }
 
     private List<Double> strengths(Scheme standard, double shortening) {

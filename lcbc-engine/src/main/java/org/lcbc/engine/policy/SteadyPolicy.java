@@ -1,12 +1,16 @@
 package org.lcbc.engine.policy;
 
+import java.util.List;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.checks.SteadyResidual;
-import org.lcbc.engine.mapped.Wall;
+import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Fallback;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Plan;
+import org.lcbc.engine.solve.SteadyState;
+import org.lcbc.engine.space.Component;
 import org.lcbc.engine.space.Discretization;
-import org.lcbc.engine.space.SteadyState;
 
 /** Decides when a steady problem is solved again with another scheme, and whether its answer means anything. */
 public final class SteadyPolicy {
@@ -34,12 +38,16 @@ public final class SteadyPolicy {
     /** Heating that cools some place by this share of its largest effect is more than an undershoot. */
     private static final double UNSTABLE = 0.1;
 
+    /** What rounding leaves of the terms that cancel in a row. */
+    private static final double ROUNDING = 1e-15;
+
     private SteadyPolicy() {}
 
     /** Whether {@link #settle} could end on another scheme. Both of its reasons need a skewed or varying operator. */
     public static boolean mayRevise(Discretization system) {
-        return !system.sampled().coefficients().isConstantDiagonal()
-                && !system.problem().linearWalls().isEmpty();
+        return system.plan().uses(Plan.Closure.COMPATIBILITY)
+                && system.sampled().parts().stream()
+                        .anyMatch(part -> !part.coefficients().isConstantDiagonal());
     }
 
     /** Solves, and solves again with another scheme if the first attempt fails or has singular corners. */
@@ -58,21 +66,34 @@ public final class SteadyPolicy {
         Model model = system.sampled().model();
         Fallback fallback =
                 Fallback.middle(model).filter(middle -> mayRevise(system)).orElseThrow(() -> failure);
-        SteadyState second = SteadyState.of(
-                new Discretization(system.sampled(), system.scheme().with(fallback.closures(model))));
-        system.warn("The linear solve failed with the standard closure, so a safer one, of the same order but less"
-                + " accurate, is used.");
-        system.report(fallback.decision("the linear solve failed with the standard one"));
+        SteadyState second = SteadyState.of(system.with(system.scheme().with(fallback)));
+        system.journal()
+                .warn("The linear solve failed with the standard closure, so a safer one, of the same order but less"
+                        + " accurate, is used.");
+        system.journal().report(fallback.decision("the linear solve failed with the standard one"));
         return second;
     }
 
-    /** Refuses a solution that means nothing, and fixes the constant in one that only fluxes determine. */
+    /** Refuses a solution that means nothing, and tells of one that is not the only one. */
     public static void review(SteadyState state) {
         Discretization system = state.system();
-        if (state.isSingular()) {
-            reviewBalance(system, SteadyResidual.balance(state));
-            state.removeMean();
-            system.warn("Only fluxes are given, so u is fixed up to a constant. This is the solution of zero mean.");
+        List<String> names = system.model().names();
+        for (int unknown : state.free()) {
+            reviewBalance(
+                    system,
+                    names.size() > 1 ? " for " + names.get(unknown) : "",
+                    SteadyResidual.balance(state, unknown));
+            system.journal()
+                    .warn("Only fluxes are given, so " + names.get(unknown)
+                            + " is fixed up to a constant. This is the solution of zero mean.");
+        }
+        for (int unknown : state.degenerate()) {
+            system.journal()
+                    .warn(
+                            "Near this solution nothing fixes the level of " + names.get(unknown)
+                                    + ", so there may be others. Try another first guess under [initial], or solve the time-dependent problem.");
+        }
+        if (state.free().length == names.size()) {
             return;
         }
         boolean fed = SteadyResidual.isFed(state);
@@ -80,9 +101,11 @@ public final class SteadyPolicy {
         // With a Dirichlet wall, no drift and nothing that feeds u, the maximum principle bounds the inverse.
         boolean bounded = !fed
                 && system.components().size() == 1
-                && system.problem().variables().isEmpty()
                 && system.spectrum().drift() == 0
-                && system.problem().walls().values().stream().anyMatch(Wall::holdsAll);
+                && system.components().stream()
+                        .map(Component::problem)
+                        .allMatch(problem -> problem.variables().isEmpty()
+                                && problem.closedFaces().stream().anyMatch(problem::prescribesValue));
         if (!bounded && !(SteadyResidual.amplification(state) <= SINGULAR)) {
             throw new NumericalException("The steady problem is singular to within rounding, so it has no solution or"
                     + " many. Some function obeys the equation and the boundary conditions without any data. Check the"
@@ -90,29 +113,34 @@ public final class SteadyPolicy {
                     + " time-dependent problem.");
         }
         if (fed
-                && !system.sampled().isAffine()
+                && !system.assumes(Assumption.AFFINE)
                 && system.layout().unknowns() == 1
                 && SteadyResidual.leastResponse(state) < -UNSTABLE) {
-            system.warn(
-                    "This solution is unstable in time, and the problem may have others. Try another first guess under [initial], or solve the time-dependent problem.");
+            system.journal()
+                    .warn(
+                            "This solution is unstable in time, and the problem may have others. Try another first guess under [initial], or solve the time-dependent problem.");
         }
-        if (system.sampled().model().hasPlainEquation() && (fed || peclet > UNRESOLVED)) {
+        if (system.assumes(Assumption.LINEAR_TIME_INVARIANT) && (fed || peclet > UNRESOLVED)) {
             reviewError(system, SteadyResidual.relativeError(state), peclet > ADVECTED);
         }
     }
 
-    private static void reviewBalance(Discretization system, SteadyResidual.Balance found) {
-        if (!(found.imbalance() <= TRUNCATION_MARGIN * found.truncation() + DataPolicy.NOISE * found.scale())) {
+    private static void reviewBalance(Discretization system, String whose, SteadyResidual.Balance found) {
+        double rounding = ROUNDING * found.cancelling();
+        if (!(found.imbalance()
+                <= TRUNCATION_MARGIN * found.truncation() + DataPolicy.NOISE * found.scale() + rounding)) {
             throw new NumericalException(
-                    "There is no steady solution: only fluxes are given, and they do not balance the"
+                    "There is no steady solution: only fluxes are given" + whose + ", and they do not balance the"
                             + " source. A uniform source of size " + Figures.brief(found.imbalance())
                             + " is left over. Change"
                             + " the source or a flux, fix u on one face, or solve the time-dependent problem.");
         }
-        if (found.imbalance() > NOTABLE_IMBALANCE * found.scale()) {
-            system.warn("Source and flux balance only to " + Figures.brief(100 * found.imbalance() / found.scale())
-                    + "%, which this grid cannot tell from its own error. The excess was spread evenly; check it with"
-                    + " more cells.");
+        if (found.imbalance() > NOTABLE_IMBALANCE * found.scale() + rounding) {
+            system.journal()
+                    .warn("Source and flux" + whose + " balance only to "
+                            + Figures.brief(100 * found.imbalance() / found.scale())
+                            + "%, which this grid cannot tell from its own error. The excess was spread evenly; check it with"
+                            + " more cells.");
         }
     }
 

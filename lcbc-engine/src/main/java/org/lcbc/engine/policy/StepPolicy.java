@@ -6,6 +6,7 @@ import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.RunPlan;
 import org.lcbc.api.time.StepControl;
 import org.lcbc.engine.checks.Scales;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.SampledProblem;
@@ -67,8 +68,8 @@ public final class StepPolicy implements StepControl {
                             + " times as short as the grid would, so the run would take "
                             + Figures.rough(time.end() / limit) + " steps. "
                             + (model.kind() == EquationKind.WAVE
-                                    ? "If damping outweighs inertia so far, leave out the term in " + model.name(1)
-                                            + "t."
+                                    ? "If damping outweighs inertia so far, leave out the term in "
+                                            + model.names().get(0) + "_tt."
                                     : "Leave out time.integrator, so that an implicit one runs."));
         }
         double target = time.step().orElse(time.cfl().orElse(defaultCfl(plan.integrator())) * limit);
@@ -101,11 +102,13 @@ public final class StepPolicy implements StepControl {
      */
     private double defaultCfl(Integrator integrator) {
         Model model = sampled.model();
-        if (model.kind() != EquationKind.WAVE || sampled.isAffine()) {
+        if (model.kind() != EquationKind.WAVE || sampled.assumes(Assumption.AFFINE)) {
             return DEFAULT_CFL;
         }
-        double excess =
-                Math.max(0, Math.min(model.method().order(), integrator.order()) - (model.hasPlainEquation() ? 3 : 2));
+        double excess = Math.max(
+                0,
+                Math.min(model.method().order(), integrator.order())
+                        - (sampled.assumes(Assumption.LINEAR_TIME_INVARIANT) ? 3 : 2));
         return DEFAULT_CFL
                 * Math.max(
                         LEAST_SHARE,
@@ -116,18 +119,21 @@ public final class StepPolicy implements StepControl {
     /** How often a run of adaptive steps is shown: as an implicit method would step, and often enough for its data. */
     static double reportSpacing(SampledProblem sampled) {
         int least = Math.max(
-                sampled.isPlain() && sampled.model().output().integrals().isEmpty() ? 0 : LEAST_REPORTS,
-                REPORTS_A_SWITCH * sampled.given().timeline().switches((int) (MOST_REPORTS / REPORTS_A_SWITCH)));
-        double spacing = sampled.problem().end()
+                sampled.assumes(Assumption.FIXED_WEIGHTS)
+                                && sampled.model().output().integrals().isEmpty()
+                        ? 0
+                        : LEAST_REPORTS,
+                REPORTS_A_SWITCH * sampled.timeline().switches((int) (MOST_REPORTS / REPORTS_A_SWITCH)));
+        double spacing = sampled.model().end()
                 / Math.max(least, sampled.model().allCells().getMax());
         double rate = rate(sampled);
         return rate * spacing > SKIPPING
-                ? Math.max(SHORTENED / rate, Math.min(spacing, sampled.problem().end() / MOST_REPORTS))
+                ? Math.max(SHORTENED / rate, Math.min(spacing, sampled.model().end() / MOST_REPORTS))
                 : spacing;
     }
 
     private static double rate(SampledProblem sampled) {
-        return sampled.all().stream()
+        return sampled.parts().stream()
                 .mapToDouble(each -> Scales.rate(each, DataPolicy.NOISE * Scales.size(each)))
                 .max()
                 .orElseThrow();

@@ -5,9 +5,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.lcbc.api.Decision;
 import org.lcbc.engine.checks.MemoryEstimate;
-import org.lcbc.engine.ghost.Places;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.wall.Places;
 
 /** Chooses ever finer grids until the estimated error meets {@code method.tolerance}, or says why it stops. */
 public final class TolerancePolicy {
@@ -22,7 +22,7 @@ public final class TolerancePolicy {
     /** About two minutes on two cores, in explicit updates of a point. A user who wants more sets the cells. */
     private static final double MOST_WORK = 1e10;
 
-    /** Each solve holds its companions too, and the estimate of memory is rough. */
+    /** Each solve holds its comparison solves too, and the estimate of memory is rough. */
     private static final double MEMORY_MARGIN = 2;
 
     /** Below this share, an error that no longer falls is rounding. */
@@ -74,7 +74,7 @@ public final class TolerancePolicy {
         }
         // Going on to the limit is of use only if that could be enough.
         if (factor < LEAST_FACTOR || (!limit.isEmpty() && !Double.isNaN(seen) && needed > MOST_FACTOR * factor)) {
-            String cells = sampled.model().cells().stream()
+            String cells = sampled.model().blocks().get(0).cells().stream()
                     .map(n -> Figures.rough(n * needed))
                     .collect(Collectors.joining(" x "));
             return stop(
@@ -91,14 +91,9 @@ public final class TolerancePolicy {
     }
 
     private static String exceeded(SampledProblem sampled, EstimatePlan plan, double factor) {
-        double memory = sampled.all().stream()
-                        .mapToDouble(part ->
-                                MemoryEstimate.of(part.model(), part.problem().geometry()))
-                        .sum()
-                * Math.pow(factor, sampled.model().cells().size());
-        if (sampled.problem()
-                .geometry()
-                .partition()
+        double memory = MemoryEstimate.of(sampled.model(), sampled.layout().blocks())
+                * Math.pow(factor, sampled.model().dimension());
+        if (sampled.layout()
                 .group()
                 .everyone()
                 .any(MEMORY_MARGIN * memory > (double) Runtime.getRuntime().maxMemory())) {
@@ -111,12 +106,8 @@ public final class TolerancePolicy {
 
     private OptionalDouble stop(SampledProblem sampled, Estimate worst, String why, String remedy) {
         String place = worst.difference()
-                .map(found -> ", at "
-                        + sampled.all()
-                                .get(sampled.model().inBlock(found.block()).part())
-                                .problem()
-                                .geometry()
-                                .describe(found.point()))
+                .map(found ->
+                        ", at " + sampled.layout().blocks().get(found.block()).describe(found.point()))
                 .orElse("");
         sampled.journal()
                 .warn("method.tolerance = " + Figures.rough(tolerance) + " was not reached. On "
@@ -128,7 +119,7 @@ public final class TolerancePolicy {
     }
 
     private OptionalDouble finish(SampledProblem sampled, String why) {
-        List<Integer> cells = sampled.model().cells();
+        List<Integer> cells = sampled.model().blocks().get(0).cells();
         double refinement = sampled.model().method().accuracy().refinement();
         if (sampled.model().blocks().size() > 1 || refinement != 1) {
             if (refinement != 1) {
@@ -139,7 +130,8 @@ public final class TolerancePolicy {
             }
         } else if (!cells.equals(stated)) {
             sampled.journal()
-                    .report(Decision.of("cells", sampled.problem().grid() + " cells", why)
+                    .report(Decision.of(
+                                    "cells", sampled.layout().blocks().get(0).grid() + " cells", why)
                             .forcedBy(Places.setting("domain.cells", cells), "method.tolerance=false")
                             .forbiddenBy("method.tolerance=false"));
         }

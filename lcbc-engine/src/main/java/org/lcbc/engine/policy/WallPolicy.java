@@ -1,46 +1,54 @@
 package org.lcbc.engine.policy;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
-import org.lcbc.api.Operator;
+import org.lcbc.api.InputException;
 import org.lcbc.api.field.Field;
-import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.checks.ConditionTerms;
-import org.lcbc.engine.ghost.Places;
+import org.lcbc.engine.checks.WholeCondition;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.mapped.JoinMapping;
+import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.mapped.MappedCondition;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.ShortMapping;
-import org.lcbc.engine.mapped.Wall;
-import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Boundary;
+import org.lcbc.engine.model.Forced;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
+import org.lcbc.engine.model.Plan;
+import org.lcbc.engine.wall.Places;
 
-/** Decides which walls are Dirichlet walls and which are one-sided, and refuses a condition that changes its kind along a face. */
+/** Makes the plan: decides which Robin walls are stiff and which are one-sided, and refuses a condition that changes its kind along a face. */
 public final class WallPolicy {
-    /** Where the derivative weighs less than this beside u, it is only a correction to a Dirichlet wall. */
-    private static final double STIFF = 1e-3;
+    /**
+     * From this Biot number of a cell on, a Robin wall with compatibility conditions prescribes its nodes. The errors of the two treatments are
+     * about equal there, at orders 4 and 6, and beyond it the other one shortens an explicit step and magnifies errors at corners.
+     */
+    private static final double STIFF = 10;
 
     /**
-     * The compatibility conditions of a Robin wall magnify every error along it by the cell's Biot number, which ruins its
-     * corners, and they cannot follow a coefficient that jumps. So there, and where the derivative weighs less than this beside u, the wall does without them.
+     * One that can be one-sided waits for this Biot number, since until then that is as accurate, and far more so at the corners of a quenched
+     * body. So does one that is stiff only in places, since it must then extrapolate everywhere.
+     */
+    private static final double VERY_STIFF = 1000;
+
+    /**
+     * Waves may grow at an extrapolated Dirichlet wall, so for them it waits until their step would be a thousand times shorter. From order 6 they mostly do grow, so there it is never taken.
+     */
+    private static final double STIFF_FOR_WAVES = 1e6;
+
+    /**
+     * The compatibility conditions of a Robin wall magnify every error along it by the cell's Biot number, which ruins its corners, and they
+     * cannot follow a coefficient that jumps. So there, and from this Biot number on, the wall does without them.
      */
     private static final double ONE_SIDED = 1;
-
-    /** Any integrator with a stability limit has a finite one here. */
-    private record UnitSpectrum(double decay, double oscillation, double drift, double waveRate) implements Spectrum {}
-
-    /** A change of u below this share of its range is lost in the rounding of the corners. */
-    private static final double UNSEEN = 1e-11;
 
     /** A coefficient this small beside its largest value is a zero that rounding has missed. */
     private static final double ROUNDING = 1e-13;
@@ -48,66 +56,57 @@ public final class WallPolicy {
     /** A derivative this close to the wall's tangent says nothing across it. */
     private static final double LEAST_INWARD_SHARE = 1e-8;
 
-    private WallPolicy() {}
+    private final Part part;
+    private final Geometry geometry;
+    private final Face face;
+    private final Forced forced;
+    private final MappedCondition condition;
+    private final ConditionTerms terms;
 
-    public static List<Wall> walls(Model model, Geometry geometry, Operator physical, Journal journal) {
-        List<Wall> walls = new ArrayList<>();
-        List<Face> stiff = new ArrayList<>();
-        List<Face> oneSided = new ArrayList<>();
-        Optional<Set<Face>> forced = model.method().forced().asDirichlet();
-        Face.all(geometry.dimension())
-                .forEach(face -> model.join(face)
-                        .ifPresent(join -> walls.add(
-                                Wall.of(face, geometry.dimension(), JoinMapping.of(model, geometry, physical, join)))));
-        for (Face face : model.conditions().keySet()) {
-            BoundaryCondition stated = Objects.requireNonNull(model.conditions().get(face));
-            if (!keepsFullRows(model) || (!stated.isPlain() && stated.layer().isEmpty())) {
-                walls.add(Wall.of(face, geometry.dimension(), ShortMapping.of(model, geometry, physical, face)));
-                continue;
-            }
-            MappedCondition condition = MappedCondition.of(model, geometry, face);
-            ConditionTerms terms = ConditionTerms.of(condition, geometry);
-            if (terms.nonFiniteAt() >= 0) {
-                throw model.refuse(
-                        "boundary." + face,
-                        "a coefficient is not finite at "
-                                + geometry.describe(geometry.nodes().on(face).point(terms.nonFiniteAt(), 0))
-                                + ". Change the formula so that it has a value on the whole face.");
-            }
-            Extent ratio = terms.slopesOverValue();
-            boolean robin = terms.slopes().max > 0;
-            boolean loses = robin && ratio.nonFiniteAt < 0 && terms.loses();
-            boolean extrapolated = model.method()
-                    .forced()
-                    .oneSided()
-                    .map(faces -> faces.contains(face))
-                    .orElse(robin
-                            && mayBeOneSided(model)
-                            && ((loses && ratio.min < ONE_SIDED)
-                                    || DataPolicy.isRough(
-                                            model, geometry, condition.value().dividedBy(condition.inward()), face)));
-            boolean truncated =
-                    robin && forced.map(faces -> faces.contains(face)).orElse(loses && ratio.max < STIFF);
-            Wall wall = robin && !truncated ? flux(model, condition, terms) : dirichlet(model, condition, terms);
-            walls.add(extrapolated && !truncated ? wall.asOneSided() : wall);
-            if (extrapolated && !truncated) {
-                oneSided.add(face);
-            }
-            if (truncated) {
-                stiff.add(face);
-                warnOfChange(face, neglected(condition, geometry), journal);
-            }
-        }
-        if (forced.isEmpty() && !stiff.isEmpty()) {
+    /** The least and the largest Biot number of a cell; zero unless the wall takes away in proportion to u. */
+    private final double least;
+
+    private final double largest;
+
+    private WallPolicy(Part part, Geometry geometry, Face face) {
+        this.part = part;
+        this.geometry = geometry;
+        this.face = face;
+        forced = part.model().method().forced();
+        condition = MappedCondition.of(part, geometry, face);
+        terms = ConditionTerms.of(condition, geometry);
+        boolean loses = condition.robin() && terms.loses();
+        least = loses && terms.slopesOverValue().nonFiniteAt < 0 ? 1 / terms.slopesOverValue().max : 0;
+        largest = loses ? 1 / terms.slopesOverValue().min : 0;
+    }
+
+    /** The plan of a validated model, given the geometry of each block. */
+    public static Plan plan(Model model, List<Geometry> blocks, Journal journal) {
+        Plan first = Plan.of(model);
+        Plan plan = first.withTreatments(model.parts().stream()
+                .map(part -> first.of(part).stream()
+                        .map(treatment -> revised(part, blocks.get(part.blockNumber()), treatment))
+                        .toList())
+                .toList());
+        Forced forced = model.method().forced();
+        List<Face> stiff = faces(plan, Plan.Treatment::stiff);
+        if (forced.asDirichlet().isEmpty() && !stiff.isEmpty()) {
             journal.report(Decision.of(
                             "as-dirichlet",
-                            "a Dirichlet wall, corrected for the small derivative",
-                            "over a cell the derivative weighs less than " + Figures.brief(STIFF) + " of u")
+                            "nodes that are set from the condition, as on a Dirichlet wall",
+                            "the cell's Biot number is large")
                     .at(Places.faces(stiff))
                     .forcedBy(Places.setting("method.as_dirichlet", stiff))
                     .forbiddenBy("method.as_dirichlet=[]"));
         }
-        if (model.method().forced().oneSided().isEmpty() && !oneSided.isEmpty()) {
+        List<Face> inexact = faces(plan, each -> each.stiff() && each.closure() == Plan.Closure.COMPATIBILITY);
+        if (!inexact.isEmpty() && !WholeCondition.isRead(model)) {
+            journal.warn("The face closure '" + model.method().face().name() + "' takes " + Places.faces(inexact)
+                    + " for a true Dirichlet wall, which can leave an error of the size of b u_n / a on every grid. Set "
+                    + Places.setting("method.one_sided", inexact) + ", or let its rows use Patch.wholeCondition.");
+        }
+        List<Face> oneSided = faces(plan, each -> each.closure() == Plan.Closure.ONE_SIDED);
+        if (forced.oneSided().isEmpty() && !oneSided.isEmpty() && first.uses(Plan.Closure.COMPATIBILITY)) {
             journal.report(Decision.of(
                             "one-sided",
                             "extrapolation without compatibility conditions",
@@ -116,19 +115,123 @@ public final class WallPolicy {
                     .forcedBy(Places.setting("method.one_sided", oneSided))
                     .forbiddenBy("method.one_sided=[]"));
         }
-        return walls;
+        return plan;
+    }
+
+    private static List<Face> faces(Plan plan, Predicate<Plan.Treatment> test) {
+        return plan.all()
+                .filter(test)
+                .map(Plan.Treatment::face)
+                .distinct()
+                .sorted(Comparator.comparingInt(Face::index))
+                .toList();
+    }
+
+    private static Plan.Treatment revised(Part part, Geometry geometry, Plan.Treatment first) {
+        if (first.closure() == Plan.Closure.COMPATIBILITY) {
+            return new WallPolicy(part, geometry, first.face()).ofCompatible(first.boundary());
+        }
+        BoundaryCondition stated = part.conditions().get(first.face());
+        boolean stiff = stated != null
+                && stated.isPlain()
+                && !stated.value().isZero()
+                && new WallPolicy(part, geometry, first.face()).isStiffWithoutCompatibility();
+        return stiff ? new Plan.Treatment(first.boundary(), Plan.Closure.ONE_SIDED, true) : first;
+    }
+
+    private Plan.Treatment ofCompatible(Boundary boundary) {
+        if (terms.nonFiniteAt() >= 0) {
+            throw refuse("a coefficient is not finite at "
+                    + geometry.describe(geometry.nodes().on(face).point(terms.nonFiniteAt(), 0))
+                    + ". Change the formula so that it has a value on the whole face.");
+        }
+        boolean everywhere = isStiffEverywhere();
+        boolean compatible = everywhere
+                && (forced.earlierRobin()
+                        || isWave()
+                        || isResolved(
+                                part.model(), geometry, face, condition.inward().dividedBy(condition.value())));
+        boolean stiff = condition.robin()
+                && forced.asDirichlet().map(faces -> faces.contains(face)).orElse(everywhere || isStiffInPlaces());
+        if (!condition.robin() || (stiff && !terms.loses())) {
+            requireValue();
+        } else if (!stiff) {
+            requireSlope();
+        }
+        boolean oneSided = !(stiff && forced.earlierRobin())
+                && forced.oneSided()
+                        .map(faces -> faces.contains(face))
+                        .orElseGet(() -> stiff ? !compatible : gainsFromOneSide());
+        return new Plan.Treatment(boundary, oneSided ? Plan.Closure.ONE_SIDED : Plan.Closure.COMPATIBILITY, stiff);
     }
 
     /**
-     * The compatibility conditions need one plain equation, and have no limit on an axis. Among blocks only waves take them, for their
-     * stability on skewed walls. The short closure needs no care at rough data and corners, and is far quicker to set up.
+     * A stiff wall is divided through by its Biot number, so its compatibility conditions differentiate the inverse of that. What they miss of
+     * it must stay below the scheme's own error. Waves have no stable alternative, so they take them anyway, and split the corners.
      */
-    private static boolean keepsFullRows(Model model) {
-        return model.isPlainInside()
-                || (model.hasPlainEquation()
-                        && model.kind() == EquationKind.WAVE
-                        && model.blocks().stream()
-                                .allMatch(block -> block.axis().isEmpty()));
+    private static boolean isResolved(Model model, Geometry geometry, Face face, Field inverse) {
+        Field slope = IntStream.range(0, geometry.dimension())
+                .filter(axis -> axis != face.axis())
+                .mapToObj(axis -> inverse.derivative(axis).dividedBy(inverse).abs())
+                .reduce(Field.ZERO, Field::plus);
+        Extent missed = geometry.survey(
+                slope.times(2).pow(model.method().order()).times(inverse.abs()),
+                geometry.nodes().on(face));
+        return missed.nonFiniteAt < 0 && missed.max < 1 && !DataPolicy.isRough(model, geometry, inverse, face);
+    }
+
+    /** The corners of the stiff walls that take compatibility conditions although those do not resolve them, with a caution. */
+    static List<List<Face>> unresolvedCorners(MappedProblem problem, Journal journal) {
+        List<Face> faces = problem.wallsWithPowers().stream()
+                .filter(wall -> wall.isStiff()
+                        && !problem.model().method().forced().earlierRobin()
+                        && !isResolved(
+                                problem.model(),
+                                problem.geometry(),
+                                wall.face(),
+                                wall.slopes().get(wall.face().axis())))
+                .map(LinearWall::face)
+                .toList();
+        if (!faces.isEmpty()) {
+            String fact = "The large coefficient of u changes fast along " + Places.faces(faces);
+            journal.caution(fact + ", so full order is not to be expected. Use more cells along it, or order 4.", fact);
+        }
+        return faces.stream()
+                .flatMap(face -> problem.closedFaces().stream()
+                        .filter(other -> other.axis() != face.axis())
+                        .map(other -> face.axis() < other.axis() ? List.of(face, other) : List.of(other, face)))
+                .toList();
+    }
+
+    private boolean isWave() {
+        return part.model().kind() == EquationKind.WAVE;
+    }
+
+    private boolean isStiffInPlaces() {
+        return !forced.earlierRobin()
+                && (isWave()
+                        ? largest > STIFF_FOR_WAVES && part.model().method().order() < 6
+                        : largest > VERY_STIFF);
+    }
+
+    private boolean isStiffEverywhere() {
+        return least > VERY_STIFF
+                || (least > STIFF
+                        && !forced.earlierRobin()
+                        && !mayBeOneSided(part.model())
+                        && WholeCondition.isRead(part.model()));
+    }
+
+    /** An extrapolated wall keeps its order at any Biot number, so only the length of an explicit step is at stake. Once its slope is rounding, it is a Dirichlet wall. */
+    private boolean isStiffWithoutCompatibility() {
+        if (forced.earlierRobin() || terms.nonFiniteAt() >= 0 || !(largest > 0)) {
+            return false;
+        }
+        boolean explicit = part.model().time().filter(Model.Time::isExplicit).isPresent();
+        boolean needed = explicit && least * ROUNDING < 1 && (isStiffInPlaces() || (least > STIFF && !isWave()));
+        return forced.asDirichlet()
+                .map(faces -> faces.contains(face) && (needed || !isWave()))
+                .orElse(needed);
     }
 
     /** Extrapolation shortens an explicit step and can make waves grow. A closure that the user named is kept. */
@@ -136,54 +239,34 @@ public final class WallPolicy {
         return model.method().face().name().equals("auto")
                 && model.method().corner().name().equals("auto")
                 && model.kind() != EquationKind.WAVE
-                && model.time().stream()
-                        .allMatch(time ->
-                                Double.isInfinite(time.integrator().value().stepLimit(new UnitSpectrum(1, 0, 0, 1))));
+                && model.time().stream().noneMatch(Model.Time::isExplicit);
     }
 
-    /** The change of u, as a share of its range, from the derivatives along stiff walls. No finer grid shows it. */
-    public static double neglected(MappedProblem problem) {
-        return problem.walls().values().stream()
-                .filter(wall -> !wall.length().isZero())
-                .mapToDouble(wall -> neglected(
-                        MappedCondition.of(problem.model(), problem.geometry(), wall.face()), problem.geometry()))
-                .max()
-                .orElse(0);
+    private boolean gainsFromOneSide() {
+        return condition.robin()
+                && mayBeOneSided(part.model())
+                && ((least > 0 && largest > ONE_SIDED)
+                        || DataPolicy.isRough(
+                                part.model(), geometry, condition.value().dividedBy(condition.inward()), face));
     }
 
-    private static double neglected(MappedCondition condition, Geometry geometry) {
-        Field along = condition.slopeSize().minus(condition.inward().abs()).dividedBy(condition.value());
-        return geometry.survey(along, geometry.nodes().on(condition.face())).largest()
-                / geometry.grid().cells(condition.face().axis());
-    }
-
-    private static void warnOfChange(Face face, double change, Journal journal) {
-        if (change > UNSEEN) {
-            String fact = "On the " + face
-                    + " face the derivative along the grid line is so small beside u that it is left out";
-            journal.caution(
-                    fact + ". That changes the solution by about " + Figures.brief(change) + " of its range.", fact);
-        }
-    }
-
-    private static Wall dirichlet(Model model, MappedCondition condition, ConditionTerms terms) {
+    private void requireValue() {
         if (!keepsItsSign(terms.value(), ROUNDING * terms.value().largest())) {
-            throw model.refuse(
-                    "boundary." + condition.face(),
+            throw refuse(
                     "the coefficient of u vanishes on this face, so the condition says nothing there. Keep it away from zero.");
         }
-        return condition.dirichlet();
     }
 
-    private static Wall flux(Model model, MappedCondition condition, ConditionTerms terms) {
+    private void requireSlope() {
         if (!keepsItsSign(terms.inwardShare(), LEAST_INWARD_SHARE)
                 || !keepsItsSign(terms.inward(), ROUNDING * terms.inward().largest())) {
-            throw model.refuse(
-                    "boundary." + condition.face(),
-                    "the coefficient of the normal derivative vanishes somewhere on this face. A condition needs"
-                            + " u_n on all of a face or on none of it: keep that coefficient away from zero, or give the face a list of parts, each with a 'where'.");
+            throw refuse(
+                    "the coefficient of the normal derivative vanishes somewhere on this face. A condition needs u_n on all of a face or on none of it: keep that coefficient away from zero, or give the face a list of parts, each with a 'where'.");
         }
-        return condition.flux();
+    }
+
+    private InputException refuse(String message) {
+        return part.refuse("boundary." + face, message);
     }
 
     private static boolean keepsItsSign(Extent extent, double floor) {

@@ -203,14 +203,15 @@ public final class Partition implements Ranks {
     }
 
     /** The same, but it may leave out what lies more than some nodes away from the faces of the block. */
-    public void exchangeNearFaces(Grid grid, double[] array, int depth, int nodes, BooleanSupplier meanwhile) {
+    public void exchangeNearFaces(
+            Grid grid, double[] array, int offset, int depth, int nodes, BooleanSupplier meanwhile) {
         int last = dimension() - 1;
         int width = grid.halo() + nodes;
         boolean slabs = IntStream.range(0, last).allMatch(axis -> pieces(axis) == 1 && cells(axis) > 4 * width);
         exchange(
                 grid,
                 array,
-                0,
+                offset,
                 depth,
                 meanwhile,
                 !slabs

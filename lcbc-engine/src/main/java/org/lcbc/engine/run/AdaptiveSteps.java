@@ -8,19 +8,19 @@ import org.lcbc.api.time.AdaptiveIntegrator;
 import org.lcbc.api.time.AdaptiveStepper;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
-import org.lcbc.engine.ghost.BoundaryData;
+import org.lcbc.engine.data.Timeline;
 import org.lcbc.engine.grid.StateLayout;
-import org.lcbc.engine.mapped.Timeline;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.policy.ErrorControl;
+import org.lcbc.engine.solve.SemiDiscreteAdapter;
 import org.lcbc.engine.space.Discretization;
-import org.lcbc.engine.space.RunSystem;
 
 /**
- * A course whose steps follow their error. They end on every snapshot and every switch of the data; the reports between
+ * A time loop whose steps follow their error. They end on every snapshot and every switch of the data; the reports between
  * are interpolated. A step that passes a report is accepted only later, so the state is always that at a step's start,
  * and a resumed run computes the step again.
  */
-final class AdaptiveSteps implements Course {
+final class AdaptiveSteps implements TimeLoop {
     /** So many steps in a row that fail, or that are as short as they can be, end the run. */
     private static final int MOST_FAILURES = 4;
 
@@ -61,6 +61,9 @@ final class AdaptiveSteps implements Course {
     private final StepScales scales;
     private final Breakdown breakdown;
 
+    private final boolean linear;
+    private final boolean fixedWeights;
+
     /** The longest stable step. */
     private final double limit;
 
@@ -76,15 +79,17 @@ final class AdaptiveSteps implements Course {
 
         this.consumer = consumer;
         Discretization discretization = simulation.discretization();
+        linear = discretization.assumes(Assumption.AFFINE);
+        fixedWeights = discretization.assumes(Assumption.FIXED_WEIGHTS);
         scales = new StepScales(discretization);
         breakdown = new Breakdown(discretization);
         limit = integrator.stepLimit(discretization.spectrum());
-        system = simulation.system() instanceof Discretization own
-                ? new RunSystem(own, () -> clock[ACCURACY], scales.weights::norm)
+        system = SemiDiscreteAdapter.adapts(simulation.system(), discretization)
+                ? new SemiDiscreteAdapter(discretization, () -> clock[ACCURACY], scales.weights::norm)
                 : simulation.system();
         stepper = integrator.start(system);
         layout = simulation.discretization().layout();
-        timeline = simulation.discretization().sampled().given().timeline();
+        timeline = discretization.sampled().timeline();
         between = system.newArray();
         double[] u = layout.require(stepper.solution());
         clock[LARGEST_RANGE] = Math.max(layout.range(u), control.initialRange());
@@ -105,7 +110,7 @@ final class AdaptiveSteps implements Course {
 
     @Override
     public void advance(long step) {
-        double end = simulation.discretization().problem().end();
+        double end = simulation.model().end();
         clock[REPORT] = step + 1 == simulation.steps() ? end : (step + 1) * simulation.dt();
         interpolated = false;
         while (clock[TIME] < clock[REPORT]) {
@@ -139,10 +144,12 @@ final class AdaptiveSteps implements Course {
         double time = clock[TIME];
         deliverSnapshots();
         Discretization discretization = simulation.discretization();
-        BoundaryData data = discretization.boundaryData();
-        if (time > 0 && !data.isZero() && timeline.switchesAt(time)) {
+        if (time > 0
+                && discretization.components().stream()
+                        .anyMatch(part -> !part.data().isZero())
+                && timeline.switchesAt(time)) {
             Moment jump = Moment.at(time + timeline.instant()).plus(-1, time - timeline.instant(), 0);
-            discretization.addImpulse(stepper.solution(), data.table(jump));
+            discretization.addImpulse(stepper.solution(), part -> part.data().table(jump));
             system.fillGhosts(stepper.solution(), Moment.at(time + timeline.instant()));
         }
         List<Double> times = simulation.model().snapshots();
@@ -165,9 +172,9 @@ final class AdaptiveSteps implements Course {
             try {
                 error = attemptTo(time, length);
             } catch (NumericalException failure) {
-                if (++failures == (system.isGeneral() ? MOST_NONLINEAR_FAILURES : MOST_FAILURES)
+                if (++failures == (linear ? MOST_FAILURES : MOST_NONLINEAR_FAILURES)
                         || length <= 2 * control.shortest()) {
-                    throw system.isGeneral() ? breakdown.stuck(time, stepper.solution(), failure) : failure;
+                    throw linear ? failure : breakdown.stuck(time, stepper.solution(), failure);
                 }
                 clock[WANTED] = control.next(length, Double.POSITIVE_INFINITY);
                 continue;
@@ -219,7 +226,7 @@ final class AdaptiveSteps implements Course {
     private double attemptTo(double time, double length) {
         double error = stepper.attempt(time, length);
         stepper.interpolate(1, between);
-        if (system.isGeneral()) {
+        if (!fixedWeights) {
             system.fillGhosts(between, Moment.at(clock[STEP_END] - length / 1e6));
         }
         return error;

@@ -1,5 +1,6 @@
 package org.lcbc.engine.run;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,39 +12,28 @@ import org.lcbc.engine.policy.EstimatePolicy;
 /**
  * What is known of a run's error.
  *
- * @param snapshots in the order of the model's; none if they were not asked for
+ * @param unknowns in the model's order
  * @param worst the estimate with the largest share of its range
  * @param warnings what the estimates give cause for
- * @param others those of a system's further unknowns
  */
-public record Assessment(
-        Estimate last,
-        List<Estimate> snapshots,
-        Estimate worst,
-        EstimatePlan plan,
-        List<String> warnings,
-        List<Assessment> others) {
-    /** That of the first unknown, with the worst estimate and the warnings of them all, and some more. */
+public record Assessment(List<OfUnknown> unknowns, Estimate worst, EstimatePlan plan, List<String> warnings) {
+    /** The snapshots are in the order of the model's, and none if they were not asked for. */
+    public record OfUnknown(Estimate last, List<Estimate> snapshots) {}
+
+    /** Those of several unknowns together, with more warnings. */
     static Assessment of(List<Assessment> each, List<String> more) {
-        Assessment first = each.get(0);
-        Estimate worst = each.stream()
-                .map(Assessment::worst)
-                .max(Comparator.comparingDouble(Estimate::share))
-                .orElseThrow();
+        Assessment worst = Collections.max(each, Comparator.comparingDouble(one -> one.worst.share()));
         return new Assessment(
-                first.last,
-                first.snapshots,
-                worst,
-                first.plan,
+                each.stream().flatMap(one -> one.unknowns.stream()).toList(),
+                worst.worst,
+                worst.plan,
                 Stream.concat(each.stream().flatMap(one -> one.warnings.stream()), more.stream())
                         .distinct()
-                        .toList(),
-                each.subList(1, each.size()));
+                        .toList());
     }
 
-    /** That of one unknown. */
-    public Assessment about(int unknown) {
-        return unknown == 0 ? this : others.get(unknown - 1);
+    public OfUnknown about(int unknown) {
+        return unknowns.get(unknown);
     }
 
     /** All warnings of the run. Its cautions are among them unless the error shows them to be harmless. */

@@ -23,25 +23,25 @@ final class Breakdown {
 
     Breakdown(Discretization system) {
         this.system = system;
-        switches = system.sampled().all().stream()
+        switches = system.sampled().parts().stream()
                 .anyMatch(each -> Symbolic.jumps(each.problem().remainder()));
     }
 
     /** The end of a run in which no step from a time succeeds. */
     NumericalException stuck(double time, double[] u, NumericalException failure) {
         double size = system.layout().maxNorm(u);
-        double data = system.sampled().all().stream()
+        double data = system.sampled().parts().stream()
                 .mapToDouble(each -> Scales.size(each))
                 .max()
                 .orElseThrow();
         return new NumericalException(
                 size > BLOWN_UP * data && data > 0
-                        ? "The solution blows up at " + system.problem().model().when(time)
+                        ? "The solution blows up at " + system.model().when(time)
                                 + ", where its size has reached "
                                 + Figures.rough(size)
                                 + ". If it should, end the run earlier. If not, check the signs, or use more cells: a front may have become too steep for the grid."
                         : "No step is short enough to go on after "
-                                + system.problem().model().when(time) + ". " + failure.getMessage(),
+                                + system.model().when(time) + ". " + failure.getMessage(),
                 failure);
     }
 
@@ -50,9 +50,9 @@ final class Breakdown {
         if (switches && ++steps % WINDOW == 0) {
             if (steps > WINDOW
                     && (time - windowStart) * HOPELESS
-                            < WINDOW * (system.problem().end() - time)) {
+                            < WINDOW * (system.model().end() - time)) {
                 throw new NumericalException(
-                        "At " + system.problem().model().when(time) + " the steps have shrunk to "
+                        "At " + system.model().when(time) + " the steps have shrunk to "
                                 + Figures.rough((time - windowStart) / WINDOW)
                                 + ", because a term that jumps with the solution switches on and off without end. Smooth it, as with 0.5 + 0.5*tanh(a/width) for step(a).");
             }

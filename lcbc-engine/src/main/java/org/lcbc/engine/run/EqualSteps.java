@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lcbc.api.time.Stepper;
 
-/** A course on which every step is a report. A steady solution is one that takes none. */
-final class EqualSteps implements Course {
+/** A time loop on which every step is a report. A steady solution is one that takes none. */
+final class EqualSteps implements TimeLoop {
     private final Stepper stepper;
     private final Snapshots snapshots;
 

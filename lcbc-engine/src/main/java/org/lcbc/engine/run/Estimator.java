@@ -12,7 +12,7 @@ import org.lcbc.engine.model.Model;
 import org.lcbc.engine.policy.Estimate;
 import org.lcbc.engine.policy.EstimatePlan;
 import org.lcbc.engine.policy.EstimatePolicy;
-import org.lcbc.engine.policy.WallPolicy;
+import org.lcbc.engine.space.SampledPart;
 
 /** Estimates the error of a solution, in space and time together, by solving again on other grids. */
 public final class Estimator {
@@ -37,13 +37,8 @@ public final class Estimator {
         model = simulation.model();
         width = model.method().order() + 2;
         plan = grids.plan;
-        blocks = last.blocks().stream()
-                .map(block -> simulation
-                        .discretization()
-                        .sampled()
-                        .all()
-                        .get(block.part())
-                        .problem())
+        blocks = simulation.discretization().sampled().partsOf(unknown).stream()
+                .map(SampledPart::problem)
                 .toList();
         own.addAll(OtherGrids.samples(last, log));
         List<Extent> extents =
@@ -74,13 +69,15 @@ public final class Estimator {
 
     private static List<String> doubtfulIntegrals(Frame last, List<Assessment> each) {
         List<String> names = last.simulation().model().output().integrals();
-        double[] errors = each.get(0).last().probes();
+        double[] errors = each.get(0).about(0).last().probes();
         double[] values = last.integrals();
         double[] sizes = last.simulation()
                 .integration()
                 .magnitudes(
                         last.parts().get(0),
-                        each.stream().mapToDouble(one -> one.last().range()).toArray(),
+                        each.stream()
+                                .mapToDouble(one -> one.about(0).last().range())
+                                .toArray(),
                         EstimatePolicy.NEGLIGIBLE);
         return IntStream.range(0, names.size())
                 .boxed()
@@ -118,7 +115,11 @@ public final class Estimator {
                     stepsAreToBlame(estimate, worst, ratio)));
         }
         int count = estimates.size() - 1;
-        return new Assessment(estimates.get(count), estimates.subList(0, count), estimate, plan, warnings, List.of());
+        return new Assessment(
+                List.of(new Assessment.OfUnknown(estimates.get(count), estimates.subList(0, count))),
+                estimate,
+                plan,
+                warnings);
     }
 
     /** The last solution, unless a snapshot that has an estimate is worse. */
@@ -143,7 +144,7 @@ public final class Estimator {
         Optional<List<Difference.Sample>> first = atStart ? Optional.of(own) : solve(ratio, ratio);
         Optional<List<Difference.Sample>> second =
                 thirdGrid && !atStart ? first.flatMap(found -> solve(ratio * ratio, ratio * ratio)) : Optional.empty();
-        double unseen = blocks.stream().mapToDouble(WallPolicy::neglected).max().orElseThrow();
+
         List<Estimate> estimates = new ArrayList<>();
         for (int number = 0; number < own.size(); number++) {
             int k = number;
@@ -158,7 +159,7 @@ public final class Estimator {
                         ? Estimate.fromFiner(ours.time(), ranges[k], Math.min(ratio, 0.9), near, far)
                         : Estimate.fromCoarser(ours.time(), ranges[k], ratio, plan, near, far);
             }
-            estimates.add(estimate.plus(unseen * ranges[k], ours.extent().largest()));
+            estimates.add(estimate.plusRounding(ours.extent().largest()));
         }
         return estimates;
     }

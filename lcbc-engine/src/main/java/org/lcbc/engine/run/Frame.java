@@ -19,21 +19,21 @@ import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.field.Field;
+import org.lcbc.engine.data.DerivedField;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.grid.NodalExpression;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.StoredState;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.model.Block;
-import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
 import org.lcbc.engine.ranks.Partition;
 
 /**
  * The solution at one time.
  *
  * @param arrays for each unknown on each block, laid out by the grid, ghosts included, and then the walls' variables
- * @param part the one that the accessors speak of
+ * @param number that of the part that the accessors speak of
  * @param steps how many the integrator has taken; 0 if that is not known
  * @param velocities the arrays of a wave's u_t, made on first use; empty if they cannot be had
  */
@@ -41,7 +41,7 @@ public record Frame(
         Simulation simulation,
         double time,
         List<double[]> arrays,
-        int part,
+        int number,
         long steps,
         Supplier<List<double[]>> velocities) {
     private static final long MOST_GATHERED = 50_000_000;
@@ -59,7 +59,7 @@ public record Frame(
     }
 
     Frame after(long taken) {
-        return new Frame(simulation, time, arrays, part, taken, velocities);
+        return new Frame(simulation, time, arrays, number, taken, velocities);
     }
 
     /** With the state's velocity, if there is one. */
@@ -69,7 +69,7 @@ public record Frame(
                 simulation,
                 time,
                 arrays,
-                part,
+                number,
                 steps,
                 () -> Objects.requireNonNull(known.updateAndGet(found -> found != null
                         ? found
@@ -93,15 +93,15 @@ public record Frame(
         }
         return source.get(
                 symbol.name().isEmpty()
-                        ? part
-                        : part - unknown() + simulation.model().names().indexOf(symbol.name()));
+                        ? number
+                        : number - unknown() + simulation.model().names().indexOf(symbol.name()));
     }
 
     /** Its derivative along a physical axis. */
     public NodalValues derivative(int axis) {
         return new NodalValues(
                 geometry().partition(),
-                new NodalExpression(
+                new DerivedField(
                                 geometry(),
                                 Optional.empty(),
                                 geometry().chart().pull(Field.unknown().derivative(axis)))
@@ -145,28 +145,28 @@ public record Frame(
     private List<double[]> gathered(List<double[]> own, List<Geometry> whole) {
         return parts().stream()
                 .limit(own.size())
-                .map(each -> NodalValues.of(each.geometry(), own.get(each.part))
+                .map(each -> NodalValues.of(each.geometry(), own.get(each.number))
                         .on(whole.get(each.block()).partition(), 1)
                         .withGhosts(whole.get(each.block()).grid()))
                 .toList();
     }
 
-    /** The model, seen from its unknown and its block. */
-    public Model model() {
-        return simulation.model().parts().get(part);
+    /** Its unknown on its block. */
+    public Part part() {
+        return simulation.model().part(block(), unknown());
     }
 
     public int unknown() {
-        return part % simulation.model().unknowns().size();
+        return number % simulation.model().names().size();
     }
 
     public int block() {
-        return part / simulation.model().unknowns().size();
+        return number / simulation.model().names().size();
     }
 
     /** The array of its unknown on its block. */
     public double[] values() {
-        return arrays.get(part);
+        return arrays.get(number);
     }
 
     public String name() {
@@ -179,15 +179,15 @@ public record Frame(
 
     /** The same frame, seen from each unknown in turn. */
     public List<Frame> each() {
-        return IntStream.range(0, simulation.model().unknowns().size())
-                .mapToObj(k -> at(part - unknown() + k))
+        return IntStream.range(0, simulation.model().names().size())
+                .mapToObj(k -> at(number - unknown() + k))
                 .toList();
     }
 
     /** Seen from each block in turn. */
     public List<Frame> blocks() {
         return IntStream.range(0, simulation.model().blocks().size())
-                .mapToObj(k -> at(k * simulation.model().unknowns().size() + unknown()))
+                .mapToObj(k -> at(k * simulation.model().names().size() + unknown()))
                 .toList();
     }
 
@@ -206,7 +206,7 @@ public record Frame(
         List<double[]> kept = simulation.integration().readsVelocity()
                 ? velocities.get().stream().map(double[]::clone).toList()
                 : List.of();
-        return new Frame(simulation, time, arrays.stream().map(double[]::clone).toList(), part, steps, () -> kept);
+        return new Frame(simulation, time, arrays.stream().map(double[]::clone).toList(), number, steps, () -> kept);
     }
 
     public Geometry geometry() {
@@ -279,7 +279,7 @@ public record Frame(
     public double[] variables() {
         Map<String, Double> found = new LinkedHashMap<>();
         for (Frame block : blocks()) {
-            List<String> names = simulation.variablesOfPart(block.part);
+            List<String> names = simulation.variablesOfPart(block.number);
             IntStream.range(0, names.size())
                     .forEach(k -> found.putIfAbsent(
                             names.get(k), block.values()[block.grid().size() + k]));
@@ -297,7 +297,7 @@ public record Frame(
     public Optional<double[]> error() {
         Geometry geometry = geometry();
         double[] values = values();
-        return model().exact().map(exact -> {
+        return part().exact().map(exact -> {
             double[] error = new double[values.length];
             Extent extent = geometry.sampler(List.of(geometry.chart().pull(exact)))
                     .fill(grid(), time, List.of(error))
@@ -307,8 +307,8 @@ public record Frame(
                 throw simulation
                         .discretization()
                         .sampled()
-                        .all()
-                        .get(part)
+                        .parts()
+                        .get(number)
                         .problem()
                         .notFinite(
                                 "exact", "the exact solution", geometry.nodes().point(extent.nonFiniteAt, time));

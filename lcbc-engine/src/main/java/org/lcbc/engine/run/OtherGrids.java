@@ -9,7 +9,7 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.checks.Difference;
 import org.lcbc.engine.grid.NodalValues;
-import org.lcbc.engine.policy.Companion;
+import org.lcbc.engine.policy.ComparisonSolve;
 import org.lcbc.engine.policy.EstimatePlan;
 
 /** The solves of a problem on other grids, each made once for the estimates of all its unknowns. */
@@ -48,7 +48,7 @@ final class OtherGrids {
     Optional<List<Difference.Sample>> solve(double ratio, double ratioOfSteps, int unknown) {
         List<List<Difference.Sample>> samples = solved.computeIfAbsent(List.of(ratio, ratioOfSteps), key -> {
             try {
-                return simulation.ranks().guard(() -> solve(plan.companion(ratio, ratioOfSteps)));
+                return simulation.ranks().guard(() -> solve(plan.comparison(ratio, ratioOfSteps)));
             } catch (InputException | NumericalException refusal) {
                 failure = String.valueOf(refusal.getMessage());
                 return List.of();
@@ -57,8 +57,8 @@ final class OtherGrids {
         return samples.isEmpty() ? Optional.empty() : Optional.of(samples.get(unknown));
     }
 
-    private List<List<Difference.Sample>> solve(Companion companion) {
-        Simulation other = simulation.companion(companion);
+    private List<List<Difference.Sample>> solve(ComparisonSolve comparison) {
+        Simulation other = simulation.comparison(comparison);
         Optional<SnapshotLog> theirs = log.map(ours -> ours.like(other));
         Frame last = other.start(frame -> theirs.ifPresent(snapshots -> snapshots.accept(frame)))
                 .finish();

@@ -2,6 +2,7 @@ package org.lcbc.engine.run;
 
 import java.util.List;
 import org.lcbc.api.EquationKind;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.policy.CornerPolicy;
 
 /** One pass of a simulation from the start to the end, a report at a time. Unless steps adapt, each step is a report. */
@@ -10,16 +11,16 @@ public final class Run {
     private static final int MOST_AT_ONCE = 16;
 
     private final Simulation simulation;
-    private final Course course;
+    private final TimeLoop loop;
     private final int stride;
     private long step;
 
-    Run(Simulation simulation, Course course) {
+    Run(Simulation simulation, TimeLoop loop) {
         this.simulation = simulation;
-        this.course = course;
+        this.loop = loop;
         // Only explicit waves gain, and their steps are short enough that a stop or a checkpoint need not wait long.
         stride = simulation.model().kind() == EquationKind.WAVE
-                        && !simulation.discretization().isGeneral()
+                        && simulation.discretization().assumes(Assumption.STENCIL_FORM)
                 ? MOST_AT_ONCE
                 : 1;
         checkFinite();
@@ -42,12 +43,12 @@ public final class Run {
     /** Goes on by one report, or by up to so many if that is quicker. */
     public void advance(long most) {
         long room = Math.min(simulation.steps() - step, stride - step % stride);
-        step += course.advance(step, (int) Math.min(most, room));
+        step += loop.advance(step, (int) Math.min(most, room));
         if (step % CHECK_EVERY == 0 || isDone()) {
             checkFinite();
         }
         if (isDone()) {
-            CornerPolicy.review(simulation.discretization(), course.solution());
+            CornerPolicy.review(simulation.discretization(), loop.solution());
             simulation.shareWarnings();
         }
     }
@@ -62,28 +63,28 @@ public final class Run {
 
     /** The current solution. It shares the integrator's array, so it lasts until the next step. */
     public Frame frame() {
-        double time = isDone() ? simulation.discretization().problem().end() : step * simulation.dt();
+        double time = isDone() ? simulation.model().end() : step * simulation.dt();
         long reached = step;
         return simulation
-                .frame(time, course.solution())
-                .after(course.stepsTaken(step))
-                .moving(() -> course.velocity(reached));
+                .frame(time, loop.solution())
+                .after(loop.stepsTaken(step))
+                .moving(() -> loop.velocity(reached));
     }
 
     /** The number of snapshots that have been handed over, also before it was resumed. */
     public int snapshotsTaken() {
-        return course.snapshotsTaken();
+        return loop.snapshotsTaken();
     }
 
     /** The live arrays that, with the report's number, decide the rest of the run. Empty if the integrator names none. */
     public List<double[]> state() {
-        return course.state();
+        return loop.state();
     }
 
     /** Continues from a report, once the arrays of {@link #state()} hold what they held then. Call it on a fresh run. */
     public void resumeAt(long reached) {
         step = reached;
-        course.resumeAt(reached);
+        loop.resumeAt(reached);
     }
 
     /** Fails if any node holds a value that is not finite. */

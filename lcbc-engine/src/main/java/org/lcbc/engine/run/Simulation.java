@@ -13,16 +13,18 @@ import org.lcbc.api.time.SteadySolver;
 import org.lcbc.api.time.Stepper;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Probes;
-import org.lcbc.engine.mapped.ShortCondition;
+import org.lcbc.engine.mapped.NodalCondition;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
-import org.lcbc.engine.policy.Companion;
+import org.lcbc.engine.model.Plan;
+import org.lcbc.engine.policy.ComparisonSolve;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.SteadyPolicy;
 import org.lcbc.engine.ranks.Group;
+import org.lcbc.engine.solve.SemiDiscreteAdapter;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.InitialData;
-import org.lcbc.engine.space.RunSystem;
 import org.lcbc.engine.space.SampledProblem;
 
 /** A problem that is set up and checked: everything that does not depend on time. It can be run many times, in turn. */
@@ -31,43 +33,40 @@ public final class Simulation {
     private final SemiDiscreteSystem system;
     private final SteadySolver steadySolver;
     private final StabilityGuard.Verdict verdict;
-    private final Function<Companion, Simulation> companions;
+    private final Function<ComparisonSolve, Simulation> comparisons;
     private final Probes probes;
     private final Integration integration;
     private final List<Geometry> blocks;
     private final List<List<String>> variables;
 
     /** The {@code system} is the verdict's own discretisation, or what a program put in its place.
-     * {@code companions} sets up the same problem on another grid. */
+     * {@code comparisons} sets up the same problem on another grid. */
     public Simulation(
             StabilityGuard.Verdict verdict,
             SemiDiscreteSystem system,
             SteadySolver steadySolver,
             Probes probes,
-            Function<Companion, Simulation> companions) {
+            Function<ComparisonSolve, Simulation> comparisons) {
         this.system = system;
         this.steadySolver = steadySolver;
         this.probes = probes;
         discretization = verdict.system();
         this.verdict = verdict;
-        variables = discretization.sampled().all().stream()
+        variables = discretization.sampled().parts().stream()
                 .map(each -> each.problem().variables().stream()
-                        .map(ShortCondition.Variable::name)
+                        .map(NodalCondition.Variable::name)
                         .toList())
                 .toList();
-        this.companions = companions;
-        blocks = discretization.sampled().all().stream()
-                .map(each -> each.problem().geometry().stated())
-                .distinct()
-                .toList();
+        this.comparisons = comparisons;
+        blocks = discretization.layout().blocks().stream().map(Geometry::stated).toList();
         integration = new Integration(model(), blocks);
-        discretization.ghosts().decisions().forEach(discretization::report);
+        discretization.reportClosures();
         shareWarnings();
     }
 
     /** The model, with the parts that the injector gave. */
     public Model model() {
-        return discretization.problem().model();
+        return discretization.model();
     }
 
     /** The geometry of each block of the stated domain, which results cover. */
@@ -104,7 +103,7 @@ public final class Simulation {
     public List<String> variables(int unknown) {
         return IntStream.range(0, blocks.size())
                 .boxed()
-                .flatMap(block -> variables.get(block * model().unknowns().size() + unknown).stream())
+                .flatMap(block -> variables.get(block * model().names().size() + unknown).stream())
                 .distinct()
                 .toList();
     }
@@ -122,6 +121,11 @@ public final class Simulation {
         return model().time().isEmpty() && SteadyPolicy.mayRevise(discretization)
                 ? SteadyPolicy.settle(discretization).system()
                 : discretization;
+    }
+
+    /** The plan as far as it is known. A steady solve may revise it. */
+    public Plan plan() {
+        return steadySolver instanceof SteadySolve standard ? standard.plan() : discretization.plan();
     }
 
     /** What the integrator or the steady solver is given. */
@@ -147,8 +151,8 @@ public final class Simulation {
         return verdict;
     }
 
-    Simulation companion(Companion companion) {
-        return companions.apply(companion);
+    Simulation comparison(ComparisonSolve comparison) {
+        return comparisons.apply(comparison);
     }
 
     /** An array as the solution at a time. At the start that is the initial data as stated, not as they were spread. */
@@ -156,16 +160,18 @@ public final class Simulation {
         SampledProblem sampled = discretization.sampled();
         if (time == 0
                 && steps() > 0
-                && system == discretization
+                && SemiDiscreteAdapter.adapts(system, discretization)
                 && (discretization.scheme().startImpulse()
-                        || sampled.all().stream()
+                        || sampled.parts().stream()
                                 .anyMatch(each -> each.given().initial().get(0).isRough()))) {
             return completed(
                     0,
-                    discretization.join(sampled.all().stream()
-                            .map(each -> InitialData.sample(
-                                    each.problem(), each.problem().initial(0), 0))
-                            .toList()));
+                    discretization
+                            .layout()
+                            .join(sampled.parts().stream()
+                                    .map(each -> InitialData.sample(
+                                            each.problem(), each.problem().initial(0), 0))
+                                    .toList()));
         }
         return cropped(time, u);
     }
@@ -186,7 +192,7 @@ public final class Simulation {
 
     /** The parts of a state, on the stated domain. */
     List<double[]> cropped(double[] state) {
-        List<double[]> parts = discretization.split(state);
+        List<double[]> parts = discretization.layout().split(state);
         return IntStream.range(0, parts.size())
                 .mapToObj(k -> discretization
                         .components()
@@ -223,11 +229,11 @@ public final class Simulation {
         Integrator integrator = model().time().get().integrator().value();
         SemiDiscreteSystem stepped = system;
         List<double[]> memory = List.of();
-        if (!discretization.sampled().isAffine()) {
+        if (!discretization.assumes(Assumption.AFFINE)) {
             if (Double.isFinite(integrator.stepLimit(discretization.sampled().spectrum()))) {
                 stepped = new StiffnessWatch(system, discretization, integrator, dt());
-            } else if (system instanceof Discretization own) {
-                RunSystem remembering = RunSystem.remembering(own);
+            } else if (SemiDiscreteAdapter.adapts(system, discretization)) {
+                SemiDiscreteAdapter remembering = SemiDiscreteAdapter.remembering(discretization);
                 stepped = remembering;
                 memory = remembering.state();
             }

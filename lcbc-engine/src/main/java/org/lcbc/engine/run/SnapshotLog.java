@@ -42,16 +42,16 @@ public final class SnapshotLog implements Consumer<Frame> {
         Model model = simulation.model();
         times = model.snapshots();
         width = model.method().order() + 2;
-        nodes = model.eachBlock().stream()
-                .map(block -> Partition.whole(
-                        block.mapping(),
-                        IntStream.range(0, block.cells().size())
+        nodes = IntStream.range(0, most.size())
+                .mapToObj(b -> Partition.whole(
+                        model.blocks().get(b).mapping(),
+                        IntStream.range(0, model.dimension())
                                 .mapToObj(k -> Math.min(
-                                        most.get(block.blockNumber()).cells(k),
-                                        block.cells().get(k)))
+                                        most.get(b).cells(k),
+                                        model.blocks().get(b).cells().get(k)))
                                 .toList()))
                 .toList();
-        for (int k = 0; k < model.unknowns().size() * times.size(); k++) {
+        for (int k = 0; k < model.names().size() * times.size(); k++) {
             values.add(nodes.stream()
                     .map(whole -> new NodalValues(whole, new double[whole.own().size()]))
                     .toList());
@@ -66,16 +66,15 @@ public final class SnapshotLog implements Consumer<Frame> {
         state().forEach(array -> Arrays.fill(array, Double.NaN));
     }
 
-    /** A log for a companion of this one's run. */
-    SnapshotLog like(Simulation companion) {
-        return new SnapshotLog(companion, nodes);
+    /** A log for a comparison solve of this one's run. */
+    SnapshotLog like(Simulation comparison) {
+        return new SnapshotLog(comparison, nodes);
     }
 
     private static List<Partition> thinned(Model model, boolean compared) {
         double points =
-                model.points(1) * model.snapshots().size() * model.unknowns().size();
-        double share =
-                Math.min(1, Math.pow(MOST_VALUES / points, 1.0 / model.cells().size()));
+                model.points(1) * model.snapshots().size() * model.names().size();
+        double share = Math.min(1, Math.pow(MOST_VALUES / points, 1.0 / model.dimension()));
         return model.withCells(n -> compared ? (int) Math.max(model.method().order(), share * n) : 1).blocks().stream()
                 .map(block -> Partition.whole(block.mapping(), block.cells()))
                 .toList();

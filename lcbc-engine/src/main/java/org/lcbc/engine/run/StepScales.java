@@ -3,8 +3,8 @@ package org.lcbc.engine.run;
 import java.util.Arrays;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.policy.ErrorControl;
+import org.lcbc.engine.solve.Weights;
 import org.lcbc.engine.space.Discretization;
-import org.lcbc.engine.space.Weights;
 
 /** The ranges that the error of an adaptive step is held against, and the weights that make those of a system comparable. */
 final class StepScales {
@@ -24,7 +24,7 @@ final class StepScales {
     StepScales(Discretization system) {
         layout = system.layout();
         weights = new Weights(system);
-        weights.measure(() -> system.linearisedAtStart(0), 1 / system.problem().end());
+        weights.measure(() -> system.linearisedAtStart(0), 1 / system.model().end());
         before = new double[layout.unknowns()];
     }
 

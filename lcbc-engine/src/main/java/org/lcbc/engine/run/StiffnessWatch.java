@@ -6,7 +6,7 @@ import org.lcbc.api.time.ForwardingSystem;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
-import org.lcbc.engine.mapped.Moments;
+import org.lcbc.engine.data.Moments;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.MeasuredSpectrum;
@@ -46,7 +46,7 @@ final class StiffnessWatch extends ForwardingSystem {
 
     private static double strength(Discretization tangent) {
         return tangent.components().stream()
-                .mapToDouble(each -> each.shortRows().strength())
+                .mapToDouble(each -> each.nodal().rows().strength())
                 .sum();
     }
 
@@ -59,7 +59,7 @@ final class StiffnessWatch extends ForwardingSystem {
         stiffest = calls == 0 || stiffest == null || strength(now) > strength(stiffest) ? now : stiffest;
         double limit = calls < IN_A_ROW - 1 ? dt : integrator.stepLimit(MeasuredSpectrum.of(stiffest));
         if (dt > limit * (1 + 1e-9)) {
-            throw new NumericalException("By " + system.problem().model().when(Moments.time(data))
+            throw new NumericalException("By " + system.model().when(Moments.time(data))
                     + " the problem has become too stiff for the step " + Figures.brief(dt) + ", whose limit is now "
                     + Figures.brief(limit) + ". It may be about to blow up. If not, set a smaller time.step"
                     + (velocity == null ? ", or leave out time.integrator so that an implicit method runs." : "."));

@@ -2,7 +2,6 @@ package org.lcbc.engine.space;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
@@ -10,72 +9,82 @@ import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.time.Moment;
-import org.lcbc.engine.ghost.BoundaryData;
-import org.lcbc.engine.ghost.Halo;
-import org.lcbc.engine.ghost.ShortRows;
-import org.lcbc.engine.ghost.ShortWalls;
-import org.lcbc.engine.ghost.StiffWalls;
-import org.lcbc.engine.ghost.WallGhosts;
-import org.lcbc.engine.grid.StateView;
+import org.lcbc.engine.data.Evaluator;
+import org.lcbc.engine.grid.State;
+import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.layer.AbsorbingLayer;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Scheme;
+import org.lcbc.engine.wall.BoundaryData;
+import org.lcbc.engine.wall.Closures;
+import org.lcbc.engine.wall.Halo;
+import org.lcbc.engine.wall.NodalBoundaries;
+import org.lcbc.engine.wall.WallGhosts;
 
-/** The discretisation of one unknown on one block: interior differences joined to ghost stencils and data, or the linearisation of that. */
+/** The discretisation of one part: interior differences joined to ghost stencils and data, or the linearisation of that. */
 public final class Component {
-    final SampledProblem sampled;
     final BoundaryData data;
-    final WallGhosts ghosts;
-    final StiffWalls stiffWalls;
     final Halo halo;
-    final Kernel kernel;
-    final ShortWalls shortWalls;
-    final List<AbsorbingLayer> layers;
+    final NodalBoundaries nodal;
 
+    /** The kernel on this part of a state. */
+    final Kernel view;
+
+    private final SampledPart sampled;
+    private final WallGhosts ghosts;
+    private final Kernel kernel;
+    private final List<AbsorbingLayer> layers;
     private final double dissipation;
     private final Derivatives derivatives;
-    private final @Nullable Remainder remainder;
+    private final @Nullable NonlinearTerms nonlinear;
 
     /** Of a linearisation: the coefficients of the symbols that its kernel does not know. */
     private final Map<Symbol, double[]> couplings;
 
-    Component(SampledProblem sampled, Scheme scheme) {
+    Component(SampledPart sampled, StateLayout layout, Scheme scheme, Closures closures) {
         this.sampled = sampled;
         MappedProblem problem = sampled.problem();
+        int offset = sampled.segment().offset();
         data = sampled.data().withoutCompatibility(scheme.droppedData());
-        ghosts = new WallGhosts(problem, data, scheme.closures(), scheme::isSplit, sampled.journal());
-        stiffWalls = new StiffWalls(problem);
-        halo = new Halo(problem, ghosts, stiffWalls, scheme.dissipation() > 0);
+        ghosts = new WallGhosts(problem, offset, data, closures, scheme::isSplit, sampled.journal());
+        halo = new Halo(problem, offset, ghosts, scheme.dissipation() > 0);
         kernel = bind(sampled.coefficients());
-        shortWalls = new ShortWalls(
+        view = KernelView.of(kernel, offset, offset);
+        nodal = new NodalBoundaries(
                 problem,
+                layout,
+                sampled.segment(),
                 sampled.coefficients(),
                 sampled.source(),
                 sampled.given().equations());
-        layers = AbsorbingLayer.all(problem, sampled.coefficients());
+        layers = AbsorbingLayer.all(problem, sampled.segment(), sampled.coefficients());
         dissipation = scheme.dissipation();
         derivatives = new Derivatives(kernel);
-        remainder = sampled.given()
+        nonlinear = sampled.given()
                 .remainder()
-                .map(expression -> new Remainder(problem, expression, derivatives))
+                .map(expression -> new NonlinearTerms(problem, expression, derivatives))
                 .orElse(null);
         couplings = Map.of();
     }
 
     /** What small changes of a filled state obey. */
-    Component(Component base, StateView state, Moment moment) {
+    Component(Component base, State state, Moment moment) {
         sampled = base.sampled;
         data = base.data;
         ghosts = base.ghosts;
-        stiffWalls = base.stiffWalls;
         halo = base.halo;
         layers = base.layers;
         dissipation = base.dissipation;
         derivatives = base.derivatives;
-        shortWalls = base.shortWalls.linearised(state, moment);
-        remainder = null;
-        couplings = base.remainder == null ? Map.of() : base.remainder.partials(state, base.shortWalls, moment);
-        kernel = base.remainder == null
+        nodal = base.nodal.linearised(state, moment);
+        nonlinear = null;
+        couplings = base.nonlinear == null ? Map.of() : base.nonlinear.partials(state, base.nodal, moment);
+        kernel = base.nonlinear == null
                 ? base.kernel
                 : bind(new TangentOperator(sampled.coefficients(), isQuasilinear(), couplings));
+        view = base.nonlinear == null
+                ? base.view
+                : KernelView.of(kernel, segment().offset(), segment().offset());
     }
 
     private Kernel bind(MappedOperator operator) {
@@ -83,57 +92,90 @@ public final class Component {
     }
 
     private boolean isQuasilinear() {
-        return sampled.model().unknown().isQuasilinear();
+        return sampled.part().unknown().isQuasilinear();
     }
 
-    public SampledProblem sampled() {
+    public SampledPart sampled() {
         return sampled;
     }
 
-    /** Its own second-order operator. */
+    public MappedProblem problem() {
+        return sampled.problem();
+    }
+
+    public StateLayout.Segment segment() {
+        return sampled.segment();
+    }
+
+    /** That of its own second-order operator, on plain grid arrays. */
+    public Kernel kernel() {
+        return kernel;
+    }
+
     public MappedOperator operator() {
         return kernel.operator();
     }
 
-    /** The rows of its short walls, if it is a linearisation. */
-    public ShortRows shortRows() {
-        return shortWalls.rows();
+    /** Of a linearisation: a grid array of the coefficient of each symbol that the operator does not know. */
+    public Map<Symbol, double[]> couplings() {
+        return couplings;
     }
 
-    /** out = sum + scale Q u, on the nodes. */
+    /** The data of the linear walls, as this scheme uses them. */
+    public BoundaryData data() {
+        return data;
+    }
+
+    public WallGhosts ghosts() {
+        return ghosts;
+    }
+
+    public Halo halo() {
+        return halo;
+    }
+
+    public NodalBoundaries nodal() {
+        return nodal;
+    }
+
+    /** out = sum + scale Q u, on its nodes of two states. */
     void differentiate(double scale, double[] u, Sum sum, double[] out) {
-        kernel.apply(2 * operator().grid().halo(), scale, u, sum, out);
-        shortWalls.removeMixed(u, operator()::second, scale, out);
+        view.apply(2 * operator().grid().halo(), scale, u, sum, out);
+        nodal.removeMixed(u, operator()::second, scale, out, segment().offset());
     }
 
-    /** The rate of a filled state at the nodes, without regard to those that are held. */
-    void rateAtNodes(StateView state, Moment moment, double[] out) {
-        Sum source = new Sum();
-        sampled.source().addTo(source, 1, moment);
-        if (remainder != null) {
-            remainder.addTo(source, state, shortWalls, moment, out);
+    /** See {@link Discretization#ratesAtNodes}. */
+    void rateAtNodes(State state, Moment moment, double scale, double shift, double[] out) {
+        Sum sum = new Sum().add(shift, state.u());
+        sampled.source().addTo(sum, scale, moment);
+        if (nonlinear != null) {
+            nonlinear.addTo(sum, scale, state, nodal, moment, out);
         }
-        if (remainder != null && isQuasilinear()) {
-            kernel.combine(source, out);
+        if (nonlinear != null && isQuasilinear()) {
+            view.combine(sum, out);
         } else {
-            differentiate(1, state.u(), source, out);
+            differentiate(scale, state.u(), sum, out);
         }
         double[] velocity = state.velocity();
-        if (velocity != null && dissipation > 0) {
-            shortWalls.damp(dissipation, velocity, out);
-        }
-        for (AbsorbingLayer layer : layers) {
-            layer.apply(state.u(), Objects.requireNonNull(velocity), out);
-        }
-
-        couplings.forEach((symbol, coefficient) -> {
-            double[] values = derivatives.of(symbol, state, shortWalls);
-            Box box = operator().unknowns();
-            for (int row = 0; values != null && row < box.rows(); row++) {
-                for (int i = box.rowStart(row, operator().grid()), end = i + box.length(0); i < end; i++) {
-                    out[i] += coefficient[i] * values[i];
-                }
+        if (velocity != null) {
+            if (dissipation > 0) {
+                nodal.damp(dissipation, velocity, out);
             }
-        });
+            layers.forEach(layer -> layer.apply(state.u(), velocity, out));
+        }
+        couplings.forEach(
+                (symbol, coefficient) -> addProduct(scale, coefficient, derivatives.of(symbol, state, nodal), out));
+    }
+
+    private void addProduct(double scale, double[] coefficient, Evaluator.Rows values, double[] out) {
+        Box box = operator().unknowns();
+        double[] array = values.array();
+        for (int row = 0; row < box.rows(); row++) {
+            int index = box.rowStart(row, operator().grid());
+            int from = values.start().applyAsInt(row);
+            for (int i = 0, to = segment().offset() + index, length = box.length(0); i < length; i++) {
+                out[to + i] += scale * coefficient[index + i] * array[from + i];
+            }
+        }
     }
 }

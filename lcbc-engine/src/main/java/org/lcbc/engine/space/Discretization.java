@@ -1,473 +1,317 @@
 package org.lcbc.engine.space;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
-import java.util.function.IntFunction;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
-import org.lcbc.api.Grid;
-import org.lcbc.api.discrete.GridSweep;
-import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
-import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
-import org.lcbc.engine.ghost.BoundaryData;
-import org.lcbc.engine.ghost.FaceTreatment;
-import org.lcbc.engine.ghost.Halo;
-import org.lcbc.engine.ghost.Junctions;
-import org.lcbc.engine.ghost.WallGhosts;
+import org.lcbc.engine.data.Moments;
+import org.lcbc.engine.grid.State;
 import org.lcbc.engine.grid.StateLayout;
-import org.lcbc.engine.grid.StateView;
-import org.lcbc.engine.grid.Wavefront;
-import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.Moments;
-import org.lcbc.engine.ranks.DistributedBox;
+import org.lcbc.engine.join.Junctions;
+import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Plan;
+import org.lcbc.engine.model.Scheme;
+import org.lcbc.engine.wall.Halo;
 
-/** The semi-discrete system, equation (34) of the paper, with a {@link Component} for each unknown on each block. */
-public final class Discretization implements SemiDiscreteSystem {
+/**
+ * The semi-discrete system, equation (34) of the paper, with a {@link Component} for each part. All of them work in place on one state.
+ * Used by one thread at a time.
+ */
+public final class Discretization {
+    private final Discretizer discretizer;
     private final SampledProblem sampled;
-    private final Scheme scheme;
+    private final Plan plan;
     private final List<Component> components;
-    private final Component first;
     private final Junctions junctions;
-    private final StateParts parts;
     private final Spectrum spectrum;
 
-    /** Whether this is the system that small changes of another's state obey, and the size of each unknown in that state. */
-    private final boolean tangent;
-
+    /** If this is the system that small changes of another's state obey, the size of each unknown in that state; otherwise empty. */
     private final double[] sizes;
 
-    /** How often the nodes are set, so that each wall that waits for another unknown's has seen it. */
+    /** How often the nodes are set, so that each wall that waits for another's has seen it. */
     private final int passes;
 
     private @Nullable Discretization constantTangent;
 
-    /** Takes the sweeps while work is being fused. */
-    private @Nullable Wavefront wavefront;
-
-    public Discretization(SampledProblem sampled, Scheme scheme) {
+    Discretization(Discretizer discretizer, SampledProblem sampled, Scheme scheme) {
+        this.discretizer = discretizer;
         this.sampled = sampled;
-        this.scheme = scheme;
-        components =
-                sampled.all().stream().map(each -> new Component(each, scheme)).toList();
-        first = components.get(0);
-        junctions =
-                new Junctions(components.stream().map(each -> each.shortWalls).toList());
-        parts = new StateParts(
-                sampled.all().stream().map(SampledProblem::problem).toList());
-        tangent = false;
+        plan = sampled.plan().with(scheme);
+        components = sampled.parts().stream()
+                .map(part -> new Component(part, layout(), scheme, discretizer.closures(scheme)))
+                .toList();
+        junctions = new Junctions(components.stream().map(Component::nodal).toList());
         sizes = new double[0];
-        passes = components.stream().anyMatch(each -> each.shortWalls.holdsByOthers()) ? parts.layout.unknowns() : 1;
-        spectrum = sampled.isPlain() ? sampled.spectrum() : new MeasuredSpectrum(this);
+        passes = (components.stream().anyMatch(part -> part.nodal.holdsByOthers()) ? layout().unknowns() : 1)
+                + (components.stream().anyMatch(part -> part.ghosts().isStiff()) ? 1 : 0);
+        spectrum = assumes(Assumption.FIXED_WEIGHTS) ? sampled.spectrum() : new MeasuredSpectrum(this);
     }
 
-    private Discretization(Discretization base, double[] u, double @Nullable [] velocity, Moment moment) {
+    private Discretization(Discretization base, State state, Moment moment) {
+        discretizer = base.discretizer;
         sampled = base.sampled;
-        scheme = base.scheme;
-        parts = base.parts;
-        StateView state = parts.view(u, velocity);
-        components = IntStream.range(0, base.components.size())
-                .mapToObj(k -> new Component(base.components.get(k), state.about(k), moment))
+        plan = base.plan;
+        components = base.components.stream()
+                .map(part -> new Component(part, state, moment))
                 .toList();
-        first = components.get(0);
-        junctions = base.junctions.between(
-                components.stream().map(each -> each.shortWalls).toList());
-        tangent = true;
-        sizes = IntStream.range(0, parts.layout.unknowns())
-                .mapToDouble(k -> parts.layout.only(k).maxNorm(u))
+        junctions =
+                base.junctions.between(components.stream().map(Component::nodal).toList());
+        sizes = IntStream.range(0, layout().unknowns())
+                .mapToDouble(k -> layout().only(k).maxNorm(state.u()))
                 .toArray();
         passes = base.passes;
         spectrum = sampled.spectrum();
     }
 
-    /** That of the first unknown, which knows the others. */
+    public Discretizer discretizer() {
+        return discretizer;
+    }
+
+    /** The same problem with another scheme. */
+    public Discretization with(Scheme other) {
+        return discretizer.discretize(sampled, other);
+    }
+
     public SampledProblem sampled() {
         return sampled;
     }
 
-    public Scheme scheme() {
-        return scheme;
+    public Model model() {
+        return sampled.model();
     }
 
-    public MappedProblem problem() {
-        return sampled.problem();
+    public Journal journal() {
+        return sampled.journal();
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public boolean assumes(Assumption assumption) {
+        return plan.assumes(assumption);
+    }
+
+    public Scheme scheme() {
+        return plan.scheme();
     }
 
     public StateLayout layout() {
-        return parts.layout;
+        return sampled.layout();
     }
 
     public List<Component> components() {
         return components;
     }
 
-    /** The parts of a state, in the order that they have in one process. */
-    public List<DistributedBox> distribution() {
-        return parts.distribution();
-    }
-
-    StateParts parts() {
-        return parts;
-    }
-
-    Junctions junctions() {
+    public Junctions junctions() {
         return junctions;
     }
 
-    double[] sizes() {
-        return sizes;
+    public Spectrum spectrum() {
+        return spectrum;
     }
 
-    /** Each part's grid array, followed by its scalars. With one part that is the state itself. */
-    public List<double[]> split(double[] state) {
-        return parts.split(layout().require(state));
+    /** Whether it is the linearisation of another system, and so has no data. */
+    public boolean isTangent() {
+        return sizes.length > 0;
     }
 
-    /** The reverse of {@link #split}. */
-    public double[] join(List<double[]> arrays) {
-        return parts.join(arrays);
-    }
-
-    /** The boundary data of the linear walls, as this scheme uses them. A system has no such walls. */
-    public BoundaryData boundaryData() {
-        return first.data;
-    }
-
-    public WallGhosts ghosts() {
-        return first.ghosts;
+    /** The size of an unknown in the state that it was linearised about, or else 1. */
+    public double size(int unknown) {
+        return isTangent() ? sizes[unknown] : 1;
     }
 
     public boolean readsVelocity() {
-        return components.stream().anyMatch(each -> each.shortWalls.readsVelocity());
+        return components.stream().anyMatch(part -> part.nodal.readsVelocity());
     }
 
-    @Override
-    public boolean isGeneral() {
-        return !sampled.isPlain()
-                || !problem().geometry().stated().equals(problem().geometry());
-    }
-
-    @Override
-    public Discretization linearised(double[] u, Moment moment) {
-        return linearised(u, null, moment);
+    /** Records the closures' own decisions, each with its places on all parts. */
+    public void reportClosures() {
+        Map<Decision, Set<String>> all = new LinkedHashMap<>();
+        components.forEach(part -> part.ghosts()
+                .decisions()
+                .forEach((decision, places) -> all.computeIfAbsent(decision, any -> new LinkedHashSet<>())
+                        .addAll(places)));
+        all.forEach((decision, places) -> journal().report(decision.at(Figures.list(List.copyOf(places)))));
     }
 
     /** The system that small changes of a filled state obey. Only a wave has a velocity. */
     public Discretization linearised(double[] u, double @Nullable [] velocity, Moment moment) {
-        if (sampled.isPlain() || tangent) {
+        if (assumes(Assumption.FIXED_WEIGHTS) || isTangent()) {
             return this;
         }
         Discretization found =
-                constantTangent != null ? constantTangent : new Discretization(this, u, velocity, moment);
-        constantTangent = sampled.isAffine() ? found : null;
+                constantTangent != null ? constantTangent : new Discretization(this, State.of(u, velocity), moment);
+        constantTangent = assumes(Assumption.AFFINE) ? found : null;
         return found;
     }
 
     /** The linearisation about the initial data, with the coefficients as they are at a time. */
     public Discretization linearisedAtStart(double time) {
-        return linearisedAbout(stated(0), time);
+        return assumes(Assumption.FIXED_WEIGHTS) || isTangent()
+                ? this
+                : constantTangent != null ? constantTangent : linearisedAbout(stated(0), time);
     }
 
     /** The linearisation about a state that is overwritten by filling, with the initial velocity. */
-    Discretization linearisedAbout(double[] u, double time) {
-        double[] velocity = kind() == EquationKind.WAVE ? stated(1) : null;
+    public Discretization linearisedAbout(double[] u, double time) {
+        double[] velocity = model().kind() == EquationKind.WAVE ? stated(1) : null;
         fill(u, velocity, Moment.at(time));
         return linearised(u, velocity, Moment.at(time));
     }
 
-    @Override
-    public EquationKind kind() {
-        return sampled.model().kind();
-    }
-
-    @Override
-    public Grid grid() {
-        return problem().grid();
-    }
-
-    @Override
-    public int order() {
-        return 2 * grid().halo();
-    }
-
-    @Override
-    public Spectrum spectrum() {
-        return spectrum;
-    }
-
-    @Override
     public double[] newArray() {
         return layout().newState();
     }
 
     /** A new state of the initial data, not yet filled. */
-    double[] stated(int derivative) {
-        return join(sampled.all().stream()
-                .map(each -> each.initial().apply(derivative))
+    public double[] stated(int derivative) {
+        return layout().join(sampled.parts().stream()
+                .map(part -> part.initial().apply(derivative))
                 .toList());
     }
 
-    @Override
+    /** A new state of the initial u for 0, or the initial u_t for 1, filled. */
     public double[] initial(int derivative) {
-        if (derivative < 0 || derivative >= kind().timeDerivatives()) {
-            throw sampled.model()
-                    .refuse(
-                            "time.integrator",
-                            "The integrator asks for the initial value of time derivative " + derivative
-                                    + ", so it does not support a " + kind() + " equation. Choose another.");
-        }
         double[] u = stated(derivative);
-        if (scheme.startImpulse()) {
+        if (scheme().startImpulse()) {
             addImpulse(
                     u,
-                    first.data.mismatch(
-                            sampled.given().initial().get(derivative).regular(), derivative));
+                    part -> part.data.mismatch(
+                            part.sampled().given().initial().get(derivative).regular(), derivative));
         }
-        fill(
-                u,
-                derivative == 0 && kind() == EquationKind.WAVE && isGeneral() ? stated(1) : null,
-                Moment.derivative(0, derivative));
+        boolean moving = derivative == 0 && model().kind() == EquationKind.WAVE && !assumes(Assumption.FIXED_WEIGHTS);
+        fill(u, moving ? stated(1) : null, Moment.derivative(0, derivative));
         return u;
     }
 
     /**
-     * Adds to u what a jump of the boundary data does in no time. R_nu holds the time derivative of R_(nu - 1), so the
-     * jumps m_j of the R_j put a delta function and its derivatives into the higher R_nu. Through the ghosts they move u by
+     * Adds to u what a jump of the boundary data does in no time, given a table of the jumps on each part. R_nu holds the time derivative of
+     * R_(nu - 1), so the jumps m_j of the R_j put a delta function and its derivatives into the higher R_nu. Through the ghosts they move u by
      *
      * <pre>sum over k of Q^k (Q of the ghosts for R_nu = m_(nu - 1 - k)).</pre>
      *
      * Without this, a jump costs all but second order, and on a stiff Robin wall far more.
      */
-    public void addImpulse(double[] u, double[] jumps) {
+    public void addImpulse(double[] u, Function<Component, double[]> tables) {
         double[] impulse = newArray();
         double[] next = newArray();
-        Component linear = sampled.isPlain() ? first : linearisedAtStart(0).first;
-        for (int k = grid().halo() - 1; k >= 0; k--) {
-            new Halo(problem(), first.ghosts.withTable(first.data.shifted(jumps, k + 1)), first.stiffWalls, false)
-                    .plus(linear.shortWalls.of(StateView.alone(impulse), Moment.NONE))
-                    .fill(impulse, Moment.NONE);
-            linear.differentiate(1, impulse, new Sum(), next);
-            first.kernel.combine(new Sum().add(1, next), impulse);
+        List<Component> linear = linearisedAtStart(0).components;
+        List<double[]> jumps = linear.stream().map(tables).toList();
+        for (int shift = model().method().order() / 2; shift > 0; shift--) {
+            for (Component part : linear) {
+                new Halo(
+                                part.problem(),
+                                part.segment().offset(),
+                                part.ghosts()
+                                        .withTable(part.data.shifted(
+                                                jumps.get(part.segment().number()), shift)),
+                                false)
+                        .plus(part.nodal.of(State.of(impulse, null), Moment.NONE))
+                        .fill(impulse, Moment.NONE);
+                part.differentiate(1, impulse, new Sum(), next);
+            }
+            combine(new Sum().add(1, next), impulse);
         }
-        if (norm(impulse) <= scheme.largestImpulse()) {
-            first.kernel.combine(new Sum().add(1, u).add(1, impulse), u);
+        if (norm(impulse) <= scheme().largestImpulse()) {
+            combine(new Sum().add(1, u).add(1, impulse), u);
         }
     }
 
-    @Override
     public double norm(double[] u) {
-        return layout().maxNorm(layout().require(u));
+        return layout().maxNorm(u);
     }
 
-    @Override
-    public boolean startsRough() {
-        return scheme.roughStart();
-    }
-
-    @Override
-    public void fillGhosts(double[] u, Moment moment) {
-        if (!sampled.isPlain() && readsVelocity() && Moments.isState(moment)) {
-            throw new IllegalArgumentException("A wall reads u_t, so the velocity is needed to fill the ghosts of u");
-        }
-        fill(layout().require(u), null, moment);
-    }
-
-    @Override
-    public void fillGhosts(double[] u, double[] velocity, Moment moment) {
-        fill(layout().require(u), layout().require(velocity), moment);
-    }
-
-    /** Without a velocity, that counts as zero. The nodes of u do not depend on it. */
+    /** Sets all that is no unknown. Without a velocity, that counts as zero. The nodes of u do not depend on it. */
     public void fill(double[] u, double @Nullable [] velocity, Moment moment) {
-        if (wavefront != null) {
-            first.halo.defer(u, moment, wavefront::add);
-            return;
-        }
-        if (sampled.isPlain()) {
-            first.halo.fill(u, moment);
-            return;
-        }
-        StateView state = parts.view(u, velocity);
-        for (int k = 0; velocity != null && k < components.size(); k++) {
-            components.get(k).halo.setNodes(state.velocities().get(k), Moments.rate(moment));
-        }
-        boolean solution = tangent || Moments.isState(moment);
-        fill(
-                state,
-                moment,
-                k -> solution
-                        ? components.get(k).shortWalls.of(state.about(k), moment)
-                        : components.get(k).shortWalls.extrapolation());
-        parts.write(state.values(), u);
-        if (velocity != null) {
-            parts.write(state.velocities(), velocity);
-        }
+        fill(State.of(u, velocity), moment);
     }
 
-    /** Fills each unknown, with the given treatment of its short walls. */
-    void fill(StateView state, Moment moment, IntFunction<FaceTreatment> shortWalls) {
+    public void fill(State state, Moment moment) {
+        double[] u = state.u();
+        if (assumes(Assumption.FIXED_WEIGHTS)) {
+            components.forEach(part -> part.halo.fill(u, moment));
+            return;
+        }
+        double[] velocity = state.velocity();
+        if (velocity != null) {
+            components.forEach(part -> part.halo.setNodes(velocity, Moments.rate(moment)));
+        }
+        // What is no solution, such as a velocity, obeys no condition that is solved at the nodes.
+        boolean solution = isTangent() || Moments.isState(moment);
         Halo[] halos = new Halo[components.size()];
         for (int pass = 0; pass < passes; pass++) {
             for (int k = 0; k < halos.length; k++) {
-                halos[k] = components.get(k).halo.plus(shortWalls.apply(k));
-                halos[k].setNodes(state.values().get(k), moment);
+                Component part = components.get(k);
+                halos[k] = part.halo.plus(solution ? part.nodal.of(state, moment) : part.nodal.extrapolation());
+                halos[k].setNodes(u, moment);
             }
-        }
-        junctions.equalise(state.values());
-        junctions.equalise(state.velocities());
-        for (int k = 0; k < halos.length; k++) {
-            if (!junctions.isEmpty()) {
-                halos[k].exchange(state.values().get(k));
-            }
-            halos[k].setGhosts(state.values().get(k), moment);
-        }
-    }
-
-    @Override
-    public void apply(double[] u, Moment data, double[] out) {
-        if (kind() == EquationKind.WAVE && isGeneral()) {
-            throw new IllegalArgumentException("The rate of this wave needs its velocity too");
-        }
-        rate(u, null, data, out);
-    }
-
-    @Override
-    public void apply(double[] u, double[] velocity, Moment data, double[] out) {
-        rate(u, layout().require(velocity), data, out);
-    }
-
-    private void rate(double[] u, double @Nullable [] velocity, Moment data, double[] out) {
-        StateView state = parts.view(isGeneral() ? layout().require(u) : u, velocity);
-        List<double[]> rates = parts.outputs(isGeneral() ? layout().require(out) : out);
-        ratesAtNodes(state, data, rates);
-        for (int k = 0; k < components.size(); k++) {
-            if (!components.get(k).shortWalls.isEmpty()) {
-                components.get(k).shortWalls.completeRates(state.about(k), data, rates.get(k));
-            }
-        }
-        parts.write(rates, out);
-    }
-
-    /** The rates of a filled state, without regard to the nodes that are held. */
-    void ratesAtNodes(StateView state, Moment data, List<double[]> rates) {
-        for (int k = 0; k < components.size(); k++) {
-            components.get(k).rateAtNodes(state.about(k), data, rates.get(k));
         }
         if (!junctions.isEmpty()) {
-            junctions.couple(state, data, rates);
-            if (state.velocity() != null && scheme.dissipation() > 0) {
-                junctions.damp(scheme.dissipation(), state, data, rates);
+            junctions.equalise(u);
+            Optional.ofNullable(velocity).ifPresent(junctions::equalise);
+            Arrays.stream(halos).forEach(halo -> halo.exchange(u));
+        }
+        for (Halo halo : halos) {
+            halo.setGhosts(u, moment);
+        }
+    }
+
+    /** out = the rate of a filled state. For a wave that is the rate of its velocity. */
+    public void rate(double[] u, double @Nullable [] velocity, Moment moment, double[] out) {
+        State state = State.of(u, velocity);
+        ratesAtNodes(state, moment, 1, 0, out);
+        for (Component part : components) {
+            if (!part.nodal.isEmpty()) {
+                part.nodal.completeRates(state, moment, out);
             }
         }
     }
 
-    @Override
+    /**
+     * out = shift u + scale times the rate of a filled state, at the nodes, without regard to those that walls prescribe. Only a linearisation
+     * without a velocity takes a shift, or a scale other than 1.
+     */
+    public void ratesAtNodes(State state, Moment moment, double scale, double shift, double[] out) {
+        for (Component part : components) {
+            part.rateAtNodes(state, moment, scale, shift, out);
+        }
+        if (!junctions.isEmpty()) {
+            junctions.couple(state, moment, scale, out);
+            if (state.velocity() != null && scheme().dissipation() > 0) {
+                junctions.damp(scheme().dissipation(), state, moment, out);
+            }
+        }
+    }
+
+    /** out = sum. Every term is a whole state, so a kernel can take only the part that starts where they do. */
     public void combine(Sum sum, double[] out) {
-        first.kernel.combine(sum, out);
-        if (layout().size() > grid().size()) {
+        components.get(0).view.combine(sum, out);
+        if (layout().size() > layout().segments().get(0).end()) {
             layout().combineRest(sum, layout().require(out), true);
         }
     }
 
-    @Override
-    public ShiftedSolver shifted(double shift) {
-        return shifted(shift, () -> 0, new double[0]);
-    }
-
-    /** With iterative solves that stop at an accuracy, and with Newton's anchor unless that is empty. */
-    ShiftedSolver shifted(double shift, DoubleSupplier accuracy, double[] anchor) {
-        if (sampled.isPlain()) {
-            return new ShiftedSystem(first, shift, accuracy).solver();
-        }
-        return tangent
-                ? new BorderedSystem(this, shift, accuracy, false).solver()
-                : new Newton(this, shift, accuracy, anchor);
-    }
-
-    @Override
-    public boolean isDissipative() {
-        return scheme.dissipation() > 0;
-    }
-
     /** The standard strength, 1 / (sqrt(d) 2^(2p+2)), is half of what the interior of the wave scheme can bear. */
-    @Override
     public void dissipate(double[] u, double[] change, double dt) {
-        StateView both = parts.view(u, change);
-        for (int k = 0; k < components.size(); k++) {
-            components
-                    .get(k)
-                    .kernel
-                    .dissipate(
-                            dt * scheme.dissipation() / (Math.sqrt(grid().dimension()) * (4 << order())),
-                            both.velocities().get(k),
-                            both.values().get(k));
-        }
-
-        parts.write(both.values(), u);
-    }
-
-    @Override
-    public void warn(String message) {
-        sampled.journal().warn(message);
-    }
-
-    @Override
-    public void report(Decision decision) {
-        sampled.journal().report(decision);
-    }
-
-    @Override
-    public Kernel kernel() {
-        return components.size() == 1 ? first.kernel : new SystemKernel(first.kernel, layout());
-    }
-
-    /** Only a plain system is fused, since all that it does to an array is a sweep. */
-    @Override
-    public void fuse(Runnable work) {
-        Optional<Wavefront> front = wavefront == null && !isGeneral() && first.halo.canSweep()
-                ? Wavefront.on(grid(), problem().geometry().workers())
-                : Optional.empty();
-        if (front.isEmpty()) {
-            work.run();
-            return;
-        }
-        wavefront = front.get();
-        sampled.source().follow(wavefront);
-        boolean deferred;
-        try {
-            deferred = first.kernel.defer(front.get()::add, work);
-        } finally {
-            wavefront = null;
-            sampled.source().follow(null);
-        }
-        if (deferred) {
-            front.get().run();
-        } else {
-            work.run();
-        }
-    }
-
-    @Override
-    public void sweep(GridSweep sweep) {
-        if (wavefront == null) {
-            SemiDiscreteSystem.super.sweep(sweep);
-        } else {
-            wavefront.add(sweep);
-        }
-    }
-
-    @Override
-    public void addSource(Sum sum, double scale, Moment data) {
-        sampled.source().addTo(sum, scale, data);
-    }
-
-    @Override
-    public List<double[]> sourceShapes() {
-        return sampled.source().shapes();
+        double scale = dt
+                * scheme().dissipation()
+                / (Math.sqrt(model().dimension()) * (4 << model().method().order()));
+        components.forEach(part -> part.view.dissipate(scale, change, u));
     }
 }

@@ -2,12 +2,12 @@ package org.lcbc.engine.space;
 
 import java.util.List;
 import org.lcbc.api.field.Field;
+import org.lcbc.engine.data.SpreadField;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.ShortCondition;
-import org.lcbc.engine.mapped.SpreadField;
+import org.lcbc.engine.mapped.NodalCondition;
 
 /** The initial data at the nodes. */
 public final class InitialData {
@@ -20,9 +20,9 @@ public final class InitialData {
         return u;
     }
 
-    /** A state with the values of a part of the initial data at the nodes, and the initial values of the walls' variables. */
+    /** A grid array with the values of some of the initial data at the nodes, followed by the initial values of the walls' variables. */
     public static double[] sample(MappedProblem problem, Field field, int derivative) {
-        double[] u = problem.layout().newState();
+        double[] u = new double[problem.grid().size() + problem.variables().size()];
         if (!field.isZero()) {
             Geometry geometry = problem.geometry();
             Extent extent = geometry.sampler(List.of(field))
@@ -31,7 +31,7 @@ public final class InitialData {
                     .over(geometry.partition().group());
             requireFinite(problem, derivative, extent, geometry.nodes());
         }
-        List<ShortCondition.Variable> variables = problem.variables();
+        List<NodalCondition.Variable> variables = problem.variables();
         for (int k = 0; k < variables.size(); k++) {
             u[problem.grid().size() + k] = variables.get(k).initial();
         }
@@ -48,8 +48,8 @@ public final class InitialData {
     private static void requireFinite(MappedProblem problem, int derivative, Extent extent, Lattice lattice) {
         if (extent.nonFiniteAt >= 0) {
             throw problem.notFinite(
-                    "initial." + problem.model().name(derivative),
-                    "the initial " + problem.model().name(derivative),
+                    "initial." + problem.part().name(derivative),
+                    "the initial " + problem.part().name(derivative),
                     lattice.point(extent.nonFiniteAt, 0));
         }
     }

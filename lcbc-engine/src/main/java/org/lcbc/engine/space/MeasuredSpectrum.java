@@ -4,20 +4,21 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.Spectrum;
-import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.data.SeparatedData;
 import org.lcbc.engine.mapped.FrozenSpectrum;
-import org.lcbc.engine.mapped.SeparatedData;
-import org.lcbc.engine.ranks.Group;
+import org.lcbc.engine.model.Assumption;
 
 /**
- * The frozen bounds, raised to what power iteration finds in a system that is not plain. Only an explicit integrator asks,
+ * The frozen bounds, raised to what power iteration finds in a system without fixed weights. Only an explicit integrator asks,
  * so the measurement waits until then.
  */
 public final class MeasuredSpectrum implements Spectrum {
@@ -62,16 +63,16 @@ public final class MeasuredSpectrum implements Spectrum {
     /** About the initial state, at some times if that matters; and about the uniform states at either end of its range. */
     private Stream<Discretization> tangents() {
         SampledProblem sampled = system.sampled();
-        if (sampled.isAffine()) {
+        if (sampled.assumes(Assumption.AFFINE)) {
             return Stream.of(system.linearisedAtStart(0));
         }
         boolean varies =
-                sampled.all().stream().flatMap(each -> each.given().all()).anyMatch(SeparatedData::dependsOnTime);
+                sampled.parts().stream().flatMap(each -> each.given().all()).anyMatch(SeparatedData::dependsOnTime);
         DoubleStream times = !varies
                 ? DoubleStream.empty()
                 : DoubleStream.concat(
-                        Arrays.stream(sampled.problem().sampleTimes(5)),
-                        Arrays.stream(sampled.given().timeline().peaks()).limit(4));
+                        Arrays.stream(sampled.model().sampleTimes(5)),
+                        Arrays.stream(sampled.timeline().peaks()).limit(4));
         Stream<Supplier<Discretization>> others = Stream.concat(
                 times.mapToObj(t -> () -> system.linearisedAtStart(t)),
                 Stream.of(-1, 1).map(sign -> () -> system.linearisedAbout(uniform(sign), 0)));
@@ -99,7 +100,7 @@ public final class MeasuredSpectrum implements Spectrum {
     private double[] advection() {
         if (advection.length == 0) {
             advection = new double[] {frozen.oscillation(), frozen.drift()};
-            if (system.sampled().all().stream()
+            if (system.sampled().parts().stream()
                     .flatMap(each -> each.given().remainder().stream())
                     .flatMap(terms -> terms.symbols().stream())
                     .anyMatch(symbol -> symbol.spaceOrder() == 1)) {
@@ -114,10 +115,11 @@ public final class MeasuredSpectrum implements Spectrum {
     }
 
     private void raiseAdvection(MappedOperator operator) {
-        StateLayout.empty(Group.ALONE)
-                .plus(operator.grid(), operator.unknowns(), 0)
-                .forEachUnknown((from, to) -> {
-                    for (int i = from; i < to; i++) {
+        Box box = operator.unknowns();
+        IntStream.range(0, box.rows())
+                .map(row -> box.rowStart(row, operator.grid()))
+                .forEach(from -> {
+                    for (int i = from; i < from + box.length(0); i++) {
                         double speed = 0;
                         double drift = 0;
                         for (int axis = 0; axis < operator.grid().dimension(); axis++) {
@@ -135,7 +137,7 @@ public final class MeasuredSpectrum implements Spectrum {
 
     /** The size of the largest eigenvalue; for a wave, its square. */
     private static double measure(Discretization tangent) {
-        boolean wave = tangent.kind() == EquationKind.WAVE;
+        boolean wave = tangent.model().kind() == EquationKind.WAVE;
         double[] u = tangent.layout().noise(1);
         double[] v = tangent.newArray();
         double[] rate = tangent.newArray();
@@ -143,13 +145,8 @@ public final class MeasuredSpectrum implements Spectrum {
         double logGrowth = 0;
         int count = wave ? 2 * ITERATIONS : ITERATIONS;
         for (int k = 0; k < count; k++) {
-            if (wave) {
-                tangent.fillGhosts(u, v, Moment.NONE);
-                tangent.apply(u, v, Moment.NONE, rate);
-            } else {
-                tangent.fillGhosts(u, Moment.NONE);
-                tangent.apply(u, Moment.NONE, rate);
-            }
+            tangent.fill(u, wave ? v : null, Moment.NONE);
+            tangent.rate(u, wave ? v : null, Moment.NONE, rate);
             double size = wave ? Math.max(tangent.norm(v), tangent.norm(rate) / frequency) : tangent.norm(rate);
             tangent.combine(new Sum().add(1 / size, wave ? v : rate), u);
             tangent.combine(new Sum().add(1 / size, rate), v);

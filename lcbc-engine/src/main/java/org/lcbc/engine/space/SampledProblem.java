@@ -1,126 +1,138 @@
 package org.lcbc.engine.space;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.time.Spectrum;
-import org.lcbc.engine.ghost.BoundaryData;
-import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.data.Timeline;
 import org.lcbc.engine.grid.RoughCells;
+import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.layer.AbsorbingLayer;
+import org.lcbc.engine.layer.LayerRegion;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.ProblemData;
-import org.lcbc.engine.mapped.Source;
-import org.lcbc.engine.mapped.Timeline;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Journal;
-import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Plan;
+import org.lcbc.engine.ranks.DistributedBox;
+import org.lcbc.engine.ranks.Partition;
 
 /**
- * A mapped problem evaluated on its grid: all that does not depend on the scheme.
+ * A problem evaluated on its grids: all that does not depend on the scheme.
  *
- * @param given the data as the problem states them
- * @param initial makes a new array of the initial u for 0, or the initial u_t for 1
- * @param findings what checks have found of this very problem, data included
- * @param others of the first unknown on the first block, all other parts
+ * @param plan without a scheme so far
+ * @param parts the unknowns of each block in turn
  */
 public record SampledProblem(
-        MappedProblem problem,
-        Coefficients coefficients,
+        Model model,
+        Plan plan,
+        List<SampledPart> parts,
+        StateLayout layout,
         Spectrum spectrum,
-        ProblemData given,
-        Source source,
-        BoundaryData data,
-        IntFunction<double[]> initial,
-        Journal journal,
-        Memo findings,
-        List<SampledProblem> others) {
-    /** Data that are rough by the criteria are spread. Without criteria all are sampled. */
+        Timeline timeline,
+        Journal journal) {
+    /** Given the operator of each part. Data that are rough by the criteria are spread. Without criteria all are sampled. */
     public static SampledProblem of(
-            MappedProblem problem,
-            Coefficients coefficients,
+            Plan plan,
+            List<Coefficients> operators,
             Spectrum spectrum,
             Optional<RoughCells.Criteria> criteria,
             Journal journal) {
-        return of(List.of(problem), List.of(coefficients), spectrum, criteria, journal);
-    }
-
-    /** The first of several parts: the unknowns of each block in turn. */
-    public static SampledProblem of(
-            List<MappedProblem> problems,
-            List<Coefficients> coefficients,
-            Spectrum spectrum,
-            Optional<RoughCells.Criteria> criteria,
-            Journal journal) {
-        Timeline timeline = new Timeline(problems);
-        List<Geometry> blocks =
-                problems.stream().map(MappedProblem::geometry).distinct().toList();
-        BiFunction<Integer, List<SampledProblem>, SampledProblem> sampler = (k, others) -> {
-            MappedProblem problem = problems.get(k);
-            ProblemData given = ProblemData.of(problem, blocks, timeline, criteria, journal);
-            return new SampledProblem(
-                    problem,
-                    coefficients.get(k),
-                    spectrum,
-                    given,
-                    new Source(problem, given.source(), journal),
-                    new BoundaryData(problem, given, journal),
-                    derivative -> InitialData.evaluate(problem, given.initial().get(derivative), derivative),
-                    journal,
-                    new Memo(),
-                    others);
-        };
-        return sampler.apply(
-                0,
-                IntStream.range(1, problems.size())
-                        .mapToObj(k -> sampler.apply(k, List.of()))
+        List<MappedProblem> problems =
+                operators.stream().map(Coefficients::problem).toList();
+        StateLayout layout = StateLayout.of(
+                problems.stream()
+                        .map(problem -> problem.part().name(0))
+                        .distinct()
+                        .toList(),
+                problems.stream()
+                        .map(problem -> new StateLayout.Entry(
+                                problem.geometry(),
+                                problem.unknowns(),
+                                LayerRegion.own(problem).stream()
+                                        .mapToInt(LayerRegion::memories)
+                                        .reduce(problem.variables().size(), Math::addExact)))
                         .toList());
+        Timeline timeline = new Timeline(problems);
+        List<SampledPart> parts = layout.segments().stream()
+                .map(segment ->
+                        SampledPart.of(operators.get(segment.number()), layout, segment, timeline, criteria, journal))
+                .toList();
+        boolean affine = parts.stream().allMatch(part -> part.given().isAffine());
+        return new SampledProblem(
+                problems.get(0).model(),
+                affine
+                        ? plan
+                        : plan.without(
+                                Assumption.AFFINE, "a term that is nonlinear, or whose coefficient changes in time"),
+                parts,
+                layout,
+                spectrum,
+                timeline,
+                journal);
     }
 
-    /** This part and the others. */
-    public List<SampledProblem> all() {
-        return others.isEmpty()
-                ? List.of(this)
-                : Stream.concat(Stream.of(this), others.stream()).toList();
+    public boolean assumes(Assumption assumption) {
+        return plan.assumes(assumption);
     }
 
-    /** Whether it is one linear equation with linear walls. It may have absorbing layers. */
-    public boolean isPlain() {
-        return others.isEmpty()
-                && given.remainder().isEmpty()
-                && given.equations().walls().isEmpty();
-    }
-
-    /** Whether its linearisation is the same at every state and time. */
-    public boolean isAffine() {
-        return all().stream().allMatch(each -> each.given.isAffine());
+    /** One unknown on each block. */
+    public List<SampledPart> partsOf(int unknown) {
+        return parts.stream()
+                .filter(part -> part.segment().unknown() == unknown)
+                .toList();
     }
 
     /** The same problem, starting at rest from seeded noise between minus and plus an amplitude. */
     public SampledProblem startingFromNoise(double amplitude) {
-        double[] u = problem.layout().noise(amplitude);
         return new SampledProblem(
-                problem,
-                coefficients,
+                model,
+                plan,
+                parts.stream().map(part -> part.startingFromNoise(amplitude)).toList(),
+                layout,
                 spectrum,
-                given,
-                source,
-                data,
-                k -> k == 0 ? u.clone() : new double[u.length],
-                journal,
-                findings,
-                others.stream().map(other -> other.startingFromNoise(amplitude)).toList());
+                timeline,
+                journal);
     }
 
     /** About the rate at which diffusion acts over the whole domain. */
     public double slowestRate() {
-        return Math.pow(spectrum.waveRate() * Math.PI / model().allCells().getMax(), 2);
+        return Math.pow(spectrum.waveRate() * Math.PI / model.allCells().getMax(), 2);
     }
 
-    public Model model() {
-        return problem.model();
+    /** The pieces of a state, in the order that they have in one process. */
+    public List<DistributedBox> distribution() {
+        List<DistributedBox> boxes = new ArrayList<>();
+        for (StateLayout.Segment segment : layout.segments()) {
+            Partition partition = segment.geometry().partition();
+            Grid grid = segment.grid();
+            boxes.add(new DistributedBox(
+                    partition.group(),
+                    withGhosts(partition.all(), grid),
+                    rank -> withGhosts(partition.piece(rank), grid),
+                    Partition.places(grid),
+                    segment.offset()));
+        }
+        for (SampledPart part : parts) {
+            int variables = part.problem().variables().size();
+            boxes.add(DistributedBox.common(part.segment().tail(), variables));
+            boxes.addAll(
+                    AbsorbingLayer.distribution(part.problem(), part.segment().tail() + variables));
+        }
+        return boxes;
+    }
+
+    private static Box withGhosts(Box nodes, Grid grid) {
+        Box box = nodes;
+        for (int axis = 0; axis < grid.dimension(); axis++) {
+            box = box.with(
+                    axis,
+                    nodes.low(axis) - (nodes.low(axis) == 0 ? grid.halo() : 0),
+                    nodes.high(axis) + (nodes.high(axis) == grid.cells(axis) ? grid.halo() : 0));
+        }
+        return box;
     }
 }

@@ -13,26 +13,26 @@ import org.lcbc.api.discrete.Ranks;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.expression.Symbol;
 
-/** What the derivative of an equation does to its own unknown: its plain operator, plus the derivatives of its remainder. */
+/** What the derivative of an equation does to its own unknown: its linear operator, plus the derivatives of its nonlinear terms. */
 final class TangentOperator implements MappedOperator {
     /** Beside the diffusion, a mixed coefficient this small is rounding noise, as on an orthogonal grid. */
     private static final double NOISE = 1e-12;
 
-    private final MappedOperator plain;
+    private final MappedOperator linear;
 
     /** By the numbers of the axes of a derivative, each plus one; 0 stands for none. Solvers ask at every node. */
     private final Coefficient[][] coefficients = new Coefficient[4][4];
 
-    /** Takes the arrays that it needs out of the partial derivatives. The plain operator counts unless the remainder {@code replaces} it. */
-    TangentOperator(MappedOperator plain, boolean replaces, Map<Symbol, double[]> partials) {
-        this.plain = plain;
+    /** Takes the arrays that it needs out of the partial derivatives. The linear operator counts unless the rest {@code replaces} it. */
+    TangentOperator(MappedOperator linear, boolean replaces, Map<Symbol, double[]> partials) {
+        this.linear = linear;
         UnaryOperator<Coefficient> kept = coefficient -> replaces ? Coefficient.constant(0) : coefficient;
-        coefficients[0][0] = sum(kept.apply(plain.value()), 1, partials.remove(Symbol.unknown()));
+        coefficients[0][0] = sum(kept.apply(linear.value()), 1, partials.remove(Symbol.unknown()));
         for (int k = 0; k < grid().dimension(); k++) {
-            coefficients[k + 1][0] = sum(kept.apply(plain.first(k)), 1, partials.remove(Symbol.unknown(k)));
+            coefficients[k + 1][0] = sum(kept.apply(linear.first(k)), 1, partials.remove(Symbol.unknown(k)));
             for (int l = 0; l <= k; l++) {
                 coefficients[k + 1][l + 1] =
-                        sum(kept.apply(plain.second(k, l)), k == l ? 1 : 0.5, partials.remove(Symbol.unknown(k, l)));
+                        sum(kept.apply(linear.second(k, l)), k == l ? 1 : 0.5, partials.remove(Symbol.unknown(k, l)));
             }
         }
         for (int k = 0; replaces && k < grid().dimension(); k++) {
@@ -60,12 +60,12 @@ final class TangentOperator implements MappedOperator {
 
     @Override
     public Grid grid() {
-        return plain.grid();
+        return linear.grid();
     }
 
     @Override
     public Box unknowns() {
-        return plain.unknowns();
+        return linear.unknowns();
     }
 
     @Override
@@ -90,11 +90,11 @@ final class TangentOperator implements MappedOperator {
 
     @Override
     public Workers workers() {
-        return plain.workers();
+        return linear.workers();
     }
 
     @Override
     public Ranks ranks() {
-        return plain.ranks();
+        return linear.ranks();
     }
 }

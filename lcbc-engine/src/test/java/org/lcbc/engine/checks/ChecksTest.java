@@ -18,8 +18,10 @@ import org.lcbc.api.Operator;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.Sample;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.solve.SteadyState;
+import org.lcbc.engine.space.Discretizer;
+import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
-import org.lcbc.engine.space.SteadyState;
 
 /** Each check measures a quantity that is known. */
 class ChecksTest {
@@ -59,7 +61,7 @@ class ChecksTest {
     @Test
     void onlyTheCornersOfAHotSideAreIncompatible() {
         Sample sample = new Sample(10, 10).with("left", BoundaryCondition.dirichlet(Field.ONE.minus(Y)));
-        SampledProblem sampled = sample.sampled();
+        SampledPart sampled = sample.part();
         List<CornerCompatibility.Defect> defects =
                 CornerCompatibility.of(sampled.problem(), sampled.data(), sample.closures());
         assertThat(defects)
@@ -78,7 +80,7 @@ class ChecksTest {
         Sample sample = new Sample(20)
                 .with("left", BoundaryCondition.dirichlet(T.times(30).sin()));
         sample.initial = List.of(Field.ZERO, Field.ZERO);
-        SampledProblem sampled = sample.sampled();
+        SampledPart sampled = sample.part();
         assertThat(WallResolution.of(sampled.problem(), sampled.data(), new double[0], Scales.size(sampled), 4)
                         .get(Face.named("left")))
                 .isCloseTo(30.0 / 20, within(1e-12));
@@ -106,7 +108,7 @@ class ChecksTest {
         sample.initial = List.of(Field.ZERO);
         sample.integrator = "forward-euler";
         SampledProblem sampled = sample.sampled();
-        IntegratorTrial trial = new IntegratorTrial(sampled, sample.closures());
+        IntegratorTrial trial = new IntegratorTrial(new Discretizer(sampled.model()), sampled);
         double dt = 2.1 / sampled.spectrum().decay();
         assertThat(trial.growth(dt, 200, 401, 1e99).factor()
                         / trial.growth(dt, 200, 400, 1e99).factor())

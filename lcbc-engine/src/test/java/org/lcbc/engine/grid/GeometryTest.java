@@ -24,7 +24,7 @@ class GeometryTest {
     @Test
     void theIntegralOfXOverASector() {
         Geometry geometry = sector(24).geometry();
-        assertThat(Integrals.of(geometry, Sample.values(geometry, X, 0), Field.ONE))
+        assertThat(Integrals.of(geometry, Sample.values(geometry, X, 0), 0, Field.ONE))
                 .isCloseTo(7.0 / 3, within(2e-8));
     }
 

@@ -82,7 +82,7 @@ class QuadratureTest {
         Geometry line = Fields.geometry(Mapping.of(X.times(2).minus(1)), order, 11);
         for (int d = 0; d <= order + 2; d++) {
             double error =
-                    Math.abs(Integrals.of(line, Fields.values(line, X.plus(0.5).pow(d)), Field.ONE)
+                    Math.abs(Integrals.of(line, Fields.values(line, X.plus(0.5).pow(d)), 0, Field.ONE)
                             - (Math.pow(1.5, d + 1) - Math.pow(-0.5, d + 1)) / (d + 1));
             assertThat(error).as("degree %d", d).isBetween(d > order + 1 ? 1e-6 : 0, d > order + 1 ? 1 : 1e-13);
         }
@@ -93,7 +93,7 @@ class QuadratureTest {
         Geometry ring = Fields.geometry(Mapping.of(X).withPeriodic(0), 4, 9);
         for (int k = 0; k <= 9; k++) {
             assertThat(Integrals.of(
-                            ring, Fields.values(ring, X.times(2 * Math.PI * k).cos()), Field.ONE))
+                            ring, Fields.values(ring, X.times(2 * Math.PI * k).cos()), 0, Field.ONE))
                     .isCloseTo(k % 9 == 0 ? 1 : 0, within(1e-14));
         }
     }
@@ -102,7 +102,7 @@ class QuadratureTest {
     @Test
     void aParallelogramHasItsAreaAndItsSlantedFaceItsMoments() {
         Geometry geometry = Fields.geometry(Mapping.of(Y.times(3).minus(X.times(2)), Y.times(4)), 4, 7, 9);
-        assertThat(Integrals.of(geometry, Fields.values(geometry, Field.ONE), Field.ONE))
+        assertThat(Integrals.of(geometry, Fields.values(geometry, Field.ONE), 0, Field.ONE))
                 .isCloseTo(8, within(1e-13));
         for (int d = 0; d <= 5; d++) {
             assertThat(Arrays.stream(Integrals.overFace(geometry, Face.of(0, false), Y.pow(d)))
@@ -117,11 +117,11 @@ class QuadratureTest {
         Field wave =
                 Field.coordinate(cut.cells().size() - 1).times(Math.PI).sin().pow(2);
         Geometry whole = Geometry.of(cut.mapping(), cut.cells(), 4, 1, Fields.ONE_WORKER);
-        double expected = Integrals.of(whole, Fields.values(whole, wave), Field.ONE);
+        double expected = Integrals.of(whole, Fields.values(whole, wave), 0, Field.ONE);
         assertThat(expected).isCloseTo(0.5, within(1e-3));
         cut.onEachRank(partition -> {
             Geometry piece = Geometry.of(cut.mapping(), partition, 4, 1, Fields.ONE_WORKER);
-            assertThat(Integrals.of(piece, Fields.values(piece, wave), Field.ONE))
+            assertThat(Integrals.of(piece, Fields.values(piece, wave), 0, Field.ONE))
                     .isCloseTo(expected, within(1e-14));
         });
     }

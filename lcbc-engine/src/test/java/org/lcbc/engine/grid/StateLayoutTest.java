@@ -7,18 +7,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Sum;
-import org.lcbc.engine.ranks.Group;
+import org.lcbc.engine.Sample;
 
 class StateLayoutTest {
-    private static final Grid ROD = Grid.of(new int[] {4}, 1);
-    private static final Grid PLATE = Grid.of(new int[] {2, 2}, 1);
-    private static final StateLayout LAYOUT = StateLayout.empty(Group.ALONE)
-            .plus(ROD, Box.cube(1, 1, 3), 0)
-            .plusScalars(2)
-            .plus(PLATE, Box.cube(2, 0, 1), 1);
+    private static final StateLayout LAYOUT = StateLayout.of(
+            List.of("u"),
+            List.of(
+                    new StateLayout.Entry(geometry(4), Box.cube(1, 1, 3), 2),
+                    new StateLayout.Entry(geometry(2, 2), Box.cube(2, 0, 1), 0)));
+
+    private static Geometry geometry(Integer... cells) {
+        return Geometry.of(new Sample(cells).mapping, List.of(cells), 2, 1, new ThreadWorkers(1));
+    }
+
+    @Test
+    void splittingAndJoiningRestoreAState() {
+        double[] state = IntStream.range(0, LAYOUT.size()).asDoubleStream().toArray();
+        assertThat(LAYOUT.split(state).get(0)).containsExactly(0, 1, 2, 3, 4, 5, 6, 32, 33);
+        assertThat(LAYOUT.join(LAYOUT.split(state))).isEqualTo(state);
+    }
 
     @Test
     void segmentsFollowOneAnotherAndScalarsComeLast() {

@@ -21,7 +21,7 @@ class MappedProblemTest {
     void theChainRuleGivesThePolarLaplacian() {
         Sample sample = new Sample(10, 20);
         sample.mapping = Mapping.of(X.plus(1).times(Y.cos()), X.plus(1).times(Y.sin()));
-        Coefficients coefficients = sample.sampled().coefficients();
+        Coefficients coefficients = sample.part().coefficients();
         int at = coefficients.grid().index(5, 7);
         assertThat(coefficients.second(0, 0).at(at)).isCloseTo(100, within(1e-11));
         assertThat(coefficients.second(1, 1).at(at)).isCloseTo(400 / 2.25, within(1e-11));
@@ -46,7 +46,8 @@ class MappedProblemTest {
                 .plusValue(Field.constant(3))
                 .plusNormalDerivative(Field.constant(2))
                 .equalTo(Field.constant(8));
-        Wall wall = new Sample(10).with("right", robin).mapped().walls().get(Face.named("right"));
+        LinearWall wall =
+                new Sample(10).with("right", robin).mapped().linearWalls().get(Face.named("right"));
         assertThat(wall.slopes().get(0).constantValue()).hasValue(-1);
         assertThat(wall.value().constantValue().orElseThrow()).isCloseTo(-0.15, within(1e-15));
         assertThat(wall.data().constantValue().orElseThrow()).isCloseTo(-0.4, within(1e-15));

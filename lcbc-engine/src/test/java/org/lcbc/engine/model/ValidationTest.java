@@ -13,6 +13,7 @@ import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.Sample;
+import org.lcbc.engine.policy.CapabilityPolicy;
 
 class ValidationTest {
     @Test
@@ -21,7 +22,12 @@ class ValidationTest {
                 .with("right", BoundaryCondition.zero().plusValue(Field.ONE).plusDerivative(0, X));
         assertThatThrownBy(sample::model).hasMessageStartingWith("boundary.right: The condition has no value");
         sample.exact = Optional.of(X.pow(3));
-        Field data = sample.model().conditions().get(Face.named("right")).data().orElseThrow();
+        Field data = sample.model()
+                .part(0, 0)
+                .conditions()
+                .get(Face.named("right"))
+                .data()
+                .orElseThrow();
         assertThat(data.value(new double[] {2}, 0)).isEqualTo(8 + 2 * 12);
     }
 
@@ -33,8 +39,8 @@ class ValidationTest {
         sample.initial = List.of(X);
         assertThat(sample.model().kind()).isEqualTo(EquationKind.HEAT);
         sample.operator = sample.operator.plusSecondDerivative(0, 1, T);
-        assertThat(sample.model().unknown().isQuasilinear()).isTrue();
-        assertThat(sample.model().operator().isPlain()).isTrue();
+        assertThat(sample.model().part(0, 0).unknown().isQuasilinear()).isTrue();
+        assertThat(sample.model().part(0, 0).operator().isPlain()).isTrue();
     }
 
     @Test
@@ -50,7 +56,7 @@ class ValidationTest {
         sample.conditions.remove(Face.named("top"));
         assertThatThrownBy(sample::model).hasMessageStartingWith("boundary.top: This face has no condition");
         sample.mapping = sample.mapping.withPeriodic(1);
-        assertThat(sample.model().conditions()).containsOnlyKeys(Face.all(1));
+        assertThat(sample.model().part(0, 0).conditions()).containsOnlyKeys(Face.all(1));
     }
 
     @Test
@@ -58,6 +64,7 @@ class ValidationTest {
         Sample sample = new Sample(8);
         sample.initial = List.of(X, X);
         sample.integrator = "bdf";
-        assertThatThrownBy(sample::model).hasMessageContaining("'bdf' does not support a wave equation");
+        assertThatThrownBy(() -> CapabilityPolicy.admit(sample.model(), sample.journal))
+                .hasMessageContaining("'bdf' does not support a wave equation");
     }
 }

@@ -18,7 +18,9 @@ import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.Sample;
+import org.lcbc.engine.model.Fallback;
 import org.lcbc.engine.run.Simulation;
+import org.lcbc.engine.space.Discretizer;
 import org.lcbc.engine.space.SampledProblem;
 
 class PolicyTest {
@@ -33,7 +35,7 @@ class PolicyTest {
     void aRobinWallIsDirichletPastACellBiotNumberOfAThousandIfItCools(double biot, boolean dirichlet, String decision) {
         Sample sample = new Sample(20)
                 .with("left", BoundaryCondition.neumann(Field.ZERO).plusValue(Field.constant(biot)));
-        assertThat(sample.mapped().walls().get(Face.named("left")).isDirichlet())
+        assertThat(sample.mapped().linearWalls().get(Face.named("left")).isDirichlet())
                 .isEqualTo(dirichlet);
         assertThat(sample.journal.decisions())
                 .extracting(Decision::name)
@@ -61,8 +63,9 @@ class PolicyTest {
     void theGuardTriesClosuresBeforeItShortensTheStep() {
         SampledProblem sampled = rod().sampled();
         List<Double> asked = new ArrayList<>();
-        StabilityGuard.Verdict verdict =
-                StabilityGuard.check(sampled, SchemePolicy.standard(sampled, true), plan -> 0.001, (plan, dt) -> {
+        Discretizer discretizer = new Discretizer(sampled.model());
+        StabilityGuard.Verdict verdict = StabilityGuard.check(
+                discretizer, sampled, SchemePolicy.standard(discretizer, sampled, true), plan -> 0.001, (plan, dt) -> {
                     asked.add(dt);
                     return dt < 0.0002 ? Optional.empty() : Optional.of("here");
                 });

@@ -107,7 +107,7 @@ class PartitionTest {
         cut.onEachRank(partition -> {
             Grid grid = partition.grid(partition.rank(), 2);
             double[] array = labelled(cut, partition, grid, 0);
-            partition.exchangeNearFaces(grid, array, 2, 3, () -> false);
+            partition.exchangeNearFaces(grid, array, 0, 2, 3, () -> false);
             assertThat(reached(partition, 2).points())
                     .filteredOn(node -> node[0] < 3 || node[0] > 27)
                     .allMatch(node -> array[grid.index(node)] == Cut.label(node));

@@ -1,7 +1,6 @@
 package org.lcbc.engine.space;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.lcbc.engine.Sample.X;
 import static org.lcbc.engine.Sample.Y;
 
@@ -11,10 +10,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Mapping;
-import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.time.Moment;
 import org.lcbc.engine.Sample;
+import org.lcbc.engine.Samples;
+import org.lcbc.engine.solve.SteadyState;
 
 class DiscretizationTest {
     /** A sheared plate with a Robin wall, whose exact solution is a polynomial. */
@@ -34,7 +37,7 @@ class DiscretizationTest {
 
     private static double error(Sample sample) {
         Discretization system = sample.discretization();
-        double[] difference = Sample.values(system.problem().geometry(), sample.exact.orElseThrow(), 0);
+        double[] difference = Sample.values(system.layout().blocks().get(0), sample.exact.orElseThrow(), 0);
         system.combine(new Sum().add(1, SteadyState.of(system).solution()).add(-1, difference), difference);
         return system.layout().maxNorm(difference);
     }
@@ -47,18 +50,50 @@ class DiscretizationTest {
     }
 
     @Test
-    void theRowsOfTheShiftedMatrixAreWhatItApplies() {
-        Discretization system = plate(4, 2).discretization();
-        ShiftedSystem matrix = new ShiftedSystem(system.components().get(0), 7, () -> 0);
-        Box unknowns = system.problem().unknowns();
-        double[] x = system.layout().noise(1);
-        double[] image = system.newArray();
-        matrix.apply(x, image);
-        for (int row = 0; row < unknowns.size(); row++) {
-            double[] sum = {0};
-            matrix.row(
-                    row, (column, weight) -> sum[0] += weight * x[system.grid().index(unknowns.point(column))]);
-            assertThat(sum[0]).isCloseTo(image[system.grid().index(unknowns.point(row))], within(1e-10));
+    void aKernelWithoutViewsGivesTheSameBitsOnEveryPart() {
+        Sample sample = Samples.reacting();
+        Discretization viewed = sample.discretization();
+        sample.kernel = factory -> operator -> new WithoutViews(factory.bind(operator));
+        assertThat(rate(sample.discretization())).isEqualTo(rate(viewed));
+    }
+
+    private static double[] rate(Discretization system) {
+        double[] u = system.layout().noise(1);
+        double[] rate = system.newArray();
+        system.fill(u, null, Moment.at(0));
+        system.rate(u, null, Moment.at(0), rate);
+        return rate;
+    }
+
+    private record WithoutViews(Kernel kernel) implements Kernel {
+        @Override
+        public MappedOperator operator() {
+            return kernel.operator();
+        }
+
+        @Override
+        public void apply(int order, double scale, double[] u, Sum sum, double[] out) {
+            kernel.apply(order, scale, u, sum, out);
+        }
+
+        @Override
+        public void combine(Sum sum, double[] out) {
+            kernel.combine(sum, out);
+        }
+
+        @Override
+        public Stencil stencil(int[] offsets, double[] weights) {
+            return kernel.stencil(offsets, weights);
+        }
+
+        @Override
+        public void dissipate(double scale, double[] v, double[] u) {
+            kernel.dissipate(scale, v, u);
+        }
+
+        @Override
+        public void row(int index, Entries entries) {
+            kernel.row(index, entries);
         }
     }
 }

@@ -86,7 +86,7 @@ public final class DefaultSolver implements LinearSolverPlugin {
             return grids.stream().mapToDouble(SparseLu::memory).sum() * Collections.frequency(grids, grid());
         }
 
-        /** Blocks would first have to be probed for their rows, which costs more than iterating. */
+        /** The factors of joined blocks fill in along all their faces, and cost more than iterating. */
         boolean isSmall() {
             return ranks().count() == 1
                     && factors() < SMALL_FACTORS

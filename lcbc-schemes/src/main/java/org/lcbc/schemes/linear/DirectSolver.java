@@ -1,6 +1,8 @@
 package org.lcbc.schemes.linear;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.Grid;
@@ -50,7 +52,23 @@ public final class DirectSolver implements LinearSolverPlugin {
     }
 
     static LinearSolver.Prepared factorise(CoupledSystem system) {
-        return ProbedMatrix.factorise(system)::solve;
+        List<MappedOperator> parts =
+                system.parts().stream().map(part -> part.kernel().operator()).toList();
+        IntStream.Builder all = IntStream.builder();
+        for (int k = 0, offset = 0;
+                k < parts.size();
+                offset += parts.get(k++).grid().size()) {
+            for (int index : SparseLu.places(parts.get(k).grid(), parts.get(k).unknowns())) {
+                all.add(offset + index);
+            }
+        }
+        int[] places = all.build().toArray();
+        return new SparseLu(
+                        places,
+                        Dissection.of(parts, system.isJoined()),
+                        (number, entries) -> system.row(
+                                places[number],
+                                (place, weight) -> entries.add(Arrays.binarySearch(places, place), weight)))::solve;
     }
 
     static LinearSolver.Prepared factorise(LinearSystem system) {

@@ -2,10 +2,13 @@ package org.lcbc.schemes.linear;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.MappedOperator;
 
 /** Orders the points of a box for elimination, by nested dissection. EJML has no useful ordering of its own. */
 final class Dissection {
@@ -72,5 +75,35 @@ final class Dissection {
             }
         }
         return free;
+    }
+
+    /** The same for the unknowns of several parts in turn. Those at a node go together. Nodes next to the faces of {@code joined} blocks go last, since they separate those. */
+    static int[] of(List<MappedOperator> parts, boolean joined) {
+        Map<Grid, List<Integer>> onGrid = new LinkedHashMap<>();
+        int[] firsts = new int[parts.size() + 1];
+        for (int k = 0; k < parts.size(); k++) {
+            onGrid.computeIfAbsent(parts.get(k).grid(), any -> new ArrayList<>())
+                    .add(k);
+            firsts[k + 1] = firsts[k] + parts.get(k).unknowns().size();
+        }
+        IntStream.Builder inner = IntStream.builder();
+        IntStream.Builder outer = IntStream.builder();
+        onGrid.forEach((grid, alike) -> {
+            Box box = Box.nodes(grid);
+            for (int number : of(grid, box, grid.halo())) {
+                int[] node = box.point(number);
+                boolean last = joined
+                        && IntStream.range(0, node.length)
+                                .anyMatch(axis -> !grid.isPeriodic(axis)
+                                        && Math.min(node[axis], grid.cells(axis) - node[axis]) < grid.halo());
+                for (int k : alike) {
+                    int own = parts.get(k).unknowns().number(node);
+                    if (own >= 0) {
+                        (last ? outer : inner).add(firsts[k] + own);
+                    }
+                }
+            }
+        });
+        return IntStream.concat(inner.build(), outer.build()).toArray();
     }
 }

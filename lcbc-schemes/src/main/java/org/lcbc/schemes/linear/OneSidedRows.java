@@ -11,12 +11,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.LineRule;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.field.Lagrange;
 
 /**
- * Near a face with the short closure, the differences across it are I + E times the second-order ones, where E is zero beyond the
+ * Near a face whose ghosts are extrapolated, the differences across it are I + E times the second-order ones, where E is zero beyond the
  * first p rows. Multigrid knows only the latter, so its residual is first multiplied by the inverse of I + s E, where s is the share of
  * those differences in the row. That saves a quarter to two fifths of the iterations.
  */
@@ -36,6 +37,10 @@ final class OneSidedRows {
 
     /** Takes up the lines of a part, whose array starts at an offset. */
     void add(LinearSystem part, int offset, IntPredicate isHeld) {
+        LineRule rule = part.line().orElse(null);
+        if (rule == null) {
+            return;
+        }
         MappedOperator operator = part.kernel().operator();
         Grid grid = operator.grid();
         for (Face face : Face.all(grid.dimension())) {
@@ -60,29 +65,27 @@ final class OneSidedRows {
                                     List.of(
                                             (int) Math.round(Math.min(1, share) * SHARES),
                                             isHeld.test(offset + index) ? -1 : 1),
-                                    key -> gains((double) key.get(0) / SHARES, key.get(1)))));
+                                    key -> gains(rule, (double) key.get(0) / SHARES, key.get(1)))));
                 }
             }
         }
     }
 
-    private double[][] gains(double share, int parity) {
+    private double[][] gains(LineRule rule, double share, int parity) {
         DMatrixRMaj matrix = CommonOps_DDRM.identity(2 * p);
         double[] second = Lagrange.centred(2, p);
-        double[] nodes = Lagrange.nodes(0, 1, 2 * p + 1);
-        double[] slope = Lagrange.derivatives(nodes, 0)[1];
+        double[] slope = rule.derivative(1);
         int first = parity > 0 ? 0 : 1;
         for (int j = first; j < 2 * p; j++) {
             // The solution whose second differences are 1 at node j and 0 elsewhere, with the correction that makes its
             // slope vanish.
-            double[] u = new double[2 * p + 1];
-            for (int i = j; i < u.length; i++) {
+            double[] u = new double[2 * p + 2];
+            for (int i = j; i <= 2 * p; i++) {
                 u[i] = j == 0 ? i / 2.0 : i - j;
             }
-            double[] fitted = u.clone();
-            fitted[2 * p] -= parity > 0 ? dot(slope, u) / slope[2 * p] : 0;
+            u[2 * p + 1] = parity > 0 ? -dot(slope, u) / slope[2 * p + 1] : 0;
             for (int ghost = 1; ghost <= p; ghost++) {
-                double change = dot(Lagrange.derivatives(nodes, -ghost)[0], fitted) - parity * u[ghost];
+                double change = dot(rule.ghost(ghost), u) - parity * u[ghost];
                 for (int i = first; i + ghost <= p; i++) {
                     matrix.set(i, j, matrix.get(i, j) + share * second[p - i - ghost] * change);
                 }

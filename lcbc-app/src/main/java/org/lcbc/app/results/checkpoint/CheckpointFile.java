@@ -30,7 +30,7 @@ final class CheckpointFile {
     /** The layout is the same in both. A run of format 1 sampled its data, and took BDF for its default. */
     static final long FIRST_VERSION = 1;
 
-    static final long VERSION = 2;
+    static final long VERSION = 3;
 
     private static final int BLOCK = 1 << 13;
 

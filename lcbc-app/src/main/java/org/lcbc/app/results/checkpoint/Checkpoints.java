@@ -64,6 +64,15 @@ public final class Checkpoints {
         return model.time().filter(Model.Time::mayAdapt).isPresent() ? sampled.with("time.integrator", "bdf") : sampled;
     }
 
+    /** Formats 2 and 3 have one layout, but in 3 more Robin walls are stiff, which changes the unknowns and the step. */
+    public static Model asBegun(SharedFolder folder, Model model) {
+        return new CheckpointFile(folder).version() > 2
+                ? model
+                : model.with(
+                        model.time(),
+                        model.method().with(model.method().forced().withEarlierRobin()));
+    }
+
     private List<CheckpointFile.Array> state(Run run) {
         Stream<double[]> others = version == CheckpointFile.FIRST_VERSION
                 ? Stream.empty()
@@ -83,8 +92,8 @@ public final class Checkpoints {
 
     private CheckpointFile.Array ofRun(double[] array) {
         int start = distributed(array);
-        List<DistributedBox> boxes =
-                new ArrayList<>(start > 0 ? simulation.discretization().distribution() : List.of());
+        List<DistributedBox> boxes = new ArrayList<>(
+                start > 0 ? simulation.discretization().sampled().distribution() : List.of());
         boxes.add(DistributedBox.common(start, array.length - start));
         return new CheckpointFile.Array(array, boxes);
     }

@@ -31,7 +31,7 @@ public final class RunReport {
         wanted = simulation.ranks().any(gallery.filter(Gallery::isWanted).isPresent());
         shown = SnapshotViews.shown(wanted ? simulation.model().snapshots().size() : 0);
         unknowns = gallery.stream()
-                .flatMap(own -> IntStream.range(0, simulation.model().unknowns().size())
+                .flatMap(own -> IntStream.range(0, simulation.model().names().size())
                         .mapToObj(k -> new UnknownFigures(simulation, k, own, shown, this::view)))
                 .toList();
     }

@@ -22,6 +22,7 @@ final class UnknownFigures {
 
     private final Simulation simulation;
     private final Model model;
+    private final int unknown;
     private final Gallery gallery;
     private final Supplier<View> views;
     private final SnapshotViews snapshots;
@@ -36,10 +37,11 @@ final class UnknownFigures {
         this.simulation = simulation;
         this.gallery = gallery;
         this.views = views;
-        model = simulation.model().about(unknown);
-        name = model.name(0);
-        folder = ResultNames.of(model);
-        of = model.unknowns().size() == 1 ? "" : ", " + name;
+        model = simulation.model();
+        this.unknown = unknown;
+        name = model.names().get(unknown);
+        folder = ResultNames.of(model.part(0, unknown));
+        of = model.names().size() == 1 ? "" : ", " + name;
         snapshots = new SnapshotViews(gallery.folder(), folder, shown);
     }
 
@@ -57,7 +59,7 @@ final class UnknownFigures {
                         && k
                                 < Math.min(
                                         MOST_VARIABLES,
-                                        simulation.variables(model.own()).size());
+                                        simulation.variables(unknown).size());
                 k++) {
             int variable = k;
             gallery.guard(variableFile(k), () -> variable(page, variable));
@@ -75,7 +77,7 @@ final class UnknownFigures {
     /** The times, and then so many of this unknown's readings from one on. Empty if there is no history. */
     private List<double[]> history(int from, int count) {
         int first = from
-                + IntStream.range(0, model.own())
+                + IntStream.range(0, unknown)
                         .map(k ->
                                 model.probes().size() + simulation.variables(k).size())
                         .sum();
@@ -121,7 +123,7 @@ final class UnknownFigures {
                     .filter(sheet -> sheet.across() == across)
                     .toList();
             char unit = "rsw".charAt(axis);
-            int cells = model.cells().get(axis);
+            int cells = model.blocks().get(0).cells().get(axis);
             int middle = cells / 2;
             gallery.figure(
                     page,
@@ -165,7 +167,7 @@ final class UnknownFigures {
     private void variable(Page page, int number) {
         List<double[]> columns = history(model.probes().size() + number, 1);
         if (!columns.isEmpty()) {
-            String variable = simulation.variables(model.own()).get(number);
+            String variable = simulation.variables(unknown).get(number);
             LinePlot plot = new LinePlot();
             plot.add(variable, columns.get(0), columns.get(1), 0, LinePlot.Style.PLAIN);
             gallery.figure(

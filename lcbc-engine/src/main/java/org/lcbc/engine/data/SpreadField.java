@@ -1,0 +1,162 @@
+package org.lcbc.engine.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.expression.Symbolic;
+import org.lcbc.api.field.Field;
+import org.lcbc.engine.grid.Enclosure;
+import org.lcbc.engine.grid.LatticeSampler;
+import org.lcbc.engine.grid.NodeSet;
+import org.lcbc.engine.grid.RoughCells;
+import org.lcbc.engine.mapped.MappedProblem;
+
+/**
+ * A datum in the domain or on a face, as the grid takes it: the samples of its {@link #regular()} part, plus an
+ * {@link #addition} at the nodes that keeps the integral of each rough term. Used by one thread at a time.
+ *
+ * <p>A rough term that stays clear of the walls remains in the regular part, and so in their compatibility data. In the
+ * domain, one that comes near a wall or that moves is mirrored instead.
+ */
+public final class SpreadField {
+    /** A moving feature is spread wherever it varies by this share of its range, so that nodes take it up smoothly. */
+    private static final double TAIL = 1e-8;
+
+    private record Term(
+            Enclosure enclosure,
+            double range,
+            TimeDerivatives<LatticeSampler> samplers,
+            NodeSet cells,
+            boolean mirrored) {}
+
+    private final Field regular;
+    private final List<Term> terms = new ArrayList<>();
+    private final Set<Face> wallsNear = new LinkedHashSet<>();
+    private final Spreading spreading;
+    private final RoughCells.Criteria criteria;
+
+    /** A datum on a face, or in the domain if that is null. */
+    SpreadField(Field field, MappedProblem problem, @Nullable Face face, Roughness roughness) {
+        double[] times = roughness.times();
+        spreading = new Spreading(problem, face, roughness.halfWidth());
+        criteria = roughness.criteria().orElse(new RoughCells.Criteria(0, 0, 0));
+        Field kept = Field.ZERO;
+        boolean searched = roughness.criteria().isPresent()
+                && spreading.axes.length > 0
+                && field.constantValue().isEmpty();
+        for (Field term : searched ? Symbolic.summands(field) : List.<Field>of()) {
+            Enclosure enclosure = new Enclosure(term, problem.geometry().resolution());
+            NodeSet cells = new NodeSet(spreading.cells);
+            double range = 0;
+            for (double t : term.dependsOnTime() ? times : new double[1]) {
+                double size = enclosure.range(spreading.window(t)).size();
+                cells.addAll(find(enclosure, size, t));
+                range = Math.max(range, size);
+            }
+            // A term without a value at a node may have no integral either. Sampling it gives the usual refusal.
+            if (!cells.isEmpty()
+                    && problem.geometry()
+                                    .sampler(List.of(term))
+                                    .survey(
+                                            face == null
+                                                    ? problem.geometry().nodes()
+                                                    : problem.geometry().nodes().on(face),
+                                            times[0])
+                                    .get(0)
+                                    .nonFiniteAt
+                            >= 0) {
+                cells.clear();
+            }
+            if (!cells.isEmpty()
+                    && roughCells(roughness.coefficient(), problem).points().anyMatch(cells::contains)) {
+                cells.clear();
+            }
+            Set<Face> near = spreading.wallsNear(cells);
+            boolean mirrored = face == null && !cells.isEmpty() && (term.dependsOnTime() || !near.isEmpty());
+            kept = mirrored ? kept : kept.plus(term);
+            wallsNear.addAll(near);
+            if (!cells.isEmpty()) {
+                terms.add(new Term(
+                        enclosure,
+                        range,
+                        new TimeDerivatives<>(term, f -> problem.geometry().sampler(List.of(f))),
+                        cells,
+                        mirrored));
+            }
+        }
+        regular = terms.stream().anyMatch(Term::mirrored) ? kept : field;
+    }
+
+    /** The part that is sampled, and whose derivatives the walls may use. */
+    public Field regular() {
+        return regular;
+    }
+
+    public boolean isRough() {
+        return !terms.isEmpty();
+    }
+
+    /** The walls that a rough term comes near. */
+    public Set<Face> wallsNear() {
+        return wallsNear;
+    }
+
+    /** What the rough terms add to a time derivative at each of this rank's nodes, numbered like the lattice of those. */
+    public double[] addition(double t, int order) {
+        return spreading.own.size() == 0 ? new double[0] : spreading.ownOf(wideAddition(t, order));
+    }
+
+    /** The same on the {@link Spreading#nodes}, which on a face are those of all ranks. */
+    public double[] wideAddition(double t, int order) {
+        double[] sum = new double[spreading.nodes.size()];
+        for (Term term : terms) {
+            Field field = term.enclosure.field();
+            double[] samples = term.samplers.get(order).values(spreading.lattice(), t)[0];
+            Arrays.setAll(samples, i -> Double.isFinite(samples[i]) ? samples[i] : 0);
+            for (int i = 0; !term.mirrored && i < sum.length; i++) {
+                sum[i] -= samples[i];
+            }
+            NodeSet cells = !field.dependsOnTime()
+                    ? term.cells
+                    : term.enclosure.switches().isEmpty()
+                            ? RoughCells.varying(
+                                    term.enclosure,
+                                    spreading.window(t),
+                                    spreading.axes,
+                                    spreading.cells,
+                                    TAIL * term.range)
+                            : find(term.enclosure, term.range, t);
+            spreading.spread(field, term.range, term.samplers.field(order), cells, t, term.mirrored, samples);
+            Arrays.setAll(sum, i -> sum[i] + samples[i]);
+        }
+        return sum;
+    }
+
+    /** Adds the {@link #addition} of a datum in the domain to a grid array. */
+    public void addTo(double[] array, Grid grid, double t, int order) {
+        if (isRough()) {
+            double[] added = addition(t, order);
+            Box nodes = Box.nodes(grid);
+            for (int row = 0, k = 0; row < nodes.rows(); row++) {
+                for (int i = nodes.rowStart(row, grid), end = i + nodes.length(0); i < end; i++) {
+                    array[i] += added[k++];
+                }
+            }
+        }
+    }
+
+    private NodeSet roughCells(Field field, MappedProblem problem) {
+        Enclosure enclosure = new Enclosure(field, problem.geometry().resolution());
+        return find(enclosure, enclosure.range(spreading.window(0)).size(), 0);
+    }
+
+    private NodeSet find(Enclosure term, double range, double t) {
+        return RoughCells.find(term, range, spreading.window(t), spreading.axes, spreading.cells, criteria);
+    }
+}

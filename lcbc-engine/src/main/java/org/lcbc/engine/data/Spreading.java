@@ -1,0 +1,351 @@
+package org.lcbc.engine.data;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.FieldSampler;
+import org.lcbc.engine.grid.Cardinal;
+import org.lcbc.engine.grid.CellQuadrature;
+import org.lcbc.engine.grid.Enclosure;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.NodeSet;
+import org.lcbc.engine.grid.RoughCells;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.mapped.LinearWall;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.NodalCondition;
+import org.lcbc.engine.ranks.Boxes;
+
+/**
+ * Gives a node the integral of a term against the node's basis function of centred interpolation, over the cell's size.
+ * That is the adjoint of interpolation, so a sum over the nodes against any smooth function is the integral to the
+ * scheme's order, however rough the term. Where the term is smooth it equals the sample to that order, so only nodes near
+ * rough cells need it. What falls behind a wall is folded back.
+ */
+final class Spreading {
+    private static final int BATCH = 2048;
+
+    private final MappedProblem problem;
+    private final @Nullable Face face;
+    private final int p;
+
+    /** By integrand, one for each worker. A moving term is spread again at every step. */
+    private final IdentityHashMap<Field, @Nullable CellQuadrature[]> compiled = new IdentityHashMap<>();
+
+    private final Map<List<Integer>, double[][]> folds = new HashMap<>();
+
+    /** The axes that the nodes run along: all, or those of a face. */
+    final int[] axes;
+
+    final Box cells;
+
+    /** The nodes that it works on: a whole face, or this rank's piece with all that the folds at its walls read. */
+    final Box nodes;
+
+    /** Those that this rank holds. */
+    final Box own;
+
+    /** On the nodes of the domain, or of a face that has some extent, with a basis of degree 2p - 1. */
+    Spreading(MappedProblem problem, @Nullable Face face, int p) {
+        this.p = p;
+        this.problem = problem;
+        this.face = face;
+        Grid grid = problem.grid();
+
+        axes = IntStream.range(0, grid.dimension())
+                .filter(axis -> face == null || axis != face.axis())
+                .toArray();
+        Box piece = face == null ? Box.nodes(grid) : problem.geometry().own(face);
+        own = new Box(
+                Arrays.stream(axes).map(piece::low).toArray(),
+                Arrays.stream(axes)
+                        .map(axis -> piece.size() == 0 ? piece.low(axis) - 1 : piece.high(axis))
+                        .toArray());
+        int reach = 2 * grid.halo() + OneSidedFold.REACH;
+        Box box = own;
+        for (int k = 0; k < axes.length; k++) {
+            int n = grid.cells(axes[k]);
+            box = face != null || n <= 2 * reach
+                    ? box.with(k, 0, n)
+                    : box.with(k, Math.min(own.low(k), n - reach), Math.max(own.high(k), reach));
+        }
+        nodes = box;
+        cells = new Box(
+                new int[axes.length],
+                Arrays.stream(axes).map(axis -> grid.cells(axis) - 1).toArray());
+    }
+
+    Window window(double t) {
+        Window cube = Window.cube(problem.grid().dimension(), t);
+        return face == null ? cube : cube.on(face);
+    }
+
+    Lattice lattice() {
+        return face == null
+                ? Lattice.of(problem.geometry().partition(), nodes)
+                : problem.geometry().nodes().on(face);
+    }
+
+    /** Of values on its nodes, those of this rank. */
+    double[] ownOf(double[] values) {
+        double[] kept = own.size() == values.length ? values : new double[own.size()];
+        for (int first = 0; kept != values && first < kept.length; first += own.length(0)) {
+            System.arraycopy(values, nodes.number(own.point(first)), kept, first, own.length(0));
+        }
+        return kept;
+    }
+
+    /** The walls so near a rough cell that their patches would read it. */
+    Set<Face> wallsNear(NodeSet rough) {
+        Set<Face> near = new LinkedHashSet<>();
+        rough.points().forEach(cell -> {
+            for (int k = 0; k < axes.length; k++) {
+                for (boolean high : new boolean[] {false, true}) {
+                    if (!isPeriodic(k)
+                            && (high ? cells.high(k) - cell[k] : cell[k])
+                                    <= 2 * problem.grid().halo()) {
+                        near.add(Face.of(axes[k], high));
+                    }
+                }
+            }
+        });
+        return near;
+    }
+
+    /**
+     * Overwrites samples of a field, numbered like the nodes, with its spread values: near the rough cells of a term and,
+     * if it is {@code mirrored}, along all walls. A mirrored term is folded as the walls' ghosts are, and so must be left
+     * out of their compatibility data. Any other is folded evenly.
+     */
+    void spread(Field term, double range, Field field, NodeSet rough, double t, boolean mirrored, double[] samples) {
+        BitSet marked = new BitSet();
+        Consumer<int[]> mark = node -> marked.set(nodes.number(node));
+        dilate(rough.points(), nodes, -p, p + 1, mark);
+        for (int k = 0; mirrored && k < axes.length; k++) {
+            if (!isPeriodic(k)) {
+                visit(nodes.with(k, 0, p - 1), nodes, mark);
+                visit(nodes.with(k, cells.length(k) - p + 1, cells.length(k)), nodes, mark);
+            }
+        }
+        marked.stream().forEach(node -> samples[node] = 0);
+        NodeSet searched = new NodeSet(cells);
+        dilate(rough.points(), cells, -1, 1, searched::add);
+        NodeSet around = new NodeSet(cells);
+        dilate(marked.stream().mapToObj(nodes::point), cells, -p, p - 1, around::add);
+        long[] needed = around.numbers().toArray();
+        Geometry geometry = problem.geometry();
+        Window whole = window(t);
+
+        @Nullable
+        CellQuadrature[] quadratures = compiled.computeIfAbsent(
+                field, key -> new CellQuadrature[geometry.workers().count()]);
+        int[][] parities = parities(mirrored);
+        Map<Face, double[]> moments = new LinkedHashMap<>();
+        problem.closedFaces().stream()
+                .filter(side -> mirrored
+                        && problem.join(side).isPresent()
+                        && boundaryNodes(side).size() > 0)
+                .forEach(side -> moments.put(side, new double[nodes.size() / nodes.length(side.axis())]));
+        for (int start = 0; start < needed.length; start += BATCH) {
+            int first = start;
+            double[][] means = new double[Math.min(BATCH, needed.length - start)][];
+            geometry.workers().forEach(means.length, 20_000, (worker, from, to) -> {
+                CellQuadrature quadrature = quadratures[worker];
+                if (quadrature == null) {
+                    quadrature = new CellQuadrature(
+                            new Enclosure(term, geometry.resolution()),
+                            range,
+                            new FieldSampler(List.of(field), geometry.resolution()),
+                            axes,
+                            2 * p,
+                            new Cardinal(p));
+                    quadratures[worker] = quadrature;
+                }
+                for (int k = from; k < to; k++) {
+                    int[] cell = Boxes.point(cells, needed[first + k]);
+                    means[k] = quadrature.means(
+                            RoughCells.window(whole, axes, cells, new Box(cell, cell)), !searched.contains(cell));
+                }
+            });
+            for (int k = 0; k < means.length; k++) {
+                deposit(Boxes.point(cells, needed[first + k]), means[k], parities, marked, samples, moments);
+            }
+        }
+        moments.forEach((side, lost) -> restoreMoments(side, lost, samples));
+        copyAcrossSeams(marked, samples);
+        for (Face side : mirrored ? problem.closedFaces() : List.<Face>of()) {
+            if (problem.isOneSided(side) && boundaryNodes(side).size() > 0) {
+                adaptToExtrapolation(side, parities[side.axis()][side.isHigh() ? 1 : 0], t, samples);
+            }
+        }
+    }
+
+    private Box boundaryNodes(Face side) {
+        int at = side.isHigh() ? cells.length(side.axis()) : 0;
+        return nodes.with(side.axis(), at, at).intersection(nodes);
+    }
+
+    private int inward(Face side) {
+        return (side.isHigh() ? -1 : 1)
+                * IntStream.range(0, side.axis()).map(nodes::length).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Heat flows on through an interface, so the distance from it matters, which folding has changed. The cure keeps the integral and the second moment. */
+    private void restoreMoments(Face side, double[] lost, double[] values) {
+        double[] defects = OneSidedFold.momentDefects(problem.grid().halo(), cells.length(side.axis()));
+        double[] dipole = {-6, 4, -1};
+        double unit = IntStream.range(0, dipole.length)
+                .mapToDouble(j -> dipole[j] * (j - defects[j]))
+                .sum();
+        Box boundaryNodes = boundaryNodes(side);
+        int inward = inward(side);
+        for (int foot = 0; foot < lost.length; foot++) {
+            int first = nodes.number(boundaryNodes.point(foot));
+            double missing = lost[foot]
+                    + IntStream.range(0, defects.length)
+                            .mapToDouble(j -> defects[j] * values[first + j * inward])
+                            .sum();
+            IntStream.range(0, dipole.length).forEach(j -> values[first + j * inward] += dipole[j] * missing / unit);
+        }
+    }
+
+    private void adaptToExtrapolation(Face side, int parity, double t, double[] values) {
+        int axis = side.axis();
+        Box boundaryNodes = boundaryNodes(side);
+        int inward = inward(side);
+        double[] shares = problem.geometry()
+                .sampler(List.of(Optional.ofNullable(problem.nodalConditions().get(side))
+                        .map(NodalCondition::share)
+                        .orElse(Field.ZERO)))
+                .values(lattice().on(side), t)[0];
+        boolean prescribed = problem.linearWalls().containsKey(side) && problem.prescribesValue(side);
+        for (int foot = 0; foot < shares.length; foot++) {
+            // On a stiff wall the equation at its node takes the place of a row.
+            int matched =
+                    prescribed ? 0 : shares[foot] > 0 ? (problem.timeDerivatives() == 2 ? 2 : 0) : parity > 0 ? 1 : 2;
+            double[][] gains = folds.computeIfAbsent(
+                    List.of(axis, parity, matched),
+                    key -> OneSidedFold.of(
+                            problem.model().line(), problem.grid().halo(), cells.length(axis), parity, matched));
+            int first = nodes.number(boundaryNodes.point(foot));
+            double[] added = Arrays.stream(gains)
+                    .mapToDouble(row -> IntStream.range(0, row.length)
+                            .mapToDouble(j -> row[j] * values[first + j * inward])
+                            .sum())
+                    .toArray();
+            IntStream.range(0, added.length).forEach(i -> values[first + i * inward] += added[i]);
+        }
+    }
+
+    /** By axis and end: -1 where a wall holds u, or nearly so, and 1 where it holds the flux. */
+    private int[][] parities(boolean mirrored) {
+        int[][] parities = new int[axes.length][2];
+        for (int k = 0; k < axes.length; k++) {
+            for (int end = 0; end < 2; end++) {
+                Face side = Face.of(axes[k], end == 1);
+                LinearWall wall = problem.linearWalls().get(side);
+                boolean odd = mirrored
+                        && p == problem.grid().halo()
+                        && problem.isClosed(side)
+                        && (problem.prescribesValue(side) || (wall != null && problem.isStiff(wall)));
+                parities[k][end] = odd ? -1 : 1;
+            }
+        }
+        return parities;
+    }
+
+    /** Also adds to the first moments about some faces what folding takes from them. */
+    private void deposit(
+            int[] cell, double[] means, int[][] parities, BitSet marked, double[] values, Map<Face, double[]> moments) {
+        int[] behind = new int[axes.length];
+        for (int m = 0; m < means.length; m++) {
+            double weight = 1;
+            int number = 0;
+            boolean inside = true;
+            for (int k = 0, rest = m, stride = 1; k < axes.length; rest /= 2 * p, stride *= nodes.length(k++)) {
+                int n = cells.length(k);
+                int i = cell[k] + 1 - p + rest % (2 * p);
+                behind[k] = i - Math.max(0, Math.min(n, i));
+                if (isPeriodic(k)) {
+                    i = Math.floorMod(i, n);
+                } else if (i <= 0 || i >= n) {
+                    // A node on the wall also gets the share of the cell's mirror image.
+                    weight *= parities[k][i <= 0 ? 0 : 1] + (i == 0 || i == n ? 1 : 0);
+                    i = i <= 0 ? -i : 2 * n - i;
+                }
+                inside &= i >= nodes.low(k) && i <= nodes.high(k);
+                number += (i - nodes.low(k)) * stride;
+            }
+            if (!inside) {
+                continue;
+            }
+            values[number] += marked.get(number) ? weight * means[m] : 0;
+            for (Map.Entry<Face, double[]> entry : moments.entrySet()) {
+                Face side = entry.getKey();
+                int depth = side.isHigh() ? behind[side.axis()] : -behind[side.axis()];
+                if (depth > 0) {
+                    Box boundaryNodes = boundaryNodes(side);
+                    int[] foot = nodes.point(number);
+                    foot[side.axis()] = boundaryNodes.low(side.axis());
+                    entry.getValue()[boundaryNodes.number(foot)] -= 2 * depth * weight * means[m];
+                }
+            }
+        }
+    }
+
+    private void copyAcrossSeams(BitSet marked, double[] values) {
+        for (int k = 0, stride = 1; k < axes.length; stride *= nodes.length(k++)) {
+            if (isPeriodic(k) && !marked.isEmpty() && nodes.length(k) > cells.length(k)) {
+                for (int[] node : nodes.with(k, 0, 0).points()) {
+                    values[nodes.number(node) + stride * nodes.high(k)] = values[nodes.number(node)];
+                }
+            }
+        }
+    }
+
+    /** Visits the points of a box that lie at the given offsets from some others, along every axis. */
+    private void dilate(Stream<int[]> points, Box into, int low, int high, Consumer<int[]> visitor) {
+        points.forEach(point -> visit(
+                new Box(
+                        Arrays.stream(point).map(i -> i + low).toArray(),
+                        Arrays.stream(point).map(i -> i + high).toArray()),
+                into,
+                visitor));
+    }
+
+    /** Visits the points of a part that are in a box, wrapping around periodic axes. */
+    private void visit(Box part, Box box, Consumer<int[]> visitor) {
+        for (int row = 0; row < part.rows(); row++) {
+            int[] point = part.point(row * part.length(0));
+            for (int k = 1; k < axes.length; k++) {
+                point[k] = isPeriodic(k) ? Math.floorMod(point[k], cells.length(k)) : point[k];
+            }
+            for (int i = part.low(0); i <= part.high(0); i++) {
+                point[0] = isPeriodic(0) ? Math.floorMod(i, cells.length(0)) : i;
+                if (Boxes.isIn(box, point)) {
+                    visitor.accept(point);
+                }
+            }
+        }
+    }
+
+    private boolean isPeriodic(int k) {
+        return problem.grid().isPeriodic(axes[k]);
+    }
+}

@@ -1,0 +1,131 @@
+package org.lcbc.engine.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lcbc.api.expression.Symbolic;
+import org.lcbc.api.field.Field;
+import org.lcbc.api.field.Resolution;
+import org.lcbc.api.field.Separation;
+import org.lcbc.engine.grid.Enclosure;
+import org.lcbc.engine.grid.Switch;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.mapped.MappedProblem;
+
+/** When the source and the walls' data switch, and how fast they change, from their formulas. Not thread-safe. */
+public final class Timeline {
+    /** Of the whole run: how well a switch is located. */
+    private static final double PRECISION = 1e-15;
+
+    /** Below this share of its range, a term's variation over a step hides nothing. */
+    private static final double NEGLIGIBLE = 1e-10;
+
+    /** A term that depends on time, with all of the space that it lives in. */
+    private record Term(Enclosure enclosure, Window window, Enclosure.Range range) {
+        Window during(double from, double to) {
+            return window.with(Window.TIME, from, to);
+        }
+    }
+
+    private final double end;
+    private final List<Term> terms = new ArrayList<>();
+
+    /** Of all the unknowns of a problem. */
+    public Timeline(List<MappedProblem> problems) {
+        end = problems.get(0).end();
+        problems.forEach(this::add);
+    }
+
+    private void add(MappedProblem problem) {
+        Window all = Window.cube(problem.grid().dimension(), 0).with(Window.TIME, 0, end);
+        add(problem.terms().source(), all, problem.geometry().resolution());
+        problem.remainderCoefficients()
+                .forEach(field -> add(field, all, problem.geometry().resolution()));
+        problem.linearWalls()
+                .forEach((face, wall) ->
+                        add(wall.data(), all.on(face), problem.geometry().resolution()));
+        problem.nodalConditions()
+                .forEach((face, condition) -> condition
+                        .coefficients()
+                        .forEach(field ->
+                                add(field, all.on(face), problem.geometry().resolution())));
+    }
+
+    private void add(Field data, Window window, Resolution resolution) {
+        if (!data.dependsOnTime()) {
+            return;
+        }
+        Separation parts = Separation.of(data);
+        Stream.concat(parts.amplitudes().stream(), Stream.of(parts.remainder()))
+                .flatMap(field -> Symbolic.summands(field).stream())
+                .filter(Field::dependsOnTime)
+                .map(field -> new Enclosure(field, resolution))
+                .filter(enclosure -> !enclosure.isOpaque())
+                .forEach(enclosure -> terms.add(new Term(enclosure, window, enclosure.range(window))));
+    }
+
+    /** The times at which the terms stand out most. Samples in time can miss those. */
+    public double[] peaks() {
+        return terms.stream()
+                .mapToDouble(term -> term.range.peak()[Window.TIME])
+                .distinct()
+                .limit(16)
+                .toArray();
+    }
+
+    /** A span so short that only a switch changes the data in it. */
+    public double instant() {
+        return 64 * PRECISION * end;
+    }
+
+    /** Whether some switch flips within an {@link #instant} of a time. */
+    public boolean switchesAt(double time) {
+        return terms.stream()
+                .anyMatch(term -> term.enclosure.switches().stream()
+                        .anyMatch(each -> each.dependsOn(Window.TIME)
+                                && each.straddles(term.during(time - instant(), time + instant()))));
+    }
+
+    /** The first switch more than an {@link #instant} after a time and before a limit, or else the limit. */
+    public double nextSwitch(double time, double limit) {
+        double first = limit;
+        for (Term term : terms) {
+            for (Switch each : term.enclosure.switches()) {
+                double from = time + instant();
+                // A switch that sweeps through space is an instant only where it enters.
+                if (each.dependsOn(Window.TIME)
+                        && from < first - instant()
+                        && !each.straddles(term.during(from, from))) {
+                    double found = each.edge(term.during(from, first - instant()), Window.TIME, false, PRECISION * end);
+                    first = Double.isNaN(found) ? first : found;
+                }
+            }
+        }
+        return first;
+    }
+
+    /** The number of switches in the run, as far as some limit. */
+    public int switches(int most) {
+        int count = 0;
+        for (double time = nextSwitch(0, end); time < end && count < most; time = nextSwitch(time, end)) {
+            count++;
+        }
+        return count;
+    }
+
+    /**
+     * Whether between two times, with no switch between them, some term may change more than {@code ratio} times as fast
+     * as its variation there suggests. A few samples could then miss it.
+     */
+    public boolean mayHidePulse(double from, double to, double ratio) {
+        for (Term term : terms) {
+            Window window = term.during(from + instant(), Math.max(from + instant(), to - instant()));
+            double variation = term.enclosure.variation(window);
+            if (variation > NEGLIGIBLE * term.range.size()
+                    && term.enclosure.mayBeSteeper(window, Window.TIME, ratio * variation / (to - from))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

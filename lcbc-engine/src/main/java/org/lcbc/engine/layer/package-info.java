@@ -1,0 +1,2 @@
+/** Absorbing layers. */
+package org.lcbc.engine.layer;

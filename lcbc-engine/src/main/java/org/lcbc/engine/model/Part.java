@@ -1,0 +1,136 @@
+package org.lcbc.engine.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.Face;
+import org.lcbc.api.InputException;
+import org.lcbc.api.Operator;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.field.Field;
+
+/** One unknown on one block of a model. A problem is a flat list of these, and none stands for the whole. */
+public final class Part {
+    private final Model model;
+    private final int blockNumber;
+    private final int unknownNumber;
+
+    Part(Model model, int blockNumber, int unknownNumber) {
+        this.model = model;
+        this.blockNumber = blockNumber;
+        this.unknownNumber = unknownNumber;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public int blockNumber() {
+        return blockNumber;
+    }
+
+    public int unknownNumber() {
+        return unknownNumber;
+    }
+
+    /** Its place among {@link Model#parts}. */
+    public int number() {
+        return blockNumber * block().unknowns().size() + unknownNumber;
+    }
+
+    public Block block() {
+        return model.blocks().get(blockNumber);
+    }
+
+    public Model.Unknown unknown() {
+        return block().unknowns().get(unknownNumber);
+    }
+
+    public Operator operator() {
+        return unknown().operator();
+    }
+
+    public Map<Face, BoundaryCondition> conditions() {
+        return unknown().conditions();
+    }
+
+    public List<Field> initial() {
+        return unknown().initial();
+    }
+
+    public Optional<Field> exact() {
+        return unknown().exact();
+    }
+
+    /** The name of its unknown for 0, and that of its rate for 1. */
+    public String name(int derivative) {
+        return unknown().name() + (derivative == 0 ? "" : "_t");
+    }
+
+    /** The order of its equation in time. */
+    public int timeDerivatives() {
+        return model.kind().timeDerivatives();
+    }
+
+    /** The part on this block whose unknown a symbol names. */
+    public Part named(Symbol symbol) {
+        return symbol.name().isEmpty()
+                ? this
+                : model.part(blockNumber, model.names().indexOf(symbol.name()));
+    }
+
+    /** The same unknown on the far block of a join. */
+    public Part beyond(Join join) {
+        return model.part(join.far().block(), unknownNumber);
+    }
+
+    /** The join at a face, seen from this block. */
+    public Optional<Join> join(Face face) {
+        Join.End end = new Join.End(blockNumber, face);
+        return model.joins().stream()
+                .filter(join -> join.near().equals(end) || join.far().equals(end))
+                .findAny()
+                .map(join -> join.near().equals(end) ? join : join.turned());
+    }
+
+    /** What lies beyond each face of its block, in the order of the faces. */
+    public List<Boundary> boundaries() {
+        return Face.all(model.dimension()).stream().map(this::boundary).toList();
+    }
+
+    private Boundary boundary(Face face) {
+        if (block().mapping().isPeriodic(face.axis())) {
+            return new Boundary.Seam(face);
+        }
+        if (block().isAxis(face)) {
+            return new Boundary.Axis(face);
+        }
+        BoundaryCondition condition = conditions().get(face);
+        return join(face)
+                .<Boundary>map(join -> new Boundary.Interface(face, join))
+                .orElse(
+                        condition != null && condition.layer().isPresent()
+                                ? new Boundary.Layer(face)
+                                : new Boundary.Wall(face));
+    }
+
+    /** The place of a key as a single block spells it, with the unknown and the block if there are several. */
+    public String place(String key) {
+        Optional<Face> face = key.startsWith("boundary.")
+                ? Optional.of(Face.named(key.substring("boundary.".length())))
+                : Optional.empty();
+        boolean local = face.isPresent() || key.equals("equation") || key.equals("exact");
+        String spelt = face.flatMap(this::join).isPresent()
+                ? "interfaces"
+                : face.filter(block().ownFaces()::contains).isPresent() ? block().key() + "." + key : key;
+        return model.place(block(), spelt)
+                + (local && block().unknowns().size() > 1 ? ", for " + name(0) : "")
+                + (local && model.blocks().size() > 1 ? ", in block " + block().name() : "");
+    }
+
+    /** A refusal that names the {@link #place} of a key. */
+    public InputException refuse(String key, String message) {
+        return new InputException(place(key) + ": " + message);
+    }
+}

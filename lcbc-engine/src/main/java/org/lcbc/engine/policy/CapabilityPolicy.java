@@ -1,0 +1,89 @@
+package org.lcbc.engine.policy;
+
+import java.util.List;
+import java.util.Optional;
+import org.lcbc.api.Capabilities;
+import org.lcbc.api.Decision;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.InputException;
+import org.lcbc.api.time.Integrator;
+import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Plan;
+
+/** Holds each chosen plugin against the plan. One that does not declare what the problem needs is refused by name. */
+public final class CapabilityPolicy {
+    private CapabilityPolicy() {}
+
+    /** The validated model, with another integrator if the default one cannot step it. */
+    public static Model admit(Model model, Journal journal) {
+        Plan plan = Plan.of(model);
+        Model.Method method = model.method();
+        model.time().ifPresent(time -> checkSupport(model, time.integrator(), "time.integrator"));
+        List<Model.Chosen<?>> methods = List.of(method.face(), method.corner(), method.solver(), method.kernel());
+        for (int k = 0; k < methods.size(); k++) {
+            String key =
+                    "method." + List.of("face", "corner", "solver", "kernel").get(k);
+            checkSupport(model, methods.get(k), key);
+            Optional<String> obstacle = plan.obstacle(Assumption.SINGLE_BLOCK);
+            if (obstacle.isPresent() && !methods.get(k).capabilities().supportsGeneralSystems()) {
+                throw unable(model, methods.get(k), key, obstacle.get());
+            }
+        }
+        return plan.obstacle(Assumption.STENCIL_FORM)
+                .map(obstacle -> model.with(model.time().map(time -> able(model, time, obstacle, journal)), method))
+                .orElse(model);
+    }
+
+    /** What a plugin lacks for a problem, in words; empty if nothing. A dimension of 0 is not yet known. */
+    public static String lacking(Capabilities capabilities, EquationKind kind, int order, int dimension) {
+        if (!capabilities.supportsKind(kind)) {
+            return "a " + kind + " equation";
+        }
+        if (!capabilities.supportsOrder(order)) {
+            return "order " + order;
+        }
+        return dimension > 0 && !capabilities.supportsDimension(dimension) ? "dimension " + dimension : "";
+    }
+
+    private static Model.Time able(Model model, Model.Time time, String obstacle, Journal journal) {
+        if (time.integrator().capabilities().supportsGeneralSystems()) {
+            return time;
+        }
+        Model.Chosen<Integrator> standIn =
+                time.standIn().orElseThrow(() -> unable(model, time.integrator(), "time.integrator", obstacle));
+        journal.report(Decision.of(
+                        "integrator",
+                        standIn.name() + " in place of " + time.integrator().name(),
+                        "that does not support " + obstacle)
+                .forcedBy("time.integrator=" + standIn.name()));
+        return new Model.Time(
+                time.start(),
+                time.continued(),
+                time.end(),
+                time.step(),
+                time.cfl(),
+                time.tolerance(),
+                standIn,
+                Optional.empty());
+    }
+
+    private static InputException unable(Model model, Model.Chosen<?> chosen, String key, String obstacle) {
+        return model.refuse(
+                key,
+                "'" + chosen.name() + "' does not support " + obstacle
+                        + ". Leave it out, or choose one that declares general systems; 'lcbc plugins NAME' tells.");
+    }
+
+    private static void checkSupport(Model model, Model.Chosen<?> chosen, String key) {
+        String lacking =
+                lacking(chosen.capabilities(), model.kind(), model.method().order(), model.dimension());
+        if (!lacking.isEmpty()) {
+            throw model.refuse(
+                    key,
+                    "'" + chosen.name() + "' does not support " + lacking + ", only " + chosen.capabilities()
+                            + ". Choose another.");
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package org.lcbc.engine.policy;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.lcbc.api.Face;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.time.Moment;
+import org.lcbc.engine.checks.WallSigns;
+import org.lcbc.engine.data.WallEquations;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.space.SampledPart;
+import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.wall.Places;
+
+/** Refuses nodal conditions that make a problem ill-posed or that cannot be evaluated in order, and warns of doubtful ones. */
+public final class NodalConditionPolicy {
+    /** A product of coefficients this small beside its largest value is a zero that rounding has missed. */
+    private static final double ROUNDING = 1e-10;
+
+    /** A Dirichlet part that covers less than this of every nearby node's surroundings is narrower than about a cell. */
+    private static final double LEAST_SHARE = 0.45;
+
+    /** The cosine of an angle that still counts as a right one. */
+    private static final double RIGHT_ANGLE = 1e-3;
+
+    private NodalConditionPolicy() {}
+
+    public static void review(SampledProblem whole) {
+        for (SampledPart each : whole.parts()) {
+            reviewOne(each);
+            each.problem()
+                    .nodalConditions()
+                    .keySet()
+                    .forEach(
+                            face -> checkChain(whole, face, each, whole.layout().unknowns() - 1));
+        }
+    }
+
+    private static void reviewOne(SampledPart sampled) {
+        MappedProblem problem = sampled.problem();
+        WallSigns.find(problem, ROUNDING).ifPresent(found -> {
+            throw problem.part()
+                    .refuse(
+                            "boundary." + found.face(),
+                            "The condition makes the problem ill-posed at "
+                                    + problem.geometry().describe(found.point())
+                                    + (found.point()[Window.TIME] > 0
+                                            ? ", " + problem.model().when(found.point()[Window.TIME])
+                                            : "")
+                                    + ": " + found.term() + " and " + found.other()
+                                    + " have opposite signs, so the wall amplifies short waves. The normal points outward: on one side of the '=', give them the same sign, as in u_t + u_n - surface_laplacian(u) = 0.");
+        });
+        WallEquations equations = sampled.given().equations();
+        for (WallEquations.OnWall wall : equations.walls()) {
+            checkOrder(problem, equations, wall);
+            warnOfNarrowPart(sampled, wall);
+        }
+        warnOfLooseEnds(sampled);
+    }
+
+    /** On one face, no unknown may be held by others that in the end are held by it. */
+    private static void checkChain(SampledProblem whole, Face face, SampledPart current, int linksLeft) {
+        for (WallEquations.OnWall wall : current.given().equations().walls()) {
+            for (Symbol symbol : wall.face().equals(face) && !wall.dirichlet().isEmpty()
+                    ? wall.dirichlet().get(0).symbols()
+                    : List.<Symbol>of()) {
+                if (symbol.kind() == Symbol.Kind.UNKNOWN && !symbol.isOwn()) {
+                    if (linksLeft == 0) {
+                        throw current.part()
+                                .refuse(
+                                        "boundary." + face,
+                                        "The unknowns are set from one another in a circle. Solve these conditions for each unknown, or give one of them a derivative.");
+                    }
+                    checkChain(
+                            whole,
+                            face,
+                            whole.parts().get(current.part().named(symbol).number()),
+                            linksLeft - 1);
+                }
+            }
+        }
+    }
+
+    /** Dirichlet nodes are set before any integral is taken, so they cannot wait for one that reads them. */
+    private static void checkOrder(MappedProblem problem, WallEquations equations, WallEquations.OnWall wall) {
+        for (int level = 0; level < Math.min(2, wall.dirichlet().size()); level++) {
+            for (WallEquations.Scalar scalar : equations.scalars()) {
+                if (scalar.symbol().kind() != Symbol.Kind.VARIABLE
+                        && wall.dirichlet().get(level).symbols().contains(scalar.symbol())
+                        && readsDirichletNodes(problem, equations, scalar, level)) {
+                    throw problem.part()
+                            .refuse(
+                                    "boundary." + wall.face(),
+                                    "The condition sets u on the face from "
+                                            + (scalar.probe().isPresent()
+                                                    ? "a point so near such a face that it"
+                                                    : "an integral that")
+                                            + " depends on those same values. Let a variable follow that value, and set u from the variable.");
+                }
+            }
+        }
+    }
+
+    private static boolean readsDirichletNodes(
+            MappedProblem problem, WallEquations equations, WallEquations.Scalar scalar, int level) {
+        Grid grid = problem.grid();
+        if (scalar.probe().isEmpty()) {
+            return scalar.function().symbols().stream()
+                    .anyMatch(symbol -> symbol.order(Window.TIME) == level || symbol.kind() == Symbol.Kind.INTEGRAL);
+        }
+        return scalar.probe().get().block == problem.part().blockNumber()
+                && scalar.symbol().order(Window.TIME) == level
+                && equations.walls().stream()
+                        .filter(wall -> !wall.dirichlet().isEmpty())
+                        .map(WallEquations.OnWall::face)
+                        .anyMatch(face -> scalar.probe()
+                                .get()
+                                .nodes()
+                                .anyMatch(node -> node[face.axis()] == (face.isHigh() ? grid.cells(face.axis()) : 0)));
+    }
+
+    private static void warnOfNarrowPart(SampledPart sampled, WallEquations.OnWall wall) {
+        Geometry geometry = sampled.problem().geometry();
+        Box nodes = geometry.all(wall.face());
+        double[] shares = geometry.partition().assemble(nodes, wall.share().at().apply(Moment.at(0)));
+        List<int[]> offsets = Box.cube(nodes.dimension(), -2, 2)
+                .with(wall.face().axis(), 0, 0)
+                .points();
+        for (int i = 0; i < shares.length; i++) {
+            int[] node = nodes.point(i);
+            if (shares[i] > ROUNDING
+                    && shares[i] < LEAST_SHARE
+                    && offsets.stream()
+                            .mapToInt(offset -> nodes.number(IntStream.range(0, node.length)
+                                    .map(axis -> node[axis] + offset[axis])
+                                    .toArray()))
+                            .noneMatch(near -> near >= 0 && shares[near] >= LEAST_SHARE)) {
+                sampled.journal()
+                        .warn(
+                                "On the " + wall.face() + " face, a part that holds u near "
+                                        + geometry.describe(
+                                                geometry.nodes().on(wall.face()).point(i, 0))
+                                        + " is narrower than a cell, so the grid all but misses it. Use more cells along that face, or stretch the grid.");
+                return;
+            }
+        }
+    }
+
+    /** A wall that holds u, or that meets it at a right angle, gives a conducting coating the condition at its end. Nothing else does. */
+    private static void warnOfLooseEnds(SampledPart sampled) {
+        MappedProblem problem = sampled.problem();
+        Set<List<Face>> corners = new LinkedHashSet<>();
+        problem.nodalConditions()
+                .forEach((face, coating) -> problem.closedFaces().forEach(other -> {
+                    boolean conducts = Optional.ofNullable(
+                                    problem.nodalConditions().get(other))
+                            .filter(condition -> condition.conducting().contains(face.axis()))
+                            .isPresent();
+                    if (coating.conducting().contains(other.axis())
+                            && !problem.prescribesValue(other)
+                            && (conducts || isOblique(problem, face, other))) {
+                        corners.add(face.axis() < other.axis() ? List.of(face, other) : List.of(other, face));
+                    }
+                }));
+        if (!corners.isEmpty()) {
+            sampled.journal()
+                    .warn(
+                            "A face that conducts along itself ends at "
+                                    + Places.corners(corners, problem.grid().dimension())
+                                    + ", where the conditions leave open how much flows out of its end. This is the solution that is smoothest there, which need not balance that flow.");
+        }
+    }
+
+    private static boolean isOblique(MappedProblem problem, Face a, Face b) {
+        return problem.geometry()
+                        .survey(
+                                problem.skewness(a.axis(), b.axis()),
+                                problem.geometry().nodes().on(a).on(b))
+                        .largest()
+                > RIGHT_ANGLE;
+    }
+}

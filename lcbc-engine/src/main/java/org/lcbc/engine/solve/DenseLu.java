@@ -1,0 +1,64 @@
+package org.lcbc.engine.solve;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** Gaussian elimination for the few scalars of the walls. Their units differ, so each row is scaled before pivoting. */
+final class DenseLu {
+    private final double[][] factors;
+    private final int[] order;
+
+    /** The matrix is overwritten. */
+    DenseLu(double[][] matrix) {
+        factors = matrix;
+        int n = matrix.length;
+        order = IntStream.range(0, n).toArray();
+        double[] sizes = Arrays.stream(matrix)
+                .mapToDouble(row -> Arrays.stream(row).map(Math::abs).max().orElse(0) + Double.MIN_NORMAL)
+                .toArray();
+        for (int k = 0; k < n; k++) {
+            for (int i = k + 1; i < n; i++) {
+                if (Math.abs(row(i)[k]) / sizes[order[i]] > Math.abs(row(k)[k]) / sizes[order[k]]) {
+                    int other = order[i];
+                    order[i] = order[k];
+                    order[k] = other;
+                }
+            }
+            for (int i = k + 1; i < n && row(k)[k] != 0; i++) {
+                row(i)[k] /= row(k)[k];
+                for (int j = k + 1; j < n; j++) {
+                    row(i)[j] -= row(i)[k] * row(k)[j];
+                }
+            }
+        }
+    }
+
+    private double[] row(int k) {
+        return factors[order[k]];
+    }
+
+    /** The first unknown that the matrix does not determine. */
+    OptionalInt undetermined() {
+        return IntStream.range(0, order.length)
+                .filter(k -> !(Math.abs(row(k)[k]) > 0))
+                .findFirst();
+    }
+
+    double[] solve(double[] right) {
+        double[] x = new double[order.length];
+        for (int i = 0; i < x.length; i++) {
+            x[i] = right[order[i]];
+            for (int j = 0; j < i; j++) {
+                x[i] -= row(i)[j] * x[j];
+            }
+        }
+        for (int i = x.length - 1; i >= 0; i--) {
+            for (int j = i + 1; j < x.length; j++) {
+                x[i] -= row(i)[j] * x[j];
+            }
+            x[i] /= row(i)[i];
+        }
+        return x;
+    }
+}

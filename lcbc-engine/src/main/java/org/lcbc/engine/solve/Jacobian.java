@@ -1,0 +1,212 @@
+package org.lcbc.engine.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.discrete.Coefficient;
+import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.Ranks;
+import org.lcbc.api.time.Moment;
+import org.lcbc.engine.data.WallEquations;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.State;
+import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.space.Component;
+import org.lcbc.engine.space.Discretization;
+
+/**
+ * The derivative J of the rate, for a state at which a system was linearised. Steady solves and implicit steps take shift M - J from it.
+ *
+ * <p>Its unknowns are the nodes of all parts, and a border of a few scalars: the walls' variables, integrals and sensors. The mass M is
+ * diagonal. It is 1 where there is a rate, and 0 at a constraint: a node that a wall prescribes, a copy of a shared node, an integral or a
+ * sensor. The constraints on nodes are eliminated, so their rows and columns are empty. J is applied without a matrix, and
+ * {@link JacobianRows} gives the same entries.
+ */
+public final class Jacobian {
+    /** A wall whose coefficient of u is this small beside that of the slope does not fix a constant. */
+    private static final double ROUNDING = 1e-13;
+
+    /** A variable, an integral or a sensor, and the place of a variable in a state; -1 for the others. */
+    record Scalar(WallEquations.Scalar equation, int place) {
+        double mass() {
+            return place >= 0 ? 1 : 0;
+        }
+    }
+
+    final Discretization system;
+    final StateLayout layout;
+    final Ranks ranks;
+    final List<Scalar> scalars = new ArrayList<>();
+
+    /** The rising places of the constraints on nodes. */
+    final int[] constraints;
+
+    /** For each of those, the address that stands for it, or -1; and for each place that stands for others, their addresses. */
+    private final Map<Integer, Long> owners = new HashMap<>();
+
+    private final Map<Integer, List<Long>> copies = new HashMap<>();
+
+    /** The places that have an owner, and the reader of those. */
+    private final int[] idle;
+
+    private final UnaryOperator<double[]> sources;
+    private @Nullable JacobianRows rows;
+
+    /** Of a system that is linear, or a linearisation. */
+    public Jacobian(Discretization system) {
+        this.system = system;
+        layout = system.layout();
+        ranks = layout.segments().get(0).geometry().partition();
+        for (Component part : system.components()) {
+            WallEquations equations = part.nodal().equations();
+            for (int j = 0; j < equations.scalars().size(); j++) {
+                scalars.add(new Scalar(
+                        equations.scalars().get(j),
+                        j < equations.variables() ? part.segment().tail() + j : -1));
+            }
+            Arrays.stream(part.nodal().dirichletNodes())
+                    .forEach(index -> owners.put(part.segment().offset() + index, -1L));
+        }
+        system.junctions().visitIdle((copy, owner) -> {
+            if (isOwn(copy)) {
+                owners.put((int) copy, owner);
+            }
+            if (owner >= 0 && isOwn(owner)) {
+                copies.computeIfAbsent((int) owner, any -> new ArrayList<>()).add(copy);
+            }
+        });
+        constraints =
+                owners.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
+        idle = Arrays.stream(constraints).filter(place -> owner(place) >= 0).toArray();
+        sources = (system.junctions().isEmpty() ? Ranks.ONE : ranks)
+                .reader(Arrays.stream(idle).mapToLong(this::owner).toArray());
+    }
+
+    private boolean isOwn(long address) {
+        return address == Ranks.address(ranks.rank(), (int) address);
+    }
+
+    /** Prepares solves with shift M - J, which stop at an accuracy that may change. */
+    public ShiftedSolve shifted(double shift, DoubleSupplier accuracy) {
+        return new ShiftedSolve(this, shift, accuracy);
+    }
+
+    /** That of a node. */
+    double mass(int place) {
+        return owners.containsKey(place) ? 0 : 1;
+    }
+
+    /** The address that stands for a node: its own, that of another copy, or -1 if a wall prescribes it. */
+    long owner(int place) {
+        return owners.getOrDefault(place, Ranks.address(ranks.rank(), place));
+    }
+
+    /** The other addresses that a place stands for. */
+    List<Long> copies(int place) {
+        return copies.getOrDefault(place, List.of());
+    }
+
+    /** Sets an array to zero at the constraints on nodes. */
+    void clear(double[] array) {
+        for (int place : constraints) {
+            array[place] = 0;
+        }
+    }
+
+    /** Gives each copy of a shared node the value of the place that stands for it. */
+    void spread(double[] x) {
+        double[] values = sources.apply(x);
+        for (int k = 0; k < idle.length; k++) {
+            x[idle[k]] = values[k];
+        }
+    }
+
+    /** The nodes x with some values of the scalars. */
+    State state(double[] x, double[] values) {
+        List<double[]> given = new ArrayList<>();
+        for (int k = 0, from = 0; k < layout.segments().size(); from += given.get(k++).length) {
+            given.add(Arrays.copyOfRange(
+                    values,
+                    from,
+                    from
+                            + system.components()
+                                    .get(k)
+                                    .nodal()
+                                    .equations()
+                                    .scalars()
+                                    .size()));
+        }
+        return new State(x, null, given);
+    }
+
+    private State filled(double[] x, double[] values) {
+        clear(x);
+        spread(x);
+        State state = state(x, values);
+        system.fill(state, Moment.NONE);
+        return state;
+    }
+
+    /** out = the rows of the nodes in shift M - J, times the nodes x and the values of the scalars. x is filled. */
+    void apply(double shift, double[] x, double[] values, double[] out) {
+        system.ratesAtNodes(filled(x, values), Moment.NONE, -1, shift, out);
+        clear(out);
+    }
+
+    /** The same for the rows of the scalars. */
+    double[] applyBorder(double shift, double[] x, double[] values) {
+        if (scalars.isEmpty()) {
+            return values;
+        }
+        State state = filled(x, values);
+        double[] defined = system.components().stream()
+                .flatMapToDouble(part -> Arrays.stream(part.nodal().definitions(state)))
+                .toArray();
+        Arrays.setAll(defined, k -> (scalars.get(k).mass() > 0 ? shift : 1) * values[k] - defined[k]);
+        return defined;
+    }
+
+    /** Gives the entries of the nodes in the row of J at a node that is no constraint, times a factor. */
+    void row(int place, double factor, Kernel.Entries entries) {
+        if (rows == null) {
+            rows = new JacobianRows(this);
+        }
+        rows.row(place, factor, entries);
+    }
+
+    /** The unknowns whose own rows do not notice a constant that is added to them on all blocks. */
+    int[] floating() {
+        return IntStream.range(0, layout.unknowns())
+                .filter(k -> system.components().stream()
+                        .filter(part -> part.segment().unknown() == k)
+                        .allMatch(Jacobian::floats))
+                .toArray();
+    }
+
+    static boolean floats(Component part) {
+        DoubleSummaryStatistics values = part.nodal().rows().values();
+        Geometry geometry = part.problem().geometry();
+        Coefficient value = part.operator().value();
+        Coefficient diffusion = part.operator().second(0, 0);
+        return values.getMin() > -ROUNDING
+                && values.getMax() < ROUNDING
+                && part.problem().linearWalls().values().stream()
+                        .allMatch(wall ->
+                                geometry.survey(wall.value(), geometry.nodes().on(wall.face()))
+                                                .largest()
+                                        == 0)
+                && (value.isZero()
+                        || (part.sampled().given().remainder().isPresent()
+                                && !geometry.partition()
+                                        .any(!IntStream.range(0, geometry.grid().size())
+                                                .allMatch(i -> Math.abs(value.at(i)) <= Math.ulp(1.0) * diffusion.at(i)
+                                                        || diffusion.at(i) == 0))));
+    }
+}

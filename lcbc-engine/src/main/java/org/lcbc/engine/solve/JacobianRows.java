@@ -1,0 +1,128 @@
+package org.lcbc.engine.solve;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Kernel;
+import org.lcbc.engine.data.DerivedField;
+import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.join.JunctionRows;
+import org.lcbc.engine.space.Component;
+import org.lcbc.engine.wall.NodalRows;
+import org.lcbc.engine.wall.SparseRow;
+
+/**
+ * The entries of a {@link Jacobian} between nodes. A row starts from the differences at its node. Each ghost and each constraint that those
+ * read is then replaced by what it is set from, until only unknowns are left. Columns that other ranks hold are left out.
+ */
+final class JacobianRows {
+    private final Jacobian jacobian;
+    private final List<Component> parts;
+
+    /** By part. */
+    private final List<NodalRows> walls;
+
+    /** By place, the weights of the linear walls' nodes and ghosts. */
+    private final Map<Integer, SparseRow> stored = new HashMap<>();
+
+    private final Map<List<Object>, Map<Integer, Double>> taps = new HashMap<>();
+
+    /** The prescribed nodes that are being replaced. One that waits for itself counts as zero, as it does when it is set. */
+    private final Set<Integer> open = new HashSet<>();
+
+    private final JunctionRows junctions;
+
+    JacobianRows(Jacobian jacobian) {
+        this.jacobian = jacobian;
+        parts = jacobian.system.components();
+        walls = parts.stream().map(part -> part.nodal().rows()).toList();
+        for (Component part : parts) {
+            int offset = part.segment().offset();
+            part.ghosts()
+                    .visit(
+                            false,
+                            (index, nodes, weights, unused, none) ->
+                                    stored.put(offset + index, new SparseRow(nodes, weights)));
+        }
+        junctions = new JunctionRows(
+                jacobian.system.junctions(),
+                jacobian.state(new double[0], new double[jacobian.scalars.size()]),
+                this::differences);
+    }
+
+    void row(int place, double factor, Kernel.Entries entries) {
+        junctions.row(place, factor, (column, weight) -> replace(column, true, weight, entries));
+    }
+
+    /** A mixed derivative reads a ghost without its correction, so there the ghosts are replaced at once. */
+    private void differences(int place, double factor, Kernel.Entries entries) {
+        Component part = parts.get(jacobian.layout.segmentAt(place).number());
+        int offset = part.segment().offset();
+        int index = place - offset;
+        Grid grid = part.segment().grid();
+        part.kernel().row(index, (column, weight) -> {
+            if (part.nodal().isEmpty() || isInLine(grid, index, column)) {
+                entries.add(offset + column, factor * weight);
+            } else {
+                replace(offset + column, false, factor * weight, entries);
+            }
+        });
+        part.couplings().forEach((symbol, coefficient) -> {
+            int centre = part.nodal().named(symbol).offset() + index;
+            if (symbol.order(Window.TIME) == 0) {
+                taps.computeIfAbsent(List.of(symbol, part.segment().block()), any -> DerivedField.taps(symbol, grid))
+                        .forEach((step, weight) -> entries.add(centre + step, factor * coefficient[index] * weight));
+            }
+        });
+    }
+
+    private static boolean isInLine(Grid grid, int index, int other) {
+        int apart = 0;
+        for (int axis = 0; axis < grid.dimension(); axis++) {
+            apart += grid.node(index, axis) == grid.node(other, axis) ? 0 : 1;
+        }
+        return apart < 2;
+    }
+
+    private void replace(int stated, boolean corrected, double weight, Kernel.Entries entries) {
+        StateLayout.Segment segment = jacobian.layout.segmentAt(stated);
+        Grid grid = segment.grid();
+        int[] node = new int[grid.dimension()];
+        for (int axis = 0; axis < node.length; axis++) {
+            node[axis] = grid.node(stated - segment.offset(), axis);
+            node[axis] = grid.isPeriodic(axis) && !grid.isCut(axis)
+                    ? Math.floorMod(node[axis], grid.cells(axis))
+                    : node[axis];
+        }
+        int place = segment.offset() + grid.index(node);
+        Kernel.Entries further = (column, share) -> replace(column, true, share, entries);
+        int[] holders = junctions.holders(place);
+        if (holders.length > 0) {
+            Arrays.stream(holders).forEach(holder -> prescribed(holder, weight / holders.length, further));
+        } else if (segment.unknowns().number(node) >= 0 && jacobian.owner(place) >= 0) {
+            entries.add((int) jacobian.owner(place), weight);
+        } else if (!walls.get(segment.number()).visit(node, corrected, weight, further)) {
+            prescribed(place, weight, further);
+        }
+    }
+
+    /** A node that a wall prescribes, or a ghost with stored weights. */
+    private void prescribed(int place, double weight, Kernel.Entries entries) {
+        StateLayout.Segment segment = jacobian.layout.segmentAt(place);
+        SparseRow row = stored.get(place);
+        if (open.add(place)) {
+            if (row == null) {
+                walls.get(segment.number()).visitDirichlet(place - segment.offset(), weight, entries);
+            }
+            for (int k = 0; row != null && k < row.columns().length; k++) {
+                entries.add(segment.offset() + row.columns()[k], weight * row.weights()[k]);
+            }
+            open.remove(place);
+        }
+    }
+}

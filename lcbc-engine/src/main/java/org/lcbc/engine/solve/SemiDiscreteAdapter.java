@@ -1,0 +1,325 @@
+package org.lcbc.engine.solve;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Decision;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.GridSweep;
+import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.MappedOperator;
+import org.lcbc.api.discrete.Sum;
+import org.lcbc.api.time.Moment;
+import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.api.time.Spectrum;
+import org.lcbc.engine.data.Moments;
+import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.grid.Wavefront;
+import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.space.Component;
+import org.lcbc.engine.space.Discretization;
+
+/**
+ * A discretisation as integrators and programs see it, with one run's accuracy, its norm and its Jacobian. The exported interface knows one
+ * grid and one kernel, which are those of the part that a state starts with.
+ */
+public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
+    private final Discretization system;
+    private final Component leading;
+    private final DoubleSupplier accuracy;
+    private final ToDoubleFunction<double[]> norm;
+    private final double[] anchor;
+    private @Nullable SemiDiscreteAdapter tangent;
+
+    /** Takes the sweeps while work is being fused. */
+    private @Nullable Wavefront wavefront;
+
+    public SemiDiscreteAdapter(Discretization system) {
+        this(system, () -> 0, system::norm);
+    }
+
+    /** The accuracy is that at which iterative solves stop. It and the norm may change between steps. */
+    public SemiDiscreteAdapter(Discretization system, DoubleSupplier accuracy, ToDoubleFunction<double[]> norm) {
+        this(system, accuracy, norm, new double[0]);
+    }
+
+    private SemiDiscreteAdapter(
+            Discretization system, DoubleSupplier accuracy, ToDoubleFunction<double[]> norm, double[] anchor) {
+        this.system = system;
+        this.accuracy = accuracy;
+        this.norm = norm;
+        this.anchor = anchor;
+        leading = system.components().get(0);
+    }
+
+    /** For equal steps, over which Newton's method keeps its Jacobian. */
+    public static SemiDiscreteAdapter remembering(Discretization system) {
+        return new SemiDiscreteAdapter(system, () -> 0, system::norm, new double[Newton.anchorLength(system)]);
+    }
+
+    /** Whether a system is a discretisation itself, and no stand-in of a program's. */
+    public static boolean adapts(SemiDiscreteSystem candidate, Discretization system) {
+        return candidate instanceof SemiDiscreteAdapter adapter && adapter.system.equals(system);
+    }
+
+    /** The live arrays on which later solves depend. */
+    public List<double[]> state() {
+        return List.of(anchor);
+    }
+
+    private double[] checked(double[] state) {
+        return system.layout().require(state);
+    }
+
+    @Override
+    public EquationKind kind() {
+        return system.model().kind();
+    }
+
+    @Override
+    public boolean isGeneral() {
+        return !system.assumes(Assumption.STENCIL_FORM);
+    }
+
+    @Override
+    public SemiDiscreteSystem linearised(double[] u, Moment data) {
+        Discretization found = system.linearised(u, null, data);
+        if (tangent == null || !tangent.system.equals(found)) {
+            tangent = found.equals(system) ? this : new SemiDiscreteAdapter(found, accuracy, norm);
+        }
+        return tangent;
+    }
+
+    @Override
+    public Grid grid() {
+        return leading.segment().grid();
+    }
+
+    @Override
+    public int order() {
+        return system.model().method().order();
+    }
+
+    @Override
+    public Spectrum spectrum() {
+        return system.spectrum();
+    }
+
+    @Override
+    public double[] newArray() {
+        return system.newArray();
+    }
+
+    @Override
+    public double[] initial(int derivative) {
+        if (derivative < 0 || derivative >= kind().timeDerivatives()) {
+            throw system.model()
+                    .refuse(
+                            "time.integrator",
+                            "The integrator asks for the initial value of time derivative " + derivative
+                                    + ", so it does not support a " + kind() + " equation. Choose another.");
+        }
+        return system.initial(derivative);
+    }
+
+    @Override
+    public double norm(double[] u) {
+        return norm.applyAsDouble(checked(u));
+    }
+
+    @Override
+    public boolean startsRough() {
+        return system.scheme().roughStart();
+    }
+
+    @Override
+    public void fillGhosts(double[] u, Moment data) {
+        if (system.readsVelocity() && Moments.isState(data)) {
+            throw new IllegalArgumentException("A wall reads u_t, so the velocity is needed to fill the ghosts of u");
+        }
+        fill(checked(u), null, data);
+    }
+
+    @Override
+    public void fillGhosts(double[] u, double[] velocity, Moment data) {
+        fill(checked(u), checked(velocity), data);
+    }
+
+    private void fill(double[] u, double @Nullable [] velocity, Moment data) {
+        if (wavefront == null) {
+            system.fill(u, velocity, data);
+        } else {
+            leading.halo().defer(u, data, wavefront::add);
+        }
+    }
+
+    @Override
+    public void apply(double[] u, Moment data, double[] out) {
+        requireNoVelocity(isGeneral());
+        rate(u, null, data, out);
+    }
+
+    private void requireNoVelocity(boolean mayReadIt) {
+        if (kind() == EquationKind.WAVE && mayReadIt) {
+            throw new IllegalArgumentException("The rate of this wave needs its velocity too");
+        }
+    }
+
+    @Override
+    public void apply(double[] u, double[] velocity, Moment data, double[] out) {
+        rate(u, checked(velocity), data, out);
+    }
+
+    private void rate(double[] u, double @Nullable [] velocity, Moment data, double[] out) {
+        system.rate(isGeneral() ? checked(u) : u, velocity, data, isGeneral() ? checked(out) : out);
+    }
+
+    @Override
+    public void combine(Sum sum, double[] out) {
+        system.combine(sum, out);
+    }
+
+    /** An affine rate is F(0) + J u, so one linear solve gives u itself. */
+    @Override
+    public ShiftedSolver shifted(double shift) {
+        ShiftedSolver solver = system.isTangent()
+                ? changes(shift)
+                : system.assumes(Assumption.AFFINE) ? affine(shift) : new Newton(system, shift, accuracy, anchor);
+        return (u, rhs, data) -> {
+            requireNoVelocity(!system.assumes(Assumption.FIXED_WEIGHTS) && !system.isTangent());
+            solver.solve(checked(u), rhs, data);
+        };
+    }
+
+    private ShiftedSolver changes(double shift) {
+        ShiftedSolve solve = new Jacobian(system).shifted(shift, accuracy);
+        return (u, rhs, data) -> {
+            if (data.terms() > 0) {
+                throw new IllegalArgumentException("A linearised system has no data. Use Moment.NONE.");
+            }
+            solve.solve(u, checked(rhs));
+            system.fill(u, null, data);
+        };
+    }
+
+    private ShiftedSolver affine(double shift) {
+        ShiftedSolve solve = new Jacobian(system.linearisedAtStart(0)).shifted(shift, accuracy);
+        double[] zero = newArray();
+        double[] b = newArray();
+        return (u, rhs, data) -> {
+            system.fill(zero, null, data);
+            system.rate(zero, null, data, b);
+            system.combine(new Sum().add(1, b).add(1, rhs), b);
+            solve.solve(u, b);
+            system.fill(u, null, data);
+        };
+    }
+
+    @Override
+    public boolean isDissipative() {
+        return system.scheme().dissipation() > 0;
+    }
+
+    @Override
+    public void dissipate(double[] u, double[] change, double dt) {
+        system.dissipate(u, change, dt);
+    }
+
+    @Override
+    public void warn(String message) {
+        system.journal().warn(message);
+    }
+
+    @Override
+    public void report(Decision decision) {
+        system.journal().report(decision);
+    }
+
+    @Override
+    public Kernel kernel() {
+        return system.components().size() == 1 ? leading.kernel() : new CombiningAll(leading.kernel(), system.layout());
+    }
+
+    /** Only a system in stencil form is fused, since all that it does to an array is a sweep. */
+    @Override
+    public void fuse(Runnable work) {
+        Optional<Wavefront> front =
+                wavefront == null && !isGeneral() && leading.halo().canSweep()
+                        ? Wavefront.on(grid(), leading.operator().workers())
+                        : Optional.empty();
+        if (front.isEmpty()) {
+            work.run();
+            return;
+        }
+        wavefront = front.get();
+        leading.sampled().source().follow(wavefront);
+        boolean deferred;
+        try {
+            deferred = leading.kernel().defer(front.get()::add, work);
+        } finally {
+            wavefront = null;
+            leading.sampled().source().follow(null);
+        }
+        if (deferred) {
+            front.get().run();
+        } else {
+            work.run();
+        }
+    }
+
+    @Override
+    public void sweep(GridSweep sweep) {
+        if (wavefront == null) {
+            SemiDiscreteSystem.super.sweep(sweep);
+        } else {
+            wavefront.add(sweep);
+        }
+    }
+
+    @Override
+    public void addSource(Sum sum, double scale, Moment data) {
+        leading.sampled().source().addTo(sum, scale, data);
+    }
+
+    @Override
+    public List<double[]> sourceShapes() {
+        return leading.sampled().source().shapes();
+    }
+
+    /** The interface promises that its kernel combines the nodes of all parts. */
+    private record CombiningAll(Kernel kernel, StateLayout layout) implements Kernel {
+        @Override
+        public void combine(Sum sum, double[] out) {
+            kernel.combine(sum, out);
+            layout.combineRest(sum, out, false);
+        }
+
+        @Override
+        public MappedOperator operator() {
+            return kernel.operator();
+        }
+
+        @Override
+        public void apply(int order, double scale, double[] u, Sum sum, double[] out) {
+            kernel.apply(order, scale, u, sum, out);
+        }
+
+        @Override
+        public Stencil stencil(int[] offsets, double[] weights) {
+            return kernel.stencil(offsets, weights);
+        }
+
+        @Override
+        public void dissipate(double scale, double[] v, double[] u) {
+            kernel.dissipate(scale, v, u);
+        }
+
+        @Override
+        public void row(int index, Entries entries) {
+            kernel.row(index, entries);
+        }
+    }
+}
