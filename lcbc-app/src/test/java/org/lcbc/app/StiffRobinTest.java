@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,6 +94,13 @@ class StiffRobinTest {
         runs.put("0 = laplacian(u)", all);
         runs.put("0 = laplacian(u);method.solver=multigrid;" + skewed, varying);
         runs.put("0 = laplacian(u) - 0.1*sin(u)", all);
+        runs.put(
+                "0 = laplacian(u) - 0.1*sin(u);method.solver=multigrid",
+                List.of("1e12*(x + y^4)", "1e15*step(x - 0.5)"));
+        runs.put("u_t = laplacian(u) - 0.1*sin(u);time.end=0.02", List.of("1e5", "1e9", "1e6*(x + y^4)"));
+        runs.put(
+                "u_t = laplacian(u);time.end=0.01;time.integrator=rk4",
+                List.of("1 + 100*step(x + y - 0.73)", "1e3*(x + y^4)"));
         runs.put("u_t = laplacian(u);time.end=0.02;time.step=0.002", all);
         runs.put("u_t = laplacian(u);time.end=0.02;time.integrator=rk4", all);
         runs.put("u_t = laplacian(u) - sin(u);time.end=0.01;time.integrator=rk4;" + skewed, varying);
@@ -100,7 +108,9 @@ class StiffRobinTest {
                 "u_t = div((1 + step(x - 0.5)*1e-2)*grad(u));exact=cos(pi*x)^2*cos(2*y + 3*t);time.end=0.005;time.integrator=rk4",
                 List.of("1e5", "1e15"));
         runs.put("u_tt = laplacian(u);time.end=0.2", List.of("0", "1e3", "1e15", "1e4*(1 + 5*x + 5*y)"));
-        runs.put("u_tt + u_t = laplacian(u);time.end=0.1", List.of("1e15"));
+        runs.put("u_tt = laplacian(u);time.end=0.1", List.of("1e6*(x + y^4)", "1 + 1e9*step(x + y - 0.73)"));
+        runs.put("u_tt + u_t = laplacian(u);time.end=0.1", List.of("1e4", "1e9", "1e15"));
+        runs.put("u_tt = laplacian(u) - sin(u);time.end=0.05;" + skewed, List.of("1e7"));
         return runs.entrySet().stream().flatMap(run -> run.getValue().stream().map(a -> Arguments.of(run.getKey(), a)));
     }
 
@@ -115,6 +125,22 @@ class StiffRobinTest {
     @MethodSource("runs")
     void keepsOrderSixForEveryCoefficient(String run, String coefficient) {
         assertThat(rate(run, coefficient, 6)).isGreaterThan(5.5);
+    }
+
+    /** Without its stiff row, this wall would shorten the step 2,000-fold. */
+    @Test
+    void aStiffWallHardlyShortensTheStepOfADampedWave() {
+        String run = "u_tt + u_t = laplacian(u);time.end=0.1;domain.cells=14";
+        assertThat(Cases.LCBC.solver(convected(run, "1e9")).dt())
+                .isGreaterThan(Cases.LCBC.solver(convected(run, "0")).dt() / 7);
+    }
+
+    @Test
+    void warnsWhereTheIntegratorKeepsCompatibilityConditionsAtAJump() {
+        Problem problem = convected(
+                "u_tt = laplacian(u);time.end=0.1;domain.cells=14;time.integrator=modified-equation",
+                "1 + 9*step(x - 0.4)");
+        assertThat(Cases.LCBC.solver(problem).warnings()).anyMatch(warning -> warning.contains("may be far off"));
     }
 
     /** The errors of a wave in space and in time cancel in part, so its rate settles later. */

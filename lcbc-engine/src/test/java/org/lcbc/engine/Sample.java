@@ -216,7 +216,7 @@ public final class Sample {
     public SampledProblem sampled() {
         Model model = model();
         List<Geometry> blocks = geometries(model);
-        Plan plan = WallPolicy.plan(model, blocks, journal);
+        Plan plan = WallPolicy.plan(model, blocks, false, journal);
         List<Coefficients> operators = model.parts().stream()
                 .map(part -> {
                     Geometry geometry = blocks.get(part.blockNumber());

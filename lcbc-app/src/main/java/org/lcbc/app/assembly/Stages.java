@@ -165,7 +165,7 @@ final class Stages extends AbstractModule {
                         .mapToObj(k -> Geometry.of(model, model.blocks().get(k), partitions.get(k), workers))
                         .toList());
         if (stepping) {
-            WellPosednessChecks.memory(model, blocks);
+            WellPosednessChecks.memory(model, Plan.of(model), blocks);
         }
         IntStream.range(0, comparison.isEmpty() ? blocks.size() : 0).forEach(k -> {
             LayerPolicy.admit(blocks.get(k), each -> {
@@ -181,29 +181,37 @@ final class Stages extends AbstractModule {
         return blocks;
     }
 
+    /** A program that replaces a stage may count on fixed weights. */
     private Plan plan(Model model, List<Geometry> blocks) {
-        Plan plan = WallPolicy.plan(model, blocks, journal);
+        Plan plan = WallPolicy.plan(model, blocks, stepping && parts.areStated(), journal);
         SettingsPolicy.review(model, plan, journal);
         return plan;
     }
 
     /** An equation that is not elliptic is refused before its walls are judged. */
-    private static List<Coefficients> operators(Model model, List<Geometry> blocks, Provider<Plan> plan, Memo memo) {
-        return model.parts().stream()
-                .map(part -> {
-                    Geometry geometry = blocks.get(part.blockNumber());
-                    boolean positive = memo.get(
-                            () -> LayerPolicy.admit(geometry, each -> WellPosednessChecks.elliptic(part, each))
-                                    .equals(part.operator()),
-                            "sign",
-                            part.number());
-                    return Coefficients.of(MappedProblem.of(
-                            part,
-                            geometry,
-                            positive ? part.operator() : part.operator().times(Field.constant(-1)),
-                            plan.get(),
-                            memo));
-                })
+    private List<Coefficients> operators(Model model, List<Geometry> blocks, Provider<Plan> plan, Memo memo) {
+        List<Boolean> positive = model.parts().stream()
+                .map(part -> memo.get(
+                        () -> LayerPolicy.admit(
+                                        blocks.get(part.blockNumber()),
+                                        each -> WellPosednessChecks.elliptic(part, each))
+                                .equals(part.operator()),
+                        "sign",
+                        part.number()))
+                .toList();
+        Model stepped = CapabilityPolicy.stepping(model, plan.get(), journal);
+        if (stepping) {
+            WellPosednessChecks.memory(stepped, plan.get(), blocks);
+        }
+        return stepped.parts().stream()
+                .map(part -> Coefficients.of(MappedProblem.of(
+                        part,
+                        blocks.get(part.blockNumber()),
+                        positive.get(part.number())
+                                ? part.operator()
+                                : part.operator().times(Field.constant(-1)),
+                        plan.get(),
+                        memo)))
                 .toList();
     }
 

@@ -97,20 +97,32 @@ final class StencilCommand implements Subcommand {
         Function<Settings, Simulation> setUp = stated -> Assembly.simulation(
                 problem.model(root, stated), problem.processors(root).threads(), List.of());
         try {
-            return model.method().accuracy().tolerance().isPresent()
+            Discretization settled = model.method().accuracy().tolerance().isPresent()
                     ? new GridSearch(settings, model)
                             .settle(setUp)
                             .last()
                             .simulation()
                             .settled()
                     : setUp.apply(settings).settled();
+            return settled.assumes(Assumption.FIXED_WEIGHTS)
+                    ? settled
+                    : standard(
+                            root,
+                            model,
+                            "A run would extrapolate at "
+                                    + settled.plan()
+                                            .obstacle(Assumption.FIXED_WEIGHTS)
+                                            .orElseThrow() + ".");
         } catch (InputException | NumericalException refusal) {
-            Discretization standard = Assembly.withoutStepping(
-                            model, problem.processors(root).threads(), List.of())
-                    .discretization();
-            standard.journal()
-                    .warn("These are the weights of the standard scheme. A run would stop: " + refusal.getMessage());
-            return standard;
+            return standard(root, model, "A run would stop: " + refusal.getMessage());
         }
+    }
+
+    private Discretization standard(RootCommand root, Model model, String why) {
+        Discretization standard = Assembly.withoutStepping(
+                        model, problem.processors(root).threads(), List.of())
+                .discretization();
+        standard.journal().warn("These are the weights of the standard scheme. " + why);
+        return standard;
     }
 }

@@ -18,8 +18,7 @@ public final class MemoryEstimate {
     private MemoryEstimate() {}
 
     /** Of all unknowns, given the geometry of each block. */
-    public static double of(Model model, List<Geometry> blocks) {
-        Plan plan = Plan.of(model);
+    public static double of(Model model, Plan plan, List<Geometry> blocks) {
         return model.parts().stream()
                 .mapToDouble(part -> of(part, plan, blocks.get(part.blockNumber())))
                 .sum();

@@ -95,7 +95,7 @@ public final class TrialProblems {
         Map<Face, NodalCondition> conditions = new LinkedHashMap<>(problem.nodalConditions());
         conditions.replaceAll((face, condition) -> condition.mass().isPresent()
                 ? JoinMapping.onTrial(problem, terms, face)
-                : linearised.orElseThrow().homogeneous(face, problem.timeDerivatives(), condition.conducting()));
+                : linearised.orElseThrow().homogeneous(face, problem.timeDerivatives(), condition));
         return problem.trial(problem.geometry(), operator, terms, walls, conditions);
     }
 
@@ -236,19 +236,12 @@ public final class TrialProblems {
     }
 
     private static NodalCondition freeze(NodalCondition condition, UnaryOperator<Field> at) {
-        Field share = at.apply(condition.share());
-        return new NodalCondition(
+        return condition.onTrial(
                 Symbolic.replaceKnown(condition.flux(), at),
-                share.isZero()
-                        ? List.of()
-                        : condition.dirichlet().stream()
-                                .map(level -> Symbolic.replaceKnown(level, at))
-                                .toList(),
-                share,
-                List.of(),
-                List.of(),
-                condition.conducting(),
-                Optional.empty());
+                condition.dirichlet().stream()
+                        .map(level -> Symbolic.replaceKnown(level, at))
+                        .toList(),
+                at.apply(condition.share()));
     }
 
     /** The real operator, frozen where its diffusion is strongest, on a small torus. */

@@ -193,9 +193,15 @@ final class WallCompiler {
                 .anyMatch(SpreadField::isRough);
     }
 
+    /** Where the coefficient of a stiff row is rough, all its terms are sampled, as those of a linear wall are. */
     private NodalCoefficient coefficient(Field known, Field indicator, Face face, Lattice lattice, Roughness how) {
         NonFinite nonFinite = new NonFinite(problem, "boundary." + face, "a term", journal);
-        SeparatedData parts = SeparatedData.of(known, face, nonFinite, how);
+        SeparatedData parts = SeparatedData.of(
+                known,
+                face,
+                nonFinite,
+                how.beside(Objects.requireNonNull(problem.nodalConditions().get(face))
+                        .compliance()));
         data.computeIfAbsent(face, key -> new ArrayList<>()).add(parts);
         return new NodalCoefficient(parts, indicator, lattice, nonFinite);
     }

@@ -23,6 +23,7 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.model.Boundary;
 import org.lcbc.engine.model.Part;
+import org.lcbc.engine.model.Plan;
 
 /** Maps the condition of a wall that is extrapolated, or of an axis, to its {@link NodalCondition}. */
 final class ConditionMapping {
@@ -40,12 +41,15 @@ final class ConditionMapping {
     private final List<Field> regions;
     private final Chart chart;
     private final int q;
+    private final boolean stiff;
     private final Field equation;
 
     /** By the variable's symbol, before the equation has replaced anything. */
     private final Map<String, Field> rates = new HashMap<>();
 
-    private ConditionMapping(Part part, Geometry geometry, Operator physical, Face face, BoundaryCondition condition) {
+    private ConditionMapping(
+            Part part, Geometry geometry, Operator physical, Face face, BoundaryCondition condition, boolean stiff) {
+        this.stiff = stiff;
         this.part = part;
         this.geometry = geometry;
         this.physical = physical;
@@ -55,20 +59,22 @@ final class ConditionMapping {
         chart = geometry.chart().facing(face.axis(), face.isHigh());
         regions = condition.regions().stream().map(chart::pull).toList();
         q = part.timeDerivatives();
-        equation = rate(part, physical).plus(physical.source().isZero() ? Field.ZERO : NodalCondition.SOURCE.field());
+        equation = byIndex(rate(part, physical))
+                .plus(physical.source().isZero() ? Field.ZERO : NodalCondition.SOURCE.field());
     }
 
-    /** The right side of an unknown's equation, without its source. */
+    /** The right side of an unknown's equation in unit coordinates, without its source. */
     private Field rate(Part about, Operator operator) {
         Field linear = about.unknown().isQuasilinear() ? Field.ZERO : operator.applyTo(U.field(), geometry.dimension());
-        return byIndex(chart.pull(linear.plus(MappedProblem.remainder(about, operator))));
+        return chart.pull(linear.plus(MappedProblem.remainder(about, operator)));
     }
 
     /** The whole right side of another unknown's equation, as this unknown sees it. */
     private Field rateOf(Symbol other) {
         Part about = part.named(other);
         return Symbolic.substitute(
-                rate(about, about.operator()).plus(chart.pull(about.operator().source())),
+                byIndex(rate(about, about.operator()))
+                        .plus(chart.pull(about.operator().source())),
                 symbol -> symbol.named(
                                 symbol.name().isEmpty()
                                         ? other.name()
@@ -77,11 +83,12 @@ final class ConditionMapping {
     }
 
     /** On an axis the solution is even, so its row says that the slope vanishes. */
-    static NodalCondition of(Part part, Geometry geometry, Operator physical, Boundary boundary) {
+    static NodalCondition of(Part part, Geometry geometry, Operator physical, Plan.Treatment treatment) {
+        Boundary boundary = treatment.boundary();
         BoundaryCondition condition = boundary instanceof Boundary.Axis
                 ? BoundaryCondition.neumann(Field.ZERO)
                 : Objects.requireNonNull(part.conditions().get(boundary.face()));
-        return new ConditionMapping(part, geometry, physical, boundary.face(), condition).map();
+        return new ConditionMapping(part, geometry, physical, boundary.face(), condition, treatment.stiff()).map();
     }
 
     private NodalCondition map() {
@@ -107,7 +114,13 @@ final class ConditionMapping {
                             .minus(piece.data().orElseThrow())));
             stated.add(new NodalCondition.Piece(indicator(k), residual));
             checkCoupling(residual);
-            Field row = eliminate(residual);
+            Field row = stiff
+                    ? StiffRow.of(
+                            residual,
+                            face,
+                            MappedProblem.map(physical, geometry).secondDerivative(face.axis(), face.axis()),
+                            symbol -> acceleration(symbol, residual))
+                    : eliminate(residual);
             if (Symbolic.symbols(row).stream().anyMatch(symbol -> NodalCondition.isAcross(symbol, face))) {
                 Field outward =
                         Symbolic.partial(residual, Symbol.unknown(face.axis())).times(face.isHigh() ? 1 : -1);
@@ -133,7 +146,24 @@ final class ConditionMapping {
                 .boxed()
                 .collect(Collectors.toSet());
         return new NodalCondition(
-                flux, levels(dirichlet[0], dirichlet[1]), share, variables, stated, conducting, Optional.empty());
+                flux,
+                levels(dirichlet[0], dirichlet[1]),
+                share,
+                variables,
+                stated,
+                conducting,
+                Optional.empty(),
+                stiff ? StiffRow.compliance(stated.get(0).residual(), face) : Field.ZERO);
+    }
+
+    /** What the equation of a wave gives for u_tt, or for a slope of that. */
+    private Field acceleration(Symbol symbol, Field residual) {
+        int axis = symbol.order(1) + 2 * symbol.order(2);
+        Field whole = rate(part, physical).plus(chart.pull(physical.source()));
+        return symbol.spaceOrder() == 0
+                ? equation
+                : StiffRow.finite(byIndex(whole.derivative(axis)), residual, geometry, face)
+                        .times(1.0 / geometry.grid().cells(axis));
     }
 
     /** Another unknown is read from its nodes alone, which is accurate enough up to its first derivatives. */
@@ -264,7 +294,8 @@ final class ConditionMapping {
         terms.forEach((term, factor) -> {
             if (!factor.dependsOnTime()
                     && Symbolic.bare(term)
-                            .filter(symbol -> symbol.isOwn() && symbol.order(Window.TIME) == 0)
+                            .filter(symbol ->
+                                    symbol.isOwn() && symbol.order(Window.TIME) == 0 && !(stiff && symbol.equals(U)))
                             .isPresent()) {
                 Window window = Window.cube(geometry.dimension(), 0).on(face);
                 Enclosure enclosure = new Enclosure(factor, geometry.resolution());

@@ -64,7 +64,9 @@ public record FrozenSpectrum(double decay, double oscillation, double drift, dou
         }
         Extent value = coefficients.valueExtent();
         return new FrozenSpectrum(
-                curvature * diffusion + 2 * SLOPE[p] * SLOPE[p] * mixed + value.largest(),
+                Math.max(
+                        curvature * diffusion + 2 * SLOPE[p] * SLOPE[p] * mixed + value.largest(),
+                        StiffRow.decay(problem)),
                 SLOPE[p] * advection,
                 Math.abs(geometry.survey(problem.drift(), geometry.nodes()).max),
                 Math.sqrt(diffusion + Math.max(0, -value.min) / 4));

@@ -1,9 +1,7 @@
 package org.lcbc.engine.mapped;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.lcbc.api.Face;
 import org.lcbc.api.InterfaceCondition;
 import org.lcbc.api.Operator;
@@ -63,14 +61,8 @@ public final class JoinMapping {
         Field mass = Symbolic.partial(flux, Symbol.unknown(across))
                 .times(face.isHigh() ? 1 : -1)
                 .dividedBy(diffusion);
-        return new NodalCondition(
-                flux,
-                List.of(),
-                Field.ZERO,
-                List.of(),
-                List.of(),
-                Set.of(),
-                Optional.of(mass).filter(any -> condition.flow().isEmpty()));
+        return NodalCondition.joined(
+                flux, Optional.of(mass).filter(any -> condition.flow().isEmpty()));
     }
 
     /** The joined face of a trial problem, whose operator in index units is given. */
@@ -81,14 +73,7 @@ public final class JoinMapping {
                     .times(Symbol.unknown(axis).field()));
         }
         Field mass = real.capacity();
-        return new NodalCondition(
-                flux.times(mass).times(face.isHigh() ? 1 : -1),
-                List.of(),
-                Field.ZERO,
-                List.of(),
-                List.of(),
-                Set.of(),
-                Optional.of(mass));
+        return NodalCondition.joined(flux.times(mass).times(face.isHigh() ? 1 : -1), Optional.of(mass));
     }
 
     /** A value on one side, under the name that this side knows it by. */

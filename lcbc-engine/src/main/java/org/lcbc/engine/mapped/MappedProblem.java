@@ -57,7 +57,7 @@ public record MappedProblem(
             if (treatment.boundary() instanceof Boundary.Interface joined) {
                 conditions.put(face, JoinMapping.of(part, geometry, physical, joined.join()));
             } else if (treatment.closure() == Plan.Closure.EXTRAPOLATION) {
-                conditions.put(face, ConditionMapping.of(part, geometry, physical, treatment.boundary()));
+                conditions.put(face, ConditionMapping.of(part, geometry, physical, treatment));
             } else if (treatment.closure() != Plan.Closure.COPIES) {
                 walls.put(face, MappedCondition.of(part, geometry, face).wall(treatment));
             }

@@ -25,6 +25,7 @@ import org.lcbc.engine.grid.Window;
  * @param conducting the axes along which those have a second derivative
  * @param mass present where the face is joined so that u is continuous: the capacity of a whole cell. The flux is then that through a
  *     cell's face, and vanishes only together with the other block's.
+ * @param compliance of a {@link StiffRow}: from 1 where the wall is soft to 0 where it is stiff. Any other wall has 0.
  */
 public record NodalCondition(
         Field flux,
@@ -33,7 +34,25 @@ public record NodalCondition(
         List<Variable> variables,
         List<Piece> stated,
         Set<Integer> conducting,
-        Optional<Field> mass) {
+        Optional<Field> mass,
+        Field compliance) {
+    /** The same kind of wall in a trial, with other rows. It has Dirichlet levels only if it has a share of them. */
+    public NodalCondition onTrial(Field trialFlux, List<Field> levels, Field trialShare) {
+        return new NodalCondition(
+                trialFlux,
+                trialShare.isZero() ? List.of() : levels,
+                trialShare,
+                List.of(),
+                List.of(),
+                conducting,
+                Optional.empty(),
+                Field.ZERO);
+    }
+
+    /** That of an interface. */
+    static NodalCondition joined(Field flux, Optional<Field> mass) {
+        return new NodalCondition(flux, List.of(), Field.ZERO, List.of(), List.of(), Set.of(), mass, Field.ZERO);
+    }
 
     /** Stands for the source in the equation, so that a row reads it as the nodes have it. */
     public static final Symbol SOURCE = Symbol.of(Symbol.Kind.SOURCE, "");
@@ -64,7 +83,7 @@ public record NodalCondition(
     public static boolean isAcross(Symbol symbol, Face face) {
         return symbol.isOwn()
                 && symbol.order(Window.TIME) == 0
-                && symbol.spaceOrder() > 0
+                && (symbol.spaceOrder() == 1 || symbol.spaceOrder() == 2)
                 && symbol.spaceOrder() == symbol.order(face.axis());
     }
 

@@ -308,7 +308,7 @@ public record Model(
         return with(blocks.stream().map(block -> block.withCells(change)).toList(), joins);
     }
 
-    /** The same problem up to a time, with the snapshots until then. */
+    /** The same problem up to a time, with the snapshots until then, and with this integrator whatever its plan. */
     public Model until(double end) {
         return new Model(
                 title,
@@ -317,7 +317,14 @@ public record Model(
                 joins,
                 symmetry,
                 time.map(old -> new Time(
-                        old.start, old.continued, end, old.step, old.cfl, old.tolerance, old.integrator, old.standIn)),
+                        old.start,
+                        old.continued,
+                        end,
+                        old.step,
+                        old.cfl,
+                        old.tolerance,
+                        old.integrator,
+                        Optional.empty())),
                 method,
                 probes,
                 snapshots.stream().filter(t -> t <= end).toList(),

@@ -43,7 +43,7 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
         }
     }
 
-    /** A Robin wall that is {@code stiff} sets its nodes from its condition, as a Dirichlet wall does. */
+    /** A Robin wall that is {@code stiff} is closed as a Dirichlet wall is, with its whole condition. */
     public record Treatment(Boundary boundary, Closure closure, boolean stiff) {
         public Face face() {
             return boundary.face();
@@ -77,24 +77,15 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
                 || (!obstacles.containsKey(Assumption.LINEAR_TIME_INVARIANT)
                         && model.kind() == EquationKind.WAVE
                         && !axis);
-        List<List<Treatment>> treatments = model.parts().stream()
-                .map(part -> part.boundaries().stream()
-                        .map(boundary -> new Treatment(boundary, closure(part, boundary, compatible), false))
-                        .toList())
-                .toList();
-        treatments.stream().flatMap(List::stream).forEach(each -> {
-            if (each.boundary instanceof Boundary.Layer) {
-                fail(obstacles, Assumption.STENCIL_FORM, "the absorbing layer of the open " + each.face() + " face");
-            }
-            if (each.closure == Closure.EXTRAPOLATION) {
-                fail(
-                        obstacles,
-                        Assumption.FIXED_WEIGHTS,
-                        "the condition on the " + each.face()
-                                + " face, which is more than a linear one with constant coefficients");
-            }
-        });
-        return new Plan(treatments, obstacles, Scheme.BARE);
+        return new Plan(List.of(), obstacles, Scheme.BARE)
+                .withTreatments(
+                        model.parts().stream()
+                                .map(part -> part.boundaries().stream()
+                                        .map(boundary ->
+                                                new Treatment(boundary, closure(part, boundary, compatible), false))
+                                        .toList())
+                                .toList(),
+                        "is more than a linear one with constant coefficients");
     }
 
     private static void fail(Map<Assumption, String> obstacles, Assumption first, String obstacle) {
@@ -138,8 +129,22 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
         return new Plan(treatments, obstacles, other);
     }
 
-    public Plan withTreatments(List<List<Treatment>> others) {
-        return new Plan(others, obstacles, scheme);
+    /** With other treatments. If one is the first to extrapolate, its condition is said to have some property. */
+    public Plan withTreatments(List<List<Treatment>> others, String property) {
+        Map<Assumption, String> more = new EnumMap<>(Assumption.class);
+        more.putAll(obstacles);
+        others.stream().flatMap(List::stream).forEach(each -> {
+            if (each.boundary instanceof Boundary.Layer) {
+                fail(more, Assumption.STENCIL_FORM, "the absorbing layer of the open " + each.face() + " face");
+            }
+            if (each.closure == Closure.EXTRAPOLATION) {
+                fail(
+                        more,
+                        Assumption.FIXED_WEIGHTS,
+                        "the condition on the " + each.face() + " face, which " + property);
+            }
+        });
+        return new Plan(others, more, scheme);
     }
 
     public Plan without(Assumption assumption, String obstacle) {

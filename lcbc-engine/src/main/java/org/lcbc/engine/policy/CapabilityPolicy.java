@@ -31,8 +31,14 @@ public final class CapabilityPolicy {
                 throw unable(model, methods.get(k), key, obstacle.get());
             }
         }
+        return stepping(model, plan, journal);
+    }
+
+    /** The model with an integrator that can step a plan. */
+    public static Model stepping(Model model, Plan plan, Journal journal) {
         return plan.obstacle(Assumption.STENCIL_FORM)
-                .map(obstacle -> model.with(model.time().map(time -> able(model, time, obstacle, journal)), method))
+                .map(obstacle ->
+                        model.with(model.time().map(time -> able(model, time, obstacle, journal)), model.method()))
                 .orElse(model);
     }
 

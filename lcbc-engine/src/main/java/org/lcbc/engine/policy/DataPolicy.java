@@ -92,12 +92,15 @@ public final class DataPolicy {
                     .warn(
                             "The coefficient of u in the equation has a feature that lies between the nodes, which miss it. Use more cells.");
         }
-        problem.linearWalls().forEach((face, wall) -> {
+        Map<Face, Field> onWalls = new LinkedHashMap<>();
+        problem.linearWalls().forEach((face, wall) -> onWalls.put(face, wall.value()));
+        problem.nodalConditions().forEach((face, condition) -> onWalls.put(face, condition.compliance()));
+        onWalls.forEach((face, value) -> {
             if (isMissed(
                     geometry,
-                    wall.value(),
+                    value,
                     cube.on(face),
-                    geometry.survey(wall.value(), geometry.nodes().on(face)))) {
+                    geometry.survey(value, geometry.nodes().on(face)))) {
                 sampled.journal()
                         .warn(
                                 "On the " + face

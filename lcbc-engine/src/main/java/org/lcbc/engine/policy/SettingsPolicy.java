@@ -37,15 +37,22 @@ public final class SettingsPolicy {
         Forced forced = method.forced();
         Predicate<Plan.Treatment> compatible = each -> each.closure() == Plan.Closure.COMPATIBILITY;
         forced.asDirichlet()
-                .ifPresent(
-                        faces -> onFaces(
-                                "as_dirichlet",
-                                faces,
-                                Plan.Treatment::stiff,
-                                "It applies to a linear Robin wall with constant coefficients, and for waves only where that has compatibility conditions"));
+                .ifPresent(faces -> onFaces(
+                        "as_dirichlet",
+                        faces,
+                        Plan.Treatment::stiff,
+                        "It applies to a linear Robin wall with constant coefficients"));
         forced.oneSided()
-                .ifPresent(faces ->
-                        onFaces("one_sided", faces, each -> each.closure() == Plan.Closure.ONE_SIDED, reason()));
+                .ifPresent(faces -> onFaces(
+                        "one_sided",
+                        faces,
+                        each -> each.closure() == Plan.Closure.ONE_SIDED
+                                || (each.closure() == Plan.Closure.EXTRAPOLATION
+                                        && Plan.of(model)
+                                                .all()
+                                                .anyMatch(first ->
+                                                        first.face().equals(each.face()) && compatible.test(first))),
+                        reason()));
         forced.dropData().ifPresent(faces -> onFaces("drop_data", faces, compatible, reason()));
         List<List<Face>> unsplit = forced.splitCorners().orElse(Set.of()).stream()
                 .filter(pair -> model.parts().stream()

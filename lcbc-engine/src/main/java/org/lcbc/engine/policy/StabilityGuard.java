@@ -11,6 +11,7 @@ import org.lcbc.api.time.StepControl;
 import org.lcbc.engine.model.Fallback;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Plan;
 import org.lcbc.engine.model.Scheme;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.Discretizer;
@@ -126,6 +127,9 @@ public final class StabilityGuard {
                 + (sampled.spectrum().drift() > 0 ? ", or more cells to resolve the advection" : "")
                 + (model.method().dissipation().isPresent() ? "; or set method.dissipation = \"auto\"" : "")
                 + (model.method().forced().fallback().isPresent() ? "; or set method.fallback = \"auto\"" : "")
+                + (sampled.plan().all().anyMatch(wall -> wall.stiff() && wall.closure() == Plan.Closure.EXTRAPOLATION)
+                        ? "; or set method.as_dirichlet = []"
+                        : "")
                 + (mayShorten() || implicit ? "." : "; or take a smaller step."));
     }
 

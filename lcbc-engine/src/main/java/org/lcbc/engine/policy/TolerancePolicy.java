@@ -91,7 +91,8 @@ public final class TolerancePolicy {
     }
 
     private static String exceeded(SampledProblem sampled, EstimatePlan plan, double factor) {
-        double memory = MemoryEstimate.of(sampled.model(), sampled.layout().blocks())
+        double memory = MemoryEstimate.of(
+                        sampled.model(), sampled.plan(), sampled.layout().blocks())
                 * Math.pow(factor, sampled.model().dimension());
         if (sampled.layout()
                 .group()

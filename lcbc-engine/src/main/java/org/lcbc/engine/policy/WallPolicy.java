@@ -39,10 +39,11 @@ public final class WallPolicy {
      */
     private static final double VERY_STIFF = 1000;
 
-    /**
-     * Waves may grow at an extrapolated Dirichlet wall, so for them it waits until their step would be a thousand times shorter. From order 6 they mostly do grow, so there it is never taken.
-     */
-    private static final double STIFF_FOR_WAVES = 1e6;
+    /** From here on the stiff form of an extrapolated wall lengthens the step of a wave, and is more accurate in an implicit one. */
+    private static final double STIFF_WHEN_EXTRAPOLATED = 100;
+
+    /** A steady wall that is extrapolated is ten times as accurate as a stiff one, until iterations lose the other rows beside its own. */
+    private static final double STIFF_WHEN_STEADY = 1e8;
 
     /**
      * The compatibility conditions of a Robin wall magnify every error along it by the cell's Biot number, which ruins its corners, and they
@@ -56,6 +57,7 @@ public final class WallPolicy {
     /** A derivative this close to the wall's tangent says nothing across it. */
     private static final double LEAST_INWARD_SHARE = 1e-8;
 
+    private final Model model;
     private final Part part;
     private final Geometry geometry;
     private final Face face;
@@ -69,10 +71,11 @@ public final class WallPolicy {
     private final double largest;
 
     private WallPolicy(Part part, Geometry geometry, Face face) {
+        model = part.model();
         this.part = part;
         this.geometry = geometry;
         this.face = face;
-        forced = part.model().method().forced();
+        forced = model.method().forced();
         condition = MappedCondition.of(part, geometry, face);
         terms = ConditionTerms.of(condition, geometry);
         boolean loses = condition.robin() && terms.loses();
@@ -80,20 +83,23 @@ public final class WallPolicy {
         largest = loses ? 1 / terms.slopesOverValue().min : 0;
     }
 
-    /** The plan of a validated model, given the geometry of each block. */
-    public static Plan plan(Model model, List<Geometry> blocks, Journal journal) {
+    /** The plan of a validated model, given the geometry of each block. Only if it is {@code free} may it give up fixed weights. */
+    public static Plan plan(Model model, List<Geometry> blocks, boolean free, Journal journal) {
         Plan first = Plan.of(model);
-        Plan plan = first.withTreatments(model.parts().stream()
-                .map(part -> first.of(part).stream()
-                        .map(treatment -> revised(part, blocks.get(part.blockNumber()), treatment))
-                        .toList())
-                .toList());
+        Plan plan = first.withTreatments(
+                model.parts().stream()
+                        .map(part -> first.of(part).stream()
+                                .map(treatment ->
+                                        revised(part, blocks.get(part.blockNumber()), treatment, free, journal))
+                                .toList())
+                        .toList(),
+                "has a coefficient that jumps, or is large and changes fast");
         Forced forced = model.method().forced();
         List<Face> stiff = faces(plan, Plan.Treatment::stiff);
         if (forced.asDirichlet().isEmpty() && !stiff.isEmpty()) {
             journal.report(Decision.of(
                             "as-dirichlet",
-                            "nodes that are set from the condition, as on a Dirichlet wall",
+                            "the closure of a Dirichlet wall, with the whole condition,",
                             "the cell's Biot number is large")
                     .at(Places.faces(stiff))
                     .forcedBy(Places.setting("method.as_dirichlet", stiff))
@@ -105,8 +111,10 @@ public final class WallPolicy {
                     + " for a true Dirichlet wall, which can leave an error of the size of b u_n / a on every grid. Set "
                     + Places.setting("method.one_sided", inexact) + ", or let its rows use Patch.wholeCondition.");
         }
-        List<Face> oneSided = faces(plan, each -> each.closure() == Plan.Closure.ONE_SIDED);
-        if (forced.oneSided().isEmpty() && !oneSided.isEmpty() && first.uses(Plan.Closure.COMPATIBILITY)) {
+        List<Face> oneSided = faces(plan, each -> each.closure() != Plan.Closure.COMPATIBILITY).stream()
+                .filter(faces(first, each -> each.closure() == Plan.Closure.COMPATIBILITY)::contains)
+                .toList();
+        if (forced.oneSided().isEmpty() && !oneSided.isEmpty()) {
             journal.report(Decision.of(
                             "one-sided",
                             "extrapolation without compatibility conditions",
@@ -127,32 +135,43 @@ public final class WallPolicy {
                 .toList();
     }
 
-    private static Plan.Treatment revised(Part part, Geometry geometry, Plan.Treatment first) {
+    private static Plan.Treatment revised(
+            Part part, Geometry geometry, Plan.Treatment first, boolean free, Journal journal) {
         if (first.closure() == Plan.Closure.COMPATIBILITY) {
-            return new WallPolicy(part, geometry, first.face()).ofCompatible(first.boundary());
+            return new WallPolicy(part, geometry, first.face()).ofCompatible(first.boundary(), free, journal);
         }
         BoundaryCondition stated = part.conditions().get(first.face());
-        boolean stiff = stated != null
-                && stated.isPlain()
-                && !stated.value().isZero()
-                && new WallPolicy(part, geometry, first.face()).isStiffWithoutCompatibility();
-        return stiff ? new Plan.Treatment(first.boundary(), Plan.Closure.ONE_SIDED, true) : first;
+        return stated != null && stated.isPlain() && !stated.value().isZero()
+                ? new WallPolicy(part, geometry, first.face()).ofExtrapolated(first.boundary())
+                : first;
     }
 
-    private Plan.Treatment ofCompatible(Boundary boundary) {
+    private Plan.Treatment ofCompatible(Boundary boundary, boolean free, Journal journal) {
         if (terms.nonFiniteAt() >= 0) {
             throw refuse("a coefficient is not finite at "
                     + geometry.describe(geometry.nodes().on(face).point(terms.nonFiniteAt(), 0))
                     + ". Change the formula so that it has a value on the whole face.");
         }
-        boolean everywhere = isStiffEverywhere();
-        boolean compatible = everywhere
-                && (forced.earlierRobin()
-                        || isWave()
-                        || isResolved(
-                                part.model(), geometry, face, condition.inward().dividedBy(condition.value())));
+        boolean rough = condition.robin()
+                && DataPolicy.isRough(model, geometry, condition.value().dividedBy(condition.inward()), face);
+        boolean resolved = least > STIFF
+                && isResolved(model, geometry, face, condition.inward().dividedBy(condition.value()));
+        boolean uneven = rough || (largest > STIFF && !resolved);
+        if (uneven && isWave() && free && mayExtrapolate()) {
+            requireSlope();
+            return ofExtrapolated(boundary);
+        }
+        boolean everywhere = least > VERY_STIFF
+                || (least > STIFF
+                        && !forced.earlierRobin()
+                        && !mayBeOneSided()
+                        && (resolved || !isWave())
+                        && WholeCondition.isRead(model));
+        boolean inPlaces = !forced.earlierRobin()
+                && !isWave()
+                && (largest > VERY_STIFF || (uneven && largest > 0 && isExplicit() && isAutomatic()));
         boolean stiff = condition.robin()
-                && forced.asDirichlet().map(faces -> faces.contains(face)).orElse(everywhere || isStiffInPlaces());
+                && forced.asDirichlet().map(faces -> faces.contains(face)).orElse(everywhere || inPlaces);
         if (!condition.robin() || (stiff && !terms.loses())) {
             requireValue();
         } else if (!stiff) {
@@ -161,7 +180,16 @@ public final class WallPolicy {
         boolean oneSided = !(stiff && forced.earlierRobin())
                 && forced.oneSided()
                         .map(faces -> faces.contains(face))
-                        .orElseGet(() -> stiff ? !compatible : gainsFromOneSide());
+                        .orElseGet(() -> stiff
+                                ? !isWave() && !resolved
+                                : mayBeOneSided() && (rough || (least > 0 && largest > ONE_SIDED)));
+        if (uneven && !stiff && !oneSided) {
+            journal.warn("On the " + face
+                    + " face the coefficient of u jumps, or is large and changes fast. Compatibility conditions cannot follow that, so the solution may be far off. "
+                    + (rough
+                            ? "Give the face parts, each with a 'where'."
+                            : "Leave out time.integrator and the settings of the closures, or use more cells."));
+        }
         return new Plan.Treatment(boundary, oneSided ? Plan.Closure.ONE_SIDED : Plan.Closure.COMPATIBILITY, stiff);
     }
 
@@ -204,50 +232,49 @@ public final class WallPolicy {
     }
 
     private boolean isWave() {
-        return part.model().kind() == EquationKind.WAVE;
+        return model.kind() == EquationKind.WAVE;
     }
 
-    private boolean isStiffInPlaces() {
+    /**
+     * The Biot number of an extrapolated wall shortens an explicit step, and magnifies the errors of an implicit one. Once its slope is
+     * rounding, it is a Dirichlet wall. Waves would grow at one-sided weights, so theirs has a row of its own.
+     */
+    private Plan.Treatment ofExtrapolated(Boundary boundary) {
+        boolean able = !forced.earlierRobin() && terms.nonFiniteAt() < 0 && largest > 0;
+        double limit = model.time().isEmpty()
+                ? STIFF_WHEN_STEADY
+                : isExplicit() && !isWave() ? STIFF : STIFF_WHEN_EXTRAPOLATED;
+        boolean needed = least * ROUNDING < 1 && largest > limit;
+        boolean stiff =
+                able && forced.asDirichlet().map(faces -> faces.contains(face)).orElse(needed);
+        return new Plan.Treatment(
+                boundary, stiff && !isWave() ? Plan.Closure.ONE_SIDED : Plan.Closure.EXTRAPOLATION, stiff);
+    }
+
+    /** Whether the settings and the plugins allow a wall without fixed weights. */
+    private boolean mayExtrapolate() {
+        Model.Time time = model.time().orElseThrow();
         return !forced.earlierRobin()
-                && (isWave()
-                        ? largest > STIFF_FOR_WAVES && part.model().method().order() < 6
-                        : largest > VERY_STIFF);
+                && isAutomatic()
+                && !model.method().direct()
+                && forced.oneSided().map(faces -> faces.contains(face)).orElse(true)
+                && (time.standIn().isPresent()
+                        || time.integrator().capabilities().supportsGeneralSystems());
     }
 
-    private boolean isStiffEverywhere() {
-        return least > VERY_STIFF
-                || (least > STIFF
-                        && !forced.earlierRobin()
-                        && !mayBeOneSided(part.model())
-                        && WholeCondition.isRead(part.model()));
+    private boolean isExplicit() {
+        return model.time().filter(Model.Time::isExplicit).isPresent();
     }
 
-    /** An extrapolated wall keeps its order at any Biot number, so only the length of an explicit step is at stake. Once its slope is rounding, it is a Dirichlet wall. */
-    private boolean isStiffWithoutCompatibility() {
-        if (forced.earlierRobin() || terms.nonFiniteAt() >= 0 || !(largest > 0)) {
-            return false;
-        }
-        boolean explicit = part.model().time().filter(Model.Time::isExplicit).isPresent();
-        boolean needed = explicit && least * ROUNDING < 1 && (isStiffInPlaces() || (least > STIFF && !isWave()));
-        return forced.asDirichlet()
-                .map(faces -> faces.contains(face) && (needed || !isWave()))
-                .orElse(needed);
-    }
-
-    /** Extrapolation shortens an explicit step and can make waves grow. A closure that the user named is kept. */
-    private static boolean mayBeOneSided(Model model) {
+    /** A closure that the user named is kept. */
+    private boolean isAutomatic() {
         return model.method().face().name().equals("auto")
-                && model.method().corner().name().equals("auto")
-                && model.kind() != EquationKind.WAVE
-                && model.time().stream().noneMatch(Model.Time::isExplicit);
+                && model.method().corner().name().equals("auto");
     }
 
-    private boolean gainsFromOneSide() {
-        return condition.robin()
-                && mayBeOneSided(part.model())
-                && ((least > 0 && largest > ONE_SIDED)
-                        || DataPolicy.isRough(
-                                part.model(), geometry, condition.value().dividedBy(condition.inward()), face));
+    /** One-sided weights shorten an explicit step, unless the wall is stiff, and can make waves grow. */
+    private boolean mayBeOneSided() {
+        return isAutomatic() && !isWave() && !isExplicit();
     }
 
     private void requireValue() {

@@ -86,8 +86,8 @@ public final class WellPosednessChecks {
         }
     }
 
-    public static void memory(Model model, List<Geometry> blocks) {
-        double bytes = MemoryEstimate.of(model, blocks);
+    public static void memory(Model model, Plan plan, List<Geometry> blocks) {
+        double bytes = MemoryEstimate.of(model, plan, blocks);
         Block block = Collections.max(
                 model.blocks(),
                 Comparator.comparingLong(each ->

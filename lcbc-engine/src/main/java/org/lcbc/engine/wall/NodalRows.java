@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -212,7 +211,7 @@ public final class NodalRows {
      * A wall's rows as a condition of their own, without data and without its variables. It feeds u nowhere. Its fields hold
      * their values at the nearest node.
      */
-    public NodalCondition homogeneous(Face face, int timeDerivatives, Set<Integer> conducting) {
+    public NodalCondition homogeneous(Face face, int timeDerivatives, NodalCondition real) {
         NodalBoundary wall = wall(face);
         Field flux = Field.ZERO;
         Field row = Field.ZERO;
@@ -233,14 +232,7 @@ public final class NodalRows {
                 wall.holds(0) ? Field.unknown() : Field.ZERO,
                 Symbol.unknown(Window.TIME).field(),
                 row);
-        return new NodalCondition(
-                flux,
-                share.isZero() ? List.of() : levels.subList(0, timeDerivatives == 2 ? 3 : 1),
-                share,
-                List.of(),
-                List.of(),
-                conducting,
-                Optional.empty());
+        return real.onTrial(flux, levels.subList(0, timeDerivatives == 2 ? 3 : 1), share);
     }
 
     private Field table(NodalBoundary wall, IntToDoubleFunction entry) {

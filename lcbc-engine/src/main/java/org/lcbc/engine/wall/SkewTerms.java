@@ -36,7 +36,7 @@ final class SkewTerms {
     private final boolean damped;
     private final boolean corrected;
 
-    /** A wall whose row holds the equation is not {@code damped}: it needs none, and its own node would lose an order. The lines of a joined face are not {@code corrected}. */
+    /** A wall whose row holds the equation is not {@code damped}, unless that is a stiff row: it needs none, and its own node would lose an order. The lines of a joined face are not {@code corrected}. */
     SkewTerms(NormalLines lines, MappedOperator operator, boolean damped, boolean corrected) {
         this.corrected = corrected;
         this.lines = lines;
