@@ -99,6 +99,9 @@ class StiffRobinTest {
                 List.of("1e12*(x + y^4)", "1e15*step(x - 0.5)"));
         runs.put("u_t = laplacian(u) - 0.1*sin(u);time.end=0.02", List.of("1e5", "1e9", "1e6*(x + y^4)"));
         runs.put(
+                "u_t = laplacian(u) - 0.1*sin(u);time.end=0.004;time.step=0.0005;time.integrator=imex;method.solver=multigrid",
+                List.of("1e3", "1e9"));
+        runs.put(
                 "u_t = laplacian(u);time.end=0.01;time.integrator=rk4",
                 List.of("1 + 100*step(x + y - 0.73)", "1e3*(x + y^4)"));
         runs.put("u_t = laplacian(u);time.end=0.02;time.step=0.002", all);
@@ -110,7 +113,7 @@ class StiffRobinTest {
         runs.put("u_tt = laplacian(u);time.end=0.2", List.of("0", "1e3", "1e15", "1e4*(1 + 5*x + 5*y)"));
         runs.put("u_tt = laplacian(u);time.end=0.1", List.of("1e6*(x + y^4)", "1 + 1e9*step(x + y - 0.73)"));
         runs.put("u_tt + u_t = laplacian(u);time.end=0.1", List.of("1e4", "1e9", "1e15"));
-        runs.put("u_tt = laplacian(u) - sin(u);time.end=0.05;" + skewed, List.of("1e7"));
+        runs.put("u_tt = laplacian(u) - sin(u);time.end=0.05;" + skewed, List.of("1e7", "1e9*step(x + y - 0.73)"));
         return runs.entrySet().stream().flatMap(run -> run.getValue().stream().map(a -> Arguments.of(run.getKey(), a)));
     }
 

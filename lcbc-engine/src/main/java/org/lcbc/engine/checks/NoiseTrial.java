@@ -40,9 +40,6 @@ public final class NoiseTrial {
 
     private static final int SPONGE_DEPTH = 6;
 
-    /** Growth shows without more digits of an implicit step. */
-    private static final double ACCURACY = 1e-3;
-
     /** Where the growing mode is largest, and by what factor it grew in how many steps. */
     public record Growth(int block, int[] node, double factor, long steps) {}
 
@@ -66,7 +63,8 @@ public final class NoiseTrial {
             SampledProblem real,
             Scheme scheme,
             Integrator integrator,
-            double dt) {
+            double dt,
+            double accuracy) {
         MappedProblem trial = blocks.get(0);
         grid = trial.grid();
         ranks = trial.geometry().partition();
@@ -78,7 +76,7 @@ public final class NoiseTrial {
         SampledProblem noisy = TrialProblems.sample(blocks, real).startingFromNoise(1);
         Discretization system = discretizer.discretize(noisy, scheme.withSmoothStart());
         layout = system.layout();
-        stepper = integrator.start(new SemiDiscreteAdapter(system, () -> implicit ? ACCURACY : 0, system::norm), dt);
+        stepper = integrator.start(new SemiDiscreteAdapter(system, () -> implicit ? accuracy : 0, system::norm), dt);
     }
 
     /** Whether the trial damps what leaves it, so that not even waves keep their energy. */

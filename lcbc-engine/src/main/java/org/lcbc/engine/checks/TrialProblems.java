@@ -241,7 +241,8 @@ public final class TrialProblems {
                 condition.dirichlet().stream()
                         .map(level -> Symbolic.replaceKnown(level, at))
                         .toList(),
-                at.apply(condition.share()));
+                at.apply(condition.share()),
+                at.apply(condition.compliance()));
     }
 
     /** The real operator, frozen where its diffusion is strongest, on a small torus. */

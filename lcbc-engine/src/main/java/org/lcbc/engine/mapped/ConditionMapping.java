@@ -118,7 +118,7 @@ final class ConditionMapping {
                     ? StiffRow.of(
                             residual,
                             face,
-                            MappedProblem.map(physical, geometry).secondDerivative(face.axis(), face.axis()),
+                            MappedProblem.map(physical, geometry),
                             symbol -> acceleration(symbol, residual))
                     : eliminate(residual);
             if (Symbolic.symbols(row).stream().anyMatch(symbol -> NodalCondition.isAcross(symbol, face))) {

@@ -37,7 +37,7 @@ public record NodalCondition(
         Optional<Field> mass,
         Field compliance) {
     /** The same kind of wall in a trial, with other rows. It has Dirichlet levels only if it has a share of them. */
-    public NodalCondition onTrial(Field trialFlux, List<Field> levels, Field trialShare) {
+    public NodalCondition onTrial(Field trialFlux, List<Field> levels, Field trialShare, Field trialCompliance) {
         return new NodalCondition(
                 trialFlux,
                 trialShare.isZero() ? List.of() : levels,
@@ -46,7 +46,7 @@ public record NodalCondition(
                 List.of(),
                 conducting,
                 Optional.empty(),
-                Field.ZERO);
+                trialCompliance);
     }
 
     /** That of an interface. */

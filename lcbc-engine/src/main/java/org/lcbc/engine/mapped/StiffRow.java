@@ -3,6 +3,7 @@ package org.lcbc.engine.mapped;
 import java.util.Map;
 import java.util.function.Function;
 import org.lcbc.api.Face;
+import org.lcbc.api.Operator;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
@@ -19,10 +20,10 @@ import org.lcbc.engine.grid.Geometry;
  */
 final class StiffRow {
     /**
-     * Tau, over the time in which a wave crosses a cell, and zeta. With twice the first or five times the second, the wall
+     * Tau, over the longest step of the leapfrog scheme, and zeta. With twice the first or five times the second, the wall
      * trades energy with the shortest waves, and order 8 grows at Biot numbers from 5 to 100.
      */
-    private static final double TAU = 0.08;
+    private static final double TAU = 0.11;
 
     private static final double ZETA = 0.2;
 
@@ -38,12 +39,16 @@ final class StiffRow {
                 .map(Map.Entry::getKey)
                 .mapToDouble(face -> problem.geometry()
                                 .survey(
-                                        problem.terms().secondDerivative(face.axis(), face.axis()),
+                                        fastest(problem.terms()),
                                         problem.geometry().nodes().on(face))
                                 .max
                         / (TAU * TAU))
                 .max()
                 .orElse(0);
+    }
+
+    private static Field fastest(Operator terms) {
+        return terms.secondDerivative(0, 0).plus(terms.secondDerivative(1, 1)).plus(terms.secondDerivative(2, 2));
     }
 
     /** 1 - s, for a residual in index units. */
@@ -54,12 +59,12 @@ final class StiffRow {
                 slope.plus(Symbolic.partial(residual, Symbol.unknown()).abs()));
     }
 
-    /** Given the diffusion across the wall in index units, and the acceleration that the equation gives for each symbol of u_tt. */
-    static Field of(Field residual, Face face, Field diffusion, Function<Symbol, Field> acceleration) {
-        Field tau = diffusion.pow(-0.5).times(TAU);
+    /** Given the operator in index units, and the acceleration that the equation gives for each symbol of u_tt. */
+    static Field of(Field residual, Face face, Operator terms, Function<Symbol, Field> acceleration) {
+        Field tau = fastest(terms).pow(-0.5).times(TAU);
         Field share = Field.ONE.minus(compliance(residual, face));
         return residual.plus(residual.timeDerivative().times(share.times(tau).times(ZETA)))
-                .plus(Symbolic.substitute(residual.timeDerivative().timeDerivative(), acceleration::apply)
+                .plus(Symbolic.substitute(residual.timeDerivative().timeDerivative(), acceleration)
                         .times(share.times(tau.pow(2))));
     }
 

@@ -69,6 +69,9 @@ final class UnknownStability {
     /** Noise this far above its lowest may be the start of growth. */
     private static final double RISING = 1.1;
 
+    /** Growth shows without more digits of an implicit step. But a step may fail for lack of them, and is then tried with all. */
+    private static final double[] ACCURACIES = {1e-3, 0};
+
     /** The problem without data on each block, and the frozen neighbourhoods of a single one. */
     private record Trials(List<MappedProblem> whole, List<TrialProblems.Frozen> frozen, boolean onlyWhole) {}
 
@@ -228,17 +231,24 @@ final class UnknownStability {
         boolean implicit = Double.isInfinite(integrator.stepLimit(sampled.spectrum()));
         long least = Math.max(wanted, implicit ? IMPLICIT_STEPS : EXPLICIT_STEPS);
         long most = Math.max(step.count(), implicit ? least : SHORTEST_HORIZON);
-        NoiseTrial trial =
-                new NoiseTrial(candidate.discretizer, problem, sampled, candidate.scheme, integrator, step.dt());
-        NoiseTrial.Limits limits = new NoiseTrial.Limits(
-                wave && !trial.hasSponge() ? TOLERATED_IN_WAVES : TOLERATED, wave ? 0 : HEAT_FLOOR, EXTINCT, RISING);
-        try {
-            return trial.run(least, most, limits)
-                    .map(growth -> "at " + place.apply(growth) + ", where noise grew "
-                            + Figures.brief(Math.min(growth.factor(), 1e300)) + "-fold in " + growth.steps()
-                            + " steps of a trial without data");
-        } catch (NumericalException failure) {
-            return Optional.of("in a trial without data, where a step failed (" + failure.getMessage() + ")");
+        String failed = "";
+        for (int k = 0; k < (implicit ? ACCURACIES.length : 1); k++) {
+            NoiseTrial trial = new NoiseTrial(
+                    candidate.discretizer, problem, sampled, candidate.scheme, integrator, step.dt(), ACCURACIES[k]);
+            NoiseTrial.Limits limits = new NoiseTrial.Limits(
+                    wave && !trial.hasSponge() ? TOLERATED_IN_WAVES : TOLERATED,
+                    wave ? 0 : HEAT_FLOOR,
+                    EXTINCT,
+                    RISING);
+            try {
+                return trial.run(least, most, limits)
+                        .map(growth -> "at " + place.apply(growth) + ", where noise grew "
+                                + Figures.brief(Math.min(growth.factor(), 1e300)) + "-fold in " + growth.steps()
+                                + " steps of a trial without data");
+            } catch (NumericalException failure) {
+                failed = "in a trial without data, where a step failed (" + failure.getMessage() + ")";
+            }
         }
+        return Optional.of(failed);
     }
 }

@@ -16,6 +16,7 @@ import org.lcbc.api.Face;
 import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.data.Source;
 import org.lcbc.engine.data.WallEquations;
@@ -60,10 +61,16 @@ public final class NodalBoundaries {
         this(problem, layout, segment, source, equations, new LinkedHashMap<>(), new ArrayList<>());
         for (NodalBoundary wall : walls) {
             int axis = wall.lines.face.axis();
+            Field damped = wall.symbols.contains(Symbol.unknown(axis, axis))
+                    ? Objects.requireNonNull(problem.nodalConditions().get(wall.lines.face))
+                            .compliance()
+                    : Field.ONE;
             skewTerms.add(new SkewTerms(
                     wall.lines,
                     operator,
-                    !wall.symbols.contains(Symbol.unknown(axis, axis)),
+                    problem.geometry()
+                            .sampler(List.of(damped))
+                            .values(problem.geometry().ownNodes(wall.lines.face), 0)[0],
                     wall.equations.joint().isEmpty()));
         }
     }

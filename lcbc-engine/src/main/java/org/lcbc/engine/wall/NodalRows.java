@@ -232,7 +232,7 @@ public final class NodalRows {
                 wall.holds(0) ? Field.unknown() : Field.ZERO,
                 Symbol.unknown(Window.TIME).field(),
                 row);
-        return real.onTrial(flux, levels.subList(0, timeDerivatives == 2 ? 3 : 1), share);
+        return real.onTrial(flux, levels.subList(0, timeDerivatives == 2 ? 3 : 1), share, real.compliance());
     }
 
     private Field table(NodalBoundary wall, IntToDoubleFunction entry) {

@@ -33,17 +33,20 @@ final class SkewTerms {
     /** The difference of order 2p, of length 1. */
     private final double[] roughness;
 
-    private final boolean damped;
+    private final double[] damped;
     private final boolean corrected;
 
-    /** A wall whose row holds the equation is not {@code damped}, unless that is a stiff row: it needs none, and its own node would lose an order. The lines of a joined face are not {@code corrected}. */
-    SkewTerms(NormalLines lines, MappedOperator operator, boolean damped, boolean corrected) {
+    /**
+     * Each line is {@code damped} by a share. One whose row is the equation needs none, and its own node would lose an order. The
+     * lines of a joined face are not {@code corrected}.
+     */
+    SkewTerms(NormalLines lines, MappedOperator operator, double[] damped, boolean corrected) {
         this.corrected = corrected;
         this.lines = lines;
         this.operator = operator;
         across = lines.face.axis();
         p = operator.grid().halo();
-        this.damped = damped && mixedAxes(operator::second).length > 0;
+        this.damped = mixedAxes(operator::second).length > 0 ? damped : new double[0];
         slope = Lagrange.centred(1, p);
         responses = IntStream.range(0, p)
                 .mapToDouble(depth -> (lines.face.isHigh() ? -2 : 2) * lines.response(1, depth))
@@ -104,13 +107,14 @@ final class SkewTerms {
 
     /** Adds the damping, times the strength of the dissipation, to the rate of the velocity. */
     void damp(double strength, double[] velocity, double[] out) {
-        for (int i = 0; damped && i < lines.boundaryIndices.length; i++) {
+        for (int i = 0; i < damped.length; i++) {
             double sum = 0;
             for (int k = 0; k <= 2 * p; k++) {
                 sum += roughness[k] * velocity[lines.offset + lines.boundaryIndices[i] + k * lines.inward];
             }
             sum *= DAMPING
                     * strength
+                    * damped[i]
                     * Math.sqrt(operator.second(across, across).at(lines.boundaryIndices[i]));
             for (int k = 0; lines.active[i] && k <= 2 * p; k++) {
                 out[lines.offset + lines.boundaryIndices[i] + k * lines.inward] -= sum * roughness[k];
