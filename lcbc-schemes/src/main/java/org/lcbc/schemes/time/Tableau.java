@@ -173,6 +173,11 @@ final class Tableau {
                     weights[stage][j] += powers[k][stage] * derivatives[k][j];
                 }
             }
+            // The terms cancel, and at order 8 leave the sum 5e-12 from 1. No shorter step would lessen that error in
+            // the data.
+            double[] row = weights[stage];
+            double sum = Arrays.stream(row).sum();
+            Arrays.setAll(row, j -> row[j] / sum);
         }
     }
 

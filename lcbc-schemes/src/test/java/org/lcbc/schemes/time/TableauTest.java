@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.lcbc.api.time.Moment;
 
 class TableauTest {
     private static final List<Tableau> IMPLICIT =
@@ -42,6 +45,21 @@ class TableauTest {
                 assertThat(Math.hypot(r[0], r[1])).isLessThan(1 + 1e-12);
             }
             assertThat(amplification(tableau, -1e9, 0)[0]).isCloseTo(0, within(1e-7));
+        }
+    }
+
+    @Test
+    void everyStageSeesConstantDataAsTheyAre() {
+        for (Tableau tableau : List.of(Tableau.DORMAND_PRINCE, Tableau.PAIR, Tableau.chain(6))) {
+            for (int stage = 0; stage < tableau.stages(); stage++) {
+                Moment data = tableau.data(stage, 3, 0.1);
+                double[] weights = IntStream.range(0, data.terms())
+                        .mapToDouble(data::weight)
+                        .toArray();
+                double rounding =
+                        Math.ulp(1.0) * DoubleStream.of(weights).map(Math::abs).sum();
+                assertThat(DoubleStream.of(weights).sum()).isCloseTo(1, within(rounding));
+            }
         }
     }
 
