@@ -33,6 +33,9 @@
     <lint.strict>true</lint.strict>
     <!-- Tests with this tag take minutes together, so only the profile "checks" runs them. -->
     <tests.skipped>study</tests.skipped>
+    <!-- The optimising compiler waits as long as in the launcher, or it would take a quarter of the tests' time. -->
+    <tests.jvm>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=2000
+      -XX:Tier4CompileThreshold=60000 -XX:Tier4BackEdgeThreshold=100000</tests.jvm>
   </properties>
 
   <dependencyManagement>
@@ -92,7 +95,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+            <argLine>--add-modules jdk.incubator.vector ${tests.jvm}</argLine>
             <excludedGroups>${tests.skipped}</excludedGroups>
           </configuration>
         </plugin>

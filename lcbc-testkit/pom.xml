@@ -31,11 +31,11 @@
 
   <build>
     <plugins>
-      <!-- These runs are too short to repay the optimising compiler, without which the vector kernels are slow. -->
+      <!-- These runs are too short to repay the vector kernels, which are slow until they are optimised. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${tests.jvm}</argLine>
           <properties>
             <configurationParameters>
               junit.jupiter.execution.parallel.enabled = true

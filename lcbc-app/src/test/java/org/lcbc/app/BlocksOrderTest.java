@@ -72,6 +72,7 @@ class BlocksOrderTest {
     }
 
     /** Nothing is manufactured: the wave is reflected and transmitted as the impedances 1 and 3 say. */
+    @Tag("study")
     @ParameterizedTest
     @ValueSource(ints = {2, 4, 6})
     void aPulseSplitsAtAnInterface(int order) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +51,7 @@ class BlocksTest {
         assertThat(solution.warnings()).isEmpty();
     }
 
+    @Tag("study")
     @Test
     void aCutGoesOnThroughTheOtherBlocks() {
         Solution rod = Cases.LCBC.solve(Cases.stated(

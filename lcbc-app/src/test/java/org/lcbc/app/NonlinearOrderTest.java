@@ -68,6 +68,7 @@ class NonlinearOrderTest {
                 .isGreaterThan(order - (order == 8 ? 1 : 0.6));
     }
 
+    @Tag("study")
     @ParameterizedTest
     @CsvSource({
         "0 = div(exp(u)*grad(u)), 0, 4",

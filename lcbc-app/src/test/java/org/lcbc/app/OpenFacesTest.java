@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +58,7 @@ class OpenFacesTest {
                 .isLessThan(1e-4);
     }
 
+    @Tag("study")
     @Test
     void aPulseLeavesARing() {
         String centre = "(x - 1.4)^2 + y^2";

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +102,7 @@ class RoughDataTest {
     }
 
     /** The mean of u moves by the integral of the force, which here sweeps along the string in a few steps. */
+    @Tag("study")
     @ParameterizedTest
     @ValueSource(
             strings = {"exp(-((t - 0.5 - 0.1*x)/0.001)^2)/sqrt(pi)", "step(t - 0.4995 - 0.1*x)*step(0.5005 + 0.1*x - t)"

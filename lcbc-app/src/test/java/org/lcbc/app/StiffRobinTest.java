@@ -86,7 +86,7 @@ class StiffRobinTest {
         return Cases.set(problem, Arrays.copyOfRange(words, 1, words.length));
     }
 
-    static Stream<Arguments> runs() {
+    private static Map<String, List<String>> coefficients() {
         String skewed = "domain={type='formula', x='r + 0.2*s', y='s + 0.08*sin(r + s)'}";
         List<String> all = List.of("0", "30", "1e4", "1e5", "1e15");
         List<String> varying = List.of("1e15", "1e9*x + 1e9*y^4", "1e3 + 1e5*step(x + y - 0.73)");
@@ -114,19 +114,31 @@ class StiffRobinTest {
         runs.put("u_tt = laplacian(u);time.end=0.1", List.of("1e6*(x + y^4)", "1 + 1e9*step(x + y - 0.73)"));
         runs.put("u_tt + u_t = laplacian(u);time.end=0.1", List.of("1e4", "1e9", "1e15"));
         runs.put("u_tt = laplacian(u) - sin(u);time.end=0.05;" + skewed, List.of("1e7", "1e9*step(x + y - 0.73)"));
-        return runs.entrySet().stream().flatMap(run -> run.getValue().stream().map(a -> Arguments.of(run.getKey(), a)));
+        return runs;
+    }
+
+    static Stream<Arguments> runs() {
+        return coefficients().entrySet().stream()
+                .flatMap(run -> run.getValue().stream().map(a -> Arguments.of(run.getKey(), a)));
+    }
+
+    static Stream<Arguments> oneOfEachRun() {
+        return coefficients().entrySet().stream()
+                .map(run -> Arguments.of(
+                        run.getKey(), run.getValue().get(run.getValue().size() - 1)));
     }
 
     @ParameterizedTest
-    @MethodSource("runs")
-    void keepsOrderFourForEveryCoefficient(String run, String coefficient) {
+    @MethodSource("oneOfEachRun")
+    void keepsOrderFour(String run, String coefficient) {
         assertThat(rate(run, coefficient, 4)).isGreaterThan(3.5);
     }
 
     @Tag("study")
     @ParameterizedTest
     @MethodSource("runs")
-    void keepsOrderSixForEveryCoefficient(String run, String coefficient) {
+    void keepsTheOrderForEveryCoefficient(String run, String coefficient) {
+        assertThat(rate(run, coefficient, 4)).isGreaterThan(3.5);
         assertThat(rate(run, coefficient, 6)).isGreaterThan(5.5);
     }
 

@@ -193,6 +193,7 @@ class BuiltInPluginsTest {
         });
     }
 
+    @Tag("study")
     @TestFactory
     Stream<DynamicNode> interfaces() {
         return suites(InterfacePlugin.class, plugin -> new InterfaceContract() {

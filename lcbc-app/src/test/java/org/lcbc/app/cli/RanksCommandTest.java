@@ -87,6 +87,7 @@ output = { probes = [[1.3, 0.7]], times = [0.03, 0.35], gradient = true, integra
         assertSameResults();
     }
 
+    @Tag("study")
     @ParameterizedTest
     @ValueSource(strings = {"laguerre", "bdf"})
     void anImplicitRunResumesWithItsWallsVariables(String integrator) throws IOException {
