@@ -207,13 +207,7 @@ final class Parts implements com.google.inject.Module {
         return stated.with(List.copyOf(blocks), stated.joins())
                 .with(
                         stated.time()
-                                .map(time -> new Model.Time(
-                                        time.start(),
-                                        time.continued(),
-                                        time.end(),
-                                        time.step(),
-                                        time.cfl(),
-                                        time.tolerance(),
+                                .map(time -> time.with(
                                         bound.chosen(time.integrator(), Integrator.class),
                                         time.standIn().filter(any -> !overridden.contains(Key.get(Integrator.class))))),
                         new Model.Method(

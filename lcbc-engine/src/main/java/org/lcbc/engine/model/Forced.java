@@ -12,7 +12,6 @@ import org.lcbc.api.Face;
  * @param dropData the walls whose compatibility data are left out
  * @param splitCorners the pairs of faces that each set their own ghosts where they meet
  * @param asDirichlet the Robin walls that prescribe their nodes, as Dirichlet walls do
- *
  * @param oneSided the Robin walls that take no compatibility conditions
  * @param roughStart whether integrators are told that the initial data are rough
  * @param spread whether rough data are spread, or only sampled

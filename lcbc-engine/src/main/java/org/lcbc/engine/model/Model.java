@@ -36,7 +36,6 @@ import org.lcbc.api.time.Spectrum;
  * paper, and the choice of methods. The engine takes only one that has passed {@link Validation}.
  *
  * @param symmetry the power of x in the volume of a body of revolution: 1 for a cylinder, 2 for a sphere, and else 0
- *
  * @param time absent for a steady problem
  * @param probes physical points, each with one coordinate per axis
  * @param snapshots rising times from 0 to the end
@@ -117,6 +116,10 @@ public record Model(
             OptionalDouble tolerance,
             Chosen<Integrator> integrator,
             Optional<Chosen<Integrator>> standIn) {
+        public Time with(Chosen<Integrator> other, Optional<Chosen<Integrator>> otherStandIn) {
+            return new Time(start, continued, end, step, cfl, tolerance, other, otherStandIn);
+        }
+
         /** Whether its integrator has a stability limit. */
         public boolean isExplicit() {
             return Double.isFinite(integrator.value().stepLimit(new UnitSpectrum(1, 0, 0, 1)));

@@ -70,9 +70,8 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
                     "an equation that is nonlinear, damped, or has coefficients that change in time");
         }
         // The compatibility conditions need powers of one operator, and have no limit on an axis. Among blocks only
-        // waves take them,
-        // for their stability on skewed walls. Extrapolation needs no care at rough data and corners, and is far
-        // quicker to set up.
+        // waves take them, for their stability on skewed walls. Extrapolation needs no care at rough data and
+        // corners, and is far quicker to set up.
         boolean compatible = !obstacles.containsKey(Assumption.SINGLE_BLOCK)
                 || (!obstacles.containsKey(Assumption.LINEAR_TIME_INVARIANT)
                         && model.kind() == EquationKind.WAVE

@@ -1,6 +1,5 @@
 package org.lcbc.engine.policy;
 
-import java.util.List;
 import java.util.Optional;
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.Decision;
@@ -21,17 +20,19 @@ public final class CapabilityPolicy {
         Plan plan = Plan.of(model);
         Model.Method method = model.method();
         model.time().ifPresent(time -> checkSupport(model, time.integrator(), "time.integrator"));
-        List<Model.Chosen<?>> methods = List.of(method.face(), method.corner(), method.solver(), method.kernel());
-        for (int k = 0; k < methods.size(); k++) {
-            String key =
-                    "method." + List.of("face", "corner", "solver", "kernel").get(k);
-            checkSupport(model, methods.get(k), key);
-            Optional<String> obstacle = plan.obstacle(Assumption.SINGLE_BLOCK);
-            if (obstacle.isPresent() && !methods.get(k).capabilities().supportsGeneralSystems()) {
-                throw unable(model, methods.get(k), key, obstacle.get());
-            }
-        }
+        checkMethod(model, plan, method.face(), "method.face");
+        checkMethod(model, plan, method.corner(), "method.corner");
+        checkMethod(model, plan, method.solver(), "method.solver");
+        checkMethod(model, plan, method.kernel(), "method.kernel");
         return stepping(model, plan, journal);
+    }
+
+    private static void checkMethod(Model model, Plan plan, Model.Chosen<?> chosen, String key) {
+        checkSupport(model, chosen, key);
+        Optional<String> obstacle = plan.obstacle(Assumption.SINGLE_BLOCK);
+        if (obstacle.isPresent() && !chosen.capabilities().supportsGeneralSystems()) {
+            throw unable(model, chosen, key, obstacle.get());
+        }
     }
 
     /** The model with an integrator that can step a plan. */
@@ -64,15 +65,7 @@ public final class CapabilityPolicy {
                         standIn.name() + " in place of " + time.integrator().name(),
                         "that does not support " + obstacle)
                 .forcedBy("time.integrator=" + standIn.name()));
-        return new Model.Time(
-                time.start(),
-                time.continued(),
-                time.end(),
-                time.step(),
-                time.cfl(),
-                time.tolerance(),
-                standIn,
-                Optional.empty());
+        return time.with(standIn, Optional.empty());
     }
 
     private static InputException unable(Model model, Model.Chosen<?> chosen, String key, String obstacle) {

@@ -32,6 +32,7 @@ import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.wall.Places;
 
 /** Decides what is done about data that are not smooth. */
 public final class DataPolicy {
@@ -137,8 +138,7 @@ public final class DataPolicy {
             data.stream()
                     .flatMap(SeparatedData::fields)
                     .flatMap(field -> field.wallsNear().stream())
-                    .forEach(other ->
-                            corners.add(face.axis() < other.axis() ? List.of(face, other) : List.of(other, face)));
+                    .forEach(other -> corners.add(Places.pair(face, other)));
         });
         if (given.initial().stream().anyMatch(SpreadField::isRough)) {
             places.add("the initial state");

@@ -166,7 +166,7 @@ public final class NodalConditionPolicy {
                     if (coating.conducting().contains(other.axis())
                             && !problem.prescribesValue(other)
                             && (conducts || isOblique(problem, face, other))) {
-                        corners.add(face.axis() < other.axis() ? List.of(face, other) : List.of(other, face));
+                        corners.add(Places.pair(face, other));
                     }
                 }));
         if (!corners.isEmpty()) {

@@ -42,17 +42,15 @@ public final class SettingsPolicy {
                         faces,
                         Plan.Treatment::stiff,
                         "It applies to a linear Robin wall with constant coefficients"));
-        forced.oneSided()
-                .ifPresent(faces -> onFaces(
-                        "one_sided",
-                        faces,
-                        each -> each.closure() == Plan.Closure.ONE_SIDED
-                                || (each.closure() == Plan.Closure.EXTRAPOLATION
-                                        && Plan.of(model)
-                                                .all()
-                                                .anyMatch(first ->
-                                                        first.face().equals(each.face()) && compatible.test(first))),
-                        reason()));
+        forced.oneSided().ifPresent(faces -> {
+            List<Face> able = WallPolicy.faces(Plan.of(model), compatible);
+            onFaces(
+                    "one_sided",
+                    faces,
+                    each -> each.closure() == Plan.Closure.ONE_SIDED
+                            || (each.closure() == Plan.Closure.EXTRAPOLATION && able.contains(each.face())),
+                    reason());
+        });
         forced.dropData().ifPresent(faces -> onFaces("drop_data", faces, compatible, reason()));
         List<List<Face>> unsplit = forced.splitCorners().orElse(Set.of()).stream()
                 .filter(pair -> model.parts().stream()

@@ -126,7 +126,8 @@ public final class WallPolicy {
         return plan;
     }
 
-    private static List<Face> faces(Plan plan, Predicate<Plan.Treatment> test) {
+    /** The faces at which some part has a treatment. */
+    static List<Face> faces(Plan plan, Predicate<Plan.Treatment> test) {
         return plan.all()
                 .filter(test)
                 .map(Plan.Treatment::face)
@@ -227,7 +228,7 @@ public final class WallPolicy {
         return faces.stream()
                 .flatMap(face -> problem.closedFaces().stream()
                         .filter(other -> other.axis() != face.axis())
-                        .map(other -> face.axis() < other.axis() ? List.of(face, other) : List.of(other, face)))
+                        .map(other -> Places.pair(face, other)))
                 .toList();
     }
 

@@ -106,7 +106,9 @@ final class SolverMatrix implements CoupledSystem {
             public void solve(double[] x, double[] b) {
                 inUnits(x, b, (unknowns, right) -> {
                     scaled.solve(unknowns, right);
-                    refineIfUnfair(scaled, unknowns, right);
+                    if (doubtful) {
+                        refineIfUnfair(scaled, unknowns, right);
+                    }
                 });
             }
 
@@ -123,8 +125,8 @@ final class SolverMatrix implements CoupledSystem {
      */
     private void refineIfUnfair(LinearSolver.Prepared scaled, double[] x, double[] b) {
         Discretization system = jacobian.system;
-        double found = doubtful ? system.norm(x) : 0;
-        for (int round = 0; doubtful && round < MOST_REFINEMENTS; round++) {
+        double found = system.norm(x);
+        for (int round = 0; round < MOST_REFINEMENTS; round++) {
             double least = UNFAIR * found;
             int[] small = IntStream.range(0, sizes.length)
                     .filter(k -> jacobian.layout.only(k).maxNorm(x) < least)

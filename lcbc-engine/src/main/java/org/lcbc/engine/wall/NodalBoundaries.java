@@ -68,7 +68,7 @@ public final class NodalBoundaries {
             skewTerms.add(new SkewTerms(
                     wall.lines,
                     operator,
-                    problem.geometry()
+                    () -> problem.geometry()
                             .sampler(List.of(damped))
                             .values(problem.geometry().ownNodes(wall.lines.face), 0)[0],
                     wall.equations.joint().isEmpty()));

@@ -61,10 +61,6 @@ public final class NodalRows {
         return walls.keySet();
     }
 
-    public boolean isDirichlet(int index) {
-        return dirichlet.get(index);
-    }
-
     /** If a ghost lies straight behind an active node of a nodal boundary, gives the places of a state that it depends on, and says so. A mixed derivative reads it without its correction. */
     public boolean visit(int[] ghost, boolean corrected, double factor, Kernel.Entries entries) {
         for (NodalBoundary wall : walls.values()) {

@@ -29,6 +29,11 @@ public final class Places {
                 : "";
     }
 
+    /** Two faces that meet, in the order of their axes. */
+    public static List<Face> pair(Face face, Face other) {
+        return face.axis() < other.axis() ? List.of(face, other) : List.of(other, face);
+    }
+
     /** Such as "left-bottom", as a problem file spells it. */
     public static String word(List<Face> faces) {
         return faces.stream().map(Face::toString).collect(Collectors.joining("-"));

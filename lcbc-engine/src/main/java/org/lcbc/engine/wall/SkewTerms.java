@@ -3,6 +3,7 @@ package org.lcbc.engine.wall;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
@@ -40,13 +41,13 @@ final class SkewTerms {
      * Each line is {@code damped} by a share. One whose row is the equation needs none, and its own node would lose an order. The
      * lines of a joined face are not {@code corrected}.
      */
-    SkewTerms(NormalLines lines, MappedOperator operator, double[] damped, boolean corrected) {
+    SkewTerms(NormalLines lines, MappedOperator operator, Supplier<double[]> damped, boolean corrected) {
         this.corrected = corrected;
         this.lines = lines;
         this.operator = operator;
         across = lines.face.axis();
         p = operator.grid().halo();
-        this.damped = mixedAxes(operator::second).length > 0 ? damped : new double[0];
+        this.damped = mixedAxes(operator::second).length > 0 ? damped.get() : new double[0];
         slope = Lagrange.centred(1, p);
         responses = IntStream.range(0, p)
                 .mapToDouble(depth -> (lines.face.isHigh() ? -2 : 2) * lines.response(1, depth))
