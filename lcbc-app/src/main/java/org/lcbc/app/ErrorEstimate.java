@@ -1,5 +1,7 @@
 package org.lcbc.app;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.lcbc.app.results.Readings;
@@ -36,6 +38,20 @@ public final class ErrorEstimate {
     /** The error of each of {@link Solution#integrals()}. */
     public Map<String, Double> integrals() {
         return Readings.integrals(frame, assessment.about(0).last().probes());
+    }
+
+    /**
+     * What came in through each wall, by its name, and from "sources"; what was "stored"; and what is "unaccounted" for. They are totals
+     * over the run, or rates if it is steady. A wave has the last two for its energy, if the equation conserves that. Otherwise empty.
+     */
+    public Map<String, Double> balance() {
+        Map<String, Double> amounts = new LinkedHashMap<>();
+        assessment.about(frame.unknown()).balance().ifPresent(balance -> {
+            amounts.putAll(balance.gains());
+            amounts.put("stored", balance.stored());
+            amounts.put("unaccounted", balance.imbalance());
+        });
+        return Collections.unmodifiableMap(amounts);
     }
 
     /** A warning with a remedy, if the error is above 1% of the solution's range, does not converge, or is unknown. */

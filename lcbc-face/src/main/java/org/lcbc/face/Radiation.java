@@ -59,7 +59,7 @@ public final class Radiation implements BoundaryPlugin {
             throw new InputException(
                     "'ambient' is below absolute zero. Give it in kelvin, or set absolute_zero = -273.15.");
         }
-        Field radiated = own.times(own.abs().pow(3))
+        Field radiated = own.select(own.pow(4), own.pow(4).negate())
                 .minus(ambient.pow(4))
                 .times(context.get(EMISSIVITY))
                 .times(context.get(SIGMA));

@@ -20,8 +20,8 @@ public enum Elementary {
     ATANH,
     ERF,
     ERFC,
-    FLOOR;
-
+    FLOOR,
+    DELTA;
     private static final double ERF_SLOPE = 2 / Math.sqrt(Math.PI);
 
     public double value(double x) {
@@ -43,6 +43,7 @@ public enum Elementary {
             case ERF -> Math.abs(x) < 2 ? smallErf(x) : Math.copySign(1 - largeErfc(Math.abs(x)), x);
             case ERFC -> x >= 2 ? largeErfc(x) : 1 - ERF.value(x);
             case FLOOR -> Math.floor(x);
+            case DELTA -> x == 0 ? Double.POSITIVE_INFINITY : 0;
         };
     }
 
@@ -66,6 +67,7 @@ public enum Elementary {
             case ERF -> x.times(x).negate().exp().times(ERF_SLOPE);
             case ERFC -> ERF.slope(x, y).negate();
             case FLOOR -> Field.ZERO;
+            case DELTA -> x.times(Double.NaN);
         };
     }
 
@@ -93,7 +95,7 @@ public enum Elementary {
                     k == 1
                             ? (this == ERF ? 1 : -1) * ERF_SLOPE * Math.exp(-x * x)
                             : -2 * (x * (k - 1) * f[k - 1] + (k - 2) * before) / (k * (k - 1));
-                case FLOOR -> 0;
+                case FLOOR, DELTA -> 0;
             };
         }
     }

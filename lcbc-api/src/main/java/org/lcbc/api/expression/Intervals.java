@@ -85,6 +85,7 @@ final class Intervals {
             }
             case TAN -> span(holds(low, high, Math.PI / 2, Math.PI) ? Double.NaN : f.value(low), f.value(high), out);
             case COSH -> span(f.value(Math.max(0, Math.max(low, -high))), f.value(Math.max(-low, high)), out);
+            case DELTA -> span(0, low <= 0 && high >= 0 ? ALL : 0, out);
             case LOG -> monotone(f, low, high, 0, ALL, out);
             case ACOSH -> monotone(f, low, high, 1, ALL, out);
             case ASIN, ACOS, ATANH -> monotone(f, low, high, -1, 1, out);

@@ -7,11 +7,13 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.lcbc.api.InputException;
 import org.lcbc.api.expression.Algebra;
 import org.lcbc.api.expression.Elementary;
 import org.lcbc.api.expression.Node;
 import org.lcbc.api.expression.Spline;
 import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.expression.Trees;
 import org.lcbc.api.status.Experimental;
 
@@ -375,6 +377,14 @@ public final class Field {
         return select(ONE, ZERO);
     }
 
+    /**
+     * Dirac's delta of this, for a source, a wall's data, an initial state or an integrand. It counts in full at the edge of the domain
+     * and at the start. On the axis of a body of revolution, the integral of delta(x) over the body's section is 1.
+     */
+    public Field delta() {
+        return call(Elementary.DELTA);
+    }
+
     /** The smaller of this and another field. */
     public Field min(Field other) {
         return minus(other).select(other, this);
@@ -415,8 +425,16 @@ public final class Field {
         return isZero() ? ZERO : Symbol.of(Symbol.Kind.INTEGRAL, "", this).field();
     }
 
-    /** This field with its coordinates replaced by the given fields, and by zero beyond them. */
+    /**
+     * This field with its coordinates replaced by the given fields, and by zero beyond them.
+     *
+     * @throws InputException if it holds an unknown, which is known only at the point where it stands
+     */
     public Field at(List<Field> coordinates) {
+        if (!isKnown() && Symbolic.symbols(this).stream().anyMatch(symbol -> symbol.kind() == Symbol.Kind.UNKNOWN)) {
+            throw new InputException("Field.at cannot move the unknown to another point. Read it at a fixed point with"
+                    + " Field.unknownAt, or join the two faces with domain.periodic or as blocks.");
+        }
         return Chart.of(coordinates).pull(this);
     }
 

@@ -186,6 +186,11 @@ final class Parts implements com.google.inject.Module {
                         conditions,
                         replaceable.initial(),
                         replaceable.exact()));
+        replaceable
+                .unknown()
+                .law()
+                .filter(any -> !overridden.contains(Key.get(Operator.class)))
+                .ifPresent(law -> unknowns.set(0, unknowns.get(0).with(law)));
         List<Block> blocks = new ArrayList<>(stated.blocks());
         Block first = replaceable.block();
         blocks.set(

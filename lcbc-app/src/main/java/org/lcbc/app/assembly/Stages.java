@@ -21,6 +21,7 @@ import org.lcbc.engine.grid.Probes;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Deltas;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.model.Model;
@@ -32,12 +33,14 @@ import org.lcbc.engine.model.Validation;
 import org.lcbc.engine.policy.CapabilityPolicy;
 import org.lcbc.engine.policy.ComparisonSolve;
 import org.lcbc.engine.policy.DataPolicy;
+import org.lcbc.engine.policy.GradingPolicy;
 import org.lcbc.engine.policy.InterfacePolicy;
 import org.lcbc.engine.policy.LayerPolicy;
 import org.lcbc.engine.policy.NodalConditionPolicy;
 import org.lcbc.engine.policy.NoiseCheck;
 import org.lcbc.engine.policy.PartitionPolicy;
 import org.lcbc.engine.policy.RangePolicy;
+import org.lcbc.engine.policy.RegionPolicy;
 import org.lcbc.engine.policy.SchemePolicy;
 import org.lcbc.engine.policy.SettingsPolicy;
 import org.lcbc.engine.policy.SplitPolicy;
@@ -143,7 +146,9 @@ final class Stages extends AbstractModule {
     }
 
     private Model model(Model collected) {
-        Model split = SplitPolicy.split(Rewriting.fromStart(collected), journal);
+        Model stated = Deltas.widen(Rewriting.fromStart(collected), journal);
+        RegionPolicy.review(stated, journal);
+        Model split = GradingPolicy.grade(SplitPolicy.split(stated, journal), stepping && parts.areStated(), journal);
         double factor = split.method().accuracy().refinement();
         Model refined = split.withCells(n -> (int) Math.ceil(n * factor * (1 - 1e-12)));
         refined.blocks()

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lcbc.api.BoundaryCondition;
@@ -22,6 +23,7 @@ import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Unknowns;
 import org.lcbc.engine.grid.StoredState;
 import org.lcbc.engine.model.Block;
+import org.lcbc.engine.model.Law;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.SymmetryAxis;
 import org.lcbc.engine.policy.JoinPolicy;
@@ -40,6 +42,7 @@ final class BlockReader {
     private final List<Block> blocks;
     private final Map<String, Field> exact = new LinkedHashMap<>();
     private final List<Operator> operators = new ArrayList<>();
+    private final List<Optional<Law>> laws = new ArrayList<>();
 
     /** A table of [blocks] has a name, and [domain] has none. */
     private BlockReader(Entry top, String name, Entry table, Choices choices, Values shared, int symmetry) {
@@ -131,7 +134,9 @@ final class BlockReader {
                     + ", with x for the radius. Remove it, or change the domain.");
         }
         for (int k = 0; k < equations.size(); k++) {
-            Operator operator = equations.get(k).operator(choices, values, scope(values, k));
+            EquationReader.Equation equation = equations.get(k).read(choices, values, scope(values, k));
+            Operator operator = equation.operator();
+            laws.add(equation.law());
             if (joined
                     || blocks.size() > 1
                     || !IntervalSampler.switches(operator.applyTo(Field.unknown(), dimension())
@@ -190,7 +195,7 @@ final class BlockReader {
                             .or(() -> own("boundary").find("all"))
                             .isPresent())
                     .forEach(ownFaces::add);
-            unknowns.add(Model.Unknown.of(
+            Model.Unknown unknown = Model.Unknown.of(
                     about.name(),
                     manufactured
                             ? equations
@@ -200,7 +205,11 @@ final class BlockReader {
                             : operator,
                     conditions,
                     evolution.initial(about, solution, block.name()),
-                    solution));
+                    solution);
+            unknowns.add(laws.get(k)
+                    .map(law -> manufactured ? new Law(law.mass(), law.mass().times(unknown.rate(dimension()))) : law)
+                    .map(unknown::with)
+                    .orElse(unknown));
         }
         Block whole = new Block(
                 block.name(),
@@ -217,6 +226,43 @@ final class BlockReader {
                                 entry,
                                 onFace ? Scope.boundary(values.parameters(), dimension(), 0) : scope(values, 0))));
         return earlier.map(state -> whole.withVariables(state.variables())).orElse(whole);
+    }
+
+    /** The warnings for parameters that the command line sets in vain. Ask before the unused ones are checked, which uses them. */
+    static List<String> idleParameters(Entry top, Values shared, List<BlockReader> all) {
+        List<String> warnings = new ArrayList<>();
+        BiConsumer<Entry, String> warn = (entry, cause) -> {
+            if (entry.origin().equals(Overrides.ORIGIN)) {
+                warnings.add("Setting " + entry.key() + " has no effect. " + cause);
+            }
+        };
+        top.table("parameters").entries().forEach((name, entry) -> {
+            List<BlockReader> users = all.stream()
+                    .filter(each -> each.values.parameters().isUsed(name))
+                    .toList();
+            if (!shared.parameters().isUsed(name)
+                    && users.stream()
+                            .allMatch(each -> each.own("parameters").find(name).isPresent())) {
+                warn.accept(
+                        entry,
+                        users.isEmpty()
+                                ? "No formula uses it."
+                                        + Spelling.hint(
+                                                name,
+                                                top.table("parameters").entries().keySet().stream()
+                                                        .filter(other -> !other.equals(name))
+                                                        .toList())
+                                        + " Correct its name, or use it in a formula."
+                                : "Each block that uses it has its own. Set that, as in "
+                                        + users.get(0).own("parameters").keyOf(name) + ".");
+            }
+        });
+        all.forEach(each -> each.own("parameters").entries().forEach((name, entry) -> {
+            if (!each.values.parameters().isUsed(name)) {
+                warn.accept(entry, "No formula on that block uses it. Correct its name, or use it in a formula.");
+            }
+        }));
+        return warnings;
     }
 
     /** A parameter of this block alone that nothing reads is most likely misspelt. */

@@ -17,6 +17,7 @@ import org.lcbc.app.input.formula.Formula;
 import org.lcbc.app.input.formula.LinearForm;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Term;
+import org.lcbc.engine.model.Law;
 
 /** Reads one unknown's {@code equation}: a formula, an operator plugin with a kind, or a program's operator with a kind. */
 final class EquationReader {
@@ -50,7 +51,10 @@ final class EquationReader {
         return first.kind;
     }
 
-    Operator operator(Choices choices, Values values, Scope scope) {
+    /** An operator, with the formula's own form if it has one. */
+    record Equation(Operator operator, Optional<Law> law) {}
+
+    Equation read(Choices choices, Values values, Scope scope) {
         if (formula == null) {
             Operator operator = Choices.supplied(Operator.class, entry, RESERVED)
                     .orElseGet(() -> choices.choose(OperatorPlugin.class, entry, RESERVED, scope, values)
@@ -58,12 +62,15 @@ final class EquationReader {
             for (int axis = 0; axis < scope.dimension(); axis++) {
                 operator = operator.plusDerivative(axis, scope.spreading().times(operator.secondDerivative(0, axis)));
             }
-            return operator;
+            return new Equation(operator, Optional.empty());
         }
         LinearForm form = scope.equation(formula);
-        return form.isPlainEquation()
-                ? choices.general(OperatorPlugin.class, entry, scope.dimension(), fields(form))
-                : Operator.zero().plusSource(solvedForRate(form.field()));
+        Field residual = form.field();
+        return new Equation(
+                form.isPlainEquation()
+                        ? choices.general(OperatorPlugin.class, entry, scope.dimension(), fields(form))
+                        : Operator.zero().plusSource(solvedForRate(law(residual))),
+                Optional.of(law(residual)));
     }
 
     /** The operator with what its formula has inside div. */
@@ -71,10 +78,14 @@ final class EquationReader {
         return formula == null ? operator : operator.withFlux(fresh.flux(formula));
     }
 
-    /** From m d^q u/dt^q + rest = 0 to -rest / m. */
-    private Field solvedForRate(Field residual) {
+    private static Field solvedForRate(Law law) {
+        return law.right().dividedBy(law.mass());
+    }
+
+    /** From m d^q u/dt^q + rest = 0 to the mass -m and the rest. */
+    private Law law(Field residual) {
         if (kind == EquationKind.STEADY) {
-            return residual;
+            return new Law(Field.ONE, residual);
         }
         Symbol rate = kind == EquationKind.HEAT ? Symbol.unknown(3) : Symbol.unknown(3, 3);
         Field mass = Symbolic.partial(residual, rate);
@@ -82,8 +93,9 @@ final class EquationReader {
             throw entry.refuse("The equation must be linear in " + name + "_" + "t".repeat(kind.timeDerivatives())
                     + ", with a coefficient that is not zero. Solve it for that term.");
         }
-        return Symbolic.substitute(residual, symbol -> symbol.equals(rate) ? Field.ZERO : symbol.field())
-                .dividedBy(mass.negate());
+        return new Law(
+                mass.negate(),
+                Symbolic.substitute(residual, symbol -> symbol.equals(rate) ? Field.ZERO : symbol.field()));
     }
 
     /** The operator with its source replaced by the one that makes given fields, by the unknowns' names, solve the equation. */

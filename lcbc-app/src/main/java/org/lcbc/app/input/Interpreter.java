@@ -90,6 +90,8 @@ public final class Interpreter {
         List<double[]> probes = output.probes(dimension);
         List<Double> snapshots = output.snapshots(time);
         OptionalDouble checkpoint = output.checkpoint();
+        List<String> warnings = new ArrayList<>(settings.warnings());
+        warnings.addAll(BlockReader.idleParameters(top, values, readers));
         readers.forEach(reader -> reader.checkParameters(readers));
         Model model = new Model(
                 title(top.orElse("title", "")),
@@ -101,7 +103,7 @@ public final class Interpreter {
                 methods,
                 probes,
                 snapshots,
-                output.output(checkpoint, integrals.names(), choices.inputs, settings.warnings()),
+                output.output(checkpoint, integrals.names(), choices.inputs, warnings),
                 settings::place);
         integrals.checkPlaces(model);
         return model;

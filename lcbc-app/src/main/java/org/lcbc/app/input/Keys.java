@@ -41,6 +41,7 @@ final class Keys {
             "as_dirichlet",
             "one_sided",
             "spread",
+            "grade",
             "estimate",
             "refine",
             "tolerance");

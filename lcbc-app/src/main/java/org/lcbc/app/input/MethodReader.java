@@ -66,6 +66,7 @@ final class MethodReader {
                         unlessAuto(table, "one_sided").map(entry -> faces(entry, walls)),
                         roughStart,
                         unlessAuto(table, "spread").map(Entry::flag),
+                        unlessAuto(table, "grade").map(Entry::flag),
                         false),
                 accuracy());
     }

@@ -190,6 +190,9 @@ public final class Summary {
         if (snapshot < 0) {
             json.putAll(Json.object("min", part.range.getMin(), "max", part.range.getMax()));
             part.errors().ifPresent(largest -> json.put("max_error", largest.max()));
+            part.assessment
+                    .flatMap(Assessment.OfUnknown::balance)
+                    .ifPresent(balance -> json.put("balance", Balances.json(balance)));
         }
         json.putAll(Json.object(
                 "probes",
@@ -234,6 +237,12 @@ public final class Summary {
                                 + Digits.scientific(e.faces())
                                 + (last.grid().dimension() > 1 ? ", corners " + Digits.scientific(e.corners()) : "")
                                 + ")"));
+        part.assessment
+                .flatMap(Assessment.OfUnknown::balance)
+                .ifPresent(balance -> facts.put(
+                        "Balance" + of,
+                        Balances.describe(
+                                balance, last.simulation().model().time().isEmpty())));
         double[] values = part.readings(-1);
         List<double[]> probes = last.simulation().model().probes();
         for (int k = 0; k < values.length; k++) {

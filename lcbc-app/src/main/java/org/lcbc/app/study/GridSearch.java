@@ -27,6 +27,9 @@ public final class GridSearch {
     private Settings settings;
     private List<Integer> cells;
     private OptionalDouble step;
+    /** The time.tolerance, if the problem has one. */
+    private OptionalDouble ofSteps;
+
     private int failures;
 
     /** Blocks are refined by one factor on all their cells. */
@@ -39,8 +42,9 @@ public final class GridSearch {
         this.settings = settings;
         cells = cellsOf(model);
         refinement = model.method().accuracy().refinement();
-        byFactor = hasBlocks(model);
+        byFactor = refinesByFactor(model);
         step = model.time().map(Model.Time::step).orElse(OptionalDouble.empty());
+        ofSteps = model.time().map(Model.Time::tolerance).orElse(OptionalDouble.empty());
         policy = model.method().accuracy().tolerance().stream()
                 .mapToObj(share -> new TolerancePolicy(share, cellsOf(model)))
                 .findAny();
@@ -51,8 +55,11 @@ public final class GridSearch {
         return model.blocks().get(0).cells();
     }
 
-    static boolean hasBlocks(Model model) {
-        return model.blocks().size() > 1 || !model.blocks().get(0).key().equals("domain");
+    /** Graded cells are too. */
+    static boolean refinesByFactor(Model model) {
+        return model.method().forced().grade().orElse(false)
+                || model.blocks().size() > 1
+                || !model.blocks().get(0).key().equals("domain");
     }
 
     /** What to solve next. */
@@ -69,6 +76,7 @@ public final class GridSearch {
                 refinement = reached.method().accuracy().refinement();
                 cells = cellsOf(reached);
                 step = reached.time().map(Model.Time::step).orElse(OptionalDouble.empty());
+                ofSteps = reached.time().map(Model.Time::tolerance).orElse(OptionalDouble.empty());
                 apply();
             }
         }
@@ -79,9 +87,20 @@ public final class GridSearch {
         Simulation simulation = last.simulation();
         OptionalDouble factor = policy.isEmpty()
                 ? OptionalDouble.empty()
-                : policy.get().next(simulation.discretization().sampled(), assessment.plan(), assessment.worst());
-        byFactor |= hasBlocks(simulation.model());
-        factor.ifPresent(finer -> scale(finer, assessment.plan().stepPower()));
+                : policy.get()
+                        .next(
+                                simulation.discretization().sampled(),
+                                assessment.plan(),
+                                assessment.worst(),
+                                assessment.share());
+        byFactor |= refinesByFactor(simulation.model());
+        factor.ifPresent(finer -> {
+            ofSteps = ofSteps.stream()
+                    .map(own -> policy.orElseThrow()
+                            .ofSteps(own, finer, assessment.plan().order()))
+                    .findAny();
+            scale(finer, assessment.plan().stepPower());
+        });
         failures = MOST_FAILURES;
         return factor.isPresent();
     }
@@ -105,7 +124,7 @@ public final class GridSearch {
                 Frame last = simulation.start(log).finish();
                 Outcome outcome = new Outcome(last, Estimator.assess(last, Optional.of(log)));
                 // A program may have fixed the grid.
-                boolean fixed = !hasBlocks(simulation.model())
+                boolean fixed = !refinesByFactor(simulation.model())
                         && refinement == 1
                         && !cellsOf(simulation.model()).equals(cells);
                 if (fixed) {
@@ -133,5 +152,6 @@ public final class GridSearch {
     private void apply() {
         settings = byFactor ? settings.with("method.refine", refinement) : settings.with("domain.cells", cells);
         step.ifPresent(dt -> settings = settings.with("time.step", dt));
+        ofSteps.ifPresent(share -> settings = settings.with("time.tolerance", share));
     }
 }

@@ -61,7 +61,7 @@ public final class Refinement {
         Frame frame = solver.apply(step.isPresent() ? refined.with("time.step", step.getAsDouble()) : refined);
         double seconds = 1e-9 * (System.nanoTime() - start);
         Simulation simulation = frame.simulation();
-        byFactor = GridSearch.hasBlocks(simulation.model());
+        byFactor = GridSearch.refinesByFactor(simulation.model());
         if (estimated) {
             sizes.add(costs.isEmpty() ? Regions.UNKNOWN : Richardson.difference(previous, frame));
             previous = frame.parts().stream()

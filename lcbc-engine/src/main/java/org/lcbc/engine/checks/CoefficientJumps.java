@@ -68,16 +68,7 @@ public final class CoefficientJumps {
                             ? Symbolic.partial(operator.flux().get(axis), Symbol.unknown(axis))
                             : Field.ONE);
         }
-        double[] middle = part.block().position(0.5, 0.5, 0.5);
-        Field start = Field.constant(part.initial().stream()
-                .limit(1)
-                .mapToDouble(u -> u.value(middle, 0))
-                .filter(u -> u != 0 && Double.isFinite(u))
-                .findAny()
-                .orElse(1));
-        return fields.stream()
-                .map(field -> Symbolic.substitute(field, symbol -> symbol.equals(Symbol.unknown()) ? start : Field.ONE))
-                .toList();
+        return fields.stream().map(part::frozen).toList();
     }
 
     /** For each axis the unit coordinates of the jumps, in order; absent if one is slanted or curved, or there are more than so many. */

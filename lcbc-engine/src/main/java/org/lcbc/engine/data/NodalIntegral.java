@@ -45,6 +45,11 @@ public final class NodalIntegral {
 
     private final Box cells;
     private final double[] plain;
+    private final Chart chart;
+
+    /** The volume or area of a cell. */
+    private final Field element;
+
     private final List<Term> terms = new ArrayList<>();
 
     /** Of a physical field. Without criteria all factors are sampled. */
@@ -72,11 +77,8 @@ public final class NodalIntegral {
                         .mapToObj(axis ->
                                 Arrays.copyOfRange(Integrals.along(grid, axis), own.low(axis), own.high(axis) + 1))
                         .toList());
-        Chart chart = face.map(side -> geometry.chart().facing(side.axis(), side.isHigh()))
-                .orElse(geometry.chart());
-        Field element = face.map(side -> Integrals.area(geometry, side))
-                .orElse(chart.jacobian().abs())
-                .times(1.0 / Arrays.stream(axes).mapToDouble(grid::cells).reduce(1, (a, b) -> a * b));
+        chart = geometry.chart(face);
+        element = Integrals.element(geometry, face);
         Field smooth = Field.ZERO;
         for (Map.Entry<Field, Field> term : Symbolic.terms(physical).entrySet()) {
             Field rest = chart.pull(term.getKey());
@@ -98,6 +100,51 @@ public final class NodalIntegral {
             }
         }
         terms.add(new Term(new DerivedField(geometry, face, smooth.times(element)), t -> plain));
+    }
+
+    /**
+     * Gives the nodes beside an axis the weights of the content that the scheme keeps. A narrow source there leaves a peak that no
+     * other weights integrate well. They suit only an integrand that is even in the radius, on grid lines that run along it.
+     */
+    public NodalIntegral keepingContent(AxisFold fold, Field integrand, Field measure) {
+        Grid grid = geometry.grid();
+        int radial = fold.face.axis();
+        List<Field> coordinates = geometry.mapping().coordinates();
+        boolean suits = face.isEmpty()
+                && grid.cells(radial) > 4 * grid.halo() + 2
+                && !integrand.dependsOn(0)
+                && Symbolic.symbols(integrand).stream().allMatch(symbol -> symbol.order(0) % 2 == 0)
+                && IntStream.range(0, axes.length)
+                        .allMatch(i -> IntStream.range(0, axes.length)
+                                .allMatch(k -> (i == 0) == (k == radial)
+                                        || !coordinates.get(i).dependsOn(k)));
+        if (!suits) {
+            return this;
+        }
+        double[] line = Integrals.along(grid, radial);
+        int free = grid.cells(radial) - 2 * grid.halo() - 2;
+        double[] changes = fold.toContent(depth -> depth < free ? line[fold.depth(depth)] : 1);
+        double[] weights = product(Arrays.stream(axes)
+                .mapToObj(axis -> Arrays.copyOfRange(
+                        axis != radial
+                                ? Integrals.along(grid, axis)
+                                : IntStream.range(0, line.length)
+                                        .map(fold::depth)
+                                        .mapToDouble(
+                                                depth -> depth < Math.min(free, changes.length) ? changes[depth] : 0)
+                                        .toArray(),
+                        nodes.low(axis),
+                        nodes.high(axis) + 1))
+                .toList());
+        Field atFirstNode = element.times(chart.pull(measure))
+                .at(Arrays.stream(axes)
+                        .mapToObj(k -> k == radial
+                                ? Field.constant((double) fold.depth(1) / grid.cells(k))
+                                : Field.coordinate(k))
+                        .toList());
+        terms.add(
+                new Term(new DerivedField(geometry, face, chart.pull(integrand).times(atFirstNode)), t -> weights));
+        return this;
     }
 
     /** Given the filled grid array that each symbol is a derivative in space of. */
@@ -208,21 +255,10 @@ public final class NodalIntegral {
 
     /** The cells within some reach of others. */
     private NodeSet near(NodeSet some, int reach) {
-        NodeSet near = some;
-        for (int k = 0; k < axes.length; k++) {
-            NodeSet wider = new NodeSet(cells);
-            int along = k;
-            int n = cells.length(k);
-            near.points().forEach(cell -> {
-                for (int i = cell[along] - reach, last = i + 2 * reach; i <= last; i++) {
-                    cell[along] = geometry.grid().isPeriodic(axes[along])
-                            ? Math.floorMod(i, n)
-                            : Math.max(0, Math.min(n - 1, i));
-                    wider.add(cell);
-                }
-            });
-            near = wider;
-        }
-        return near;
+        return some.near(
+                IntStream.range(0, axes.length).toArray(),
+                cells::length,
+                k -> geometry.grid().isPeriodic(axes[k]),
+                reach);
     }
 }

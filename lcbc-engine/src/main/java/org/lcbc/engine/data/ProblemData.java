@@ -100,6 +100,12 @@ public record ProblemData(
                 .flatMap(List::stream);
     }
 
+    /** Whether anything was spread in space. */
+    public boolean isRough() {
+        return Stream.concat(all().flatMap(SeparatedData::fields), initial.stream())
+                .anyMatch(SpreadField::isRough);
+    }
+
     /** Each amplitude and remainder of the source and of the walls. */
     public Stream<TimeSpreading> inTime() {
         return all().flatMap(data ->

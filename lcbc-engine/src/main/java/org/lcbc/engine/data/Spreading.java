@@ -36,7 +36,7 @@ import org.lcbc.engine.ranks.Boxes;
  * Gives a node the integral of a term against the node's basis function of centred interpolation, over the cell's size.
  * That is the adjoint of interpolation, so a sum over the nodes against any smooth function is the integral to the
  * scheme's order, however rough the term. Where the term is smooth it equals the sample to that order, so only nodes near
- * rough cells need it. What falls behind a wall is folded back.
+ * rough cells need it. What falls behind a wall is folded back, and an {@link AxisFold} sees to an axis.
  */
 final class Spreading {
     private static final int BATCH = 2048;
@@ -49,6 +49,9 @@ final class Spreading {
     private final IdentityHashMap<Field, @Nullable CellQuadrature[]> compiled = new IdentityHashMap<>();
 
     private final Map<List<Integer>, double[][]> folds = new HashMap<>();
+
+    /** Made on first use, if the nodes reach an axis. */
+    private @Nullable AxisFold axisFold;
 
     /** The axes that the nodes run along: all, or those of a face. */
     final int[] axes;
@@ -143,6 +146,12 @@ final class Spreading {
                 visit(nodes.with(k, cells.length(k) - p + 1, cells.length(k)), nodes, mark);
             }
         }
+        AxisFold fold = axisFold();
+        Box onAxis = fold == null ? nodes : boundaryNodes(fold.face);
+        if (fold != null && onAxis.size() > 0) {
+            dilate(onAxis.points().stream(), nodes, 1 - p, p - 1, mark);
+        }
+        double[][] behindAxis = new double[fold == null ? 0 : onAxis.size()][p];
         marked.stream().forEach(node -> samples[node] = 0);
         NodeSet searched = new NodeSet(cells);
         dilate(rough.points(), cells, -1, 1, searched::add);
@@ -171,7 +180,8 @@ final class Spreading {
                     quadrature = new CellQuadrature(
                             new Enclosure(term, geometry.resolution()),
                             range,
-                            new FieldSampler(List.of(field), geometry.resolution()),
+                            new FieldSampler(
+                                    List.of(fold == null ? field : field.times(fold.weight())), geometry.resolution()),
                             axes,
                             2 * p,
                             new Cardinal(p));
@@ -184,26 +194,55 @@ final class Spreading {
                 }
             });
             for (int k = 0; k < means.length; k++) {
-                deposit(Boxes.point(cells, needed[first + k]), means[k], parities, marked, samples, moments);
+                deposit(
+                        Boxes.point(cells, needed[first + k]),
+                        means[k],
+                        parities,
+                        marked,
+                        samples,
+                        moments,
+                        behindAxis);
             }
+        }
+        for (int foot = 0; fold != null && foot < behindAxis.length; foot++) {
+            fold.complete(samples, nodes.number(onAxis.point(foot)), inward(fold.face), behindAxis[foot]);
         }
         moments.forEach((side, lost) -> restoreMoments(side, lost, samples));
         copyAcrossSeams(marked, samples);
         for (Face side : mirrored ? problem.closedFaces() : List.<Face>of()) {
-            if (problem.isOneSided(side) && boundaryNodes(side).size() > 0) {
+            if (problem.isOneSided(side)
+                    && !problem.part().block().isAxis(side)
+                    && boundaryNodes(side).size() > 0) {
                 adaptToExtrapolation(side, parities[side.axis()][side.isHigh() ? 1 : 0], t, samples);
             }
         }
     }
 
+    private @Nullable AxisFold axisFold() {
+        if (axisFold == null) {
+            axisFold = problem.part()
+                    .block()
+                    .axis()
+                    .filter(axis -> place(axis.face()) >= 0)
+                    .map(axis -> new AxisFold(problem, axis, p))
+                    .orElse(null);
+        }
+        return axisFold;
+    }
+
+    /** Where the axis across a face stands among the {@link #axes}; negative if it does not. */
+    private int place(Face side) {
+        return Arrays.binarySearch(axes, side.axis());
+    }
+
     private Box boundaryNodes(Face side) {
-        int at = side.isHigh() ? cells.length(side.axis()) : 0;
-        return nodes.with(side.axis(), at, at).intersection(nodes);
+        int at = side.isHigh() ? cells.length(place(side)) : 0;
+        return nodes.with(place(side), at, at).intersection(nodes);
     }
 
     private int inward(Face side) {
         return (side.isHigh() ? -1 : 1)
-                * IntStream.range(0, side.axis()).map(nodes::length).reduce(1, (a, b) -> a * b);
+                * IntStream.range(0, place(side)).map(nodes::length).reduce(1, (a, b) -> a * b);
     }
 
     /** Heat flows on through an interface, so the distance from it matters, which folding has changed. The cure keeps the integral and the second moment. */
@@ -270,29 +309,46 @@ final class Spreading {
         return parities;
     }
 
-    /** Also adds to the first moments about some faces what folding takes from them. */
+    /** Also adds to the first moments about some faces what folding takes from them, and sets aside what falls on or behind an axis. */
     private void deposit(
-            int[] cell, double[] means, int[][] parities, BitSet marked, double[] values, Map<Face, double[]> moments) {
+            int[] cell,
+            double[] means,
+            int[][] parities,
+            BitSet marked,
+            double[] values,
+            Map<Face, double[]> moments,
+            double[][] behindAxis) {
         int[] behind = new int[axes.length];
+        AxisFold fold = axisFold;
+        int radial = fold == null ? -1 : place(fold.face);
         for (int m = 0; m < means.length; m++) {
             double weight = 1;
             int number = 0;
             boolean inside = true;
+            int fromAxis = 1;
             for (int k = 0, rest = m, stride = 1; k < axes.length; rest /= 2 * p, stride *= nodes.length(k++)) {
                 int n = cells.length(k);
                 int i = cell[k] + 1 - p + rest % (2 * p);
                 behind[k] = i - Math.max(0, Math.min(n, i));
+                fromAxis = fold != null && k == radial ? fold.depth(i) : fromAxis;
                 if (isPeriodic(k)) {
                     i = Math.floorMod(i, n);
+                } else if (k == radial && fromAxis <= 0) {
+                    i -= behind[k];
                 } else if (i <= 0 || i >= n) {
                     // A node on the wall also gets the share of the cell's mirror image.
                     weight *= parities[k][i <= 0 ? 0 : 1] + (i == 0 || i == n ? 1 : 0);
                     i = i <= 0 ? -i : 2 * n - i;
                 }
+                weight /= fold != null && k == radial && fromAxis > 0 ? fold.weight(fold.depth(i)) : 1;
                 inside &= i >= nodes.low(k) && i <= nodes.high(k);
                 number += (i - nodes.low(k)) * stride;
             }
             if (!inside) {
+                continue;
+            }
+            if (fold != null && fromAxis <= 0) {
+                behindAxis[boundaryNodes(fold.face).number(nodes.point(number))][-fromAxis] += weight * means[m];
                 continue;
             }
             values[number] += marked.get(number) ? weight * means[m] : 0;

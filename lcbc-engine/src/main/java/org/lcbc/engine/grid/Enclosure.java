@@ -106,6 +106,12 @@ public final class Enclosure {
         return false;
     }
 
+    /** Whether the bounds show that a derivative keeps its sign, jumps aside. So it does where none can be given. */
+    boolean isMonotone(Window window, int variable) {
+        IntervalSampler slope = boundSlope(window, variable);
+        return slope == null || slope.low(0) >= 0 || slope.high(0) <= 0;
+    }
+
     /** A bound on the variation of a derivative. */
     public double slopeVariation(Window window, int variable) {
         IntervalSampler slope = boundSlope(window, variable);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -199,6 +200,11 @@ public final class Geometry {
 
     public Chart chart() {
         return Chart.of(mapping.coordinates());
+    }
+
+    /** That of a face, which has a normal, or else that of the block. */
+    public Chart chart(Optional<Face> face) {
+        return face.map(side -> chart().facing(side.axis(), side.isHigh())).orElseGet(this::chart);
     }
 
     /** The nodes of all ranks. */

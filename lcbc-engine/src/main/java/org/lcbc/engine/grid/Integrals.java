@@ -2,6 +2,7 @@ package org.lcbc.engine.grid;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
@@ -56,6 +57,17 @@ public final class Integrals {
             }
         }
         return weights;
+    }
+
+    /** The volume of a cell, or its area on a face. */
+    public static Field element(Geometry geometry, Optional<Face> face) {
+        return face.map(side -> area(geometry, side))
+                .orElseGet(() -> geometry.chart().jacobian().abs())
+                .times(1.0
+                        / IntStream.range(0, geometry.dimension())
+                                .filter(axis -> face.stream().noneMatch(side -> side.axis() == axis))
+                                .mapToDouble(geometry.grid()::cells)
+                                .reduce(1, (a, b) -> a * b));
     }
 
     /** Of a face, for each unit of its unit coordinates. */

@@ -3,6 +3,8 @@ package org.lcbc.engine.grid;
 import java.util.BitSet;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.lcbc.api.discrete.Box;
@@ -51,6 +53,23 @@ public final class NodeSet {
     public void clear() {
         pages.clear();
         current = -1;
+    }
+
+    /** The cells within some reach of its members along some of its axes, each of which has so many cells. */
+    public NodeSet near(int[] axes, IntUnaryOperator cells, IntPredicate periodic, int reach) {
+        NodeSet near = this;
+        for (int axis : axes) {
+            NodeSet wider = new NodeSet(box);
+            int n = cells.applyAsInt(axis);
+            near.points().forEach(cell -> {
+                for (int i = cell[axis] - reach, last = i + 2 * reach; i <= last; i++) {
+                    cell[axis] = periodic.test(axis) ? Math.floorMod(i, n) : Math.max(0, Math.min(n - 1, i));
+                    wider.add(cell);
+                }
+            });
+            near = wider;
+        }
+        return near;
     }
 
     /** The numbers of the members, rising. */

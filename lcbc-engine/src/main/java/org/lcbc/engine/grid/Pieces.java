@@ -79,7 +79,7 @@ public final class Pieces {
 
     private static void addRoots(Switch each, Window line, int v, double tolerance, NavigableSet<Double> cuts) {
         for (double from = line.from()[v]; from < line.to()[v] && cuts.size() < MOST_PIECES; ) {
-            double root = each.edge(line.with(v, from, line.to()[v]), v, false, tolerance);
+            double root = each.edge(line.with(v, from, line.to()[v]), v, false, tolerance / 1000);
             if (Double.isNaN(root)) {
                 return;
             }

@@ -1,6 +1,7 @@
 package org.lcbc.engine.grid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,6 +67,13 @@ public final class Probe {
     /** Whether its point lies in the block to within rounding, and not only near it. */
     public boolean isInside() {
         return miss <= 1e-12;
+    }
+
+    /** Its unit coordinates in that block, and a time. */
+    public double[] point(double t) {
+        double[] point = Arrays.copyOf(unit, 4);
+        point[Window.TIME] = t;
+        return point;
     }
 
     /** The nodes that it gives weight to. */

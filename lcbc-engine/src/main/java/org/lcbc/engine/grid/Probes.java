@@ -26,6 +26,11 @@ public final class Probes {
         }
     }
 
+    /** The model's. */
+    public List<Probe> all() {
+        return probes;
+    }
+
     /** The values at the model's probes, in their order, given an unknown's array on each block. */
     public double[] read(IntFunction<double[]> byBlock) {
         return probes.stream()

@@ -9,7 +9,9 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Lagrange;
+import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.LatticeSampler;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.Coefficients;
@@ -26,6 +28,9 @@ import org.lcbc.engine.ranks.Partition;
  * Each factor is a filter with one memory m at each point: x + m with m' = sigma x for g, and x - m with m' = sigma (x - m)
  * for 1 / g. The slopes d_k u lie at the midpoints, and are those whose plain difference is the scheme's second difference.
  * So the layer also matches waves that are far longer than it is thick.
+ *
+ * <p>In a sphere, r times the departure of u from its value far away obeys the equation of a plane wave. The layer filters the slopes of
+ * that, and so also carries the static field 1 / r.
  */
 public final class AbsorbingLayer {
     private final Grid grid;
@@ -44,6 +49,12 @@ public final class AbsorbingLayer {
 
     /** By axis: what the filters add to the slopes. */
     private final double[][] additions;
+
+    /** In a sphere, the radius of every place of the grid's array, and room for the plane wave; otherwise empty. */
+    private final double[] radii;
+
+    private final double[] plane;
+    private final double faraway;
 
     private AbsorbingLayer(
             MappedProblem problem, Coefficients coefficients, LayerRegion region, int offset, int first) {
@@ -71,6 +82,17 @@ public final class AbsorbingLayer {
             }
         }
         Arrays.setAll(additions, k -> new double[region.midpoints(k).size()]);
+        Geometry geometry = problem.geometry();
+        radii = new double[LayerRegion.isSphere(problem, region.faces()) ? grid.size() : 0];
+        plane = new double[radii.length];
+        FieldSampler position = new FieldSampler(geometry.mapping().coordinates(), geometry.resolution(), 1);
+        Arrays.setAll(radii, i -> position.at(geometry.unit(new int[] {grid.node(i, 0)}))[0]);
+        faraway = radii.length == 0
+                ? 0
+                : geometry.survey(
+                                problem.initial(0),
+                                geometry.nodes().on(region.faces().get(0)))
+                        .max;
     }
 
     /** The layers of a problem. Their memories follow the walls' variables in a state. */
@@ -115,6 +137,7 @@ public final class AbsorbingLayer {
 
     /** Turns Q u + f in {@code out} into the layer's rate, and adds the rates of the memories, which the velocity holds. */
     public void apply(double[] u, double[] velocity, double[] out) {
+        Arrays.setAll(plane, i -> radii[i] * (u[offset + i] - faraway));
         for (int k = 0; k < grid.dimension(); k++) {
             int axis = k;
             Box box = midpoints.get(k);
@@ -136,11 +159,15 @@ public final class AbsorbingLayer {
         double[] x = new double[box.length(0)];
         for (int row = from; row < to; row++) {
             int first = row * x.length;
-            int start = offset + box.rowStart(row, grid);
+            int start = (plane.length > 0 ? 0 : offset) + box.rowStart(row, grid);
             Arrays.fill(x, 0);
             for (int j = 1; j <= grid.halo(); j++) {
                 addDifference(
-                        slope[grid.halo() - 1 + j], u, start + j * grid.stride(k), start + (1 - j) * grid.stride(k), x);
+                        slope[grid.halo() - 1 + j],
+                        plane.length > 0 ? plane : u,
+                        start + j * grid.stride(k),
+                        start + (1 - j) * grid.stride(k),
+                        x);
             }
             System.arraycopy(x, 0, additions[k], first, x.length);
             for (int filter = 0; filter < memories[k].length; filter++) {
@@ -179,7 +206,11 @@ public final class AbsorbingLayer {
                 for (int i = 0; i < x.length; i++) {
                     double ahead = added[after + i];
                     double behind = added[after + i - stride];
-                    x[i] += second.at(start + i) * (ahead - behind) + drift.at(start + i) * (ahead + behind) / 2;
+                    double change =
+                            second.at(start + i) * (ahead - behind) + drift.at(start + i) * (ahead + behind) / 2;
+                    x[i] += radii.length == 0
+                            ? change
+                            : inSphere(change, second.at(start + i) * (ahead + behind) / 2, start + i);
                 }
             }
             for (int filter = 0; filter < memories[d].length; filter++) {
@@ -189,6 +220,11 @@ public final class AbsorbingLayer {
                 out[offset + start + i] = x[i] + value.at(start + i) * u[offset + start + i];
             }
         }
+    }
+
+    /** A change in the rate of the plane wave as one of u. That wave lacks the drift 2 / r, for which a diffused slope is given. */
+    private double inSphere(double change, double diffusedSlope, int index) {
+        return (change - diffusedSlope * (radii[index + 1] - radii[index - 1]) / radii[index]) / radii[index];
     }
 
     /** Divides a row by g, or multiplies it. */

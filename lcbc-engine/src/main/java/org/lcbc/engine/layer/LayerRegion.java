@@ -16,7 +16,8 @@ import org.lcbc.engine.mapped.MappedProblem;
  *
  * @param nodes the unknowns in it
  * @param faces the open faces that it lies beyond
- * @param stretched the axes whose sigma may differ from zero here
+ * @param stretched the axes whose sigma may differ from zero here. A body of revolution has axes round it that the grid lacks; each
+ *     has the number of the grid's axes plus that of the coordinate that is its radius.
  */
 public record LayerRegion(Box nodes, List<Face> faces, List<Integer> stretched) {
     /** The largest sigma, over the rate at which a wave crosses a cell. More would reflect, and shorten the step. */
@@ -45,20 +46,55 @@ public record LayerRegion(Box nodes, List<Face> faces, List<Integer> stretched) 
                 }
             }
             if (!faces.isEmpty() && faces.stream().allMatch(face -> geometry.margin(face) > 0)) {
+                IntStream onGrid = IntStream.range(0, sides.length)
+                        .filter(l -> faces.stream()
+                                .anyMatch(face -> face.axis() == l
+                                        || problem.terms()
+                                                .secondDerivative(l, l)
+                                                .dependsOn(face.axis())));
                 regions.add(new LayerRegion(
                         box,
                         faces,
-                        IntStream.range(0, sides.length)
-                                .filter(l -> faces.stream()
-                                        .anyMatch(face -> face.axis() == l
-                                                || problem.terms()
-                                                        .secondDerivative(l, l)
-                                                        .dependsOn(face.axis())))
+                        IntStream.concat(onGrid, isSphere(problem, faces) ? IntStream.empty() : around(problem, faces))
                                 .boxed()
                                 .toList()));
             }
         }
         return regions;
+    }
+
+    /** Whether some faces lie on a sphere that the grid has only the radius of. Its layer needs no further axes. */
+    static boolean isSphere(MappedProblem problem, List<Face> faces) {
+        return problem.grid().dimension() == 1 && around(problem, faces).count() == 2;
+    }
+
+    /** The axes round a body of revolution whose radius grows beyond some faces. The equation has u_r / r once for each. */
+    private static IntStream around(MappedProblem problem, List<Face> faces) {
+        Geometry geometry = problem.geometry();
+        int d = geometry.dimension();
+        double[] end = {0.5, 0.5, 0.5, 0};
+        faces.forEach(face -> end[face.axis()] = face.isHigh() ? 1 : 0);
+        return IntStream.range(0, problem.model().method().forced().earlierRelease() ? 0 : d)
+                .flatMap(c -> {
+                    Field radius = geometry.mapping().coordinates().get(c);
+                    Field ratio = problem.physical()
+                            .derivative(c)
+                            .dividedBy(problem.physical().secondDerivative(c, c));
+                    double power = geometry.evaluate(
+                                    List.of(geometry.chart().pull(ratio).times(radius)), end)[0];
+                    double slack = c == 0 && problem.model().symmetry() > 0 ? 0.5 : 1e-6;
+                    boolean grows = faces.stream()
+                                    .allMatch(face -> geometry.evaluate(
+                                                                    List.of(radius.derivative(face.axis())
+                                                                            .dividedBy(radius)),
+                                                                    end)[0]
+                                                    * (face.isHigh() ? 1 : -1)
+                                            >= 0)
+                            && faces.stream().anyMatch(face -> radius.dependsOn(face.axis()));
+                    return IntStream.rangeClosed(1, 2)
+                            .filter(m -> grows && Math.abs(power - m) < slack)
+                            .flatMap(m -> IntStream.generate(() -> d + c).limit(m));
+                });
     }
 
     /** The parts of them that this rank holds. The ranks on both sides of a cut hold the midpoints on it. */
@@ -95,13 +131,29 @@ public record LayerRegion(Box nodes, List<Face> faces, List<Integer> stretched) 
         Field sigma = Field.ZERO;
         for (Face face : faces) {
             Field shift = shift(problem, face);
-            Field logSpacing =
-                    problem.terms().secondDerivative(axis, axis).log().times(-0.5);
+            Field logSpacing = logSpacing(problem, axis);
             Field change = shift.times(logSpacing.derivative(face.axis()))
                     .plus(axis == face.axis() ? shift.derivative(axis) : Field.ZERO);
             sigma = sigma.plus(change.times(1.0 / problem.grid().cells(face.axis())));
         }
         return sigma;
+    }
+
+    /** Round a body of revolution the spacing is the radius. That is taken a hair inside the block, since it vanishes on the axis. */
+    private static Field logSpacing(MappedProblem problem, int axis) {
+        int d = problem.grid().dimension();
+        return axis < d
+                ? problem.terms().secondDerivative(axis, axis).log().times(-0.5)
+                : problem.geometry()
+                        .mapping()
+                        .coordinates()
+                        .get(axis - d)
+                        .at(IntStream.range(0, d)
+                                .mapToObj(
+                                        k -> Field.coordinate(k).times(1 - 2e-8).plus(1e-8))
+                                .toList())
+                        .abs()
+                        .log();
     }
 
     /** D starts half a cell beyond the face. Its scale is taken on the grid line where waves cross cells fastest. */

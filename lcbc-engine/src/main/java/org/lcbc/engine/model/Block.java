@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
@@ -69,6 +70,21 @@ public record Block(
         return mapping.coordinates().stream().mapToDouble(x -> x.value(unit, 0)).toArray();
     }
 
+    /** About its width: twice the distance from a corner to the middle. */
+    public double size() {
+        double[] from = position(0, 0, 0);
+        double[] to = position(0.5, 0.5, 0.5);
+        return 2
+                * Math.sqrt(IntStream.range(0, from.length)
+                        .mapToDouble(k -> Math.pow(to[k] - from[k], 2))
+                        .sum());
+    }
+
+    /** The same block under another mapping and with other cells. */
+    public Block with(Mapping other, List<Integer> otherCells) {
+        return new Block(name, key, other, otherCells, ownFaces, axis, unknowns, integrands);
+    }
+
     /** The name of a variable in the results, given the number of the part of its face's condition that owns it. */
     public String variableName(Model.Unknown unknown, Face face, int part, String name) {
         List<BoundaryCondition> parts =
@@ -96,8 +112,7 @@ public record Block(
                                                     values.get(variableName(unknown, face, part, name)))
                                             .mapToDouble(x -> x)
                                             .findAny()));
-                    return Model.Unknown.of(
-                            unknown.name(), unknown.operator(), conditions, unknown.initial(), unknown.exact());
+                    return unknown.with(conditions);
                 })
                 .toList());
     }

@@ -101,9 +101,27 @@ final class EquationValidation {
                 flux.isEmpty() ? operator : operator.withFlux(flux),
                 remainder,
                 capacity,
+                Optional.of(law(flux, whole)),
                 part.conditions(),
                 part.initial(),
                 part.exact());
+    }
+
+    /** Of an operator that comes without one, the mass is what makes its flux that of the balance. */
+    private Law law(List<Field> flux, Field whole) {
+        return part.unknown()
+                .law()
+                .orElseGet(() -> {
+                    Field stated = part.operator()
+                            .applyTo(Field.unknown(), dimension)
+                            .plus(part.operator().source());
+                    Field mass = flux.isEmpty() || part.timeDerivatives() == 0
+                            ? Field.ONE
+                            : Symbolic.partial(flux.get(0), Symbol.unknown(0))
+                                    .dividedBy(Symbolic.partial(whole, Symbol.unknown(0, 0)));
+                    return new Law(mass, stated.times(mass));
+                })
+                .with(field -> Validation.withOwnUnknown(part, field, KEY));
     }
 
     private static Operator plus(Operator operator, Symbol symbol, Field c) {

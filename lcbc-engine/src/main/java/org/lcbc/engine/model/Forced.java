@@ -15,7 +15,8 @@ import org.lcbc.api.Face;
  * @param oneSided the Robin walls that take no compatibility conditions
  * @param roughStart whether integrators are told that the initial data are rough
  * @param spread whether rough data are spread, or only sampled
- * @param earlierRobin whether Robin walls are told apart as they were in a run whose checkpoint is of format 1 or 2
+ * @param grade whether the cells are graded toward narrow features of the coefficients
+ * @param earlierRelease whether the grid, the layers and the Robin walls are those of a run whose checkpoint is of format 1 or 2
  */
 public record Forced(
         Optional<List<Integer>> fallback,
@@ -25,9 +26,25 @@ public record Forced(
         Optional<Set<Face>> oneSided,
         Optional<Boolean> roughStart,
         Optional<Boolean> spread,
-        boolean earlierRobin) {
+        Optional<Boolean> grade,
+        boolean earlierRelease) {
 
-    public Forced withEarlierRobin() {
-        return new Forced(fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, true);
+    /** That of a model whose cells have been graded. */
+    public Forced graded() {
+        return new Forced(
+                fallback,
+                dropData,
+                splitCorners,
+                asDirichlet,
+                oneSided,
+                roughStart,
+                spread,
+                Optional.of(true),
+                earlierRelease);
+    }
+
+    public Forced asEarlierRelease() {
+        return new Forced(
+                fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, Optional.of(false), true);
     }
 }

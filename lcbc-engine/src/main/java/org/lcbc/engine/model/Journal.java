@@ -19,6 +19,7 @@ public final class Journal {
     private final Map<String, Optional<String>> messages = new LinkedHashMap<>();
 
     private final Set<Decision> decisions = new LinkedHashSet<>();
+    private double doubt;
 
     public synchronized void warn(String message) {
         messages.putIfAbsent(message, Optional.empty());
@@ -26,6 +27,16 @@ public final class Journal {
 
     public synchronized void caution(String message, String brief) {
         messages.putIfAbsent(message, Optional.of(brief));
+    }
+
+    /** Notes something that other grids may get wrong alike, and that may change the solution by a share of its range. */
+    public synchronized void doubt(double share) {
+        doubt = Math.max(doubt, share);
+    }
+
+    /** The largest such share. */
+    public synchronized double doubt() {
+        return doubt;
     }
 
     public synchronized void report(Decision decision) {
@@ -57,5 +68,6 @@ public final class Journal {
     public synchronized void addAll(Journal other) {
         other.messages.forEach(messages::putIfAbsent);
         decisions.addAll(other.decisions);
+        doubt = Math.max(doubt, other.doubt);
     }
 }

@@ -60,6 +60,7 @@ public record Model(
      * @param operator Q and f, with the manufactured forcing if that was asked for. After validation it is linear and time-invariant.
      * @param remainder the other terms of the right side. If it holds second derivatives it holds all but f, and Q only gives scales.
      * @param capacity what the rate is multiplied by in the balance of the flux, at the start. Validation finds it.
+     * @param law the equation before it was solved for its rate, if that is known; after validation it is
      * @param conditions one for each wall and layer; after validation, each has its data
      * @param initial u, then u_t for a wave; for a steady problem, a first guess or nothing
      */
@@ -68,6 +69,7 @@ public record Model(
             Operator operator,
             Field remainder,
             Field capacity,
+            Optional<Law> law,
             Map<Face, BoundaryCondition> conditions,
             List<Field> initial,
             Optional<Field> exact) {
@@ -78,7 +80,26 @@ public record Model(
                 Map<Face, BoundaryCondition> conditions,
                 List<Field> initial,
                 Optional<Field> exact) {
-            return new Unknown(name, operator, Field.ZERO, Field.ONE, conditions, initial, exact);
+            return new Unknown(name, operator, Field.ZERO, Field.ONE, Optional.empty(), conditions, initial, exact);
+        }
+
+        public Unknown with(Law other) {
+            return new Unknown(name, operator, remainder, capacity, Optional.of(other), conditions, initial, exact);
+        }
+
+        public Unknown with(Map<Face, BoundaryCondition> others) {
+            return new Unknown(name, operator, remainder, capacity, law, others, initial, exact);
+        }
+
+        public Unknown with(List<Field> otherInitial, Optional<Field> otherExact) {
+            return new Unknown(name, operator, remainder, capacity, law, conditions, otherInitial, otherExact);
+        }
+
+        /** The whole right side of its equation, solved for the rate. */
+        public Field rate(int dimension) {
+            return (isQuasilinear() ? Field.ZERO : operator.applyTo(Field.unknown(), dimension))
+                    .plus(remainder)
+                    .plus(operator.source());
         }
 
         /** Whether a coefficient of the second derivatives depends on the solution or on time. */

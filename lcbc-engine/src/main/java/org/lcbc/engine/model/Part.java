@@ -8,6 +8,7 @@ import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Operator;
 import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 
 /** One unknown on one block of a model. A problem is a flat list of these, and none stands for the whole. */
@@ -113,6 +114,26 @@ public final class Part {
                         condition != null && condition.layer().isPresent()
                                 ? new Boundary.Layer(face)
                                 : new Boundary.Wall(face));
+    }
+
+    /** Its equation as it is stated, or else as it is solved for the rate. */
+    public Law law() {
+        return unknown().law().orElseGet(() -> new Law(Field.ONE, unknown().rate(model.dimension())));
+    }
+
+    /** A field with typical numbers for its symbols: for the own unknown its initial value in the middle, and otherwise 1. */
+    public Field frozen(Field field) {
+        double[] middle = block().position(0.5, 0.5, 0.5);
+        Field start = Field.constant(
+                field.isKnown()
+                        ? 1
+                        : initial().stream()
+                                .limit(1)
+                                .mapToDouble(u -> u.value(middle, 0))
+                                .filter(u -> u != 0 && Double.isFinite(u))
+                                .findAny()
+                                .orElse(1));
+        return Symbolic.substitute(field, symbol -> symbol.equals(Symbol.unknown()) ? start : Field.ONE);
     }
 
     /** The place of a key as a single block spells it, with the unknown and the block if there are several. */

@@ -22,19 +22,25 @@ public final class Rewriting {
     /** A model that is not yet validated, with its fields on the engine's clock. */
     public static Model fromStart(Model model) {
         double start = model.clock(0);
-        UnaryOperator<Field> change =
-                field -> Symbolic.later(field, model.time().orElseThrow().start());
         return start == 0
                 ? model
-                : model.with(
-                        model.blocks().stream().map(block -> of(block, change)).toList(),
-                        model.joins().stream()
-                                .map(join -> join.with(
-                                        join.conditions().stream()
-                                                .map(condition -> of(condition, change))
-                                                .toList(),
-                                        join.manufactured()))
-                                .toList());
+                : of(
+                        model,
+                        field ->
+                                Symbolic.later(field, model.time().orElseThrow().start()));
+    }
+
+    /** A model that is not yet validated. */
+    static Model of(Model model, UnaryOperator<Field> change) {
+        return model.with(
+                model.blocks().stream().map(block -> of(block, change)).toList(),
+                model.joins().stream()
+                        .map(join -> join.with(
+                                join.conditions().stream()
+                                        .map(condition -> of(condition, change))
+                                        .toList(),
+                                join.manufactured()))
+                        .toList());
     }
 
     public static InterfaceCondition of(InterfaceCondition condition, UnaryOperator<Field> change) {
@@ -55,12 +61,15 @@ public final class Rewriting {
                             Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>(unknown.conditions());
                             conditions.replaceAll((face, condition) ->
                                     of(condition, block.mapping().dimension(), change));
-                            return Model.Unknown.of(
+                            Model.Unknown changed = Model.Unknown.of(
                                     unknown.name(),
                                     of(unknown.operator(), change),
                                     conditions,
                                     unknown.initial().stream().map(change).toList(),
                                     unknown.exact().map(change));
+                            return unknown.law()
+                                    .map(law -> changed.with(law.with(change)))
+                                    .orElse(changed);
                         })
                         .toList());
     }

@@ -107,13 +107,22 @@ public record SymmetryAxis(Face face, int coordinate, double[] point, double rea
                         .times(Symbol.unknown(coordinate, coordinate).field()));
         return Math.abs(at(limit, ZERO)) > 2 * Math.abs(at(limit, TINY))
                 ? terms
-                : offAxis(beside(terms), shifted(limit, TINY));
+                : offAxis(
+                        beside(terms),
+                        Symbolic.replaceKnown(limit, known -> isSingular(known) ? shifted(known, TINY) : known));
     }
 
     /** A field whose known parts are taken just beside the axis there, so that they are finite, and two that vanish have a ratio. */
-    Field beside(Field field) {
-        return Symbolic.replaceKnown(
-                field, known -> known.dependsOn(coordinate) ? offAxis(known, shifted(known, TINY)) : known);
+    public Field beside(Field field) {
+        return Symbolic.replaceKnown(field, known -> isSingular(known) ? offAxis(known, shifted(known, TINY)) : known);
+    }
+
+    /** Other known parts are left as they are, and so can be searched and spread like any data. */
+    private boolean isSingular(Field known) {
+        double onAxis = at(known, 0);
+        return known.dependsOn(coordinate)
+                && !(Math.abs(onAxis) > 0.75 * Math.abs(at(known, TINY)) && Double.isFinite(onAxis))
+                && at(known, TINY) != 0;
     }
 
     /** Known data. If they have no value on the axis but a limit, they get that. */
@@ -144,10 +153,30 @@ public record SymmetryAxis(Face face, int coordinate, double[] point, double rea
         return Field.of(x -> x[coordinate] / reach - ZERO).select(elsewhere, onAxis);
     }
 
-    private Field shifted(Field field, double share) {
+    /** Known data at a fixed share of the reach from the axis. */
+    private Field shifted(Field known, double share) {
         List<Field> moved = IntStream.range(0, point.length)
-                .mapToObj(k -> Field.coordinate(k).plus(k == coordinate ? share * reach : 0))
+                .mapToObj(k -> k == coordinate ? Field.constant(share * reach) : Field.coordinate(k))
                 .toList();
-        return Symbolic.replaceKnown(field, known -> known.at(moved));
+        return known.at(moved);
+    }
+
+    /** Whether known data are a multiple of the radius. */
+    boolean vanishesOnIt(Field known) {
+        return known.derivative(coordinate).constantValue().orElse(0) != 0
+                && at(known, 0) == 0
+                && !known.dependsOnTime()
+                && IntStream.range(0, 3).noneMatch(k -> k != coordinate && known.dependsOn(k));
+    }
+
+    /** Whether a field grows like 1 / r or faster. */
+    boolean divergesOnIt(Field field) {
+        return Math.abs(at(field, SMALL * SMALL)) > 1.5 * Math.abs(at(field, 2 * SMALL * SMALL));
+    }
+
+    /** The power of the radius in the volume, as an equation's terms show it beside the axis: 1 for a cylinder, and 2 for a sphere. */
+    public double power(Field equation) {
+        Field ratio = Symbolic.partial(equation, Symbol.unknown(coordinate)).dividedBy(diffusion(equation));
+        return Math.rint(1000 * at(ratio.times(radius()), TINY)) / 1000;
     }
 }

@@ -70,12 +70,10 @@ public final class Validation {
     private static Model.Unknown withData(Part part) {
         UnaryOperator<Field> completed =
                 field -> part.block().axis().map(axis -> axis.completed(field)).orElse(field);
-        return Model.Unknown.of(
-                part.name(0),
-                part.operator(),
-                part.conditions(),
-                part.initial().stream().map(completed).toList(),
-                part.exact().map(completed));
+        return part.unknown()
+                .with(
+                        part.initial().stream().map(completed).toList(),
+                        part.exact().map(completed));
     }
 
     private static Model.Unknown withConditions(Part part) {
@@ -87,15 +85,11 @@ public final class Validation {
                 conditions.put(boundary.face(), ConditionValidation.of(part, boundary.face()));
             }
         }
-        return Model.Unknown.of(
-                part.name(0), part.operator(), Collections.unmodifiableMap(conditions), part.initial(), part.exact());
+        return part.unknown().with(Collections.unmodifiableMap(conditions));
     }
 
     private static Model.Unknown withGuess(Part part) {
-        return part.initial().isEmpty()
-                ? Model.Unknown.of(
-                        part.name(0), part.operator(), part.conditions(), List.of(firstGuess(part)), part.exact())
-                : part.unknown();
+        return part.initial().isEmpty() ? part.unknown().with(List.of(firstGuess(part)), part.exact()) : part.unknown();
     }
 
     /** The mean of the values that Dirichlet walls give at their centres, or else of those that Robin walls draw u to, or else zero. */

@@ -11,13 +11,15 @@ import org.lcbc.engine.space.SampledProblem;
  * A second solve of a problem on another grid, for an error estimate. It takes the first one's scheme, unchecked.
  *
  * @param timeRatio its step over the first one's
+ * @param damping its dissipation over the first one's
  */
-public record ComparisonSolve(StabilityGuard.Verdict first, Model model, double timeRatio) {
+public record ComparisonSolve(StabilityGuard.Verdict first, Model model, double timeRatio, double damping) {
     /** A few long adaptive steps hardly change with a tolerance that falls less than this. */
     private static final double TIGHTER = 0.01;
 
     public StabilityGuard.Verdict verdict(SampledProblem sampled) {
-        Scheme scheme = SchemePolicy.like(first.system().scheme(), sampled);
+        Scheme scheme = SchemePolicy.like(first.system().scheme(), sampled)
+                .withDissipation(damping * first.system().scheme().dissipation());
         Discretization system = first.system().discretizer().discretize(sampled, scheme);
         if (model.time().isEmpty()) {
             return StabilityGuard.Verdict.withoutSteps(system);

@@ -21,7 +21,6 @@ import org.lcbc.engine.data.SeparatedData;
 import org.lcbc.engine.data.SpreadField;
 import org.lcbc.engine.data.TimeSpreading;
 import org.lcbc.engine.grid.Enclosure;
-import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.RoughCells;
 import org.lcbc.engine.grid.Window;
@@ -44,7 +43,7 @@ public final class DataPolicy {
      * width 0.9 h, whose samples miss its integral by 0.07%; a lower limit would take polynomials on coarse grids for rough.
      * A feature that fills a fifth of the cells is not narrow.
      */
-    private static final RoughCells.Criteria CRITERIA = new RoughCells.Criteria(1e-6, 0.45, 0.2);
+    static final RoughCells.Criteria CRITERIA = new RoughCells.Criteria(1e-6, 0.45, 0.2);
 
     /** Initial data typed with six digits still meet their boundary conditions. */
     private static final double MISMATCH = 1e-5;
@@ -80,43 +79,6 @@ public final class DataPolicy {
                 Arrays.stream(axes).map(axis -> geometry.grid().cells(axis) - 1).toArray());
         return !RoughCells.find(enclosure, enclosure.range(window).size(), window, axes, cells, CRITERIA)
                 .isEmpty();
-    }
-
-    /** The coefficients of u are only sampled, so every grid can miss a narrow one alike, and the estimate with them. */
-    static void warnOfMissedCoefficients(SampledPart sampled) {
-        MappedProblem problem = sampled.problem();
-        Geometry geometry = problem.geometry();
-        Window cube = Window.cube(geometry.dimension(), 0);
-        if (isMissed(
-                geometry, problem.terms().value(), cube, sampled.coefficients().valueExtent())) {
-            sampled.journal()
-                    .warn(
-                            "The coefficient of u in the equation has a feature that lies between the nodes, which miss it. Use more cells.");
-        }
-        Map<Face, Field> onWalls = new LinkedHashMap<>();
-        problem.linearWalls().forEach((face, wall) -> onWalls.put(face, wall.value()));
-        problem.nodalConditions().forEach((face, condition) -> onWalls.put(face, condition.compliance()));
-        onWalls.forEach((face, value) -> {
-            if (isMissed(
-                    geometry,
-                    value,
-                    cube.on(face),
-                    geometry.survey(value, geometry.nodes().on(face)))) {
-                sampled.journal()
-                        .warn(
-                                "On the " + face
-                                        + " face the coefficient of u has a feature that lies between the nodes, which miss it. Give that part of the face its own condition, with 'where'.");
-            }
-        });
-    }
-
-    private static boolean isMissed(Geometry geometry, Field coefficient, Window window, Extent atNodes) {
-        return coefficient.constantValue().isEmpty()
-                && CRITERIA.steep()
-                                * new Enclosure(coefficient, geometry.resolution())
-                                        .range(window)
-                                        .size()
-                        > atNodes.max - atNodes.min + NOISE * atNodes.largest();
     }
 
     /** Records which data were spread in space, and returns the corners that rough wall data reach. */

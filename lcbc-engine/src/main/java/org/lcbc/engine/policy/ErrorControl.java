@@ -33,7 +33,7 @@ public final class ErrorControl {
     private static final double LOOSEST = 1e-5;
 
     /** The estimate of a step's error carries the rounding of several solves, about this share of the solution's size. */
-    private static final double ROUNDING = 1e-11;
+    static final double ROUNDING = 1e-11;
 
     /** Below this share, an error that a shorter step does not reduce is rounding in the data, magnified at corners. */
     private static final double MOST_NOISE = 3e-8;
@@ -89,15 +89,20 @@ public final class ErrorControl {
 
     /** The user's tolerance, or one that falls with the error in space. */
     static ErrorControl of(SampledProblem sampled) {
-        Model model = sampled.model();
-        double smoothest = SHARE_OF_SPACE
-                / Math.pow(model.allCells().getMax(), model.method().order());
-        return new ErrorControl(sampled, model.time().orElseThrow().tolerance().orElse(Math.min(LOOSEST, smoothest)));
+        return new ErrorControl(
+                sampled, sampled.model().time().orElseThrow().tolerance().orElse(standard(sampled.model())));
     }
 
-    /** For the same problem on another grid. */
+    private static double standard(Model model) {
+        return Math.min(
+                LOOSEST,
+                SHARE_OF_SPACE
+                        / Math.pow(model.allCells().getMax(), model.method().order()));
+    }
+
+    /** For the same problem on another grid. A tighter one is no looser than that grid's default, or it might take the very same steps. */
     ErrorControl times(double factor, SampledProblem other) {
-        return new ErrorControl(other, Math.min(0.01, factor * tolerance));
+        return new ErrorControl(other, Math.min(factor < 1 ? standard(other.model()) : 0.01, factor * tolerance));
     }
 
     /** The range to assume before the solution has one. */

@@ -2,6 +2,9 @@ package org.lcbc.engine.policy;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.lcbc.engine.checks.Difference;
 import org.lcbc.engine.grid.NodalValues;
 
@@ -19,14 +22,17 @@ public record Estimate(
     /** Centres the estimate on a log scale between a third of the true error and ten times it. */
     private static final double SAFETY = 1.5;
 
-    /** Nothing is assumed to converge more slowly: the error next to a jump falls like this in the mean. */
+    /** The error next to a jump falls like this in the mean. Only a mean that falls more slowly is believed to. */
     private static final double LEAST_RATE = 0.5;
+
+    /** At a corner between materials the exponent can be near 0. This is that of a checkerboard with the contrast 2,500. */
+    private static final double SLOWEST = 0.025;
 
     /** Grids whose mean difference is this share of the range are too coarse to show any rate. */
     private static final double SATURATED = 0.03;
 
-    /** Rounding leaves about this share of the solution's size, whatever the grids show. */
-    private static final double ROUNDING = 1e-15;
+    /** Below this share of the range, differences may be those of rounding and of the solvers. */
+    private static final double NOISE = 1e-7;
 
     public static Estimate unknown(double time, int probes, double range) {
         double[] unknown = new double[probes];
@@ -41,18 +47,30 @@ public record Estimate(
     public static Estimate fromFiner(
             double time, double range, double ratio, Difference first, Optional<Difference> second) {
         double shrink = second.map(next -> next.largest() / first.largest()).orElse(Double.NaN);
-        double factor =
-                Double.isNaN(shrink) ? 0.75 / (1 - ratio) : 1 / (1 - Math.min(shrink, Math.pow(ratio, LEAST_RATE)));
+        double least = leastRate(
+                second.map(next -> Math.log(next.mean() / first.mean()) / Math.log(ratio))
+                        .orElse(Double.NaN),
+                first,
+                range);
+        DoubleUnaryOperator factor =
+                seen -> Double.isNaN(shrink) ? 0.75 / (1 - ratio) : 1 / (1 - Math.min(seen, Math.pow(ratio, least)));
         double[] probes = new double[first.probes().length];
         Arrays.setAll(
                 probes,
                 k -> Math.max(
-                        factor * first.probes()[k],
+                        factor.applyAsDouble(shrink) * first.probes()[k],
                         second.map(next -> SAFETY * (first.probes()[k] + next.probes()[k]))
                                 .orElse(0.0)));
         double largest = Math.max(
-                factor * first.largest(), second.map(Difference::largest).orElse(0.0));
+                factor.applyAsDouble(shrink) * first.largest(),
+                second.map(Difference::largest).orElse(0.0));
         return new Estimate(time, largest, probes, range, Math.log(shrink) / Math.log(ratio), Optional.of(first));
+    }
+
+    /** Given the rate of the mean difference. Grids that resolve nothing, or that differ by rounding, show no rate at all. */
+    private static double leastRate(double ofMean, Difference first, double range) {
+        boolean shows = first.mean() < SATURATED * range && first.mean() > NOISE * range && ofMean > 0;
+        return shows ? clamp(ofMean / 2, SLOWEST, LEAST_RATE) : LEAST_RATE;
     }
 
     /**
@@ -62,35 +80,51 @@ public record Estimate(
     public static Estimate fromCoarser(
             double time,
             double range,
-            double ratio,
+            double wanted,
             EstimatePlan plan,
             Difference first,
             Optional<Difference> coarsest) {
         int order = plan.order();
+        double ratio = Math.max(1.1, plan.actual(wanted));
+        double further = Math.max(1.1, plan.actual(wanted * wanted) / ratio);
+        // For the rate q, the second difference is this many times the first.
+        DoubleUnaryOperator growth =
+                q -> Math.pow(ratio, q) * Math.expm1(q * Math.log(further)) / Math.expm1(q * Math.log(ratio));
         Difference second = coarsest.orElse(first);
-        double observed = Math.log(second.largest() / first.largest()) / Math.log(ratio);
+        double observed = rate(second.largest() / first.largest(), growth);
         boolean saturated =
                 (coarsest.isEmpty() || second.mean() > SATURATED * range) && first.mean() < SATURATED * range;
-        double rate = clamp(saturated ? Math.max(observed, order - 1) : observed, LEAST_RATE, order);
+        double least = leastRate(saturated ? Double.NaN : rate(second.mean() / first.mean(), growth), first, range);
+        double rate = clamp(saturated ? Math.max(observed, order - 1) : observed, least, order);
         double largest = SAFETY * first.largest() / (Math.pow(ratio, Math.min(rate, plan.bestRate())) - 1);
         double[] probes = new double[first.probes().length];
         for (int k = 0; k < probes.length; k++) {
             // At one point a difference can vanish by chance, so the next one bounds it from below.
-            double own = Math.log(second.probes()[k] / first.probes()[k]) / Math.log(ratio);
-            double change =
-                    Math.max(first.probes()[k], Math.min(second.probes()[k] / Math.pow(ratio, order), first.largest()));
-            probes[k] = SAFETY * change / (Math.pow(ratio, clamp(own, Math.max(LEAST_RATE, rate - 1), order)) - 1);
+            double own = rate(second.probes()[k] / first.probes()[k], growth);
+            double change = Math.max(
+                    first.probes()[k], Math.min(second.probes()[k] / growth.applyAsDouble(order), first.largest()));
+            probes[k] = SAFETY * change / (Math.pow(ratio, clamp(own, Math.max(least, rate - 1), order)) - 1);
         }
         return new Estimate(time, largest, probes, range, saturated ? rate : observed, Optional.of(first));
     }
 
-    /** This estimate, raised by the rounding in a solution of some size. */
-    public Estimate plusRounding(double size) {
-        double floor = ROUNDING * size;
+    /** The rate at which a rising function has a value, by bisection. */
+    private static double rate(double value, DoubleUnaryOperator growth) {
+        double rate = 0.1;
+        for (double step = 16; step > 1e-4; step /= 2) {
+            rate += growth.applyAsDouble(rate) < value ? step : -step;
+        }
+        return Double.isNaN(value) ? Double.NaN : rate;
+    }
+
+    /** This estimate, with some more in the solution and in each figure. */
+    public Estimate plus(double more, IntToDoubleFunction inFigure) {
         return new Estimate(
                 time,
-                largest + floor,
-                Arrays.stream(probes).map(error -> error + floor).toArray(),
+                largest + more,
+                IntStream.range(0, probes.length)
+                        .mapToDouble(k -> probes[k] + inFigure.applyAsDouble(k))
+                        .toArray(),
                 range,
                 rate,
                 difference);

@@ -85,18 +85,49 @@ public final class EstimatePlan {
         return fits(ratio, MODEST);
     }
 
-    /** The problem with cells and steps that are so many times as large. */
-    public ComparisonSolve comparison(double ratio) {
-        return comparison(ratio, ratio);
+    /** How a comparison solve differs from ours: by the ratios of its cells, of its steps and of its dissipation. */
+    public record Variant(double cells, double steps, double damping) {
+        public static Variant of(double ratio) {
+            return new Variant(ratio, ratio, 1);
+        }
     }
 
-    /** The same, with the steps of another ratio. */
-    public ComparisonSolve comparison(double ratio, double ratioOfSteps) {
+    public ComparisonSolve comparison(Variant variant) {
+        double steps = variant.steps == variant.cells ? actual(variant.cells) : variant.steps;
         return new ComparisonSolve(
                 verdict,
-                model.withCells(n -> (int) Math.max(model.method().order(), Math.round(n / ratio)))
-                        .until(end),
-                Math.pow(ratioOfSteps, stepPower()));
+                model.withCells(n -> cells(n, variant.cells)).until(end),
+                Math.pow(steps, stepPower()),
+                variant.damping);
+    }
+
+    /** Grids that nest share nodes, and so miss the same features and take the same waves for slower ones. One more cell prevents that. */
+    private int cells(int own, double ratio) {
+        int cells = (int) Math.max(model.method().order(), Math.round(own / ratio));
+        boolean nests = ratio != 1 && (cells % own == 0 || own % cells == 0);
+        return nests && (ratio < 1 || (cells + 1) * LEAST_RATIO <= own) ? cells + 1 : cells;
+    }
+
+    /** The ratio that whole numbers of cells make of a wanted one, in the geometric mean. */
+    public double actual(double ratio) {
+        return Math.exp(model.blocks().stream()
+                .flatMap(block -> block.cells().stream())
+                .mapToDouble(n -> Math.log((double) n / cells(n, ratio)))
+                .average()
+                .orElseThrow());
+    }
+
+    /** Whether the user's tolerance rules the steps. Those that it leaves long can be the same on coarser grids. */
+    public boolean hasOwnTolerance() {
+        return verdict.control().isPresent()
+                && model.time().orElseThrow().tolerance().isPresent();
+    }
+
+    /** The cells that a wave has crossed, times the strength of its dissipation. */
+    public double damping() {
+        return end
+                * verdict.system().scheme().dissipation()
+                * verdict.system().spectrum().waveRate();
     }
 
     /** The rate at which the error of a smooth solution falls with the cells. */

@@ -14,10 +14,10 @@ import org.lcbc.engine.wall.Places;
 /** Decides whether an estimated error deserves a warning, and what would help. */
 public final class EstimatePolicy {
     /** An error above this share of the range shows in a plot. */
-    private static final double ALARMING = 0.01;
+    static final double ALARMING = 0.01;
 
     /** Below this share, whatever lowered the order did no harm that an engineer would see. */
-    private static final double HARMLESS = 3e-4;
+    static final double HARMLESS = 3e-4;
 
     /** An error that falls by less than a fifth when the cells double is not converging. */
     private static final double STALLED = 0.3;
@@ -32,6 +32,9 @@ public final class EstimatePolicy {
 
     /** An integral may be held against what this share of the solution's range would make of it. */
     public static final double NEGLIGIBLE = 1e-3;
+
+    /** Of its size: a solution that varies by less may do so by rounding alone. */
+    private static final double FLAT = 1e-9;
 
     private EstimatePolicy() {}
 
@@ -53,7 +56,7 @@ public final class EstimatePolicy {
      * has next to none of its own, and borrows from that of the whole run.
      */
     public static double range(EquationKind kind, Extent now, double overRun) {
-        double own = Math.max(now.max - now.min, 1e-6 * now.largest());
+        double own = now.max - now.min > FLAT * now.largest() ? now.max - now.min : 1e-6 * now.largest();
         return switch (kind) {
             case STEADY -> own;
             case HEAT -> Math.max(own, Math.max(Math.min(now.largest(), overRun), 1e-3 * overRun));
@@ -85,14 +88,23 @@ public final class EstimatePolicy {
         return estimate.rate() < STALLED;
     }
 
+    /** The warning for an estimate that the audit has raised. */
+    public static String warning(Estimate estimate, String ofWhat, String cause) {
+        return "The error" + ofWhat + " may be " + Figures.rough(estimate.largest()) + ", which is " + share(estimate)
+                + " the solution's range, though other grids give much the same. " + cause;
+    }
+
+    private static String share(Estimate estimate) {
+        return estimate.share() > 10 ? "far more than" : Figures.rough(100 * estimate.share()) + "% of";
+    }
+
     /** The warning for an alarming estimate, given the block where it is largest. */
     public static String warning(MappedProblem problem, Estimate estimate, int order, boolean stepsToBlame) {
         String when = estimate.time() < problem.end() ? " at " + problem.model().when(estimate.time()) : "";
         String fact = "The estimated error"
                 + (problem.model().names().size() > 1 ? " of " + problem.part().name(0) : "") + when + " is "
                 + Figures.rough(estimate.largest()) + ", which is "
-                + (estimate.share() > 10 ? "far more than" : Figures.rough(100 * estimate.share()) + "% of")
-                + " the solution's range. It is largest at "
+                + share(estimate) + " the solution's range. It is largest at "
                 + problem.geometry()
                         .stated()
                         .describe(estimate.difference().orElseThrow().point())

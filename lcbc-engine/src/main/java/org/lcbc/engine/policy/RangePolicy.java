@@ -65,8 +65,7 @@ public final class RangePolicy {
     /** Looks at a field at the first so many times, and returns it. */
     private Field check(Field field, String key, Optional<Face> face, int times, boolean physical) {
         Symbolic.visitTables(field, (name, argument, low, high) -> {
-            Chart chart = face.map(side -> geometry.chart().facing(side.axis(), side.isHigh()))
-                    .orElse(geometry.chart());
+            Chart chart = geometry.chart(face);
             Lattice nodes =
                     face.map(geometry.nodes()::on).orElse(geometry.nodes()).thinned(48);
             for (double share : TIMES.subList(0, !argument.isKnown() ? 0 : argument.dependsOnTime() ? times : 1)) {

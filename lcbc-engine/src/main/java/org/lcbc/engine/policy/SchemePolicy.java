@@ -39,7 +39,6 @@ public final class SchemePolicy {
     /** The scheme. Unless the solver is {@code stepping}, the initial data only set a scale. */
     public static Scheme standard(Discretizer discretizer, SampledProblem sampled, boolean stepping) {
         Model model = sampled.model();
-        sampled.parts().forEach(DataPolicy::warnOfMissedCoefficients);
 
         Fallback fallback = Fallback.forcedOrStandard(model);
         Closures closures = discretizer.closures(Scheme.BARE.with(fallback));

@@ -204,12 +204,7 @@ public final class SplitPolicy {
                                 .map(unknown -> {
                                     Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>(unknown.conditions());
                                     conditions.keySet().removeIf(face -> !isOuter(piece, face));
-                                    return Model.Unknown.of(
-                                            unknown.name(),
-                                            unknown.operator(),
-                                            conditions,
-                                            unknown.initial(),
-                                            unknown.exact());
+                                    return unknown.with(conditions);
                                 })
                                 .toList()),
                 settled);

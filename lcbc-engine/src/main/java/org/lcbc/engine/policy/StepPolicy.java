@@ -7,6 +7,7 @@ import org.lcbc.api.time.RunPlan;
 import org.lcbc.api.time.StepControl;
 import org.lcbc.engine.checks.Scales;
 import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Boundary;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.SampledProblem;
@@ -15,6 +16,9 @@ import org.lcbc.engine.space.SampledProblem;
 public final class StepPolicy implements StepControl {
     /** The paper's safety factor, section 6.1. */
     private static final double DEFAULT_CFL = 0.9;
+
+    /** With one axis, the end of an absorbing layer swells noise for some steps near the limit. A second axis leaves this much room anyway. */
+    private static final double LAYER_CFL = 0.64;
 
     /** Up to this many radians of the data a step, about nine steps a period, nothing is said. */
     private static final double RESOLVED = 0.7;
@@ -102,14 +106,18 @@ public final class StepPolicy implements StepControl {
      */
     private double defaultCfl(Integrator integrator) {
         Model model = sampled.model();
+        boolean layerOnALine = model.dimension() == 1
+                && !model.method().forced().earlierRelease()
+                && sampled.plan().all().anyMatch(each -> each.boundary() instanceof Boundary.Layer);
+        double full = layerOnALine ? LAYER_CFL : DEFAULT_CFL;
         if (model.kind() != EquationKind.WAVE || sampled.assumes(Assumption.AFFINE)) {
-            return DEFAULT_CFL;
+            return full;
         }
         double excess = Math.max(
                 0,
                 Math.min(model.method().order(), integrator.order())
                         - (sampled.assumes(Assumption.LINEAR_TIME_INVARIANT) ? 3 : 2));
-        return DEFAULT_CFL
+        return full
                 * Math.max(
                         LEAST_SHARE,
                         Math.min(

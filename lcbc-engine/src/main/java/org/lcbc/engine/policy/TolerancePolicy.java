@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.lcbc.api.Decision;
 import org.lcbc.engine.checks.MemoryEstimate;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.SampledProblem;
 import org.lcbc.engine.wall.Places;
 
@@ -37,14 +38,22 @@ public final class TolerancePolicy {
     private double lastFactor;
     private int stalls;
 
+    /** The share of a probe or an integral, if that is the worst; otherwise 0. */
+    private double ofFigure;
+
     public TolerancePolicy(double tolerance, List<Integer> stated) {
         this.tolerance = tolerance;
         this.stated = stated;
     }
 
-    /** The factor on the cells for the next solve. If there is none, the outcome is in the journal. */
-    public OptionalDouble next(SampledProblem sampled, EstimatePlan plan, Estimate worst) {
-        double share = worst.share();
+    /** The time.tolerance for a grid that is finer by a factor. The errors of its steps add up, so each gets a tenth. */
+    public double ofSteps(double last, double factor, int order) {
+        return Math.max(1e-15, Math.min(last / Math.pow(factor, order), tolerance / 10));
+    }
+
+    /** The factor on the cells for the next solve, given the largest share of any error. If there is none, the outcome is in the journal. */
+    public OptionalDouble next(SampledProblem sampled, EstimatePlan plan, Estimate worst, double share) {
+        ofFigure = share > worst.share() ? share : 0;
         if (share <= tolerance) {
             return finish(sampled, "the estimated error there is within method.tolerance");
         }
@@ -113,16 +122,31 @@ public final class TolerancePolicy {
         sampled.journal()
                 .warn("method.tolerance = " + Figures.rough(tolerance) + " was not reached. On "
                         + sampled.model().describeCells() + " the estimated error is " + Figures.rough(worst.share())
-                        + " of the solution's range"
-                        + place
+                        + " of the solution's range" + place
+                        + (ofFigure > 0
+                                ? ", and " + Figures.rough(ofFigure) + " of the size of a probe or an integral"
+                                : "")
                         + ". Refining stopped because " + why + ". " + remedy);
         return finish(sampled, why);
     }
 
     private OptionalDouble finish(SampledProblem sampled, String why) {
+        OptionalDouble ofSteps =
+                sampled.model().time().map(Model.Time::tolerance).orElse(OptionalDouble.empty());
+        if (ofSteps.isPresent() && !Double.isNaN(lastShare)) {
+            sampled.journal()
+                    .report(Decision.of(
+                                    "step",
+                                    "time.tolerance = " + Figures.rough(ofSteps.getAsDouble()),
+                                    "method.tolerance needs it")
+                            .forcedBy("time.tolerance=" + ofSteps.getAsDouble(), "method.tolerance=false")
+                            .forbiddenBy("method.tolerance=false"));
+        }
         List<Integer> cells = sampled.model().blocks().get(0).cells();
         double refinement = sampled.model().method().accuracy().refinement();
-        if (sampled.model().blocks().size() > 1 || refinement != 1) {
+        if (sampled.model().blocks().size() > 1
+                || refinement != 1
+                || sampled.model().method().forced().grade().orElse(false)) {
             if (refinement != 1) {
                 sampled.journal()
                         .report(Decision.of("cells", sampled.model().describeCells(), why)

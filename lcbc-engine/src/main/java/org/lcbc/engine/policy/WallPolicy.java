@@ -164,11 +164,11 @@ public final class WallPolicy {
         }
         boolean everywhere = least > VERY_STIFF
                 || (least > STIFF
-                        && !forced.earlierRobin()
+                        && !forced.earlierRelease()
                         && !mayBeOneSided()
                         && (resolved || !isWave())
                         && WholeCondition.isRead(model));
-        boolean inPlaces = !forced.earlierRobin()
+        boolean inPlaces = !forced.earlierRelease()
                 && !isWave()
                 && (largest > VERY_STIFF || (uneven && largest > 0 && isExplicit() && isAutomatic()));
         boolean stiff = condition.robin()
@@ -178,7 +178,7 @@ public final class WallPolicy {
         } else if (!stiff) {
             requireSlope();
         }
-        boolean oneSided = !(stiff && forced.earlierRobin())
+        boolean oneSided = !(stiff && forced.earlierRelease())
                 && forced.oneSided()
                         .map(faces -> faces.contains(face))
                         .orElseGet(() -> stiff
@@ -213,7 +213,7 @@ public final class WallPolicy {
     static List<List<Face>> unresolvedCorners(MappedProblem problem, Journal journal) {
         List<Face> faces = problem.wallsWithPowers().stream()
                 .filter(wall -> wall.isStiff()
-                        && !problem.model().method().forced().earlierRobin()
+                        && !problem.model().method().forced().earlierRelease()
                         && !isResolved(
                                 problem.model(),
                                 problem.geometry(),
@@ -241,7 +241,7 @@ public final class WallPolicy {
      * rounding, it is a Dirichlet wall. Waves would grow at one-sided weights, so theirs has a row of its own.
      */
     private Plan.Treatment ofExtrapolated(Boundary boundary) {
-        boolean able = !forced.earlierRobin() && terms.nonFiniteAt() < 0 && largest > 0;
+        boolean able = !forced.earlierRelease() && terms.nonFiniteAt() < 0 && largest > 0;
         double limit = model.time().isEmpty()
                 ? STIFF_WHEN_STEADY
                 : isExplicit() && !isWave() ? STIFF : STIFF_WHEN_EXTRAPOLATED;
@@ -255,7 +255,7 @@ public final class WallPolicy {
     /** Whether the settings and the plugins allow a wall without fixed weights. */
     private boolean mayExtrapolate() {
         Model.Time time = model.time().orElseThrow();
-        return !forced.earlierRobin()
+        return !forced.earlierRelease()
                 && isAutomatic()
                 && !model.method().direct()
                 && forced.oneSided().map(faces -> faces.contains(face)).orElse(true)

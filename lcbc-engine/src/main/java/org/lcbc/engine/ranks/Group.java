@@ -80,6 +80,17 @@ public final class Group {
         return each;
     }
 
+    /** Arrays of any lengths, one after another by rank. */
+    public double[] concatenate(double[] own) {
+        int[] lengths = Arrays.stream(gather(own.length))
+                .mapToInt(each -> (int) each[0])
+                .toArray();
+        double[] all = new double[Arrays.stream(lengths).sum()];
+        System.arraycopy(own, 0, all, Arrays.stream(lengths, 0, rank()).sum(), own.length);
+        merge(all);
+        return all;
+    }
+
     public List<String> gather(String own) {
         int[] starts = new int[size + 1];
         double[][] lengths = gather(own.length());

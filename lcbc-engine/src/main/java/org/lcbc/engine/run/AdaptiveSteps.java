@@ -16,7 +16,7 @@ import org.lcbc.engine.solve.SemiDiscreteAdapter;
 import org.lcbc.engine.space.Discretization;
 
 /**
- * A time loop whose steps follow their error. They end on every snapshot and every switch of the data; the reports between
+ * A time loop whose steps follow their error. They end on every snapshot and every switch of the data, and pass over no narrow feature in the solution; the reports between
  * are interpolated. A step that passes a report is accepted only later, so the state is always that at a step's start,
  * and a resumed run computes the step again.
  */
@@ -60,6 +60,7 @@ final class AdaptiveSteps implements TimeLoop {
 
     private final StepScales scales;
     private final Breakdown breakdown;
+    private final FeatureWatch features;
 
     private final boolean linear;
     private final boolean fixedWeights;
@@ -72,6 +73,8 @@ final class AdaptiveSteps implements TimeLoop {
 
     private boolean interpolated;
 
+    private Observer observer = (length, solution) -> {};
+
     AdaptiveSteps(
             Simulation simulation, ErrorControl control, AdaptiveIntegrator integrator, Consumer<Frame> consumer) {
         this.simulation = simulation;
@@ -83,6 +86,7 @@ final class AdaptiveSteps implements TimeLoop {
         fixedWeights = discretization.assumes(Assumption.FIXED_WEIGHTS);
         scales = new StepScales(discretization);
         breakdown = new Breakdown(discretization);
+        features = new FeatureWatch(simulation);
         limit = integrator.stepLimit(discretization.spectrum());
         system = SemiDiscreteAdapter.adapts(simulation.system(), discretization)
                 ? new SemiDiscreteAdapter(discretization, () -> clock[ACCURACY], scales.weights::norm)
@@ -124,6 +128,11 @@ final class AdaptiveSteps implements TimeLoop {
                 return;
             }
             attempt();
+            double length = clock[STEP_END] - clock[TIME];
+            observer.accept(
+                    length,
+                    share -> simulation.cropped(
+                            clock[TIME] + share * length, within(share, clock[TIME] + share * length)));
             stepper.accept();
             clock[TIME] = clock[STEP_END];
             clock[TAKEN]++;
@@ -164,6 +173,9 @@ final class AdaptiveSteps implements TimeLoop {
         double first = clock[WANTED];
         double floor = ErrorControl.FADED * clock[LARGEST_RANGE];
         scales.begin(stepper.solution(), floor);
+        if (!features.isIdle()) {
+            features.begin(simulation.cropped(time, stepper.solution()));
+        }
         for (int failures = 0, reweighed = 0; ; ) {
             clock[STEP_END] = control.stepEnd(time, Math.min(limit, clock[WANTED]), clock[STOP]);
             double length = clock[STEP_END] - time;
@@ -200,6 +212,14 @@ final class AdaptiveSteps implements TimeLoop {
             }
             double excess = error == 0 ? 0 : error / allowed;
             boolean forced = !(excess <= 1) && length <= 2 * control.shortest();
+            double clear = excess <= 1 && !features.isIdle() && length > 2 * control.shortest()
+                    ? features.until(simulation.cropped(clock[STEP_END], between))
+                            .share()
+                    : 1;
+            if (clear < 1) {
+                clock[WANTED] = Math.max(control.shortest(), clear * length);
+                continue;
+            }
             if (excess <= 1 || forced) {
                 clock[SHORTEST_IN_A_ROW] = forced ? clock[SHORTEST_IN_A_ROW] + 1 : 0;
                 checkProgress(size);
@@ -256,11 +276,22 @@ final class AdaptiveSteps implements TimeLoop {
         }
         if (!interpolated) {
             attempt();
-            stepper.interpolate((clock[REPORT] - clock[TIME]) / (clock[STEP_END] - clock[TIME]), between);
-            system.fillGhosts(between, Moment.at(clock[REPORT]));
+            within((clock[REPORT] - clock[TIME]) / (clock[STEP_END] - clock[TIME]), clock[REPORT]);
             interpolated = true;
         }
         return between;
+    }
+
+    /** The filled solution at a share of the attempted step, which is at a time. */
+    private double[] within(double share, double time) {
+        stepper.interpolate(share, between);
+        system.fillGhosts(between, Moment.at(time));
+        return between;
+    }
+
+    @Override
+    public void observe(Observer other) {
+        observer = other;
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.lcbc.engine.run;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.policy.Estimate;
@@ -14,22 +14,22 @@ import org.lcbc.engine.policy.EstimatePolicy;
  *
  * @param unknowns in the model's order
  * @param worst the estimate with the largest share of its range
+ * @param share the largest of that, of the probes' errors over the range, and of the integrals' errors over their sizes
  * @param warnings what the estimates give cause for
  */
-public record Assessment(List<OfUnknown> unknowns, Estimate worst, EstimatePlan plan, List<String> warnings) {
+public record Assessment(
+        List<OfUnknown> unknowns, Estimate worst, double share, EstimatePlan plan, List<String> warnings) {
     /** The snapshots are in the order of the model's, and none if they were not asked for. */
-    public record OfUnknown(Estimate last, List<Estimate> snapshots) {}
+    public record OfUnknown(Estimate last, List<Estimate> snapshots, Optional<Balance> balance) {
+        /** The snapshots, and then the last. */
+        List<Estimate> all() {
+            return Stream.concat(snapshots.stream(), Stream.of(last)).toList();
+        }
 
-    /** Those of several unknowns together, with more warnings. */
-    static Assessment of(List<Assessment> each, List<String> more) {
-        Assessment worst = Collections.max(each, Comparator.comparingDouble(one -> one.worst.share()));
-        return new Assessment(
-                each.stream().flatMap(one -> one.unknowns.stream()).toList(),
-                worst.worst,
-                worst.plan,
-                Stream.concat(each.stream().flatMap(one -> one.warnings.stream()), more.stream())
-                        .distinct()
-                        .toList());
+        OfUnknown with(UnaryOperator<Estimate> change) {
+            return new OfUnknown(
+                    change.apply(last), snapshots.stream().map(change).toList(), balance);
+        }
     }
 
     public OfUnknown about(int unknown) {

@@ -1,57 +1,68 @@
 package org.lcbc.engine.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lcbc.engine.checks.Difference;
+import org.lcbc.engine.checks.Residual;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.policy.AuditPolicy;
 import org.lcbc.engine.policy.Estimate;
 import org.lcbc.engine.policy.EstimatePlan;
 import org.lcbc.engine.policy.EstimatePolicy;
 import org.lcbc.engine.space.SampledPart;
 
-/** Estimates the error of a solution, in space and time together, by solving again on other grids. */
+/**
+ * Estimates the error of a solution, in space and time together, by solving again on other grids. The {@link SolutionAudit} then adds what
+ * those cannot show.
+ */
 public final class Estimator {
+    private static final EstimatePlan.Variant OWN = EstimatePlan.Variant.of(1);
+
+    private final Frame last;
     private final Simulation simulation;
     private final Model model;
     private final OtherGrids grids;
     private final int unknown;
     private final List<MappedProblem> blocks;
     private final EstimatePlan plan;
-    private final int width;
 
     /** The snapshots that were seen, and then the last solution. */
-    private final List<Difference.Sample> own = new ArrayList<>();
+    private final List<Difference.Sample> own;
 
-    /** The range that each of those is held against. */
+    /** The range that each of those is held against, and that of the whole run. */
     private final double[] ranges;
 
-    private Estimator(Frame last, Optional<SnapshotLog> log, OtherGrids grids) {
+    private final double overRun;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** What the audit added to the last solution's error everywhere. */
+    private double added;
+
+    private Estimator(Frame last, OtherGrids grids) {
+        this.last = last;
         this.grids = grids;
         unknown = last.unknown();
         simulation = last.simulation();
         model = simulation.model();
-        width = model.method().order() + 2;
         plan = grids.plan;
         blocks = simulation.discretization().sampled().partsOf(unknown).stream()
                 .map(SampledPart::problem)
                 .toList();
-        own.addAll(OtherGrids.samples(last, log));
+        own = grids.solve(OWN, unknown).orElseThrow();
         List<Extent> extents =
                 new ArrayList<>(own.stream().map(Difference.Sample::extent).toList());
         if (model.time().isPresent()) {
-
             blocks.forEach(problem -> extents.add(problem.geometry()
                     .survey(problem.initial(0), problem.geometry().nodes().thinned(48))));
         }
-        double overRun = extents.stream()
-                        .mapToDouble(extent -> extent.max)
-                        .max()
-                        .orElseThrow()
+        overRun = extents.stream().mapToDouble(extent -> extent.max).max().orElseThrow()
                 - extents.stream().mapToDouble(extent -> extent.min).min().orElseThrow();
         ranges = IntStream.range(0, own.size())
                 .mapToDouble(k -> EstimatePolicy.range(model.kind(), extents.get(k), overRun))
@@ -61,65 +72,154 @@ public final class Estimator {
     /** Of a solution at any time, and of the snapshots before it if their log is given. */
     public static Assessment assess(Frame last, Optional<SnapshotLog> log) {
         OtherGrids grids = new OtherGrids(last, log);
-        List<Assessment> each = last.each().stream()
-                .map(frame -> new Estimator(frame, log, grids).assess())
-                .toList();
-        return Assessment.of(each, doubtfulIntegrals(last, each));
+        List<Estimator> each =
+                last.each().stream().map(frame -> new Estimator(frame, grids)).toList();
+        List<Assessment.OfUnknown> unknowns =
+                new ArrayList<>(each.stream().map(Estimator::assess).toList());
+        List<String> warnings = new ArrayList<>(
+                each.stream().flatMap(one -> one.warnings.stream()).toList());
+        double figures = model(last).output().integrals().isEmpty() ? 0 : integrals(last, each, unknowns, warnings);
+        Estimate worst = unknowns.stream()
+                .map(one -> one.all().get(worst(one.all())))
+                .max(Comparator.comparingDouble(Estimate::share))
+                .orElseThrow();
+        for (Assessment.OfUnknown one : unknowns) {
+            for (Estimate estimate : one.all()) {
+                figures = Math.max(
+                        figures,
+                        Arrays.stream(estimate.probes(), 0, model(last).probes().size())
+                                .map(error -> error > 0 ? error / estimate.range() : 0)
+                                .max()
+                                .orElse(0));
+            }
+        }
+        return new Assessment(
+                unknowns,
+                worst,
+                Math.max(figures, worst.share()),
+                grids.plan,
+                warnings.stream().distinct().toList());
     }
 
-    private static List<String> doubtfulIntegrals(Frame last, List<Assessment> each) {
-        List<String> names = last.simulation().model().output().integrals();
-        double[] errors = each.get(0).about(0).last().probes();
+    private static Model model(Frame frame) {
+        return frame.simulation().model();
+    }
+
+    /** Adds to the integrals' errors what those of the unknowns imply, warns of large ones, and returns the largest share. */
+    private static double integrals(
+            Frame last, List<Estimator> each, List<Assessment.OfUnknown> unknowns, List<String> warnings) {
+        List<String> names = model(last).output().integrals();
+        Integration integration = last.simulation().integration();
+        Frame first = last.parts().get(0);
         double[] values = last.integrals();
-        double[] sizes = last.simulation()
-                .integration()
-                .magnitudes(
-                        last.parts().get(0),
-                        each.stream()
-                                .mapToDouble(one -> one.about(0).last().range())
-                                .toArray(),
-                        EstimatePolicy.NEGLIGIBLE);
-        return IntStream.range(0, names.size())
-                .boxed()
-                .flatMap(
-                        k -> EstimatePolicy.ofIntegral(
-                                names.get(k), values[k], errors[errors.length - names.size() + k], sizes[k])
-                                .stream())
-                .toList();
+        double[] sizes = integration.magnitudes(
+                first,
+                unknowns.stream()
+                        .mapToDouble(
+                                one -> EstimatePolicy.NEGLIGIBLE * one.last().range())
+                        .toArray());
+        double[] audited = integration.responses(
+                first,
+                each.stream()
+                        .mapToDouble(one -> one.added + one.rounding(one.own.size() - 1))
+                        .toArray(),
+                false);
+        double[] rounding = integration.responses(
+                first,
+                each.stream()
+                        .mapToDouble(one -> AuditPolicy.ROUNDING
+                                * one.own.get(one.own.size() - 1).extent().largest())
+                        .toArray(),
+                true);
+        int start = unknowns.get(0).last().probes().length - names.size();
+        double share = each.get(0).hasQuadrature() ? AuditPolicy.QUADRATURE : AuditPolicy.ROUNDING;
+        unknowns.set(
+                0,
+                unknowns.get(0)
+                        .with(estimate -> estimate.plus(
+                                0,
+                                k -> k < start
+                                        ? 0
+                                        : audited[k - start]
+                                                + rounding[k - start]
+                                                + share * Math.abs(values[k - start]))));
+        double worst = 0;
+        for (int k = 0; k < names.size(); k++) {
+            double error = unknowns.get(0).last().probes()[start + k];
+            EstimatePolicy.ofIntegral(names.get(k), values[k], error, sizes[k]).ifPresent(warnings::add);
+            worst = Math.max(worst, error > 0 ? error / Math.max(sizes[k], Math.abs(values[k])) : 0);
+        }
+        return worst;
     }
 
-    private Assessment assess() {
+    private boolean hasQuadrature() {
+        return simulation.discretization().sampled().parts().stream()
+                .anyMatch(part -> part.given().isRough());
+    }
+
+    private Assessment.OfUnknown assess() {
         double ratio = plan.ratio();
         List<Estimate> estimates = estimates(ratio);
         if (ratio > 1 && EstimatePolicy.isAlarming(estimates.get(worst(estimates)))) {
             OptionalDouble finer =
                     plan.confirmation(estimates.get(worst(estimates)).isUninformative());
             if (finer.isPresent()
-                    && solve(finer.getAsDouble(), finer.getAsDouble()).isPresent()) {
+                    && grids.solve(EstimatePlan.Variant.of(finer.getAsDouble()), unknown)
+                            .isPresent()) {
                 ratio = finer.getAsDouble();
                 estimates = estimates(ratio);
             }
         }
         int worst = worst(estimates);
         Estimate estimate = estimates.get(worst);
-        List<String> warnings = List.of();
         if (Double.isNaN(estimate.largest())) {
-            warnings =
-                    List.of("The error could not be estimated, because a solve on another grid failed. The result may"
-                            + " not be resolved; compare it with one on more cells. That solve said: " + grids.failure);
+            warnings.add("The error could not be estimated, because a solve on another grid failed. The result may"
+                    + " not be resolved; compare it with one on more cells. That solve said: " + grids.failure);
         } else if (EstimatePolicy.isAlarming(estimate)) {
-            warnings = List.of(EstimatePolicy.warning(
+            warnings.add(EstimatePolicy.warning(
                     blocks.get(estimate.difference().orElseThrow().block()),
                     estimate,
                     plan.order(),
                     stepsAreToBlame(estimate, worst, ratio)));
         }
+        return audited(estimates);
+    }
+
+    /** The audit looks at the last solution. What it finds there is taken to hold for the snapshots too. */
+    private Assessment.OfUnknown audited(List<Estimate> estimates) {
         int count = estimates.size() - 1;
-        return new Assessment(
-                List.of(new Assessment.OfUnknown(estimates.get(count), estimates.subList(0, count))),
-                estimate,
-                plan,
-                warnings);
+        Estimate end = estimates.get(count);
+        double scale = Math.max(overRun, end.range());
+        SolutionAudit audit = new SolutionAudit(last, grids, scale);
+        boolean blind = AuditPolicy.showsBlindness(audit.bound, end);
+        added = (blind ? audit.bound.error() : 0) + simulation.journal().doubt() * scale;
+        List<Estimate> raised = new ArrayList<>();
+        for (Estimate estimate : estimates) {
+            boolean given = model.time().isPresent() && estimate.time() == 0;
+            double more = given ? 0 : added;
+            double floor = more + (hasQuadrature() && !given ? AuditPolicy.QUADRATURE * estimate.range() : 0);
+            List<Residual.Finding> local =
+                    audit.atProbes(estimate.time(), own.get(raised.size()).probes());
+            raised.add(estimate.plus(
+                    more + (raised.size() == count ? Math.max(0, audit.atNodes() / 2 - estimate.largest()) : 0),
+                    k -> k < local.size()
+                            ? floor + Math.max(0, local.get(k).error() - estimate.probes()[k])
+                            : k < last.readings().length ? floor : 0));
+            for (int k = 0; raised.size() > count && k < local.size(); k++) {
+                AuditPolicy.ofProbe(model, k, local.get(k), estimate.range()).ifPresent(warnings::add);
+            }
+        }
+        if (blind
+                && EstimatePolicy.isAlarming(end.plus(audit.bound.error(), k -> 0))
+                && audit.bound.error() > EstimatePolicy.NEGLIGIBLE * end.range()) {
+            warnings.add(
+                    0,
+                    EstimatePolicy.warning(
+                            raised.get(count),
+                            model.names().size() > 1 ? " of " + last.name() : "",
+                            audit.bound.cause()));
+        }
+        return new Assessment.OfUnknown(raised.get(count), raised.subList(0, count), audit.balance);
     }
 
     /** The last solution, unless a snapshot that has an estimate is worse. */
@@ -140,44 +240,64 @@ public final class Estimator {
     }
 
     private List<Estimate> estimates(double ratio, boolean thirdGrid) {
-        boolean atStart = model.time().isPresent() && own.get(own.size() - 1).time() == 0;
-        Optional<List<Difference.Sample>> first = atStart ? Optional.of(own) : solve(ratio, ratio);
-        Optional<List<Difference.Sample>> second =
-                thirdGrid && !atStart ? first.flatMap(found -> solve(ratio * ratio, ratio * ratio)) : Optional.empty();
-
         List<Estimate> estimates = new ArrayList<>();
         for (int number = 0; number < own.size(); number++) {
             int k = number;
             Difference.Sample ours = own.get(k);
-            Estimate estimate = Estimate.unknown(ours.time(), ours.probes().length, ranges[k]);
-            if (first.isPresent()) {
-                boolean given = model.time().isPresent() && ours.time() == 0;
-                Difference near = Difference.of(ours, given ? ours : first.get().get(k), width);
-                Optional<Difference> far = second.filter(found -> !given)
-                        .map(found -> Difference.of(first.get().get(k), found.get(k), width));
-                estimate = ratio < 1 || given
-                        ? Estimate.fromFiner(ours.time(), ranges[k], Math.min(ratio, 0.9), near, far)
-                        : Estimate.fromCoarser(ours.time(), ranges[k], ratio, plan, near, far);
-            }
-            estimates.add(estimate.plusRounding(ours.extent().largest()));
+            boolean given = model.time().isPresent() && ours.time() == 0;
+            EstimatePlan.Variant near = given ? OWN : EstimatePlan.Variant.of(ratio);
+            EstimatePlan.Variant far = EstimatePlan.Variant.of(ratio * ratio);
+            Estimate estimate = grids.difference(OWN, near, unknown, k)
+                    .map(first -> {
+                        Optional<Difference> second =
+                                thirdGrid && !given ? grids.difference(near, far, unknown, k) : Optional.empty();
+                        return ratio < 1 || given
+                                ? Estimate.fromFiner(ours.time(), ranges[k], Math.min(ratio, 0.9), first, second)
+                                : withSteps(
+                                        Estimate.fromCoarser(ours.time(), ranges[k], ratio, plan, first, second),
+                                        ratio * ratio,
+                                        k);
+                    })
+                    .orElseGet(() -> Estimate.unknown(ours.time(), ours.probes().length, ranges[k]));
+            double rounding = given ? AuditPolicy.ROUNDING * ours.extent().largest() : rounding(k);
+            estimates.add(estimate.plus(rounding, any -> rounding));
         }
         return estimates;
     }
 
-    /** Changes the steps alone, on the coarser of the two grids that were compared. */
-    private boolean stepsAreToBlame(Estimate estimate, int k, double ratio) {
-        if (model.time().isEmpty()
-                || (simulation.isAdaptive() && model.time().get().tolerance().isEmpty())) {
-            return false;
-        }
-        Optional<List<Difference.Sample>> base = ratio < 1 ? Optional.of(own) : solve(ratio, ratio);
-        return solve(Math.max(1, ratio), Math.min(1, ratio))
-                .filter(other -> EstimatePolicy.blamesSteps(
-                        estimate, Difference.of(base.orElseThrow().get(k), other.get(k), width)))
-                .isPresent();
+    private double rounding(int sample) {
+        return AuditPolicy.rounding(
+                own.get(sample).extent().largest(),
+                ranges[sample],
+                model.allCells().getMax(),
+                simulation.isAdaptive());
     }
 
-    private Optional<List<Difference.Sample>> solve(double ratio, double ratioOfSteps) {
-        return grids.solve(ratio, ratioOfSteps, unknown);
+    /** Coarser grids may take our very steps. So a coarse one is also solved at our tolerance, and at a far tighter one. */
+    private Estimate withSteps(Estimate estimate, double ratio, int k) {
+        return !plan.hasOwnTolerance()
+                ? estimate
+                : grids.difference(
+                                new EstimatePlan.Variant(ratio, 1, 1),
+                                new EstimatePlan.Variant(ratio, 0.5, 1),
+                                unknown,
+                                k)
+                        .map(inTime -> estimate.plus(inTime.largest(), figure -> inTime.probes()[figure]))
+                        .orElse(estimate);
+    }
+
+    /** Changes the steps alone, on the coarser of the two grids that were compared. */
+    private boolean stepsAreToBlame(Estimate estimate, int k, double ratio) {
+        if (model.time().isEmpty() || (simulation.isAdaptive() && !plan.hasOwnTolerance())) {
+            return false;
+        }
+        double cells = Math.max(1, ratio);
+        return grids.difference(
+                        EstimatePlan.Variant.of(cells),
+                        new EstimatePlan.Variant(cells, Math.min(1, ratio), 1),
+                        unknown,
+                        k)
+                .filter(ofStepsAlone -> EstimatePolicy.blamesSteps(estimate, ofStepsAlone))
+                .isPresent();
     }
 }

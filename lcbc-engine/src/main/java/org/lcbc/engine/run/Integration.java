@@ -1,65 +1,76 @@
 package org.lcbc.engine.run;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.function.BinaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.lcbc.api.Face;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
+import org.lcbc.engine.data.AxisFold;
+import org.lcbc.engine.data.ContourIntegral;
 import org.lcbc.engine.data.NodalIntegral;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.model.Block;
+import org.lcbc.engine.model.Deltas;
 import org.lcbc.engine.model.Integrand;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.policy.DataPolicy;
+import org.lcbc.engine.space.SampledPart;
+import org.lcbc.engine.space.SampledProblem;
 
 /** The integrals of a solution over its blocks and faces. */
 public final class Integration {
     private final Model model;
+    private final SampledProblem sampled;
     private final List<Geometry> blocks;
-    private final Map<List<Object>, NodalIntegral> compiled = new HashMap<>();
+    private final Map<List<Object>, ToDoubleFunction<Frame>> compiled = new HashMap<>();
 
-    Integration(Model model, List<Geometry> blocks) {
-        this.model = model;
+    Integration(SampledProblem sampled, List<Geometry> blocks) {
+        this.sampled = sampled;
+        model = sampled.model();
         this.blocks = blocks;
     }
 
     /** Those that the model names. */
     synchronized double[] named(Frame frame) {
         return sum((block, integrand) -> compiled.computeIfAbsent(
-                        List.of(block, integrand), any -> compile(block, integrand.face(), integrand.field(), true))
-                .value(frame.blocks().get(block)::arrayOf, frame.time()));
+                        List.of(block, integrand), any -> exact(block, integrand.face(), integrand.field()))
+                .applyAsDouble(frame.blocks().get(block)));
     }
 
     /**
      * What the error of each is held against: the integral of its size. So that one which should vanish is not held against its own
-     * noise, each unknown and each of its derivatives is also raised by a share of its range, over the size of the block.
+     * noise, each unknown and each of its derivatives is also raised by some amount, over the size of the block.
      */
-    double[] magnitudes(Frame frame, double[] ranges, double share) {
+    double[] magnitudes(Frame frame, double[] amounts) {
+        return raised(frame, amounts, false, (field, higher) -> field.abs().max(higher.abs()));
+    }
+
+    /** How far errors of some size in the unknowns could move each. Errors that are {@code rough} change within a cell. */
+    double[] responses(Frame frame, double[] errors, boolean rough) {
+        return raised(
+                frame, errors, rough, (field, higher) -> higher.minus(field).abs());
+    }
+
+    private double[] raised(Frame frame, double[] amounts, boolean rough, BinaryOperator<Field> measured) {
         return sum((block, integrand) -> {
-            double[] from = model.blocks().get(block).position(0, 0, 0);
-            double[] to = model.blocks().get(block).position(0.5, 0.5, 0.5);
-            double size = 2
-                    * Math.sqrt(IntStream.range(0, from.length)
-                            .mapToDouble(k -> Math.pow(to[k] - from[k], 2))
-                            .sum());
-            Field raised = Symbolic.substitute(
+            Block own = model.blocks().get(block);
+            double length = own.size() / (rough ? Collections.max(own.cells()) : 1);
+            Field higher = Symbolic.substitute(
                     integrand.field(),
                     symbol -> symbol.field()
                             .plus(
                                     symbol.order(Window.TIME) > 0
                                             ? 0
-                                            : share
-                                                    * ranges[
-                                                            Math.max(
-                                                                    0,
-                                                                    model.names()
-                                                                            .indexOf(symbol.name()))]
-                                                    / Math.pow(size, symbol.spaceOrder())));
-            return compile(block, integrand.face(), integrand.field().abs().max(raised.abs()), false)
+                                            : amounts[Math.max(0, model.names().indexOf(symbol.name()))]
+                                                    / Math.pow(length, symbol.spaceOrder())));
+            return compile(block, integrand.face(), measured.apply(integrand.field(), higher), false)
                     .value(frame.blocks().get(block)::arrayOf, frame.time());
         });
     }
@@ -76,15 +87,37 @@ public final class Integration {
 
     /** Any integral over a frame's block, in which the nameless unknown is the frame's. */
     public double of(Frame frame, Optional<Face> face, Field integrand) {
-        return compile(frame.block(), face, integrand, true).value(frame::arrayOf, frame.time());
+        return exact(frame.block(), face, Deltas.widen(model, integrand)).applyAsDouble(frame);
     }
 
-    private NodalIntegral compile(int block, Optional<Face> face, Field integrand, boolean searched) {
-        return new NodalIntegral(
+    /** With what the nodes miss in space and in the solution. It takes a frame of that block. */
+    private ToDoubleFunction<Frame> exact(int block, Optional<Face> face, Field integrand) {
+        NodalIntegral nodal = compile(block, face, integrand, true);
+        Optional<ContourIntegral> contours = DataPolicy.criteria(model)
+                .flatMap(any -> ContourIntegral.of(
+                        blocks.get(block),
+                        face,
+                        Symbolic.revolved(integrand, model.symmetry()).times(model.measure())));
+        return frame -> nodal.value(frame::arrayOf, frame.time())
+                + contours.map(each -> each.correction(frame::arrayOf, frame.time()))
+                        .orElse(0.0);
+    }
+
+    NodalIntegral compile(int block, Optional<Face> face, Field integrand, boolean searched) {
+        NodalIntegral integral = new NodalIntegral(
                 blocks.get(block),
                 face,
                 Symbolic.revolved(integrand, model.symmetry()).times(model.measure()),
                 DataPolicy.criteria(model).filter(any -> searched));
+        SampledPart part = sampled.parts().get(model.part(block, 0).number());
+        return part.part()
+                .block()
+                .axis()
+                .filter(any -> model.symmetry() > 0
+                        && sampled.parts().stream()
+                                .anyMatch(each -> each.given().isRough()))
+                .map(axis -> integral.keepingContent(new AxisFold(part.problem(), axis, 1), integrand, model.measure()))
+                .orElse(integral);
     }
 
     /** Whether any of the named ones holds the velocity of a wave. */

@@ -9,17 +9,22 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.checks.Difference;
 import org.lcbc.engine.grid.NodalValues;
-import org.lcbc.engine.policy.ComparisonSolve;
 import org.lcbc.engine.policy.EstimatePlan;
 
 /** The solves of a problem on other grids, each made once for the estimates of all its unknowns. */
 final class OtherGrids {
+    /** The first of them that followed a run in time, with its last solution. It keeps the accounts, so that the run itself need not. */
+    record Audited(EstimatePlan.Variant variant, Accounts accounts, Frame last) {}
+
     final EstimatePlan plan;
+
     private final Simulation simulation;
     private final Optional<SnapshotLog> log;
 
-    /** By the ratios of cells and steps, and then by unknown; empty if the solve failed. */
-    private final Map<List<Double>, List<List<Difference.Sample>>> solved = new HashMap<>();
+    /** By unknown; empty if the solve failed. Our own solution is among them. */
+    private final Map<EstimatePlan.Variant, List<List<Difference.Sample>>> solved = new HashMap<>();
+
+    private Optional<Audited> audited = Optional.empty();
 
     /** What the last solve that failed said. */
     String failure = "";
@@ -30,25 +35,32 @@ final class OtherGrids {
         long steps =
                 last.steps() > 0 || last.time() == 0 ? last.steps() : (long) Math.ceil(last.time() / simulation.dt());
         plan = new EstimatePlan(simulation.verdict(), last.time(), steps);
+        solved.put(EstimatePlan.Variant.of(1), samples(last, log));
     }
 
-    /** The snapshots of a frame's unknown that were logged, and then the frame. */
-    static List<Difference.Sample> samples(Frame last, Optional<SnapshotLog> log) {
-        return Stream.concat(
-                        log.stream().flatMap(snapshots -> snapshots.samples(last.unknown()).stream()),
-                        Stream.of(new Difference.Sample(
-                                last.time(),
-                                last.blocks().stream()
-                                        .map(block -> NodalValues.of(block.geometry(), block.values()))
-                                        .toList(),
-                                last.figures())))
+    /** For each unknown, the snapshots that were logged, and then the frame. */
+    private static List<List<Difference.Sample>> samples(Frame last, Optional<SnapshotLog> log) {
+        return last.each().stream()
+                .map(frame -> Stream.concat(
+                                log.stream().flatMap(snapshots -> snapshots.samples(frame.unknown()).stream()),
+                                Stream.of(new Difference.Sample(
+                                        frame.time(),
+                                        frame.blocks().stream()
+                                                .map(block -> NodalValues.of(block.geometry(), block.values()))
+                                                .toList(),
+                                        frame.figures())))
+                        .toList())
                 .toList();
     }
 
-    Optional<List<Difference.Sample>> solve(double ratio, double ratioOfSteps, int unknown) {
-        List<List<Difference.Sample>> samples = solved.computeIfAbsent(List.of(ratio, ratioOfSteps), key -> {
+    Optional<Audited> audited() {
+        return audited;
+    }
+
+    Optional<List<Difference.Sample>> solve(EstimatePlan.Variant variant, int unknown) {
+        List<List<Difference.Sample>> samples = solved.computeIfAbsent(variant, key -> {
             try {
-                return simulation.ranks().guard(() -> solve(plan.comparison(ratio, ratioOfSteps)));
+                return simulation.ranks().guard(() -> solve(variant));
             } catch (InputException | NumericalException refusal) {
                 failure = String.valueOf(refusal.getMessage());
                 return List.of();
@@ -57,11 +69,26 @@ final class OtherGrids {
         return samples.isEmpty() ? Optional.empty() : Optional.of(samples.get(unknown));
     }
 
-    private List<List<Difference.Sample>> solve(ComparisonSolve comparison) {
-        Simulation other = simulation.comparison(comparison);
+    /** Of two solves at one of their samples, or at the last for -1. */
+    Optional<Difference> difference(EstimatePlan.Variant a, EstimatePlan.Variant b, int unknown, int sample) {
+        return solve(a, unknown)
+                .flatMap(first -> solve(b, unknown)
+                        .map(second -> Difference.of(
+                                first.get(Math.floorMod(sample, first.size())),
+                                second.get(Math.floorMod(sample, first.size())),
+                                simulation.model().method().order() + 2)));
+    }
+
+    private List<List<Difference.Sample>> solve(EstimatePlan.Variant variant) {
+        Simulation other = simulation.comparison(plan.comparison(variant));
         Optional<SnapshotLog> theirs = log.map(ours -> ours.like(other));
-        Frame last = other.start(frame -> theirs.ifPresent(snapshots -> snapshots.accept(frame)))
-                .finish();
-        return last.each().stream().map(frame -> samples(frame, theirs)).toList();
+        Run run = other.start(frame -> theirs.ifPresent(snapshots -> snapshots.accept(frame)));
+        if (audited.isPresent() || other.model().time().isEmpty()) {
+            return samples(run.finish(), theirs);
+        }
+        Accounts accounts = new Accounts(other);
+        Frame last = accounts.finish(run);
+        audited = Optional.of(new Audited(variant, accounts, last));
+        return samples(last, theirs);
     }
 }

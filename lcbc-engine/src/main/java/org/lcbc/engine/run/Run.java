@@ -12,12 +12,14 @@ public final class Run {
 
     private final Simulation simulation;
     private final TimeLoop loop;
+    private final RadiationWatch radiation;
     private final int stride;
     private long step;
 
     Run(Simulation simulation, TimeLoop loop) {
         this.simulation = simulation;
         this.loop = loop;
+        radiation = new RadiationWatch(simulation);
         // Only explicit waves gain, and their steps are short enough that a stop or a checkpoint need not wait long.
         stride = simulation.model().kind() == EquationKind.WAVE
                         && simulation.discretization().assumes(Assumption.STENCIL_FORM)
@@ -51,6 +53,10 @@ public final class Run {
             CornerPolicy.review(simulation.discretization(), loop.solution());
             simulation.shareWarnings();
         }
+    }
+
+    void observe(TimeLoop.Observer observer) {
+        loop.observe(observer);
     }
 
     /** Goes on to the end, and returns the solution there. */
@@ -87,8 +93,10 @@ public final class Run {
         loop.resumeAt(reached);
     }
 
-    /** Fails if any node holds a value that is not finite. */
+    /** Fails if any node holds a value that is not finite, and warns of one that makes no sense. */
     public void checkFinite() {
-        frame().checkFinite();
+        Frame frame = frame();
+        frame.checkFinite();
+        radiation.inspect(frame);
     }
 }

@@ -59,7 +59,7 @@ public final class Simulation {
                 .toList();
         this.comparisons = comparisons;
         blocks = discretization.layout().blocks().stream().map(Geometry::stated).toList();
-        integration = new Integration(model(), blocks);
+        integration = new Integration(discretization.sampled(), blocks);
         discretization.reportClosures();
         shareWarnings();
     }
@@ -186,7 +186,8 @@ public final class Simulation {
         return cropped(time, u);
     }
 
-    private Frame cropped(double time, double[] u) {
+    /** A filled state as it is. */
+    Frame cropped(double time, double[] u) {
         return new Frame(this, time, cropped(u), 0, 0, List::of);
     }
 

@@ -2,6 +2,7 @@ package org.lcbc.engine.run;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 
 /** A run from one evenly spaced report to the next, with the snapshots that fall due on the way. */
 interface TimeLoop {
@@ -13,6 +14,14 @@ interface TimeLoop {
         advance(step);
         return 1;
     }
+
+    /** Sees a step of some length before it is accepted, given the solution at any share of it. */
+    interface Observer {
+        void accept(double length, DoubleFunction<Frame> solution);
+    }
+
+    /** From now on shows its steps, if they are not its reports. */
+    default void observe(Observer observer) {}
 
     /** The solution at the current report. */
     double[] solution();

@@ -172,7 +172,8 @@ final class Evaluation {
         String sensed = scope.unknowns.sensedBy(name);
         boolean onFaces = sensed != null || Functions.ON_FACES.contains(name);
         if (!Functions.exists(name)
-                && (!(onFaces || Functions.BESSEL.contains(name)) || scope.parameters.knows(name))) {
+                && (!(onFaces || Functions.BESSEL.contains(name) || name.equals(Functions.DELTA))
+                        || scope.parameters.knows(name))) {
             throw source.refuse(call.start(), noFunction(name));
         }
         String fault = sensed != null
@@ -225,6 +226,7 @@ final class Evaluation {
         List<String> names = new ArrayList<>(Functions.NAMES);
         names.addAll(Functions.DIFFERENTIAL);
         names.addAll(Functions.BESSEL);
+        names.add(Functions.DELTA);
         names.addAll(scope.isOnFace() ? Functions.ON_FACES : List.of());
         return "Unknown function " + Spelling.quote(name) + "." + Spelling.hint(name, names) + " The functions are "
                 + String.join(", ", names) + ".";

@@ -11,6 +11,7 @@ final class Functions {
     static final List<String> ON_FACES = List.of("surface_laplacian", "integral");
 
     static final List<String> BESSEL = List.of("besselj", "bessely");
+    static final String DELTA = "delta";
 
     static final List<String> NAMES = List.of(
             "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh",
@@ -66,6 +67,7 @@ final class Functions {
             case "floor" -> a.floor();
             case "ceil" -> a.negate().floor().negate();
             case "step" -> a.step();
+            case DELTA -> a.delta();
             case "surface_laplacian" -> a.surfaceLaplacian();
             case "integral" -> a.integral();
 

@@ -70,7 +70,7 @@ public final class Checkpoints {
                 ? model
                 : model.with(
                         model.time(),
-                        model.method().with(model.method().forced().withEarlierRobin()));
+                        model.method().with(model.method().forced().asEarlierRelease()));
     }
 
     private List<CheckpointFile.Array> state(Run run) {

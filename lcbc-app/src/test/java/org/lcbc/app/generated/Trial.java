@@ -1,0 +1,123 @@
+package org.lcbc.app.generated;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.lcbc.api.NumericalException;
+import org.lcbc.api.field.Field;
+import org.lcbc.app.ErrorEstimate;
+import org.lcbc.app.Lcbc;
+import org.lcbc.app.Problem;
+import org.lcbc.app.Solution;
+import org.lcbc.app.input.formula.Formula;
+import org.lcbc.app.input.formula.Parameters;
+import org.lcbc.app.input.formula.Scope;
+import org.lcbc.app.input.formula.Unknowns;
+
+/** One generated problem, and what came of it. */
+record Trial(String name, String text, Outcome outcome, String detail) {
+    enum Outcome {
+        /** No warning, an error below 3% of the range, and honest bars. */
+        RIGHT,
+        /** A warning, and honest bars. */
+        TOLD,
+        /** The same, though the error is below 0.03% of the range. */
+        TOLD_WITHOUT_CAUSE,
+        /** The numerics failed, and said so. */
+        REFUSED,
+        /** A bar below a third of its error, or a large error without a warning. */
+        SILENT
+    }
+
+    private static final Lcbc LCBC = Lcbc.create().withThreads(1);
+
+    /** A scenario with two variations. Consecutive numbers take the scenarios in turn. */
+    static Trial of(long seed, int number) {
+        SplittableRandom random = new SplittableRandom(1_000_003 * seed + number);
+        Scenario scenario = Scenario.values()[number % Scenario.values().length];
+        Draft draft = new Draft(random, scenario.kind(random));
+        List<Variation> variations = random.ints(0, Variation.values().length)
+                .distinct()
+                .limit(2)
+                .sorted()
+                .mapToObj(k -> Variation.values()[k])
+                .toList();
+        variations.stream().filter(Variation::isScale).forEach(each -> each.apply(draft));
+        scenario.writer.accept(draft);
+        variations.stream().filter(each -> !each.isScale()).forEach(each -> each.apply(draft));
+        double[] probes = {
+            random.nextDouble(), random.nextDouble(), random.nextInt(3) > 0 ? 1 : draft.symmetry > 0 ? 0 : draft.place
+        };
+        String text = draft.text(probes);
+        String name = number + " " + scenario + " " + draft.kind + " " + variations;
+        try {
+            return judge(name, text, draft, probes);
+        } catch (NumericalException refusal) {
+            return new Trial(name, text, Outcome.REFUSED, refusal.getMessage());
+        }
+    }
+
+    private static Trial judge(String name, String text, Draft draft, double[] probes) {
+        Solution solution = LCBC.solve(Problem.parse(text));
+        ErrorEstimate estimate = solution.estimate();
+        DoubleUnaryOperator answer = draft.exact.isEmpty() ? draft.answer : exact(draft);
+        double[] right = Arrays.stream(probes)
+                .map(x -> draft.offset + draft.amplitude * answer.applyAsDouble(x))
+                .toArray();
+        DoubleSummaryStatistics taken = IntStream.rangeClosed(0, 50)
+                .mapToDouble(i -> answer.applyAsDouble(i / 50.0))
+                .summaryStatistics();
+        double range = Math.max(
+                draft.amplitude * Math.max(1, taken.getMax() - taken.getMin()), solution.max() - solution.min());
+        // Eight digits of the range are right enough, and the answer has its own rounding.
+        double slack = 1e-8 * range + 1e-15 * draft.offset;
+        List<String> faults = new ArrayList<>();
+        double largest = solution.maxError().orElse(0);
+        check("the nodes", largest, estimate.largest(), slack, faults);
+        for (int k = 0; k < probes.length; k++) {
+            double error = Math.abs(solution.probes()[k] - right[k]);
+            check("probe " + (k + 1), error, estimate.probes()[k], slack, faults);
+            largest = Math.max(largest, error);
+        }
+        if (!draft.integrand.isEmpty()) {
+            double error = Math.abs(solution.integrals().get("mean") - draft.mean);
+            check("the integral", error, estimate.integrals().get("mean"), 1e-8, faults);
+            largest = Math.max(largest, error * range);
+        }
+        boolean told =
+                !estimate.warnings().isEmpty() || (!solution.warnings().isEmpty() && estimate.largest() > 3e-4 * range);
+        Outcome outcome = !faults.isEmpty() || (!told && largest > 0.03 * range)
+                ? Outcome.SILENT
+                : !told ? Outcome.RIGHT : largest < 3e-4 * range ? Outcome.TOLD_WITHOUT_CAUSE : Outcome.TOLD;
+        return new Trial(
+                name,
+                text,
+                outcome,
+                String.format(
+                        Locale.ROOT,
+                        "error %.1e and estimate %.1e of the range; %s %s %s",
+                        largest / range,
+                        estimate.largest() / range,
+                        faults,
+                        estimate.warnings(),
+                        solution.warnings()));
+    }
+
+    /** A bar that is unknown has said so. */
+    private static void check(String figure, double error, double bar, double slack, List<String> faults) {
+        if (error > 3 * bar + slack) {
+            faults.add(String.format(Locale.ROOT, "%s: error %.1e, bar %.1e", figure, error, bar));
+        }
+    }
+
+    private static DoubleUnaryOperator exact(Draft draft) {
+        Scope scope = Scope.physical(new Parameters(Unknowns.U, null), 1, 0);
+        Field field = scope.field(Formula.parse(draft.exact.replace('X', 'x').replace('T', 't'), "exact"));
+        return x -> field.value(new double[] {x}, draft.end);
+    }
+}

@@ -1,0 +1,83 @@
+package org.lcbc.app.generated;
+
+import static org.lcbc.app.generated.Draft.with;
+
+import java.util.SplittableRandom;
+
+/** A feature that can be added to a problem without changing its answer. One that does not suit a draft leaves it as it is. */
+enum Variation {
+    NEUMANN_WALL,
+    ROBIN_WALLS,
+    NONLINEAR_WALL,
+    BLOCKS,
+    AXIS,
+    PLANE,
+    PERIODIC,
+    STRETCHED,
+    NONLINEAR_TERM,
+    TABLE,
+    EXTREME_LENGTHS,
+    LARGE_OFFSET,
+    LOOSE_STEPS,
+    EQUAL_STEPS,
+    MANY_CELLS,
+    SNAPSHOTS;
+
+    /** Scales come first, since a scenario writes its start with them. */
+    boolean isScale() {
+        return this == EXTREME_LENGTHS || this == LARGE_OFFSET;
+    }
+
+    void apply(Draft draft) {
+        SplittableRandom random = draft.random;
+        boolean exact = !draft.exact.isEmpty();
+        boolean stepped = draft.settings.stream().anyMatch(line -> line.startsWith("time."));
+        switch (this) {
+            case NEUMANN_WALL -> draft.left = exact ? "'neumann'" : draft.left;
+            case ROBIN_WALLS -> {
+                String robin = "{ type = 'robin', a = " + Math.pow(10, random.nextDouble(-1, 4)) + ", b = 'LENGTH' }";
+                draft.left = exact ? robin : draft.left;
+                draft.right = exact ? robin : draft.right;
+            }
+            case NONLINEAR_WALL ->
+                draft.right =
+                        exact ? "'U + 0.1*U^3 = (" + draft.exact + ") + 0.1*(" + draft.exact + ")^3'" : draft.right;
+            case BLOCKS -> draft.cut = random.nextDouble(0.3, 0.7);
+            case AXIS -> draft.symmetry = draft.mayRevolve ? random.nextInt(1, draft.plane ? 2 : 3) : draft.symmetry;
+            case PLANE, PERIODIC -> {
+                draft.plane = draft.symmetry < 2;
+                draft.periodic = draft.plane && this == PERIODIC;
+            }
+            case STRETCHED -> draft.stretched = true;
+            case NONLINEAR_TERM -> draft.rest += exact ? " + sin(" + draft.exact + ") - sin(U)" : "";
+            case TABLE -> {
+                draft.rest += exact ? " + logged*(" + draft.exact + " - U)" : "";
+                draft.settings.add(
+                        "parameters.logged = { type = 'table', file = 'src/test/resources/cases/profile.csv', by = 'x', of = 'X', value = 'c' }");
+            }
+            case EXTREME_LENGTHS -> {
+                draft.length = Math.pow(10, random.nextInt(-8, 7));
+                draft.duration = Math.pow(10, random.nextInt(-10, 11));
+                draft.amplitude *= Math.pow(10, random.nextInt(-12, 13));
+            }
+            case LARGE_OFFSET -> {
+                draft.offset = 300 * draft.amplitude * Math.pow(10, random.nextInt(0, 7));
+            }
+            case LOOSE_STEPS ->
+                draft.settings.add(
+                        draft.kind == Draft.Kind.HEAT && !stepped ? "time.tolerance = 1e-" + random.nextInt(2, 6) : "");
+            case EQUAL_STEPS ->
+                draft.settings.add(
+                        draft.kind == Draft.Kind.HEAT && !stepped
+                                ? "time.step = " + draft.end * draft.duration / random.nextInt(20, 200)
+                                : "");
+            case MANY_CELLS ->
+                draft.cells *= draft.kind == Draft.Kind.WAVE ? 3 : draft.kind == Draft.Kind.HEAT ? 10 : 50;
+            case SNAPSHOTS ->
+                draft.settings.add(
+                        draft.kind == Draft.Kind.STEADY
+                                ? ""
+                                : with("output.times = ['?']", 0.37 * draft.end * draft.duration));
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.lcbc.engine.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.Face;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
+import org.lcbc.api.field.Field;
+import org.lcbc.engine.data.Level;
+import org.lcbc.engine.grid.Bands;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Probe;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Law;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
+
+/** Sees whether a step passes over a narrow feature that an equation, a wall or an interface has in the solution. Not thread-safe. */
+final class FeatureWatch {
+    /**
+     * The feature that a step reaches first.
+     *
+     * @param share of the step, after which it does; 1 if there is none
+     * @param value that of the quantity which the feature is in
+     */
+    record Passage(double share, double value, String place) {}
+
+    private record Watched(Part part, Level level, String key) {}
+
+    private final List<Watched> watched = new ArrayList<>();
+    private final List<double[]> before = new ArrayList<>();
+
+    FeatureWatch(Simulation simulation) {
+        Model model = simulation.model();
+        for (Part part :
+                simulation.discretization().assumes(Assumption.FIXED_WEIGHTS) ? List.<Part>of() : model.parts()) {
+            Geometry geometry = simulation.blocks().get(part.blockNumber());
+            Law law = part.law();
+            watch(
+                    part,
+                    geometry,
+                    Optional.empty(),
+                    law.right().plus(law.mass().times(Field.unknown().timeDerivative())));
+            part.conditions()
+                    .forEach((face, condition) ->
+                            watch(part, geometry, Optional.of(face), whole(part, face, condition)));
+            for (Face face : Face.all(model.dimension())) {
+                part.join(face)
+                        .map(join -> join.conditions().get(part.unknownNumber()))
+                        .map(condition -> condition.flow().orElse(Field.ZERO).plus(condition.source()))
+                        .map(field -> Symbolic.substitute(
+                                field,
+                                symbol -> symbol.named(symbol.name().replaceFirst("^[<>]", ""))
+                                        .field()))
+                        .ifPresent(field -> watch(part, geometry, Optional.of(face), field));
+            }
+        }
+    }
+
+    /** The sum of all that a condition evaluates, with its variables under the names that they have in the results. */
+    private static Field whole(Part part, Face face, BoundaryCondition condition) {
+        Field sum = Field.ZERO;
+        for (int k = 0; k < condition.parts().size(); k++) {
+            BoundaryCondition piece = condition.parts().get(k);
+            int number = k;
+            List<Field> fields = new ArrayList<>(
+                    List.of(piece.applyTo(Field.unknown(), part.model().dimension())));
+            piece.variables().forEach(name -> fields.add(piece.rate(name)));
+            for (Field field : List.copyOf(fields)) {
+                Symbolic.symbols(field).stream()
+                        .filter(symbol -> symbol.kind() == Symbol.Kind.INTEGRAL)
+                        .forEach(symbol -> fields.add(symbol.integrand()));
+            }
+            sum = sum.plus(Symbolic.substitute(
+                    fields.stream().reduce(Field.ZERO, Field::plus),
+                    symbol -> (symbol.kind() == Symbol.Kind.VARIABLE
+                                    ? symbol.named(
+                                            part.block().variableName(part.unknown(), face, number, symbol.name()))
+                                    : symbol)
+                            .field()));
+        }
+        return sum;
+    }
+
+    private void watch(Part part, Geometry geometry, Optional<Face> face, Field field) {
+        Set<Symbol.Kind> readable = Set.of(Symbol.Kind.UNKNOWN, Symbol.Kind.VARIABLE, Symbol.Kind.POINT);
+        Level.in(geometry, face, field, symbol -> readable.contains(symbol.kind()) && symbol.order(Window.TIME) == 0)
+                .forEach(level -> watched.add(new Watched(
+                        part, level, face.map(side -> "boundary." + side).orElse("equation"))));
+    }
+
+    boolean isIdle() {
+        return watched.isEmpty();
+    }
+
+    /** Notes the start of a step. */
+    void begin(Frame frame) {
+        before.clear();
+        watched.forEach(each -> before.add(values(each, frame)));
+    }
+
+    /** What lies between the start and an end. */
+    Passage until(Frame frame) {
+        Passage first = new Passage(1, 0, "");
+        for (int k = 0; k < watched.size(); k++) {
+            Watched each = watched.get(k);
+            double[] from = before.get(k);
+            double[] to = values(each, frame);
+            for (Bands.Band band : each.level.bands(from, to)) {
+                double share = 1;
+                for (int i = 0; i < to.length; i++) {
+                    if (Level.passesOver(from[i], to[i], band)) {
+                        double distance = Math.max(band.from() - from[i], from[i] - band.to());
+                        share = Math.min(
+                                share,
+                                Math.max(distance, (Level.FOLLOWED - 1) * band.width()) / Math.abs(to[i] - from[i]));
+                    }
+                }
+                share = -frame.geometry().partition().max(-share);
+                first = share < first.share ? new Passage(share, band.middle(), each.part.place(each.key)) : first;
+            }
+        }
+        return first;
+    }
+
+    private static double[] values(Watched each, Frame frame) {
+        Frame own = frame.parts().get(each.part.number());
+        return each.level.values(
+                symbol -> symbol.kind() == Symbol.Kind.UNKNOWN ? own.arrayOf(symbol) : uniform(own, symbol),
+                frame.time());
+    }
+
+    /** A grid array of a variable, or of a value at a point. */
+    private static double[] uniform(Frame frame, Symbol symbol) {
+        double[] array = new double[frame.grid().size()];
+        if (symbol.kind() == Symbol.Kind.VARIABLE) {
+            Arrays.fill(array, frame.variables()[frame.variableNames().indexOf(symbol.name())]);
+        } else {
+            Probe probe = frame.simulation().probes().at(symbol.point()).orElseThrow();
+            Arrays.fill(array, probe.read(frame.blocks().get(probe.block).arrayOf(symbol)));
+        }
+        return array;
+    }
+}

@@ -1,0 +1,220 @@
+package org.lcbc.engine.run;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.Face;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
+import org.lcbc.api.field.Field;
+import org.lcbc.engine.checks.ConservationForm;
+import org.lcbc.engine.checks.Imbalance;
+import org.lcbc.engine.data.NodalIntegral;
+import org.lcbc.engine.grid.Gauss;
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Part;
+
+/**
+ * Sums what enters one unknown's content through its walls and from its sources, as the continuous problem has it for the computed
+ * solution. The scheme takes no part in this, so what it loses shows as an imbalance. Not thread-safe.
+ */
+final class Ledger {
+    /** One integral over a block or a face, which is taken only once if nothing in it changes. */
+    private static final class Entry {
+        private final String name;
+        private final Part part;
+        private final NodalIntegral integral;
+        private final boolean varies;
+        private double last = Double.NaN;
+
+        Entry(String name, Part part, NodalIntegral integral, boolean varies) {
+            this.name = name;
+            this.part = part;
+            this.integral = integral;
+            this.varies = varies;
+        }
+
+        double at(Frame frame) {
+            last = varies || Double.isNaN(last)
+                    ? integral.value(frame.parts().get(part.number())::arrayOf, frame.time())
+                    : last;
+            return last;
+        }
+    }
+
+    /** The entries of this name sum how much the gains change when u rises by one. */
+    private static final String RESPONSE = "";
+
+    /** Marks the unknowns at the sample before. */
+    private static final String BEFORE = "#";
+
+    private final Simulation simulation;
+    private final List<ConservationForm> forms;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<String, Double> sums = new LinkedHashMap<>();
+
+    /** Where the mass depends on the solution, what each block stores from one sample to the next. */
+    private final List<NodalIntegral> increments = new ArrayList<>();
+
+    private @Nullable Frame before;
+    private double stored;
+
+    /** The sum of all gains by a cruder rule, and that of their sizes. */
+    private double crude;
+
+    private double traffic;
+
+    /** Whether an error in the content can leave by a way whose rate is not known, as through a wall that holds u. */
+    private boolean leaks;
+
+    Ledger(Simulation simulation, int unknown) {
+        this.simulation = simulation;
+        forms = simulation.model().partsOf(unknown).stream()
+                .map(ConservationForm::of)
+                .toList();
+        for (ConservationForm form : forms) {
+            Part part = form.part();
+            for (Face face : form.openFaces()) {
+                leaks |= form.condition(face).isEmpty();
+                enter(
+                        part.join(face).isPresent()
+                                ? Balance.INTERFACES
+                                : part.block().wallPrefix(face) + face,
+                        part,
+                        Optional.of(face),
+                        form.inflow(face));
+            }
+            leaks |= !Symbolic.symbols(form.source()).stream().allMatch(Symbol.unknown()::equals)
+                    || !form.mass().isKnown();
+            enter(Balance.SOURCES, part, Optional.empty(), form.source());
+        }
+        for (ConservationForm form : leaks ? List.<ConservationForm>of() : forms) {
+            form.openFaces().forEach(face -> respond(form.part(), Optional.of(face), form.inflow(face)));
+            respond(form.part(), Optional.empty(), form.source());
+        }
+        for (ConservationForm form :
+                forms.stream().allMatch(each -> each.mass().isKnown()) ? List.<ConservationForm>of() : forms) {
+            increments.add(simulation
+                    .integration()
+                    .compile(form.part().blockNumber(), Optional.empty(), increment(form.mass()), false));
+        }
+    }
+
+    /** An axis without a symmetry has a volume that the problem does not state. */
+    static boolean canBeKept(Model model) {
+        return model.kind() != EquationKind.WAVE
+                && (model.symmetry() > 0
+                        || model.blocks().stream()
+                                .allMatch(block -> block.axis().isEmpty()));
+    }
+
+    /** Known terms are searched for what the nodes would miss. The others are smooth, or have graded cells. */
+    private void enter(String name, Part part, Optional<Face> face, Field field) {
+        sums.putIfAbsent(name, 0.0);
+        if (!field.isZero()) {
+            boolean rough = simulation
+                    .discretization()
+                    .sampled()
+                    .parts()
+                    .get(part.number())
+                    .given()
+                    .isRough();
+            entries.add(new Entry(
+                    name,
+                    part,
+                    simulation.integration().compile(part.blockNumber(), face, field, rough),
+                    !field.isKnown() || field.dependsOnTime()));
+        }
+    }
+
+    private void respond(Part part, Optional<Face> face, Field gain) {
+        enter(RESPONSE, part, face, Symbolic.partial(gain, Symbol.unknown()).abs());
+    }
+
+    /** The integral of the mass along the straight way from the unknowns before to those now. */
+    private static Field increment(Field mass) {
+        Function<Symbol, Field> earlier =
+                symbol -> symbol.named(BEFORE + symbol.name()).field();
+        Gauss rule = Gauss.of(4);
+        return IntStream.range(0, rule.points().length)
+                .mapToObj(q -> Symbolic.substitute(
+                                mass,
+                                symbol -> symbol.field()
+                                        .times(rule.points()[q])
+                                        .plus(earlier.apply(symbol).times(1 - rule.points()[q])))
+                        .times(rule.weights()[q]))
+                .reduce(Field.ZERO, Field::plus)
+                .times(Field.unknown().minus(earlier.apply(Symbol.unknown())));
+    }
+
+    /** Takes the solution at the next of some rising times, with its weights in the rule of the sums and in a cruder one. */
+    void add(Frame frame, double weight, double cruder) {
+        for (Entry entry : weight == 0 && cruder == 0 ? List.<Entry>of() : entries) {
+            double gain = entry.at(frame);
+            sums.merge(entry.name, weight * gain, Double::sum);
+            crude += entry.name.equals(RESPONSE) ? 0 : cruder * gain;
+            traffic +=
+                    entry.name.equals(RESPONSE) || entry.name.equals(Balance.INTERFACES) ? 0 : Math.abs(weight * gain);
+        }
+        Frame earlier = before;
+        for (int k = 0; earlier != null && k < increments.size(); k++) {
+            int number = forms.get(k).part().number();
+            stored += increments
+                    .get(k)
+                    .value(
+                            symbol -> symbol.name().startsWith(BEFORE)
+                                    ? earlier.parts()
+                                            .get(number)
+                                            .arrayOf(symbol.named(symbol.name().substring(BEFORE.length())))
+                                    : frame.parts().get(number).arrayOf(symbol),
+                            frame.time());
+        }
+        before = increments.isEmpty() ? null : frame.copy();
+    }
+
+    /** The sum over the blocks of an integral, on the grid of any solution of this problem. */
+    private double integral(Frame frame, Function<ConservationForm, Field> integrand) {
+        return forms.stream()
+                .mapToDouble(form -> frame.simulation()
+                        .integration()
+                        .compile(form.part().blockNumber(), Optional.empty(), integrand.apply(form), true)
+                        .value(frame.parts().get(form.part().number())::arrayOf, frame.time()))
+                .sum();
+    }
+
+    /** These gains against the content of the last solution, on this grid or another. */
+    Balance balance(Frame last) {
+        double change = simulation.model().time().isEmpty()
+                ? 0
+                : !increments.isEmpty()
+                        ? stored
+                        : integral(
+                                last,
+                                form -> form.mass()
+                                        .times(Field.unknown()
+                                                .minus(form.part().initial().get(0))));
+        Map<String, Double> gains = new LinkedHashMap<>(sums);
+        gains.remove(RESPONSE);
+        return new Balance("content", change, gains, Math.max(Math.abs(change), traffic / 2));
+    }
+
+    /** What its own last solution shows. */
+    Imbalance imbalance(Frame last) {
+        Balance balance = balance(last);
+        double gained = balance.stored() - balance.imbalance();
+        boolean steady = simulation.model().time().isEmpty();
+        return new Imbalance(
+                Math.abs(balance.imbalance()),
+                steady ? 0 : Math.abs(gained - crude),
+                Math.abs(balance.stored()),
+                traffic,
+                steady ? 0 : integral(last, form -> form.mass().abs()),
+                leaks ? Double.POSITIVE_INFINITY : sums.getOrDefault(RESPONSE, 0.0));
+    }
+}
