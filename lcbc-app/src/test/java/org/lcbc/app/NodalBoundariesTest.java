@@ -222,7 +222,8 @@ class NodalBoundariesTest {
                         .solver(Cases.set(
                                 plate,
                                 "boundary.top=u_n + step(0.01 - abs(x - 0.33))*(u - 300) = 0",
-                                "boundary.bottom=u = 0"))
+                                "boundary.bottom=u = 0",
+                                "method.grade=false"))
                         .warnings())
                 .anyMatch(text -> text.contains("between the nodes"));
     }

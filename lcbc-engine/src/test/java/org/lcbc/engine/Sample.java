@@ -147,6 +147,7 @@ public final class Sample {
                                 Optional.empty(),
                                 Optional.empty(),
                                 Optional.of(false).filter(any -> !spread),
+                                Optional.empty(),
                                 false),
                         new Model.Accuracy(true, OptionalDouble.empty(), 1)),
                 List.of(),

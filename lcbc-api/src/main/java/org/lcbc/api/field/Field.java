@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.lcbc.api.InputException;
 import org.lcbc.api.expression.Algebra;
 import org.lcbc.api.expression.Elementary;
 import org.lcbc.api.expression.Node;
@@ -428,12 +427,13 @@ public final class Field {
     /**
      * This field with its coordinates replaced by the given fields, and by zero beyond them.
      *
-     * @throws InputException if it holds an unknown, which is known only at the point where it stands
+     * @throws UnsupportedOperationException if it holds an unknown, which is known only at the point where it stands
      */
     public Field at(List<Field> coordinates) {
         if (!isKnown() && Symbolic.symbols(this).stream().anyMatch(symbol -> symbol.kind() == Symbol.Kind.UNKNOWN)) {
-            throw new InputException("Field.at cannot move the unknown to another point. Read it at a fixed point with"
-                    + " Field.unknownAt, or join the two faces with domain.periodic or as blocks.");
+            throw new UnsupportedOperationException(
+                    "Field.at cannot move the unknown to another point. Read it at a fixed point with"
+                            + " Field.unknownAt, or join the two faces with domain.periodic or as blocks.");
         }
         return Chart.of(coordinates).pull(this);
     }

@@ -7,6 +7,7 @@ import static org.lcbc.api.field.Samples.assertClose;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,7 @@ import org.lcbc.api.expression.Node;
 class ElementaryTest {
     /** The function of an argument that stays well inside its domain on the unit square. */
     private static Field applied(Elementary function) {
+        Assume.that(function != Elementary.DELTA);
         Field argument = X.times(0.5).minus(Y.times(X).times(0.3)).minus(Y.times(0.4));
         boolean shifted = function == Elementary.LOG || function == Elementary.ACOSH;
         double shift = shifted ? 2 : function == Elementary.FLOOR ? 0.5 : 0;

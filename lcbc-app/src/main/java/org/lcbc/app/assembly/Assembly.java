@@ -79,6 +79,13 @@ public final class Assembly {
         } catch (ProvisionException failure) {
             // A stage's own failure, or that of a lambda or plugin in it, reaches the caller as it was thrown.
             Throwable cause = cause(failure);
+            if (cause instanceof NumericalException refusal
+                    && journal.doubt() > 0
+                    && !journal.briefCautions().isEmpty()) {
+                throw new NumericalException(
+                        refusal.getMessage() + " " + journal.briefCautions().get(0) + ", which may be the cause.",
+                        refusal);
+            }
             Throwables.throwIfUnchecked(cause == failure ? unassembled(failure) : cause);
             throw unassembled(failure);
         }

@@ -131,7 +131,17 @@ public final class Summary {
                         .toList());
         putCells(json, simulation.model());
         json.put("ranks", simulation.ranks().size());
-        json.put("seconds", Json.object("setup", seconds.setup, "solve", seconds.solve, "estimate", seconds.estimate));
+        json.put(
+                "seconds",
+                Json.object(
+                        "setup",
+                        seconds.setup,
+                        "solve",
+                        seconds.solve,
+                        "estimate",
+                        seconds.estimate,
+                        "audit",
+                        assessment.map(Assessment::auditSeconds).orElse(0.0)));
         json.put("plan", PlanReport.json(simulation.model(), simulation.plan()));
         json.put("decisions", Decisions.json(simulation.journal().decisions()));
         json.put("notes", notes());
@@ -190,9 +200,6 @@ public final class Summary {
         if (snapshot < 0) {
             json.putAll(Json.object("min", part.range.getMin(), "max", part.range.getMax()));
             part.errors().ifPresent(largest -> json.put("max_error", largest.max()));
-            part.assessment
-                    .flatMap(Assessment.OfUnknown::balance)
-                    .ifPresent(balance -> json.put("balance", Balances.json(balance)));
         }
         json.putAll(Json.object(
                 "probes",
@@ -200,6 +207,10 @@ public final class Summary {
                 "estimated_error",
                 part.estimate(snapshot).largest()));
         json.put("probe_errors", Readings.probes(last, part.estimate(snapshot).probes()));
+        part.assessment
+                .flatMap(Assessment.OfUnknown::balance)
+                .filter(any -> snapshot < 0)
+                .ifPresent(balance -> json.put("balance", Balances.json(balance)));
         return json;
     }
 

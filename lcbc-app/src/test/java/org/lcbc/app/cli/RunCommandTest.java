@@ -51,6 +51,7 @@ class RunCommandTest {
                         "probes",
                         "estimated_error",
                         "probe_errors",
+                        "balance",
                         "snapshots",
                         "cells",
                         "ranks",

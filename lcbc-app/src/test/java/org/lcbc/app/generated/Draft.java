@@ -40,7 +40,7 @@ final class Draft {
     /** The place and the width of the narrow feature. */
     final double place;
 
-    final double width;
+    double width;
 
     int order;
     int cells;
@@ -51,6 +51,7 @@ final class Draft {
     boolean mayRevolve;
 
     boolean plane;
+    double height = 0.5;
     boolean periodic;
     boolean stretched;
     double cut = Double.NaN;
@@ -140,7 +141,8 @@ final class Draft {
         lines.add(
                 integrand.isEmpty()
                         ? ""
-                        : "output.integrals.mean = '(" + integrand + ")/" + length * (plane ? 0.5 * length : 1) + "'");
+                        : "output.integrals.mean = '(" + integrand + ")/" + length * (plane ? height * length : 1)
+                                + "'");
         lines.addAll(settings);
         return lines.stream()
                 .filter(line -> !line.isEmpty())
@@ -154,7 +156,8 @@ final class Draft {
         int own = Math.max(order, (int) Math.round(cells * (to - from)));
         return "{ x = [" + from * length + ", " + to * length + "], "
                 + (plane
-                        ? "type = 'rectangle', y = [0, " + 0.5 * length + "], cells = [" + own + ", 10]"
+                        ? "type = 'rectangle', y = [0, " + height * length + "], cells = [" + own + ", "
+                                + (height == 1 ? cells : 10) + "]"
                         : "type = 'interval', cells = " + own)
                 + (periodic ? ", periodic = 'y'" : "")
                 + (stretched ? ", toward = 'right'" : "")

@@ -18,6 +18,7 @@ enum Scenario {
     SHORT_PULSE(
             draft -> {
                 draft.end = 1;
+                draft.width *= draft.kind == WAVE ? 5 : 1;
                 manufacture(draft, "cos(X)*" + (draft.kind == HEAT ? draft.rise("T") : draft.ramp("T")));
             },
             HEAT,
@@ -181,6 +182,7 @@ enum Scenario {
     NARROW_START(
             draft -> {
                 draft.end = draft.kind == HEAT ? Math.pow(10, draft.random.nextDouble(-5, -1)) : 0.1;
+                draft.width *= draft.kind == WAVE ? 5 : 1;
                 String spread = with("(? + 4*T)", draft.width * draft.width);
                 draft.exact = draft.kind == HEAT
                         ? with("exp(-(X - ?)^2/" + spread + ")/sqrt" + spread, draft.place)
@@ -188,6 +190,19 @@ enum Scenario {
             },
             HEAT,
             WAVE),
+    /** Four squares of two materials conduct like their geometric mean. The exponent at their corner is near 0. */
+    CHECKERBOARD(
+            draft -> {
+                double contrast = Math.pow(10, draft.random.nextDouble(0.5, 3));
+                draft.plane = true;
+                draft.height = 1;
+                draft.conductivity = with("1 + ?*step((X - 0.5)*(Y - 0.5))", contrast - 1);
+                draft.left = "'U = 0'";
+                draft.right = "'U = 1'";
+                draft.integrand = with("(" + draft.conductivity + ")*SLOPE/?", Math.sqrt(contrast));
+                draft.mean = 1;
+            },
+            STEADY),
     /** At the nodes of the grid, and of one with half the cells, the source is a constant. */
     ALIASED_SOURCE(
             draft -> {

@@ -73,16 +73,24 @@ record Trial(String name, String text, Outcome outcome, String detail) {
                 .mapToDouble(i -> answer.applyAsDouble(i / 50.0))
                 .summaryStatistics();
         double range = Math.max(
-                draft.amplitude * Math.max(1, taken.getMax() - taken.getMin()), solution.max() - solution.min());
+                draft.amplitude * (taken.getMax() - taken.getMin() > 1 ? taken.getMax() - taken.getMin() : 1),
+                solution.max() - solution.min());
         // Eight digits of the range are right enough, and the answer has its own rounding.
         double slack = 1e-8 * range + 1e-15 * draft.offset;
         List<String> faults = new ArrayList<>();
+        double between = 0;
         double largest = solution.maxError().orElse(0);
         check("the nodes", largest, estimate.largest(), slack, faults);
         for (int k = 0; k < probes.length; k++) {
             double error = Math.abs(solution.probes()[k] - right[k]);
             check("probe " + (k + 1), error, estimate.probes()[k], slack, faults);
-            largest = Math.max(largest, error);
+            largest = error > largest ? error : largest;
+        }
+        for (int i = 0; draft.exact.isEmpty() && i <= 60; i++) {
+            double[] point = Arrays.copyOf(new double[] {i / 60.0 * draft.length, 0}, draft.plane ? 2 : 1);
+            double error =
+                    Math.abs(solution.at(point) - draft.offset - draft.amplitude * answer.applyAsDouble(i / 60.0));
+            between = error > between ? error : between;
         }
         if (!draft.integrand.isEmpty()) {
             double error = Math.abs(solution.integrals().get("mean") - draft.mean);
@@ -93,7 +101,9 @@ record Trial(String name, String text, Outcome outcome, String detail) {
                 !estimate.warnings().isEmpty() || (!solution.warnings().isEmpty() && estimate.largest() > 3e-4 * range);
         Outcome outcome = !faults.isEmpty() || (!told && largest > 0.03 * range)
                 ? Outcome.SILENT
-                : !told ? Outcome.RIGHT : largest < 3e-4 * range ? Outcome.TOLD_WITHOUT_CAUSE : Outcome.TOLD;
+                : !told
+                        ? Outcome.RIGHT
+                        : Math.max(largest, between) < 3e-4 * range ? Outcome.TOLD_WITHOUT_CAUSE : Outcome.TOLD;
         return new Trial(
                 name,
                 text,

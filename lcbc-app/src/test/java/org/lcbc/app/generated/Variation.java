@@ -46,7 +46,7 @@ enum Variation {
             case AXIS -> draft.symmetry = draft.mayRevolve ? random.nextInt(1, draft.plane ? 2 : 3) : draft.symmetry;
             case PLANE, PERIODIC -> {
                 draft.plane = draft.symmetry < 2;
-                draft.periodic = draft.plane && this == PERIODIC;
+                draft.periodic = draft.plane && this == PERIODIC && draft.height < 1;
             }
             case STRETCHED -> draft.stretched = true;
             case NONLINEAR_TERM -> draft.rest += exact ? " + sin(" + draft.exact + ") - sin(U)" : "";
@@ -72,7 +72,8 @@ enum Variation {
                                 ? "time.step = " + draft.end * draft.duration / random.nextInt(20, 200)
                                 : "");
             case MANY_CELLS ->
-                draft.cells *= draft.kind == Draft.Kind.WAVE ? 3 : draft.kind == Draft.Kind.HEAT ? 10 : 50;
+                draft.cells *=
+                        draft.kind == Draft.Kind.WAVE ? 3 : draft.kind == Draft.Kind.HEAT || draft.height == 1 ? 5 : 50;
             case SNAPSHOTS ->
                 draft.settings.add(
                         draft.kind == Draft.Kind.STEADY

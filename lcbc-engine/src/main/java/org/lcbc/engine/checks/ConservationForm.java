@@ -1,11 +1,13 @@
 package org.lcbc.engine.checks;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.Face;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
@@ -60,10 +62,10 @@ public record ConservationForm(
             }
             Field given = Symbolic.partial(source, slope);
             Field drift = given.minus(ofDiffusion);
-            if (!drift.isKnown()) {
+            drift = drift.isKnown() && cancels(part, given, ofDiffusion) ? Field.ZERO : drift;
+            if (!drift.isKnown() || isSteep(part, drift, j)) {
                 source = source.minus(ofDiffusion.times(slope.field()));
             } else {
-                drift = cancels(part, given, ofDiffusion) ? Field.ZERO : drift;
                 source = Symbolic.substitute(source, symbol -> symbol.equals(slope) ? Field.ZERO : symbol.field())
                         .minus(divergence(part, drift, j).times(u));
                 own = own.plus(drift.times(u));
@@ -89,6 +91,28 @@ public record ConservationForm(
     }
 
     private static boolean cancels(Part part, Field a, Field b) {
+        return (a.isZero() && b.isZero())
+                || samples(part, a, b)
+                        .allMatch(values -> !(Math.abs(values[0] - values[1]) > CANCELLED * Math.abs(values[0])));
+    }
+
+    /** A drift like 1 / x beside a thin bore stays in the source, where it multiplies a slope that is small. */
+    private static boolean isSteep(Part part, Field drift, int axis) {
+        if (!drift.dependsOn(axis)) {
+            return false;
+        }
+        List<double[]> found = samples(part, drift, drift.derivative(axis)).toList();
+        double cell = part.block().size() / Collections.max(part.block().cells());
+        double largest = found.stream()
+                .mapToDouble(values -> Math.abs(values[0]))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        return found.stream().anyMatch(values -> Math.abs(values[1]) * cell > largest);
+    }
+
+    /** Two fields at the corners of the block, and at points all over it. */
+    private static Stream<double[]> samples(Part part, Field a, Field b) {
         Chart chart = Chart.of(part.block().mapping().coordinates());
         int[] cells = part.block().cells().stream().mapToInt(Integer::intValue).toArray();
         FieldSampler sampler = new FieldSampler(
@@ -96,14 +120,11 @@ public record ConservationForm(
                 Resolution.of(cells, 1, part.model().method().order()),
                 1);
         SplittableRandom random = new SplittableRandom(1);
-        return IntStream.range(0, 64).allMatch(k -> {
-            double[] values = sampler.at(new double[] {
-                random.nextDouble(),
-                random.nextDouble(),
-                random.nextDouble(),
-                random.nextDouble() * part.model().end()
-            });
-            return Math.abs(values[0] - values[1]) <= CANCELLED * Math.abs(values[0]);
+        return IntStream.range(0, 64).mapToObj(k -> {
+            double[] point = random.doubles(4).toArray();
+            IntStream.range(0, k < 8 ? 3 : 0).forEach(axis -> point[axis] = k >> axis & 1);
+            point[Window.TIME] *= part.model().end();
+            return sampler.at(point).clone();
         });
     }
 

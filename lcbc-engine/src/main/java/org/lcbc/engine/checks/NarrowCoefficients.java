@@ -43,6 +43,7 @@ public final class NarrowCoefficients {
      *
      * @param key that of its equation or condition
      * @param point in unit coordinates and time
+     * @param needs none for a kink that is too mild to need finer cells
      * @param strength about the share of the solution's range that it is responsible for
      * @param residue the share that is left on a grid which meets its needs, since jumps and kinks fall between nodes
      * @param fixed whether it stays in place
@@ -65,6 +66,9 @@ public final class NarrowCoefficients {
 
     /** At a kink of a conductivity, the nodes' slopes miss about this share of the flux: the jump in slope times the spacing, over the value. */
     private static final double AT_KINKS = 5e-4;
+
+    /** How much of that is missed hangs on where the nodes fall, so two grids can agree by chance. It moves u by about the share over this. */
+    private static final double ERRATIC = 16;
 
     /** The cells that lie between two jumps. */
     private static final double BETWEEN_JUMPS = 32;
@@ -250,28 +254,29 @@ public final class NarrowCoefficients {
                             .map(piece -> new Need(along, piece.middle(along), piece.width(along)))
                             .toList()
                     : betweenJumps(function, cell, jumps, axis);
-            if (more.stream().anyMatch(need -> need.spacing < least)) {
+            List<Need> ofKinks = atom.kinked
+                    .filter(any -> jumps.isEmpty())
+                    .map(whole -> atKinks(whole, line, along))
+                    .orElse(List.of());
+            double kink = ofKinks.stream()
+                    .mapToDouble(need -> AT_KINKS / (need.spacing * cells(along)))
+                    .max()
+                    .orElse(0);
+            if (kink < narrow && more.stream().noneMatch(need -> need.spacing < least)) {
+                residue = Math.max(residue, kink > AT_KINKS ? kink / ERRATIC : 0);
+            } else {
                 needs.addAll(more);
-                atom.kinked.filter(any -> jumps.isEmpty()).ifPresent(whole -> {
-                    List<Window> finer = new ArrayList<>();
-                    halve(
-                            line,
-                            along,
-                            each -> whole.slopeVariation(each, along) * each.width(along)
-                                    > AT_KINKS * Math.abs(whole.at(each)),
-                            finer);
-                    finer.forEach(piece -> needs.add(new Need(along, piece.middle(along), piece.width(along))));
-                });
+                needs.addAll(ofKinks);
                 coefficient.face.ifPresent(face -> needs.add(across(face, peak, more)));
                 strength = Math.max(strength, strength(sizes, pieces, axis));
                 residue = Math.max(
                         residue,
                         !jumps.isEmpty()
                                 ? Math.min(1, strength) / BETWEEN_JUMPS / 4
-                                : atom.kinked.isPresent() ? AT_KINKS / 4 : 0);
+                                : ofKinks.isEmpty() ? 0 : AT_KINKS / 4);
             }
         }
-        if (!needs.isEmpty()) {
+        if (!needs.isEmpty() || residue > 0) {
             found.add(new Feature(
                     part,
                     coefficient.face.map(face -> "boundary." + face).orElse("equation"),
@@ -282,6 +287,18 @@ public final class NarrowCoefficients {
                     residue,
                     !function.dependsOn(Window.TIME)));
         }
+    }
+
+    private static List<Need> atKinks(Enclosure whole, Window line, int axis) {
+        List<Window> pieces = new ArrayList<>();
+        halve(
+                line,
+                axis,
+                each -> whole.slopeVariation(each, axis) * each.width(axis) > AT_KINKS * Math.abs(whole.at(each)),
+                pieces);
+        return pieces.stream()
+                .map(piece -> new Need(axis, piece.middle(axis), piece.width(axis)))
+                .toList();
     }
 
     /** A feature on a wall needs cells that are as thin as they are short. */

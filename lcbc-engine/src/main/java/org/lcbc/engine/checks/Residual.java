@@ -81,7 +81,13 @@ public final class Residual {
                         .reduce(Field.ZERO, Field::plus)));
         IntStream.range(0, grid.dimension())
                 .forEach(axis -> fields.add(face.map(side -> Symbolic.partial(residual, Symbol.unknown(side.axis()))
-                                .times(grid.cells(side.axis())))
+                                .abs()
+                                .times(grid.cells(side.axis()))
+                                .plus(Symbolic.terms(residual).entrySet().stream()
+                                        .filter(term ->
+                                                Symbolic.bare(term.getKey()).equals(Optional.of(Symbol.unknown())))
+                                        .map(term -> term.getValue().abs())
+                                        .reduce(Field.ZERO, Field::plus)))
                         .orElseGet(() -> Symbolic.partial(residual, Symbol.unknown(axis, axis))
                                 .times(Math.pow(grid.cells(axis), 2)))));
         terms = new Interpolated(geometry, fields);
@@ -180,7 +186,7 @@ public final class Residual {
             for (int axis = 0, stride = 1; axis < nodes.dimension(); stride *= nodes.length(axis++)) {
                 for (int i = 0; i + stride < values.length; i++) {
                     double change = values[i + stride] - values[i];
-                    if (Level.passesOver(values[i], values[i + stride], band)
+                    if (Level.passesOver(values[i], values[i + stride], band, 1)
                             && i / stride % nodes.length(axis) < nodes.length(axis) - 1) {
                         double width = band.width() / Math.abs(change);
                         double[] offsets = new double[nodes.dimension()];

@@ -27,8 +27,8 @@ import org.lcbc.engine.grid.Window;
  * narrow at some of its values, so they are searched over the range that it takes. Not thread-safe.
  */
 public final class Level {
-    /** A step or a cell follows a band if the quantity changes by at most so many of its widths. */
-    public static final double FOLLOWED = 3;
+    /** In units of a quarter to a half of it, how far beyond the values' interval bands are sought. A turn at its very end would seem narrower than it is. */
+    private static final int AROUND_BANDS = 8;
 
     /** In unit coordinates. */
     public final Field quantity;
@@ -73,7 +73,7 @@ public final class Level {
     /** The peaks and troughs of its functions near the values that all ranks have. */
     public List<Bands.Band> bands(double[]... values) {
         return bands.computeIfAbsent(
-                around(values),
+                around(AROUND_BANDS, values),
                 ends -> functions.stream()
                         .flatMap(function -> Bands.of(function, line(ends), 0).stream())
                         .toList());
@@ -81,9 +81,9 @@ public final class Level {
 
     /** The values, in rising order, between which all its functions are smooth. One at which a function jumps is there twice. */
     double[] cuts(double[] values) {
-        return cuts.computeIfAbsent(around(values), ends -> {
+        return cuts.computeIfAbsent(around(1, values), ends -> {
             Window line = line(ends);
-            double tiny = 1e-11 * line.width(0);
+            double tiny = Math.max(1e-11 * line.width(0), 8 * Math.ulp(line.middle(0)));
             NavigableSet<Double> all = new TreeSet<>();
             for (Enclosure function : functions) {
                 double range = function.range(line).size();
@@ -110,7 +110,7 @@ public final class Level {
     }
 
     /** An interval of whole multiples of a power of two, so that it seldom changes, and never depends on earlier values. */
-    private List<Double> around(double[]... values) {
+    private List<Double> around(int margin, double[]... values) {
         double[] extremes = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
         for (double[] some : values) {
             for (double value : some) {
@@ -123,12 +123,12 @@ public final class Level {
             return List.of(0.0, 0.0);
         }
         double unit = Math.scalb(0.5, Math.getExponent(all[0] + all[1]));
-        return List.of(-unit * (Math.ceil(all[0] / unit) + 1), unit * (Math.ceil(all[1] / unit) + 1));
+        return List.of(-unit * (Math.ceil(all[0] / unit) + margin), unit * (Math.ceil(all[1] / unit) + margin));
     }
 
-    /** Whether a change from one value to another is too large to follow a band that it starts in or crosses. */
-    public static boolean passesOver(double from, double to, Bands.Band band) {
-        return Math.abs(to - from) > FOLLOWED * band.width()
+    /** Whether a change from one value to another starts in a band or crosses it, and is larger than so many of its widths. */
+    public static boolean passesOver(double from, double to, Bands.Band band, double widths) {
+        return Math.abs(to - from) > widths * band.width()
                 && ((from - band.middle()) * (to - band.middle()) <= 0 || (from > band.from() && from < band.to()));
     }
 }

@@ -95,7 +95,8 @@ public final class Bands {
             if (mayTurn
                     && piece.variation >= FLAT * function.size(window)
                     && piece.variation > 0
-                    && window.width(variable) > PRECISION * line.width(variable)) {
+                    && window.width(variable)
+                            > Math.max(PRECISION * line.width(variable), 4 * Math.ulp(window.middle(variable)))) {
                 ends.add(window.middle(variable));
                 Stream.of(window.half(variable, false), window.half(variable, true))
                         .forEach(half -> open.add(new Piece(half, function.variation(half))));

@@ -49,7 +49,7 @@ public final class Pieces {
     /** The ends of the pieces along {@code variables[level]}, in rising order. */
     public double[] cuts(Window window, int level) {
         int v = variables[level];
-        double tolerance = PRECISION * window.width(v);
+        double tolerance = Math.max(PRECISION * window.width(v), Math.ulp(window.middle(v)));
         NavigableSet<Double> cuts = new TreeSet<>(List.of(window.from()[v], window.to()[v]));
         for (Switch each : term.switches()) {
             if (!each.dependsOn(v) || !each.straddles(window)) {

@@ -6,8 +6,10 @@ import java.util.stream.IntStream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.engine.checks.Imbalance;
 import org.lcbc.engine.checks.Residual;
+import org.lcbc.engine.grid.Bands;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Part;
 import org.lcbc.engine.space.SampledPart;
@@ -44,6 +46,9 @@ public final class AuditPolicy {
     /** Of the content that the range stands for: a smaller change may be that of a layer thinner than a cell. */
     private static final double NOTABLE = 0.02;
 
+    /** A smaller share of the energy may be lost by waves that have only faded a little. */
+    private static final double GROSS = 0.25;
+
     /** A wave of four points dies after crossing so many cells at the standard dissipation, and one of eight on a finer grid after 40 times as many. */
     private static final double FADING = 100;
 
@@ -59,15 +64,15 @@ public final class AuditPolicy {
     private AuditPolicy() {}
 
     /**
-     * The error from rounding. Where the solution is a small change of a large value, the solves magnify that with the cells, and
+     * The error from rounding. Where the solution is a small change of a large value, the solves magnify that with the number of the finest cells that the domain would hold, and
      * adaptive steps lose the same digits on every grid.
      */
-    public static double rounding(double size, double range, int cells, boolean adaptive) {
+    public static double rounding(double size, double range, double cells, boolean adaptive) {
         boolean offset = size > OFFSET * range;
         return size
                 * (!offset
                         ? ROUNDING
-                        : Math.max(0.1 * ROUNDING * Math.pow(cells, 1.5), adaptive ? ErrorControl.ROUNDING : ROUNDING));
+                        : Math.max(0.1 * ROUNDING * Math.pow(cells, 1.2), adaptive ? ErrorControl.ROUNDING : ROUNDING));
     }
 
     public static boolean showsBlindness(Bound bound, Estimate estimate) {
@@ -78,9 +83,14 @@ public final class AuditPolicy {
         return points <= SMALL_GRID || (points <= LARGE_GRID && steps >= LONG_RUN);
     }
 
-    /** The share of the dissipation for a further solve, if the run is long enough for short waves to die on every grid. */
-    public static OptionalDouble weakerDamping(EstimatePlan plan) {
-        return plan.damping() > FADING ? OptionalDouble.of(KEEPING / plan.damping()) : OptionalDouble.empty();
+    /**
+     * A further solve with less dissipation, if the run is long enough for short waves to die on every grid. It is on our own grid if a
+     * notable share of the energy is {@code lost}; if the energy is not known, it is on the coarsest.
+     */
+    public static Optional<EstimatePlan.Variant> weakerDamping(EstimatePlan plan, OptionalDouble lost) {
+        double ratio = lost.isPresent() ? 1 : Math.pow(Math.max(1, plan.ratio()), 2);
+        return Optional.of(new EstimatePlan.Variant(ratio, ratio, KEEPING / plan.damping()))
+                .filter(any -> plan.damping() > FADING && lost.orElse(1) > EstimatePolicy.NEGLIGIBLE);
     }
 
     /** From what the weaker dissipation changes on a grid that is some distance from ours. A change beyond the range is growth. */
@@ -94,7 +104,7 @@ public final class AuditPolicy {
 
     /** From a share of the energy that is lost. The waves that had it may be far shorter, and so lower, than the others. */
     public static Bound ofEnergy(double share, double range) {
-        return share < NOTABLE
+        return share < GROSS
                 ? Bound.NONE
                 : new Bound(
                         Math.sqrt(Math.min(1, share)) * range / 16,
@@ -130,6 +140,17 @@ public final class AuditPolicy {
                                 + " Or widen the feature."
                         : fact
                                 + "between the nodes, which they miss. Use more cells there; and write it as a formula, which can be searched.");
+    }
+
+    /** A step knows its solution only to some digits, which may be too few for a band that it has reached. */
+    public static void reviewDigits(String place, Bands.Band band, Journal journal) {
+        double share = MARGIN * ErrorControl.ROUNDING * Math.abs(band.middle()) / band.width();
+        journal.doubt(share > QUADRATURE / 30 ? Math.min(1, share) : 0);
+        if (share > EstimatePolicy.HARMLESS) {
+            String fact = "A feature in the solution is too narrow for the digits of the value "
+                    + Figures.rough(band.middle());
+            journal.caution(place + ": " + fact + ". Widen it, or solve for the difference from that value.", fact);
+        }
     }
 
     public static Bound ofSteps(String place, double value, double range) {

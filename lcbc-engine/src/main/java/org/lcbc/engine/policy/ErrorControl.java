@@ -69,6 +69,9 @@ public final class ErrorControl {
     /** Eight samples find a pulse whose slope would cross its variation in a twelfth of the step. */
     private static final double PULSE_RATIO = 12;
 
+    /** And they follow a band in the solution if it changes by at most so many of the band's widths. */
+    public static final double BAND_WIDTHS = 3;
+
     /** Of the whole run: a shorter step would be lost in the rounding of the time. */
     private static final double SHORTEST = 1e-13;
 

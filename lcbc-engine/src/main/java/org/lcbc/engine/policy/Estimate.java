@@ -67,6 +67,22 @@ public record Estimate(
         return new Estimate(time, largest, probes, range, Math.log(shrink) / Math.log(ratio), Optional.of(first));
     }
 
+    /**
+     * This estimate from one finer grid, for the rate that a coarser one shows, if that is below 1. Their mean differences from our
+     * solution are as 1 - finer^q to coarser^q - 1.
+     */
+    public Estimate slowed(double finer, double coarser, Difference toCoarser) {
+        Difference first = difference.orElseThrow();
+        double seen = rate(
+                toCoarser.mean() / first.mean(),
+                q -> Math.expm1(q * Math.log(coarser)) / -Math.expm1(q * Math.log(finer)));
+        double least = leastRate(seen, first, range);
+        double more = least < LEAST_RATE && Double.isNaN(rate)
+                ? Math.max(0, (1 - finer) / (1 - Math.pow(finer, 2 * least)) * 2 - 1)
+                : 0;
+        return plus(more * largest, k -> more * probes[k]);
+    }
+
     /** Given the rate of the mean difference. Grids that resolve nothing, or that differ by rounding, show no rate at all. */
     private static double leastRate(double ofMean, Difference first, double range) {
         boolean shows = first.mean() < SATURATED * range && first.mean() > NOISE * range && ofMean > 0;

@@ -1,6 +1,10 @@
 package org.lcbc.engine.policy;
 
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.engine.data.SeparatedData;
 import org.lcbc.engine.data.SpreadField;
@@ -27,7 +31,7 @@ public final class EstimatePlan {
     /** How much dearer a step or a solve of a general system is. Its waves take many stages. */
     private static final double GENERAL = 3;
 
-    private static final double GENERAL_WAVE = 12;
+    static final double GENERAL_WAVE = 12;
 
     /** Explicit steps get cheap on a coarse grid, so it can stay closer, where the rate is more nearly the final one. */
     private static final double EXPLICIT_RATIO = 1.75;
@@ -101,11 +105,19 @@ public final class EstimatePlan {
                 variant.damping);
     }
 
-    /** Grids that nest share nodes, and so miss the same features and take the same waves for slower ones. One more cell prevents that. */
+    /**
+     * Grids that nest share nodes, and so miss the same features and take the same waves for slower ones. A few cells more or less prevent that.
+     * They keep the nodes at round shares of the axis, where the parts of a face tend to end.
+     */
     private int cells(int own, double ratio) {
-        int cells = (int) Math.max(model.method().order(), Math.round(own / ratio));
+        int least = model.method().order();
+        int cells = (int) Math.max(least, Math.round(own / ratio));
+        int step = IntStream.of(10, 4, 2)
+                .filter(k -> own % k == 0 && cells % k == 0 && 8 * k <= cells)
+                .findFirst()
+                .orElse(1);
         boolean nests = ratio != 1 && (cells % own == 0 || own % cells == 0);
-        return nests && (ratio < 1 || (cells + 1) * LEAST_RATIO <= own) ? cells + 1 : cells;
+        return !nests ? cells : ratio < 1 ? cells - step : (cells + step) * LEAST_RATIO <= own ? cells + step : cells;
     }
 
     /** The ratio that whole numbers of cells make of a wanted one, in the geometric mean. */
@@ -123,11 +135,22 @@ public final class EstimatePlan {
                 && model.time().orElseThrow().tolerance().isPresent();
     }
 
-    /** The cells that a wave has crossed, times the strength of its dissipation. */
+    /** The least and the greatest rate at which a wave would cross a cell, along the axis where that is fastest. */
+    public DoubleSummaryStatistics crossing() {
+        return verdict.system().sampled().parts().stream()
+                .filter(part -> part.segment().unknown() == 0)
+                .map(part -> IntStream.range(0, model.dimension())
+                        .mapToObj(axis -> part.coefficients().secondExtent(axis, axis))
+                        .max(Comparator.comparingDouble(extent -> extent.max))
+                        .orElseThrow())
+                .flatMapToDouble(extent -> DoubleStream.of(extent.min, extent.max))
+                .map(Math::sqrt)
+                .summaryStatistics();
+    }
+
+    /** The widest cells that a wave has crossed, times the strength of its dissipation. */
     public double damping() {
-        return end
-                * verdict.system().scheme().dissipation()
-                * verdict.system().spectrum().waveRate();
+        return end * verdict.system().scheme().dissipation() * crossing().getMin();
     }
 
     /** The rate at which the error of a smooth solution falls with the cells. */

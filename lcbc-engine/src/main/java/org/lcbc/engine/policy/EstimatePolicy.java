@@ -64,8 +64,20 @@ public final class EstimatePolicy {
         };
     }
 
+    /** The error to add at every probe. A wave that no grid resolves may have its error anywhere. */
+    public static double everywhere(EquationKind kind, Estimate estimate) {
+        return kind == EquationKind.WAVE && estimate.isUninformative() && estimate.largest() > 0
+                ? estimate.largest() / 3
+                : 0;
+    }
+
     public static boolean isAlarming(Estimate estimate) {
         return !(estimate.share() <= ALARMING) || (estimate.rate() < STALLED && estimate.share() > HARMLESS);
+    }
+
+    /** Whether a wave on another grid has a size that no lack of cells explains, beside ours. */
+    public static boolean hasBlownUp(double theirs, double ours) {
+        return ours > 0 && theirs > 1e8 * ours;
     }
 
     public static boolean isHarmless(Estimate estimate) {
@@ -88,10 +100,17 @@ public final class EstimatePolicy {
         return estimate.rate() < STALLED;
     }
 
+    /** The warning for an estimate that is mostly the rounding of a solution of some size. */
+    public static String ofRounding(Estimate estimate, double size) {
+        return "Rounding may leave an error of " + Figures.rough(estimate.largest()) + ", which is " + share(estimate)
+                + " the solution's range, since that is a tiny change of the value " + Figures.rough(size)
+                + ". Solve for the difference from that value.";
+    }
+
     /** The warning for an estimate that the audit has raised. */
     public static String warning(Estimate estimate, String ofWhat, String cause) {
         return "The error" + ofWhat + " may be " + Figures.rough(estimate.largest()) + ", which is " + share(estimate)
-                + " the solution's range, though other grids give much the same. " + cause;
+                + " the solution's range, and more than other grids show. " + cause;
     }
 
     private static String share(Estimate estimate) {

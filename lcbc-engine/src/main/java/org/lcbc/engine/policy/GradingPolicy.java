@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Mapping;
@@ -43,6 +44,9 @@ public final class GradingPolicy {
     /** The same for explicit steps, in updates of a point. */
     private static final double MOST_UPDATES = 1e8;
 
+    /** A step of a small grid costs as much as so many further points. */
+    private static final double OVERHEAD = 300;
+
     /** In lengths of an axis: how far the layer of an open face may reach on the coarsest grid of an estimate. */
     private static final double LAYER = 6;
 
@@ -70,8 +74,9 @@ public final class GradingPolicy {
                 .flatMap(part -> NarrowCoefficients.of(part, DataPolicy.CRITERIA, NARROW).stream())
                 .toList();
         Optional<Boolean> forced = model.method().forced().grade();
-        List<NarrowCoefficients.Feature> fixed =
-                features.stream().filter(NarrowCoefficients.Feature::fixed).toList();
+        List<NarrowCoefficients.Feature> fixed = features.stream()
+                .filter(feature -> feature.fixed() && !feature.needs().isEmpty())
+                .toList();
         Optional<Model> graded = Optional.of(fixed)
                 .filter(any -> !fixed.isEmpty() && may && forced.orElse(true))
                 .flatMap(any -> new GradingPolicy(model, fixed).graded(forced.isPresent()));
@@ -84,8 +89,8 @@ public final class GradingPolicy {
                     .forcedBy("method.grade=true")
                     .forbiddenBy("method.grade=false"));
         }
-        graded.ifPresent(any -> fixed.forEach(feature ->
-                journal.doubt(feature.residue() / model.method().accuracy().refinement())));
+        features.forEach(feature ->
+                journal.doubt(feature.residue() / model.method().accuracy().refinement()));
         tell(
                 features.stream()
                         .filter(feature -> graded.isEmpty() || !feature.fixed())
@@ -130,7 +135,7 @@ public final class GradingPolicy {
                         .mapToDouble(need ->
                                 1 / (need.spacing() * part.block().cells().get(need.axis())))
                         .max()
-                        .orElseThrow()
+                        .orElse(0)
                 / part.model().method().accuracy().refinement();
     }
 
@@ -201,10 +206,16 @@ public final class GradingPolicy {
                                     .min()
                                     .orElseThrow());
         }
+        boolean fused = model.parts().size() == 1
+                && model.parts().stream()
+                        .allMatch(part -> part.operator().isPlain()
+                                && part.block().axis().isEmpty()
+                                && part.conditions().values().stream().allMatch(BoundaryCondition::isPlain));
+        double stages = fused ? 1 : EstimatePlan.GENERAL_WAVE;
         DoubleUnaryOperator steps = rate -> model.end() * (model.kind() == EquationKind.WAVE ? rate : 4 * rate * rate);
         return model.time().get().step().isEmpty()
-                && points * steps.applyAsDouble(after)
-                        <= Math.max(AFFORDABLE * stated * steps.applyAsDouble(before), MOST_UPDATES);
+                && (points + OVERHEAD) * steps.applyAsDouble(after)
+                        <= Math.max(AFFORDABLE * stated * steps.applyAsDouble(before), MOST_UPDATES / stages);
     }
 
     private Block block(int number, List<Grading> gradings) {

@@ -17,9 +17,13 @@ final class Accounts {
     /** The first feature that a step passed over. */
     Optional<FeatureWatch.Passage> passed = Optional.empty();
 
+    /** The wall time that the ledgers have taken. */
+    long nanoseconds;
+
     private final Simulation simulation;
 
     Accounts(Simulation simulation) {
+        long began = System.nanoTime();
         this.simulation = simulation;
         ledgers = IntStream.range(
                         0,
@@ -28,6 +32,7 @@ final class Accounts {
                                 : 0)
                 .mapToObj(unknown -> new Ledger(simulation, unknown))
                 .toList();
+        nanoseconds = System.nanoTime() - began;
     }
 
     /** Those of a steady solution. */
@@ -38,7 +43,9 @@ final class Accounts {
     }
 
     private void add(Frame frame, double weight, double cruder) {
+        long began = System.nanoTime();
         ledgers.forEach(ledger -> ledger.add(frame, weight, cruder));
+        nanoseconds += System.nanoTime() - began;
     }
 
     /** Takes a fresh run to its end. */

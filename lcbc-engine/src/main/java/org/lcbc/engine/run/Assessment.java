@@ -16,9 +16,15 @@ import org.lcbc.engine.policy.EstimatePolicy;
  * @param worst the estimate with the largest share of its range
  * @param share the largest of that, of the probes' errors over the range, and of the integrals' errors over their sizes
  * @param warnings what the estimates give cause for
+ * @param auditSeconds the part of the wall time that the audit took
  */
 public record Assessment(
-        List<OfUnknown> unknowns, Estimate worst, double share, EstimatePlan plan, List<String> warnings) {
+        List<OfUnknown> unknowns,
+        Estimate worst,
+        double share,
+        EstimatePlan plan,
+        List<String> warnings,
+        double auditSeconds) {
     /** The snapshots are in the order of the model's, and none if they were not asked for. */
     public record OfUnknown(Estimate last, List<Estimate> snapshots, Optional<Balance> balance) {
         /** The snapshots, and then the last. */

@@ -87,7 +87,9 @@ final class Energy {
 
     /** An integral of the initial data as they are stated, and of the solution. */
     private static double[] atBothEnds(Frame frame, Optional<Face> face, Field density) {
-        List<Field> initial = frame.part().initial();
+        List<Field> initial = frame.part().initial().stream()
+                .map(field -> Symbolic.atTime(field, 0))
+                .toList();
         Field atStart = Symbolic.substitute(
                 density, symbol -> symbol.order(Window.TIME) > 0 ? initial.get(1) : symbol.appliedTo(initial.get(0)));
         return Stream.of(atStart, density)

@@ -45,6 +45,9 @@ public final class Estimator {
     /** What the audit added to the last solution's error everywhere. */
     private double added;
 
+    /** The wall time of the audit, in nanoseconds. */
+    private long auditing;
+
     private Estimator(Frame last, OtherGrids grids) {
         this.last = last;
         this.grids = grids;
@@ -93,12 +96,15 @@ public final class Estimator {
                                 .orElse(0));
             }
         }
+        long auditing = each.stream().mapToLong(one -> one.auditing).sum()
+                + grids.audited().map(other -> other.accounts().nanoseconds).orElse(0L);
         return new Assessment(
                 unknowns,
                 worst,
                 Math.max(figures, worst.share()),
                 grids.plan,
-                warnings.stream().distinct().toList());
+                warnings.stream().distinct().toList(),
+                1e-9 * auditing);
     }
 
     private static Model model(Frame frame) {
@@ -175,6 +181,9 @@ public final class Estimator {
         if (Double.isNaN(estimate.largest())) {
             warnings.add("The error could not be estimated, because a solve on another grid failed. The result may"
                     + " not be resolved; compare it with one on more cells. That solve said: " + grids.failure);
+        } else if (EstimatePolicy.isAlarming(estimate) && rounding(worst) > estimate.largest() / 2) {
+            warnings.add(
+                    EstimatePolicy.ofRounding(estimate, own.get(worst).extent().largest()));
         } else if (EstimatePolicy.isAlarming(estimate)) {
             warnings.add(EstimatePolicy.warning(
                     blocks.get(estimate.difference().orElseThrow().block()),
@@ -187,6 +196,7 @@ public final class Estimator {
 
     /** The audit looks at the last solution. What it finds there is taken to hold for the snapshots too. */
     private Assessment.OfUnknown audited(List<Estimate> estimates) {
+        long began = System.nanoTime();
         int count = estimates.size() - 1;
         Estimate end = estimates.get(count);
         double scale = Math.max(overRun, end.range());
@@ -197,7 +207,9 @@ public final class Estimator {
         for (Estimate estimate : estimates) {
             boolean given = model.time().isPresent() && estimate.time() == 0;
             double more = given ? 0 : added;
-            double floor = more + (hasQuadrature() && !given ? AuditPolicy.QUADRATURE * estimate.range() : 0);
+            double floor = more
+                    + EstimatePolicy.everywhere(model.kind(), estimate)
+                    + (hasQuadrature() && !given ? AuditPolicy.QUADRATURE * estimate.range() : 0);
             List<Residual.Finding> local =
                     audit.atProbes(estimate.time(), own.get(raised.size()).probes());
             raised.add(estimate.plus(
@@ -219,6 +231,7 @@ public final class Estimator {
                             model.names().size() > 1 ? " of " + last.name() : "",
                             audit.bound.cause()));
         }
+        auditing = System.nanoTime() - began;
         return new Assessment.OfUnknown(raised.get(count), raised.subList(0, count), audit.balance);
     }
 
@@ -252,7 +265,15 @@ public final class Estimator {
                         Optional<Difference> second =
                                 thirdGrid && !given ? grids.difference(near, far, unknown, k) : Optional.empty();
                         return ratio < 1 || given
-                                ? Estimate.fromFiner(ours.time(), ranges[k], Math.min(ratio, 0.9), first, second)
+                                ? slowed(
+                                        Estimate.fromFiner(
+                                                ours.time(),
+                                                ranges[k],
+                                                Math.min(plan.actual(ratio), 0.9),
+                                                first,
+                                                second),
+                                        ratio,
+                                        k)
                                 : withSteps(
                                         Estimate.fromCoarser(ours.time(), ranges[k], ratio, plan, first, second),
                                         ratio * ratio,
@@ -265,11 +286,22 @@ public final class Estimator {
         return estimates;
     }
 
+    /** A finer grid that confirms an alarming estimate has the coarser one beside it for a rate. */
+    private Estimate slowed(Estimate estimate, double ratio, int k) {
+        return plan.ratio() < 1 || !(estimate.largest() > 0)
+                ? estimate
+                : grids.difference(OWN, EstimatePlan.Variant.of(plan.ratio()), unknown, k)
+                        .map(coarser -> estimate.slowed(plan.actual(ratio), plan.actual(plan.ratio()), coarser))
+                        .orElse(estimate);
+    }
+
     private double rounding(int sample) {
         return AuditPolicy.rounding(
                 own.get(sample).extent().largest(),
                 ranges[sample],
-                model.allCells().getMax(),
+                model.allCells().getMax()
+                        * plan.crossing().getMax()
+                        / plan.crossing().getMin(),
                 simulation.isAdaptive());
     }
 

@@ -16,9 +16,12 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Law;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Part;
+import org.lcbc.engine.policy.AuditPolicy;
+import org.lcbc.engine.policy.ErrorControl;
 
 /** Sees whether a step passes over a narrow feature that an equation, a wall or an interface has in the solution. Not thread-safe. */
 final class FeatureWatch {
@@ -35,7 +38,14 @@ final class FeatureWatch {
     private final List<Watched> watched = new ArrayList<>();
     private final List<double[]> before = new ArrayList<>();
 
+    /** The widths of a band that a step may cover. */
+    private final double widths;
+
+    private final Journal journal;
+
     FeatureWatch(Simulation simulation) {
+        widths = simulation.isAdaptive() ? ErrorControl.BAND_WIDTHS : 0.5;
+        journal = simulation.journal();
         Model model = simulation.model();
         for (Part part :
                 simulation.discretization().assumes(Assumption.FIXED_WEIGHTS) ? List.<Part>of() : model.parts()) {
@@ -113,15 +123,20 @@ final class FeatureWatch {
             double[] to = values(each, frame);
             for (Bands.Band band : each.level.bands(from, to)) {
                 double share = 1;
+                boolean reached = false;
                 for (int i = 0; i < to.length; i++) {
-                    if (Level.passesOver(from[i], to[i], band)) {
+                    reached |= Level.passesOver(from[i], to[i], band, 0);
+                    if (Level.passesOver(from[i], to[i], band, widths)) {
                         double distance = Math.max(band.from() - from[i], from[i] - band.to());
                         share = Math.min(
-                                share,
-                                Math.max(distance, (Level.FOLLOWED - 1) * band.width()) / Math.abs(to[i] - from[i]));
+                                share, Math.max(distance, 0.7 * widths * band.width()) / Math.abs(to[i] - from[i]));
                     }
                 }
-                share = -frame.geometry().partition().max(-share);
+                double[] all = frame.geometry().partition().group().max(-share, reached ? 1 : 0);
+                share = -all[0];
+                if (all[1] > 0) {
+                    AuditPolicy.reviewDigits(each.part.place(each.key), band, journal);
+                }
                 first = share < first.share ? new Passage(share, band.middle(), each.part.place(each.key)) : first;
             }
         }

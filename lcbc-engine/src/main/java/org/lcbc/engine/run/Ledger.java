@@ -198,7 +198,8 @@ final class Ledger {
                                 last,
                                 form -> form.mass()
                                         .times(Field.unknown()
-                                                .minus(form.part().initial().get(0))));
+                                                .minus(Symbolic.atTime(
+                                                        form.part().initial().get(0), 0))));
         Map<String, Double> gains = new LinkedHashMap<>(sums);
         gains.remove(RESPONSE);
         return new Balance("content", change, gains, Math.max(Math.abs(change), traffic / 2));

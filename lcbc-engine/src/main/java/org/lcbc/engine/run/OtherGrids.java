@@ -4,12 +4,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.checks.Difference;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.policy.EstimatePlan;
+import org.lcbc.engine.policy.EstimatePolicy;
 
 /** The solves of a problem on other grids, each made once for the estimates of all its unknowns. */
 final class OtherGrids {
@@ -21,7 +24,9 @@ final class OtherGrids {
     private final Simulation simulation;
     private final Optional<SnapshotLog> log;
 
-    /** By unknown; empty if the solve failed. Our own solution is among them. */
+    private final List<List<Difference.Sample>> ours;
+
+    /** By unknown; empty if the solve failed. */
     private final Map<EstimatePlan.Variant, List<List<Difference.Sample>>> solved = new HashMap<>();
 
     private Optional<Audited> audited = Optional.empty();
@@ -35,7 +40,7 @@ final class OtherGrids {
         long steps =
                 last.steps() > 0 || last.time() == 0 ? last.steps() : (long) Math.ceil(last.time() / simulation.dt());
         plan = new EstimatePlan(simulation.verdict(), last.time(), steps);
-        solved.put(EstimatePlan.Variant.of(1), samples(last, log));
+        ours = samples(last, log);
     }
 
     /** For each unknown, the snapshots that were logged, and then the frame. */
@@ -58,15 +63,32 @@ final class OtherGrids {
     }
 
     Optional<List<Difference.Sample>> solve(EstimatePlan.Variant variant, int unknown) {
-        List<List<Difference.Sample>> samples = solved.computeIfAbsent(variant, key -> {
-            try {
-                return simulation.ranks().guard(() -> solve(variant));
-            } catch (InputException | NumericalException refusal) {
-                failure = String.valueOf(refusal.getMessage());
-                return List.of();
-            }
-        });
+        List<List<Difference.Sample>> samples = variant.equals(EstimatePlan.Variant.of(1))
+                ? ours
+                : solved.computeIfAbsent(variant, key -> {
+                    try {
+                        return bounded(simulation.ranks().guard(() -> solve(variant)));
+                    } catch (InputException | NumericalException refusal) {
+                        failure = String.valueOf(refusal.getMessage());
+                        return List.of();
+                    }
+                });
         return samples.isEmpty() ? Optional.empty() : Optional.of(samples.get(unknown));
+    }
+
+    /** No guard has tried the scheme on another grid, so it may grow there. */
+    private List<List<Difference.Sample>> bounded(List<List<Difference.Sample>> samples) {
+        ToDoubleFunction<List<List<Difference.Sample>>> size = all -> all.stream()
+                .flatMap(List::stream)
+                .mapToDouble(each -> each.extent().largest())
+                .max()
+                .orElseThrow();
+        if (simulation.model().kind() == EquationKind.WAVE
+                && EstimatePolicy.hasBlownUp(size.applyAsDouble(samples), size.applyAsDouble(ours))) {
+            throw new NumericalException(
+                    "The scheme is unstable on that grid. Use a lower method.order, or cells that are more even.");
+        }
+        return samples;
     }
 
     /** Of two solves at one of their samples, or at the last for -1. */
@@ -81,7 +103,7 @@ final class OtherGrids {
 
     private List<List<Difference.Sample>> solve(EstimatePlan.Variant variant) {
         Simulation other = simulation.comparison(plan.comparison(variant));
-        Optional<SnapshotLog> theirs = log.map(ours -> ours.like(other));
+        Optional<SnapshotLog> theirs = log.map(own -> own.like(other));
         Run run = other.start(frame -> theirs.ifPresent(snapshots -> snapshots.accept(frame)));
         if (audited.isPresent() || other.model().time().isEmpty()) {
             return samples(run.finish(), theirs);

@@ -117,17 +117,12 @@ final class SolutionAudit {
         balance = AuditPolicy.affordsEnergy(simulation.points(), last.steps()) && last.time() > 0
                 ? Energy.of(last)
                 : Optional.empty();
-        OptionalDouble weaker = AuditPolicy.weakerDamping(grids.plan);
-        double ratio = Math.pow(Math.max(1, grids.plan.ratio()), 2);
-        EstimatePlan.Variant damped = EstimatePlan.Variant.of(ratio);
-        AuditPolicy.Bound taken = weaker.isEmpty()
-                ? AuditPolicy.Bound.NONE
-                : AuditPolicy.ofDissipation(
-                        distance(damped, new EstimatePlan.Variant(ratio, ratio, weaker.getAsDouble())),
-                        distance(damped),
-                        range);
-        find(taken);
-        balance.ifPresent(energy -> find(AuditPolicy.ofEnergy(energy.share(), range)));
+        OptionalDouble lost = balance.stream().mapToDouble(Balance::share).findAny();
+        find(AuditPolicy.ofEnergy(lost.orElse(0), range));
+        AuditPolicy.weakerDamping(grids.plan, lost).ifPresent(weaker -> {
+            EstimatePlan.Variant damped = EstimatePlan.Variant.of(weaker.cells());
+            find(AuditPolicy.ofDissipation(distance(damped, weaker), distance(damped), range));
+        });
     }
 
     private double distance(EstimatePlan.Variant variant) {
