@@ -46,7 +46,7 @@ public final class NarrowCoefficients {
      * @param needs none for a kink that is too mild to need finer cells
      * @param strength about the share of the solution's range that it is responsible for
      * @param residue the share that is left on a grid which meets its needs, since jumps and kinks fall between nodes
-     * @param fixed whether it stays in place
+     * @param fixed whether it stays in place, and all its places are known
      */
     public record Feature(
             Part part,
@@ -79,8 +79,8 @@ public final class NarrowCoefficients {
     /** A function that grows beyond this stands in a denominator, where its growth is no feature. */
     private static final double OVERFLOWING = 1e8;
 
-    /** A feature that has crossed so many cells along one axis runs aslant or is everywhere, and is followed no further. */
-    private static final int MOST_PLACES = 24;
+    /** Features in so many cells run aslant or are everywhere, and are followed no further. */
+    private static final int MOST_PLACES = 96;
 
     private static final String DIFFUSION = "the second derivatives";
 
@@ -88,7 +88,7 @@ public final class NarrowCoefficients {
     private record Coefficient(String name, Field field, Optional<Field> beside, Optional<Face> face) {}
 
     /** One function within a coefficient, with its range; and the coefficient itself, if its kinks matter. */
-    private record Atom(Enclosure function, double range, Optional<Enclosure> kinked) {}
+    private record Atom(Enclosure function, double range, Optional<Enclosure> kinked, boolean fixed) {}
 
     private final Part part;
     private final RoughCells.Criteria criteria;
@@ -194,15 +194,14 @@ public final class NarrowCoefficients {
                     continue;
                 }
                 visited.clear();
-                RoughCells.find(function, range, window, axes, cells, criteria)
+                List<int[]> rough = RoughCells.find(function, range, window, axes, cells, criteria)
                         .points()
                         .filter(cell -> isNew(function, axes, cell))
-                        .limit(2L * MOST_PLACES)
-                        .forEach(cell -> measure(
-                                coefficient,
-                                new Atom(function, range, kinked),
-                                sizes,
-                                RoughCells.window(window, axes, cells, new Box(cell, cell))));
+                        .limit(MOST_PLACES)
+                        .toList();
+                Atom each = new Atom(function, range, kinked, rough.size() < MOST_PLACES && !atom.dependsOnTime());
+                rough.forEach(cell ->
+                        measure(coefficient, each, sizes, RoughCells.window(window, axes, cells, new Box(cell, cell))));
             }
         }
     }
@@ -285,7 +284,7 @@ public final class NarrowCoefficients {
                     needs,
                     strength,
                     residue,
-                    !function.dependsOn(Window.TIME)));
+                    atom.fixed));
         }
     }
 

@@ -67,7 +67,8 @@ public final class Grading {
         double sum = Math.pow(stated, 4);
         for (Focus focus : foci) {
             double distance = periodic ? Math.sin(Math.PI * (s - focus.place)) / Math.PI : s - focus.place;
-            sum += Math.pow(focus.spacing * focus.spacing + growth * growth * distance * distance, -2);
+            double square = focus.spacing * focus.spacing + growth * growth * distance * distance;
+            sum += 1 / (square * square);
         }
         return 1 / Math.sqrt(Math.sqrt(sum));
     }

@@ -23,6 +23,11 @@ public final class RoughCells {
      */
     public record Criteria(double jump, double steep, double crowded) {}
 
+    /** Among crowded cells, a change within this share of one is still a feature, as a tooth of a comb is; in up to so many cells. */
+    private static final double TOOTH = 0.1;
+
+    private static final int MOST_TEETH = 4096;
+
     /** A search within one cell gives up after so many boxes. */
     private static final int MOST_BOXES = 400;
 
@@ -37,6 +42,9 @@ public final class RoughCells {
     private final double range;
     private final NodeSet switched;
     private final NodeSet steep;
+    /** The share of a cell within which a narrow feature changes. */
+    private double reach = 0.5;
+
     private long steepLeft;
     private int boxesLeft;
 
@@ -61,6 +69,12 @@ public final class RoughCells {
         }
         RoughCells search = new RoughCells(term, range, whole, variables, cells, criteria);
         search.scan(cells);
+        if (search.steepLeft < 0 && range > 0) {
+            search.steep.clear();
+            search.reach = TOOTH;
+            search.steepLeft = MOST_TEETH;
+            search.scan(cells);
+        }
         if (search.steepLeft >= 0) {
             search.switched.addAll(search.steep);
         }
@@ -176,7 +190,7 @@ public final class RoughCells {
         double change = criteria.steep * range;
         return term.variation(window) > change
                 && IntStream.range(0, variables.length)
-                        .anyMatch(k -> term.slope(window, variables[k]) * cell(k) / 2 > change);
+                        .anyMatch(k -> term.slope(window, variables[k]) * cell(k) * reach > change);
     }
 
     private boolean isSteep(Window window) {
@@ -187,7 +201,7 @@ public final class RoughCells {
         double most = -1;
         for (int k = 0; k < variables.length; k++) {
             int v = variables[k];
-            if (changesWithinHalfACell(window.point(0.5), k)) {
+            if (changesWithinReach(window.point(0.5), k)) {
                 return true;
             }
             double change = Math.min(term.slope(window, v), Double.MAX_VALUE) * window.width(v);
@@ -199,11 +213,11 @@ public final class RoughCells {
         return isSteep(window.half(steepest, false)) || isSteep(window.half(steepest, true));
     }
 
-    private boolean changesWithinHalfACell(Window point, int k) {
+    private boolean changesWithinReach(Window point, int k) {
         int v = variables[k];
         double here = term.at(point);
         for (int side = -1; side <= 1; side += 2) {
-            double there = Math.max(whole.from()[v], Math.min(whole.to()[v], point.from()[v] + side * cell(k) / 2));
+            double there = Math.max(whole.from()[v], Math.min(whole.to()[v], point.from()[v] + side * cell(k) * reach));
             double change = Math.abs(term.at(point.at(v, there)) - here);
             if (change > criteria.steep * range && Double.isFinite(change)) {
                 return true;
