@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.field.Field;
@@ -47,6 +48,21 @@ public final class Subexpressions {
                 .filter(part ->
                         part.isKnown() && !part.dependsOnNormal() && mayBeNarrow(part) && !isPowerOfDistance(part))
                 .toList();
+    }
+
+    /**
+     * Whether a field is built from parts that pass a test. Only parts with nothing narrow inside are put to it, since samples can
+     * judge those.
+     */
+    public static boolean isBuiltFrom(Field field, Predicate<Field> test) {
+        return Algebra.<Boolean>walk(
+                new Algebra.Interner().intern(field),
+                new IdentityHashMap<>(),
+                (part, inner) -> (!inner.isEmpty() && !inner.contains(false))
+                        || (argumentsOf(part).stream()
+                                        .flatMap(each -> all(each).stream())
+                                        .noneMatch(Subexpressions::mayBeNarrow)
+                                && test.test(part)));
     }
 
     /** Whether a part is a function that grows without bound, and not a table or a choice, whose values may be large in their units. */

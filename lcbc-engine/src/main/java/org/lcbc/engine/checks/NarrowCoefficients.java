@@ -182,7 +182,10 @@ public final class NarrowCoefficients {
                 continue;
             }
             searched.add(atom);
-            Enclosure function = new Enclosure(chart.pull(atom), resolution);
+            List<Field> unit = IntStream.range(0, dimension)
+                    .mapToObj(axis -> isLevel(atom, chart, axis) ? Field.constant(0.382) : Field.coordinate(axis))
+                    .toList();
+            Enclosure function = new Enclosure(chart.pull(atom).at(unit), resolution);
             Optional<Enclosure> kinked = Optional.of(coefficient.field)
                     .filter(any -> coefficient.name.equals(DIFFUSION) && Subexpressions.mayHaveKinks(atom))
                     .map(field -> new Enclosure(chart.pull(part.frozen(field)), resolution));
@@ -204,6 +207,27 @@ public final class NarrowCoefficients {
                         measure(coefficient, each, sizes, RoughCells.window(window, axes, cells, new Box(cell, cell))));
             }
         }
+    }
+
+    /** Whether a function only seems to change along an axis, as one of x^2 + y^2 does round a ring. */
+    private boolean isLevel(Field atom, Chart chart, int axis) {
+        return IntStream.range(0, dimension).filter(other -> other != axis).anyMatch(chart.pull(atom)::dependsOn)
+                && chart.pull(atom).dependsOn(axis)
+                && Subexpressions.isBuiltFrom(atom, each -> {
+                    Field pulled = chart.pull(each);
+                    return !pulled.dependsOn(axis)
+                            || (!pulled.dependsOnTime()
+                                    && DoubleStream.of(0.137, 0.419, 0.823).allMatch(r -> {
+                                        double[] point = {r, 1 - r * r, r * r * r};
+                                        return 1e10
+                                                        * Math.abs(pulled.derivative(axis)
+                                                                .value(point, 0))
+                                                < IntStream.range(0, dimension)
+                                                        .mapToDouble(other -> Math.abs(pulled.derivative(other)
+                                                                .value(point, 0)))
+                                                        .sum();
+                                    }));
+                });
     }
 
     private int cells(int axis) {
