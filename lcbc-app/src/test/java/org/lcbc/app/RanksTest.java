@@ -114,6 +114,8 @@ class RanksTest {
     6 | 1e-7  | boundary.left=u = step(t - 0.001)
     4 | 1e-10 | time.integrator=bdf; SKEWED; equation=u_t = div((1 + u^2)*grad(u)); time.step=0.0005
     2 | 1e-7  | domain.symmetry=cylindrical; boundary.all=u_n = 1 - u
+    4 | 1e-7  | domain.symmetry=cylindrical; equation=u_t = laplacian(u) + delta(x)*delta(y - 0.5)
+    3 | 1e-6  | initial.u=0; boundary.all=u_n = 0; equation=(1 + 9*exp(-((u - 0.5)/0.01)^2))*u_t = laplacian(u) + 500
     """)
     void heatAgrees(int ranks, double tolerance, String overrides) {
         compare(problem(HEAT, overrides), ranks, tolerance);
@@ -128,6 +130,8 @@ class RanksTest {
     4 | equation=laplacian(u) + 3*exp(u) = 0; boundary.left=u_n + u^4 = 1
     2 | equation=laplacian(u) + 150*u = x
     4 | equation=div((1 + 9*step(y - 0.4))*grad(u)) = 1
+    4 | equation=div((1 - 0.9*exp(-((y - 0.4)/0.002)^2))*grad(u)) = 1
+    3 | equation=laplacian(u) + delta(x - 0.3)*delta(y - 1/3) = 0; output.integrals.warm=step(u - 0.2)
     3 | domain={ type = 'disc', cells = [30, 36] }; boundary.all=u_n = x; equation=laplacian(u) = 0
     2 | domain={}; blocks.a={ type = 'rectangle', cells = [50, 60] }; blocks.b={ type = 'rectangle', x = [1, 2], cells = [40, 60] }; interfaces=[{ between = ['a', 'b'], type = 'contact', conductance = 3 }]
     8 | BOX; domain.cells=[20, 21, 22]

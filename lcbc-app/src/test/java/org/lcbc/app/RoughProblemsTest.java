@@ -11,23 +11,34 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.lcbc.api.NumericalException;
 
 /**
  * Rough or under-resolved problems, with seeded sizes, places, orders and grids. Each is right, or told with an honest
- * estimate. {@code -Dlcbc.draws=N} tries N of each kind, and prints every error beside its estimate.
+ * estimate, at the latest on the finer grid that a refusal asks for. {@code -Pchecks -Dlcbc.draws=N} tries N of each kind, and prints every error beside its estimate.
  */
 class RoughProblemsTest {
-    private static final int DRAWS = Integer.getInteger("lcbc.draws", 1);
+    private static final int DRAWS = Integer.getInteger("lcbc.draws", 6);
 
     @TestFactory
     Stream<DynamicTest> eachIsRightOrTold() throws IOException {
+        return draws(0, 1);
+    }
+
+    @Tag("study")
+    @TestFactory
+    Stream<DynamicTest> soAreFurtherDraws() throws IOException {
+        return draws(1, DRAWS);
+    }
+
+    private static Stream<DynamicTest> draws(int from, int to) throws IOException {
         return Stream.of(Files.readString(Path.of("src/test/resources/rough-problems.txt"))
                         .split("\\R\\R", -1))
                 .skip(1)
                 .map(block -> block.lines().toList())
-                .flatMap(lines -> IntStream.range(0, DRAWS)
+                .flatMap(lines -> IntStream.range(from, to)
                         .mapToObj(seed -> DynamicTest.dynamicTest(
                                 lines.get(0), () -> judge(lines.get(0), seed, lines.subList(1, lines.size())))));
     }
@@ -49,8 +60,8 @@ class RoughProblemsTest {
             solution = Cases.LCBC.solve(problem);
         } catch (NumericalException refusal) {
             print(name + " | refused | " + drawn);
-            assertThat(refusal).hasMessageContaining("cells");
-            return;
+            assertThat(refusal).hasMessageContaining("more cells");
+            solution = Cases.LCBC.solve(problem.with("method.refine", 8));
         }
         double range = solution.max() - solution.min();
         double error = solution.maxError().orElseThrow();

@@ -11,10 +11,12 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
+import org.lcbc.engine.grid.Bands;
 import org.lcbc.engine.grid.Enclosure;
 import org.lcbc.engine.grid.LatticeSampler;
 import org.lcbc.engine.grid.NodeSet;
 import org.lcbc.engine.grid.RoughCells;
+import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
 
 /**
@@ -54,10 +56,12 @@ public final class SpreadField {
             Enclosure enclosure = new Enclosure(term, problem.geometry().resolution());
             NodeSet cells = new NodeSet(spreading.cells);
             double range = 0;
+            double[] peak = new double[4];
             for (double t : term.dependsOnTime() ? times : new double[1]) {
-                double size = enclosure.range(spreading.window(t)).size();
-                cells.addAll(find(enclosure, size, t));
-                range = Math.max(range, size);
+                Enclosure.Range found = enclosure.range(spreading.window(t));
+                cells.addAll(find(enclosure, found.size(), t));
+                peak = found.size() > range ? found.peak() : peak;
+                range = Math.max(range, found.size());
             }
             // A term without a value at a node may have no integral either. Sampling it gives the usual refusal.
             if (!cells.isEmpty()
@@ -73,8 +77,7 @@ public final class SpreadField {
                             >= 0) {
                 cells.clear();
             }
-            if (!cells.isEmpty()
-                    && roughCells(roughness.coefficient(), problem).points().anyMatch(cells::contains)) {
+            if (!cells.isEmpty() && followsCoefficient(enclosure, cells, peak, roughness, problem)) {
                 cells.clear();
             }
             Set<Face> near = spreading.wallsNear(cells);
@@ -151,9 +154,30 @@ public final class SpreadField {
         }
     }
 
-    private NodeSet roughCells(Field field, MappedProblem problem) {
-        Enclosure enclosure = new Enclosure(field, problem.geometry().resolution());
-        return find(enclosure, enclosure.range(spreading.window(0)).size(), 0);
+    /**
+     * Data that jump with the coefficient of u are sampled as it is, which keeps their ratio. A peak that the coefficient lacks is
+     * the data's own, and samples would lose it.
+     */
+    private boolean followsCoefficient(
+            Enclosure term, NodeSet cells, double[] peak, Roughness roughness, MappedProblem problem) {
+        Enclosure coefficient =
+                new Enclosure(roughness.coefficient(), problem.geometry().resolution());
+        return find(coefficient, coefficient.range(spreading.window(0)).size(), 0)
+                        .points()
+                        .anyMatch(cells::contains)
+                && Arrays.stream(spreading.axes).allMatch(axis -> {
+                    double cell = 1.0 / problem.grid().cells(axis);
+                    Window line = new Window(peak, peak).with(axis, peak[axis] - 3 * cell, peak[axis] + 3 * cell);
+                    return narrowestBand(term, line, axis)
+                            > Math.min(2 * cell, narrowestBand(coefficient, line, axis) / 2);
+                });
+    }
+
+    private static double narrowestBand(Enclosure function, Window line, int axis) {
+        return Bands.of(function, line, axis).stream()
+                .mapToDouble(Bands.Band::width)
+                .min()
+                .orElse(Double.MAX_VALUE);
     }
 
     private NodeSet find(Enclosure term, double range, double t) {

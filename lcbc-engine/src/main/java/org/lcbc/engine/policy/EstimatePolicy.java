@@ -30,6 +30,12 @@ public final class EstimatePolicy {
 
     private static final double NEAR = 0.1;
 
+    /** It is spread over the domain if its mean is this share of it. */
+    private static final double WIDESPREAD = 0.1;
+
+    /** A wave carries its error about, so a probe may have this share of the mean where the grids happen to agree. */
+    private static final double CARRIED = 0.1;
+
     /** An integral may be held against what this share of the solution's range would make of it. */
     public static final double NEGLIGIBLE = 1e-3;
 
@@ -64,11 +70,22 @@ public final class EstimatePolicy {
         };
     }
 
-    /** The error to add at every probe. A wave that no grid resolves may have its error anywhere. */
+    /**
+     * The error to add at every probe. A wave that no grid resolves may have its error anywhere. And where a large error is spread over
+     * the domain, grids that agree at one point do so by chance.
+     */
     public static double everywhere(EquationKind kind, Estimate estimate) {
-        return kind == EquationKind.WAVE && estimate.isUninformative() && estimate.largest() > 0
+        if (!(estimate.largest() > 0)) {
+            return 0;
+        }
+        double mean = estimate.difference()
+                .map(found -> found.mean() / found.largest())
+                .orElse(0.0);
+        return kind == EquationKind.WAVE && estimate.isUninformative()
                 ? estimate.largest() / 3
-                : 0;
+                : mean
+                        * estimate.largest()
+                        * (isAlarming(estimate) && mean > WIDESPREAD ? 1 : kind == EquationKind.WAVE ? CARRIED : 0);
     }
 
     public static boolean isAlarming(Estimate estimate) {

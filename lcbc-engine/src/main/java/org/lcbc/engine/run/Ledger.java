@@ -81,7 +81,7 @@ final class Ledger {
         for (ConservationForm form : forms) {
             Part part = form.part();
             for (Face face : form.openFaces()) {
-                leaks |= form.condition(face).isEmpty();
+                leaks |= part.join(face).isEmpty() && form.condition(face).isEmpty();
                 enter(
                         part.join(face).isPresent()
                                 ? Balance.INTERFACES
@@ -95,7 +95,9 @@ final class Ledger {
             enter(Balance.SOURCES, part, Optional.empty(), form.source());
         }
         for (ConservationForm form : leaks ? List.<ConservationForm>of() : forms) {
-            form.openFaces().forEach(face -> respond(form.part(), Optional.of(face), form.inflow(face)));
+            form.openFaces().stream()
+                    .filter(face -> form.part().join(face).isEmpty())
+                    .forEach(face -> respond(form.part(), Optional.of(face), form.inflow(face)));
             respond(form.part(), Optional.empty(), form.source());
         }
         for (ConservationForm form :
