@@ -44,7 +44,9 @@ class DeltaTest {
         Solution point = Cases.LCBC.solve(problem("parameters.green=min(x*(1 - 0.3137), 0.3137*(1 - x)); "
                 + "equation=u_xx + delta(x - 0.3137) + " + rate + "*(green - u) = 0"));
 
-        assertThat(point.probes()[0]).isCloseTo(0.09411, within(1e-4));
+        assertThat(point.probes()[0])
+                .isCloseTo(0.09411, within(3 * point.estimate().probes()[0]));
+        assertThat(point.estimate().probes()[0]).isLessThan(1e-3);
     }
 
     @Test

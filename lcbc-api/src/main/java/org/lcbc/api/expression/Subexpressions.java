@@ -65,6 +65,11 @@ public final class Subexpressions {
                                 && test.test(part)));
     }
 
+    /** What makes a part narrow: the denominator of a quotient, whose numerator has narrow parts of its own or none; or else all of it. */
+    public static Field origin(Field part) {
+        return nodeOf(part) == Node.Arithmetic.DIVIDE ? argumentsOf(part).get(1) : part;
+    }
+
     /** Whether a part is a function that grows without bound, and not a table or a choice, whose values may be large in their units. */
     public static boolean mayOverflow(Field part) {
         return nodeOf(part) instanceof Node.Call;

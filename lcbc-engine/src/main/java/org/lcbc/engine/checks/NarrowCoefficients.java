@@ -213,7 +213,7 @@ public final class NarrowCoefficients {
     private boolean isLevel(Field atom, Chart chart, int axis) {
         return IntStream.range(0, dimension).filter(other -> other != axis).anyMatch(chart.pull(atom)::dependsOn)
                 && chart.pull(atom).dependsOn(axis)
-                && Subexpressions.isBuiltFrom(atom, each -> {
+                && Subexpressions.isBuiltFrom(Subexpressions.origin(atom), each -> {
                     Field pulled = chart.pull(each);
                     return !pulled.dependsOn(axis)
                             || (!pulled.dependsOnTime()

@@ -44,8 +44,8 @@ public final class EstimatePolicy {
 
     private EstimatePolicy() {}
 
-    /** The warning that an integral deserves, given its error and the integral of its integrand's size. */
-    public static Optional<String> ofIntegral(String name, double value, double error, double size) {
+    /** The warning that an integral deserves, given its error, the part of that from rounding, and the integral of its integrand's size. */
+    public static Optional<String> ofIntegral(String name, double value, double error, double rounding, double size) {
         if (!Double.isFinite(value)) {
             return Optional.of("The integral '" + name
                     + "' has no finite value. Write its integrand so that it has one at every node.");
@@ -53,7 +53,9 @@ public final class EstimatePolicy {
         return Optional.of(
                         "The integral '" + name + "' is " + Figures.brief(value) + ", with an estimated error of "
                                 + Figures.rough(error)
-                                + ". Use more cells. If it does not settle, the true integral is infinite, as the flux is beside a jump in a wall's value.")
+                                + (rounding > error / 2
+                                        ? ". Most of it is rounding, since the solution is a tiny change of a large value. Solve for the difference from that value."
+                                        : ". Use more cells. If it does not settle, the true integral is infinite, as the flux is beside a jump in a wall's value."))
                 .filter(any -> error > ALARMING * Math.max(size, Math.abs(value)));
     }
 

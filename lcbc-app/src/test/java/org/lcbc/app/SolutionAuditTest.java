@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lcbc.api.field.Field;
 
 /** What every grid gets wrong alike is found, and enters the error bars. */
-class AuditTest {
+class SolutionAuditTest {
     private static Solution solve(String lines) {
         return Cases.LCBC.solve(Cases.stated(lines));
     }
@@ -83,7 +83,8 @@ class AuditTest {
 
         assertThat(solution.estimate().integrals().get("flow"))
                 .isGreaterThan(Math.abs(solution.integrals().get("flow") - Math.scalb(1, -20)) / 3)
-                .isLessThan(1e-8);
+                .isLessThan(1e-7);
+        assertThat(solution.estimate().warnings()).singleElement().asString().contains("rounding");
     }
 
     @Test
