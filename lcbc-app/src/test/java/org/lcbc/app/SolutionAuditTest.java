@@ -82,7 +82,7 @@ class SolutionAuditTest {
                         + "boundary = { left = 'u = 300', right = 'u = 300 + 2^-20' }; output.integrals.flow = { of = 'u_n', over = 'right' }");
 
         assertThat(solution.estimate().integrals().get("flow"))
-                .isGreaterThan(Math.abs(solution.integrals().get("flow") - Math.scalb(1, -20)) / 3)
+                .isGreaterThan(Math.abs(solution.integrals().get("flow") - Math.scalb(1.0, -20)) / 3)
                 .isLessThan(1e-7);
         assertThat(solution.estimate().warnings()).singleElement().asString().contains("rounding");
     }
