@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
 
-/** What adaptive steps and the error estimate cost, on two threads. */
+/** What adaptive steps, the error estimate and the audit cost, on two threads. */
 final class ErrorControls {
     /** A blob that drifts and spreads, so that its wall data do not separate. */
     private static final String[] BLOB = {
@@ -59,7 +59,7 @@ final class ErrorControls {
 
     /** Whole commands, since a second set-up and a cold compiler are part of the cost. */
     static void reportEstimate() {
-        Measure.table("Run", "Seconds without", "The estimate adds");
+        Measure.table("Run", "Seconds without", "The estimate adds", "Of which the audit");
         estimate("steady, 640²", "examples/paper/test3-elliptic.toml", "domain.cells=640");
         estimate(
                 "adaptive heat, 200²", "examples/paper/test2-bdf.toml", "domain.cells=200", "time.integrator=laguerre");
@@ -89,6 +89,6 @@ final class ErrorControls {
     private static void estimate(String title, String file, String... overrides) {
         Launcher.Outcome run = Launcher.CURRENT.run(Path.of(file), 2, List.of(overrides));
         double without = run.get("setup") + run.get("solve");
-        Measure.row(title, without, run.get("estimate") / without);
+        Measure.row(title, without, run.get("estimate") / without, run.get("audit") / without);
     }
 }
