@@ -39,13 +39,13 @@ record Trial(String name, String text, Outcome outcome, String detail) {
     /** A scenario with two variations. Consecutive numbers take the scenarios in turn. */
     static Trial of(long seed, int number) {
         SplittableRandom random = new SplittableRandom(1_000_003 * seed + number);
-        Scenario scenario = Scenario.values()[number % Scenario.values().length];
+        Scenario scenario = List.of(Scenario.values()).get(number % Scenario.values().length);
         Draft draft = new Draft(random, scenario.kind(random));
         List<Variation> variations = random.ints(0, Variation.values().length)
                 .distinct()
                 .limit(2)
                 .sorted()
-                .mapToObj(k -> Variation.values()[k])
+                .mapToObj(List.of(Variation.values())::get)
                 .toList();
         variations.stream().filter(Variation::isScale).forEach(each -> each.apply(draft));
         scenario.writer.accept(draft);
