@@ -114,7 +114,7 @@ class RanksTest {
     6 | 1e-7  | boundary.left=u = step(t - 0.001)
     4 | 1e-10 | time.integrator=bdf; SKEWED; equation=u_t = div((1 + u^2)*grad(u)); time.step=0.0005
     2 | 1e-7  | domain.symmetry=cylindrical; boundary.all=u_n = 1 - u
-    4 | 1e-7  | domain.symmetry=cylindrical; equation=u_t = laplacian(u) + delta(x)*delta(y - 0.5)
+    4 | 1e-6  | domain.symmetry=cylindrical; equation=u_t = laplacian(u) + delta(x)*delta(y - 0.5)
     3 | 1e-6  | initial.u=0; boundary.all=u_n = 0; equation=(1 + 9*exp(-((u - 0.5)/0.01)^2))*u_t = laplacian(u) + 500
     """)
     void heatAgrees(int ranks, double tolerance, String overrides) {

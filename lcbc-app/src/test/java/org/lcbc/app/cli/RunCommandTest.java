@@ -65,7 +65,7 @@ class RunCommandTest {
         assertThat(json.number("max_error")).isBetween(1e-12, 1e-4);
         assertThat(json.get("probes").numbers())
                 .containsExactly(new double[] {Math.exp(0.5) * Math.sin(0.25)}, within(1e-5));
-        assertThat(json.get("seconds").keys()).containsExactly("setup", "solve", "estimate");
+        assertThat(json.get("seconds").keys()).containsExactly("setup", "solve", "estimate", "audit");
         assertThat(run.err()).isEmpty();
         assertThat(folder.toFile().list()).containsExactly("problem.toml");
     }

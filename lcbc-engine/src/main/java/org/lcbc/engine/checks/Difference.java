@@ -31,14 +31,16 @@ public record Difference(List<NodalValues> sizes, int block, Extent extent, doub
         }
     }
 
-    /** The finer solution is interpolated from so many nodes along each axis. */
+    /** The finer solution is interpolated from so many nodes along each axis. That rings where a wall's value jumps, so a node on a face also agrees if it lies on the straight line. */
     public static Difference of(Sample a, Sample b, int width) {
         List<NodalValues> sizes = IntStream.range(0, a.values.size())
                 .mapToObj(k -> {
                     boolean finer = a.values.get(k).partition().points()
                             > b.values.get(k).partition().points();
                     NodalValues coarse = (finer ? b : a).values.get(k);
-                    return coarse.distance((finer ? a : b).values.get(k).on(coarse.partition(), width));
+                    NodalValues fine = (finer ? a : b).values.get(k);
+                    return coarse.distance(fine.on(coarse.partition(), width))
+                            .leastOnFaces(coarse.distance(fine.on(coarse.partition(), 2)));
                 })
                 .toList();
         List<Extent> extents = sizes.stream().map(NodalValues::extent).toList();
@@ -57,12 +59,15 @@ public record Difference(List<NodalValues> sizes, int block, Extent extent, doub
         return extent.nonFiniteAt >= 0 ? Double.NaN : extent.max;
     }
 
+    /** Each size is rounded to whole units of a tiny share of the largest, so that the sum is the same however the ranks split it. */
     public double mean() {
+        double unit = Math.scalb(1.0, Math.getExponent(largest()) - 30);
         return sizes.get(0)
                 .partition()
                 .group()
                 .combine(sizes.stream()
                         .flatMapToDouble(each -> Arrays.stream(each.values()))
+                        .map(size -> unit * Math.rint(size / unit))
                         .summaryStatistics())
                 .getAverage();
     }

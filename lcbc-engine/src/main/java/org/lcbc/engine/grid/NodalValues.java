@@ -1,6 +1,7 @@
 package org.lcbc.engine.grid;
 
 import java.util.Arrays;
+import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
@@ -143,6 +144,22 @@ public record NodalValues(Partition partition, double[] values) {
         double[] distances = new double[values.length];
         Arrays.setAll(distances, i -> Math.abs(values[i] - other.values[i]));
         return new NodalValues(partition, distances);
+    }
+
+    /** These values, but on the block's faces the smaller of them and of others on the same nodes. */
+    public NodalValues leastOnFaces(NodalValues other) {
+        double[] least = values.clone();
+        Box own = partition.own();
+        for (Face face : Face.all(own.dimension())) {
+            int end = face.isHigh() ? partition.cells(face.axis()) : 0;
+            if (!partition.isPeriodic(face.axis()) && own.low(face.axis()) <= end && end <= own.high(face.axis())) {
+                for (int[] node : own.with(face.axis(), end, end).points()) {
+                    int i = own.number(node);
+                    least[i] = Math.min(least[i], other.values[i]);
+                }
+            }
+        }
+        return new NodalValues(partition, least);
     }
 
     public NodalValues times(double factor) {

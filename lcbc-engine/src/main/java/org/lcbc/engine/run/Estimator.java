@@ -152,7 +152,8 @@ public final class Estimator {
         double worst = 0;
         for (int k = 0; k < names.size(); k++) {
             double error = unknowns.get(0).last().probes()[start + k];
-            EstimatePolicy.ofIntegral(names.get(k), values[k], error, rounding[k], sizes[k])
+            double lost = rounding[k] + (each.stream().allMatch(one -> one.added == 0) ? audited[k] : 0);
+            EstimatePolicy.ofIntegral(names.get(k), values[k], error, lost, sizes[k])
                     .ifPresent(warnings::add);
             worst = Math.max(worst, error > 0 ? error / Math.max(sizes[k], Math.abs(values[k])) : 0);
         }
