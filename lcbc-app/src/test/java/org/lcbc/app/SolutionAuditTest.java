@@ -102,6 +102,35 @@ class SolutionAuditTest {
         assertThat(balance.get("unaccounted")).isCloseTo(0, within(1e-4));
     }
 
+    private static final String KINKED =
+            "parameters.s = '(x - 0.804404)/0.007518'; exact = 'cos(3*x) + 0.007518*(s*(1 + erf(s)) + exp(-s^2)/sqrt(pi))/2'; "
+                    + "equation = 'laplacian(u) = 0'; manufacture = true; boundary.right = 'dirichlet'; method.order = 6; "
+                    + "domain = { type = 'interval', cells = 23, symmetry = 'cylindrical' }; output.probes = [0.4163]";
+
+    /** Here the grid of twice the cells has nearly the same error at the probe. */
+    @Test
+    void gridsThatAgreeByChanceAreCheckedByAThird() {
+        Solution solution = solve(KINKED);
+        double error = Math.abs(solution.probes()[0] - Math.cos(3 * 0.4163));
+
+        assertThat(solution.estimate().probes()[0] / error).isBetween(1 / 3.0, 10.0);
+    }
+
+    @Test
+    void theBalanceKeepsANarrowSourceBesideOneThatHasOnlyALimitOnTheAxis() {
+        assertThat(solve(KINKED.replace("23", "47")).estimate().balance().get("sources"))
+                .isCloseTo(-2 * Math.PI * (1 - 3 * Math.sin(3)), within(0.02));
+    }
+
+    @Test
+    void aSourceOverTheRadiusThatIsZeroRoundTheAxisKeepsItsContent() {
+        Solution solution = solve("equation = 'laplacian(u) + step(x - 0.41)/x = 0'; boundary.right = 'u = 0'; "
+                + "domain = { type = 'interval', cells = 48, symmetry = 'cylindrical' }; output.probes = [0.1]");
+
+        assertThat(solution.probes()[0]).isCloseTo(0.59 + 0.41 * Math.log(0.41), within(1e-5));
+        assertThat(solution.estimate().balance().get("sources")).isCloseTo(2 * Math.PI * 0.59, within(1e-6));
+    }
+
     @Test
     void aStringKeepsItsEnergyAtTheOrderOfTheScheme() {
         Problem string = Cases.stated(

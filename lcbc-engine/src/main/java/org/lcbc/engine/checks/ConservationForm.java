@@ -79,7 +79,10 @@ public record ConservationForm(
                 law.mass().times(sign),
                 diffusion,
                 flux,
-                part.block().axis().map(axis -> axis.beside(whole)).orElse(whole),
+                part.block()
+                        .axis()
+                        .map(axis -> axis.beside(Symbolic.replaceKnown(whole, axis::completed)))
+                        .orElse(whole),
                 drifts);
     }
 

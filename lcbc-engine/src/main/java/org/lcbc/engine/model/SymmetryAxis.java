@@ -126,12 +126,23 @@ public record SymmetryAxis(Face face, int coordinate, double[] point, double rea
     }
 
     /** Known data. If they have no value on the axis but a limit, they get that. */
-    Field completed(Field data) {
+    public Field completed(Field data) {
+        if (Double.isFinite(at(data, 0))) {
+            return data;
+        }
         Map<Boolean, Field> byValue = Symbolic.summands(data).stream()
+                .map(this::clearOfIt)
                 .collect(Collectors.partitioningBy(
                         term -> Double.isFinite(at(term, 0)), Collectors.reducing(Field.ZERO, Field::plus)));
         Field lacking = byValue.getOrDefault(false, Field.ZERO);
-        return lacking.isZero() ? data : byValue.getOrDefault(true, Field.ZERO).plus(extrapolated(lacking));
+        return byValue.getOrDefault(true, Field.ZERO).plus(lacking.isZero() ? lacking : extrapolated(lacking));
+    }
+
+    /** A term like step(x - 1)/x is zero all round the axis. It needs no limit, and stays a formula that can be searched. */
+    private Field clearOfIt(Field term) {
+        return Double.isFinite(at(term, 0)) || at(term, TINY) != 0 || at(term, SMALL) != 0
+                ? term
+                : moved(term, radius().dividedBy(Field.constant(reach)).max(Field.constant(TINY)));
     }
 
     private Field extrapolated(Field data) {
@@ -155,10 +166,13 @@ public record SymmetryAxis(Face face, int coordinate, double[] point, double rea
 
     /** Known data at a fixed share of the reach from the axis. */
     private Field shifted(Field known, double share) {
-        List<Field> moved = IntStream.range(0, point.length)
-                .mapToObj(k -> k == coordinate ? Field.constant(share * reach) : Field.coordinate(k))
-                .toList();
-        return known.at(moved);
+        return moved(known, Field.constant(share));
+    }
+
+    private Field moved(Field known, Field share) {
+        return known.at(IntStream.range(0, point.length)
+                .mapToObj(k -> k == coordinate ? share.times(reach) : Field.coordinate(k))
+                .toList());
     }
 
     /** Whether known data are a multiple of the radius. */

@@ -146,6 +146,11 @@ public record Estimate(
                 difference);
     }
 
+    /** This estimate, with each figure raised to that of another. */
+    public Estimate atLeast(Estimate other) {
+        return plus(Math.max(0, other.largest - largest), k -> Math.max(0, other.probes[k] - probes[k]));
+    }
+
     /** The largest error as a share of the range. */
     public double share() {
         return largest == 0 ? 0 : largest / range;

@@ -89,6 +89,10 @@ public final class EstimatePlan {
         return fits(ratio, MODEST);
     }
 
+    public boolean isTrifling(double ratio) {
+        return fits(ratio, TRIFLING);
+    }
+
     /** How a comparison solve differs from ours: by the ratios of its cells, of its steps and of its dissipation. */
     public record Variant(double cells, double steps, double damping) {
         public static Variant of(double ratio) {

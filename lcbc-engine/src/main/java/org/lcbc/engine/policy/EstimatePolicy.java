@@ -94,6 +94,11 @@ public final class EstimatePolicy {
         return !(estimate.share() <= ALARMING) || (estimate.rate() < STALLED && estimate.share() > HARMLESS);
     }
 
+    /** Whether the error may not yet fall at a steady rate, so that two grids can agree by chance. Rounding only grows on a third. */
+    public static boolean mayBeErratic(Estimate estimate, boolean roughData, double rounding) {
+        return estimate.share() > (roughData ? HARMLESS / 100 : NEGLIGIBLE) && rounding < estimate.largest() / 10;
+    }
+
     /** Whether a wave on another grid has a size that no lack of cells explains, beside ours. */
     public static boolean hasBlownUp(double theirs, double ours) {
         return ours > 0 && theirs > 1e8 * ours;

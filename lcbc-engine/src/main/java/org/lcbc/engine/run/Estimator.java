@@ -178,6 +178,8 @@ public final class Estimator {
                 estimates = estimates(ratio);
             }
         }
+        Estimate nearest = estimates.get(estimates.size() - 1);
+        estimates = widened(estimates, ratio);
         int worst = worst(estimates);
         Estimate estimate = estimates.get(worst);
         if (Double.isNaN(estimate.largest())) {
@@ -193,17 +195,20 @@ public final class Estimator {
                     plan.order(),
                     stepsAreToBlame(estimate, worst, ratio)));
         }
-        return audited(estimates);
+        return audited(estimates, nearest);
     }
 
-    /** The audit looks at the last solution. What it finds there is taken to hold for the snapshots too. */
-    private Assessment.OfUnknown audited(List<Estimate> estimates) {
+    /**
+     * The audit looks at the last solution, and holds its findings against what the nearest grids showed there. They are taken to hold for
+     * the snapshots too.
+     */
+    private Assessment.OfUnknown audited(List<Estimate> estimates, Estimate nearest) {
         long began = System.nanoTime();
         int count = estimates.size() - 1;
         Estimate end = estimates.get(count);
         double scale = Math.max(overRun, end.range());
         SolutionAudit audit = new SolutionAudit(last, grids, scale);
-        boolean blind = AuditPolicy.showsBlindness(audit.bound, end);
+        boolean blind = AuditPolicy.showsBlindness(audit.bound, nearest);
         added = (blind ? audit.bound.error() : 0) + simulation.journal().doubt() * scale;
         List<Estimate> raised = new ArrayList<>();
         for (Estimate estimate : estimates) {
@@ -252,6 +257,20 @@ public final class Estimator {
                 && EstimatePolicy.isAlarming(estimates.get(worst(estimates)))
                 && plan.mayRefine(ratio * ratio);
         return doubtful ? estimates(ratio, true) : estimates;
+    }
+
+    /** Raises estimates from one finer grid to what the next shows, where that is called for and costs next to nothing. */
+    private List<Estimate> widened(List<Estimate> estimates, double ratio) {
+        int worst = worst(estimates);
+        if (ratio > 1
+                || !EstimatePolicy.mayBeErratic(estimates.get(worst), hasQuadrature(), rounding(worst))
+                || !plan.isTrifling(ratio * ratio)) {
+            return estimates;
+        }
+        List<Estimate> ofThree = estimates(ratio, true);
+        return IntStream.range(0, estimates.size())
+                .mapToObj(k -> estimates.get(k).atLeast(ofThree.get(k)))
+                .toList();
     }
 
     private List<Estimate> estimates(double ratio, boolean thirdGrid) {

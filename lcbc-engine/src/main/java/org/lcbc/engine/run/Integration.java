@@ -107,7 +107,9 @@ public final class Integration {
         NodalIntegral integral = new NodalIntegral(
                 blocks.get(block),
                 face,
-                Symbolic.revolved(integrand, model.symmetry()).times(model.measure()),
+                Symbolic.summands(Symbolic.revolved(integrand, model.symmetry())).stream()
+                        .map(term -> term.times(model.measure()))
+                        .reduce(Field.ZERO, Field::plus),
                 DataPolicy.criteria(model).filter(any -> searched));
         SampledPart part = sampled.parts().get(model.part(block, 0).number());
         return part.part()
