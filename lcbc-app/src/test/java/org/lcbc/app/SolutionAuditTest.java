@@ -7,6 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lcbc.api.field.Field;
 
 /** What every grid gets wrong alike is found, and enters the error bars. */
@@ -85,6 +86,49 @@ class SolutionAuditTest {
                 .isGreaterThan(Math.abs(solution.integrals().get("flow") - Math.scalb(1.0, -20)) / 3)
                 .isLessThan(1e-7);
         assertThat(solution.estimate().warnings()).singleElement().asString().contains("rounding");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1600, 3000, 10_000})
+    void roundingThatGrowsWithTheCellsIsToldAsSuch(int cells) {
+        Solution solution = solve("equation = 'u_xx = 0'; exact = '300 + x*2^-20'; boundary.all = 'dirichlet'; "
+                + "domain = { type = 'interval', cells = " + cells + " }");
+
+        assertThat(solution.estimate().largest())
+                .isGreaterThan(solution.maxError().orElseThrow() / 3);
+        assertThat(solution.estimate().warnings()).allMatch(warning -> warning.startsWith("Rounding"));
+    }
+
+    @Test
+    void theBarOfAnIntegralIsInItsOwnUnits() {
+        Solution solution = solve("equation = 'u_xx = 0'; exact = '1e12*(1 + x)'; boundary.all = 'dirichlet'; "
+                + "domain = { type = 'interval', cells = 16 }; output.integrals.small = '1e-18*u'");
+
+        assertThat(solution.estimate().integrals().get("small")).isLessThan(1e-16);
+        assertThat(solution.estimate().warnings()).isEmpty();
+    }
+
+    @Test
+    void whatIsLostOnTopOfALargeValueIsHeldAgainstTheRangeThatItHad() {
+        Solution solution = solve(
+                "equation = 'u_t = u_xx + 3*u_x'; domain = { type = 'interval', cells = 32 }; method.order = 2; "
+                        + "boundary.all = 'u_x + 3*(u - 3e8) = 0'; initial.u = '3e8 + exp(-3*x)'; time.end = 2500; output.probes = [0]");
+
+        assertThat(solution.probes()[0] - 3e8).as("of the right 1").isLessThan(0.9);
+        assertThat(solution.estimate().warnings()).isNotEmpty();
+    }
+
+    @Test
+    void anErrorThatGridsShareMovesAContour() {
+        Solution solution =
+                solve("equation = 'u_t = u_xx'; exact = '3e7 + x^2'; manufacture = true; boundary.all = 'dirichlet'; "
+                        + "domain = { type = 'interval', cells = 20 }; time.end = 0.14; method.order = 6; "
+                        + "output.integrals.hot = 'step(u - 3e7 - 0.2209)'");
+
+        assertThat(solution.estimate().integrals().get("hot"))
+                .isBetween(
+                        solution.estimate().largest() / 2,
+                        2 * solution.estimate().largest());
     }
 
     @Test

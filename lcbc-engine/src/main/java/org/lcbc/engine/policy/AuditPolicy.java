@@ -64,15 +64,16 @@ public final class AuditPolicy {
     private AuditPolicy() {}
 
     /**
-     * The error from rounding. Where the solution is a small change of a large value, the solves magnify that with the number of the finest cells that the domain would hold, and
-     * adaptive steps lose the same digits on every grid.
+     * The error from rounding. Where the solution is a small change of a large value, the solves magnify that with the number of the
+     * finest cells that the domain would hold. On even cells all rows round alike, and that adds up with the square of their number.
+     * Adaptive steps lose the same digits on every grid.
+     *
+     * @param unevenness the largest cell over the smallest
      */
-    public static double rounding(double size, double range, double cells, boolean adaptive) {
-        boolean offset = size > OFFSET * range;
+    public static double rounding(double size, double range, double cells, double unevenness, boolean adaptive) {
+        double magnified = ROUNDING * Math.max(0.1 * Math.pow(cells * unevenness, 1.2), 0.01 * cells * cells);
         return size
-                * (!offset
-                        ? ROUNDING
-                        : Math.max(0.1 * ROUNDING * Math.pow(cells, 1.2), adaptive ? ErrorControl.ROUNDING : ROUNDING));
+                * (size > OFFSET * range ? Math.max(magnified, adaptive ? ErrorControl.ROUNDING : ROUNDING) : ROUNDING);
     }
 
     public static boolean showsBlindness(Bound bound, Estimate estimate) {

@@ -64,7 +64,9 @@ public final class EstimatePolicy {
      * has next to none of its own, and borrows from that of the whole run.
      */
     public static double range(EquationKind kind, Extent now, double overRun) {
-        double own = now.max - now.min > FLAT * now.largest() ? now.max - now.min : 1e-6 * now.largest();
+        double flat = FLAT * now.largest();
+        double borrowed = overRun > flat ? Math.min(overRun, 1e-6 * now.largest()) : 1e-6 * now.largest();
+        double own = now.max - now.min > flat ? now.max - now.min : borrowed;
         return switch (kind) {
             case STEADY -> own;
             case HEAT -> Math.max(own, Math.max(Math.min(now.largest(), overRun), 1e-3 * overRun));
@@ -94,9 +96,14 @@ public final class EstimatePolicy {
         return !(estimate.share() <= ALARMING) || (estimate.rate() < STALLED && estimate.share() > HARMLESS);
     }
 
-    /** Whether the error may not yet fall at a steady rate, so that two grids can agree by chance. Rounding only grows on a third. */
-    public static boolean mayBeErratic(Estimate estimate, boolean roughData, double rounding) {
-        return estimate.share() > (roughData ? HARMLESS / 100 : NEGLIGIBLE) && rounding < estimate.largest() / 10;
+    /** Whether the error may not yet fall at a steady rate, so that two grids can agree by chance. */
+    public static boolean mayBeErratic(Estimate estimate, boolean roughData) {
+        return estimate.share() > (roughData ? HARMLESS / 100 : NEGLIGIBLE);
+    }
+
+    /** Whether some rounding in our solution explains an estimate. A finer grid has several times as much, so it would not help. */
+    public static boolean isRounding(Estimate estimate, double rounding) {
+        return estimate.largest() < 30 * rounding;
     }
 
     /** Whether a wave on another grid has a size that no lack of cells explains, beside ours. */

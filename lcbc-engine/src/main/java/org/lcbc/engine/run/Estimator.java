@@ -45,6 +45,9 @@ public final class Estimator {
     /** What the audit added to the last solution's error everywhere. */
     private double added;
 
+    /** Whether rounding has cost the solution half of its digits or more, and explains its error. */
+    private boolean rounded;
+
     /** The wall time of the audit, in nanoseconds. */
     private long auditing;
 
@@ -152,7 +155,9 @@ public final class Estimator {
         double worst = 0;
         for (int k = 0; k < names.size(); k++) {
             double error = unknowns.get(0).last().probes()[start + k];
-            double lost = rounding[k] + (each.stream().allMatch(one -> one.added == 0) ? audited[k] : 0);
+            double lost = each.stream().anyMatch(one -> one.rounded)
+                    ? error
+                    : rounding[k] + (each.stream().allMatch(one -> one.added == 0) ? audited[k] : 0);
             EstimatePolicy.ofIntegral(names.get(k), values[k], error, lost, sizes[k])
                     .ifPresent(warnings::add);
             worst = Math.max(worst, error > 0 ? error / Math.max(sizes[k], Math.abs(values[k])) : 0);
@@ -168,7 +173,7 @@ public final class Estimator {
     private Assessment.OfUnknown assess() {
         double ratio = plan.ratio();
         List<Estimate> estimates = estimates(ratio);
-        if (ratio > 1 && EstimatePolicy.isAlarming(estimates.get(worst(estimates)))) {
+        if (ratio > 1 && EstimatePolicy.isAlarming(estimates.get(worst(estimates))) && !isRounding(estimates)) {
             OptionalDouble finer =
                     plan.confirmation(estimates.get(worst(estimates)).isUninformative());
             if (finer.isPresent()
@@ -182,10 +187,11 @@ public final class Estimator {
         estimates = widened(estimates, ratio);
         int worst = worst(estimates);
         Estimate estimate = estimates.get(worst);
+        rounded = isRounding(estimates) && estimate.share() > Math.sqrt(AuditPolicy.ROUNDING);
         if (Double.isNaN(estimate.largest())) {
             warnings.add("The error could not be estimated, because a solve on another grid failed. The result may"
                     + " not be resolved; compare it with one on more cells. That solve said: " + grids.failure);
-        } else if (EstimatePolicy.isAlarming(estimate) && rounding(worst) > estimate.largest() / 2) {
+        } else if (EstimatePolicy.isAlarming(estimate) && rounded) {
             warnings.add(
                     EstimatePolicy.ofRounding(estimate, own.get(worst).extent().largest()));
         } else if (EstimatePolicy.isAlarming(estimate)) {
@@ -255,15 +261,16 @@ public final class Estimator {
         List<Estimate> estimates = estimates(ratio, ratio > 1);
         boolean doubtful = ratio < 1
                 && EstimatePolicy.isAlarming(estimates.get(worst(estimates)))
+                && !isRounding(estimates)
                 && plan.mayRefine(ratio * ratio);
         return doubtful ? estimates(ratio, true) : estimates;
     }
 
     /** Raises estimates from one finer grid to what the next shows, where that is called for and costs next to nothing. */
     private List<Estimate> widened(List<Estimate> estimates, double ratio) {
-        int worst = worst(estimates);
         if (ratio > 1
-                || !EstimatePolicy.mayBeErratic(estimates.get(worst), hasQuadrature(), rounding(worst))
+                || !EstimatePolicy.mayBeErratic(estimates.get(worst(estimates)), hasQuadrature())
+                || isRounding(estimates)
                 || !plan.isTrifling(ratio * ratio)) {
             return estimates;
         }
@@ -302,7 +309,7 @@ public final class Estimator {
                     })
                     .orElseGet(() -> Estimate.unknown(ours.time(), ours.probes().length, ranges[k]));
             double rounding = given ? AuditPolicy.ROUNDING * ours.extent().largest() : rounding(k);
-            estimates.add(estimate.plus(rounding, any -> rounding));
+            estimates.add(estimate.plus(rounding, figure -> figure < last.readings().length ? rounding : 0));
         }
         return estimates;
     }
@@ -316,13 +323,17 @@ public final class Estimator {
                         .orElse(estimate);
     }
 
+    private boolean isRounding(List<Estimate> estimates) {
+        int worst = worst(estimates);
+        return EstimatePolicy.isRounding(estimates.get(worst), rounding(worst));
+    }
+
     private double rounding(int sample) {
         return AuditPolicy.rounding(
                 own.get(sample).extent().largest(),
                 ranges[sample],
-                model.allCells().getMax()
-                        * plan.crossing().getMax()
-                        / plan.crossing().getMin(),
+                model.allCells().getMax(),
+                plan.crossing().getMax() / plan.crossing().getMin(),
                 simulation.isAdaptive());
     }
 

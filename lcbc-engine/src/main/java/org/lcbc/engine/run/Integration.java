@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.lcbc.api.Face;
+import org.lcbc.api.expression.Subexpressions;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.data.AxisFold;
@@ -49,30 +49,49 @@ public final class Integration {
      * noise, each unknown and each of its derivatives is also raised by some amount, over the size of the block.
      */
     double[] magnitudes(Frame frame, double[] amounts) {
-        return raised(frame, amounts, false, (field, higher) -> field.abs().max(higher.abs()));
+        return sum((block, integrand) -> sampled(
+                frame,
+                block,
+                integrand,
+                integrand
+                        .field()
+                        .abs()
+                        .max(raised(block, integrand, amounts, false).abs())));
     }
 
-    /** How far errors of some size in the unknowns could move each. Errors that are {@code rough} change within a cell. */
+    /**
+     * How far errors of some size in the unknowns could move each. Errors that are {@code rough} change within a cell. The others also
+     * move the contour of a term like step(u - 600), which no node may feel.
+     */
     double[] responses(Frame frame, double[] errors, boolean rough) {
-        return raised(
-                frame, errors, rough, (field, higher) -> higher.minus(field).abs());
+        return sum((block, integrand) -> {
+            Field change = raised(block, integrand, errors, rough).minus(integrand.field());
+            double ofContours =
+                    rough || Subexpressions.compositions(integrand.field()).isEmpty()
+                            ? 0
+                            : exact(block, integrand.face(), change)
+                                    .applyAsDouble(frame.blocks().get(block));
+            return Math.max(Math.abs(ofContours), sampled(frame, block, integrand, change.abs()));
+        });
     }
 
-    private double[] raised(Frame frame, double[] amounts, boolean rough, BinaryOperator<Field> measured) {
-        return sum((block, integrand) -> {
-            Block own = model.blocks().get(block);
-            double length = own.size() / (rough ? Collections.max(own.cells()) : 1);
-            Field higher = Symbolic.substitute(
-                    integrand.field(),
-                    symbol -> symbol.field()
-                            .plus(
-                                    symbol.order(Window.TIME) > 0
-                                            ? 0
-                                            : amounts[Math.max(0, model.names().indexOf(symbol.name()))]
-                                                    / Math.pow(length, symbol.spaceOrder())));
-            return compile(block, integrand.face(), measured.apply(integrand.field(), higher), false)
-                    .value(frame.blocks().get(block)::arrayOf, frame.time());
-        });
+    private Field raised(int block, Integrand integrand, double[] amounts, boolean rough) {
+        Block own = model.blocks().get(block);
+        double length = own.size() / (rough ? Collections.max(own.cells()) : 1);
+        return Symbolic.substitute(
+                integrand.field(),
+                symbol -> symbol.field()
+                        .plus(
+                                symbol.order(Window.TIME) > 0
+                                        ? 0
+                                        : amounts[Math.max(0, model.names().indexOf(symbol.name()))]
+                                                / Math.pow(length, symbol.spaceOrder())));
+    }
+
+    /** The integral of another field where an integrand lies, from its values at the nodes. */
+    private double sampled(Frame frame, int block, Integrand integrand, Field field) {
+        return compile(block, integrand.face(), field, false)
+                .value(frame.blocks().get(block)::arrayOf, frame.time());
     }
 
     private double[] sum(BiFunction<Integer, Integrand, Double> piece) {
