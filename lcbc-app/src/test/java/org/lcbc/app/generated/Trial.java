@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.field.Field;
 import org.lcbc.app.ErrorEstimate;
@@ -28,7 +29,7 @@ record Trial(String name, String text, Outcome outcome, String detail) {
         TOLD,
         /** The same, though the error is below 0.03% of the range. */
         TOLD_WITHOUT_CAUSE,
-        /** The numerics failed, and said so. */
+        /** It was not solved, and the error said why. */
         REFUSED,
         /** A bar below a third of its error, or a large error without a warning. */
         SILENT
@@ -57,7 +58,7 @@ record Trial(String name, String text, Outcome outcome, String detail) {
         String name = number + " " + scenario + " " + draft.kind + " " + variations;
         try {
             return judge(name, text, draft, probes);
-        } catch (NumericalException refusal) {
+        } catch (InputException | NumericalException refusal) {
             return new Trial(name, text, Outcome.REFUSED, refusal.getMessage());
         }
     }

@@ -96,9 +96,9 @@ public final class EstimatePolicy {
         return !(estimate.share() <= ALARMING) || (estimate.rate() < STALLED && estimate.share() > HARMLESS);
     }
 
-    /** Whether the error may not yet fall at a steady rate, so that two grids can agree by chance. */
-    public static boolean mayBeErratic(Estimate estimate, boolean roughData) {
-        return estimate.share() > (roughData ? HARMLESS / 100 : NEGLIGIBLE);
+    /** Two grids can agree at a point by chance, as where errors of both signs meet. A third is worth a trifle, unless no error is notable. */
+    public static boolean deservesThirdGrid(Estimate estimate) {
+        return estimate.share() > HARMLESS / 100;
     }
 
     /** Whether some rounding in our solution explains an estimate. A finer grid has several times as much, so it would not help. */

@@ -269,7 +269,7 @@ public final class Estimator {
     /** Raises estimates from one finer grid to what the next shows, where that is called for and costs next to nothing. */
     private List<Estimate> widened(List<Estimate> estimates, double ratio) {
         if (ratio > 1
-                || !EstimatePolicy.mayBeErratic(estimates.get(worst(estimates)), hasQuadrature())
+                || !EstimatePolicy.deservesThirdGrid(estimates.get(worst(estimates)))
                 || isRounding(estimates)
                 || !plan.isTrifling(ratio * ratio)) {
             return estimates;
