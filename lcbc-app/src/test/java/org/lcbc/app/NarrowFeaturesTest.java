@@ -31,6 +31,15 @@ class NarrowFeaturesTest {
         return Cases.LCBC.solve(Cases.stated(lines));
     }
 
+    /** The flow is 1 over the mean resistance, which is 1 + 20 exp(-1250) I0(1250). */
+    @Test
+    void aLaminateWithAFilmInEveryOtherCellKeepsThemAll() {
+        Solution solution = solve(ROD + "equation = 'div(grad(u)/(1 + 20*exp(-(sin(12*pi*x + 1)/0.02)^2))) = 0'; "
+                + "output.integrals.flow = { of = 'u_n', over = 'right' }");
+
+        assertThat(solution.integrals().get("flow")).isCloseTo(0.8158613823, within(2e-5));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             FILM                                     | 0.545454545455 | 1e-5

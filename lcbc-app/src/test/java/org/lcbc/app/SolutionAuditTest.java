@@ -132,6 +132,15 @@ class SolutionAuditTest {
     }
 
     @Test
+    void noiseInTheInitialDataIsSampledAndTold() {
+        Solution solution = solve("equation = 'u_tt = laplacian(u)'; domain = { type = 'rectangle', cells = 16 }; "
+                + "boundary.all = 'u_n = 0'; initial.u = 'sin(1e4*x*y + 3e3*x)'; time.end = 1e-6");
+
+        assertThat(solution.at(0.5, 0.5)).isCloseTo(Math.sin(4000), within(1e-6));
+        assertThat(solution.estimate().warnings()).isNotEmpty();
+    }
+
+    @Test
     void theBalanceHasWhatEachWallAndTheSourcesGive() {
         Map<String, Double> balance = solve(
                         "equation = '2*u_t = div(3*grad(u)) + x'; domain = { type = 'interval', cells = 24 }; "

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Box;
@@ -27,6 +28,7 @@ public final class RoughCells {
     private static final double TOOTH = 0.1;
 
     private static final int MOST_TEETH = 4096;
+    private static final int SAMPLES = 200;
 
     /** A search within one cell gives up after so many boxes. */
     private static final int MOST_BOXES = 400;
@@ -69,9 +71,9 @@ public final class RoughCells {
         }
         RoughCells search = new RoughCells(term, range, whole, variables, cells, criteria);
         search.scan(cells);
-        if (search.steepLeft < 0 && range > 0) {
+        search.reach = TOOTH;
+        if (search.steepLeft < 0 && range > 0 && !search.oscillates()) {
             search.steep.clear();
-            search.reach = TOOTH;
             search.steepLeft = MOST_TEETH;
             search.scan(cells);
         }
@@ -79,6 +81,26 @@ public final class RoughCells {
             search.switched.addAll(search.steep);
         }
         return search.switched;
+    }
+
+    /** In its steep cells, a comb is level between its teeth. A fast oscillation is not; it may stand for noise, and is sampled. */
+    private boolean oscillates() {
+        SplittableRandom random = new SplittableRandom(1);
+        List<int[]> found = steep.points().toList();
+        int changing = 0;
+        for (int n = 0; n < SAMPLES; n++) {
+            int[] cell = found.get(random.nextInt(found.size()));
+            Window point = whole;
+            for (int k = 0; k < variables.length; k++) {
+                point = point.at(variables[k], whole.from()[variables[k]] + (cell[k] + random.nextDouble()) * cell(k));
+            }
+            Window here = point;
+            changing +=
+                    IntStream.range(0, variables.length).anyMatch(k -> changesWithinReach(here, k, criteria.steep / 10))
+                            ? 1
+                            : 0;
+        }
+        return 2 * changing > SAMPLES;
     }
 
     /** The cells in which a term may vary by more than some amount. */
@@ -201,7 +223,7 @@ public final class RoughCells {
         double most = -1;
         for (int k = 0; k < variables.length; k++) {
             int v = variables[k];
-            if (changesWithinReach(window.point(0.5), k)) {
+            if (changesWithinReach(window.point(0.5), k, criteria.steep)) {
                 return true;
             }
             double change = Math.min(term.slope(window, v), Double.MAX_VALUE) * window.width(v);
@@ -213,13 +235,13 @@ public final class RoughCells {
         return isSteep(window.half(steepest, false)) || isSteep(window.half(steepest, true));
     }
 
-    private boolean changesWithinReach(Window point, int k) {
+    private boolean changesWithinReach(Window point, int k, double share) {
         int v = variables[k];
         double here = term.at(point);
         for (int side = -1; side <= 1; side += 2) {
             double there = Math.max(whole.from()[v], Math.min(whole.to()[v], point.from()[v] + side * cell(k) * reach));
             double change = Math.abs(term.at(point.at(v, there)) - here);
-            if (change > criteria.steep * range && Double.isFinite(change)) {
+            if (change > share * range && Double.isFinite(change)) {
                 return true;
             }
         }
