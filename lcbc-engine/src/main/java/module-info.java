@@ -5,8 +5,6 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // org.lcbc.app and org.lcbc.mpi are built later
 module org.lcbc.engine {
     requires transitive org.lcbc.api;
-    requires ejml.core;
-    requires ejml.ddense;
     requires static org.jspecify;
 
     exports org.lcbc.engine.checks to

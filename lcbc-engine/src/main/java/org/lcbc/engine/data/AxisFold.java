@@ -4,13 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.lcbc.api.Face;
 import org.lcbc.api.discrete.LineRule;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Lagrange;
+import org.lcbc.engine.grid.DenseLu;
 import org.lcbc.engine.grid.Gauss;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.mapped.MappedProblem;
@@ -43,8 +42,8 @@ public final class AxisFold {
     /** {@code [j][i]}: by how much W_j exceeds its far form. */
     private final double[][] excess;
 
-    /** {@code [i][j]}: what node i gains for each unit that moment j lacks. */
-    private final DMatrixRMaj gains;
+    /** Gives the heights of the bumps from what the moments lack. */
+    private final DenseLu bumps;
 
     /** For basis functions of a half-width. */
     public AxisFold(MappedProblem problem, SymmetryAxis axis, int count) {
@@ -57,41 +56,39 @@ public final class AxisFold {
         int reach = 2 * p + OneSidedFold.REACH;
         distances = distances(problem.geometry(), reach + 4 * p);
         excess = new double[count][reach];
-        DMatrixRMaj adjoint = CommonOps_DDRM.transpose(laplacian(problem.model().line(), reach + 2 * p), null);
+        double[][] adjoint = adjoint(problem.model().line(), reach + 2 * p);
+        double[][] near = IntStream.range(0, reach + p)
+                .mapToObj(node -> Arrays.copyOf(adjoint[node], reach))
+                .toArray(double[][]::new);
         for (int j = 0; j < count; j++) {
-            DMatrixRMaj lacking = new DMatrixRMaj(reach + p, 1);
+            double[] lacking = new double[reach + p];
             for (int node = 0; node < reach; node++) {
                 // Beyond the closure, the far form leaves only the error of truncation.
-                lacking.set(
-                        node,
-                        j == 0
-                                ? 0
-                                : 2
-                                        * j
-                                        * (2 * j + power - 1)
-                                        * (excess[j - 1][node] + (node <= 2 * p ? far(j - 1, node) : 0)));
-                for (int i = 0; node <= 2 * p && i < adjoint.numCols; i++) {
-                    lacking.add(node, 0, -adjoint.get(node, i) * far(j, i));
+                if (j > 0) {
+                    lacking[node] = 2
+                            * j
+                            * (2 * j + power - 1)
+                            * (excess[j - 1][node] + (node <= 2 * p ? far(j - 1, node) : 0));
+                }
+                for (int i = 0; node <= 2 * p && i < adjoint[node].length; i++) {
+                    lacking[node] -= adjoint[node][i] * far(j, i);
                 }
             }
-            excess[j] = solve(CommonOps_DDRM.extract(adjoint, 0, reach + p, 0, reach), lacking).data;
+            excess[j] = DenseLu.leastSquares(near, lacking);
         }
-        DMatrixRMaj weights = new DMatrixRMaj(count, count + 1);
-        DMatrixRMaj bumps = new DMatrixRMaj(count + 1, count);
+        double[][] moments = new double[count][count];
         for (int i = 0; i <= count; i++) {
             for (int j = 0; j < count; j++) {
-                weights.set(j, i, far(j, i) + excess[j][i]);
-                bumps.set(i, j, Math.pow(1 - Math.pow(i / (count + 1.0), 2), 2) * Math.pow(i, 2 * j));
+                for (int k = 0; k < count; k++) {
+                    moments[j][k] += (far(j, i) + excess[j][i]) * bump(k, i);
+                }
             }
         }
-        gains = CommonOps_DDRM.mult(
-                bumps, solve(CommonOps_DDRM.mult(weights, bumps, null), CommonOps_DDRM.identity(count)), null);
+        bumps = new DenseLu(moments);
     }
 
-    private static DMatrixRMaj solve(DMatrixRMaj matrix, DMatrixRMaj sides) {
-        DMatrixRMaj solution = new DMatrixRMaj(matrix.numCols, sides.numCols);
-        CommonOps_DDRM.solve(matrix, sides, solution);
-        return solution;
+    private double bump(int k, int node) {
+        return Math.pow(1 - Math.pow(node / (count + 1.0), 2), 2) * Math.pow(node, 2 * k);
     }
 
     /** Along the middle line. Behind the axis they are extrapolated, and beyond the block the last cell is repeated. */
@@ -140,8 +137,9 @@ public final class AxisFold {
         return Math.pow(s, 2 * moment) * spacing * Math.pow(Math.abs(node == 0 ? spacing : s / node), power);
     }
 
-    private DMatrixRMaj laplacian(LineRule rule, int rows) {
-        DMatrixRMaj matrix = new DMatrixRMaj(rows, rows + p);
+    /** The transpose of the first rows of L. */
+    private double[][] adjoint(LineRule rule, int rows) {
+        double[][] matrix = new double[rows + p][rows];
         double[] first = Lagrange.centred(1, p);
         double[] second = Lagrange.centred(2, p);
         double[] slope = rule.derivative(1);
@@ -153,11 +151,11 @@ public final class AxisFold {
             for (int k = -p; k <= p; k++) {
                 double weight = diffusion * second[p + k] + drift * first[p + k];
                 if (i + k >= 0) {
-                    matrix.add(i, i + k, weight);
+                    matrix[i + k][i] += weight;
                 }
                 for (int j = 0; i + k < 0 && j <= 2 * p; j++) {
                     double[] ghost = rule.ghost(-i - k);
-                    matrix.add(i, j, weight * (ghost[j] - ghost[2 * p + 1] * slope[j] / slope[2 * p + 1]));
+                    matrix[j][i] += weight * (ghost[j] - ghost[2 * p + 1] * slope[j] / slope[2 * p + 1]);
                 }
             }
         }
@@ -206,9 +204,10 @@ public final class AxisFold {
                 lacking[j] -= excess[j][i] * values[first + i * inward];
             }
         }
+        double[] heights = bumps.solve(lacking);
         for (int i = 0; i <= count; i++) {
             for (int j = 0; j < count; j++) {
-                values[first + i * inward] += gains.get(i, j) * lacking[j];
+                values[first + i * inward] += heights[j] * bump(j, i);
             }
         }
     }

@@ -10,6 +10,7 @@ import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.engine.data.WallEquations;
+import org.lcbc.engine.grid.DenseLu;
 import org.lcbc.engine.grid.Integrals;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.space.Discretization;

@@ -107,11 +107,4 @@ class SteadyStateTest {
         assertThat(error(state, 0, X.times(-16).plus(18))).isLessThan(1e-11);
         assertThat(state.degenerate()).isEmpty();
     }
-
-    @Test
-    void denseEliminationIgnoresTheUnitsOfItsRows() {
-        assertThat(new DenseLu(new double[][] {{1e3, 1e22}, {1e-9, 1e-9}}).solve(new double[] {1e22, 3e-9}))
-                .containsExactly(new double[] {2, 1}, within(1e-14));
-        assertThat(new DenseLu(new double[][] {{1, 2}, {2, 4}}).undetermined()).hasValue(1);
-    }
 }

@@ -1,16 +1,19 @@
-package org.lcbc.engine.solve;
+package org.lcbc.engine.grid;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** Gaussian elimination for the few scalars of the walls. Their units differ, so each row is scaled before pivoting. */
-final class DenseLu {
+/**
+ * Gaussian elimination for a few unknowns. Their units may differ, so each row is scaled before pivoting. EJML has no module name, which a
+ * module that exports packages should not depend on.
+ */
+public final class DenseLu {
     private final double[][] factors;
     private final int[] order;
 
     /** The matrix is overwritten. */
-    DenseLu(double[][] matrix) {
+    public DenseLu(double[][] matrix) {
         factors = matrix;
         int n = matrix.length;
         order = IntStream.range(0, n).toArray();
@@ -34,18 +37,33 @@ final class DenseLu {
         }
     }
 
+    /** The x that minimises |Ax - b|. It is solved for together with the residual, which does not square the condition number. */
+    public static double[] leastSquares(double[][] a, double[] b) {
+        int rows = a.length;
+        int size = rows + a[0].length;
+        double[][] augmented = new double[size][size];
+        for (int i = 0; i < rows; i++) {
+            augmented[i][i] = 1;
+            for (int j = rows; j < size; j++) {
+                augmented[i][j] = a[i][j - rows];
+                augmented[j][i] = a[i][j - rows];
+            }
+        }
+        return Arrays.copyOfRange(new DenseLu(augmented).solve(Arrays.copyOf(b, size)), rows, size);
+    }
+
     private double[] row(int k) {
         return factors[order[k]];
     }
 
     /** The first unknown that the matrix does not determine. */
-    OptionalInt undetermined() {
+    public OptionalInt undetermined() {
         return IntStream.range(0, order.length)
                 .filter(k -> !(Math.abs(row(k)[k]) > 0))
                 .findFirst();
     }
 
-    double[] solve(double[] right) {
+    public double[] solve(double[] right) {
         double[] x = new double[order.length];
         for (int i = 0; i < x.length; i++) {
             x[i] = right[order[i]];
