@@ -3,6 +3,7 @@ package org.lcbc.engine.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.discrete.LineRule;
@@ -42,8 +43,14 @@ public final class AxisFold {
     /** {@code [j][i]}: by how much W_j exceeds its far form. */
     private final double[][] excess;
 
+    /** {@code [i][k]}: bump k at node i. */
+    private final double[][] bumps;
+
     /** Gives the heights of the bumps from what the moments lack. */
-    private final DenseLu bumps;
+    private final DenseLu bumpMoments;
+
+    /** The weights of the nodes 1 to count in the even polynomial's value on the axis. */
+    private final double[] even;
 
     /** For basis functions of a half-width. */
     public AxisFold(MappedProblem problem, SymmetryAxis axis, int count) {
@@ -57,9 +64,9 @@ public final class AxisFold {
         distances = distances(problem.geometry(), reach + 4 * p);
         excess = new double[count][reach];
         double[][] adjoint = adjoint(problem.model().line(), reach + 2 * p);
-        double[][] near = IntStream.range(0, reach + p)
+        UnaryOperator<double[]> fit = DenseLu.leastSquares(IntStream.range(0, reach + p)
                 .mapToObj(node -> Arrays.copyOf(adjoint[node], reach))
-                .toArray(double[][]::new);
+                .toArray(double[][]::new));
         for (int j = 0; j < count; j++) {
             double[] lacking = new double[reach + p];
             for (int node = 0; node < reach; node++) {
@@ -74,21 +81,24 @@ public final class AxisFold {
                     lacking[node] -= adjoint[node][i] * far(j, i);
                 }
             }
-            excess[j] = DenseLu.leastSquares(near, lacking);
+            excess[j] = fit.apply(lacking);
         }
         double[][] moments = new double[count][count];
+        bumps = new double[count + 1][count];
         for (int i = 0; i <= count; i++) {
-            for (int j = 0; j < count; j++) {
-                for (int k = 0; k < count; k++) {
-                    moments[j][k] += (far(j, i) + excess[j][i]) * bump(k, i);
+            for (int k = 0; k < count; k++) {
+                bumps[i][k] = Math.pow(1 - Math.pow(i / (count + 1.0), 2), 2) * Math.pow(i, 2 * k);
+                for (int j = 0; j < count; j++) {
+                    moments[j][k] += (far(j, i) + excess[j][i]) * bumps[i][k];
                 }
             }
         }
-        bumps = new DenseLu(moments);
-    }
-
-    private double bump(int k, int node) {
-        return Math.pow(1 - Math.pow(node / (count + 1.0), 2), 2) * Math.pow(node, 2 * k);
+        bumpMoments = new DenseLu(moments);
+        even = Lagrange.derivatives(
+                IntStream.rangeClosed(1, count)
+                        .mapToDouble(i -> Math.pow(distances[2 * p + i], 2))
+                        .toArray(),
+                0)[0];
     }
 
     /** Along the middle line. Behind the axis they are extrapolated, and beyond the block the last cell is repeated. */
@@ -187,11 +197,6 @@ public final class AxisFold {
 
     /** Completes one line of values, which starts on the axis, given Q_0, Q_-1 and so on. */
     void complete(double[] values, int first, int inward, double[] behind) {
-        double[] even = Lagrange.derivatives(
-                IntStream.rangeClosed(1, count)
-                        .mapToDouble(i -> Math.pow(distances[2 * p + i], 2))
-                        .toArray(),
-                0)[0];
         values[first] = IntStream.range(0, count)
                 .mapToDouble(i -> even[i] * values[first + (i + 1) * inward])
                 .sum();
@@ -204,10 +209,10 @@ public final class AxisFold {
                 lacking[j] -= excess[j][i] * values[first + i * inward];
             }
         }
-        double[] heights = bumps.solve(lacking);
+        double[] heights = bumpMoments.solve(lacking);
         for (int i = 0; i <= count; i++) {
             for (int j = 0; j < count; j++) {
-                values[first + i * inward] += heights[j] * bump(j, i);
+                values[first + i * inward] += heights[j] * bumps[i][j];
             }
         }
     }

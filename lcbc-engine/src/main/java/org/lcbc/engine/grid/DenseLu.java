@@ -2,6 +2,7 @@ package org.lcbc.engine.grid;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -37,8 +38,8 @@ public final class DenseLu {
         }
     }
 
-    /** The x that minimises |Ax - b|. It is solved for together with the residual, which does not square the condition number. */
-    public static double[] leastSquares(double[][] a, double[] b) {
+    /** Maps b to the x that minimises |Ax - b|. That is solved for together with the residual, which does not square the condition number. */
+    public static UnaryOperator<double[]> leastSquares(double[][] a) {
         int rows = a.length;
         int size = rows + a[0].length;
         double[][] augmented = new double[size][size];
@@ -49,7 +50,8 @@ public final class DenseLu {
                 augmented[j][i] = a[i][j - rows];
             }
         }
-        return Arrays.copyOfRange(new DenseLu(augmented).solve(Arrays.copyOf(b, size)), rows, size);
+        DenseLu lu = new DenseLu(augmented);
+        return b -> Arrays.copyOfRange(lu.solve(Arrays.copyOf(b, size)), rows, size);
     }
 
     private double[] row(int k) {

@@ -15,7 +15,7 @@ class DenseLuTest {
 
     @Test
     void leastSquaresFitALineThroughThreePoints() {
-        assertThat(DenseLu.leastSquares(new double[][] {{1, 0}, {1, 1}, {1, 2}}, new double[] {0, 1, 4}))
+        assertThat(DenseLu.leastSquares(new double[][] {{1, 0}, {1, 1}, {1, 2}}).apply(new double[] {0, 1, 4}))
                 .containsExactly(new double[] {-1.0 / 3, 2}, within(1e-14));
     }
 }
