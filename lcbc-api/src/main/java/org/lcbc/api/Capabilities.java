@@ -13,17 +13,17 @@ import java.util.stream.Stream;
  * it was not written for.
  */
 public final class Capabilities {
-    private static final Capabilities ALL = new Capabilities(List.of(), List.of(), List.of(), false, false);
+    private static final Capabilities ALL = new Capabilities(List.of(), List.of(), List.of(), false, false, false);
 
     // An empty list restricts nothing.
     private final List<Integer> dimensions;
     private final List<Integer> orders;
     private final List<EquationKind> kinds;
     private final boolean general;
-    private final boolean ranks;
+    private final boolean ranks; private final boolean linearWaves;
 
     private Capabilities(
-            List<Integer> dimensions, List<Integer> orders, List<EquationKind> kinds, boolean general, boolean ranks) {
+            List<Integer> dimensions, List<Integer> orders, List<EquationKind> kinds, boolean general, boolean ranks, boolean linearWaves) { this.linearWaves = linearWaves;
         this.ranks = ranks;
         this.general = general;
         this.dimensions = dimensions;
@@ -38,27 +38,36 @@ public final class Capabilities {
 
     /** These, in the given dimensions only. */
     public Capabilities onlyDimensions(int... supported) {
-        return new Capabilities(Arrays.stream(supported).boxed().toList(), orders, kinds, general, ranks);
+        return new Capabilities(Arrays.stream(supported).boxed().toList(), orders, kinds, general, ranks, linearWaves);
     }
 
     /** These, at the given orders only. */
     public Capabilities onlyOrders(int... supported) {
-        return new Capabilities(dimensions, Arrays.stream(supported).boxed().toList(), kinds, general, ranks);
+        return new Capabilities(dimensions, Arrays.stream(supported).boxed().toList(), kinds, general, ranks, linearWaves);
     }
 
     /** These, for the given kinds of equation only. */
     public Capabilities onlyKinds(EquationKind... supported) {
-        return new Capabilities(dimensions, orders, List.of(supported), general, ranks);
+        return new Capabilities(dimensions, orders, List.of(supported), general, ranks, linearWaves);
     }
 
     /** These, for an integrator, solver, kernel or closure that also serves the systems that {@code SemiDiscreteSystem.isGeneral()} describes. */
     public Capabilities withGeneralSystems() {
-        return new Capabilities(dimensions, orders, kinds, true, ranks);
+        return new Capabilities(dimensions, orders, kinds, true, ranks, linearWaves);
     }
 
     /** These, for an integrator, solver or kernel that also works where each of several ranks holds a piece of the grid. An integrator or kernel that does not say so is tried first, and such a solver is refused. */
     public Capabilities withRanks() {
-        return new Capabilities(dimensions, orders, kinds, general, true);
+        return new Capabilities(dimensions, orders, kinds, general, true, linearWaves); }
+
+    /** These, for an integrator that serves the general systems which have a {@code SemiDiscreteSystem.linearWave()}. */
+    public Capabilities withLinearWaves() {
+        return new Capabilities(dimensions, orders, kinds, general, ranks, true);
+    }
+
+    /** Whether linear waves are supported beyond the stencil form. */
+    public boolean supportsLinearWaves() {
+        return linearWaves;
     }
 
     /** Whether several ranks are known to be supported. */

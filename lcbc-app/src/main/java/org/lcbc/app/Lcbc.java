@@ -1,5 +1,9 @@
 package org.lcbc.app;
 
+import org.lcbc.engine.run.Simulation;
+
+import org.lcbc.engine.policy.SecondTry;
+
 import com.google.inject.Module;
 import java.nio.file.Path;
 import java.util.List;
@@ -117,10 +121,13 @@ public final class Lcbc implements AutoCloseable {
 
     private Solver setUp(Problem problem) {
         Model model = Interpreter.interpret(problem.settings(), registry);
-        return new Solver(
-                model.method().accuracy().tolerance().isPresent()
+        return solver(problem, model.method().accuracy().tolerance().isPresent()
                         ? search(problem, model).last().simulation()
                         : Assembly.simulation(model, processors, overrides, reuse));
+    }
+
+    private Solver solver(Problem problem, Simulation simulation) {
+        return new Solver(simulation, () -> setUp(problem.with(SecondTry.FULL_TRIAL, true)));
     }
 
     /** Sets up a problem and solves it. */
@@ -131,8 +138,7 @@ public final class Lcbc implements AutoCloseable {
     private Solution run(Problem problem) {
         Model model = Interpreter.interpret(problem.settings(), registry);
         if (model.method().accuracy().tolerance().isEmpty()) {
-            return new Solution(
-                    Assembly.simulation(model, processors, overrides, reuse).solve());
+            return solver(problem, Assembly.simulation(model, processors, overrides, reuse)).solve();
         }
         GridSearch.Outcome outcome = search(problem, model);
         return new Solution(outcome.last(), outcome.assessment());

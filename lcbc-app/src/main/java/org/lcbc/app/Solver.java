@@ -1,5 +1,8 @@
 package org.lcbc.app;
 
+import org.lcbc.engine.policy.SecondTry;
+import java.util.function.Supplier;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.lcbc.api.Decision;
@@ -24,7 +27,10 @@ public final class Solver {
 
     private final Simulation simulation;
 
-    Solver(Simulation simulation) {
+    /** Sets the problem up again, with full trials of its stability. */
+private final Supplier<Solver> safer;
+
+Solver(Simulation simulation, Supplier<Solver> safer) { this.safer = safer;
         this.simulation = simulation;
     }
 
@@ -75,9 +81,16 @@ public final class Solver {
         return new Solution(frame);
     }
 
-    /** Runs from the start to the end. */
+    /** Runs from the start to the end. A wave that turns out to grow is solved again by a safer scheme, which the solution names. */
     public Solution solve() {
-        return new Solution(simulation.ranks().guard(simulation::solve));
+        try {
+            return new Solution(simulation.ranks().guard(simulation::solve));
+        } catch (NumericalException failure) {
+            if (SecondTry.asked(failure, SecondTry.Cure.FULL_TRIAL).isEmpty()) {
+                throw failure;
+            }
+            return simulation.ranks().guard(safer).solve();
+        }
     }
 
     /** Runs from the start until the end, or until the observer says stop on any rank, and returns the solution there. */

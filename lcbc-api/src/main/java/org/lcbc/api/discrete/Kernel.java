@@ -60,6 +60,14 @@ public interface Kernel {
     }
 
     /**
+     * The same kernel for a box of its unknowns, and for whole states. The grid starts at {@code start} in every array that is longer
+     * than its own. A kernel that returns empty is handed copies, and its blocks are swept stage by stage.
+     */
+    default Optional<Kernel> on(Box nodes, int start) {
+        return Optional.empty();
+    }
+
+    /**
      * Runs some work, and meanwhile hands what this kernel is asked to compute to a queue, to be done later. A kernel that cannot do so
      * returns false, and does not run the work.
      */

@@ -43,12 +43,13 @@ public final class Symbol {
     /** The integrand, the point, or the number of a share or of a known part. */
     private final Object subject;
 
-    private Symbol(Kind kind, String name, List<Integer> orders, Object subject) {
+private final int hash;
+
+ private Symbol(Kind kind, String name, List<Integer> orders, Object subject) {
         this.name = name;
         this.kind = kind;
         this.orders = orders;
-        this.subject = subject;
-    }
+        this.subject = subject; hash = Objects.hash(kind.name(), name, orders, subject); }
 
     public static Symbol of(Kind kind, String name, Object subject) {
         return new Symbol(kind, name, PLAIN, subject);
@@ -158,8 +159,7 @@ public final class Symbol {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Symbol that
-                && kind == that.kind
+        return other instanceof Symbol that && hash == that.hash && kind == that.kind
                 && name.equals(that.name)
                 && orders.equals(that.orders)
                 && subject.equals(that.subject);
@@ -167,6 +167,6 @@ public final class Symbol {
 
     @Override
     public int hashCode() {
-        return Objects.hash(kind.name(), name, orders, subject);
+        return hash;
     }
 }

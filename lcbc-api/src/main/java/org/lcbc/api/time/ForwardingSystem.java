@@ -1,5 +1,7 @@
 package org.lcbc.api.time;
 
+import java.util.Optional;
+
 import java.util.List;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
@@ -40,8 +42,9 @@ public abstract class ForwardingSystem implements SemiDiscreteSystem {
         return delegate.linearised(u, data);
     }
 
-    @Override
-    public Grid grid() {
+    @Override public Optional<LinearWave> linearWave() { return delegate.linearWave(); }
+
+@Override public Grid grid() {
         return delegate.grid();
     }
 

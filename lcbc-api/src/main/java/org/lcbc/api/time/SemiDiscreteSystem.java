@@ -1,5 +1,7 @@
 package org.lcbc.api.time;
 
+import java.util.Optional;
+
 import java.util.List;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
@@ -58,6 +60,12 @@ public interface SemiDiscreteSystem {
      */
     default SemiDiscreteSystem linearised(double[] u, Moment data) {
         return this;
+    }
+
+    /** A general system as one linear wave, if it is one. An integrator that declares only such waves meets no other. */
+    @Experimental
+    default Optional<LinearWave> linearWave() {
+        return Optional.empty();
     }
 
     /** The grid, with any absorbing layers. */

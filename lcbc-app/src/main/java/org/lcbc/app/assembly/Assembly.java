@@ -1,5 +1,8 @@
 package org.lcbc.app.assembly;
 
+import org.lcbc.engine.policy.SecondTry;
+import org.lcbc.engine.policy.CapabilityPolicy;
+
 import com.google.common.base.Throwables;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
@@ -40,7 +43,16 @@ public final class Assembly {
 
     /** The same on some ranks, taking over what earlier set-ups have found. */
     public static Simulation simulation(Model stated, Processors processors, List<Module> overrides, Reuse reuse) {
-        return build(stated, processors, overrides, true, Optional.empty(), reuse);
+        try {
+            return build(stated, processors, overrides, true, Optional.empty(), reuse);
+        } catch (NumericalException failure) {
+            String finding = SecondTry.asked(failure, SecondTry.Cure.STAND_IN).orElseThrow(() -> failure);
+            Model.Time time = stated.time().orElseThrow();
+            Model other = stated.with(Optional.of(time.with(time.standIn().orElseThrow(), Optional.empty())), stated.method());
+            Simulation simulation = build(other, processors, overrides, true, Optional.empty(), reuse);
+            simulation.journal().report(CapabilityPolicy.standingIn(time, finding));
+            return simulation;
+        }
     }
 
     /** The same for a caller that steps by itself: no step is chosen and no stability is promised. */
@@ -83,8 +95,7 @@ public final class Assembly {
                     && journal.doubt() > 0
                     && !journal.briefCautions().isEmpty()) {
                 throw new NumericalException(
-                        refusal.getMessage() + " " + journal.briefCautions().get(0) + ", which may be the cause.",
-                        refusal);
+                        refusal.getMessage() + " " + journal.briefCautions().get(0) + ", which may be the cause.", refusal.getCause() instanceof SecondTry second ? second : refusal);
             }
             Throwables.throwIfUnchecked(cause == failure ? unassembled(failure) : cause);
             throw unassembled(failure);

@@ -1,5 +1,8 @@
 package org.lcbc.app.assembly;
 
+import org.lcbc.api.EquationKind;
+import org.lcbc.engine.model.Assumption;
+
 import com.google.inject.AbstractModule;
 import com.google.inject.Key;
 import com.google.inject.Provider;
@@ -124,7 +127,7 @@ final class Stages extends AbstractModule {
                 Key.get(SampledProblem.class), () -> sampled(model.get(), operators.get(), plan.get(), spectrum.get()));
         Provider<Discretizer> discretizer = stage(Key.get(Discretizer.class), () -> new Discretizer(model.get()));
         stage(Parts.defaultOf(StepControl.class), () -> new StepPolicy(sampled.get()));
-        stage(Parts.defaultOf(StabilityCheck.class), () -> new NoiseCheck(sampled.get()));
+        stage(Parts.defaultOf(StabilityCheck.class), () -> new NoiseCheck(sampled.get(), model.get().method().forced().fullTrial() || !parts.areStated()));
         Provider<StabilityGuard.Verdict> verdict = stage(
                 Key.get(StabilityGuard.Verdict.class), () -> verdict(discretizer.get(), sampled.get(), control, check));
         stage(
@@ -186,9 +189,11 @@ final class Stages extends AbstractModule {
         return blocks;
     }
 
-    /** A program that replaces a stage may count on fixed weights. */
+    /** A program that replaces a stage may count on fixed weights, and on seeing every rate. */
     private Plan plan(Model model, List<Geometry> blocks) {
-        Plan plan = WallPolicy.plan(model, blocks, stepping && parts.areStated(), journal);
+        boolean free = stepping && parts.areStated();
+        Plan found = WallPolicy.plan(model, blocks, free, journal);
+        Plan plan = free || model.kind() != EquationKind.WAVE ? found : found.without(Assumption.LINEAR_WAVE, "a general system in a program's own solver");
         SettingsPolicy.review(model, plan, journal);
         return plan;
     }

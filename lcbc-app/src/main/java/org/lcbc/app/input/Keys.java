@@ -36,7 +36,7 @@ final class Keys {
             "kernel",
             "approach",
             "dissipation",
-            "fallback",
+            "fallback", "full_trial",
             "drop_data",
             "split_corners",
             "as_dirichlet",

@@ -1,5 +1,10 @@
 package org.lcbc.app.study;
 
+import org.lcbc.api.InputException;
+
+import org.lcbc.engine.policy.SecondTry;
+import java.nio.file.Files;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -69,8 +74,10 @@ public final class GridSearch {
 
     /** Moves to the grid that a stopped search had reached, as the problem file that it stored states it. */
     public void continueFrom(Path stored, Function<Settings, Model> interpreter) {
-        if (policy.isPresent()) {
-            Model reached = interpreter.apply(Settings.read(stored));
+        if (hasFullTrial(stored)) {
+            settings = settings.with(SecondTry.FULL_TRIAL, true);
+        }
+        if (policy.isPresent()) { Model reached = interpreter.apply(Settings.read(stored));
             byFactor |= reached.method().accuracy().refinement() != refinement;
             if (!cellsOf(reached).equals(cells) || reached.method().accuracy().refinement() != refinement) {
                 refinement = reached.method().accuracy().refinement();
@@ -79,6 +86,15 @@ public final class GridSearch {
                 ofSteps = reached.time().map(Model.Time::tolerance).orElse(OptionalDouble.empty());
                 apply();
             }
+        }
+    }
+
+    private static boolean hasFullTrial(Path stored) {
+        try {
+            Settings found = Settings.read(stored);
+            return found.identity(List.of()).equals(found.with(SecondTry.FULL_TRIAL, true).identity(List.of()));
+        } catch (InputException lost) {
+            return false;
         }
     }
 
@@ -106,8 +122,12 @@ public final class GridSearch {
         return factor.isPresent();
     }
 
-    /** Takes the failure of the current settings, and throws it unless a finer grid may be tried. */
+    /** Takes the failure of the current settings, and throws it unless fuller trials or a finer grid may cure it. */
     public void refineAfter(NumericalException failure) {
+        if (SecondTry.asked(failure, SecondTry.Cure.FULL_TRIAL).isPresent()) {
+            settings = settings.with(SecondTry.FULL_TRIAL, true);
+            return;
+        }
         if (policy.isEmpty()
                 || ++failures > MOST_FAILURES
                 || cells.stream().mapToDouble(n -> 2.0 * n).reduce(1, (a, b) -> a * b) > 1e6) {

@@ -44,17 +44,12 @@ public final class NoiseTrial {
     public record Growth(int block, int[] node, double factor, long steps) {}
 
     private final Grid grid;
-    private final Ranks ranks;
+    
     private final StateLayout layout;
     private final Stepper stepper;
     private final double[] sponge;
-    private final double[] difference;
+    
     private final boolean implicit;
-
-    /** The roughest place of this rank, and the square of its difference. */
-    private int peak;
-
-    private double height;
 
     /** Starts an integrator on one of the real problem's {@link TrialProblems}, with a part for each block. */
     public NoiseTrial(
@@ -67,10 +62,10 @@ public final class NoiseTrial {
             double accuracy) {
         MappedProblem trial = blocks.get(0);
         grid = trial.grid();
-        ranks = trial.geometry().partition();
+        
 
         sponge = sponge(trial);
-        difference = Lagrange.centred(2 * Math.min(2, grid.halo()), Math.min(2, grid.halo()));
+        
 
         implicit = Double.isInfinite(integrator.stepLimit(real.spectrum()));
         SampledProblem noisy = TrialProblems.sample(blocks, real).startingFromNoise(1);
@@ -103,44 +98,28 @@ public final class NoiseTrial {
     }
 
     /**
-     * Runs for at least {@code least} steps, and then for as long as the noise has been rising lately, up to
+     * Looks at an explicit method every so many steps. Runs for at least {@code least} steps, and then for as long as the noise has been rising lately, up to
      * {@code most}.
      *
      * @throws NumericalException if a step fails
      */
-    public Optional<Growth> run(long least, long most, Limits limits) {
-        double first = roughness();
+    public Optional<Growth> run(long least, long most, int every, Limits limits) {
+        double first = noise().size();
         double lowest = first;
         double latest = 0;
         long block = Math.max(4, Math.min(least / 4, 8L * grid.cells(0) + 200));
         long risenAt = 0;
-        for (long step = 1; step <= most; step++) {
-            stepper.advance(step - 1);
-            for (double[] array : stepper.state()) {
-                for (int i = 0; i < sponge.length; i++) {
-                    array[i] *= sponge[i];
-                }
+        for (long step = 0; step < most; ) {
+            long count = Math.min(implicit ? 1 : every - step % every, block - step % block);
+            if (step + count > most) {
+                break;
             }
-            if (implicit || step % 5 == 0 || step % block == 0) {
-                double now = roughness();
-                latest = Math.max(latest, now);
-                if (!(now <= Math.max(limits.growth * lowest, limits.floor * first))) {
-                    StateLayout.Segment segment = layout.segmentAt(peak);
-                    int[] node = new int[grid.dimension()];
-                    Arrays.setAll(node, axis -> segment.grid().node(peak - segment.offset(), axis));
-                    double[] worst = Collections.max(
-                            List.of(layout.group()
-                                    .gather(DoubleStream.concat(
-                                                    DoubleStream.of(height, segment.block()),
-                                                    Arrays.stream(node).asDoubleStream())
-                                            .toArray())),
-                            Comparator.comparingDouble(each -> each[0]));
-                    return Optional.of(new Growth(
-                            (int) worst[1],
-                            Arrays.stream(worst).skip(2).mapToInt(i -> (int) i).toArray(),
-                            now / lowest,
-                            step));
-                }
+            advance(step, (int) count);
+            step += count;
+            GridNoise now = noise();
+            latest = Math.max(latest, now.size());
+            if (!(now.size() <= Math.max(limits.growth * lowest, limits.floor * first))) {
+                return Optional.of(growth(now, now.size() / lowest, step));
             }
             if (step % block == 0) {
                 risenAt = latest > limits.rising * lowest ? step : risenAt;
@@ -155,31 +134,30 @@ public final class NoiseTrial {
         return Optional.empty();
     }
 
-    private double roughness() {
-        double[] u = stepper.solution();
-        int half = difference.length / 2;
-        double total = 0;
-        height = 0;
-        for (int k = 0; k < grid.dimension() * layout.segments().size(); k++) {
-            StateLayout.Segment segment = layout.segments().get(k / grid.dimension());
-            Box unknowns = segment.unknowns();
-            int stride = segment.grid().stride(k % grid.dimension());
-            for (int row = 0; row < unknowns.rows(); row++) {
-                for (int i = segment.offset() + unknowns.rowStart(row, segment.grid()), end = i + unknowns.length(0);
-                        i < end;
-                        i++) {
-                    double sum = 0;
-                    for (int j = 0; j < difference.length; j++) {
-                        sum += difference[j] * u[i + (j - half) * stride];
-                    }
-                    total += sum * sum;
-                    if (sum * sum > height) {
-                        height = sum * sum;
-                        peak = i;
-                    }
+    private void advance(long from, int count) {
+        if (!hasSponge()) {
+            stepper.advance(from, count);
+            return;
+        }
+        for (long step = from; step < from + count; step++) {
+            stepper.advance(step);
+            for (double[] array : stepper.state()) {
+                for (int i = 0; i < sponge.length; i++) {
+                    array[i] *= sponge[i];
                 }
             }
         }
-        return Math.sqrt(ranks.sum(total));
+    }
+
+    private GridNoise noise() {
+        return GridNoise.of(layout, stepper.solution(), Math.min(2, grid.halo()));
+    }
+
+    private Growth growth(GridNoise noise, double factor, long steps) {
+        StateLayout.Segment segment = layout.segmentAt(noise.peak());
+        double[] own = new double[2 + grid.dimension()];
+        Arrays.setAll(own, k -> k == 0 ? noise.height() : k == 1 ? segment.block() : segment.grid().node(noise.peak() - segment.offset(), k - 2));
+        double[] worst = Collections.max(List.of(layout.group().gather(own)), Comparator.comparingDouble(each -> each[0]));
+        return new Growth((int) worst[1], Arrays.stream(worst).skip(2).mapToInt(i -> (int) i).toArray(), factor, steps);
     }
 }

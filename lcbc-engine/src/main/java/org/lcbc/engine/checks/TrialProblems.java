@@ -1,5 +1,7 @@
 package org.lcbc.engine.checks;
 
+import org.lcbc.engine.model.Assumption;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -45,13 +47,11 @@ public final class TrialProblems {
 
     /** A trial problem on the grids of its blocks. It is stepped like the real one, and what it would warn of is not the user's affair. */
     static SampledProblem sample(List<MappedProblem> blocks, SampledProblem real) {
-        boolean variable =
-                real.parts().stream().anyMatch(part -> !part.coefficients().isConstant());
+        boolean variable = real.stepsAsLinearWave() || real.parts().stream().anyMatch(part -> !part.coefficients().isConstant());
         Plan plan = Plan.ofTrial(
                 blocks.stream().anyMatch(trial -> !trial.nodalConditions().isEmpty()),
                 blocks.stream().anyMatch(trial -> !LayerRegion.all(trial).isEmpty()));
-        return SampledProblem.of(
-                plan,
+        return SampledProblem.of(real.plan().obstacle(Assumption.LINEAR_WAVE).map(obstacle -> plan.without(Assumption.LINEAR_WAVE, obstacle)).orElse(plan),
                 blocks.stream().map(trial -> new Coefficients(trial, variable)).toList(),
                 real.spectrum(),
                 Optional.empty(),

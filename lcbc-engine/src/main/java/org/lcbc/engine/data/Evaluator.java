@@ -50,7 +50,11 @@ public final class Evaluator implements NodalFunction {
     private final List<Field> solving;
     private final boolean oneStep;
     private final boolean affine;
+    private final boolean varies;
     private double[][] outputs = {};
+
+    /** Of an affine function that does not change in time: its value where all symbols are zero. Made on first use. */
+    private double[] data = {};
 
     /** At the nodes of a box within this rank's, on all of which the known parts are given. */
     public static Evaluator onBox(Expression expression, Geometry geometry, Box box) {
@@ -88,7 +92,7 @@ public final class Evaluator implements NodalFunction {
                 .toArray();
         solving = Arrays.stream(needed).mapToObj(all::get).toList();
         oneStep = expression.isLinearIn(solvedFor);
-        affine = expression.isAffine();
+        affine = expression.isAffine(); varies = expression.coefficients().values().stream().anyMatch(Expression.Known::dependsOnTime);
     }
 
     /** Evaluates fields of the expression's symbols, given the values of each. A list is compiled when it is first seen. */
@@ -137,8 +141,31 @@ public final class Evaluator implements NodalFunction {
         });
     }
 
+    /** An affine function takes any combination of the data, and one that does not change in time needs its formula only once. */
     @Override
     public double[][] evaluate(Moment moment, double[][] inputs, boolean everything) {
+        if (!affine || varies) {
+            return byFormula(moment, inputs, everything);
+        }
+        if (outputs.length == 0) {
+            data = byFormula(Moment.at(0), new double[inputs.length][rows * length], true)[0].clone();
+        }
+        double[] value = outputs[0];
+        double share = inputs.length == 0 ? 1 : Moments.ofConstant(moment);
+        for (int i = 0; i < value.length; i++) {
+            value[i] = share * data[i];
+        }
+        for (int k = 0; k < inputs.length; k++) {
+            double[] coefficient = outputs[1 + k];
+            double[] input = inputs[k];
+            for (int i = 0; i < value.length; i++) {
+                value[i] += coefficient[i] * input[i];
+            }
+        }
+        return outputs;
+    }
+
+    private double[][] byFormula(Moment moment, double[][] inputs, boolean everything) {
         outputs = outputs.length > 0 ? outputs : new double[all.size()][rows * length];
         List<Rows> values = new ArrayList<>(inputs.length);
         for (double[] input : inputs) {
@@ -165,7 +192,7 @@ public final class Evaluator implements NodalFunction {
 
     @Override
     public boolean dependsOnTime() {
-        return expression.coefficients().values().stream().anyMatch(Expression.Known::dependsOnTime);
+        return varies;
     }
 
     @Override

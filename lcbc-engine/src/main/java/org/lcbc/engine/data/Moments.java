@@ -8,11 +8,18 @@ public final class Moments {
 
     /** Whether it makes 1 of the constant 1, as the moment of a solution or of a stage does. */
     public static boolean isState(Moment moment) {
-        double sum = 0;
+        return Math.abs(sum(moment) - 1) < 1e-6;
+    }
+
+    /** What it makes of the constant 1. For a state that is 1 to the bit. */
+    static double ofConstant(Moment moment) {
+        return isState(moment) ? 1 : sum(moment);
+    }
+
+    private static double sum(Moment moment) { double sum = 0;
         for (int term = 0; term < moment.terms(); term++) {
             sum += moment.order(term) == 0 ? moment.weight(term) : 0;
-        }
-        return Math.abs(sum - 1) < 1e-6;
+        } return sum;
     }
 
     /** What it makes of t: the time of a state. */

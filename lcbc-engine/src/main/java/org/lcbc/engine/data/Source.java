@@ -93,7 +93,10 @@ public final class Source {
         }
     }
 
-    public List<double[]> shapes() {
+    /** Whether some of it does not separate. */
+public boolean hasRemainder() { return remainder != null; }
+
+public List<double[]> shapes() {
         return Collections.unmodifiableList(shapes);
     }
 

@@ -221,10 +221,10 @@ public final class StateLayout {
     /** out = sum, after the first segment and up to the end of the segments or of the {@code scalars}. An array that is too short counts as zero. */
     public void combineRest(Sum sum, double[] out, boolean scalars) {
         int end = scalars ? size() : firstScalar;
-        double own = IntStream.range(0, sum.terms())
-                .filter(term -> sum.array(term) == out)
-                .mapToDouble(sum::weight)
-                .sum();
+        double own = 0;
+        for (int term = 0; term < sum.terms(); term++) {
+            own += sum.array(term) == out ? sum.weight(term) : 0;
+        }
         // Stretches that stay in the cache, and one index for all arrays, so that the loops are vectorised.
         for (int from = segments.get(0).grid().size(); from < end; from += 2048) {
             int to = Math.min(end, from + 2048);

@@ -1,5 +1,6 @@
 package org.lcbc.engine.join;
 
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,6 +58,19 @@ public final class Junctions {
 
     private final double[] capacities;
 
+    /** By slot, the place of each copy in a state, or -1; and those of this rank's copies alone. */
+    private final int[] places;
+
+    private final int[] ownPlaces;
+
+    /** By round and node, the slots of its copies. */
+    private final int[][][] rounds;
+
+    /** What {@link #dirichlet} and {@link #weights} have found, if that cannot change. */
+    private double @Nullable [] held;
+
+    private double @Nullable [] fixedWeights;
+
     /** By the number of each seam that needs it. */
     private final Map<Integer, FluxDamping> dampings;
 
@@ -89,6 +103,13 @@ public final class Junctions {
                     !Boxes.isIn(unknowns.get(copy.part()), shared.node()));
         }
         dampings = dampings(parts);
+        places = new int[capacities.length];
+        Arrays.fill(places, -1);
+        copies.own().forEach(copy -> places[copy.slot()] = place(copy));
+        ownPlaces = copies.own().stream().mapToInt(this::place).toArray();
+        rounds = copies.rounds.stream()
+                .map(round -> round.stream().map(node -> Arrays.stream(node).mapToInt(Copy::slot).toArray()).toArray(int[][]::new))
+                .toArray(int[][][]::new);
     }
 
     private Junctions(List<NodalBoundaries> walls, Junctions same) {
@@ -98,7 +119,7 @@ public final class Junctions {
         copies = same.copies;
         details = same.details;
         capacities = same.capacities;
-        dampings = same.dampings;
+        dampings = same.dampings; places = same.places; ownPlaces = same.ownPlaces; rounds = same.rounds;
     }
 
     /** The same nodes between linearised walls. */
@@ -197,12 +218,19 @@ public final class Junctions {
 
     /** By slot, 1 for each copy that a wall holds. */
     double[] dirichlet() {
-        return copies.read(copy -> holds(copy) ? 1 : 0);
+        if (held != null) {
+            return held;
+        }
+        double[] found = copies.read(copy -> holds(copy) ? 1 : 0);
+        held = walls.stream().anyMatch(NodalBoundaries::partsMove) ? null : found;
+        return found;
     }
 
     static boolean isDirichlet(Copy[] node, double[] dirichlet) {
-        for (Copy copy : node) {
-            if (dirichlet[copy.slot()] > 0) {
+        return isDirichlet(Arrays.stream(node).mapToInt(Copy::slot).toArray(), dirichlet);
+    }
+
+    private static boolean isDirichlet(int[] slots, double[] dirichlet) { for (int slot : slots) { if (dirichlet[slot] > 0) {
                 return true;
             }
         }
@@ -214,14 +242,10 @@ public final class Junctions {
         return walls.get(copy.part()).segment.offset() + copy.index();
     }
 
-    private double[] read(double[] state) {
-        return copies.read(copy -> state[place(copy)]);
-    }
-
-    private void write(Copy[] node, double value, double[] state) {
-        for (Copy copy : node) {
-            if (copy.index() >= 0) {
-                state[place(copy)] = value;
+    private void write(int[] slots, double value, double[] state) {
+        for (int slot : slots) {
+            if (places[slot] >= 0) {
+                state[places[slot]] = value;
             }
         }
     }
@@ -232,22 +256,24 @@ public final class Junctions {
             return;
         }
         double[] dirichlet = dirichlet();
-        double[] values = read(state);
-        copies.forEachNode(node -> {
-            boolean byWall = isDirichlet(node, dirichlet);
-            double first = Double.NaN;
-            double change = 0;
-            double total = 0;
-            for (Copy copy : node) {
-                if (!byWall || dirichlet[copy.slot()] > 0) {
-                    double weight = byWall ? 1 : capacities[copy.slot()];
-                    first = total == 0 ? values[copy.slot()] : first;
-                    change += weight * (values[copy.slot()] - first);
-                    total += weight;
+        double[] values = copies.read(state, ownPlaces);
+        for (int[][] round : rounds) {
+            for (int[] slots : round) {
+                boolean byWall = isDirichlet(slots, dirichlet);
+                double first = Double.NaN;
+                double change = 0;
+                double total = 0;
+                for (int slot : slots) {
+                    if (!byWall || dirichlet[slot] > 0) {
+                        double weight = byWall ? 1 : capacities[slot];
+                        first = total == 0 ? values[slot] : first;
+                        change += weight * (values[slot] - first);
+                        total += weight;
+                    }
                 }
+                write(slots, first + change / total, state);
             }
-            write(node, first + change / total, state);
-        });
+        }
     }
 
     /** Of each node that this rank has a copy of, visits every copy but the first, or all if a wall holds the node. */
@@ -275,18 +301,22 @@ public final class Junctions {
 
     /** Completes the rates, times a scale, that each block has formed from a filled state. */
     public void couple(State state, Moment moment, double scale, double[] rates) {
-        List<double[]> fluxes = seams.stream()
-                .map(seam -> values(seam, WallEquations.OnWall::flux, state, moment))
-                .toList();
+        if (isEmpty()) {
+            return;
+        }
+        double[][] fluxes = new double[seams.size()][];
+        for (int k = 0; k < fluxes.length; k++) {
+            fluxes[k] = values(seams.get(k), WallEquations.OnWall::flux, state, moment);
+        }
         List<double[]> masses = masses(state, moment);
         for (int k = 0; k < seams.size(); k++) {
             Seam seam = seams.get(k);
             NormalLines lines = lines(seam.part, seam.face);
 
-            double[] farFluxes = seam.beyond.apply(fluxes.get(seam.other));
+            double[] farFluxes = seam.beyond.apply(fluxes[seam.other]); double[] nearMasses = masses.get(k);
             double[] farMasses = seam.beyond.apply(masses.get(seam.other));
             for (int i = 0; i < lines.boundaryIndices.length; i++) {
-                double excess = scale * (fluxes.get(k)[i] + farFluxes[i]) / (masses.get(k)[i] + farMasses[i]);
+                double excess = scale * (fluxes[k][i] + farFluxes[i]) / (nearMasses[i] + farMasses[i]);
                 for (int depth = 0; depth < seam.responses.length; depth++) {
                     rates[lines.offset + lines.boundaryIndices[i] + depth * lines.inward] +=
                             seam.responses[depth] * excess;
@@ -296,43 +326,53 @@ public final class Junctions {
         double[] dirichlet = dirichlet();
         double[] weights = weights(masses);
         // Sharing a corner changes the rates along its edges, and sharing an edge those on its faces.
-        for (List<Copy[]> round : copies.rounds) {
-            double[] found = read(rates);
-            round.forEach(
-                    node -> write(node, isDirichlet(node, dirichlet) ? 0 : share(node, weights, found, rates), rates));
+        for (int[][] round : rounds) {
+            double[] found = copies.read(rates, ownPlaces);
+            for (int[] slots : round) {
+                write(slots, isDirichlet(slots, dirichlet) ? 0 : share(slots, weights, found, rates), rates);
+            }
         }
     }
 
     /** By seam, the capacity of a whole cell at each node. */
     List<double[]> masses(State state, Moment moment) {
-        return seams.stream()
-                .map(seam -> values(seam, wall -> wall.joint().orElseThrow().mass(), state, moment))
-                .toList();
+        List<double[]> masses = new ArrayList<>(seams.size());
+        for (Seam seam : seams) {
+            masses.add(values(seam, Junctions::mass, state, moment));
+        }
+        return masses;
+    }
+
+    private static NodalFunction mass(WallEquations.OnWall wall) {
+        return wall.joint().orElseThrow().mass();
     }
 
     /** The same by slot. */
     double[] weights(List<double[]> masses) {
-        double[][][] byFace = new double[walls.size()][6][];
+        if (fixedWeights != null) { return fixedWeights; } double[][][] byFace = new double[walls.size()][6][];
         IntStream.range(0, seams.size())
                 .forEach(k -> byFace[seams.get(k).part][seams.get(k).face.index()] = masses.get(k));
-        return copies.read(copy -> byFace[copy.part()][own(copy).face.index()][own(copy).node]);
+        double[] found = copies.read(copy -> byFace[copy.part()][own(copy).face.index()][own(copy).node]);
+        boolean fixed = seams.stream()
+                .map(seam -> mass(walls.get(seam.part).wall(seam.face).equations))
+                .allMatch(mass -> mass.symbols().isEmpty() && !mass.dependsOnTime());
+        fixedWeights = fixed ? found : null;
+        return found;
     }
 
     /** Returns the common rate of a node, and lifts each copy's change to the nodes near it. */
-    private double share(Copy[] node, double[] masses, double[] found, double[] rates) {
+    private double share(int[] slots, double[] masses, double[] found, double[] rates) {
         double common = 0;
         double total = 0;
-        for (Copy copy : node) {
-            common += masses[copy.slot()] * found[copy.slot()];
-            total += masses[copy.slot()];
+        for (int slot : slots) {
+            common += masses[slot] * found[slot];
+            total += masses[slot];
         }
         common /= total;
-        for (Copy copy : node) {
-            if (copy.index() >= 0) {
-                Lift lift = own(copy).lift;
-                for (int k = 1; k < lift.offsets.length; k++) {
-                    rates[place(copy) + lift.offsets[k]] += lift.weights[k] * (common - found[copy.slot()]);
-                }
+        for (int slot : slots) {
+            Own own = details[slot];
+            for (int k = 1; own != null && k < own.lift.offsets.length; k++) {
+                rates[places[slot] + own.lift.offsets[k]] += own.lift.weights[k] * (common - found[slot]);
             }
         }
         return common;
@@ -340,20 +380,34 @@ public final class Junctions {
 
     /** Adds the {@link FluxDamping} of a wave to its coupled rates, for a strength of the dissipation. */
     public void damp(double strength, State state, Moment moment, double[] rates) {
+        damp(strength, wall -> wall.joint().orElseThrow().fluxRate(), state, moment, rates);
+    }
+
+    /** The same for a change of a linear wave over a step, with its data. It is added to a state whose held nodes are set later. */
+    public void dampChange(double strength, double[] change, Moment moment, double[] u) {
+        damp(strength, WallEquations.OnWall::flux, State.of(change, null), moment, u);
+    }
+
+    private void damp(double strength, Function<WallEquations.OnWall, NodalFunction> fluxRate, State state, Moment moment, double[] rates) {
         if (dampings.isEmpty()) {
             return;
         }
         double[][] fluxRates = new double[seams.size()][];
         dampings.keySet()
                 .forEach(k -> fluxRates[k] =
-                        values(seams.get(k), wall -> wall.joint().orElseThrow().fluxRate(), state, moment));
+                        values(seams.get(k), fluxRate, state, moment));
         dampings.forEach((k, damping) -> {
             Seam seam = seams.get(k);
             double[] excess = seam.beyond.apply(fluxRates[seam.other]);
             BoundaryData.addMultiple(excess, 1, fluxRates[k]);
             damping.apply(strength, excess, rates);
         });
-        copies.own().forEach(copy -> rates[place(copy)] *= holds(copy) ? 0 : 1);
+        double[] dirichlet = dirichlet();
+        for (int slot = 0; slot < places.length; slot++) {
+            if (places[slot] >= 0 && dirichlet[slot] > 0) {
+                rates[places[slot]] = 0;
+            }
+        }
         equalise(rates);
     }
 }

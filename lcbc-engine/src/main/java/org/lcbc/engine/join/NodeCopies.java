@@ -81,6 +81,15 @@ final class NodeCopies {
         return reader.apply(values);
     }
 
+    /** The same for the values of a state, given the place of each copy of {@link #own}. */
+    double[] read(double[] state, int[] places) {
+        double[] values = new double[places.length];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = state[places[k]];
+        }
+        return reader.apply(values);
+    }
+
     List<Copy> own() {
         return own;
     }

@@ -1,5 +1,7 @@
 package org.lcbc.engine.layer;
 
+import org.lcbc.api.discrete.Workers;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,8 +27,7 @@ import org.lcbc.engine.ranks.Partition;
  *
  * <pre>(1 / G) times the sum over k of (c_kk d_k + c_k) (G / g_k^2) d_k u.</pre>
  *
- * Each factor is a filter with one memory m at each point: x + m with m' = sigma x for g, and x - m with m' = sigma (x - m)
- * for 1 / g. The slopes d_k u lie at the midpoints, and are those whose plain difference is the scheme's second difference.
+ * Each factor is a {@link Filter}. The slopes d_k u lie at the midpoints, and are those whose plain difference is the scheme's second difference.
  * So the layer also matches waves that are far longer than it is thick.
  *
  * <p>In a sphere, r times the departure of u from its value far away obeys the equation of a plane wave. The layer filters the slopes of
@@ -42,13 +43,14 @@ public final class AbsorbingLayer {
     /** The weights of the slope at i + 1/2, on the nodes i + 1 - p to i + p. */
     private final double[] slope;
 
-    /** By axis of the midpoints, and last for the nodes: sigma of each stretched axis, and where its memories start. */
-    private final double[][][] sigmas;
+    /** By axis of the midpoints, and last for the nodes: one for each stretched axis. */
+    private final Filter[][] filters;
 
-    private final int[][] memories;
-
-    /** By axis: what the filters add to the slopes. */
+    /** By axis: what the filters add to the slopes. The regions of a part take turns with these arrays. */
     private final double[][] additions;
+
+    /** A three-level step adds this to the coefficient of u, to take the damping out. */
+    private final double shift;
 
     /** In a sphere, the radius of every place of the grid's array, and room for the plane wave; otherwise empty. */
     private final double[] radii;
@@ -57,7 +59,7 @@ public final class AbsorbingLayer {
     private final double faraway;
 
     private AbsorbingLayer(
-            MappedProblem problem, Coefficients coefficients, LayerRegion region, int offset, int first) {
+            MappedProblem problem, Coefficients coefficients, LayerRegion region, int offset, int first, double[][] additions) { this.additions = additions; shift = Math.pow(problem.damping() / 2, 2);
         this.offset = offset;
         grid = problem.grid();
         this.coefficients = coefficients;
@@ -67,21 +69,15 @@ public final class AbsorbingLayer {
         double[] second = Lagrange.centred(2, grid.halo());
         slope = new double[2 * grid.halo()];
         Arrays.setAll(slope, j -> Arrays.stream(second, j + 1, second.length).sum());
-        LatticeSampler sampler = problem.geometry()
-                .sampler(region.stretched().stream()
-                        .map(axis -> region.sigma(problem, axis).max(Field.ZERO))
-                        .toList());
-        sigmas = new double[d + 1][][];
-        memories = new int[d + 1][region.stretched().size()];
-        additions = new double[d][];
+        List<Integer> stretched = region.stretched();
+        List<Field> sigmas = stretched.stream().map(axis -> region.sigma(problem, axis).max(Field.ZERO)).toList();
+        filters = new Filter[d + 1][stretched.size()];
         for (int k = 0, next = first; k <= d; k++) {
             Box box = k < d ? region.midpoints(k) : region.nodes();
-            sigmas[k] = sampler.values(LayerRegion.lattice(grid, box, k < d ? k : -1), 0);
-            for (int filter = 0; filter < memories[k].length; filter++, next += box.size()) {
-                memories[k][filter] = next;
+            for (int j = 0; j < stretched.size(); j++, next += box.size()) {
+                filters[k][j] = new Filter(k == d || stretched.get(j) == k, sigmas.get(j), problem.geometry(), box, k < d ? k : -1, next);
             }
         }
-        Arrays.setAll(additions, k -> new double[region.midpoints(k).size()]);
         Geometry geometry = problem.geometry();
         radii = new double[LayerRegion.isSphere(problem, region.faces()) ? grid.size() : 0];
         plane = new double[radii.length];
@@ -100,8 +96,10 @@ public final class AbsorbingLayer {
             MappedProblem problem, StateLayout.Segment segment, Coefficients coefficients) {
         List<AbsorbingLayer> layers = new ArrayList<>();
         int first = segment.tail() + problem.variables().size();
-        for (LayerRegion region : LayerRegion.own(problem)) {
-            layers.add(new AbsorbingLayer(problem, coefficients, region, segment.offset(), first));
+        List<LayerRegion> regions = LayerRegion.own(problem);
+        double[][] additions = new double[problem.grid().dimension()][];
+        Arrays.setAll(additions, k -> new double[regions.stream().mapToInt(region -> region.midpoints(k).size()).max().orElse(0)]);
+        for (LayerRegion region : regions) { layers.add(new AbsorbingLayer(problem, coefficients, region, segment.offset(), first, additions));
             first += region.memories();
         }
         return layers;
@@ -137,115 +135,109 @@ public final class AbsorbingLayer {
 
     /** Turns Q u + f in {@code out} into the layer's rate, and adds the rates of the memories, which the velocity holds. */
     public void apply(double[] u, double[] velocity, double[] out) {
+        filter(u, out, new Filter.Memories(velocity, out, 0));
+    }
+
+    /** The same within a three-level step, which takes the memories from the state u to the next one. */
+    public void step(double[] u, double[] acceleration, double[] next, double dt) {
+        filter(u, acceleration, new Filter.Memories(u, next, dt));
+    }
+
+    private void filter(double[] u, double[] out, Filter.Memories memories) {
         Arrays.setAll(plane, i -> radii[i] * (u[offset + i] - faraway));
+        Workers workers = coefficients.workers();
         for (int k = 0; k < grid.dimension(); k++) {
             int axis = k;
             Box box = midpoints.get(k);
-            coefficients
-                    .workers()
-                    .forEach(
-                            box.rows(),
-                            30L * box.length(0),
-                            (worker, from, to) -> filterSlopes(axis, box, from, to, u, velocity, out));
+            workers.forEach(box.rows(), 30L * box.length(0), (worker, from, to) -> filterSlopes(axis, from, to, u, memories));
         }
         Box box = region.nodes();
-        coefficients
-                .workers()
-                .forEach(
-                        box.rows(), 30L * box.length(0), (worker, from, to) -> filterRates(from, to, u, velocity, out));
+        workers.forEach(box.rows(), 30L * box.length(0), (worker, from, to) -> filterRates(from, to, u, out, memories));
     }
 
-    private void filterSlopes(int k, Box box, int from, int to, double[] u, double[] velocity, double[] out) {
+    private void filterSlopes(int k, int from, int to, double[] u, Filter.Memories memories) {
+        Box box = midpoints.get(k);
         double[] x = new double[box.length(0)];
+        double[] added = additions[k];
         for (int row = from; row < to; row++) {
             int first = row * x.length;
-            int start = (plane.length > 0 ? 0 : offset) + box.rowStart(row, grid);
-            Arrays.fill(x, 0);
-            for (int j = 1; j <= grid.halo(); j++) {
-                addDifference(
-                        slope[grid.halo() - 1 + j],
-                        plane.length > 0 ? plane : u,
-                        start + j * grid.stride(k),
-                        start + (1 - j) * grid.stride(k),
-                        x);
-            }
-            System.arraycopy(x, 0, additions[k], first, x.length);
-            for (int filter = 0; filter < memories[k].length; filter++) {
-                filter(
-                        region.stretched().get(filter) == k,
-                        x,
-                        sigmas[k][filter],
-                        first,
-                        memories[k][filter] + first,
-                        velocity,
-                        out);
+            findSlopes(plane.length > 0 ? plane : u, (plane.length > 0 ? 0 : offset) + box.rowStart(row, grid), grid.stride(k), x);
+            System.arraycopy(x, 0, added, first, x.length);
+            for (Filter filter : filters[k]) {
+                filter.apply(row, x, memories);
             }
             for (int i = 0; i < x.length; i++) {
-                additions[k][first + i] = x[i] - additions[k][first + i];
+                added[first + i] = x[i] - added[first + i];
             }
         }
     }
 
-    private void filterRates(int from, int to, double[] u, double[] velocity, double[] out) {
+    /** Two differences at a time. A second one that is lacking has the weight zero. */
+    private void findSlopes(double[] u, int start, int stride, double[] x) {
+        int p = grid.halo();
+        Arrays.fill(x, 0);
+        for (int j = 1; j <= p; j += 2) {
+            int near = j * stride;
+            int far = Math.min(p, j + 1) * stride;
+            double a = slope[p - 1 + j];
+            double b = j < p ? slope[p + j] : 0;
+            for (int i = 0, at = start; i < x.length; i++, at++) {
+                x[i] = x[i] + a * (u[at + near] - u[at + stride - near]) + b * (u[at + far] - u[at + stride - far]);
+            }
+        }
+    }
+
+    private void filterRates(int from, int to, double[] u, double[] out, Filter.Memories memories) {
         int d = grid.dimension();
         Box box = region.nodes();
         double[] x = new double[box.length(0)];
-        Coefficient value = coefficients.value();
+        double more = memories.step() > 0 ? shift : 0;
         for (int row = from; row < to; row++) {
             int start = box.rowStart(row, grid);
-            int first = row * x.length;
-            for (int i = 0; i < x.length; i++) {
-                x[i] = out[offset + start + i] - value.at(start + i) * u[offset + start + i];
-            }
-            int[] node = box.point(first);
+            System.arraycopy(out, offset + start, x, 0, x.length);
+            addValue(-1, more, u, start, x);
+            int[] node = box.point(row * x.length);
             for (int k = 0, stride = 1; k < d; stride *= box.length(k++)) {
-                Coefficient second = coefficients.second(k, k);
-                Coefficient drift = coefficients.first(k);
-                double[] added = additions[k];
-                int after = midpoints.get(k).number(node);
-                for (int i = 0; i < x.length; i++) {
-                    double ahead = added[after + i];
-                    double behind = added[after + i - stride];
-                    double change =
-                            second.at(start + i) * (ahead - behind) + drift.at(start + i) * (ahead + behind) / 2;
-                    x[i] += radii.length == 0
-                            ? change
-                            : inSphere(change, second.at(start + i) * (ahead + behind) / 2, start + i);
-                }
+                addChanges(k, midpoints.get(k).number(node), stride, start, x);
             }
-            for (int filter = 0; filter < memories[d].length; filter++) {
-                filter(true, x, sigmas[d][filter], first, memories[d][filter] + first, velocity, out);
+            for (Filter filter : filters[d]) {
+                filter.apply(row, x, memories);
             }
+            addValue(1, more, u, start, x);
+            System.arraycopy(x, 0, out, offset + start, x.length);
+        }
+    }
+
+    /** The term in u itself is not filtered. */
+    private void addValue(double sign, double more, double[] u, int start, double[] x) {
+        Coefficient value = coefficients.value();
+        for (int i = value.isZero() && more == 0 ? x.length : 0; i < x.length; i++) {
+            x[i] += sign * (value.at(start + i) + more) * u[offset + start + i];
+        }
+    }
+
+    /** Adds to a row of rates what the filters of the slopes along an axis change. */
+    private void addChanges(int k, int after, int stride, int start, double[] x) {
+        Coefficient second = coefficients.second(k, k);
+        Coefficient drift = coefficients.first(k);
+        double[] added = additions[k];
+        if (second.values() == null && drift.isZero()) {
+            double c = second.at(0);
             for (int i = 0; i < x.length; i++) {
-                out[offset + start + i] = x[i] + value.at(start + i) * u[offset + start + i];
+                x[i] += c * (added[after + i] - added[after + i - stride]);
             }
+            return;
+        }
+        for (int i = 0; i < x.length; i++) {
+            double ahead = added[after + i];
+            double behind = added[after + i - stride];
+            double change = second.at(start + i) * (ahead - behind) + drift.at(start + i) * (ahead + behind) / 2;
+            x[i] += radii.length == 0 ? change : inSphere(change, second.at(start + i) * (ahead + behind) / 2, start + i);
         }
     }
 
     /** A change in the rate of the plane wave as one of u. That wave lacks the drift 2 / r, for which a diffused slope is given. */
     private double inSphere(double change, double diffusedSlope, int index) {
         return (change - diffusedSlope * (radii[index + 1] - radii[index - 1]) / radii[index]) / radii[index];
-    }
-
-    /** Divides a row by g, or multiplies it. */
-    private static void filter(
-            boolean divide, double[] x, double[] sigma, int first, int memory, double[] state, double[] rates) {
-        if (divide) {
-            for (int i = 0; i < x.length; i++) {
-                x[i] -= state[memory + i];
-                rates[memory + i] = sigma[first + i] * x[i];
-            }
-        } else {
-            for (int i = 0; i < x.length; i++) {
-                rates[memory + i] = sigma[first + i] * x[i];
-                x[i] += state[memory + i];
-            }
-        }
-    }
-
-    private static void addDifference(double weight, double[] u, int ahead, int behind, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += weight * (u[ahead + i] - u[behind + i]);
-        }
     }
 }

@@ -1,5 +1,7 @@
 package org.lcbc.engine.mapped;
 
+import org.lcbc.engine.model.LinearWaves;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -117,6 +119,11 @@ public record MappedProblem(
             }
             return symbol.field().times(scale);
         });
+    }
+
+    /** The constant b if the remainder is -b u_t, and otherwise 0. */
+    public double damping() {
+        return LinearWaves.damping(remainder).orElse(0);
     }
 
     /** Every largest known part of the remainder. */

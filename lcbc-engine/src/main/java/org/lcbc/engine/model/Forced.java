@@ -16,7 +16,8 @@ import org.lcbc.api.Face;
  * @param roughStart whether integrators are told that the initial data are rough
  * @param spread whether rough data are spread, or only sampled
  * @param grade whether the cells are graded toward narrow features of the coefficients
- * @param earlierRelease whether the grid, the layers and the Robin walls are those of a run whose checkpoint is of format 1 or 2
+ * @param fullTrial whether the stability guard tries a wave for as long as slow growth could need
+ * @param earlierRelease whether the grid, the layers, the closures, the integrator and the guard are those of a run whose checkpoint is of format 1 or 2
  */
 public record Forced(
         Optional<List<Integer>> fallback,
@@ -27,7 +28,7 @@ public record Forced(
         Optional<Boolean> roughStart,
         Optional<Boolean> spread,
         Optional<Boolean> grade,
-        boolean earlierRelease) {
+        boolean fullTrial, boolean earlierRelease) {
 
     /** That of a model whose cells have been graded. */
     public Forced graded() {
@@ -39,12 +40,11 @@ public record Forced(
                 oneSided,
                 roughStart,
                 spread,
-                Optional.of(true),
-                earlierRelease);
+                Optional.of(true), fullTrial, earlierRelease);
     }
 
     public Forced asEarlierRelease() {
         return new Forced(
-                fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, Optional.of(false), true);
+                fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, Optional.of(false), true, true);
     }
 }

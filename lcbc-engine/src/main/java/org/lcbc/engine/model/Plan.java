@@ -63,12 +63,17 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
         if (axis) {
             fail(obstacles, Assumption.SINGLE_BLOCK, "a domain that reaches its axis");
         }
-        if (model.parts().stream().anyMatch(part -> !part.unknown().remainder().isZero())) {
+        if (model.parts().stream().anyMatch(part -> !part.unknown().remainder().isZero() && !LinearWaves.isDamped(part))) {
             fail(
                     obstacles,
                     Assumption.LINEAR_TIME_INVARIANT,
-                    "an equation that is nonlinear, damped, or has coefficients that change in time");
+                    "an equation that is nonlinear, unevenly damped, or has coefficients that change in time"); }
+        if (model.parts().stream().anyMatch(LinearWaves::isDamped)) {
+            fail(obstacles, Assumption.STENCIL_FORM, "damping");
         }
+        Stream.concat(Stream.ofNullable(obstacles.get(Assumption.LINEAR_TIME_INVARIANT)), LinearWaves.obstacles(model))
+                .findFirst()
+                .ifPresent(obstacle -> obstacles.put(Assumption.LINEAR_WAVE, obstacle));
         // The compatibility conditions need powers of one operator, and have no limit on an axis. Among blocks only
         // waves take them, for their stability on skewed walls. Extrapolation needs no care at rough data and
         // corners, and is far quicker to set up.
@@ -135,6 +140,9 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
         others.stream().flatMap(List::stream).forEach(each -> {
             if (each.boundary instanceof Boundary.Layer) {
                 fail(more, Assumption.STENCIL_FORM, "the absorbing layer of the open " + each.face() + " face");
+            }
+            if (each.closure == Closure.EXTRAPOLATION && each.stiff) {
+                more.putIfAbsent(Assumption.LINEAR_WAVE, "the stiff condition on the " + each.face() + " face");
             }
             if (each.closure == Closure.EXTRAPOLATION) {
                 fail(

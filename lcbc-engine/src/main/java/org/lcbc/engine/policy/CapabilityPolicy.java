@@ -37,7 +37,10 @@ public final class CapabilityPolicy {
 
     /** The model with an integrator that can step a plan. */
     public static Model stepping(Model model, Plan plan, Journal journal) {
+        boolean linearWaves = model.time().filter(time -> time.integrator().capabilities().supportsLinearWaves()).isPresent()
+                && !model.method().forced().earlierRelease();
         return plan.obstacle(Assumption.STENCIL_FORM)
+                .flatMap(obstacle -> linearWaves ? plan.obstacle(Assumption.LINEAR_WAVE) : Optional.of(obstacle))
                 .map(obstacle ->
                         model.with(model.time().map(time -> able(model, time, obstacle, journal)), model.method()))
                 .orElse(model);
@@ -60,12 +63,14 @@ public final class CapabilityPolicy {
         }
         Model.Chosen<Integrator> standIn =
                 time.standIn().orElseThrow(() -> unable(model, time.integrator(), "time.integrator", obstacle));
-        journal.report(Decision.of(
-                        "integrator",
-                        standIn.name() + " in place of " + time.integrator().name(),
-                        "that does not support " + obstacle)
-                .forcedBy("time.integrator=" + standIn.name()));
+        journal.report(standingIn(time, "that does not support " + obstacle));
         return time.with(standIn, Optional.empty());
+    }
+
+    /** The decision that the stand-in runs in place of the default integrator. */
+    public static Decision standingIn(Model.Time time, String finding) {
+        String name = time.standIn().orElseThrow().name();
+        return Decision.of("integrator", name + " in place of " + time.integrator().name(), finding).forcedBy("time.integrator=" + name);
     }
 
     private static InputException unable(Model model, Model.Chosen<?> chosen, String key, String obstacle) {

@@ -1,5 +1,7 @@
 package org.lcbc.engine.policy;
 
+import org.lcbc.api.EquationKind;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -25,10 +27,13 @@ public final class NoiseCheck implements StabilityCheck {
     private final List<UnknownStability> unknowns;
     private final Set<Double> stepsTried = new HashSet<>();
 
-    public NoiseCheck(SampledProblem sampled) {
+    private final boolean full;
+
+/** Only a wave has trials that are not {@code full}. */
+public NoiseCheck(SampledProblem sampled, boolean full) { this.full = full || sampled.model().kind() != EquationKind.WAVE;
         this.sampled = sampled;
         unknowns = IntStream.range(0, sampled.layout().unknowns())
-                .mapToObj(unknown -> new UnknownStability(sampled, unknown))
+                .mapToObj(unknown -> new UnknownStability(sampled, unknown, this.full))
                 .toList();
     }
 
@@ -48,14 +53,18 @@ public final class NoiseCheck implements StabilityCheck {
         return memo.get(
                 sampled.journal(),
                 remarks -> tried(candidate, dt, remarks),
-                "stability",
-                dt,
+                "stability", full, dt,
                 candidate.role,
                 scheme.withSmoothStart(),
                 parts.stream()
                         .flatMap(part -> part.linearWalls().values().stream())
                         .map(LinearWall::homogeneous)
                         .toList());
+    }
+
+    /** If its trials are short, the same check with full ones. */
+    Optional<NoiseCheck> inFull() {
+        return full ? Optional.empty() : Optional.of(new NoiseCheck(sampled, true));
     }
 
     private Optional<String> tried(Candidate candidate, double dt, Journal journal) {

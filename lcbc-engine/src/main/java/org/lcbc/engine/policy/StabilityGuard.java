@@ -1,5 +1,7 @@
 package org.lcbc.engine.policy;
 
+import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,12 +29,27 @@ public final class StabilityGuard {
      *
      * @param step the steps, or if they adapt, the evenly spaced reports
      * @param control present if the steps adapt
+     * @param fullTrial if the trials were short, what full ones find
      */
     public record Verdict(
             Discretization system,
             TimeStep step,
             Optional<ErrorControl> control,
-            Optional<ExponentialPolicy.Choice> exponential) {
+            Optional<ExponentialPolicy.Choice> exponential, Optional<Supplier<Optional<String>>> fullTrial) {
+        /** One that is not checked again. */
+        Verdict(Discretization system, TimeStep step, Optional<ErrorControl> control, Optional<ExponentialPolicy.Choice> exponential) {
+            this(system, step, control, exponential, Optional.empty());
+        }
+
+        /** Fails if the run has grown, and full trials blame the scheme. */
+        public void confirm() {
+            fullTrial.flatMap(Supplier::get).ifPresent(fault -> {
+                throw new NumericalException(
+                        "The solution has grown rough, and the scheme is unstable " + fault + ". Set " + SecondTry.FULL_TRIAL + " = true, so that a safer one is sought.",
+                        new SecondTry(SecondTry.Cure.FULL_TRIAL, fault));
+            });
+        }
+
         /** For a steady problem, or a caller that steps by itself. */
         public static Verdict withoutSteps(Discretization system) {
             return new Verdict(system, TimeStep.NONE, Optional.empty(), Optional.empty());
@@ -69,7 +86,19 @@ public final class StabilityGuard {
 
     public static Verdict check(
             Discretizer discretizer, SampledProblem sampled, Scheme scheme, StepControl control, StabilityCheck check) {
-        Candidate standard = new Candidate(discretizer, sampled, scheme, Candidate.Role.STANDARD);
+        try {
+            return check(new Candidate(discretizer, sampled, scheme, Candidate.Role.STANDARD), control, check);
+        } catch (NumericalException refusal) {
+            if (!sampled.stepsAsLinearWave() || sampled.model().time().orElseThrow().standIn().isEmpty()) {
+                throw refusal;
+            }
+            String message = String.valueOf(refusal.getMessage());
+            throw new NumericalException(message, new SecondTry(SecondTry.Cure.STAND_IN, "that would fail: " + message.split("\\. ", 2)[0]));
+        }
+    }
+
+    private static Verdict check(Candidate standard, StepControl control, StabilityCheck check) {
+        Scheme scheme = standard.scheme;
         IntegratorPolicy.checkKind(standard);
         StabilityGuard guard = new StabilityGuard(standard, control, check);
         IntegratorPolicy.checkRanks(standard, guard.step.dt());
@@ -155,7 +184,9 @@ public final class StabilityGuard {
                 candidate.discretization(),
                 chosen,
                 adaptive ? Optional.of(ErrorControl.of(sampled)) : Optional.empty(),
-                ExponentialPolicy.choose(candidate.discretization(), adaptive));
+                ExponentialPolicy.choose(candidate.discretization(), adaptive),
+                (check instanceof NoiseCheck noise ? noise.inFull() : Optional.<NoiseCheck>empty())
+                        .map(full -> () -> full.instability(candidate, chosen.dt())));
     }
 
     private List<Double> strengths(Scheme standard, double shortening) {

@@ -20,6 +20,9 @@ public final class StepPolicy implements StepControl {
     /** With one axis, the end of an absorbing layer swells noise for some steps near the limit. A second axis leaves this much room anyway. */
     private static final double LAYER_CFL = 0.64;
 
+    /** The damping times the step up to which a three-level scheme has its order, also on the coarser grids of the estimate. */
+    private static final double LIGHT_DAMPING = 0.25;
+
     /** Up to this many radians of the data a step, about nine steps a period, nothing is said. */
     private static final double RESOLVED = 0.7;
 
@@ -90,9 +93,12 @@ public final class StepPolicy implements StepControl {
                     + " on this grid, which is " + Figures.brief(limit)
                     + ". Use a smaller step, leave it out, or pick an implicit integrator.");
         }
-        if (time.mayAdapt()) {
-            return reportSpacing(sampled);
+        double damping = sampled.parts().get(0).problem().damping();
+        if (sampled.stepsAsLinearWave() && damping * Math.min(target, time.end()) > LIGHT_DAMPING) {
+            throw new NumericalException("The damping acts within " + Figures.brief(1 / damping) + ", which is too fast for " + name
+                    + " at the step " + Figures.brief(target) + ". Leave out time.integrator, or set a smaller time.step.");
         }
+        if (time.mayAdapt()) { return reportSpacing(sampled); }
         if (time.tolerance().isPresent()) {
             sampled.journal()
                     .warn("time.tolerance has no effect on the integrator " + name + ", whose steps do not adapt.");

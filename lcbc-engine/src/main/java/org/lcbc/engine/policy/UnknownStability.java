@@ -39,11 +39,26 @@ final class UnknownStability {
 
     private static final int IMPLICIT_STEPS = 24;
 
-    /** So many point updates take a fraction of a second, and are spent on waves whatever share of the run they are. */
+    /** So many point updates take a fraction of a second, and a full trial spends them on waves whatever share of the run they are. */
     private static final long CHEAP = 10_000_000;
 
     /** A Runge-Kutta step of a wave does the work of so many fused ones. */
     private static final int STAGES = 12;
+
+    /** A short trial of a wave takes this share of the run's steps, or the plain point updates of about a tenth of a second. */
+    private static final int SHORT_SHARE = 8;
+
+    private static final long TRIFLING = 4_000_000;
+
+    /** On a small grid, a step of a linear wave and one of a Runge-Kutta method take as long as so many plain ones. */
+    private static final int LINEAR_COST = 16;
+
+    private static final int GENERAL_COST = 64;
+
+    /** The steps between two looks at the noise, and those on a large grid, where a look costs as much as several steps. */
+    private static final int LOOK = 5;
+
+    private static final int LOOK_SELDOM = 15;
 
     /** After so many steps for each cell, waves have crossed the grid often enough for slow growth to build up. */
     private static final long LONG_RUN = 20;
@@ -82,10 +97,12 @@ final class UnknownStability {
 
     private final boolean wave;
     private final long points;
+private final boolean full;
 
     private @Nullable Trials trials;
 
-    UnknownStability(SampledProblem sampled, int unknown) {
+    /** Unless the trials are {@code full}, those of a wave on the whole grid are short, and its run must be watched. */
+UnknownStability(SampledProblem sampled, int unknown, boolean full) { this.full = full;
         this.sampled = sampled;
         blocks = sampled.partsOf(unknown);
         wave = sampled.model().kind() == EquationKind.WAVE;
@@ -180,8 +197,10 @@ final class UnknownStability {
     private Optional<String> onWhole(Candidate candidate, TimeStep step) {
         long steps = step.count();
         long share = steps / 8;
-        if (wave) {
-            // A slow mode shows only once it has outgrown the rest of the noise, which only dissipation clears.
+        if (wave && !full) {
+            share = Math.max(steps / SHORT_SHARE, Math.min(steps, trifling()));
+        } else if (wave) {
+// A slow mode shows only once it has outgrown the rest of the noise, which only dissipation clears.
             share = Math.max(
                     steps / (candidate.scheme.dissipation() < 1 ? 2 : 6),
                     Math.min(steps, CHEAP / points / (sampled.assumes(Assumption.SINGLE_BLOCK) ? 1 : STAGES)));
@@ -194,6 +213,11 @@ final class UnknownStability {
                 step,
                 share,
                 growth -> Places.near(trials(candidate).whole.get(growth.block()), growth.node()));
+    }
+
+    /** The steps of a wave on the whole grid that are not worth saving. */
+    private long trifling() {
+        return TRIFLING / points / (sampled.assumes(Assumption.STENCIL_FORM) ? 1 : sampled.stepsAsLinearWave() ? LINEAR_COST : GENERAL_COST);
     }
 
     private boolean isAdaptive() {
@@ -229,7 +253,8 @@ final class UnknownStability {
             long wanted,
             Function<NoiseTrial.Growth, String> place) {
         boolean implicit = Double.isInfinite(integrator.stepLimit(sampled.spectrum()));
-        long least = Math.max(wanted, implicit ? IMPLICIT_STEPS : EXPLICIT_STEPS);
+        boolean large = wave && !full && wanted > 0 && points > MODEST_GRID;
+        long least = Math.max(wanted, implicit || large ? IMPLICIT_STEPS : EXPLICIT_STEPS);
         long most = Math.max(step.count(), implicit ? least : SHORTEST_HORIZON);
         String failed = "";
         for (int k = 0; k < (implicit ? ACCURACIES.length : 1); k++) {
@@ -241,7 +266,7 @@ final class UnknownStability {
                     EXTINCT,
                     RISING);
             try {
-                return trial.run(least, most, limits)
+                return trial.run(least, most, large ? LOOK_SELDOM : LOOK, limits)
                         .map(growth -> "at " + place.apply(growth) + ", where noise grew "
                                 + Figures.brief(Math.min(growth.factor(), 1e300)) + "-fold in " + growth.steps()
                                 + " steps of a trial without data");

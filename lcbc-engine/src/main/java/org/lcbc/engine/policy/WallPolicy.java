@@ -111,8 +111,13 @@ public final class WallPolicy {
                     + " for a true Dirichlet wall, which can leave an error of the size of b u_n / a on every grid. Set "
                     + Places.setting("method.one_sided", inexact) + ", or let its rows use Patch.wholeCondition.");
         }
-        List<Face> oneSided = faces(plan, each -> each.closure() != Plan.Closure.COMPATIBILITY).stream()
-                .filter(faces(first, each -> each.closure() == Plan.Closure.COMPATIBILITY)::contains)
+        List<Face> oneSided = model.parts().stream()
+                .flatMap(part -> plan.of(part).stream()
+                        .filter(each -> each.closure() != Plan.Closure.COMPATIBILITY
+                                && first.of(part).get(each.face().index()).closure() == Plan.Closure.COMPATIBILITY))
+                .map(Plan.Treatment::face)
+                .distinct()
+                .sorted(Comparator.comparingInt(Face::index))
                 .toList();
         if (forced.oneSided().isEmpty() && !oneSided.isEmpty()) {
             journal.report(Decision.of(
@@ -259,8 +264,7 @@ public final class WallPolicy {
                 && isAutomatic()
                 && !model.method().direct()
                 && forced.oneSided().map(faces -> faces.contains(face)).orElse(true)
-                && (time.standIn().isPresent()
-                        || time.integrator().capabilities().supportsGeneralSystems());
+                && (time.standIn().isPresent() || time.integrator().capabilities().supportsGeneralSystems());
     }
 
     private boolean isExplicit() {

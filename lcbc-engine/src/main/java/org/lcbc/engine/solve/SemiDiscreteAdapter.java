@@ -1,5 +1,8 @@
 package org.lcbc.engine.solve;
 
+import org.lcbc.api.time.LinearWave;
+import org.lcbc.engine.space.WaveStages;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -33,6 +36,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     private final ToDoubleFunction<double[]> norm;
     private final double[] anchor;
     private @Nullable SemiDiscreteAdapter tangent;
+private @Nullable WaveStages stages;
 
     /** Takes the sweeps while work is being fused. */
     private @Nullable Wavefront wavefront;
@@ -94,7 +98,14 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     }
 
     @Override
-    public Grid grid() {
+    public Optional<LinearWave> linearWave() {
+        if (stages == null && isGeneral() && system.assumes(Assumption.LINEAR_WAVE)) {
+            stages = new WaveStages(system);
+        }
+        return Optional.ofNullable(stages);
+    }
+
+    @Override public Grid grid() {
         return leading.segment().grid();
     }
 
@@ -243,9 +254,13 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
         return system.components().size() == 1 ? leading.kernel() : new CombiningAll(leading.kernel(), system.layout());
     }
 
-    /** Only a system in stencil form is fused, since all that it does to an array is a sweep. */
+    /** All that a system in stencil form does to an array is a sweep. Of a general one, only the calls of its linear wave are fused. */
     @Override
     public void fuse(Runnable work) {
+        if (stages != null) {
+            stages.fuse(work);
+            return;
+        }
         Optional<Wavefront> front =
                 wavefront == null && !isGeneral() && leading.halo().canSweep()
                         ? Wavefront.on(grid(), leading.operator().workers())

@@ -26,6 +26,7 @@ public final class Component {
     final BoundaryData data;
     final Halo halo;
     final NodalBoundaries nodal;
+final List<AbsorbingLayer> layers;
 
     /** The kernel on this part of a state. */
     final Kernel view;
@@ -33,7 +34,7 @@ public final class Component {
     private final SampledPart sampled;
     private final WallGhosts ghosts;
     private final Kernel kernel;
-    private final List<AbsorbingLayer> layers;
+    
     private final double dissipation;
     private final Derivatives derivatives;
     private final @Nullable NonlinearTerms nonlinear;
@@ -136,6 +137,16 @@ public final class Component {
 
     public NodalBoundaries nodal() {
         return nodal;
+    }
+
+    /** The unknowns of this rank that no closure, layer or exchange reads or writes. */
+    Box interior() {
+        int depth = 2 * operator().grid().halo() + 2;
+        Box box = problem().geometry().statedNodes().intersection(operator().unknowns());
+        for (int axis = 0; axis < box.dimension(); axis++) {
+            box = box.with(axis, box.low(axis) + depth, box.high(axis) - depth);
+        }
+        return box;
     }
 
     /** out = sum + scale Q u, on its nodes of two states. */

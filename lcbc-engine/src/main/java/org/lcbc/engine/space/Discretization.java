@@ -249,6 +249,12 @@ public final class Discretization {
     }
 
     public void fill(State state, Moment moment) {
+        // What is no solution, such as a velocity, obeys no condition that is solved at the nodes.
+        fill(state, moment, isTangent() || Moments.isState(moment));
+    }
+
+    /** The walls that are extrapolated take their conditions only if the array is one that {@code obeys} them. */
+    void fill(State state, Moment moment, boolean obeys) {
         double[] u = state.u();
         if (assumes(Assumption.FIXED_WEIGHTS)) {
             components.forEach(part -> part.halo.fill(u, moment));
@@ -258,20 +264,18 @@ public final class Discretization {
         if (velocity != null) {
             components.forEach(part -> part.halo.setNodes(velocity, Moments.rate(moment)));
         }
-        // What is no solution, such as a velocity, obeys no condition that is solved at the nodes.
-        boolean solution = isTangent() || Moments.isState(moment);
+        
         Halo[] halos = new Halo[components.size()];
         for (int pass = 0; pass < passes; pass++) {
             for (int k = 0; k < halos.length; k++) {
                 Component part = components.get(k);
-                halos[k] = part.halo.plus(solution ? part.nodal.of(state, moment) : part.nodal.extrapolation());
+                halos[k] = part.halo.plus(obeys ? part.nodal.of(state, moment) : part.nodal.extrapolation());
                 halos[k].setNodes(u, moment);
             }
         }
         if (!junctions.isEmpty()) {
             junctions.equalise(u);
-            Optional.ofNullable(velocity).ifPresent(junctions::equalise);
-            Arrays.stream(halos).forEach(halo -> halo.exchange(u));
+            if (velocity != null) { junctions.equalise(velocity); } for (Halo halo : halos) { halo.exchange(u); }
         }
         for (Halo halo : halos) {
             halo.setGhosts(u, moment);
@@ -313,11 +317,13 @@ public final class Discretization {
         }
     }
 
-    /** The standard strength, 1 / (sqrt(d) 2^(2p+2)), is half of what the interior of the wave scheme can bear. */
     public void dissipate(double[] u, double[] change, double dt) {
-        double scale = dt
-                * scheme().dissipation()
-                / (Math.sqrt(model().dimension()) * (4 << model().method().order()));
+        double scale = dissipationScale(dt);
         components.forEach(part -> part.view.dissipate(scale, change, u));
+    }
+
+    /** The standard strength, 1 / (sqrt(d) 2^(2p+2)), is half of what the interior of the wave scheme can bear. */
+    double dissipationScale(double dt) {
+        return dt * scheme().dissipation() / (Math.sqrt(model().dimension()) * (4 << model().method().order()));
     }
 }

@@ -1,5 +1,7 @@
 package org.lcbc.engine.space;
 
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Supplier;
@@ -27,9 +29,12 @@ public final class MeasuredSpectrum implements Spectrum {
     /** So many iterations fall short of the largest eigenvalue by a few percent. */
     private static final double MARGIN = 1.08;
 
+    /** By half-width p: up to which x^2 the series of cos x to the degree 2p stays between -1 and 1. */
+    private static final double[] STABLE = {4, 12, 7.57, 21.4};
+
     private final Discretization system;
     private final Spectrum frozen;
-    private double decay = Double.NaN;
+    private double decay = Double.NaN; private double waveRate = Double.NaN;
 
     /** The oscillation and the drift. */
     private double[] advection = {};
@@ -166,8 +171,32 @@ public final class MeasuredSpectrum implements Spectrum {
         return advection()[1];
     }
 
+    /** A linear wave's step is a polynomial in Q of full order, so its largest eigenvalue may shorten it. */
     @Override
     public double waveRate() {
-        return frozen.waveRate();
+        if (Double.isNaN(waveRate)) {
+            waveRate = system.sampled().stepsAsLinearWave()
+                    ? Math.max(frozen.waveRate(), Math.sqrt(radius() / STABLE[system.model().method().order() / 2 - 1]))
+                    : frozen.waveRate();
+        }
+        return waveRate;
+    }
+
+    /** Of the Q of a linear wave. */
+    private double radius() {
+        WaveStages wave = new WaveStages(system);
+        double[] u = system.layout().noise(1);
+        double[] image = system.newArray();
+        double scale = 1 / frozen.decay();
+        double halfway = 0;
+        for (int k = 0; k < ITERATIONS; k += 2) {
+            halfway = k == ITERATIONS / 2 ? system.norm(u) : halfway;
+            for (double[] from : List.of(u, image)) {
+                wave.fillGhosts(from, Moment.NONE);
+                wave.apply(system.model().method().order(), scale, from, Moment.NONE, new Sum(), from == u ? image : u);
+            }
+        }
+        double radius = MARGIN * Math.pow(system.norm(u) / halfway, 2.0 / ITERATIONS) / scale;
+        return Double.isNaN(radius) ? 0 : radius;
     }
 }

@@ -79,6 +79,12 @@ public record SampledProblem(
         return plan.assumes(assumption);
     }
 
+    /** Whether its integrator takes it as a linear wave, because it serves no other general system. */
+    public boolean stepsAsLinearWave() {
+        return !assumes(Assumption.STENCIL_FORM)
+                && model.time().filter(time -> !time.integrator().capabilities().supportsGeneralSystems()).isPresent();
+    }
+
     /** One unknown on each block. */
     public List<SampledPart> partsOf(int unknown) {
         return parts.stream()

@@ -36,7 +36,7 @@ import org.lcbc.engine.model.Journal;
  *
  * <pre>R_nu = d_t^(q nu) g - sum over n &lt; nu of B Q^(nu - 1 - n) d_t^(q n) f</pre>
  *
- * Terms of g and f that separate become components: a fixed table times a time derivative of an amplitude. Only the
+ * With constant damping b, d_t^2 + b d_t stands for d_t^2. Terms of g and f that separate become components: a fixed table times a time derivative of an amplitude. Only the
  * remainder is evaluated at each step. For waves, time derivatives above order 2p + 1 are left out, since they change
  * no ghost at the order of the scheme.
  */
@@ -44,20 +44,24 @@ public final class BoundaryData {
     /** Weights above this cancel, and corners would magnify the rounding that a plain sum leaves. */
     private static final double CANCELLING = 8;
 
-    /** A table, which is made on first use, times the derivative of order {@code further} of an amplitude. */
+    /** A table, which is made on first use, times an amplitude to which the equation's time operator is applied so many times. */
     final class Component {
         private final Amplitude amplitude;
-        private final int further;
+        private final int level;
         private final Consumer<double[]> recipe;
 
-        Component(Amplitude amplitude, int further, Consumer<double[]> recipe) {
+        Component(Amplitude amplitude, int level, Consumer<double[]> recipe) {
             this.amplitude = amplitude;
-            this.further = further;
+            this.level = level;
             this.recipe = recipe;
         }
 
         double coefficient(Moment moment) {
-            return amplitude.at(moment, further, highest);
+            double sum = 0;
+            for (int j = 0; j < powers[level].length; j++) {
+                sum += powers[level][j] * amplitude.at(moment, q * level - j, highest);
+            }
+            return sum;
         }
     }
 
@@ -70,6 +74,10 @@ public final class BoundaryData {
     private final Sites sites;
     private final int q;
     private final int highest;
+
+    /** For each power n of the time operator, the weight of the derivative of order q n - j. */
+    private final double[][] powers;
+
     private final List<Component> components;
     private final List<RecentArrays.Computation> remainders;
     private final RecentArrays recent;
@@ -88,6 +96,15 @@ public final class BoundaryData {
         q = problem.timeDerivatives();
         highest = q == 2 ? 2 * problem.grid().halo() + 1 : Integer.MAX_VALUE;
         recent = new RecentArrays(sites.size(), this::fillRemainder);
+        double damping = problem.damping();
+        powers = new double[problem.grid().halo() + 1][];
+        for (int n = 0; n < powers.length; n++) {
+            powers[n] = new double[damping == 0 ? 1 : n + 1];
+            powers[n][0] = 1;
+            for (int j = 1; j < powers[n].length; j++) {
+                powers[n][j] = powers[n][j - 1] * damping * (n + 1 - j) / j;
+            }
+        }
     }
 
     private void fillRemainder(double t, int order, double[] table) {
@@ -127,7 +144,7 @@ public final class BoundaryData {
             for (int nu = 0; nu < levels(parts.amplitudes().get(k), last); nu++) {
                 int start = sites.start(wall.face(), nu);
                 components.add(new Component(
-                        amplitude, q * nu, table -> System.arraycopy(shape, 0, table, start, shape.length)));
+                        amplitude, nu, table -> System.arraycopy(shape, 0, table, start, shape.length)));
             }
         }
         if (!parts.remainder().regular().isZero()) {
@@ -155,14 +172,14 @@ public final class BoundaryData {
                 int count = (int) IntStream.rangeClosed(0, last)
                         .filter(nu -> order + q * nu <= highest)
                         .count();
-                if (!inTime.covers(t)) {
+                if (!inTime.covers(t) && powers[1].length == 1) {
                     stated.add(t, order, count, table, sites.start(wall.face(), 0));
+                    return;
                 }
-                for (int nu = 0; inTime.covers(t) && nu < count; nu++) {
-                    spread.fill(t, order + q * nu, level);
-                    addBlocks(level, table, sites.start(wall.face(), nu), level.length);
+                for (int nu = 0; nu <= last; nu++) {
+                    addPower(spread, nu, t, order, level, table, sites.start(wall.face(), nu));
                 }
-            });
+});
         }
     }
 
@@ -212,9 +229,7 @@ public final class BoundaryData {
                     level++) {
                 int n = level;
                 components.add(new Component(
-                        amplitude,
-                        q * n,
-                        table -> values.forEach((face, blocks) -> {
+                        amplitude, n, table -> values.forEach((face, blocks) -> {
                             int length = blocks.length - n * sites.lattice(face).size();
                             if (length > 0) {
                                 System.arraycopy(blocks, 0, table, sites.start(face, n + 1), length);
@@ -241,17 +256,18 @@ public final class BoundaryData {
             Arrays.fill(out, 0);
             wall.subtract(derivatives.get(order), order, t, out, 0);
         });
-        remainders.add((t, order, table) -> {
-            if (order + q * level <= highest) {
-                taken.fill(t, order + q * level, blocks);
-                addBlocks(blocks, table, sites.start(face, level + 1), blocks.length);
-            }
-        });
+        remainders.add((t, order, table) -> addPower(taken, level, t, order, blocks, table, sites.start(face, level + 1)));
     }
 
-    private static void addBlocks(double[] blocks, double[] table, int start, int length) {
-        for (int i = 0; i < length; i++) {
-            table[start + i] += blocks[i];
+    /** Adds to a table a power of the time operator on a time derivative of some data, given room for them. */
+    private void addPower(RecentArrays.Computation data, int power, double t, int order, double[] room, double[] table, int start) {
+        for (int j = 0; j < powers[power].length; j++) {
+            if (order + q * power - j <= highest) {
+                data.fill(t, order + q * power - j, room);
+                for (int i = 0; i < room.length; i++) {
+                    table[start + i] += powers[power][j] * room[i];
+                }
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 package org.lcbc.engine.wall;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,15 +13,14 @@ import org.lcbc.engine.model.Boundary;
 
 /** Sets everything in one part of a state that is not an unknown, whatever lies beyond each face. */
 public final class Halo {
-    private final List<FaceTreatment> treatments;
+    private final FaceTreatment[] treatments;
 
     /** The linear walls share one treatment, since they share their corners. Dissipation reads one layer beyond the halo at a cut. */
     public Halo(MappedProblem problem, int offset, FaceTreatment walls, boolean dissipative) {
-        this(Stream.concat(Stream.of(walls), seams(problem, offset, dissipative).stream())
-                .toList());
+        this(Stream.concat(Stream.of(walls), seams(problem, offset, dissipative).stream()).toArray(FaceTreatment[]::new));
     }
 
-    private Halo(List<FaceTreatment> treatments) {
+    private Halo(FaceTreatment[] treatments) {
         this.treatments = treatments;
     }
 
@@ -41,7 +42,7 @@ public final class Halo {
 
     /** This halo with one more treatment, which comes last in each phase. */
     public Halo plus(FaceTreatment last) {
-        return new Halo(Stream.concat(treatments.stream(), Stream.of(last)).toList());
+        FaceTreatment[] more = new FaceTreatment[treatments.length + 1]; System.arraycopy(treatments, 0, more, 0, treatments.length); more[treatments.length] = last; return new Halo(more);
     }
 
     public void fill(double[] u, Moment data) {
@@ -55,13 +56,13 @@ public final class Halo {
     }
 
     public boolean canSweep() {
-        return treatments.stream().allMatch(FaceTreatment::canSweep);
+        return Arrays.stream(treatments).allMatch(FaceTreatment::canSweep);
     }
 
     /** The same as {@link #fill}, for a wavefront. */
     public void defer(double[] u, Moment data, Consumer<GridSweep> queue) {
         List<FaceTreatment.Sweeps> all =
-                treatments.stream().map(each -> each.sweeps(u, data)).toList();
+                Arrays.stream(treatments).map(each -> each.sweeps(u, data)).toList();
         all.forEach(each -> each.nodes().forEach(queue));
         all.forEach(each -> each.nearWalls().forEach(queue));
         all.forEach(each -> each.ghosts().forEach(queue));

@@ -1,5 +1,7 @@
 package org.lcbc.engine.wall;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -42,6 +44,11 @@ public final class NodalBoundaries {
     private final WallEquations equations;
     private final Map<Face, NormalLines> linesByFace;
     private final List<NodalBoundary> walls;
+    private final @Nullable NodalBoundary[] byFace = new NodalBoundary[6];
+
+    /** Those that hold u, and those that hold u_t. */
+    private final NodalBoundary[][] holders = new NodalBoundary[2][];
+
     private final List<SkewTerms> skewTerms;
     private final List<FaceTreatment> seams;
     private final int variables;
@@ -98,6 +105,8 @@ public final class NodalBoundaries {
                 .map(wall -> new NodalBoundary(problem, Objects.requireNonNull(linesByFace.get(wall.face())), wall))
                 .sorted(Comparator.comparing(wall -> wall.lines.turn))
                 .toList();
+        walls.forEach(wall -> byFace[wall.lines.face.index()] = wall);
+        Arrays.setAll(holders, level -> walls.stream().filter(wall -> wall.holds(level)).toArray(NodalBoundary[]::new));
         seams = Halo.seams(problem, segment.offset(), false);
         variables = equations.variables();
         partsMove = walls.stream().anyMatch(wall -> wall.equations.share().dependsOnTime());
@@ -165,12 +174,12 @@ public final class NodalBoundaries {
     }
 
     public NodalBoundary wall(Face face) {
-        for (NodalBoundary wall : walls) {
-            if (wall.lines.face.equals(face)) {
-                return wall;
-            }
-        }
-        throw new IllegalArgumentException("The " + face + " face is no nodal boundary");
+        return Objects.requireNonNull(byFace[face.index()], "no nodal boundary");
+    }
+
+    /** Whether the nodes that it holds change in time. */
+    public boolean partsMove() {
+        return partsMove;
     }
 
     public boolean isDirichlet(int index) {
@@ -262,30 +271,30 @@ public final class NodalBoundaries {
 
     /** A node that several walls hold has the mean of their values. */
     private void hold(int level, double[] array, WallState state) {
-        List<NodalBoundary> holders =
-                walls.stream().filter(wall -> wall.holds(level)).toList();
-        if (holders.isEmpty()) {
+        NodalBoundary[] holding = holders[level];
+        if (holding.length == 0) {
             return;
         }
         seams.forEach(seam -> seam.exchange(array));
-        List<double[]> values = holders.stream()
-                .map(wall -> wall.dirichletValues(level, array, state))
-                .toList();
-        for (int k = 0; k < holders.size(); k++) {
-            NodalBoundary wall = holders.get(k);
+        double[][] values = new double[holding.length][];
+        for (int k = 0; k < holding.length; k++) {
+            values[k] = holding[k].dirichletValues(level, array, state);
+        }
+        for (int k = 0; k < holding.length; k++) {
+            NodalBoundary wall = holding[k];
             for (int i = 0; i < wall.dirichlet.length; i++) {
                 if (wall.dirichlet[i]) {
                     int foot = wall.lines.boundaryIndices[i];
                     int earlier = 0;
                     for (int j = 0; wall.lines.onRim[i] && j < k; j++) {
-                        NodalBoundary other = holders.get(j);
+                        NodalBoundary other = holding[j];
                         int same = Arrays.binarySearch(other.lines.boundaryIndices, foot);
                         earlier += same >= 0 && other.dirichlet[same] ? 1 : 0;
                     }
                     int place = segment.offset() + foot;
                     array[place] = earlier == 0
-                            ? values.get(k)[i]
-                            : (earlier * array[place] + values.get(k)[i]) / (earlier + 1);
+                            ? values[k][i]
+                            : (earlier * array[place] + values[k][i]) / (earlier + 1);
                 }
             }
         }
@@ -295,7 +304,7 @@ public final class NodalBoundaries {
     /** Completes what the kernel made of scale Q u, in a grid array that starts at some place. See {@link SkewTerms}. */
     public void removeMixed(
             double[] u, BiFunction<Integer, Integer, Coefficient> second, double scale, double[] out, int start) {
-        skewTerms.forEach(terms -> terms.removeMixed(u, dirichlet, second, scale, out, start));
+        for (SkewTerms terms : skewTerms) { terms.removeMixed(u, dirichlet, second, scale, out, start); }
     }
 
     /** Adds the damping of a wave, for a strength of the dissipation. See {@link SkewTerms}. */
@@ -303,10 +312,19 @@ public final class NodalBoundaries {
         skewTerms.forEach(terms -> terms.damp(strength, velocity, out));
     }
 
+    /** The same for the change over a three-level step, which bears half of it. Where blocks are joined, it would make waves grow slowly. */
+    public void dampChange(double strength, double[] change, double[] u) {
+        for (int k = 0; k < skewTerms.size(); k++) {
+            if (walls.get(k).equations.joint().isEmpty()) {
+                skewTerms.get(k).damp(strength / 2, change, u);
+            }
+        }
+    }
+
     /** Gives the Dirichlet nodes the rate zero, and the variables theirs. The ghosts of u must be filled. */
     public void completeRates(State arrays, Moment moment, double[] out) {
         WallState state = state(arrays, moment);
-        dirichlet.stream().forEach(index -> out[segment.offset() + index] = 0);
+        for (int index = dirichlet.nextSetBit(0); index >= 0; index = dirichlet.nextSetBit(index + 1)) { out[segment.offset() + index] = 0; }
         for (int k = 0; k < variables; k++) {
             out[segment.tail() + k] = state.definition(k);
         }
@@ -315,9 +333,7 @@ public final class NodalBoundaries {
     /** For a filled array whose scalars are all given: the rate of each variable, and then what each other scalar should be. */
     public double[] definitions(State arrays) {
         WallState state = state(arrays, Moment.NONE);
-        return IntStream.range(0, equations.scalars().size())
-                .mapToDouble(state::definition)
-                .toArray();
+        double[] defined = new double[equations.scalars().size()]; Arrays.setAll(defined, state::definition); return defined;
     }
 
     /** The walls that small changes of a filled state obey. */

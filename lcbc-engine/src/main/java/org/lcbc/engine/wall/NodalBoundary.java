@@ -37,7 +37,9 @@ public final class NodalBoundary {
     /** From this fraction on a node is held outright, since the Robin term would be stiff. */
     private static final double FIRM = 0.9;
 
-    public final NormalLines lines;
+    private static final List<Symbol> LEVELS = List.of(Symbol.unknown(), Symbol.unknown(Window.TIME));
+
+public final NormalLines lines;
     public final WallEquations.OnWall equations;
     final boolean[] dirichlet;
 
@@ -113,8 +115,7 @@ public final class NodalBoundary {
         boolean constant = function.symbols().size() == 1
                 && function.solvesInOneStep()
                 && !function.dependsOnTime()
-                && !equations.share().dependsOnTime();
-        return constant
+                && !equations.share().dependsOnTime() && (function instanceof NodalFunction.Linear || Moments.isState(state.moment)); return constant
                 ? constants.computeIfAbsent(level, any -> search(level, array, state))
                 : search(level, array, state);
     }
@@ -123,7 +124,7 @@ public final class NodalBoundary {
         NodalFunction function = equations.dirichlet().get(level);
         double[][] inputs = inputs(function, state);
         double[] direction = new double[inputs.length];
-        int sought = function.symbols().indexOf(level == 0 ? Symbol.unknown() : Symbol.unknown(Window.TIME));
+        int sought = function.symbols().indexOf(LEVELS.get(level));
         direction[sought] = 1;
         double[] start = new double[dirichlet.length];
         for (int i = 0; !function.solvesInOneStep() && i < start.length; i++) {
@@ -167,7 +168,10 @@ public final class NodalBoundary {
         if (row.symbols().isEmpty()) {
             return new double[dirichlet.length];
         }
-        double[] direction = row.symbols().stream().mapToDouble(lines::response).toArray();
+        double[] direction = new double[row.symbols().size()];
+        for (int k = 0; k < direction.length; k++) {
+            direction[k] = lines.response(row.symbols().get(k));
+        }
         return checked(row, NodalRoots.find(row, state.moment, inputs(row, state), direction, offset, wanted), state);
     }
 
@@ -251,8 +255,10 @@ public final class NodalBoundary {
 
     /** Of a linearised wall: how much a node's row changes for each unit of the correction. */
     double gain(int node) {
-        return symbols.stream()
-                .mapToDouble(symbol -> lines.response(symbol) * coefficient(symbol, node))
-                .sum();
+        double gain = 0;
+        for (Symbol symbol : symbols) {
+            gain += lines.response(symbol) * coefficient(symbol, node);
+        }
+        return gain;
     }
 }

@@ -25,6 +25,20 @@ final class NodalRoots {
             double[] offset,
             boolean[] wanted) {
         double[] roots = new double[wanted.length];
+        if (function.solvesInOneStep()) {
+            double[][] found = function.evaluate(moment, inputs, false);
+            for (int k = 0; k < direction.length; k++) {
+                if (direction[k] != 0) {
+                    BoundaryData.addMultiple(roots, direction[k], found[1 + k]);
+                }
+            }
+            for (int i = 0; i < roots.length; i++) {
+                double residual = found[0][i] + offset[i];
+                double root = !wanted[i] || residual == 0 ? 0 : -residual / roots[i];
+                roots[i] = Double.isFinite(root) ? root : Double.NaN;
+            }
+            return roots;
+        }
         double[] steps = new double[wanted.length];
         double[] least = new double[wanted.length];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
@@ -52,7 +66,7 @@ final class NodalRoots {
                     least[i] = Math.abs(residual);
                     steps[i] = residual == 0 ? 0 : -residual / slope;
                     move = steps[i];
-                    open[i] = Double.isFinite(move) && !function.solvesInOneStep() && Math.abs(move) > CONVERGED * size;
+                    open[i] = Double.isFinite(move)  && Math.abs(move) > CONVERGED * size;
                 }
                 roots[i] = Double.isFinite(move) ? roots[i] + move : Double.NaN;
                 for (int k = 0; open[i] && k < direction.length; k++) {

@@ -66,7 +66,8 @@ public final class NormalLines {
     /** The neighbours whose ghosts a row reads. */
     private final Set<Face> earlier = new HashSet<>();
 
-    private final Map<List<Object>, SparseRow[]> stencils = new HashMap<>();
+    private final Map<Symbol, SparseRow[]> rowStencils = new HashMap<>();
+    private final Map<Symbol, SparseRow[]> otherStencils = new HashMap<>();
 
     NormalLines(MappedProblem problem, int offset, Face face) {
         this.offset = offset;
@@ -153,7 +154,7 @@ public final class NormalLines {
     /** How much a symbol changes for each unit of the correction. */
     double response(Symbol symbol) {
         int order = symbol.order(face.axis());
-        return !NodalCondition.isAcross(symbol, face) ? 0 : across(order)[2 * p + 1];
+        return !NodalCondition.isAcross(symbol, face) ? 0 : (face.isHigh() && order % 2 == 1 ? -1 : 1) * rule.derivative(order)[2 * p + 1];
     }
 
     /** The rule's weights for a derivative along the grid's axis, which at a high face points outward. */
@@ -185,7 +186,9 @@ public final class NormalLines {
 
     /** The weights of a derivative at each node, with offsets from that node for columns. */
     SparseRow[] stencils(Symbol symbol, boolean forRow) {
-        return stencils.computeIfAbsent(List.of(symbol, forRow), key -> {
+        Map<Symbol, SparseRow[]> stencils = forRow ? rowStencils : otherStencils;
+        SparseRow[] known = stencils.get(symbol);
+        return known != null ? known : stencils.computeIfAbsent(symbol, key -> {
             Map<List<Integer>, SparseRow> alike = new HashMap<>();
             SparseRow[] rows = new SparseRow[boundaryIndices.length];
             Arrays.setAll(
@@ -236,14 +239,23 @@ public final class NormalLines {
 
     /** Sets the ghosts behind the active nodes. */
     void extrapolate(double[] u, double[] corrections) {
+        int count = 2 * p;
+        double[] changes = new double[count + 1];
         for (int i = 0; i < boundaryIndices.length; i++) {
-            for (int j = 0; active[i] && j < p; j++) {
-                double own = u[offset + boundaryIndices[i]];
-                double sum = extrapolation[j][2 * p + 1] * corrections[i];
-                for (int k = 1; k <= 2 * p; k++) {
-                    sum += extrapolation[j][k] * (u[offset + boundaryIndices[i] + k * inward] - own);
+            if (active[i]) {
+                int foot = offset + boundaryIndices[i];
+                double own = u[foot];
+                for (int k = 1; k <= count; k++) {
+                    changes[k] = u[foot + k * inward] - own;
                 }
-                u[offset + boundaryIndices[i] - (j + 1) * inward] = own + sum;
+                for (int j = 0; j < p; j++) {
+                    double[] weights = extrapolation[j];
+                    double sum = weights[count + 1] * corrections[i];
+                    for (int k = 1; k < count; k += 2) {
+                        sum = sum + weights[k] * changes[k] + weights[k + 1] * changes[k + 1];
+                    }
+                    u[foot - (j + 1) * inward] = own + sum;
+                }
             }
         }
     }

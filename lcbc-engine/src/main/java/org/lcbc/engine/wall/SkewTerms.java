@@ -71,17 +71,18 @@ final class SkewTerms {
             double scale,
             double[] out,
             int start) {
-        int[] mixed = corrected ? mixedAxes(second) : new int[0];
-        if (mixed.length == 0) {
-            return;
+        boolean any = false;
+        for (int axis = 0; corrected && axis < operator.grid().dimension(); axis++) {
+            any |= axis != across && !second.apply(across, axis).isZero();
         }
+        if (!any) { return; }
         double[] corrections = new double[lines.boundaryIndices.length];
         Arrays.setAll(
                 corrections,
                 i -> lines.active[i] && !dirichlet.get(lines.boundaryIndices[i]) ? lines.correction(u, i) : 0);
         double[] wide = lines.widen(corrections);
         Box around = lines.around;
-        for (int axis : mixed) {
+        for (int axis : mixedAxes(second)) {
             int stride = IntStream.range(0, axis).map(around::length).reduce(1, (a, b) -> a * b);
             boolean cut = operator.grid().isCut(axis);
             Coefficient c = second.apply(across, axis);

@@ -45,6 +45,11 @@ final class RowKernel implements Kernel {
 
     private final int output;
 
+    /** Whether every longer array starts there too. */
+    private final boolean states;
+
+    private final Box nodes;
+
     /** By order, and the dissipation: each made on first use, for all views together. */
     private final Map<Integer, RowSum> sums;
 
@@ -60,10 +65,9 @@ final class RowKernel implements Kernel {
         sums = new ConcurrentHashMap<>();
         plain = this;
         input = 0;
-        output = 0;
-    }
+        output = 0; states = false; nodes = operator.unknowns(); }
 
-    private RowKernel(RowKernel plain, int input, int output) {
+    private RowKernel(RowKernel plain, int input, int output, boolean states, Box nodes) { this.states = states; this.nodes = nodes;
         operator = plain.operator;
         grid = plain.grid;
         arithmetic = plain.arithmetic;
@@ -77,7 +81,19 @@ final class RowKernel implements Kernel {
 
     @Override
     public Optional<Kernel> at(int input, int output) {
-        return Optional.of(input == 0 && output == 0 ? plain : new RowKernel(plain, input, output));
+        return Optional.of(input == 0 && output == 0 ? plain : new RowKernel(plain, input, output, false, plain.nodes)); }
+
+    @Override
+    public Optional<Kernel> on(Box some, int start) {
+        return Optional.of(new RowKernel(plain, start, start, true, some.intersection(plain.nodes)));
+    }
+
+    private Rows.Operands operands(double[] u, int start, double scale, Sum sum, double[] out) {
+        Rows.Operands operands = Rows.Operands.of(u, start, scale, sum, out, output);
+        for (int term = 0; states && term < sum.terms(); term++) {
+            operands.starts()[term] = sum.array(term).length > grid.size() ? output : 0;
+        }
+        return operands;
     }
 
     @Override
@@ -92,12 +108,12 @@ final class RowKernel implements Kernel {
 
     @Override
     public void apply(int order, double scale, double[] u, Sum sum, double[] out) {
-        sweep(operator.unknowns(), ofOrder(order), order / 2, Rows.Operands.of(u, input, scale, sum, out, output), out);
+        sweep(nodes, ofOrder(order), order / 2, operands(u, input, scale, sum, out), out);
     }
 
     @Override
     public void combine(Sum sum, double[] out) {
-        sweep(operator.unknowns(), RowSum.EMPTY, 0, Rows.Operands.of(out, 0, 1, sum, out, output), out);
+        sweep(nodes, RowSum.EMPTY, 0, operands(out, 0, 1, sum, out), out);
     }
 
     @Override
@@ -114,14 +130,14 @@ final class RowKernel implements Kernel {
                 .max()
                 .orElse(0);
         return (u, sum, out) ->
-                sweep(operator.unknowns(), whole, reach, Rows.Operands.of(u, input, 1, sum, out, output), out);
+                sweep(nodes, whole, reach, operands(u, input, 1, sum, out), out);
     }
 
     @Override
     public void dissipate(double scale, double[] v, double[] u) {
         Rows.Operands operands = Rows.Operands.of(v, input, -scale, new Sum().add(1, u), u, output);
         for (Dissipation.Piece piece : plain.dissipation()) {
-            sweep(piece.box(), piece.sum(), grid.halo() + 1, operands, u);
+            sweep(piece.box().intersection(nodes), piece.sum(), grid.halo() + 1, operands, u);
         }
     }
 
@@ -139,9 +155,7 @@ final class RowKernel implements Kernel {
 
     @Override
     public boolean defer(Consumer<GridSweep> later, Runnable work) {
-        if (input != 0 || output != 0) {
-            return false;
-        }
+        if (!states && (input != 0 || output != 0)) { return false; }
         queue = later;
         try {
             work.run();
@@ -152,7 +166,7 @@ final class RowKernel implements Kernel {
     }
 
     private void sweep(Box box, RowSum sum, int reach, Rows.Operands operands, double[] out) {
-        bounds.check(operands, out, output);
+        bounds.check(operands, out, output); if (box.size() == 0) { return; }
         Rows rows = arithmetic.bind(sum, operands, box, grid);
         long cost = 2L * (4 + sum.taps + operands.weights().length) * box.length(0);
         if (queue == null) {

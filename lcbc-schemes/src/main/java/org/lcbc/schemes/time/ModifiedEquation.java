@@ -1,5 +1,7 @@
 package org.lcbc.schemes.time;
 
+import org.lcbc.api.time.LinearWave;
+
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.EquationKind;
@@ -23,7 +25,7 @@ public final class ModifiedEquation implements IntegratorPlugin {
 
     @Override
     public Capabilities capabilities() {
-        return Capabilities.all().onlyKinds(EquationKind.WAVE).withRanks();
+        return Capabilities.all().onlyKinds(EquationKind.WAVE).withLinearWaves().withRanks();
     }
 
     @Override
@@ -42,13 +44,12 @@ public final class ModifiedEquation implements IntegratorPlugin {
 
             @Override
             public Stepper start(SemiDiscreteSystem system, double dt) {
-                return new ThreeLevelStepper(
-                        system,
-                        dt,
-                        system.kernel().operator().isConstant()
+                LinearWave wave = system.linearWave().orElseGet(() -> new PlainWave(system));
+                return new ThreeLevelStepper(system, wave, dt,
+                        !system.isGeneral() && system.kernel().operator().isConstant()
                                 ? new CompactUpdate(system, dt)
-                                : new StagedUpdate(system, dt));
-            }
+                                : new StagedUpdate(wave, system.order(), dt));
+}
         };
     }
 }

@@ -1,5 +1,7 @@
 package org.lcbc.schemes.time;
 
+import org.lcbc.api.time.LinearWave;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
@@ -18,14 +20,16 @@ import org.lcbc.api.time.Stepper;
 final class ThreeLevelStepper implements Stepper {
     /** A way to evaluate the right side. */
     interface Update {
-        /** next = sum + the right side at time t. */
-        void apply(double[] u, double t, Sum sum, double[] next);
+        /** next = scale (sum + the right side at time t). */
+        void apply(double[] u, double t, double scale, Sum sum, double[] next);
     }
 
     /** The series of z / sinh(z), in powers of z^2. */
     private static final double[] OVER_SINH = {1, -1.0 / 6, 7.0 / 360, -31.0 / 15120};
 
     private final SemiDiscreteSystem system;
+    private final LinearWave wave;
+    private final Undamping undamping;
     private final double dt;
     private final Update update;
     private double[] u;
@@ -36,8 +40,7 @@ final class ThreeLevelStepper implements Stepper {
     /** Only dissipation needs the new level and the old one at once. */
     private double @Nullable [] spare;
 
-    ThreeLevelStepper(SemiDiscreteSystem system, double dt, Update update) {
-        this.system = system;
+    ThreeLevelStepper(SemiDiscreteSystem system, LinearWave wave, double dt, Update update) { this.system = system; this.wave = wave; undamping = new Undamping(wave.damping());
         this.dt = dt;
         this.update = update;
         u = system.initial(0);
@@ -56,41 +59,62 @@ final class ThreeLevelStepper implements Stepper {
 
     @Override
     public void advance(long step, int count) {
-        system.fuse(() -> LongStream.range(step, step + count).forEach(this::step));
+        if (step == 0 && !(wave instanceof PlainWave)) {
+            step(0);
+            advance(1, count - 1);
+        } else {
+            system.fuse(() -> LongStream.range(step, step + count).forEach(this::step));
+        }
     }
 
     private void step(long step) {
-        double[] next = old;
+        double[] next = step == 0 || spare == null ? old : spare;
         if (step == 0) {
             taylorStep();
-        } else if (spare == null) {
-            update.apply(u, step * dt, new Sum().add(2, u).add(-1, old), next);
         } else {
-            next = spare;
-            update.apply(u, step * dt, new Sum().add(2, u).add(-1, old), next);
-            system.combine(new Sum().add(0.5, next).add(-0.5, old), old);
-            system.fillGhosts(old, Moment.NONE.plus(0.5, (step + 1) * dt, 0).plus(-0.5, (step - 1) * dt, 0));
-            system.dissipate(next, old, dt);
+            double behind = undamping.factor(-dt, system.order() + 1);
+            update.apply(u, step * dt, 1 / undamping.factor(dt, system.order() + 1), new Sum().add(2, u).add(-behind, old), next);
+        }
+        if (next != old) {
+            wave.combine(new Sum().add(0.5, next).add(-0.5, old), old);
+            wave.dissipate(next, old, Moment.NONE.plus(0.5, (step + 1) * dt, 0).plus(-0.5, (step - 1) * dt, 0), dt);
             spare = old;
         }
-        system.fillGhosts(next, Moment.at((step + 1) * dt));
+        wave.fillGhosts(next, Moment.at((step + 1) * dt));
         old = u;
         u = next;
     }
 
+    /** out = Q u + f for the wave without damping. A program that wraps a plain system sees this as a call of its apply. */
+    private void differentiate(double[] lower, Moment data, double[] out) {
+        if (wave instanceof PlainWave) {
+            system.apply(lower, data, out);
+        } else {
+            wave.apply(system.order(), 1, lower, data, new Sum().add(undamping.shift(), lower), out);
+        }
+    }
+
     /** Replaces the initial velocity by the level at dt. The odd derivatives come first, since they read it. */
     private void taylorStep() {
-        double[][] scratch = {spare == null ? system.newArray() : spare, system.newArray()};
-        for (int first = 1; first >= 0; first--) {
+        double[][] scratch = {spare == null ? wave.newDerivative() : spare, wave.newDerivative()};
+        if (!(wave instanceof PlainWave)) {
+            wave.fillGhosts(u, Moment.at(0));
+            wave.combine(new Sum().add(1, old).add(wave.damping() / 2, u), old);
+            wave.fillGhosts(old, undamping.derivative(0, 1));
+        }
+        double scale = 1 / undamping.factor(dt, system.order() + 1);
+        for (int first = 1; first >= (wave instanceof PlainWave ? 0 : 1); first--) {
             double[] lower = first == 1 ? old : u;
             for (int k = first + 2; k <= system.order() + 1; k += 2) {
                 double[] derivative = scratch[k / 2 % 2];
-                system.apply(lower, Moment.derivative(0, k - 2), derivative);
-                system.fillGhosts(derivative, Moment.derivative(0, k));
-                Sum sum = k == 3 ? new Sum().add(dt, old).add(1, u) : new Sum().add(1, old);
-                system.combine(sum.add(Math.pow(dt, k) / Lagrange.factorial(k), derivative), old);
-                lower = derivative;
-            }
+                differentiate(lower, undamping.derivative(0, k - 2), derivative);
+                wave.fillGhosts(derivative, undamping.derivative(0, k));
+                Sum sum = k == 3 ? new Sum().add(scale * dt, old).add(scale, u) : new Sum().add(1, old);
+                wave.combine(sum.add(scale * Math.pow(dt, k) / Lagrange.factorial(k), derivative), old);
+                lower = derivative; } }
+        if (!(wave instanceof PlainWave)) {
+            // The even derivatives are half of a usual step. Any others would leave an absorbing layer with a drift.
+            update.apply(u, 0, scale / 2, new Sum().add(2 / scale, old), old);
         }
     }
 
@@ -110,16 +134,17 @@ final class ThreeLevelStepper implements Stepper {
         }
         double t = steps * dt;
         double[] velocity = system.newArray();
-        update.apply(u, t, new Sum().add(2, u).add(-2, old), velocity);
-        system.combine(new Sum().add(0.5 / dt, velocity), velocity);
-        double[][] powers = {velocity.clone(), system.newArray()};
+        update.apply(u, t, 1, new Sum().add(2, u).add(-2 * undamping.factor(-dt, system.order() + 1), old), velocity);
+        wave.combine(new Sum().add(0.5 / dt, velocity), velocity);
+        double[][] powers = {velocity.clone(), wave.newDerivative()};
         for (int k = 1; k < system.order() / 2; k++) {
             Moment data = centralDifference(t, 2 * k - 2);
-            system.fillGhosts(powers[1 - k % 2], data);
-            system.apply(powers[1 - k % 2], data, powers[k % 2]);
-            system.combine(new Sum().add(1, velocity).add(OVER_SINH[k] * Math.pow(dt, 2 * k), powers[k % 2]), velocity);
+            wave.fillGhosts(powers[1 - k % 2], data);
+            differentiate(powers[1 - k % 2], data, powers[k % 2]);
+            wave.combine(new Sum().add(1, velocity).add(OVER_SINH[k] * Math.pow(dt, 2 * k), powers[k % 2]), velocity);
         }
-        system.fillGhosts(velocity, Moment.derivative(t, 1));
+        wave.combine(new Sum().add(1, velocity).add(-wave.damping() / 2, u), velocity);
+        wave.fillGhosts(velocity, Moment.derivative(t, 1));
         return Optional.of(velocity);
     }
 
@@ -127,7 +152,7 @@ final class ThreeLevelStepper implements Stepper {
     private Moment centralDifference(double t, int derivative) {
         Moment data = Moment.NONE;
         for (int k = 1; derivative + k < system.order(); k += 2) {
-            data = data.plus(Math.pow(dt, k - 1) / Lagrange.factorial(k), t, derivative + k);
+            data = undamping.plus(data, Math.pow(dt, k - 1) / Lagrange.factorial(k), t, derivative + k);
         }
         return data;
     }

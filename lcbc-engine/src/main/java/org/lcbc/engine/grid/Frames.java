@@ -1,0 +1,175 @@
+package org.lcbc.engine.grid;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Kernel;
+
+/**
+ * Lets a {@link Wavefront} cross the interior of each block, although its boundaries can only be treated whole. Each sweep of a sequence
+ * first covers a box that lies further inside than the one before, by as far as they read. The frames that this leaves are then swept
+ * in the plain order, with the boundaries' work between them. Every point is computed once, from the same values as without this.
+ */
+public final class Frames {
+    /**
+     * The kernel of a block on whole states, and where the block starts in them.
+     *
+     * @param interior the unknowns that the boundaries' work neither reads nor writes; absent if nothing may be put off
+     */
+    public record Block(Kernel kernel, int offset, Optional<Box> interior) {}
+
+    /** Work on all unknowns that a kernel has. */
+    public interface Sweep {
+        void run(Kernel kernel);
+    }
+
+    /** The frames may grow to this share of the interior's least width. Their rows are short, and their arrays come from memory. */
+    private static final double WIDEST = 0.04;
+
+    /** Smaller blocks stay in the cache from one sweep to the next. */
+    private static final int FEWEST_POINTS = 100_000;
+
+    private record Cut(Kernel inner, List<Kernel> frame) {}
+
+    /** A block that has room for a wavefront. */
+    private static final class Crossed {
+        final Block block;
+        final Box interior;
+        final Wavefront front;
+        final Map<Integer, Cut> cuts = new HashMap<>();
+
+        Crossed(Block block, Box interior, Wavefront front) {
+            this.block = block;
+            this.interior = interior;
+            this.front = front;
+        }
+
+        Cut cut(int lag) {
+            return cuts.computeIfAbsent(lag, any -> {
+                Box rest = block.kernel.operator().unknowns();
+                List<Kernel> frame = new ArrayList<>();
+                for (int axis = rest.dimension() - 1; axis >= 0; axis--) {
+                    int low = interior.low(axis) + lag;
+                    int high = interior.high(axis) - lag;
+                    frame.add(on(rest.with(axis, rest.low(axis), low - 1)));
+                    frame.add(on(rest.with(axis, high + 1, rest.high(axis))));
+                    rest = rest.with(axis, low, high);
+                }
+                return new Cut(on(rest), frame);
+            });
+        }
+
+        private Kernel on(Box nodes) {
+            return block.kernel.on(nodes, block.offset).orElseThrow();
+        }
+    }
+
+    private final List<Block> blocks;
+    private final List<Optional<Crossed>> crossed;
+    private final int longestLag;
+    private final List<Runnable> waiting = new ArrayList<>();
+    private boolean fusing;
+    private int lag;
+    private int lastReach;
+
+    public Frames(List<Block> blocks) {
+        this.blocks = blocks;
+        boolean able = blocks.stream().allMatch(block -> block.interior.isPresent());
+        crossed = blocks.stream()
+                .map(block -> block.interior
+                        .filter(box -> able && width(box) > 0 && box.size() >= FEWEST_POINTS)
+                        .filter(box -> width(box) > 2 * leastLag(block))
+                        .filter(box -> block.kernel.on(box, block.offset).isPresent())
+                        .flatMap(box -> Wavefront.on(
+                                        block.kernel.operator().grid(),
+                                        block.kernel.operator().workers())
+                                .map(front -> new Crossed(block, box, front))))
+                .toList();
+        longestLag = crossed.stream()
+                .flatMap(Optional::stream)
+                .mapToInt(each -> Math.max(leastLag(each.block), (int) (WIDEST * width(each.interior))))
+                .min()
+                .orElse(0);
+    }
+
+    private static int width(Box box) {
+        int width = Integer.MAX_VALUE;
+        for (int axis = 0; axis < box.dimension(); axis++) {
+            width = Math.min(width, box.length(axis));
+        }
+        return width;
+    }
+
+    /** That of the stages of one step, and its dissipation. */
+    private static int leastLag(Block block) {
+        int halo = block.kernel.operator().grid().halo();
+        return (halo + 1) * (halo + 1);
+    }
+
+    /** Runs some calls. What they ask for is done by the time this returns. */
+    public void fuse(Runnable work) {
+        if (fusing || longestLag == 0) {
+            work.run();
+            return;
+        }
+        fusing = true;
+        try {
+            work.run();
+            finish();
+        } finally {
+            fusing = false;
+            waiting.clear();
+        }
+    }
+
+    private void finish() {
+        crossed.forEach(block -> block.ifPresent(each -> each.front.run()));
+        waiting.forEach(Runnable::run);
+        waiting.clear();
+        lag = 0;
+        lastReach = 0;
+    }
+
+    /** Work that keeps out of the interiors. */
+    public void atBoundaries(Runnable work) {
+        if (fusing) {
+            waiting.add(work);
+        } else {
+            work.run();
+        }
+    }
+
+    /** The same sweep on every block. */
+    public void everywhere(int reach, Sweep sweep) {
+        everywhere(reach, Collections.nCopies(blocks.size(), sweep));
+    }
+
+    /** A sweep for each block, which reads so many nodes away. */
+    public void everywhere(int reach, List<Sweep> sweeps) {
+        if (fusing) {
+            if (lag + Math.max(reach, lastReach) > longestLag) {
+                finish();
+            }
+            lag += Math.max(reach, lastReach);
+            lastReach = reach;
+        }
+        for (int k = 0; k < blocks.size(); k++) {
+            Sweep sweep = sweeps.get(k);
+            Kernel whole = blocks.get(k).kernel;
+            if (!fusing || crossed.get(k).isEmpty()) {
+                atBoundaries(() -> sweep.run(whole));
+                continue;
+            }
+            Crossed block = crossed.get(k).get();
+            Cut cut = block.cut(lag);
+            if (!cut.inner.defer(block.front::add, () -> sweep.run(cut.inner))) {
+                sweep.run(cut.inner);
+            }
+            waiting.add(() -> cut.frame.forEach(sweep::run));
+        }
+    }
+}

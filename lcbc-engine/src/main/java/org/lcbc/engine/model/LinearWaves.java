@@ -1,0 +1,76 @@
+package org.lcbc.engine.model;
+
+import java.util.Map;
+import java.util.Optional;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.EquationKind;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
+import org.lcbc.api.field.Field;
+
+/** Tells the waves u_tt + b u_t = Q u + f, with a constant b, from other problems. */
+public final class LinearWaves {
+    private static final Symbol VELOCITY = Symbol.unknown(3);
+
+    private LinearWaves() {}
+
+    /** The constant b, if the remainder of an equation is -b u_t or zero. */
+    public static OptionalDouble damping(Field remainder) {
+        if (remainder.isZero()) {
+            return OptionalDouble.of(0);
+        }
+        Map<Field, Field> terms = Symbolic.terms(remainder);
+        return terms.keySet().stream().allMatch(term -> Symbolic.bare(term).equals(Optional.of(VELOCITY)))
+                ? terms.values().stream().reduce(Field.ZERO, Field::minus).constantValue()
+                : OptionalDouble.empty();
+    }
+
+    /** Whether a part's remainder is such damping. Release 0.2.0 took that for a general term, and its checkpoints go on so. */
+    static boolean isDamped(Part part) {
+        return !part.model().method().forced().earlierRelease()
+                && damping(part.unknown().remainder()).orElse(0) > 0;
+    }
+
+    /** What keeps a model of one linear time-invariant equation from being one such wave. */
+    static Stream<String> obstacles(Model model) {
+        Stream.Builder<String> found = Stream.builder();
+        if (model.kind() != EquationKind.WAVE) {
+            return Stream.of("an equation that is no wave");
+        }
+        if (model.parts().stream()
+                        .map(part -> damping(part.unknown().remainder()))
+                        .distinct()
+                        .count()
+                > 1) {
+            found.add("damping that differs from block to block");
+        }
+        model.parts().forEach(part -> part.conditions().forEach((face, condition) -> {
+            if (!isLinear(condition)) {
+                found.add("the condition on the " + face
+                        + " face, which is more than a linear one with constant coefficients");
+            }
+        }));
+        if (model.joins().stream()
+                .flatMap(join -> join.conditions().stream())
+                .flatMap(joint -> Stream.concat(joint.flow().stream(), Stream.of(joint.source())))
+                .anyMatch(law -> !isLinear(law))) {
+            found.add("an interface that is nonlinear or changes in time");
+        }
+        return found.build();
+    }
+
+    private static boolean isLinear(BoundaryCondition condition) {
+        return condition.isPlain() || condition.layer().isPresent();
+    }
+
+    private static boolean isLinear(Field law) {
+        return Symbolic.terms(law).entrySet().stream()
+                .allMatch(term -> term.getKey().isKnown()
+                        || (Symbolic.bare(term.getKey()).isPresent()
+                                && !term.getValue().dependsOnTime()));
+    }
+}
