@@ -147,6 +147,18 @@ public final class Geometry {
         return cropped;
     }
 
+    /** The place in its own grid's array of one in that of the stated domain. */
+    public int uncropped(int index) {
+        if (inner == null) {
+            return index;
+        }
+        int[] node = new int[dimension()];
+        for (int axis = 0; axis < node.length; axis++) {
+            node[axis] = inner.grid.node(index, axis) + margins[2 * axis];
+        }
+        return grid.index(node);
+    }
+
     /** The geometry of a block. Its data are sampled in time on the scale on which a signal of the first unknown crosses a cell. */
     public static Geometry of(Model model, Block block, Partition partition, Workers workers) {
         int order = model.method().order();

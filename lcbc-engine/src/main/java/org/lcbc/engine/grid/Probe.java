@@ -1,5 +1,7 @@
 package org.lcbc.engine.grid;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -84,10 +86,10 @@ public final class Probe {
     }
 
     /** Each rank gives those that it holds, so the sum is taken in one order on any number of them. */
-    private double[] values(double[] u, int offset) {
+    private double[] values(IntToDoubleFunction u) {
         double[] values = new double[indices.length];
         for (int k = 0; k < values.length; k++) {
-            values[k] = indices[k] < 0 ? 0 : u[offset + indices[k]];
+            values[k] = indices[k] < 0 ? 0 : u.applyAsDouble(indices[k]);
         }
         geometry.partition().merge(values);
         return values;
@@ -95,7 +97,7 @@ public final class Probe {
 
     /** The physical gradient of the same polynomial. */
     public double[] gradient(double[] u) {
-        double[] values = values(u, 0);
+        double[] values = values(index -> u[index]);
         double[] gradient = new double[lines.length];
         for (int along = 0; along < lines.length; along++) {
             double slope = 0;
@@ -120,7 +122,12 @@ public final class Probe {
 
     /** The value in a grid array that starts at an offset. */
     public double read(double[] u, int offset) {
-        double[] values = values(u, offset);
+        return read(index -> u[offset + index]);
+    }
+
+    /** The value, given that at each place of a grid array. */
+    public double read(IntToDoubleFunction u) {
+        double[] values = values(u);
         double sum = 0;
         for (int k = 0; k < indices.length; k++) {
             sum += weights[k] * values[k];

@@ -31,13 +31,6 @@ public final class Probes {
         return probes;
     }
 
-    /** The values at the model's probes, in their order, given an unknown's array on each block. */
-    public double[] read(IntFunction<double[]> byBlock) {
-        return probes.stream()
-                .mapToDouble(probe -> probe.read(byBlock.apply(probe.block)))
-                .toArray();
-    }
-
     /** The probe at a physical point, or nothing if the point is outside the domain. On an interface it reads the earlier block. */
     public synchronized Optional<Probe> at(double[] x) {
         List<Probe> found = new ArrayList<>();

@@ -153,19 +153,20 @@ public final class StateLayout {
                 })[part.number];
     }
 
-    /** For results: an array of each part, with its grid's array and then its scalars. With one part that is the state itself. */
+    /** For results: the grid's array of one part, and then so many of its scalars. With one part that is the state itself. */
+    public double[] part(double[] state, int number, int scalars) {
+        if (segments.size() == 1) {
+            return state;
+        }
+        Segment part = segments.get(number);
+        double[] array = Arrays.copyOfRange(state, part.offset, part.end() + scalars);
+        System.arraycopy(state, part.tail, array, part.grid().size(), scalars);
+        return array;
+    }
+
+    /** Each {@link #part}, with all its scalars. */
     public List<double[]> split(double[] state) {
-        require(state);
-        return segments.size() == 1
-                ? List.of(state)
-                : segments.stream()
-                        .map(part -> {
-                            double[] array = Arrays.copyOfRange(state, part.offset, part.end() + part.scalars);
-                            System.arraycopy(
-                                    state, part.tail, array, part.grid().size(), part.scalars);
-                            return array;
-                        })
-                        .toList();
+        return segments.stream().map(each -> part(require(state), each.number, each.scalars)).toList();
     }
 
     /** The reverse of {@link #split}. Scalars that an array lacks are zero. */

@@ -1,5 +1,7 @@
 package org.lcbc.engine.layer;
 
+import org.lcbc.api.Face;
+
 import org.lcbc.api.discrete.Workers;
 
 import java.util.ArrayList;
@@ -49,7 +51,10 @@ public final class AbsorbingLayer {
     /** By axis: what the filters add to the slopes. The regions of a part take turns with these arrays. */
     private final double[][] additions;
 
-    /** A three-level step adds this to the coefficient of u, to take the damping out. */
+    /** By face, if the layer is straight. */
+private final List<StraightLayer> straight = new ArrayList<>();
+
+/** A three-level step adds this to the coefficient of u, to take the damping out. */
     private final double shift;
 
     /** In a sphere, the radius of every place of the grid's array, and room for the plane wave; otherwise empty. */
@@ -78,8 +83,11 @@ public final class AbsorbingLayer {
                 filters[k][j] = new Filter(k == d || stretched.get(j) == k, sigmas.get(j), problem.geometry(), box, k < d ? k : -1, next);
             }
         }
-        Geometry geometry = problem.geometry();
-        radii = new double[LayerRegion.isSphere(problem, region.faces()) ? grid.size() : 0];
+        if (StraightLayer.suits(coefficients, region)) {
+            for (Face face : region.faces()) { int axis = face.axis(); int j = stretched.indexOf(axis); straight.add(new StraightLayer(coefficients, region, axis, slope, offset, filters[axis][j].memory, filters[d][j].memory));
+            }
+        }
+        Geometry geometry = problem.geometry(); radii = new double[LayerRegion.isSphere(problem, region.faces()) ? grid.size() : 0];
         plane = new double[radii.length];
         FieldSampler position = new FieldSampler(geometry.mapping().coordinates(), geometry.resolution(), 1);
         Arrays.setAll(radii, i -> position.at(geometry.unit(new int[] {grid.node(i, 0)}))[0]);
@@ -140,7 +148,8 @@ public final class AbsorbingLayer {
 
     /** The same within a three-level step, which takes the memories from the state u to the next one. */
     public void step(double[] u, double[] acceleration, double[] next, double dt) {
-        filter(u, acceleration, new Filter.Memories(u, next, dt));
+        if (straight.isEmpty()) { filter(u, acceleration, new Filter.Memories(u, next, dt)); }
+        straight.forEach(axis -> axis.step(u, acceleration, next, dt));
     }
 
     private void filter(double[] u, double[] out, Filter.Memories memories) {

@@ -17,7 +17,7 @@ final class Filter {
     record Memories(double[] known, double[] found, double step) {}
 
     private final boolean divides;
-    private final int memory;
+    final int memory;
     private final int length;
 
     /** Along an axis on which it does not depend, sigma is stored once. */

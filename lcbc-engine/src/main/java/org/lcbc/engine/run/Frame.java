@@ -1,5 +1,7 @@
 package org.lcbc.engine.run;
 
+import org.lcbc.engine.grid.Probe;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -279,7 +281,14 @@ public record Frame(
 
     /** The values at the model's probes. */
     public double[] probes() {
-        return simulation.probes().read(block -> blocks().get(block).values());
+        List<Probe> probes = simulation.probes().all();
+        double[] values = new double[probes.size()];
+        for (int k = 0; k < values.length; k++) {
+            Probe probe = probes.get(k);
+            int part = probe.block * simulation.model().names().size() + unknown();
+            values[k] = arrays instanceof StateParts state ? state.read(part, probe) : probe.read(arrays.get(part));
+        }
+        return values;
     }
 
     /** The values of the walls' own variables. */

@@ -209,19 +209,9 @@ public final class Simulation {
 
     /** The parts of a state, on the stated domain. */
     List<double[]> cropped(double[] state) {
-        List<double[]> parts = discretization.layout().split(state);
-        return IntStream.range(0, parts.size())
-                .mapToObj(k -> discretization
-                        .components()
-                        .get(k)
-                        .sampled()
-                        .problem()
-                        .geometry()
-                        .crop(parts.get(k), variables.get(k).size()))
-                .toList();
-    }
+        return new StateParts(discretization.layout(), variables, state); }
 
-    public Integration integration() {
+public Integration integration() {
         return integration;
     }
 

@@ -166,10 +166,14 @@ public final class Jacobian {
             return values;
         }
         State state = filled(x, values);
-        double[] defined = system.components().stream()
-                .flatMapToDouble(part -> Arrays.stream(part.nodal().definitions(state)))
-                .toArray();
-        Arrays.setAll(defined, k -> (scalars.get(k).mass() > 0 ? shift : 1) * values[k] - defined[k]);
+        double[] defined = new double[values.length];
+        int k = 0;
+        for (Component part : system.components()) {
+            for (double definition : part.nodal().definitions(state)) {
+                defined[k] = (scalars.get(k).mass() > 0 ? shift : 1) * values[k] - definition;
+                k++;
+            }
+        }
         return defined;
     }
 

@@ -1,5 +1,7 @@
 package org.lcbc.engine.solve;
 
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,7 +32,16 @@ final class JacobianRows {
     /** By place, the weights of the linear walls' nodes and ghosts. */
     private final Map<Integer, SparseRow> stored = new HashMap<>();
 
-    private final Map<List<Object>, Map<Integer, Double>> taps = new HashMap<>();
+    
+    /** A symbol that a part's kernel does not know: its coefficient, and its taps by their distance from an index of that part. */
+    private record Coupling(double[] coefficient, int[] steps, double[] weights) {}
+
+    /** By part. */
+    private final List<List<Coupling>> couplings;
+
+    /** By place: one more than the unknown that stands for it, where that has been found. */
+    private final int[] unknowns;
+
 
     /** The prescribed nodes that are being replaced. One that waits for itself counts as zero, as it does when it is set. */
     private final Set<Integer> open = new HashSet<>();
@@ -40,7 +51,7 @@ final class JacobianRows {
     JacobianRows(Jacobian jacobian) {
         this.jacobian = jacobian;
         parts = jacobian.system.components();
-        walls = parts.stream().map(part -> part.nodal().rows()).toList();
+        walls = parts.stream().map(part -> part.nodal().rows()).toList(); couplings = parts.stream().map(JacobianRows::couplings).toList(); unknowns = new int[jacobian.layout.firstScalar()];
         for (Component part : parts) {
             int offset = part.segment().offset();
             part.ghosts()
@@ -53,6 +64,21 @@ final class JacobianRows {
                 jacobian.system.junctions(),
                 jacobian.state(new double[0], new double[jacobian.scalars.size()]),
                 this::differences);
+    }
+
+    private static List<Coupling> couplings(Component part) {
+        List<Coupling> found = new ArrayList<>();
+        part.couplings().forEach((symbol, coefficient) -> {
+            if (symbol.order(Window.TIME) == 0) {
+                Map<Integer, Double> taps = DerivedField.taps(symbol, part.segment().grid());
+                int start = part.nodal().named(symbol).offset();
+                found.add(new Coupling(
+                        coefficient,
+                        taps.keySet().stream().mapToInt(step -> start + step).toArray(),
+                        taps.values().stream().mapToDouble(Double::doubleValue).toArray()));
+            }
+        });
+        return found;
     }
 
     void row(int place, double factor, Kernel.Entries entries) {
@@ -72,24 +98,27 @@ final class JacobianRows {
                 replace(offset + column, false, factor * weight, entries);
             }
         });
-        part.couplings().forEach((symbol, coefficient) -> {
-            int centre = part.nodal().named(symbol).offset() + index;
-            if (symbol.order(Window.TIME) == 0) {
-                taps.computeIfAbsent(List.of(symbol, part.segment().block()), any -> DerivedField.taps(symbol, grid))
-                        .forEach((step, weight) -> entries.add(centre + step, factor * coefficient[index] * weight));
+        for (Coupling coupling : couplings.get(part.segment().number())) {
+            for (int k = 0; k < coupling.steps.length; k++) {
+                entries.add(index + coupling.steps[k], factor * coupling.coefficient[index] * coupling.weights[k]);
             }
-        });
+        }
     }
 
     private static boolean isInLine(Grid grid, int index, int other) {
-        int apart = 0;
-        for (int axis = 0; axis < grid.dimension(); axis++) {
-            apart += grid.node(index, axis) == grid.node(other, axis) ? 0 : 1;
+        int distance = Math.abs(other - index);
+        int axis = grid.dimension() - 1;
+        while (axis > 0 && distance < grid.stride(axis)) {
+            axis--;
         }
-        return apart < 2;
+        return distance % grid.stride(axis) == 0 && distance <= grid.halo() * grid.stride(axis);
     }
 
     private void replace(int stated, boolean corrected, double weight, Kernel.Entries entries) {
+        if (unknowns[stated] > 0) {
+            entries.add(unknowns[stated] - 1, weight);
+            return;
+        }
         StateLayout.Segment segment = jacobian.layout.segmentAt(stated);
         Grid grid = segment.grid();
         int[] node = new int[grid.dimension()];
@@ -105,7 +134,7 @@ final class JacobianRows {
         if (holders.length > 0) {
             Arrays.stream(holders).forEach(holder -> prescribed(holder, weight / holders.length, further));
         } else if (segment.unknowns().number(node) >= 0 && jacobian.owner(place) >= 0) {
-            entries.add((int) jacobian.owner(place), weight);
+            unknowns[stated] = (int) jacobian.owner(place) + 1; entries.add(unknowns[stated] - 1, weight);
         } else if (!walls.get(segment.number()).visit(node, corrected, weight, further)) {
             prescribed(place, weight, further);
         }

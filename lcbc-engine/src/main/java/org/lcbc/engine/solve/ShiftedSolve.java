@@ -147,14 +147,12 @@ public final class ShiftedSolve {
     }
 
     private double[] rows(double[] x, double[] values, double[] defects) {
-        return Stream.of(
-                        jacobian.applyBorder(shift, x, values),
-                        defects,
-                        Arrays.stream(floating)
-                                .mapToDouble(k -> mean(system, x, k))
-                                .toArray())
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        double[] rows = Arrays.copyOf(jacobian.applyBorder(shift, x, values), responses.length);
+        for (int k = 0; k < floating.length; k++) {
+            rows[scalars + k] = defects[k];
+            rows[closing(k)] = mean(system, x, floating[k]);
+        }
+        return rows;
     }
 
     /** Of an unknown over the domain. */
@@ -268,9 +266,11 @@ public final class ShiftedSolve {
             }
             double[] border = complement.solve(wanted);
             addResponses(x, 1, border);
-            IntStream.range(0, scalars)
-                    .filter(k -> jacobian.scalars.get(k).place() >= 0)
-                    .forEach(k -> x[jacobian.scalars.get(k).place()] = border[k]);
+            for (int k = 0; k < scalars; k++) {
+                if (jacobian.scalars.get(k).place() >= 0) {
+                    x[jacobian.scalars.get(k).place()] = border[k];
+                }
+            }
         }
     }
 
@@ -285,11 +285,12 @@ public final class ShiftedSolve {
 
     /** The variables of a state at their places in the border, and zero elsewhere. */
     private double[] variables(double[] state) {
-        return Arrays.copyOf(
-                jacobian.scalars.stream()
-                        .mapToDouble(scalar -> scalar.place() >= 0 ? state[scalar.place()] : 0)
-                        .toArray(),
-                responses.length);
+        double[] values = new double[responses.length];
+        for (int k = 0; k < scalars; k++) {
+            int place = jacobian.scalars.get(k).place();
+            values[k] = place >= 0 ? state[place] : 0;
+        }
+        return values;
     }
 
     private void addResponses(double[] x, double sign, double[] multiples) {

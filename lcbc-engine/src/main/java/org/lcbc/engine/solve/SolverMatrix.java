@@ -162,7 +162,7 @@ final class SolverMatrix implements CoupledSystem {
 
     private void scale(double[] array, int power) {
         for (StateLayout.Segment segment : jacobian.layout.segments()) {
-            double factor = Math.pow(sizes[segment.unknown()], power);
+            double factor = power > 0 ? sizes[segment.unknown()] : 1 / sizes[segment.unknown()];
             for (int i = segment.offset(), end = factor == 1 ? i : segment.end(); i < end; i++) {
                 array[i] *= factor;
             }
@@ -177,8 +177,7 @@ final class SolverMatrix implements CoupledSystem {
     @Override
     public void apply(double[] x, double[] out) {
         int[] constraints = jacobian.constraints;
-        double[] kept =
-                Arrays.stream(constraints).mapToDouble(place -> x[place]).toArray();
+        double[] kept = new double[constraints.length]; for (int k = 0; k < kept.length; k++) { kept[k] = x[constraints[k]]; }
         scale(x, 1);
         jacobian.apply(shift, x, noScalars, out);
         scale(x, -1);
@@ -197,7 +196,7 @@ final class SolverMatrix implements CoupledSystem {
             return;
         }
         entries.add(place, shift + pins.getOrDefault(place, 0.0));
-        jacobian.row(place, -1 / size(place), (column, weight) -> entries.add(column, weight * size(column)));
+        jacobian.row(place, -1 / size(place), sizes.length == 1 ? entries : (column, weight) -> entries.add(column, weight * size(column)));
     }
 
     private double size(int place) {

@@ -24,7 +24,10 @@ public final class DefaultSolver implements LinearSolverPlugin {
     /** Up to this estimate of their bytes, the factors are quicker than iterating. */
     private static final double SMALL_FACTORS = 6e6;
 
-    /** The reaction, in units of the lowest eigenvalue of diffusion, up to which the coarsest grid resolves it. */
+    /** The same where blocks are joined, whose multigrid is slower. */
+private static final double SMALL_JOINED_FACTORS = 2e7;
+
+/** The reaction, in units of the lowest eigenvalue of diffusion, up to which the coarsest grid resolves it. */
     private static final double MILD_REACTION = 10;
 
     /** Next to the centre of a sphere it is 2. */
@@ -86,12 +89,11 @@ public final class DefaultSolver implements LinearSolverPlugin {
             return grids.stream().mapToDouble(SparseLu::memory).sum() * Collections.frequency(grids, grid());
         }
 
-        /** The factors of joined blocks fill in along all their faces, and cost more than iterating. */
         boolean isSmall() {
+            boolean joined = !parts.stream().allMatch(part -> part.kernel().operator().grid().equals(grid()));
             return ranks().count() == 1
-                    && factors() < SMALL_FACTORS
-                    && parts.stream()
-                            .allMatch(part -> part.kernel().operator().grid().equals(grid()));
+                    && factors() < (joined ? SMALL_JOINED_FACTORS : SMALL_FACTORS)
+                    && (!joined || parts.stream().mapToInt(part -> part.kernel().operator().unknowns().size()).sum() <= Elimination.MOST_ROWS);
         }
 
         boolean fits() {
@@ -136,9 +138,7 @@ public final class DefaultSolver implements LinearSolverPlugin {
                                 "multigrid",
                                 choices.ranks().count() > 1
                                         ? "the grid is cut among ranks"
-                                        : choices.factors() < SMALL_FACTORS
-                                                ? "there are several blocks"
-                                                : "the grid is large")
+                                        : "the grid is large")
                         .forcedBy("method.solver=multigrid")
                         .forbiddenBy("method.solver=direct"));
         return new WithFallback(choices);

@@ -63,12 +63,15 @@ public final class DirectSolver implements LinearSolverPlugin {
             }
         }
         int[] places = all.build().toArray();
+        int[] numbers = new int[places[places.length - 1] + 1];
+        for (int number = 0; number < places.length; number++) {
+            numbers[places[number]] = number;
+        }
         return new SparseLu(
-                        places,
-                        Dissection.of(parts, system.isJoined()),
-                        (number, entries) -> system.row(
-                                places[number],
-                                (place, weight) -> entries.add(Arrays.binarySearch(places, place), weight)))::solve;
+                places,
+                parts.stream().map(part -> part.grid().size()).toList(),
+                () -> Dissection.of(parts, system.isJoined()),
+                (number, entries) -> system.row(places[number], (place, weight) -> entries.add(numbers[place], weight)))::solve;
     }
 
     static LinearSolver.Prepared factorise(LinearSystem system) {

@@ -17,7 +17,7 @@ import org.lcbc.schemes.kernel.RowArithmetic;
  * the coarsest grid. Each level coarsens the axes along which the coupling is strong. Among ranks, the first level that is small, or whose pieces are too thin to halve, is gathered on each, and so are all below it.
  */
 final class Multigrid {
-    private static final int COARSEST = 300;
+    private static final int COARSEST = 100;
 
     /** On fewer unknowns, the messages of a level would take longer than all its arithmetic. */
     static final int FEWEST_SHARED = 4000;

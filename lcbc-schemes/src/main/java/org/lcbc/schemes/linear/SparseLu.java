@@ -1,5 +1,9 @@
 package org.lcbc.schemes.linear;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -12,39 +16,63 @@ import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
 
-/** EJML's sparse LU. Rows are scaled to a largest entry of one, which keeps the pivots near the diagonal. */
+/**
+ * Sparse LU. Rows are scaled to a largest entry of one, which keeps the pivots near the diagonal. A small matrix takes them there, as a
+ * {@link DiagonalLu}. EJML factorises any other, and one for which that fails.
+ */
 final class SparseLu {
     /** A matrix by rows. */
     interface Rows {
         void row(int number, Kernel.Entries entries);
     }
 
+    /** Solves in place, on the numbers of the rows. */
+    interface Factors {
+        void solve(double[] x);
+    }
+
     private final int[] places;
-    private final int[] position;
     private final double[] scales;
-    private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver;
-    private final DMatrixRMaj right;
-    private final DMatrixRMaj solution;
+    private final Factors factors;
+    private final double[] work;
 
     /** Factorises a matrix that is numbered like the points of a box. Away from the walls it couples points at most {@code reach} apart. */
     SparseLu(Grid grid, Box box, int reach, Rows rows) {
-        this(places(grid, box), Dissection.of(grid, box, reach), rows);
+        this(places(grid, box), List.of(grid.toString(), Arrays.toString(box.point(0)), reach), () -> Dissection.Order.of(Dissection.of(grid, box, reach)), rows);
     }
 
-    /** Each number has a place in the arrays that are solved on. The numbers are eliminated in the given order. */
-    SparseLu(int[] places, int[] order, Rows rows) {
+    /** Each number has a place in the arrays that are solved on. Matrices of one pattern and equal {@code numbering} have one order. */
+    SparseLu(int[] places, Object numbering, Supplier<Dissection.Order> order, Rows rows) {
         this.places = places;
         int n = places.length;
-        position = new int[n];
+        SparseRows matrix = SparseRows.of(n, n, rows);
+        scales = scale(matrix);
+        work = new double[n];
+        Optional<Elimination> known = n <= Elimination.MOST_ROWS ? Optional.of(Elimination.of(matrix, numbering, order)) : Optional.empty();
+        factors = known.flatMap(pattern -> DiagonalLu.of(matrix, pattern))
+                .orElseGet(() -> withPivoting(matrix, known.map(pattern -> pattern.order).orElseGet(() -> order.get().numbers())));
+    }
+
+    private static Factors withPivoting(SparseRows matrix, int[] order) {
+        int n = order.length;
+        int[] position = new int[n];
         IntStream.range(0, n).forEach(k -> position[order[k]] = k);
-        scales = new double[n];
-        solver = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
-        if (!solver.setA(assemble(order, rows))) {
+        LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
+        if (!solver.setA(SparseRows.of(n, n, (row, entries) -> matrix.row(order[row], (column, weight) -> entries.add(position[column], weight))).byColumns())) {
             throw new NumericalException("The linear system is singular, so the problem has no unique solution. "
                     + "Check the boundary conditions and the sign of the coefficient of u.");
         }
-        right = new DMatrixRMaj(n, 1);
-        solution = new DMatrixRMaj(n, 1);
+        DMatrixRMaj right = new DMatrixRMaj(n, 1);
+        DMatrixRMaj solution = new DMatrixRMaj(n, 1);
+        return x -> {
+            for (int k = 0; k < n; k++) {
+                right.data[k] = x[order[k]];
+            }
+            solver.solve(right, solution);
+            for (int k = 0; k < n; k++) {
+                x[order[k]] = solution.data[k];
+            }
+        };
     }
 
     /** About how many bytes the factors take, with room for EJML to grow its arrays. */
@@ -70,12 +98,10 @@ final class SparseLu {
                 .toArray();
     }
 
-    private DMatrixSparseCSC assemble(int[] order, Rows rows) {
-        SparseRows matrix = SparseRows.of(
-                order.length,
-                order.length,
-                (row, entries) -> rows.row(order[row], (column, weight) -> entries.add(position[column], weight)));
-        for (int row = 0; row < order.length; row++) {
+    /** Scales the rows, and returns their factors. */
+    private static double[] scale(SparseRows matrix) {
+        double[] scales = new double[matrix.height()];
+        for (int row = 0; row < scales.length; row++) {
             double largest = Double.MIN_NORMAL;
             for (int k = matrix.starts[row]; k < matrix.starts[row + 1]; k++) {
                 largest = Math.max(largest, Math.abs(matrix.values[k]));
@@ -85,16 +111,16 @@ final class SparseLu {
                 matrix.values[k] *= scales[row];
             }
         }
-        return matrix.byColumns();
+        return scales;
     }
 
     void solve(double[] x, double[] b) {
         for (int k = 0; k < places.length; k++) {
-            right.data[position[k]] = scales[position[k]] * b[places[k]];
+            work[k] = scales[k] * b[places[k]];
         }
-        solver.solve(right, solution);
+        factors.solve(work);
         for (int k = 0; k < places.length; k++) {
-            x[places[k]] = solution.data[position[k]];
+            x[places[k]] = work[k];
         }
     }
 }

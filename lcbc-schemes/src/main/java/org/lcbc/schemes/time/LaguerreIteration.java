@@ -122,8 +122,7 @@ final class LaguerreIteration implements AdaptiveStepper {
             if (!Double.isFinite(system.norm(rate))) {
                 throw new NumericalException("The equation has no finite value within the next step.");
             }
-            linear.fillGhosts(stage, Moment.NONE);
-            linear.apply(stage, Moment.NONE, linearRate);
+            if (expanded || j == 0) { linear.fillGhosts(stage, Moment.NONE); linear.apply(stage, Moment.NONE, linearRate); }
 
             system.combine(new Sum().add(1, rate).add(-1, linearRate), remainders[j]);
         }

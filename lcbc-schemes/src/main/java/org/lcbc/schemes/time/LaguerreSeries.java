@@ -94,19 +94,19 @@ final class LaguerreSeries {
             double[] next = resolvent(series);
             sum = new Sum().add(sigma, u).add(sigma, terms[k - 1]);
             moment = data.combine(
-                    onSamples(IntStream.range(0, TERMS)
-                            .mapToDouble(n -> first[n] + next[n])
-                            .toArray()),
-                    sum);
+                    onSamples(plus(first, 1, next)), sum);
             system.combine(sum, rhs);
             system.combine(new Sum().add(1, terms[0]).add(1, terms[k - 1]).add(before ? -1 : 0, terms[k]), terms[k]);
             solver.solve(terms[k], rhs, moment);
             system.combine(new Sum().add(1, terms[0]).add(1, terms[k - 1]).add(-1, terms[k]), terms[k]);
-            double[] last = series;
-            series = IntStream.range(0, TERMS)
-                    .mapToDouble(n -> last[n] - next[n])
-                    .toArray();
+            series = plus(series, -1, next); } }
+
+    private static double[] plus(double[] a, double multiple, double[] b) {
+        double[] sum = new double[TERMS];
+        for (int n = 0; n < TERMS; n++) {
+            sum[n] = a[n] + multiple * b[n];
         }
+        return sum;
     }
 
     /** The size of the terms that were left out. */

@@ -1,0 +1,131 @@
+package org.lcbc.schemes.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * What the LU factorisation of a small matrix takes from its pattern alone: the order of its pivots, which lie on the diagonal, and the
+ * places that fill in. The latest are kept, since a nonlinear run meets one pattern at every step. Immutable.
+ */
+final class Elimination {
+    /** The pattern is held as bits. */
+    static final int MOST_ROWS = 4500;
+
+    private static final int MOST_KEPT = 8;
+    private static final List<Elimination> KEPT = new ArrayList<>();
+
+    /** The number of each pivot, and the reverse. */
+    final int[] order;
+
+    final int[] position;
+
+    /** By row of the factors: where its rising columns start, and where its pivot is. */
+    final int[] starts;
+
+    final int[] pivots;
+    final int[] columns;
+
+    private final int[] givenStarts;
+    private final int[] givenColumns;
+    private final Object numbering;
+
+    private Elimination(SparseRows matrix, Object numbering, Dissection.Order dissected) {
+        int n = matrix.height();
+        givenStarts = matrix.starts;
+        givenColumns = matrix.columns;
+        this.numbering = numbering;
+        order = dissected.fixed() == n ? dissected.numbers() : byLeastDegree(matrix, dissected);
+        position = new int[n];
+        for (int k = 0; k < n; k++) {
+            position[order[k]] = k;
+        }
+        starts = new int[n + 1];
+        pivots = new int[n];
+        BitSet[] upper = new BitSet[n];
+        int[] found = new int[8 * n];
+        for (int k = 0; k < n; k++) {
+            BitSet row = new BitSet(n);
+            row.set(k);
+            for (int entry = matrix.starts[order[k]]; entry < matrix.starts[order[k] + 1]; entry++) {
+                row.set(position[matrix.columns[entry]]);
+            }
+            int next = starts[k];
+            found = found.length < next + n ? Arrays.copyOf(found, 2 * (next + n)) : found;
+            for (int column = row.nextSetBit(0); column >= 0; column = row.nextSetBit(column + 1)) {
+                if (column < k) {
+                    row.or(upper[column]);
+                } else if (column == k) {
+                    pivots[k] = next;
+                }
+                found[next++] = column;
+            }
+            starts[k + 1] = next;
+            row.clear(0, k + 1);
+            upper[k] = row;
+        }
+        columns = Arrays.copyOf(found, starts[n]);
+    }
+
+    /** Of a square matrix. Matrices of equal {@code numbering} are dissected alike. */
+    static Elimination of(SparseRows matrix, Object numbering, Supplier<Dissection.Order> dissection) {
+        synchronized (KEPT) {
+            for (int k = 0; k < KEPT.size(); k++) {
+                if (KEPT.get(k).fits(matrix, numbering)) {
+                    KEPT.add(0, KEPT.remove(k));
+                    return KEPT.get(0);
+                }
+            }
+        }
+        Elimination made = new Elimination(matrix, numbering, dissection.get());
+        synchronized (KEPT) {
+            KEPT.add(0, made);
+            KEPT.subList(Math.min(MOST_KEPT, KEPT.size()), KEPT.size()).clear();
+        }
+        return made;
+    }
+
+    private boolean fits(SparseRows matrix, Object other) {
+        int entries = matrix.starts[matrix.height()];
+        return Arrays.equals(givenStarts, matrix.starts)
+                && Arrays.equals(givenColumns, 0, entries, matrix.columns, 0, entries)
+                && numbering.equals(other);
+    }
+
+    /** The separators between blocks form a graph that no box describes. Of those, the node with the fewest neighbours goes next. */
+    private static int[] byLeastDegree(SparseRows matrix, Dissection.Order dissected) {
+        int n = matrix.height();
+        BitSet[] neighbours = new BitSet[n];
+        Arrays.setAll(neighbours, any -> new BitSet(n));
+        for (int row = 0; row < n; row++) {
+            for (int entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
+                neighbours[row].set(matrix.columns[entry]);
+                neighbours[matrix.columns[entry]].set(row);
+            }
+        }
+        int[] order = dissected.numbers().clone();
+        int[] degrees = new int[n];
+        Arrays.fill(degrees, -1);
+        for (int k = 0; k < n; k++) {
+            int best = k;
+            for (int other = k; k >= dissected.fixed() && other < n; other++) {
+                int node = order[other];
+                degrees[node] = degrees[node] < 0 ? neighbours[node].cardinality() : degrees[node];
+                best = degrees[node] < degrees[order[best]] ? other : best;
+            }
+            int pivot = order[best];
+            order[best] = order[k];
+            order[k] = pivot;
+            BitSet joined = neighbours[pivot];
+            joined.clear(pivot);
+            for (int node = joined.nextSetBit(0); node >= 0; node = joined.nextSetBit(node + 1)) {
+                neighbours[node].or(joined);
+                neighbours[node].clear(pivot);
+                degrees[node] = -1;
+            }
+        }
+        return order;
+    }
+}
