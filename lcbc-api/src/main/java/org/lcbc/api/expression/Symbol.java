@@ -44,12 +44,13 @@ public final class Symbol {
     private final Object subject;
 
 private final int hash;
+private final int spaceOrder;
 
  private Symbol(Kind kind, String name, List<Integer> orders, Object subject) {
         this.name = name;
         this.kind = kind;
         this.orders = orders;
-        this.subject = subject; hash = Objects.hash(kind.name(), name, orders, subject); }
+        this.subject = subject; hash = Objects.hash(kind.name(), name, orders, subject); spaceOrder = order(0) + order(1) + order(2); }
 
     public static Symbol of(Kind kind, String name, Object subject) {
         return new Symbol(kind, name, PLAIN, subject);
@@ -104,7 +105,7 @@ private final int hash;
 
     /** The number of derivatives in space. */
     public int spaceOrder() {
-        return order(0) + order(1) + order(2);
+        return spaceOrder;
     }
 
     /** The same derivative of another field. */

@@ -29,6 +29,18 @@ public interface SemiDiscreteSystem {
          * @throws NumericalException if there is none, or it was not found
          */
         void solve(double[] u, double[] rhs, Moment data);
+
+        /** The same, for a caller that needs only the unknowns. */
+        @Experimental
+        default void solveForUnknowns(double[] u, double[] rhs, Moment data) {
+            solve(u, rhs, data);
+        }
+
+        /** Whether it leaves a residual of rounding alone, so that Q u + f is shift u - rhs.  */
+        @Experimental
+        default boolean isExact() {
+            return false;
+        }
     }
 
     /** The order of the equation in time. */

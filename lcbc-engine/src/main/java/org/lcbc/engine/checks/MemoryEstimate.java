@@ -81,7 +81,7 @@ public final class MemoryEstimate {
         }
         // Adaptive steps keep several set-ups while they are small.
         int setUps = model.time().filter(Model.Time::mayAdapt).isPresent()
-                ? Math.max(1, Math.min(8, 1_000_000 / grid.points()))
+                ? Math.max(1, Math.min(32, 1_000_000 / grid.points()))
                 : 1;
         return bytes
                 + (implicit

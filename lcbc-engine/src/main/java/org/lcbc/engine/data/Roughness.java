@@ -17,7 +17,9 @@ record Roughness(Optional<RoughCells.Criteria> criteria, double[] times, int hal
         return new Roughness(criteria, times, halfWidth, other);
     }
 
-    Roughness withoutOvershoot() {
+    Roughness sampled() { return new Roughness(Optional.empty(), times, halfWidth, coefficient); }
+
+Roughness withoutOvershoot() {
         return new Roughness(criteria, times, 1, coefficient);
     }
 }

@@ -150,15 +150,17 @@ final class WallCompiler {
                 functionals.put(symbol, functional(symbol, face));
             }
         }
-        Expression expression = new Expression(
-                field,
-                Objects.requireNonNull(problem.nodalConditions().get(face))::indicator,
+        NodalCondition condition = Objects.requireNonNull(problem.nodalConditions().get(face));
+        // The flux and the mass of a joint hold the coefficients of the equation, which are smooth, and sampled within the blocks too.
+        Roughness ofCoefficients = condition.mass().isPresent() && !problem.model().method().forced().earlierRelease() ? roughness.sampled() : roughness.withoutOvershoot();
+        boolean hasData = !Symbolic.symbols(field).isEmpty() || condition.mass().isEmpty();
+        Expression expression = new Expression( field, condition::indicator,
                 (known, indicator, isData) -> coefficient(
                         known,
                         indicator,
                         face,
                         lattice,
-                        isData && !isRough(face) ? roughness : roughness.withoutOvershoot()));
+                        isData && hasData && !isRough(face) ? roughness : ofCoefficients));
         return Evaluator.onList(expression, geometry, lattice.size(), solvedFor);
     }
 

@@ -1,5 +1,9 @@
 package org.lcbc.engine.join;
 
+import org.lcbc.engine.wall.RowBuilder;
+import org.lcbc.engine.wall.SparseRow;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,20 +22,23 @@ public final class JunctionRows {
         void row(int place, double factor, Kernel.Entries entries);
     }
 
-    private final Junctions junctions;
+    private static final int[] NONE = {};
+
+private final Junctions junctions;
     private final Rows uncoupled;
     private final List<double[]> masses;
     private boolean coupled;
 
     /** By place, the rows that the coupling changes. */
-    private final Map<Integer, Map<Integer, Double>> changed = new HashMap<>();
+    private final @Nullable SparseRow[] changed;
+
+private final RowBuilder builder;
 
     /** For each copy of a node that a wall holds, the copies that it does hold. */
     private final Map<Integer, int[]> holders = new HashMap<>();
 
-    /** Given any state of the linearised system, and the rows that each block forms by itself. Those may ask for the {@link #holders}. */
-    public JunctionRows(Junctions junctions, State state, Rows uncoupled) {
-        this.junctions = junctions;
+    /** Given any state of the linearised system, and the rows that each block forms by itself, among so many places. Those may ask for the {@link #holders}. */
+    public JunctionRows(Junctions junctions, State state, Rows uncoupled, int size) { this.junctions = junctions; changed = new SparseRow[junctions.isEmpty() ? 0 : size]; builder = new RowBuilder(changed.length);
         this.uncoupled = uncoupled;
         masses = junctions.masses(state, Moment.NONE);
         double[] dirichlet = junctions.dirichlet();
@@ -68,46 +75,44 @@ public final class JunctionRows {
                         .toArray());
         for (int i = 0; i < lines.boundaryIndices.length; i++) {
             int partner = (int) partners[i];
-            for (int depth = 0; lines.active[i] && depth < near.responses().length; depth++) {
-                double factor = near.responses()[depth] / (masses.get(number)[i] + masses.get(near.other())[partner]);
-                Kernel.Entries row = into(edited(lines.offset + lines.boundaryIndices[i] + depth * lines.inward));
-                ours.visitFlux(near.face(), i, factor, row);
-                theirs.visitFlux(far.face(), partner, factor, row);
+            if (lines.active[i]) {
+                double factor = 1 / (masses.get(number)[i] + masses.get(near.other())[partner]);
+                ours.visitFlux(near.face(), i, factor, builder);
+                theirs.visitFlux(far.face(), partner, factor, builder);
+                SparseRow excess = builder.take();
+                for (int depth = 0; depth < near.responses().length; depth++) {
+                    add(lines.offset + lines.boundaryIndices[i] + depth * lines.inward, near.responses()[depth], excess);
+                }
             }
         }
     }
 
     private void share(NodeCopies.Copy[] node, double[] weights) {
-        double total =
-                Arrays.stream(node).mapToDouble(copy -> weights[copy.slot()]).sum();
-        Map<Integer, Double> common = new HashMap<>();
-        Arrays.stream(node).forEach(copy -> row(junctions.place(copy), weights[copy.slot()] / total, into(common)));
+        double total = 0;
+        for (NodeCopies.Copy copy : node) {
+            total += weights[copy.slot()];
+        }
+        for (NodeCopies.Copy copy : node) {
+            row(junctions.place(copy), weights[copy.slot()] / total, builder);
+        }
+        SparseRow common = builder.take();
         for (NodeCopies.Copy copy : node) {
             int place = junctions.place(copy);
-            Map<Integer, Double> change = new HashMap<>(common);
-            row(place, -1, into(change));
+            common.visit(1, builder);
+            row(place, -1, builder);
+            SparseRow change = builder.take();
             Junctions.Lift lift = junctions.own(copy).lift();
             for (int k = 1; k < lift.offsets().length; k++) {
-                add(change, lift.weights()[k], into(edited(place + lift.offsets()[k])));
+                add(place + lift.offsets()[k], lift.weights()[k], change);
             }
-            changed.put(place, common);
+            changed[place] = common;
         }
     }
 
-    private Map<Integer, Double> edited(int place) {
-        return changed.computeIfAbsent(place, any -> {
-            Map<Integer, Double> row = new HashMap<>();
-            uncoupled.row(place, 1, into(row));
-            return row;
-        });
-    }
-
-    private static Kernel.Entries into(Map<Integer, Double> row) {
-        return (column, weight) -> row.merge(column, weight, Double::sum);
-    }
-
-    private static void add(Map<Integer, Double> row, double factor, Kernel.Entries entries) {
-        row.forEach((column, weight) -> entries.add(column, factor * weight));
+    private void add(int place, double factor, SparseRow more) {
+        row(place, 1, builder);
+        more.visit(factor, builder);
+        changed[place] = builder.take();
     }
 
     /** Gives the coupled row of a place, times a factor. */
@@ -116,16 +121,16 @@ public final class JunctionRows {
             coupled = true;
             couple();
         }
-        Map<Integer, Double> row = changed.get(place);
+        SparseRow row = place < changed.length ? changed[place] : null;
         if (row == null) {
             uncoupled.row(place, factor, entries);
         } else {
-            add(row, factor, entries);
+            row.visit(factor, entries);
         }
     }
 
     /** If a wall holds a shared node, the places of the copies whose mean it takes; otherwise none. */
     public int[] holders(int place) {
-        return holders.getOrDefault(place, new int[0]);
+        return holders.getOrDefault(place, NONE);
     }
 }

@@ -41,15 +41,14 @@ final class ConditionMapping {
     private final List<Field> regions;
     private final Chart chart;
     private final int q;
-    private final boolean stiff;
+    private final boolean stiff; private final boolean withEquation;
     private final Field equation;
 
     /** By the variable's symbol, before the equation has replaced anything. */
     private final Map<String, Field> rates = new HashMap<>();
 
     private ConditionMapping(
-            Part part, Geometry geometry, Operator physical, Face face, BoundaryCondition condition, boolean stiff) {
-        this.stiff = stiff;
+            Part part, Geometry geometry, Operator physical, Face face, BoundaryCondition condition, Plan.Treatment treatment) { stiff = treatment.stiff(); withEquation = treatment.withEquation();
         this.part = part;
         this.geometry = geometry;
         this.physical = physical;
@@ -88,7 +87,7 @@ final class ConditionMapping {
         BoundaryCondition condition = boundary instanceof Boundary.Axis
                 ? BoundaryCondition.neumann(Field.ZERO)
                 : Objects.requireNonNull(part.conditions().get(boundary.face()));
-        return new ConditionMapping(part, geometry, physical, boundary.face(), condition, treatment.stiff()).map();
+        return new ConditionMapping(part, geometry, physical, boundary.face(), condition, treatment).map();
     }
 
     private NodalCondition map() {
@@ -203,7 +202,7 @@ final class ConditionMapping {
         if (!value.isZero() && !velocity.isZero()) {
             throw refuse("One part of the face gives u, and another u_t. Give the same on both.");
         }
-        if (q < 2 || (value.isZero() && velocity.isZero())) {
+        if (withEquation) { return List.of(value, Field.ZERO, equation); } if (q < 2 || (value.isZero() && velocity.isZero())) {
             return value.isZero() ? List.of() : List.of(value);
         }
         Field second = value.isZero() ? velocity : eliminate(value.timeDerivative());

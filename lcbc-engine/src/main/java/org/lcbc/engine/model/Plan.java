@@ -43,8 +43,16 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
         }
     }
 
-    /** A Robin wall that is {@code stiff} is closed as a Dirichlet wall is, with its whole condition. */
-    public record Treatment(Boundary boundary, Closure closure, boolean stiff) {
+    /**
+     * A Robin wall that is {@code stiff} is closed as a Dirichlet wall is, with its whole condition.
+     *
+     * @param withEquation whether a Dirichlet wall of a steady problem is extrapolated so that the equation holds on it, as a wave's is
+     */
+    public record Treatment(Boundary boundary, Closure closure, boolean stiff, boolean withEquation) {
+        public Treatment(Boundary boundary, Closure closure, boolean stiff) {
+            this(boundary, closure, stiff, false);
+        }
+
         public Face face() {
             return boundary.face();
         }
@@ -148,7 +156,7 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
                 fail(
                         more,
                         Assumption.FIXED_WEIGHTS,
-                        "the condition on the " + each.face() + " face, which " + property);
+                        each.withEquation ? "the short closure of the " + each.face() + " face" : "the condition on the " + each.face() + " face, which " + property);
             }
         });
         return new Plan(others, more, scheme);

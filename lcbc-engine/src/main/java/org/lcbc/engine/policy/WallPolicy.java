@@ -1,5 +1,11 @@
 package org.lcbc.engine.policy;
 
+import java.util.stream.Stream;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.lcbc.api.expression.Symbolic;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -113,8 +119,7 @@ public final class WallPolicy {
         }
         List<Face> oneSided = model.parts().stream()
                 .flatMap(part -> plan.of(part).stream()
-                        .filter(each -> each.closure() != Plan.Closure.COMPATIBILITY
-                                && first.of(part).get(each.face().index()).closure() == Plan.Closure.COMPATIBILITY))
+                        .filter(each -> each.closure() != Plan.Closure.COMPATIBILITY && !each.withEquation() && first.of(part).get(each.face().index()).closure() == Plan.Closure.COMPATIBILITY))
                 .map(Plan.Treatment::face)
                 .distinct()
                 .sorted(Comparator.comparingInt(Face::index))
@@ -128,8 +133,13 @@ public final class WallPolicy {
                     .forcedBy(Places.setting("method.one_sided", oneSided))
                     .forbiddenBy("method.one_sided=[]"));
         }
-        return plan;
-    }
+        List<Face> shortened = faces(plan, Plan.Treatment::withEquation);
+        if (!shortened.isEmpty()) {
+            journal.report(Decision.of("short-closure", "extrapolation with the first compatibility condition alone", "that is about as accurate, and each node would need a local system of its own")
+                    .at(Places.faces(shortened))
+                    .forbiddenBy("method.one_sided=[]"));
+        }
+        return plan; }
 
     /** The faces at which some part has a treatment. */
     static List<Face> faces(Plan plan, Predicate<Plan.Treatment> test) {
@@ -158,8 +168,11 @@ public final class WallPolicy {
                     + geometry.describe(geometry.nodes().on(face).point(terms.nonFiniteAt(), 0))
                     + ". Change the formula so that it has a value on the whole face.");
         }
-        boolean rough = condition.robin()
-                && DataPolicy.isRough(model, geometry, condition.value().dividedBy(condition.inward()), face);
+        if (free && prefersShortClosure()) {
+            requireValue();
+            return new Plan.Treatment(boundary, Plan.Closure.EXTRAPOLATION, false, true);
+        }
+        boolean rough = condition.robin() && DataPolicy.isRough(model, geometry, condition.value().dividedBy(condition.inward()), face);
         boolean resolved = least > STIFF
                 && isResolved(model, geometry, face, condition.inward().dividedBy(condition.value()));
         boolean uneven = rough || (largest > STIFF && !resolved);
@@ -212,6 +225,26 @@ public final class WallPolicy {
                 slope.times(2).pow(model.method().order()).times(inverse.abs()),
                 geometry.nodes().on(face));
         return missed.nonFiniteAt < 0 && missed.max < 1 && !DataPolicy.isRough(model, geometry, inverse, face);
+    }
+
+    /**
+     * In 3D, local systems that differ from node to node take ten times as long as a steady solve. At a Dirichlet wall the equation alone
+     * gives nearly their accuracy, where plain extrapolation loses a digit. At any other wall it does not.
+     */
+    private boolean prefersShortClosure() {
+        Model.Method method = model.method();
+        BoundaryCondition stated = Objects.requireNonNull(part.conditions().get(face));
+        if (model.time().isPresent() || model.dimension() < 3 || method.order() < 4 || condition.robin() || !condition.inward().isZero()
+                || !isAutomatic() || method.direct()
+                || Stream.of(forced.oneSided(), forced.fallback(), forced.dropData(), forced.splitCorners()).anyMatch(Optional::isPresent)
+                || !method.solver().capabilities().supportsGeneralSystems() || !method.kernel().capabilities().supportsGeneralSystems()) {
+            return false;
+        }
+        Field rate = MappedProblem.map(part.operator(), geometry).applyTo(Field.unknown(), 3);
+        return Symbolic.terms(rate).entrySet().stream()
+                        .filter(term -> !term.getKey().isKnown())
+                        .anyMatch(term -> IntStream.range(0, 3).anyMatch(axis -> axis != face.axis() && term.getValue().dependsOn(axis)))
+                && !DataPolicy.isRough(model, geometry, geometry.chart().facing(face.axis(), face.isHigh()).pull(stated.data().orElseThrow()), face);
     }
 
     /** The corners of the stiff walls that take compatibility conditions although those do not resolve them, with a caution. */

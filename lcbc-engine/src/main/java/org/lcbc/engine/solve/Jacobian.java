@@ -160,13 +160,12 @@ public final class Jacobian {
         clear(out);
     }
 
-    /** The same for the rows of the scalars. */
+    /** The same for the rows of the scalars, which read no ghost. */
     double[] applyBorder(double shift, double[] x, double[] values) {
         if (scalars.isEmpty()) {
             return values;
         }
-        State state = filled(x, values);
-        double[] defined = new double[values.length];
+        clear(x); spread(x); State state = state(x, values); system.fillNodes(state, Moment.NONE); double[] defined = new double[values.length];
         int k = 0;
         for (Component part : system.components()) {
             for (double definition : part.nodal().definitions(state)) {

@@ -1,5 +1,8 @@
 package org.lcbc.engine.solve;
 
+import org.jspecify.annotations.Nullable;
+import org.lcbc.engine.wall.RowBuilder;
+
 import java.util.ArrayList;
 
 import java.util.Arrays;
@@ -23,7 +26,9 @@ import org.lcbc.engine.wall.SparseRow;
  * read is then replaced by what it is set from, until only unknowns are left. Columns that other ranks hold are left out.
  */
 final class JacobianRows {
-    private final Jacobian jacobian;
+    private static final int MOST_KEPT = 100_000;
+
+private final Jacobian jacobian;
     private final List<Component> parts;
 
     /** By part. */
@@ -48,10 +53,15 @@ final class JacobianRows {
 
     private final JunctionRows junctions;
 
+    /** By place, the rows of a small system, which each further shift asks for again. */
+    private final @Nullable SparseRow[] kept;
+
+    private final RowBuilder builder;
+
     JacobianRows(Jacobian jacobian) {
         this.jacobian = jacobian;
         parts = jacobian.system.components();
-        walls = parts.stream().map(part -> part.nodal().rows()).toList(); couplings = parts.stream().map(JacobianRows::couplings).toList(); unknowns = new int[jacobian.layout.firstScalar()];
+        walls = parts.stream().map(part -> part.nodal().rows()).toList(); couplings = parts.stream().map(JacobianRows::couplings).toList(); unknowns = new int[jacobian.layout.firstScalar()]; kept = new SparseRow[unknowns.length <= MOST_KEPT ? unknowns.length : 0]; builder = new RowBuilder(unknowns.length);
         for (Component part : parts) {
             int offset = part.segment().offset();
             part.ghosts()
@@ -63,7 +73,7 @@ final class JacobianRows {
         junctions = new JunctionRows(
                 jacobian.system.junctions(),
                 jacobian.state(new double[0], new double[jacobian.scalars.size()]),
-                this::differences);
+                this::differences, unknowns.length);
     }
 
     private static List<Coupling> couplings(Component part) {
@@ -82,7 +92,15 @@ final class JacobianRows {
     }
 
     void row(int place, double factor, Kernel.Entries entries) {
-        junctions.row(place, factor, (column, weight) -> replace(column, true, weight, entries));
+        SparseRow row = place < kept.length ? kept[place] : null;
+        if (row == null) {
+            junctions.row(place, 1, (column, weight) -> replace(column, true, weight, builder));
+            row = builder.take();
+        }
+        if (place < kept.length) {
+            kept[place] = row;
+        }
+        row.visit(factor, entries);
     }
 
     /** A mixed derivative reads a ghost without its correction, so there the ghosts are replaced at once. */

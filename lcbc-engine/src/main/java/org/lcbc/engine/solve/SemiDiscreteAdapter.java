@@ -36,7 +36,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     private final ToDoubleFunction<double[]> norm;
     private final double[] anchor;
     private @Nullable SemiDiscreteAdapter tangent;
-private @Nullable WaveStages stages;
+private @Nullable WaveStages stages; private @Nullable Jacobian jacobian;
 
     /** Takes the sweeps while work is being fused. */
     private @Nullable Wavefront wavefront;
@@ -196,29 +196,50 @@ private @Nullable WaveStages stages;
     /** An affine rate is F(0) + J u, so one linear solve gives u itself. */
     @Override
     public ShiftedSolver shifted(double shift) {
-        ShiftedSolver solver = system.isTangent()
-                ? changes(shift)
-                : system.assumes(Assumption.AFFINE) ? affine(shift) : new Newton(system, shift, accuracy, anchor);
+        if (system.isTangent()) {
+            return changes(shift);
+        }
+        ShiftedSolver solver = system.assumes(Assumption.AFFINE) ? affine(shift) : new Newton(system, shift, accuracy, anchor);
         return (u, rhs, data) -> {
-            requireNoVelocity(!system.assumes(Assumption.FIXED_WEIGHTS) && !system.isTangent());
+            requireNoVelocity(!system.assumes(Assumption.FIXED_WEIGHTS));
             solver.solve(checked(u), rhs, data);
         };
     }
 
+    /** All shifts share it, and with it the entries that it has assembled. */
+    private Jacobian jacobian() {
+        if (jacobian == null) {
+            jacobian = new Jacobian(system.linearisedAtStart(0));
+        }
+        return jacobian;
+    }
+
     private ShiftedSolver changes(double shift) {
-        ShiftedSolve solve = new Jacobian(system).shifted(shift, accuracy);
-        return (u, rhs, data) -> {
-            if (data.terms() > 0) {
-                throw new IllegalArgumentException("A linearised system has no data. Use Moment.NONE.");
+        ShiftedSolve solve = jacobian().shifted(shift, accuracy);
+        return new ShiftedSolver() {
+            @Override
+            public void solve(double[] u, double[] rhs, Moment data) {
+                solveForUnknowns(u, rhs, data);
+                system.fill(u, null, data);
             }
-            solve.solve(u, checked(rhs));
-            system.fill(u, null, data);
+
+            @Override
+            public void solveForUnknowns(double[] u, double[] rhs, Moment data) {
+                if (data.terms() > 0) {
+                    throw new IllegalArgumentException("A linearised system has no data. Use Moment.NONE.");
+                }
+                solve.solve(checked(u), checked(rhs));
+            }
+
+            @Override
+            public boolean isExact() {
+                return solve.isExact();
+            }
         };
     }
 
     private ShiftedSolver affine(double shift) {
-        ShiftedSolve solve = new Jacobian(system.linearisedAtStart(0)).shifted(shift, accuracy);
-        double[] zero = newArray();
+        ShiftedSolve solve = jacobian().shifted(shift, accuracy); double[] zero = newArray();
         double[] b = newArray();
         return (u, rhs, data) -> {
             system.fill(zero, null, data);

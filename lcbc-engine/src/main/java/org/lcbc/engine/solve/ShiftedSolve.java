@@ -244,7 +244,9 @@ public final class ShiftedSolve {
         solve(x, b, local::solve);
     }
 
-    /** The same, where two digits are enough. */
+    boolean isExact() { return local.isExact(); }
+
+/** The same, where two digits are enough. */
     public void estimate(double[] x, double[] b) {
         solve(x, b, local::estimate);
     }

@@ -112,8 +112,9 @@ final class SolverMatrix implements CoupledSystem {
                 });
             }
 
-            @Override
-            public void estimate(double[] x, double[] b) {
+            @Override public boolean isExact() { return scaled.isExact(); }
+
+@Override public void estimate(double[] x, double[] b) {
                 inUnits(x, b, scaled::estimate);
             }
         };

@@ -260,11 +260,23 @@ public final class Discretization {
             components.forEach(part -> part.halo.fill(u, moment));
             return;
         }
+        for (Halo halo : setNodes(state, moment, obeys)) {
+            halo.setGhosts(u, moment);
+        }
+    }
+
+    /** The same as {@link #fill} for a linearisation, without the ghosts. */
+    public void fillNodes(State state, Moment moment) {
+        setNodes(state, moment, true);
+    }
+
+    /** Returns the halos that would set the ghosts. */
+    private Halo[] setNodes(State state, Moment moment, boolean obeys) {
+        double[] u = state.u();
         double[] velocity = state.velocity();
         if (velocity != null) {
             components.forEach(part -> part.halo.setNodes(velocity, Moments.rate(moment)));
         }
-        
         Halo[] halos = new Halo[components.size()];
         for (int pass = 0; pass < passes; pass++) {
             for (int k = 0; k < halos.length; k++) {
@@ -275,11 +287,14 @@ public final class Discretization {
         }
         if (!junctions.isEmpty()) {
             junctions.equalise(u);
-            if (velocity != null) { junctions.equalise(velocity); } for (Halo halo : halos) { halo.exchange(u); }
+            if (velocity != null) {
+                junctions.equalise(velocity);
+            }
+            for (Halo halo : halos) {
+                halo.exchange(u);
+            }
         }
-        for (Halo halo : halos) {
-            halo.setGhosts(u, moment);
-        }
+        return halos;
     }
 
     /** out = the rate of a filled state. For a wave that is the rate of its velocity. */

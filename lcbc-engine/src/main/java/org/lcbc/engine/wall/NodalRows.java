@@ -61,7 +61,7 @@ public final class NodalRows {
         return walls.keySet();
     }
 
-    /** If a ghost lies straight behind an active node of a nodal boundary, gives the places of a state that it depends on, and says so. A mixed derivative reads it without its correction. */
+    /** If a ghost lies straight behind an active node of a nodal boundary, gives the places of a state that it depends on, and says so. A mixed derivative reads it without its correction, unless the wall holds the node. */
     public boolean visit(int[] ghost, boolean corrected, double factor, Kernel.Entries entries) {
         for (NodalBoundary wall : walls.values()) {
             int axis = wall.lines.face.axis();
@@ -72,15 +72,9 @@ public final class NodalRows {
             if (depth > 0 && node >= 0 && wall.lines.active[node]) {
                 double weight = wall.lines.visit(
                         node, depth, factor, (index, share) -> entries.add(wall.lines.offset + index, share));
-                if (corrected
-                        && !dirichlet.get(wall.lines.boundaryIndices[node])
-                        && wall.equations.joint().isEmpty()) {
-                    for (Symbol symbol : wall.inputs) {
-                        visitInput(
-                                wall,
-                                node,
-                                symbol,
-                                -weight / wall.gain(node) * wall.coefficient(symbol, node),
+                boolean free = !dirichlet.get(wall.lines.boundaryIndices[node]) && wall.equations.joint().isEmpty();
+                if (free ? corrected : wall.dirichlet[node] && wall.equations.dirichlet().size() > 2) {
+                double scale = -weight / wall.gain(node); for (Symbol symbol : wall.inputs) { visitInput( wall, node, symbol, scale * wall.coefficient(symbol, node),
                                 entries);
                     }
                 }

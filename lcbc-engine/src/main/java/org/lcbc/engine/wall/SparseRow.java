@@ -1,5 +1,7 @@
 package org.lcbc.engine.wall;
 
+import org.lcbc.api.discrete.Kernel;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
@@ -43,5 +45,12 @@ public record SparseRow(int[] columns, double[] weights) {
             }
         }
         return new SparseRow(Arrays.copyOf(kept, count), Arrays.copyOf(values, count));
+    }
+
+    /** Gives its entries, times a factor. */
+    public void visit(double factor, Kernel.Entries entries) {
+        for (int k = 0; k < columns.length; k++) {
+            entries.add(columns[k], factor * weights[k]);
+        }
     }
 }

@@ -71,7 +71,7 @@ public final class DirectSolver implements LinearSolverPlugin {
                 places,
                 parts.stream().map(part -> part.grid().size()).toList(),
                 () -> Dissection.of(parts, system.isJoined()),
-                (number, entries) -> system.row(places[number], (place, weight) -> entries.add(numbers[place], weight)))::solve;
+                (number, entries) -> system.row(places[number], (place, weight) -> entries.add(numbers[place], weight)));
     }
 
     static LinearSolver.Prepared factorise(LinearSystem system) {
@@ -79,7 +79,7 @@ public final class DirectSolver implements LinearSolverPlugin {
         Grid grid = operator.grid();
         Box box = operator.unknowns();
         if (!system.isSingular()) {
-            return new SparseLu(grid, box, grid.halo(), system::row)::solve;
+            return new SparseLu(grid, box, grid.halo(), system::row);
         }
         // A larger diagonal entry at one node makes the matrix regular. Of the solutions for the right sides b - c,
         // the one that vanishes at that node solves the singular system too.

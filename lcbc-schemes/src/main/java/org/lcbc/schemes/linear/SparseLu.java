@@ -1,5 +1,7 @@
 package org.lcbc.schemes.linear;
 
+import org.lcbc.api.discrete.LinearSolver;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -20,7 +22,7 @@ import org.lcbc.api.discrete.Kernel;
  * Sparse LU. Rows are scaled to a largest entry of one, which keeps the pivots near the diagonal. A small matrix takes them there, as a
  * {@link DiagonalLu}. EJML factorises any other, and one for which that fails.
  */
-final class SparseLu {
+final class SparseLu implements LinearSolver.Prepared {
     /** A matrix by rows. */
     interface Rows {
         void row(int number, Kernel.Entries entries);
@@ -114,7 +116,9 @@ final class SparseLu {
         return scales;
     }
 
-    void solve(double[] x, double[] b) {
+    @Override public boolean isExact() { return true; }
+
+@Override public void solve(double[] x, double[] b) {
         for (int k = 0; k < places.length; k++) {
             work[k] = scales[k] * b[places[k]];
         }

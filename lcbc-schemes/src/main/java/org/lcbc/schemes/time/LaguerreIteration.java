@@ -76,7 +76,7 @@ final class LaguerreIteration implements AdaptiveStepper {
         double before = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             readRemainders(linear, time, dt, sweep > 0);
-            series.expand(linear, u, dt, this::combineRemainders, sweep > 0);
+            series.expand(linear, u, dt, this::combineRemainders, sweep > 0, !affine);
             if (affine) {
                 return series.error();
             }
@@ -122,9 +122,15 @@ final class LaguerreIteration implements AdaptiveStepper {
             if (!Double.isFinite(system.norm(rate))) {
                 throw new NumericalException("The equation has no finite value within the next step.");
             }
-            if (expanded || j == 0) { linear.fillGhosts(stage, Moment.NONE); linear.apply(stage, Moment.NONE, linearRate); }
-
-            system.combine(new Sum().add(1, rate).add(-1, linearRate), remainders[j]);
+            Sum remainder = new Sum().add(1, rate);
+            if (!expanded || !series.subtractRate(SAMPLES[j], remainder)) {
+                if (expanded || j == 0) {
+                    linear.fillGhosts(stage, Moment.NONE);
+                    linear.apply(stage, Moment.NONE, linearRate);
+                }
+                remainder.add(-1, linearRate);
+            }
+            system.combine(remainder, remainders[j]);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.lcbc.schemes.time;
 
+import java.util.stream.Stream;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,7 +36,7 @@ final class LaguerreSeries {
     /** Set-ups are kept while they hold this many points together, and one always is. */
     private static final int KEPT_POINTS = 1_000_000;
 
-    private static final int MOST_KEPT = 8;
+    private static final int MOST_KEPT = 32;
 
     /** The data of a step. */
     interface Data {
@@ -58,6 +60,12 @@ final class LaguerreSeries {
     private SemiDiscreteSystem solved;
     private double argument;
 
+    /** Q of each term, as the equation that was solved for it says. Made on first use. */
+    private double[][] images = {};
+
+    private boolean imaged;
+
+
     /** The data are read at {@link #TERMS} shares of a step. */
     LaguerreSeries(SemiDiscreteSystem system, double[] samples) {
         this.system = system;
@@ -70,24 +78,28 @@ final class LaguerreSeries {
                                 / system.kernel()
                                         .operator()
                                         .ranks()
-                                        .max(system.grid().points())));
+                                        .max(system.newArray().length)));
         derivatives = Lagrange.derivatives(samples, 0);
         rhs = system.newArray();
         Arrays.setAll(terms, k -> system.newArray());
     }
 
-    /** Finds the terms of a step of a linear system. If that was done {@code before}, for like data, they are the first guess. */
-    void expand(SemiDiscreteSystem linear, double[] u, double dt, Data data, boolean before) {
+    /** Finds the terms of a step of a linear system. If that was done {@code before}, for like data, they are the first guess. If all data are arrays, the {@code rates} may be asked for. */
+    void expand(SemiDiscreteSystem linear, double[] u, double dt, Data data, boolean before, boolean rates) {
         int rung = (int) Math.ceil(Math.log(LEAST_ARGUMENT / dt) / Math.log(LADDER));
         double sigma = Math.pow(LADDER, rung);
         SemiDiscreteSystem.ShiftedSolver solver = solver(linear, rung, sigma);
         argument = sigma * dt;
+        imaged = rates && solver.isExact();
+        if (imaged && images.length == 0) {
+            images = Stream.generate(system::newArray).limit(TERMS).toArray(double[][]::new);
+        }
         double[] first = resolvent(unit());
         Sum sum = new Sum().add(sigma, u);
         Moment moment = data.combine(onSamples(first), sum);
         system.combine(sum, rhs);
         system.combine(new Sum().add(1, before ? terms[0] : u), terms[0]);
-        solver.solve(terms[0], rhs, moment);
+        solver.solveForUnknowns(terms[0], rhs, moment); if (imaged) { system.combine(new Sum().add(sigma, terms[0]).add(-1, rhs), images[0]); }
         double[] series = first;
         for (int k = 1; k < TERMS; k++) {
             // Solving for v_0 + R v_k keeps the unknown at the solution's size, so iterations stop at its rounding.
@@ -97,7 +109,10 @@ final class LaguerreSeries {
                     onSamples(plus(first, 1, next)), sum);
             system.combine(sum, rhs);
             system.combine(new Sum().add(1, terms[0]).add(1, terms[k - 1]).add(before ? -1 : 0, terms[k]), terms[k]);
-            solver.solve(terms[k], rhs, moment);
+            solver.solveForUnknowns(terms[k], rhs, moment);
+            if (imaged) {
+                system.combine(new Sum().add(1, images[0]).add(1, images[k - 1]).add(-sigma, terms[k]).add(1, rhs), images[k]);
+            }
             system.combine(new Sum().add(1, terms[0]).add(1, terms[k - 1]).add(-1, terms[k]), terms[k]);
             series = plus(series, -1, next); } }
 
@@ -107,6 +122,15 @@ final class LaguerreSeries {
             sum[n] = a[n] + multiple * b[n];
         }
         return sum;
+    }
+
+    /** Appends minus Q of the solution at a share of the step, if that is known. The residuals of an iterative solver would spoil it. */
+    boolean subtractRate(double share, Sum sum) {
+        double[] weights = weights(share * argument);
+        for (int k = 0; imaged && k < TERMS; k++) {
+            sum.add(-weights[k], images[k]);
+        }
+        return imaged;
     }
 
     /** The size of the terms that were left out. */

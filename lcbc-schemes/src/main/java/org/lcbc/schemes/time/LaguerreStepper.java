@@ -36,8 +36,7 @@ final class LaguerreStepper implements AdaptiveStepper {
                         data = data.plus(weights[j], time + SAMPLES[j] * dt, 0);
                     }
                     return data;
-                },
-                false);
+                }, false, false);
         return series.error();
     }
 
