@@ -33,7 +33,9 @@ public final class NodalBoundaries {
     /** The part of an integral that lies on another block. */
     record Piece(NodalBoundaries walls, WallEquations.Scalar integral) {}
 
-    public final MappedProblem problem;
+    private static final BitSet NO_LINES = new BitSet();
+
+public final MappedProblem problem;
     public final StateLayout layout;
     public final StateLayout.Segment segment;
     final Source source;
@@ -304,7 +306,8 @@ public final class NodalBoundaries {
     /** Completes what the kernel made of scale Q u, in a grid array that starts at some place. See {@link SkewTerms}. */
     public void removeMixed(
             double[] u, BiFunction<Integer, Integer, Coefficient> second, double scale, double[] out, int start) {
-        for (SkewTerms terms : skewTerms) { terms.removeMixed(u, dirichlet, second, scale, out, start); }
+        // The held lines of a wave keep their corrections, which the equation on the wall has found.
+BitSet kept = problem.timeDerivatives() == 0 ? NO_LINES : dirichlet; for (SkewTerms terms : skewTerms) { terms.removeMixed(u, kept, second, scale, out, start); }
     }
 
     /** Adds the damping of a wave, for a strength of the dissipation. See {@link SkewTerms}. */

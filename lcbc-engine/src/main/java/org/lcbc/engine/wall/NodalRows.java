@@ -61,7 +61,7 @@ public final class NodalRows {
         return walls.keySet();
     }
 
-    /** If a ghost lies straight behind an active node of a nodal boundary, gives the places of a state that it depends on, and says so. A mixed derivative reads it without its correction, unless the wall holds the node. */
+    /** If a ghost lies straight behind an active node of a nodal boundary, gives the places of a state that it depends on, and says so. A mixed derivative reads it without its correction. */
     public boolean visit(int[] ghost, boolean corrected, double factor, Kernel.Entries entries) {
         for (NodalBoundary wall : walls.values()) {
             int axis = wall.lines.face.axis();
@@ -73,7 +73,7 @@ public final class NodalRows {
                 double weight = wall.lines.visit(
                         node, depth, factor, (index, share) -> entries.add(wall.lines.offset + index, share));
                 boolean free = !dirichlet.get(wall.lines.boundaryIndices[node]) && wall.equations.joint().isEmpty();
-                if (free ? corrected : wall.dirichlet[node] && wall.equations.dirichlet().size() > 2) {
+                if (corrected && (free || (wall.dirichlet[node] && wall.equations.dirichlet().size() > 2))) {
                 double scale = -weight / wall.gain(node); for (Symbol symbol : wall.inputs) { visitInput( wall, node, symbol, scale * wall.coefficient(symbol, node),
                                 entries);
                     }
