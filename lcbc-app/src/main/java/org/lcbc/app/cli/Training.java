@@ -1,5 +1,7 @@
 package org.lcbc.app.cli;
 
+import org.lcbc.app.results.PackagedText;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -20,6 +22,9 @@ public final class Training {
             "run heat.toml --set method.order=2 --set time.end=0.01 --set output.times=[] --json --no-output",
             "run wave.toml --set domain.cells=24 --set time.end=0.1 --set output.times=[] --json --no-output");
 
+    /** Problems that take the paths which the starters leave out. */
+    private static final List<String> PROBLEMS = List.of("blocks", "system", "layers", "disc", "box", "varying");
+
     private Training() {}
 
     public static void main(String[] args) throws IOException {
@@ -37,9 +42,12 @@ public final class Training {
     }
 
     /** Runs the commands in an empty folder, and returns their exit codes. */
-    static List<Integer> train(Path folder) {
+    static List<Integer> train(Path folder) throws IOException {
+        for (String name : PROBLEMS) {
+            Files.writeString(folder.resolve(name + ".toml"), PackagedText.read(Training.class, "training/" + name + ".toml"));
+        }
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        return COMMANDS.stream()
+        return Stream.concat(COMMANDS.stream(), PROBLEMS.stream().map(name -> "run " + name + ".toml --json --no-output --threads 1"))
                 .map(command -> new RootCommand(new Console(nowhere, nowhere, false), folder, () -> false)
                         .execute(command.split(" ", -1)))
                 .toList();

@@ -43,7 +43,7 @@ class NewCommandTest {
     }
 
     @Test
-    void theTrainingRunSolvesItsProblems() {
+    void theTrainingRunSolvesItsProblems() throws java.io.IOException {
         assertThat(Training.train(folder)).containsOnly(0);
     }
 }

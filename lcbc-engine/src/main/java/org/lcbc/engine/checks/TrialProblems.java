@@ -165,6 +165,33 @@ public final class TrialProblems {
                 .orElse(0);
     }
 
+    /**
+     * Whether a problem is the Laplacian on nearly square cells between Dirichlet and Neumann walls, but for a share. That bounds its
+     * advection and the change of its coefficients over a cell.
+     */
+    public static boolean isNearlyCartesian(MappedProblem problem, double share) {
+        Operator terms = problem.terms();
+        List<Field> departures = new ArrayList<>();
+        for (int k = 0; k < problem.grid().dimension(); k++) {
+            Field diagonal = terms.secondDerivative(k, k);
+            departures.add(terms.derivative(k).dividedBy(diagonal));
+            departures.add(terms.value().dividedBy(diagonal));
+            for (int l = 0; l < problem.grid().dimension(); l++) {
+                if (l != k && !terms.secondDerivative(k, l).isZero()) {
+                    return false;
+                }
+                departures.add(diagonal.derivative(l).dividedBy(diagonal).times(1.0 / problem.grid().cells(l)));
+                departures.add(terms.secondDerivative(l, l).dividedBy(diagonal).times(share / 4));
+            }
+        }
+        return problem.nodalConditions().isEmpty()
+                && problem.linearWalls().values().stream()
+                        .allMatch(wall -> !wall.oneSided() && !wall.isStiff() && (wall.isDirichlet() || wall.value().isZero())
+                                && wall.slopes().stream().filter(slope -> !slope.isZero()).count() <= 1)
+                && problem.geometry().sampler(departures).survey(problem.geometry().nodes().thinned(64), 0).stream()
+                        .allMatch(extent -> extent.nonFiniteAt < 0 && extent.largest() <= share);
+    }
+
     /** The square of the largest ratio of a cell's width across a wall to another of its widths. */
     private static Field elongation(MappedProblem problem, List<Face> walls) {
         Field largest = Field.ONE;

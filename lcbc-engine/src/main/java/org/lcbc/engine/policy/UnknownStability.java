@@ -1,5 +1,8 @@
 package org.lcbc.engine.policy;
 
+import org.lcbc.engine.model.Model;
+import org.lcbc.engine.model.Fallback;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -66,7 +69,10 @@ final class UnknownStability {
     /** Below this share of the diffusion, advection in a frozen problem changes nothing and only costs time. */
     private static final double NEGLIGIBLE = 0.02;
 
-    /** Frozen waves know no curvature. At order 8 a wall with a radius of 10 cells is unstable, so twice that is tried whole. */
+    /** A departure from the Laplacian, over a cell, that leaves the closures near to reflections. */
+private static final double SLIGHT = 0.03;
+
+/** Frozen waves know no curvature. At order 8 a wall with a radius of 10 cells is unstable, so twice that is tried whole. */
     private static final double CURVED = 0.05;
 
     /** Growth by less than this is beating between modes, or too slow to matter in the run. */
@@ -122,7 +128,7 @@ UnknownStability(SampledProblem sampled, int unknown, boolean full) { this.full 
             return points > MODEST_GRID || isAdaptive() ? onWhole(candidate, step) : onFrozenAndWhole(candidate, step);
         }
         try {
-            return reflects(candidate) ? Optional.empty() : onFrozenAndWhole(candidate, step);
+            return reflects(candidate) || nearlyReflects(candidate) ? Optional.empty() : onFrozenAndWhole(candidate, step);
         } catch (NumericalException singular) {
             // On the real grid the same failure names its real place.
             return candidate.role == Candidate.Role.STANDARD
@@ -142,6 +148,18 @@ UnknownStability(SampledProblem sampled, int unknown, boolean full) { this.full 
                                         .get(part.segment().number())
                                         .ghosts()
                                         .isReflection());
+    }
+
+    /** Heat damps every rough mode at once, which a slight change of the reflections cannot undo. Waves have no such margin. */
+    private boolean nearlyReflects(Candidate candidate) {
+        Model.Method method = sampled.model().method();
+        return !wave
+                && method.face().name().equals("auto")
+                && method.corner().name().equals("auto")
+                && candidate.scheme.fallback().equals(new Fallback(0, 0))
+                && candidate.scheme.splitCorners().isEmpty()
+                && candidate.scheme.droppedData().isEmpty()
+                && blocks.stream().allMatch(part -> TrialProblems.isNearlyCartesian(part.problem(), SLIGHT));
     }
 
     private Trials trials(Candidate candidate) {

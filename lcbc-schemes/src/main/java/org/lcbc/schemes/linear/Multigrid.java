@@ -17,7 +17,8 @@ import org.lcbc.schemes.kernel.RowArithmetic;
  * the coarsest grid. Each level coarsens the axes along which the coupling is strong. Among ranks, the first level that is small, or whose pieces are too thin to halve, is gathered on each, and so are all below it.
  */
 final class Multigrid {
-    private static final int COARSEST = 100;
+    /** Up to so many unknowns in 2D and in 3D, the factors cost no more than the levels below, and take fewer iterations. */
+private static final int[] COARSEST = {1200, 300};
 
     /** On fewer unknowns, the messages of a level would take longer than all its arithmetic. */
     static final int FEWEST_SHARED = 4000;
@@ -106,7 +107,7 @@ final class Multigrid {
                 };
                 return;
             }
-            if (matrix.ranks.count() == 1 && (exact || matrix.box.size() <= COARSEST || strongest == 0)) {
+            if (matrix.ranks.count() == 1 && (exact || matrix.box.size() <= COARSEST[matrix.grid.dimension() / 3] || strongest == 0)) {
                 SparseLu lu = matrix.factorise();
                 solver = () -> lu.solve(x, b);
                 return;
