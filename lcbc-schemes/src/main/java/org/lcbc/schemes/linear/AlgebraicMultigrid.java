@@ -37,7 +37,7 @@ final class AlgebraicMultigrid {
         inverses = new double[x.length];
         if (ranks.count() == 1 && n <= COARSEST) {
             int[] order = IntStream.range(0, n).toArray();
-            SparseLu lu = n == 0 ? null : new SparseLu(order, n, () -> new Dissection.Order(order, 0), matrix::row);
+            SparseLu lu = n == 0 ? null : new SparseLu(order, () -> order, matrix::row);
             cycle = lu == null ? () -> {} : () -> lu.solve(x, b);
             return;
         }

@@ -69,7 +69,7 @@ public final class DirectSolver implements LinearSolverPlugin {
         }
         return new SparseLu(
                 places,
-                parts.stream().map(part -> part.grid().size()).toList(),
+                
                 () -> Dissection.of(parts, system.isJoined()),
                 (number, entries) -> system.row(places[number], (place, weight) -> entries.add(numbers[place], weight)));
     }

@@ -1,7 +1,5 @@
 package org.lcbc.schemes.linear;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -14,13 +12,6 @@ import org.lcbc.api.discrete.MappedOperator;
 
 /** Orders the points of a box for elimination, by nested dissection. EJML has no useful ordering of its own. */
 final class Dissection {
-    /** Numbers in the order of their elimination. Those after the first few, which are {@code fixed}, may go in any order. */
-    record Order(int[] numbers, int fixed) {
-        static Order of(int[] numbers) {
-            return new Order(numbers, numbers.length);
-        }
-    }
-
     private final Grid grid;
     private final Box box;
     private final int reach;
@@ -87,7 +78,7 @@ final class Dissection {
     }
 
     /** The same for the unknowns of several parts in turn. Those at a node go together. Nodes next to the faces of {@code joined} blocks go last, since they separate those. */
-    static Order of(List<MappedOperator> parts, boolean joined) {
+    static int[] of(List<MappedOperator> parts, boolean joined) {
         Map<Grid, List<Integer>> onGrid = new LinkedHashMap<>();
         int[] firsts = new int[parts.size() + 1];
         for (int k = 0; k < parts.size(); k++) {
@@ -113,6 +104,6 @@ final class Dissection {
                 }
             }
         });
-        int[] fixed = inner.build().toArray(); return new Order(IntStream.concat(Arrays.stream(fixed), outer.build()).toArray(), fixed.length);
+        return IntStream.concat(inner.build(), outer.build()).toArray();
     }
 }

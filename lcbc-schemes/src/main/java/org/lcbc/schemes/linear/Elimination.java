@@ -30,14 +30,14 @@ final class Elimination {
 
     private final int[] givenStarts;
     private final int[] givenColumns;
-    private final Object numbering;
+    
 
-    private Elimination(SparseRows matrix, Object numbering, Dissection.Order dissected) {
+    private Elimination(SparseRows matrix) {
         int n = matrix.height();
         givenStarts = matrix.starts;
         givenColumns = matrix.columns;
-        this.numbering = numbering;
-        order = dissected.fixed() == n ? dissected.numbers() : byLeastDegree(matrix, dissected);
+        
+        order = byLeastDegree(matrix);
         position = new int[n];
         for (int k = 0; k < n; k++) {
             position[order[k]] = k;
@@ -69,17 +69,17 @@ final class Elimination {
         columns = Arrays.copyOf(found, starts[n]);
     }
 
-    /** Of a square matrix. Matrices of equal {@code numbering} are dissected alike. */
-    static Elimination of(SparseRows matrix, Object numbering, Supplier<Dissection.Order> dissection) {
+    /** Of a square matrix. */
+static Elimination of(SparseRows matrix) {
         synchronized (KEPT) {
             for (int k = 0; k < KEPT.size(); k++) {
-                if (KEPT.get(k).fits(matrix, numbering)) {
+                if (KEPT.get(k).fits(matrix)) {
                     KEPT.add(0, KEPT.remove(k));
                     return KEPT.get(0);
                 }
             }
         }
-        Elimination made = new Elimination(matrix, numbering, dissection.get());
+        Elimination made = new Elimination(matrix);
         synchronized (KEPT) {
             KEPT.add(0, made);
             KEPT.subList(Math.min(MOST_KEPT, KEPT.size()), KEPT.size()).clear();
@@ -87,16 +87,16 @@ final class Elimination {
         return made;
     }
 
-    private boolean fits(SparseRows matrix, Object other) {
+    private boolean fits(SparseRows matrix) {
         int entries = matrix.starts[matrix.height()];
         return Arrays.equals(givenStarts, matrix.starts)
                 && Arrays.equals(givenColumns, 0, entries, matrix.columns, 0, entries)
-                && numbering.equals(other);
+                ;
     }
 
-    /** The separators between blocks form a graph that no box describes. Of those, the node with the fewest neighbours goes next. */
-    private static int[] byLeastDegree(SparseRows matrix, Dissection.Order dissected) {
-        int n = matrix.height();
+    /** The node with the fewest neighbours goes next. At these sizes that fills a third less than {@link Dissection}, and it knows no box. */
+    private static int[] byLeastDegree(SparseRows matrix) {
+int n = matrix.height();
         BitSet[] neighbours = new BitSet[n];
         Arrays.setAll(neighbours, any -> new BitSet(n));
         for (int row = 0; row < n; row++) {
@@ -105,27 +105,28 @@ final class Elimination {
                 neighbours[matrix.columns[entry]].set(row);
             }
         }
-        int[] order = dissected.numbers().clone();
+        int[] order = new int[n];
         int[] degrees = new int[n];
-        Arrays.fill(degrees, -1);
+        Arrays.setAll(degrees, node -> neighbours[node].cardinality());
         for (int k = 0; k < n; k++) {
-            int best = k;
-            for (int other = k; k >= dissected.fixed() && other < n; other++) {
-                int node = order[other];
-                degrees[node] = degrees[node] < 0 ? neighbours[node].cardinality() : degrees[node];
-                best = degrees[node] < degrees[order[best]] ? other : best;
-            }
-            int pivot = order[best];
-            order[best] = order[k];
+            int pivot = least(degrees);
             order[k] = pivot;
+            degrees[pivot] = Integer.MAX_VALUE;
             BitSet joined = neighbours[pivot];
             joined.clear(pivot);
             for (int node = joined.nextSetBit(0); node >= 0; node = joined.nextSetBit(node + 1)) {
                 neighbours[node].or(joined);
                 neighbours[node].clear(pivot);
-                degrees[node] = -1;
+                degrees[node] = neighbours[node].cardinality(); } } return order; }
+
+    private static int least(int[] degrees) {
+        int best = 0;
+        for (int node = 1, degree = degrees[0]; node < degrees.length; node++) {
+            if (degrees[node] < degree) {
+                best = node;
+                degree = degrees[node];
             }
         }
-        return order;
+        return best;
     }
 }

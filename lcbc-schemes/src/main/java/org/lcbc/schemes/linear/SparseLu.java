@@ -40,19 +40,19 @@ final class SparseLu implements LinearSolver.Prepared {
 
     /** Factorises a matrix that is numbered like the points of a box. Away from the walls it couples points at most {@code reach} apart. */
     SparseLu(Grid grid, Box box, int reach, Rows rows) {
-        this(places(grid, box), List.of(grid.toString(), Arrays.toString(box.point(0)), reach), () -> Dissection.Order.of(Dissection.of(grid, box, reach)), rows);
+        this(places(grid, box), () -> Dissection.of(grid, box, reach), rows);
     }
 
-    /** Each number has a place in the arrays that are solved on. Matrices of one pattern and equal {@code numbering} have one order. */
-    SparseLu(int[] places, Object numbering, Supplier<Dissection.Order> order, Rows rows) {
-        this.places = places;
+    /** Each number has a place in the arrays that are solved on. Those of a large matrix are eliminated in the given order. */
+    SparseLu(int[] places, Supplier<int[]> order, Rows rows) {
+this.places = places;
         int n = places.length;
         SparseRows matrix = SparseRows.of(n, n, rows);
         scales = scale(matrix);
         work = new double[n];
-        Optional<Elimination> known = n <= Elimination.MOST_ROWS ? Optional.of(Elimination.of(matrix, numbering, order)) : Optional.empty();
+        Optional<Elimination> known = n <= Elimination.MOST_ROWS ? Optional.of(Elimination.of(matrix)) : Optional.empty();
         factors = known.flatMap(pattern -> DiagonalLu.of(matrix, pattern))
-                .orElseGet(() -> withPivoting(matrix, known.map(pattern -> pattern.order).orElseGet(() -> order.get().numbers())));
+                .orElseGet(() -> withPivoting(matrix, known.map(pattern -> pattern.order).orElseGet(order)));
     }
 
     private static Factors withPivoting(SparseRows matrix, int[] order) {

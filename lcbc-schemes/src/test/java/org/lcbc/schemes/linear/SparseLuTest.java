@@ -75,14 +75,14 @@ class SparseLuTest {
     @Test
     void itPivotsAroundAZeroDiagonal() {
         double[] x = new double[3];
-        new SparseLu(new int[] {0, 1, 2}, 3, () -> Dissection.Order.of(new int[] {2, 0, 1}), (row, entries) -> entries.add((row + 1) % 3, 2))
+        new SparseLu(new int[] {0, 1, 2}, () -> new int[] {2, 0, 1}, (row, entries) -> entries.add((row + 1) % 3, 2))
                 .solve(x, new double[] {2, 4, 6});
         assertThat(x).containsExactly(3, 1, 2);
     }
 
     @Test
     void aSingularMatrixIsRefused() {
-        assertThatThrownBy(() -> new SparseLu(new int[] {0, 1}, 2, () -> Dissection.Order.of(new int[] {0, 1}), (row, entries) -> {
+        assertThatThrownBy(() -> new SparseLu(new int[] {0, 1}, () -> new int[] {0, 1}, (row, entries) -> {
                     entries.add(0, 1 + row);
                     entries.add(1, -1 - row);
                 }))
