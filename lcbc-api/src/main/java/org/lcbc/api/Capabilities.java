@@ -20,10 +20,17 @@ public final class Capabilities {
     private final List<Integer> orders;
     private final List<EquationKind> kinds;
     private final boolean general;
-    private final boolean ranks; private final boolean linearWaves;
+    private final boolean ranks;
+    private final boolean linearWaves;
 
     private Capabilities(
-            List<Integer> dimensions, List<Integer> orders, List<EquationKind> kinds, boolean general, boolean ranks, boolean linearWaves) { this.linearWaves = linearWaves;
+            List<Integer> dimensions,
+            List<Integer> orders,
+            List<EquationKind> kinds,
+            boolean general,
+            boolean ranks,
+            boolean linearWaves) {
+        this.linearWaves = linearWaves;
         this.ranks = ranks;
         this.general = general;
         this.dimensions = dimensions;
@@ -43,7 +50,8 @@ public final class Capabilities {
 
     /** These, at the given orders only. */
     public Capabilities onlyOrders(int... supported) {
-        return new Capabilities(dimensions, Arrays.stream(supported).boxed().toList(), kinds, general, ranks, linearWaves);
+        return new Capabilities(
+                dimensions, Arrays.stream(supported).boxed().toList(), kinds, general, ranks, linearWaves);
     }
 
     /** These, for the given kinds of equation only. */
@@ -58,7 +66,8 @@ public final class Capabilities {
 
     /** These, for an integrator, solver or kernel that also works where each of several ranks holds a piece of the grid. An integrator or kernel that does not say so is tried first, and such a solver is refused. */
     public Capabilities withRanks() {
-        return new Capabilities(dimensions, orders, kinds, general, true, linearWaves); }
+        return new Capabilities(dimensions, orders, kinds, general, true, linearWaves);
+    }
 
     /** These, for an integrator that serves the general systems which have a {@code SemiDiscreteSystem.linearWave()}. */
     public Capabilities withLinearWaves() {

@@ -16,7 +16,8 @@ public final class GhostFiller {
 
     GhostFiller(Simulation simulation) {
         this.simulation = simulation;
-        if (!simulation.plan().assumes(Assumption.SINGLE_BLOCK) || !simulation.model().part(0, 0).unknown().remainder().isZero()) {
+        if (!simulation.plan().assumes(Assumption.SINGLE_BLOCK)
+                || !simulation.model().part(0, 0).unknown().remainder().isZero()) {
             throw simulation
                     .model()
                     .refuse(

@@ -1,9 +1,5 @@
 package org.lcbc.app;
 
-import org.lcbc.engine.run.Simulation;
-
-import org.lcbc.engine.policy.SecondTry;
-
 import com.google.inject.Module;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,8 +30,10 @@ import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.study.GridSearch;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Reuse;
+import org.lcbc.engine.policy.SecondTry;
 import org.lcbc.engine.ranks.Communicator;
 import org.lcbc.engine.ranks.Group;
+import org.lcbc.engine.run.Simulation;
 
 /**
  * The entry point for programs: a set of plugins and options that turns problems into solvers. Immutable, and safe to share between threads. It reuses the set-up of a recent problem for one that differs only in its data. Only one that has loaded a directory of plugins needs closing.
@@ -121,7 +119,9 @@ public final class Lcbc implements AutoCloseable {
 
     private Solver setUp(Problem problem) {
         Model model = Interpreter.interpret(problem.settings(), registry);
-        return solver(problem, model.method().accuracy().tolerance().isPresent()
+        return solver(
+                problem,
+                model.method().accuracy().tolerance().isPresent()
                         ? search(problem, model).last().simulation()
                         : Assembly.simulation(model, processors, overrides, reuse));
     }
@@ -138,7 +138,8 @@ public final class Lcbc implements AutoCloseable {
     private Solution run(Problem problem) {
         Model model = Interpreter.interpret(problem.settings(), registry);
         if (model.method().accuracy().tolerance().isEmpty()) {
-            return solver(problem, Assembly.simulation(model, processors, overrides, reuse)).solve();
+            return solver(problem, Assembly.simulation(model, processors, overrides, reuse))
+                    .solve();
         }
         GridSearch.Outcome outcome = search(problem, model);
         return new Solution(outcome.last(), outcome.assessment());

@@ -1,14 +1,13 @@
 package org.lcbc.app;
 
-import org.lcbc.engine.policy.SecondTry;
-import java.util.function.Supplier;
-
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.time.SemiDiscreteSystem;
+import org.lcbc.engine.policy.SecondTry;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Run;
 import org.lcbc.engine.run.Simulation;
@@ -28,9 +27,10 @@ public final class Solver {
     private final Simulation simulation;
 
     /** Sets the problem up again, with full trials of its stability. */
-private final Supplier<Solver> safer;
+    private final Supplier<Solver> safer;
 
-Solver(Simulation simulation, Supplier<Solver> safer) { this.safer = safer;
+    Solver(Simulation simulation, Supplier<Solver> safer) {
+        this.safer = safer;
         this.simulation = simulation;
     }
 

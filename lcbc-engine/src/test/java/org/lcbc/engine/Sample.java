@@ -150,7 +150,8 @@ public final class Sample {
                                 Optional.empty(),
                                 Optional.of(false).filter(any -> !spread),
                                 Optional.empty(),
-                                false, false),
+                                false,
+                                false),
                         new Model.Accuracy(true, OptionalDouble.empty(), 1)),
                 List.of(),
                 snapshots,
@@ -261,7 +262,8 @@ public final class Sample {
         Scheme scheme = SchemePolicy.standard(discretizer, sampled, true);
         StabilityGuard.Verdict verdict = initial.isEmpty()
                 ? StabilityGuard.Verdict.withoutSteps(discretizer.discretize(sampled, scheme))
-                : StabilityGuard.check(discretizer, sampled, scheme, new StepPolicy(sampled), new NoiseCheck(sampled, false));
+                : StabilityGuard.check(
+                        discretizer, sampled, scheme, new StepPolicy(sampled), new NoiseCheck(sampled, false));
         return new Simulation(
                 verdict,
                 new SemiDiscreteAdapter(verdict.system()),

@@ -18,7 +18,8 @@ public interface LinearSolver {
 
         /** The same, where two digits are enough. */
         default void estimate(double[] x, double[] b) {
-            solve(x, b); }
+            solve(x, b);
+        }
 
         /** Whether it leaves a residual of rounding alone, whatever accuracy is asked for. */
         default boolean isExact() {

@@ -43,14 +43,17 @@ public final class Symbol {
     /** The integrand, the point, or the number of a share or of a known part. */
     private final Object subject;
 
-private final int hash;
-private final int spaceOrder;
+    private final int hash;
+    private final int spaceOrder;
 
- private Symbol(Kind kind, String name, List<Integer> orders, Object subject) {
+    private Symbol(Kind kind, String name, List<Integer> orders, Object subject) {
         this.name = name;
         this.kind = kind;
         this.orders = orders;
-        this.subject = subject; hash = Objects.hash(kind.name(), name, orders, subject); spaceOrder = order(0) + order(1) + order(2); }
+        this.subject = subject;
+        hash = Objects.hash(kind.name(), name, orders, subject);
+        spaceOrder = order(0) + order(1) + order(2);
+    }
 
     public static Symbol of(Kind kind, String name, Object subject) {
         return new Symbol(kind, name, PLAIN, subject);
@@ -160,7 +163,9 @@ private final int spaceOrder;
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Symbol that && hash == that.hash && kind == that.kind
+        return other instanceof Symbol that
+                && hash == that.hash
+                && kind == that.kind
                 && name.equals(that.name)
                 && orders.equals(that.orders)
                 && subject.equals(that.subject);

@@ -1,8 +1,7 @@
 package org.lcbc.api.time;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
@@ -42,9 +41,13 @@ public abstract class ForwardingSystem implements SemiDiscreteSystem {
         return delegate.linearised(u, data);
     }
 
-    @Override public Optional<LinearWave> linearWave() { return delegate.linearWave(); }
+    @Override
+    public Optional<LinearWave> linearWave() {
+        return delegate.linearWave();
+    }
 
-@Override public Grid grid() {
+    @Override
+    public Grid grid() {
         return delegate.grid();
     }
 

@@ -1,8 +1,7 @@
 package org.lcbc.api.time;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;

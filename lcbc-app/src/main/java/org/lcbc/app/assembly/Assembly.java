@@ -1,8 +1,5 @@
 package org.lcbc.app.assembly;
 
-import org.lcbc.engine.policy.SecondTry;
-import org.lcbc.engine.policy.CapabilityPolicy;
-
 import com.google.common.base.Throwables;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
@@ -19,7 +16,9 @@ import org.lcbc.api.NumericalException;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Reuse;
+import org.lcbc.engine.policy.CapabilityPolicy;
 import org.lcbc.engine.policy.ComparisonSolve;
+import org.lcbc.engine.policy.SecondTry;
 import org.lcbc.engine.run.Simulation;
 
 /** Builds one solver with Guice. Each problem has its own injector, so solvers share nothing. */
@@ -48,7 +47,8 @@ public final class Assembly {
         } catch (NumericalException failure) {
             String finding = SecondTry.asked(failure, SecondTry.Cure.STAND_IN).orElseThrow(() -> failure);
             Model.Time time = stated.time().orElseThrow();
-            Model other = stated.with(Optional.of(time.with(time.standIn().orElseThrow(), Optional.empty())), stated.method());
+            Model other = stated.with(
+                    Optional.of(time.with(time.standIn().orElseThrow(), Optional.empty())), stated.method());
             Simulation simulation = build(other, processors, overrides, true, Optional.empty(), reuse);
             simulation.journal().report(CapabilityPolicy.standingIn(time, finding));
             return simulation;
@@ -95,7 +95,8 @@ public final class Assembly {
                     && journal.doubt() > 0
                     && !journal.briefCautions().isEmpty()) {
                 throw new NumericalException(
-                        refusal.getMessage() + " " + journal.briefCautions().get(0) + ", which may be the cause.", refusal.getCause() instanceof SecondTry second ? second : refusal);
+                        refusal.getMessage() + " " + journal.briefCautions().get(0) + ", which may be the cause.",
+                        refusal.getCause() instanceof SecondTry second ? second : refusal);
             }
             Throwables.throwIfUnchecked(cause == failure ? unassembled(failure) : cause);
             throw unassembled(failure);

@@ -1,8 +1,5 @@
 package org.lcbc.app.assembly;
 
-import org.lcbc.api.EquationKind;
-import org.lcbc.engine.model.Assumption;
-
 import com.google.inject.AbstractModule;
 import com.google.inject.Key;
 import com.google.inject.Provider;
@@ -12,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.lcbc.api.EquationKind;
 import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.SemiDiscreteSystem;
@@ -24,6 +22,7 @@ import org.lcbc.engine.grid.Probes;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Deltas;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Memo;
@@ -127,7 +126,10 @@ final class Stages extends AbstractModule {
                 Key.get(SampledProblem.class), () -> sampled(model.get(), operators.get(), plan.get(), spectrum.get()));
         Provider<Discretizer> discretizer = stage(Key.get(Discretizer.class), () -> new Discretizer(model.get()));
         stage(Parts.defaultOf(StepControl.class), () -> new StepPolicy(sampled.get()));
-        stage(Parts.defaultOf(StabilityCheck.class), () -> new NoiseCheck(sampled.get(), model.get().method().forced().fullTrial() || !parts.areStated()));
+        stage(
+                Parts.defaultOf(StabilityCheck.class),
+                () -> new NoiseCheck(
+                        sampled.get(), model.get().method().forced().fullTrial() || !parts.areStated()));
         Provider<StabilityGuard.Verdict> verdict = stage(
                 Key.get(StabilityGuard.Verdict.class), () -> verdict(discretizer.get(), sampled.get(), control, check));
         stage(
@@ -193,7 +195,9 @@ final class Stages extends AbstractModule {
     private Plan plan(Model model, List<Geometry> blocks) {
         boolean free = stepping && parts.areStated();
         Plan found = WallPolicy.plan(model, blocks, free, journal);
-        Plan plan = free || model.kind() != EquationKind.WAVE ? found : found.without(Assumption.LINEAR_WAVE, "a general system in a program's own solver");
+        Plan plan = free || model.kind() != EquationKind.WAVE
+                ? found
+                : found.without(Assumption.LINEAR_WAVE, "a general system in a program's own solver");
         SettingsPolicy.review(model, plan, journal);
         return plan;
     }

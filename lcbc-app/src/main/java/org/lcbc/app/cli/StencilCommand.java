@@ -82,7 +82,8 @@ final class StencilCommand implements Subcommand {
     private Discretization discretization(RootCommand root, Settings settings) {
         Model model = problem.model(root, settings);
         Model valid = Validation.validate(SplitPolicy.split(model, new Journal()));
-        if (!Plan.of(valid).assumes(Assumption.SINGLE_BLOCK) || !valid.part(0, 0).unknown().remainder().isZero()) {
+        if (!Plan.of(valid).assumes(Assumption.SINGLE_BLOCK)
+                || !valid.part(0, 0).unknown().remainder().isZero()) {
             throw model.refuse(
                     "equation",
                     "Only one linear equation with constant coefficients, on one block without an axis, has fixed weights. Give such a one.");

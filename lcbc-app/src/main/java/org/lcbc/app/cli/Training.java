@@ -1,7 +1,5 @@
 package org.lcbc.app.cli;
 
-import org.lcbc.app.results.PackagedText;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.lcbc.app.results.PackagedText;
 
 /** Solves a few small problems, so that the launcher can archive the classes that real runs load. */
 public final class Training {
@@ -44,10 +43,13 @@ public final class Training {
     /** Runs the commands in an empty folder, and returns their exit codes. */
     static List<Integer> train(Path folder) throws IOException {
         for (String name : PROBLEMS) {
-            Files.writeString(folder.resolve(name + ".toml"), PackagedText.read(Training.class, "training/" + name + ".toml"));
+            Files.writeString(
+                    folder.resolve(name + ".toml"), PackagedText.read(Training.class, "training/" + name + ".toml"));
         }
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        return Stream.concat(COMMANDS.stream(), PROBLEMS.stream().map(name -> "run " + name + ".toml --json --no-output --threads 1"))
+        return Stream.concat(
+                        COMMANDS.stream(),
+                        PROBLEMS.stream().map(name -> "run " + name + ".toml --json --no-output --threads 1"))
                 .map(command -> new RootCommand(new Console(nowhere, nowhere, false), folder, () -> false)
                         .execute(command.split(" ", -1)))
                 .toList();

@@ -66,7 +66,8 @@ final class MethodReader {
                         unlessAuto(table, "one_sided").map(entry -> faces(entry, walls)),
                         roughStart,
                         unlessAuto(table, "spread").map(Entry::flag),
-                        unlessAuto(table, "grade").map(Entry::flag), table.orElse("full_trial", false).flag(),
+                        unlessAuto(table, "grade").map(Entry::flag),
+                        table.orElse("full_trial", false).flag(),
                         false),
                 accuracy());
     }

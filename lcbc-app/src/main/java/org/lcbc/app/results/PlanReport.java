@@ -101,7 +101,8 @@ public final class PlanReport {
     }
 
     private static String describe(Plan.Treatment treatment) {
-        return treatment.closure().words() + (treatment.stiff() ? ", stiff" : treatment.withEquation() ? ", with the equation" : "");
+        return treatment.closure().words()
+                + (treatment.stiff() ? ", stiff" : treatment.withEquation() ? ", with the equation" : "");
     }
 
     private static String listed(List<String> places) {

@@ -1,18 +1,15 @@
 package org.lcbc.app.study;
 
-import org.lcbc.api.InputException;
-
-import org.lcbc.engine.policy.SecondTry;
-import java.nio.file.Files;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.app.input.Settings;
 import org.lcbc.engine.model.Model;
+import org.lcbc.engine.policy.SecondTry;
 import org.lcbc.engine.policy.TolerancePolicy;
 import org.lcbc.engine.run.Assessment;
 import org.lcbc.engine.run.Estimator;
@@ -77,7 +74,8 @@ public final class GridSearch {
         if (hasFullTrial(stored)) {
             settings = settings.with(SecondTry.FULL_TRIAL, true);
         }
-        if (policy.isPresent()) { Model reached = interpreter.apply(Settings.read(stored));
+        if (policy.isPresent()) {
+            Model reached = interpreter.apply(Settings.read(stored));
             byFactor |= reached.method().accuracy().refinement() != refinement;
             if (!cellsOf(reached).equals(cells) || reached.method().accuracy().refinement() != refinement) {
                 refinement = reached.method().accuracy().refinement();
@@ -92,7 +90,8 @@ public final class GridSearch {
     private static boolean hasFullTrial(Path stored) {
         try {
             Settings found = Settings.read(stored);
-            return found.identity(List.of()).equals(found.with(SecondTry.FULL_TRIAL, true).identity(List.of()));
+            return found.identity(List.of())
+                    .equals(found.with(SecondTry.FULL_TRIAL, true).identity(List.of()));
         } catch (InputException lost) {
             return false;
         }

@@ -23,7 +23,10 @@ public record GridNoise(double size, int peak, double height) {
             for (int axis = 0; axis < unknowns.dimension(); axis++) {
                 int stride = segment.grid().stride(axis);
                 for (int row = 0, rows = unknowns.rows(); row < rows; row++) {
-                    for (int i = segment.offset() + unknowns.rowStart(row, segment.grid()), end = i + unknowns.length(0); i < end; i++) {
+                    for (int i = segment.offset() + unknowns.rowStart(row, segment.grid()),
+                                    end = i + unknowns.length(0);
+                            i < end;
+                            i++) {
                         double sum = difference[half] * u[i];
                         for (int j = 1; j <= half; j++) {
                             sum += difference[half + j] * (u[i + j * stride] + u[i - j * stride]);
@@ -37,6 +40,7 @@ public record GridNoise(double size, int peak, double height) {
                 }
             }
         }
-        return new GridNoise(Math.sqrt(layout.segments().get(0).geometry().partition().sum(total)), peak, height);
+        return new GridNoise(
+                Math.sqrt(layout.segments().get(0).geometry().partition().sum(total)), peak, height);
     }
 }

@@ -5,13 +5,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
-import org.lcbc.api.discrete.Box;
-import org.lcbc.api.discrete.Ranks;
-import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.Stepper;
 import org.lcbc.engine.grid.StateLayout;
@@ -44,11 +40,11 @@ public final class NoiseTrial {
     public record Growth(int block, int[] node, double factor, long steps) {}
 
     private final Grid grid;
-    
+
     private final StateLayout layout;
     private final Stepper stepper;
     private final double[] sponge;
-    
+
     private final boolean implicit;
 
     /** Starts an integrator on one of the real problem's {@link TrialProblems}, with a part for each block. */
@@ -62,10 +58,8 @@ public final class NoiseTrial {
             double accuracy) {
         MappedProblem trial = blocks.get(0);
         grid = trial.grid();
-        
 
         sponge = sponge(trial);
-        
 
         implicit = Double.isInfinite(integrator.stepLimit(real.spectrum()));
         SampledProblem noisy = TrialProblems.sample(blocks, real).startingFromNoise(1);
@@ -156,8 +150,17 @@ public final class NoiseTrial {
     private Growth growth(GridNoise noise, double factor, long steps) {
         StateLayout.Segment segment = layout.segmentAt(noise.peak());
         double[] own = new double[2 + grid.dimension()];
-        Arrays.setAll(own, k -> k == 0 ? noise.height() : k == 1 ? segment.block() : segment.grid().node(noise.peak() - segment.offset(), k - 2));
-        double[] worst = Collections.max(List.of(layout.group().gather(own)), Comparator.comparingDouble(each -> each[0]));
-        return new Growth((int) worst[1], Arrays.stream(worst).skip(2).mapToInt(i -> (int) i).toArray(), factor, steps);
+        Arrays.setAll(
+                own,
+                k -> k == 0
+                        ? noise.height()
+                        : k == 1 ? segment.block() : segment.grid().node(noise.peak() - segment.offset(), k - 2));
+        double[] worst =
+                Collections.max(List.of(layout.group().gather(own)), Comparator.comparingDouble(each -> each[0]));
+        return new Growth(
+                (int) worst[1],
+                Arrays.stream(worst).skip(2).mapToInt(i -> (int) i).toArray(),
+                factor,
+                steps);
     }
 }

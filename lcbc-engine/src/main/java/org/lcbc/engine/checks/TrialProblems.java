@@ -1,7 +1,5 @@
 package org.lcbc.engine.checks;
 
-import org.lcbc.engine.model.Assumption;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,6 +28,7 @@ import org.lcbc.engine.mapped.JoinMapping;
 import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.NodalCondition;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Plan;
 import org.lcbc.engine.ranks.Group;
@@ -47,11 +46,16 @@ public final class TrialProblems {
 
     /** A trial problem on the grids of its blocks. It is stepped like the real one, and what it would warn of is not the user's affair. */
     static SampledProblem sample(List<MappedProblem> blocks, SampledProblem real) {
-        boolean variable = real.stepsAsLinearWave() || real.parts().stream().anyMatch(part -> !part.coefficients().isConstant());
+        boolean variable = real.stepsAsLinearWave()
+                || real.parts().stream().anyMatch(part -> !part.coefficients().isConstant());
         Plan plan = Plan.ofTrial(
                 blocks.stream().anyMatch(trial -> !trial.nodalConditions().isEmpty()),
                 blocks.stream().anyMatch(trial -> !LayerRegion.all(trial).isEmpty()));
-        return SampledProblem.of(real.plan().obstacle(Assumption.LINEAR_WAVE).map(obstacle -> plan.without(Assumption.LINEAR_WAVE, obstacle)).orElse(plan),
+        return SampledProblem.of(
+                real.plan()
+                        .obstacle(Assumption.LINEAR_WAVE)
+                        .map(obstacle -> plan.without(Assumption.LINEAR_WAVE, obstacle))
+                        .orElse(plan),
                 blocks.stream().map(trial -> new Coefficients(trial, variable)).toList(),
                 real.spectrum(),
                 Optional.empty(),
@@ -180,15 +184,26 @@ public final class TrialProblems {
                 if (l != k && !terms.secondDerivative(k, l).isZero()) {
                     return false;
                 }
-                departures.add(diagonal.derivative(l).dividedBy(diagonal).times(1.0 / problem.grid().cells(l)));
+                departures.add(diagonal.derivative(l)
+                        .dividedBy(diagonal)
+                        .times(1.0 / problem.grid().cells(l)));
                 departures.add(terms.secondDerivative(l, l).dividedBy(diagonal).times(share / 4));
             }
         }
         return problem.nodalConditions().isEmpty()
                 && problem.linearWalls().values().stream()
-                        .allMatch(wall -> !wall.oneSided() && !wall.isStiff() && (wall.isDirichlet() || wall.value().isZero())
-                                && wall.slopes().stream().filter(slope -> !slope.isZero()).count() <= 1)
-                && problem.geometry().sampler(departures).survey(problem.geometry().nodes().thinned(64), 0).stream()
+                        .allMatch(wall -> !wall.oneSided()
+                                && !wall.isStiff()
+                                && (wall.isDirichlet() || wall.value().isZero())
+                                && wall.slopes().stream()
+                                                .filter(slope -> !slope.isZero())
+                                                .count()
+                                        <= 1)
+                && problem
+                        .geometry()
+                        .sampler(departures)
+                        .survey(problem.geometry().nodes().thinned(64), 0)
+                        .stream()
                         .allMatch(extent -> extent.nonFiniteAt < 0 && extent.largest() <= share);
     }
 

@@ -92,7 +92,8 @@ public final class Evaluator implements NodalFunction {
                 .toArray();
         solving = Arrays.stream(needed).mapToObj(all::get).toList();
         oneStep = expression.isLinearIn(solvedFor);
-        affine = expression.isAffine(); varies = expression.coefficients().values().stream().anyMatch(Expression.Known::dependsOnTime);
+        affine = expression.isAffine();
+        varies = expression.coefficients().values().stream().anyMatch(Expression.Known::dependsOnTime);
     }
 
     /** Evaluates fields of the expression's symbols, given the values of each. A list is compiled when it is first seen. */

@@ -16,10 +16,12 @@ public final class Moments {
         return isState(moment) ? 1 : sum(moment);
     }
 
-    private static double sum(Moment moment) { double sum = 0;
+    private static double sum(Moment moment) {
+        double sum = 0;
         for (int term = 0; term < moment.terms(); term++) {
             sum += moment.order(term) == 0 ? moment.weight(term) : 0;
-        } return sum;
+        }
+        return sum;
     }
 
     /** What it makes of t: the time of a state. */

@@ -77,7 +77,12 @@ public final class NodalCoefficient implements Expression.Known {
             for (int k = 0; k < shapes.size(); k++) {
                 Amplitude amplitude = amplitudes.get(k);
                 add(
-                        amplitude.at(amplitude.dependsOnTime() || (varies && !Moments.isState(moment)) ? moment : Moment.at(0), 0, Integer.MAX_VALUE),
+                        amplitude.at(
+                                amplitude.dependsOnTime() || (varies && !Moments.isState(moment))
+                                        ? moment
+                                        : Moment.at(0),
+                                0,
+                                Integer.MAX_VALUE),
                         shapes.get(k));
             }
             for (int term = 0; remainder != null && term < moment.terms(); term++) {

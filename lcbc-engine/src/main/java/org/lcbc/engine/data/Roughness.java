@@ -17,9 +17,11 @@ record Roughness(Optional<RoughCells.Criteria> criteria, double[] times, int hal
         return new Roughness(criteria, times, halfWidth, other);
     }
 
-    Roughness sampled() { return new Roughness(Optional.empty(), times, halfWidth, coefficient); }
+    Roughness sampled() {
+        return new Roughness(Optional.empty(), times, halfWidth, coefficient);
+    }
 
-Roughness withoutOvershoot() {
+    Roughness withoutOvershoot() {
         return new Roughness(criteria, times, 1, coefficient);
     }
 }

@@ -1,9 +1,8 @@
 package org.lcbc.engine.data;
 
-import java.util.BitSet;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -24,8 +23,8 @@ public final class Source {
     private final List<double[]> shapes = new ArrayList<>();
     private final List<Amplitude> amplitudes;
 
-/** The shapes that are zero at all nodes, as those of a small source are on most blocks. */
-private final BitSet vanishing = new BitSet();
+    /** The shapes that are zero at all nodes, as those of a small source are on most blocks. */
+    private final BitSet vanishing = new BitSet();
 
     private final @Nullable RecentArrays remainder;
 
@@ -44,7 +43,8 @@ private final BitSet vanishing = new BitSet();
                     .fill(grid, 0, shapes);
             for (int k = 0; k < shapes.size(); k++) {
                 mend(extents.get(k).over(geometry.partition().group()), shapes.get(k), 0, 0);
-                data.shapes().get(k).addTo(shapes.get(k), grid, 0, 0); vanishing.set(k, Arrays.stream(shapes.get(k)).allMatch(value -> value == 0));
+                data.shapes().get(k).addTo(shapes.get(k), grid, 0, 0);
+                vanishing.set(k, Arrays.stream(shapes.get(k)).allMatch(value -> value == 0));
             }
         }
         SpreadField rest = data.remainder();
@@ -100,9 +100,11 @@ private final BitSet vanishing = new BitSet();
     }
 
     /** Whether some of it does not separate. */
-public boolean hasRemainder() { return remainder != null; }
+    public boolean hasRemainder() {
+        return remainder != null;
+    }
 
-public List<double[]> shapes() {
+    public List<double[]> shapes() {
         return Collections.unmodifiableList(shapes);
     }
 
@@ -122,7 +124,8 @@ public List<double[]> shapes() {
     /** Appends scale times the source at a moment. */
     public void addTo(Sum sum, double scale, Moment moment) {
         for (int k = 0; k < shapes.size(); k++) {
-            double weight = scale * amplitudes.get(k).at(moment, 0, Integer.MAX_VALUE); sum.add(vanishing.get(k) ? 0 : weight, shapes.get(k));
+            double weight = scale * amplitudes.get(k).at(moment, 0, Integer.MAX_VALUE);
+            sum.add(vanishing.get(k) ? 0 : weight, shapes.get(k));
         }
         for (int term = 0; remainder != null && term < moment.terms(); term++) {
             sum.add(scale * moment.weight(term), remainder.get(moment, term));

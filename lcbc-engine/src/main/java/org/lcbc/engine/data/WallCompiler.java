@@ -150,11 +150,18 @@ final class WallCompiler {
                 functionals.put(symbol, functional(symbol, face));
             }
         }
-        NodalCondition condition = Objects.requireNonNull(problem.nodalConditions().get(face));
-        // The flux and the mass of a joint hold the coefficients of the equation, which are smooth, and sampled within the blocks too.
-        Roughness ofCoefficients = condition.mass().isPresent() && !problem.model().method().forced().earlierRelease() ? roughness.sampled() : roughness.withoutOvershoot();
+        NodalCondition condition =
+                Objects.requireNonNull(problem.nodalConditions().get(face));
+        // The flux and the mass of a joint hold the coefficients of the equation, which are smooth, and sampled within
+        // the blocks too.
+        Roughness ofCoefficients = condition.mass().isPresent()
+                        && !problem.model().method().forced().earlierRelease()
+                ? roughness.sampled()
+                : roughness.withoutOvershoot();
         boolean hasData = !Symbolic.symbols(field).isEmpty() || condition.mass().isEmpty();
-        Expression expression = new Expression( field, condition::indicator,
+        Expression expression = new Expression(
+                field,
+                condition::indicator,
                 (known, indicator, isData) -> coefficient(
                         known,
                         indicator,

@@ -1,10 +1,9 @@
 package org.lcbc.engine.grid;
 
-import java.util.function.IntToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.Grid;

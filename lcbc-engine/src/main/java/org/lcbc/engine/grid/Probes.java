@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.lcbc.api.InputException;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Ranks;
@@ -166,7 +165,9 @@ public final class StateLayout {
 
     /** Each {@link #part}, with all its scalars. */
     public List<double[]> split(double[] state) {
-        return segments.stream().map(each -> part(require(state), each.number, each.scalars)).toList();
+        return segments.stream()
+                .map(each -> part(require(state), each.number, each.scalars))
+                .toList();
     }
 
     /** The reverse of {@link #split}. Scalars that an array lacks are zero. */

@@ -1,19 +1,18 @@
 package org.lcbc.engine.join;
 
-import org.lcbc.engine.wall.RowBuilder;
-import org.lcbc.engine.wall.SparseRow;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.State;
 import org.lcbc.engine.wall.NodalRows;
 import org.lcbc.engine.wall.NormalLines;
+import org.lcbc.engine.wall.RowBuilder;
+import org.lcbc.engine.wall.SparseRow;
 
 /** What {@link Junctions#couple} and {@link Junctions#equalise} do to linearised rates, as entries of a matrix. For one process. */
 public final class JunctionRows {
@@ -24,7 +23,7 @@ public final class JunctionRows {
 
     private static final int[] NONE = {};
 
-private final Junctions junctions;
+    private final Junctions junctions;
     private final Rows uncoupled;
     private final List<double[]> masses;
     private boolean coupled;
@@ -32,13 +31,16 @@ private final Junctions junctions;
     /** By place, the rows that the coupling changes. */
     private final @Nullable SparseRow[] changed;
 
-private final RowBuilder builder;
+    private final RowBuilder builder;
 
     /** For each copy of a node that a wall holds, the copies that it does hold. */
     private final Map<Integer, int[]> holders = new HashMap<>();
 
     /** Given any state of the linearised system, and the rows that each block forms by itself, among so many places. Those may ask for the {@link #holders}. */
-    public JunctionRows(Junctions junctions, State state, Rows uncoupled, int size) { this.junctions = junctions; changed = new SparseRow[junctions.isEmpty() ? 0 : size]; builder = new RowBuilder(changed.length);
+    public JunctionRows(Junctions junctions, State state, Rows uncoupled, int size) {
+        this.junctions = junctions;
+        changed = new SparseRow[junctions.isEmpty() ? 0 : size];
+        builder = new RowBuilder(changed.length);
         this.uncoupled = uncoupled;
         masses = junctions.masses(state, Moment.NONE);
         double[] dirichlet = junctions.dirichlet();
@@ -81,7 +83,10 @@ private final RowBuilder builder;
                 theirs.visitFlux(far.face(), partner, factor, builder);
                 SparseRow excess = builder.take();
                 for (int depth = 0; depth < near.responses().length; depth++) {
-                    add(lines.offset + lines.boundaryIndices[i] + depth * lines.inward, near.responses()[depth], excess);
+                    add(
+                            lines.offset + lines.boundaryIndices[i] + depth * lines.inward,
+                            near.responses()[depth],
+                            excess);
                 }
             }
         }

@@ -1,6 +1,5 @@
 package org.lcbc.engine.join;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -108,7 +107,9 @@ public final class Junctions {
         copies.own().forEach(copy -> places[copy.slot()] = place(copy));
         ownPlaces = copies.own().stream().mapToInt(this::place).toArray();
         rounds = copies.rounds.stream()
-                .map(round -> round.stream().map(node -> Arrays.stream(node).mapToInt(Copy::slot).toArray()).toArray(int[][]::new))
+                .map(round -> round.stream()
+                        .map(node -> Arrays.stream(node).mapToInt(Copy::slot).toArray())
+                        .toArray(int[][]::new))
                 .toArray(int[][][]::new);
     }
 
@@ -119,7 +120,10 @@ public final class Junctions {
         copies = same.copies;
         details = same.details;
         capacities = same.capacities;
-        dampings = same.dampings; places = same.places; ownPlaces = same.ownPlaces; rounds = same.rounds;
+        dampings = same.dampings;
+        places = same.places;
+        ownPlaces = same.ownPlaces;
+        rounds = same.rounds;
     }
 
     /** The same nodes between linearised walls. */
@@ -230,7 +234,9 @@ public final class Junctions {
         return isDirichlet(Arrays.stream(node).mapToInt(Copy::slot).toArray(), dirichlet);
     }
 
-    private static boolean isDirichlet(int[] slots, double[] dirichlet) { for (int slot : slots) { if (dirichlet[slot] > 0) {
+    private static boolean isDirichlet(int[] slots, double[] dirichlet) {
+        for (int slot : slots) {
+            if (dirichlet[slot] > 0) {
                 return true;
             }
         }
@@ -313,7 +319,8 @@ public final class Junctions {
             Seam seam = seams.get(k);
             NormalLines lines = lines(seam.part, seam.face);
 
-            double[] farFluxes = seam.beyond.apply(fluxes[seam.other]); double[] nearMasses = masses.get(k);
+            double[] farFluxes = seam.beyond.apply(fluxes[seam.other]);
+            double[] nearMasses = masses.get(k);
             double[] farMasses = seam.beyond.apply(masses.get(seam.other));
             for (int i = 0; i < lines.boundaryIndices.length; i++) {
                 double excess = scale * (fluxes[k][i] + farFluxes[i]) / (nearMasses[i] + farMasses[i]);
@@ -349,7 +356,10 @@ public final class Junctions {
 
     /** The same by slot. */
     double[] weights(List<double[]> masses) {
-        if (fixedWeights != null) { return fixedWeights; } double[][][] byFace = new double[walls.size()][6][];
+        if (fixedWeights != null) {
+            return fixedWeights;
+        }
+        double[][][] byFace = new double[walls.size()][6][];
         IntStream.range(0, seams.size())
                 .forEach(k -> byFace[seams.get(k).part][seams.get(k).face.index()] = masses.get(k));
         double[] found = copies.read(copy -> byFace[copy.part()][own(copy).face.index()][own(copy).node]);
@@ -388,14 +398,17 @@ public final class Junctions {
         damp(strength, WallEquations.OnWall::flux, State.of(change, null), moment, u);
     }
 
-    private void damp(double strength, Function<WallEquations.OnWall, NodalFunction> fluxRate, State state, Moment moment, double[] rates) {
+    private void damp(
+            double strength,
+            Function<WallEquations.OnWall, NodalFunction> fluxRate,
+            State state,
+            Moment moment,
+            double[] rates) {
         if (dampings.isEmpty()) {
             return;
         }
         double[][] fluxRates = new double[seams.size()][];
-        dampings.keySet()
-                .forEach(k -> fluxRates[k] =
-                        values(seams.get(k), fluxRate, state, moment));
+        dampings.keySet().forEach(k -> fluxRates[k] = values(seams.get(k), fluxRate, state, moment));
         dampings.forEach((k, damping) -> {
             Seam seam = seams.get(k);
             double[] excess = seam.beyond.apply(fluxRates[seam.other]);

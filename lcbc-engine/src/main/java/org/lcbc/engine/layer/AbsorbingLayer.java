@@ -1,22 +1,19 @@
 package org.lcbc.engine.layer;
 
-import org.lcbc.api.Face;
-
-import org.lcbc.api.discrete.Workers;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Coefficient;
+import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.engine.grid.Geometry;
-import org.lcbc.engine.grid.LatticeSampler;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.MappedProblem;
@@ -52,9 +49,9 @@ public final class AbsorbingLayer {
     private final double[][] additions;
 
     /** By face, if the layer is straight. */
-private final List<StraightLayer> straight = new ArrayList<>();
+    private final List<StraightLayer> straight = new ArrayList<>();
 
-/** A three-level step adds this to the coefficient of u, to take the damping out. */
+    /** A three-level step adds this to the coefficient of u, to take the damping out. */
     private final double shift;
 
     /** In a sphere, the radius of every place of the grid's array, and room for the plane wave; otherwise empty. */
@@ -64,7 +61,14 @@ private final List<StraightLayer> straight = new ArrayList<>();
     private final double faraway;
 
     private AbsorbingLayer(
-            MappedProblem problem, Coefficients coefficients, LayerRegion region, int offset, int first, double[][] additions) { this.additions = additions; shift = Math.pow(problem.damping() / 2, 2);
+            MappedProblem problem,
+            Coefficients coefficients,
+            LayerRegion region,
+            int offset,
+            int first,
+            double[][] additions) {
+        this.additions = additions;
+        shift = Math.pow(problem.damping() / 2, 2);
         this.offset = offset;
         grid = problem.grid();
         this.coefficients = coefficients;
@@ -75,19 +79,27 @@ private final List<StraightLayer> straight = new ArrayList<>();
         slope = new double[2 * grid.halo()];
         Arrays.setAll(slope, j -> Arrays.stream(second, j + 1, second.length).sum());
         List<Integer> stretched = region.stretched();
-        List<Field> sigmas = stretched.stream().map(axis -> region.sigma(problem, axis).max(Field.ZERO)).toList();
+        List<Field> sigmas = stretched.stream()
+                .map(axis -> region.sigma(problem, axis).max(Field.ZERO))
+                .toList();
         filters = new Filter[d + 1][stretched.size()];
         for (int k = 0, next = first; k <= d; k++) {
             Box box = k < d ? region.midpoints(k) : region.nodes();
             for (int j = 0; j < stretched.size(); j++, next += box.size()) {
-                filters[k][j] = new Filter(k == d || stretched.get(j) == k, sigmas.get(j), problem.geometry(), box, k < d ? k : -1, next);
+                filters[k][j] = new Filter(
+                        k == d || stretched.get(j) == k, sigmas.get(j), problem.geometry(), box, k < d ? k : -1, next);
             }
         }
         if (StraightLayer.suits(coefficients, region)) {
-            for (Face face : region.faces()) { int axis = face.axis(); int j = stretched.indexOf(axis); straight.add(new StraightLayer(coefficients, region, axis, slope, offset, filters[axis][j].memory, filters[d][j].memory));
+            for (Face face : region.faces()) {
+                int axis = face.axis();
+                int j = stretched.indexOf(axis);
+                straight.add(new StraightLayer(
+                        coefficients, region, axis, slope, offset, filters[axis][j].memory, filters[d][j].memory));
             }
         }
-        Geometry geometry = problem.geometry(); radii = new double[LayerRegion.isSphere(problem, region.faces()) ? grid.size() : 0];
+        Geometry geometry = problem.geometry();
+        radii = new double[LayerRegion.isSphere(problem, region.faces()) ? grid.size() : 0];
         plane = new double[radii.length];
         FieldSampler position = new FieldSampler(geometry.mapping().coordinates(), geometry.resolution(), 1);
         Arrays.setAll(radii, i -> position.at(geometry.unit(new int[] {grid.node(i, 0)}))[0]);
@@ -106,8 +118,15 @@ private final List<StraightLayer> straight = new ArrayList<>();
         int first = segment.tail() + problem.variables().size();
         List<LayerRegion> regions = LayerRegion.own(problem);
         double[][] additions = new double[problem.grid().dimension()][];
-        Arrays.setAll(additions, k -> new double[regions.stream().mapToInt(region -> region.midpoints(k).size()).max().orElse(0)]);
-        for (LayerRegion region : regions) { layers.add(new AbsorbingLayer(problem, coefficients, region, segment.offset(), first, additions));
+        Arrays.setAll(
+                additions,
+                k -> new double
+                        [regions.stream()
+                                .mapToInt(region -> region.midpoints(k).size())
+                                .max()
+                                .orElse(0)]);
+        for (LayerRegion region : regions) {
+            layers.add(new AbsorbingLayer(problem, coefficients, region, segment.offset(), first, additions));
             first += region.memories();
         }
         return layers;
@@ -148,7 +167,9 @@ private final List<StraightLayer> straight = new ArrayList<>();
 
     /** The same within a three-level step, which takes the memories from the state u to the next one. */
     public void step(double[] u, double[] acceleration, double[] next, double dt) {
-        if (straight.isEmpty()) { filter(u, acceleration, new Filter.Memories(u, next, dt)); }
+        if (straight.isEmpty()) {
+            filter(u, acceleration, new Filter.Memories(u, next, dt));
+        }
         straight.forEach(axis -> axis.step(u, acceleration, next, dt));
     }
 
@@ -158,7 +179,8 @@ private final List<StraightLayer> straight = new ArrayList<>();
         for (int k = 0; k < grid.dimension(); k++) {
             int axis = k;
             Box box = midpoints.get(k);
-            workers.forEach(box.rows(), 30L * box.length(0), (worker, from, to) -> filterSlopes(axis, from, to, u, memories));
+            workers.forEach(
+                    box.rows(), 30L * box.length(0), (worker, from, to) -> filterSlopes(axis, from, to, u, memories));
         }
         Box box = region.nodes();
         workers.forEach(box.rows(), 30L * box.length(0), (worker, from, to) -> filterRates(from, to, u, out, memories));
@@ -170,7 +192,11 @@ private final List<StraightLayer> straight = new ArrayList<>();
         double[] added = additions[k];
         for (int row = from; row < to; row++) {
             int first = row * x.length;
-            findSlopes(plane.length > 0 ? plane : u, (plane.length > 0 ? 0 : offset) + box.rowStart(row, grid), grid.stride(k), x);
+            findSlopes(
+                    plane.length > 0 ? plane : u,
+                    (plane.length > 0 ? 0 : offset) + box.rowStart(row, grid),
+                    grid.stride(k),
+                    x);
             System.arraycopy(x, 0, added, first, x.length);
             for (Filter filter : filters[k]) {
                 filter.apply(row, x, memories);
@@ -241,7 +267,9 @@ private final List<StraightLayer> straight = new ArrayList<>();
             double ahead = added[after + i];
             double behind = added[after + i - stride];
             double change = second.at(start + i) * (ahead - behind) + drift.at(start + i) * (ahead + behind) / 2;
-            x[i] += radii.length == 0 ? change : inSphere(change, second.at(start + i) * (ahead + behind) / 2, start + i);
+            x[i] += radii.length == 0
+                    ? change
+                    : inSphere(change, second.at(start + i) * (ahead + behind) / 2, start + i);
         }
     }
 

@@ -35,8 +35,7 @@ final class Filter {
         for (int axis = 0; axis < box.dimension(); axis++) {
             stored = field.dependsOn(axis) ? stored : stored.with(axis, box.low(axis), box.low(axis));
         }
-        sigma = geometry.sampler(List.of(field))
-                .values(LayerRegion.lattice(geometry.grid(), stored, between), 0)[0];
+        sigma = geometry.sampler(List.of(field)).values(LayerRegion.lattice(geometry.grid(), stored, between), 0)[0];
         stride = stored.length(0) > 1 ? 1 : 0;
         rowStarts = new int[box.rows()];
         for (int row = 0; row < rowStarts.length; row++) {

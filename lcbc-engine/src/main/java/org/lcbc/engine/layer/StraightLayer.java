@@ -1,7 +1,6 @@
 package org.lcbc.engine.layer;
 
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lcbc.api.discrete.Box;
@@ -23,7 +22,7 @@ final class StraightLayer {
     private final int halo;
 
     /** The weights of the differences in a slope, from the nearest on. */
-private final double[] slope;
+    private final double[] slope;
 
     /** At the midpoints and the nodes of a line in turn. */
     private final double[] sigma;
@@ -36,7 +35,14 @@ private final double[] slope;
     private final int memoryStride;
 
     /** Its memories start at two places in a state, and are numbered as the region's midpoints along the axis and its nodes are. */
-    StraightLayer(Coefficients coefficients, LayerRegion region, int axis, double[] weights, int offset, int between, int atNodes) {
+    StraightLayer(
+            Coefficients coefficients,
+            LayerRegion region,
+            int axis,
+            double[] weights,
+            int offset,
+            int between,
+            int atNodes) {
         Geometry geometry = coefficients.problem().geometry();
         workers = coefficients.workers();
         speed = coefficients.second(axis, axis);
@@ -48,15 +54,23 @@ private final double[] slope;
         Box midpoints = region.midpoints(axis);
         List<int[]> feet = nodes.with(axis, nodes.low(axis), nodes.low(axis)).points();
         starts = feet.stream().mapToInt(geometry.grid()::index).toArray();
-        nodeStarts = feet.stream().mapToInt(foot -> atNodes + nodes.number(foot)).toArray();
+        nodeStarts =
+                feet.stream().mapToInt(foot -> atNodes + nodes.number(foot)).toArray();
         memoryStride = IntStream.range(0, axis).map(nodes::length).reduce(1, (a, b) -> a * b);
-        betweenStarts = feet.stream().mapToInt(foot -> between + midpoints.number(foot) - memoryStride).toArray();
+        betweenStarts = feet.stream()
+                .mapToInt(foot -> between + midpoints.number(foot) - memoryStride)
+                .toArray();
         Box line = new Box(feet.get(0), feet.get(0));
         List<Field> field = List.of(region.sigma(coefficients.problem(), axis).max(Field.ZERO));
         double[] onMidpoints = geometry.sampler(field)
-                .values(LayerRegion.lattice(geometry.grid(), line.with(axis, midpoints.low(axis), midpoints.high(axis)), axis), 0)[0];
+                .values(
+                        LayerRegion.lattice(
+                                geometry.grid(), line.with(axis, midpoints.low(axis), midpoints.high(axis)), axis),
+                        0)[0];
         double[] onNodes = geometry.sampler(field)
-                .values(LayerRegion.lattice(geometry.grid(), line.with(axis, nodes.low(axis), nodes.high(axis)), -1), 0)[0];
+                .values(
+                        LayerRegion.lattice(geometry.grid(), line.with(axis, nodes.low(axis), nodes.high(axis)), -1),
+                        0)[0];
         sigma = IntStream.rangeClosed(0, 2 * onNodes.length)
                 .mapToDouble(k -> (k % 2 == 0 ? onMidpoints : onNodes)[k / 2])
                 .toArray();
@@ -70,7 +84,11 @@ private final double[] slope;
                         .allMatch(face -> coefficients.first(face.axis()).isZero()
                                 && IntStream.range(0, d)
                                         .allMatch(l -> coefficients.second(l, l).values() == null
-                                                || !coefficients.problem().terms().secondDerivative(l, l).dependsOn(face.axis())));
+                                                || !coefficients
+                                                        .problem()
+                                                        .terms()
+                                                        .secondDerivative(l, l)
+                                                        .dependsOn(face.axis())));
     }
 
     void step(double[] u, double[] acceleration, double[] next, double dt) {

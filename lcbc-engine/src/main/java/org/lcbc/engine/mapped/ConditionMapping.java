@@ -41,14 +41,22 @@ final class ConditionMapping {
     private final List<Field> regions;
     private final Chart chart;
     private final int q;
-    private final boolean stiff; private final boolean withEquation;
+    private final boolean stiff;
+    private final boolean withEquation;
     private final Field equation;
 
     /** By the variable's symbol, before the equation has replaced anything. */
     private final Map<String, Field> rates = new HashMap<>();
 
     private ConditionMapping(
-            Part part, Geometry geometry, Operator physical, Face face, BoundaryCondition condition, Plan.Treatment treatment) { stiff = treatment.stiff(); withEquation = treatment.withEquation();
+            Part part,
+            Geometry geometry,
+            Operator physical,
+            Face face,
+            BoundaryCondition condition,
+            Plan.Treatment treatment) {
+        stiff = treatment.stiff();
+        withEquation = treatment.withEquation();
         this.part = part;
         this.geometry = geometry;
         this.physical = physical;
@@ -202,7 +210,10 @@ final class ConditionMapping {
         if (!value.isZero() && !velocity.isZero()) {
             throw refuse("One part of the face gives u, and another u_t. Give the same on both.");
         }
-        if (withEquation) { return List.of(value, Field.ZERO, equation); } if (q < 2 || (value.isZero() && velocity.isZero())) {
+        if (withEquation) {
+            return List.of(value, Field.ZERO, equation);
+        }
+        if (q < 2 || (value.isZero() && velocity.isZero())) {
             return value.isZero() ? List.of() : List.of(value);
         }
         Field second = value.isZero() ? velocity : eliminate(value.timeDerivative());

@@ -66,7 +66,11 @@ public record FrozenSpectrum(double decay, double oscillation, double drift, dou
         return new FrozenSpectrum(
                 Math.max(
                         curvature * diffusion + 2 * SLOPE[p] * SLOPE[p] * mixed + value.largest(),
-                        Math.max(StiffRow.decay(problem), problem.model().method().forced().earlierRelease() ? 0 : Math.pow(problem.damping(), 2))),
+                        Math.max(
+                                StiffRow.decay(problem),
+                                problem.model().method().forced().earlierRelease()
+                                        ? 0
+                                        : Math.pow(problem.damping(), 2))),
                 SLOPE[p] * advection,
                 Math.abs(geometry.survey(problem.drift(), geometry.nodes()).max),
                 Math.sqrt(diffusion + Math.max(0, -value.min) / 4));

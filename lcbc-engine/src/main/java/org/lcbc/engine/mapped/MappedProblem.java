@@ -1,7 +1,5 @@
 package org.lcbc.engine.mapped;
 
-import org.lcbc.engine.model.LinearWaves;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +20,7 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.model.Boundary;
 import org.lcbc.engine.model.Join;
+import org.lcbc.engine.model.LinearWaves;
 import org.lcbc.engine.model.Memo;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Part;

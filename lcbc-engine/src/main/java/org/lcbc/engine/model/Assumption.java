@@ -18,4 +18,5 @@ public enum Assumption {
     AFFINE,
 
     /** It is one linear time-invariant wave, with the same damping on all blocks, and no boundary reads u_t. */
-    LINEAR_WAVE }
+    LINEAR_WAVE
+}

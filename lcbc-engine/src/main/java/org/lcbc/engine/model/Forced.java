@@ -28,7 +28,8 @@ public record Forced(
         Optional<Boolean> roughStart,
         Optional<Boolean> spread,
         Optional<Boolean> grade,
-        boolean fullTrial, boolean earlierRelease) {
+        boolean fullTrial,
+        boolean earlierRelease) {
 
     /** That of a model whose cells have been graded. */
     public Forced graded() {
@@ -40,11 +41,22 @@ public record Forced(
                 oneSided,
                 roughStart,
                 spread,
-                Optional.of(true), fullTrial, earlierRelease);
+                Optional.of(true),
+                fullTrial,
+                earlierRelease);
     }
 
     public Forced asEarlierRelease() {
         return new Forced(
-                fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, Optional.of(false), true, true);
+                fallback,
+                dropData,
+                splitCorners,
+                asDirichlet,
+                oneSided,
+                roughStart,
+                spread,
+                Optional.of(false),
+                true,
+                true);
     }
 }

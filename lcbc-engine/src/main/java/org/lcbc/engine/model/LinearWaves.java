@@ -2,8 +2,6 @@ package org.lcbc.engine.model;
 
 import java.util.Map;
 import java.util.Optional;
-
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.lcbc.api.BoundaryCondition;
@@ -48,12 +46,13 @@ public final class LinearWaves {
                 > 1) {
             found.add("damping that differs from block to block");
         }
-        model.parts().forEach(part -> part.conditions().forEach((face, condition) -> {
-            if (!isLinear(condition)) {
-                found.add("the condition on the " + face
-                        + " face, which is more than a linear one with constant coefficients");
-            }
-        }));
+        model.parts()
+                .forEach(part -> part.conditions().forEach((face, condition) -> {
+                    if (!isLinear(condition)) {
+                        found.add("the condition on the " + face
+                                + " face, which is more than a linear one with constant coefficients");
+                    }
+                }));
         if (model.joins().stream()
                 .flatMap(join -> join.conditions().stream())
                 .flatMap(joint -> Stream.concat(joint.flow().stream(), Stream.of(joint.source())))

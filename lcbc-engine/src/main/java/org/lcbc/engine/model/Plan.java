@@ -71,11 +71,13 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
         if (axis) {
             fail(obstacles, Assumption.SINGLE_BLOCK, "a domain that reaches its axis");
         }
-        if (model.parts().stream().anyMatch(part -> !part.unknown().remainder().isZero() && !LinearWaves.isDamped(part))) {
+        if (model.parts().stream()
+                .anyMatch(part -> !part.unknown().remainder().isZero() && !LinearWaves.isDamped(part))) {
             fail(
                     obstacles,
                     Assumption.LINEAR_TIME_INVARIANT,
-                    "an equation that is nonlinear, unevenly damped, or has coefficients that change in time"); }
+                    "an equation that is nonlinear, unevenly damped, or has coefficients that change in time");
+        }
         if (model.parts().stream().anyMatch(LinearWaves::isDamped)) {
             fail(obstacles, Assumption.STENCIL_FORM, "damping");
         }
@@ -156,7 +158,9 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
                 fail(
                         more,
                         Assumption.FIXED_WEIGHTS,
-                        each.withEquation ? "the short closure of the " + each.face() + " face" : "the condition on the " + each.face() + " face, which " + property);
+                        each.withEquation
+                                ? "the short closure of the " + each.face() + " face"
+                                : "the condition on the " + each.face() + " face, which " + property);
             }
         });
         return new Plan(others, more, scheme);

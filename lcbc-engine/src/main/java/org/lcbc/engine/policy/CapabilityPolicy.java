@@ -37,7 +37,9 @@ public final class CapabilityPolicy {
 
     /** The model with an integrator that can step a plan. */
     public static Model stepping(Model model, Plan plan, Journal journal) {
-        boolean linearWaves = model.time().filter(time -> time.integrator().capabilities().supportsLinearWaves()).isPresent()
+        boolean linearWaves = model.time()
+                        .filter(time -> time.integrator().capabilities().supportsLinearWaves())
+                        .isPresent()
                 && !model.method().forced().earlierRelease();
         return plan.obstacle(Assumption.STENCIL_FORM)
                 .flatMap(obstacle -> linearWaves ? plan.obstacle(Assumption.LINEAR_WAVE) : Optional.of(obstacle))
@@ -70,7 +72,9 @@ public final class CapabilityPolicy {
     /** The decision that the stand-in runs in place of the default integrator. */
     public static Decision standingIn(Model.Time time, String finding) {
         String name = time.standIn().orElseThrow().name();
-        return Decision.of("integrator", name + " in place of " + time.integrator().name(), finding).forcedBy("time.integrator=" + name);
+        return Decision.of(
+                        "integrator", name + " in place of " + time.integrator().name(), finding)
+                .forcedBy("time.integrator=" + name);
     }
 
     private static InputException unable(Model model, Model.Chosen<?> chosen, String key, String obstacle) {

@@ -1,12 +1,11 @@
 package org.lcbc.engine.policy;
 
-import org.lcbc.api.EquationKind;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.lcbc.api.EquationKind;
 import org.lcbc.api.time.RunPlan;
 import org.lcbc.api.time.StabilityCheck;
 import org.lcbc.engine.mapped.LinearWall;
@@ -29,8 +28,9 @@ public final class NoiseCheck implements StabilityCheck {
 
     private final boolean full;
 
-/** Only a wave has trials that are not {@code full}. */
-public NoiseCheck(SampledProblem sampled, boolean full) { this.full = full || sampled.model().kind() != EquationKind.WAVE;
+    /** Only a wave has trials that are not {@code full}. */
+    public NoiseCheck(SampledProblem sampled, boolean full) {
+        this.full = full || sampled.model().kind() != EquationKind.WAVE;
         this.sampled = sampled;
         unknowns = IntStream.range(0, sampled.layout().unknowns())
                 .mapToObj(unknown -> new UnknownStability(sampled, unknown, this.full))
@@ -53,7 +53,9 @@ public NoiseCheck(SampledProblem sampled, boolean full) { this.full = full || sa
         return memo.get(
                 sampled.journal(),
                 remarks -> tried(candidate, dt, remarks),
-                "stability", full, dt,
+                "stability",
+                full,
+                dt,
                 candidate.role,
                 scheme.withSmoothStart(),
                 parts.stream()

@@ -1,10 +1,9 @@
 package org.lcbc.engine.policy;
 
-import java.util.function.Supplier;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.NumericalException;
@@ -35,9 +34,14 @@ public final class StabilityGuard {
             Discretization system,
             TimeStep step,
             Optional<ErrorControl> control,
-            Optional<ExponentialPolicy.Choice> exponential, Optional<Supplier<Optional<String>>> fullTrial) {
+            Optional<ExponentialPolicy.Choice> exponential,
+            Optional<Supplier<Optional<String>>> fullTrial) {
         /** One that is not checked again. */
-        Verdict(Discretization system, TimeStep step, Optional<ErrorControl> control, Optional<ExponentialPolicy.Choice> exponential) {
+        Verdict(
+                Discretization system,
+                TimeStep step,
+                Optional<ErrorControl> control,
+                Optional<ExponentialPolicy.Choice> exponential) {
             this(system, step, control, exponential, Optional.empty());
         }
 
@@ -45,7 +49,8 @@ public final class StabilityGuard {
         public void confirm() {
             fullTrial.flatMap(Supplier::get).ifPresent(fault -> {
                 throw new NumericalException(
-                        "The solution has grown rough, and the scheme is unstable " + fault + ". Set " + SecondTry.FULL_TRIAL + " = true, so that a safer one is sought.",
+                        "The solution has grown rough, and the scheme is unstable " + fault + ". Set "
+                                + SecondTry.FULL_TRIAL + " = true, so that a safer one is sought.",
                         new SecondTry(SecondTry.Cure.FULL_TRIAL, fault));
             });
         }
@@ -89,11 +94,13 @@ public final class StabilityGuard {
         try {
             return check(new Candidate(discretizer, sampled, scheme, Candidate.Role.STANDARD), control, check);
         } catch (NumericalException refusal) {
-            if (!sampled.stepsAsLinearWave() || sampled.model().time().orElseThrow().standIn().isEmpty()) {
+            if (!sampled.stepsAsLinearWave()
+                    || sampled.model().time().orElseThrow().standIn().isEmpty()) {
                 throw refusal;
             }
             String message = String.valueOf(refusal.getMessage());
-            throw new NumericalException(message, new SecondTry(SecondTry.Cure.STAND_IN, "that would fail: " + message.split("\\. ", 2)[0]));
+            throw new NumericalException(
+                    message, new SecondTry(SecondTry.Cure.STAND_IN, "that would fail: " + message.split("\\. ", 2)[0]));
         }
     }
 

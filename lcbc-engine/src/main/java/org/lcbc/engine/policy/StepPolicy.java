@@ -95,10 +95,13 @@ public final class StepPolicy implements StepControl {
         }
         double damping = sampled.parts().get(0).problem().damping();
         if (sampled.stepsAsLinearWave() && damping * Math.min(target, time.end()) > LIGHT_DAMPING) {
-            throw new NumericalException("The damping acts within " + Figures.brief(1 / damping) + ", which is too fast for " + name
-                    + " at the step " + Figures.brief(target) + ". Leave out time.integrator, or set a smaller time.step.");
+            throw new NumericalException("The damping acts within " + Figures.brief(1 / damping)
+                    + ", which is too fast for " + name + " at the step " + Figures.brief(target)
+                    + ". Leave out time.integrator, or set a smaller time.step.");
         }
-        if (time.mayAdapt()) { return reportSpacing(sampled); }
+        if (time.mayAdapt()) {
+            return reportSpacing(sampled);
+        }
         if (time.tolerance().isPresent()) {
             sampled.journal()
                     .warn("time.tolerance has no effect on the integrator " + name + ", whose steps do not adapt.");

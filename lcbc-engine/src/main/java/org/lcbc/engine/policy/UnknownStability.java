@@ -1,8 +1,5 @@
 package org.lcbc.engine.policy;
 
-import org.lcbc.engine.model.Model;
-import org.lcbc.engine.model.Fallback;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -15,7 +12,9 @@ import org.lcbc.engine.checks.NoiseTrial;
 import org.lcbc.engine.checks.TrialProblems;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Fallback;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
@@ -70,9 +69,9 @@ final class UnknownStability {
     private static final double NEGLIGIBLE = 0.02;
 
     /** A departure from the Laplacian, over a cell, that leaves the closures near to reflections. */
-private static final double SLIGHT = 0.03;
+    private static final double SLIGHT = 0.03;
 
-/** Frozen waves know no curvature. At order 8 a wall with a radius of 10 cells is unstable, so twice that is tried whole. */
+    /** Frozen waves know no curvature. At order 8 a wall with a radius of 10 cells is unstable, so twice that is tried whole. */
     private static final double CURVED = 0.05;
 
     /** Growth by less than this is beating between modes, or too slow to matter in the run. */
@@ -103,12 +102,13 @@ private static final double SLIGHT = 0.03;
 
     private final boolean wave;
     private final long points;
-private final boolean full;
+    private final boolean full;
 
     private @Nullable Trials trials;
 
     /** Unless the trials are {@code full}, those of a wave on the whole grid are short, and its run must be watched. */
-UnknownStability(SampledProblem sampled, int unknown, boolean full) { this.full = full;
+    UnknownStability(SampledProblem sampled, int unknown, boolean full) {
+        this.full = full;
         this.sampled = sampled;
         blocks = sampled.partsOf(unknown);
         wave = sampled.model().kind() == EquationKind.WAVE;
@@ -128,7 +128,9 @@ UnknownStability(SampledProblem sampled, int unknown, boolean full) { this.full 
             return points > MODEST_GRID || isAdaptive() ? onWhole(candidate, step) : onFrozenAndWhole(candidate, step);
         }
         try {
-            return reflects(candidate) || nearlyReflects(candidate) ? Optional.empty() : onFrozenAndWhole(candidate, step);
+            return reflects(candidate) || nearlyReflects(candidate)
+                    ? Optional.empty()
+                    : onFrozenAndWhole(candidate, step);
         } catch (NumericalException singular) {
             // On the real grid the same failure names its real place.
             return candidate.role == Candidate.Role.STANDARD
@@ -218,7 +220,7 @@ UnknownStability(SampledProblem sampled, int unknown, boolean full) { this.full 
         if (wave && !full) {
             share = Math.max(steps / SHORT_SHARE, Math.min(steps, trifling()));
         } else if (wave) {
-// A slow mode shows only once it has outgrown the rest of the noise, which only dissipation clears.
+            // A slow mode shows only once it has outgrown the rest of the noise, which only dissipation clears.
             share = Math.max(
                     steps / (candidate.scheme.dissipation() < 1 ? 2 : 6),
                     Math.min(steps, CHEAP / points / (sampled.assumes(Assumption.SINGLE_BLOCK) ? 1 : STAGES)));
@@ -235,7 +237,11 @@ UnknownStability(SampledProblem sampled, int unknown, boolean full) { this.full 
 
     /** The steps of a wave on the whole grid that are not worth saving. */
     private long trifling() {
-        return TRIFLING / points / (sampled.assumes(Assumption.STENCIL_FORM) ? 1 : sampled.stepsAsLinearWave() ? LINEAR_COST : GENERAL_COST);
+        return TRIFLING
+                / points
+                / (sampled.assumes(Assumption.STENCIL_FORM)
+                        ? 1
+                        : sampled.stepsAsLinearWave() ? LINEAR_COST : GENERAL_COST);
     }
 
     private boolean isAdaptive() {

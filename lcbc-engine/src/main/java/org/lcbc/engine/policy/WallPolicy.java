@@ -1,20 +1,18 @@
 package org.lcbc.engine.policy;
 
-import java.util.stream.Stream;
-
-import java.util.Objects;
-import java.util.Optional;
-import org.lcbc.api.expression.Symbolic;
-
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.checks.ConditionTerms;
 import org.lcbc.engine.checks.WholeCondition;
@@ -119,7 +117,9 @@ public final class WallPolicy {
         }
         List<Face> oneSided = model.parts().stream()
                 .flatMap(part -> plan.of(part).stream()
-                        .filter(each -> each.closure() != Plan.Closure.COMPATIBILITY && !each.withEquation() && first.of(part).get(each.face().index()).closure() == Plan.Closure.COMPATIBILITY))
+                        .filter(each -> each.closure() != Plan.Closure.COMPATIBILITY
+                                && !each.withEquation()
+                                && first.of(part).get(each.face().index()).closure() == Plan.Closure.COMPATIBILITY))
                 .map(Plan.Treatment::face)
                 .distinct()
                 .sorted(Comparator.comparingInt(Face::index))
@@ -135,11 +135,15 @@ public final class WallPolicy {
         }
         List<Face> shortened = faces(plan, Plan.Treatment::withEquation);
         if (!shortened.isEmpty()) {
-            journal.report(Decision.of("short-closure", "extrapolation with the first compatibility condition alone", "that is about as accurate, and each node would need a local system of its own")
+            journal.report(Decision.of(
+                            "short-closure",
+                            "extrapolation with the first compatibility condition alone",
+                            "that is about as accurate, and each node would need a local system of its own")
                     .at(Places.faces(shortened))
                     .forbiddenBy("method.one_sided=[]"));
         }
-        return plan; }
+        return plan;
+    }
 
     /** The faces at which some part has a treatment. */
     static List<Face> faces(Plan plan, Predicate<Plan.Treatment> test) {
@@ -172,7 +176,8 @@ public final class WallPolicy {
             requireValue();
             return new Plan.Treatment(boundary, Plan.Closure.EXTRAPOLATION, false, true);
         }
-        boolean rough = condition.robin() && DataPolicy.isRough(model, geometry, condition.value().dividedBy(condition.inward()), face);
+        boolean rough = condition.robin()
+                && DataPolicy.isRough(model, geometry, condition.value().dividedBy(condition.inward()), face);
         boolean resolved = least > STIFF
                 && isResolved(model, geometry, face, condition.inward().dividedBy(condition.value()));
         boolean uneven = rough || (largest > STIFF && !resolved);
@@ -234,17 +239,32 @@ public final class WallPolicy {
     private boolean prefersShortClosure() {
         Model.Method method = model.method();
         BoundaryCondition stated = Objects.requireNonNull(part.conditions().get(face));
-        if (model.time().isPresent() || model.dimension() < 3 || method.order() < 4 || condition.robin() || !condition.inward().isZero()
-                || !isAutomatic() || method.direct()
-                || Stream.of(forced.oneSided(), forced.fallback(), forced.dropData(), forced.splitCorners()).anyMatch(Optional::isPresent)
-                || !method.solver().capabilities().supportsGeneralSystems() || !method.kernel().capabilities().supportsGeneralSystems()) {
+        if (model.time().isPresent()
+                || model.dimension() < 3
+                || method.order() < 4
+                || condition.robin()
+                || !condition.inward().isZero()
+                || !isAutomatic()
+                || method.direct()
+                || Stream.of(forced.oneSided(), forced.fallback(), forced.dropData(), forced.splitCorners())
+                        .anyMatch(Optional::isPresent)
+                || !method.solver().capabilities().supportsGeneralSystems()
+                || !method.kernel().capabilities().supportsGeneralSystems()) {
             return false;
         }
         Field rate = MappedProblem.map(part.operator(), geometry).applyTo(Field.unknown(), 3);
         return Symbolic.terms(rate).entrySet().stream()
                         .filter(term -> !term.getKey().isKnown())
-                        .anyMatch(term -> IntStream.range(0, 3).anyMatch(axis -> axis != face.axis() && term.getValue().dependsOn(axis)))
-                && !DataPolicy.isRough(model, geometry, geometry.chart().facing(face.axis(), face.isHigh()).pull(stated.data().orElseThrow()), face);
+                        .anyMatch(term -> IntStream.range(0, 3)
+                                .anyMatch(axis ->
+                                        axis != face.axis() && term.getValue().dependsOn(axis)))
+                && !DataPolicy.isRough(
+                        model,
+                        geometry,
+                        geometry.chart()
+                                .facing(face.axis(), face.isHigh())
+                                .pull(stated.data().orElseThrow()),
+                        face);
     }
 
     /** The corners of the stiff walls that take compatibility conditions although those do not resolve them, with a caution. */
@@ -297,7 +317,8 @@ public final class WallPolicy {
                 && isAutomatic()
                 && !model.method().direct()
                 && forced.oneSided().map(faces -> faces.contains(face)).orElse(true)
-                && (time.standIn().isPresent() || time.integrator().capabilities().supportsGeneralSystems());
+                && (time.standIn().isPresent()
+                        || time.integrator().capabilities().supportsGeneralSystems());
     }
 
     private boolean isExplicit() {

@@ -1,7 +1,5 @@
 package org.lcbc.engine.run;
 
-import org.lcbc.engine.grid.Probe;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -25,6 +23,7 @@ import org.lcbc.engine.data.DerivedField;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.StoredError;
 import org.lcbc.engine.grid.StoredState;
 import org.lcbc.engine.grid.Window;

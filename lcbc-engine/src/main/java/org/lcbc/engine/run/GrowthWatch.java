@@ -38,7 +38,9 @@ final class GrowthWatch {
         }
         int look = (int) (step * LOOKS / verdict.step().count());
         if (look > last || done) {
-            seen[look] = Math.max(seen[look], GridNoise.of(layout, layout.require(solution.get()), halo).size());
+            seen[look] = Math.max(
+                    seen[look],
+                    GridNoise.of(layout, layout.require(solution.get()), halo).size());
             last = look;
         }
         if (done && !(largest(last - last / 6, last) <= SUSPECT * largest(0, 2 * last / 3))) {

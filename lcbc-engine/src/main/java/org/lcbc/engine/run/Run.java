@@ -18,7 +18,7 @@ public final class Run {
     private final TimeLoop loop;
     private final Monitor monitor;
     private final RadiationWatch radiation;
-private final GrowthWatch growth;
+    private final GrowthWatch growth;
     private final int stride;
     private long step;
     private Optional<RunFigures> figures = Optional.empty();
@@ -27,10 +27,13 @@ private final GrowthWatch growth;
         this.monitor = monitor;
         this.simulation = simulation;
         this.loop = loop;
-        radiation = new RadiationWatch(simulation); growth = new GrowthWatch(simulation.verdict()); growth.follow(0, loop::solution, false);
+        radiation = new RadiationWatch(simulation);
+        growth = new GrowthWatch(simulation.verdict());
+        growth.follow(0, loop::solution, false);
         // Only explicit waves gain, and their steps are short enough that a stop or a checkpoint need not wait long.
         stride = simulation.model().kind() == EquationKind.WAVE
-                        && (simulation.discretization().assumes(Assumption.STENCIL_FORM) || simulation.discretization().sampled().stepsAsLinearWave())
+                        && (simulation.discretization().assumes(Assumption.STENCIL_FORM)
+                                || simulation.discretization().sampled().stepsAsLinearWave())
                 ? MOST_AT_ONCE
                 : 1;
         checkFinite();
@@ -58,7 +61,8 @@ private final GrowthWatch growth;
     public void advance(long most) {
         long room = Math.min(simulation.steps() - step, stride - step % stride);
         step += loop.advance(step, (int) Math.min(most, room));
-        growth.follow(step, loop::solution, isDone()); if (step % CHECK_EVERY == 0 || isDone()) {
+        growth.follow(step, loop::solution, isDone());
+        if (step % CHECK_EVERY == 0 || isDone()) {
             checkFinite();
         }
         if (isDone()) {

@@ -209,9 +209,10 @@ public final class Simulation {
 
     /** The parts of a state, on the stated domain. */
     List<double[]> cropped(double[] state) {
-        return new StateParts(discretization.layout(), variables, state); }
+        return new StateParts(discretization.layout(), variables, state);
+    }
 
-public Integration integration() {
+    public Integration integration() {
         return integration;
     }
 

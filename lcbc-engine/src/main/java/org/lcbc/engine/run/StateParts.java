@@ -34,7 +34,10 @@ final class StateParts extends AbstractList<double[]> {
         double[] part = parts[number];
         if (part == null) {
             StateLayout.Segment segment = layout.segments().get(number);
-            part = segment.geometry().crop(layout.part(state, number, variables.get(number).size()), variables.get(number).size());
+            part = segment.geometry()
+                    .crop(
+                            layout.part(state, number, variables.get(number).size()),
+                            variables.get(number).size());
             parts[number] = part;
         }
         return part;

@@ -165,7 +165,11 @@ public final class Jacobian {
         if (scalars.isEmpty()) {
             return values;
         }
-        clear(x); spread(x); State state = state(x, values); system.fillNodes(state, Moment.NONE); double[] defined = new double[values.length];
+        clear(x);
+        spread(x);
+        State state = state(x, values);
+        system.fillNodes(state, Moment.NONE);
+        double[] defined = new double[values.length];
         int k = 0;
         for (Component part : system.components()) {
             for (double definition : part.nodal().definitions(state)) {

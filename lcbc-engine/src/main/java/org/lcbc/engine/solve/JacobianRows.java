@@ -1,16 +1,13 @@
 package org.lcbc.engine.solve;
 
-import org.jspecify.annotations.Nullable;
-import org.lcbc.engine.wall.RowBuilder;
-
 import java.util.ArrayList;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.engine.data.DerivedField;
@@ -19,6 +16,7 @@ import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.join.JunctionRows;
 import org.lcbc.engine.space.Component;
 import org.lcbc.engine.wall.NodalRows;
+import org.lcbc.engine.wall.RowBuilder;
 import org.lcbc.engine.wall.SparseRow;
 
 /**
@@ -28,7 +26,7 @@ import org.lcbc.engine.wall.SparseRow;
 final class JacobianRows {
     private static final int MOST_KEPT = 100_000;
 
-private final Jacobian jacobian;
+    private final Jacobian jacobian;
     private final List<Component> parts;
 
     /** By part. */
@@ -37,7 +35,6 @@ private final Jacobian jacobian;
     /** By place, the weights of the linear walls' nodes and ghosts. */
     private final Map<Integer, SparseRow> stored = new HashMap<>();
 
-    
     /** A symbol that a part's kernel does not know: its coefficient, and its taps by their distance from an index of that part. */
     private record Coupling(double[] coefficient, int[] steps, double[] weights) {}
 
@@ -46,7 +43,6 @@ private final Jacobian jacobian;
 
     /** By place: one more than the unknown that stands for it, where that has been found. */
     private final int[] unknowns;
-
 
     /** The prescribed nodes that are being replaced. One that waits for itself counts as zero, as it does when it is set. */
     private final Set<Integer> open = new HashSet<>();
@@ -61,7 +57,11 @@ private final Jacobian jacobian;
     JacobianRows(Jacobian jacobian) {
         this.jacobian = jacobian;
         parts = jacobian.system.components();
-        walls = parts.stream().map(part -> part.nodal().rows()).toList(); couplings = parts.stream().map(JacobianRows::couplings).toList(); unknowns = new int[jacobian.layout.firstScalar()]; kept = new SparseRow[unknowns.length <= MOST_KEPT ? unknowns.length : 0]; builder = new RowBuilder(unknowns.length);
+        walls = parts.stream().map(part -> part.nodal().rows()).toList();
+        couplings = parts.stream().map(JacobianRows::couplings).toList();
+        unknowns = new int[jacobian.layout.firstScalar()];
+        kept = new SparseRow[unknowns.length <= MOST_KEPT ? unknowns.length : 0];
+        builder = new RowBuilder(unknowns.length);
         for (Component part : parts) {
             int offset = part.segment().offset();
             part.ghosts()
@@ -73,14 +73,16 @@ private final Jacobian jacobian;
         junctions = new JunctionRows(
                 jacobian.system.junctions(),
                 jacobian.state(new double[0], new double[jacobian.scalars.size()]),
-                this::differences, unknowns.length);
+                this::differences,
+                unknowns.length);
     }
 
     private static List<Coupling> couplings(Component part) {
         List<Coupling> found = new ArrayList<>();
         part.couplings().forEach((symbol, coefficient) -> {
             if (symbol.order(Window.TIME) == 0) {
-                Map<Integer, Double> taps = DerivedField.taps(symbol, part.segment().grid());
+                Map<Integer, Double> taps =
+                        DerivedField.taps(symbol, part.segment().grid());
                 int start = part.nodal().named(symbol).offset();
                 found.add(new Coupling(
                         coefficient,
@@ -152,7 +154,8 @@ private final Jacobian jacobian;
         if (holders.length > 0) {
             Arrays.stream(holders).forEach(holder -> prescribed(holder, weight / holders.length, further));
         } else if (segment.unknowns().number(node) >= 0 && jacobian.owner(place) >= 0) {
-            unknowns[stated] = (int) jacobian.owner(place) + 1; entries.add(unknowns[stated] - 1, weight);
+            unknowns[stated] = (int) jacobian.owner(place) + 1;
+            entries.add(unknowns[stated] - 1, weight);
         } else if (!walls.get(segment.number()).visit(node, corrected, weight, further)) {
             prescribed(place, weight, further);
         }

@@ -1,8 +1,5 @@
 package org.lcbc.engine.solve;
 
-import org.lcbc.api.time.LinearWave;
-import org.lcbc.engine.space.WaveStages;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -15,6 +12,7 @@ import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
+import org.lcbc.api.time.LinearWave;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
@@ -24,6 +22,7 @@ import org.lcbc.engine.grid.Wavefront;
 import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.space.Component;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.space.WaveStages;
 
 /**
  * A discretisation as integrators and programs see it, with one run's accuracy, its norm and its Jacobian. The exported interface knows one
@@ -36,7 +35,8 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     private final ToDoubleFunction<double[]> norm;
     private final double[] anchor;
     private @Nullable SemiDiscreteAdapter tangent;
-private @Nullable WaveStages stages; private @Nullable Jacobian jacobian;
+    private @Nullable WaveStages stages;
+    private @Nullable Jacobian jacobian;
 
     /** Takes the sweeps while work is being fused. */
     private @Nullable Wavefront wavefront;
@@ -105,7 +105,8 @@ private @Nullable WaveStages stages; private @Nullable Jacobian jacobian;
         return Optional.ofNullable(stages);
     }
 
-    @Override public Grid grid() {
+    @Override
+    public Grid grid() {
         return leading.segment().grid();
     }
 
@@ -199,7 +200,8 @@ private @Nullable WaveStages stages; private @Nullable Jacobian jacobian;
         if (system.isTangent()) {
             return changes(shift);
         }
-        ShiftedSolver solver = system.assumes(Assumption.AFFINE) ? affine(shift) : new Newton(system, shift, accuracy, anchor);
+        ShiftedSolver solver =
+                system.assumes(Assumption.AFFINE) ? affine(shift) : new Newton(system, shift, accuracy, anchor);
         return (u, rhs, data) -> {
             requireNoVelocity(!system.assumes(Assumption.FIXED_WEIGHTS));
             solver.solve(checked(u), rhs, data);
@@ -239,7 +241,8 @@ private @Nullable WaveStages stages; private @Nullable Jacobian jacobian;
     }
 
     private ShiftedSolver affine(double shift) {
-        ShiftedSolve solve = jacobian().shifted(shift, accuracy); double[] zero = newArray();
+        ShiftedSolve solve = jacobian().shifted(shift, accuracy);
+        double[] zero = newArray();
         double[] b = newArray();
         return (u, rhs, data) -> {
             system.fill(zero, null, data);

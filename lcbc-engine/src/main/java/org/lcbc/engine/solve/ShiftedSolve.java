@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.Sum;
@@ -244,9 +243,11 @@ public final class ShiftedSolve {
         solve(x, b, local::solve);
     }
 
-    boolean isExact() { return local.isExact(); }
+    boolean isExact() {
+        return local.isExact();
+    }
 
-/** The same, where two digits are enough. */
+    /** The same, where two digits are enough. */
     public void estimate(double[] x, double[] b) {
         solve(x, b, local::estimate);
     }

@@ -112,9 +112,13 @@ final class SolverMatrix implements CoupledSystem {
                 });
             }
 
-            @Override public boolean isExact() { return scaled.isExact(); }
+            @Override
+            public boolean isExact() {
+                return scaled.isExact();
+            }
 
-@Override public void estimate(double[] x, double[] b) {
+            @Override
+            public void estimate(double[] x, double[] b) {
                 inUnits(x, b, scaled::estimate);
             }
         };
@@ -178,7 +182,10 @@ final class SolverMatrix implements CoupledSystem {
     @Override
     public void apply(double[] x, double[] out) {
         int[] constraints = jacobian.constraints;
-        double[] kept = new double[constraints.length]; for (int k = 0; k < kept.length; k++) { kept[k] = x[constraints[k]]; }
+        double[] kept = new double[constraints.length];
+        for (int k = 0; k < kept.length; k++) {
+            kept[k] = x[constraints[k]];
+        }
         scale(x, 1);
         jacobian.apply(shift, x, noScalars, out);
         scale(x, -1);
@@ -197,7 +204,10 @@ final class SolverMatrix implements CoupledSystem {
             return;
         }
         entries.add(place, shift + pins.getOrDefault(place, 0.0));
-        jacobian.row(place, -1 / size(place), sizes.length == 1 ? entries : (column, weight) -> entries.add(column, weight * size(column)));
+        jacobian.row(
+                place,
+                -1 / size(place),
+                sizes.length == 1 ? entries : (column, weight) -> entries.add(column, weight * size(column)));
     }
 
     private double size(int place) {

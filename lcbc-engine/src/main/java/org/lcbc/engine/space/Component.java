@@ -26,7 +26,7 @@ public final class Component {
     final BoundaryData data;
     final Halo halo;
     final NodalBoundaries nodal;
-final List<AbsorbingLayer> layers;
+    final List<AbsorbingLayer> layers;
 
     /** The kernel on this part of a state. */
     final Kernel view;
@@ -34,7 +34,7 @@ final List<AbsorbingLayer> layers;
     private final SampledPart sampled;
     private final WallGhosts ghosts;
     private final Kernel kernel;
-    
+
     private final double dissipation;
     private final Derivatives derivatives;
     private final @Nullable NonlinearTerms nonlinear;

@@ -1,11 +1,9 @@
 package org.lcbc.engine.space;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -339,6 +337,8 @@ public final class Discretization {
 
     /** The standard strength, 1 / (sqrt(d) 2^(2p+2)), is half of what the interior of the wave scheme can bear. */
     double dissipationScale(double dt) {
-        return dt * scheme().dissipation() / (Math.sqrt(model().dimension()) * (4 << model().method().order()));
+        return dt
+                * scheme().dissipation()
+                / (Math.sqrt(model().dimension()) * (4 << model().method().order()));
     }
 }

@@ -1,7 +1,6 @@
 package org.lcbc.engine.space;
 
 import java.util.Arrays;
-
 import java.util.function.Consumer;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.MappedOperator;
@@ -15,10 +14,12 @@ final class KernelView implements Kernel {
     private final double[] read;
     private final double[] written;
 
-/** Whether every term of a sum that is longer than a grid's array is a state. */
-private final boolean states;
+    /** Whether every term of a sum that is longer than a grid's array is a state. */
+    private final boolean states;
 
-    private KernelView(Kernel kernel, int input, int output, boolean states) { this.kernel = kernel; this.states = states;
+    private KernelView(Kernel kernel, int input, int output, boolean states) {
+        this.kernel = kernel;
+        this.states = states;
         this.input = input;
         this.output = output;
         read = new double[kernel.operator().grid().size()];
@@ -29,11 +30,13 @@ private final boolean states;
     static Kernel of(Kernel kernel, int input, int output) {
         return input == 0 && output == 0
                 ? kernel
-                : kernel.at(input, output).orElseGet(() -> new KernelView(kernel, input, output, false)); }
+                : kernel.at(input, output).orElseGet(() -> new KernelView(kernel, input, output, false));
+    }
 
     /** The same as {@link Kernel#on} gives it for all unknowns. */
     static Kernel ofStates(Kernel kernel, int start) {
-        return kernel.on(kernel.operator().unknowns(), start).orElseGet(() -> start == 0 ? kernel : new KernelView(kernel, start, start, true));
+        return kernel.on(kernel.operator().unknowns(), start)
+                .orElseGet(() -> start == 0 ? kernel : new KernelView(kernel, start, start, true));
     }
 
     private void onCopies(double[] u, Sum sum, double[] out, Consumer<Sum> work) {
@@ -42,7 +45,15 @@ private final boolean states;
         Sum moved = new Sum();
         for (int term = 0; term < sum.terms(); term++) {
             double[] array = sum.array(term);
-            moved.add(sum.weight(term), array == out ? written : array == u ? read : states && array.length > read.length ? Arrays.copyOfRange(array, output, output + read.length) : array);
+            moved.add(
+                    sum.weight(term),
+                    array == out
+                            ? written
+                            : array == u
+                                    ? read
+                                    : states && array.length > read.length
+                                            ? Arrays.copyOfRange(array, output, output + read.length)
+                                            : array);
         }
         work.accept(moved);
         System.arraycopy(written, 0, out, output, written.length);

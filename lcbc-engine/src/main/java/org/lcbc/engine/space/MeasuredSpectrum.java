@@ -1,9 +1,8 @@
 package org.lcbc.engine.space;
 
-import java.util.List;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,7 +33,8 @@ public final class MeasuredSpectrum implements Spectrum {
 
     private final Discretization system;
     private final Spectrum frozen;
-    private double decay = Double.NaN; private double waveRate = Double.NaN;
+    private double decay = Double.NaN;
+    private double waveRate = Double.NaN;
 
     /** The oscillation and the drift. */
     private double[] advection = {};
@@ -176,7 +176,9 @@ public final class MeasuredSpectrum implements Spectrum {
     public double waveRate() {
         if (Double.isNaN(waveRate)) {
             waveRate = system.sampled().stepsAsLinearWave()
-                    ? Math.max(frozen.waveRate(), Math.sqrt(radius() / STABLE[system.model().method().order() / 2 - 1]))
+                    ? Math.max(
+                            frozen.waveRate(),
+                            Math.sqrt(radius() / STABLE[system.model().method().order() / 2 - 1]))
                     : frozen.waveRate();
         }
         return waveRate;

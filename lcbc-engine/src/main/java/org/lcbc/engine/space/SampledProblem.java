@@ -82,7 +82,9 @@ public record SampledProblem(
     /** Whether its integrator takes it as a linear wave, because it serves no other general system. */
     public boolean stepsAsLinearWave() {
         return !assumes(Assumption.STENCIL_FORM)
-                && model.time().filter(time -> !time.integrator().capabilities().supportsGeneralSystems()).isPresent();
+                && model.time()
+                        .filter(time -> !time.integrator().capabilities().supportsGeneralSystems())
+                        .isPresent();
     }
 
     /** One unknown on each block. */

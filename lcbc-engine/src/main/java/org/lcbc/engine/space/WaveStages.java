@@ -93,9 +93,15 @@ public final class WaveStages implements LinearWave {
             frames.atBoundaries(() -> {
                 for (Component part : parts) {
                     part.nodal.removeMixed(
-                            u, part.operator()::second, scale, out, part.segment().offset());
+                            u,
+                            part.operator()::second,
+                            scale,
+                            out,
+                            part.segment().offset());
                 }
-                }); } }
+            });
+        }
+    }
 
     private void couple(double scale, double[] u, Moment data, double[] out) {
         frames.atBoundaries(() -> system.junctions().couple(State.of(u, null), data, scale, out));
@@ -111,7 +117,8 @@ public final class WaveStages implements LinearWave {
         frames.atBoundaries(() -> system.fill(State.of(change, null), data, false));
         double scale = system.dissipationScale(dt);
         frames.everywhere(system.model().method().order() / 2 + 1, kernel -> kernel.dissipate(scale, change, u));
-        if (!fixedWeights) { double strength = system.scheme().dissipation() * dt;
+        if (!fixedWeights) {
+            double strength = system.scheme().dissipation() * dt;
             frames.atBoundaries(() -> {
                 parts.forEach(part -> part.nodal.dampChange(strength, change, u));
                 system.junctions().dampChange(strength, change, data, u);

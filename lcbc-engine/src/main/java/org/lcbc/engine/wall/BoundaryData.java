@@ -143,8 +143,8 @@ public final class BoundaryData {
             Amplitude amplitude = parts.amplitudes().get(k);
             for (int nu = 0; nu < levels(parts.amplitudes().get(k), last); nu++) {
                 int start = sites.start(wall.face(), nu);
-                components.add(new Component(
-                        amplitude, nu, table -> System.arraycopy(shape, 0, table, start, shape.length)));
+                components.add(
+                        new Component(amplitude, nu, table -> System.arraycopy(shape, 0, table, start, shape.length)));
             }
         }
         if (!parts.remainder().regular().isZero()) {
@@ -179,7 +179,7 @@ public final class BoundaryData {
                 for (int nu = 0; nu <= last; nu++) {
                     addPower(spread, nu, t, order, level, table, sites.start(wall.face(), nu));
                 }
-});
+            });
         }
     }
 
@@ -229,7 +229,9 @@ public final class BoundaryData {
                     level++) {
                 int n = level;
                 components.add(new Component(
-                        amplitude, n, table -> values.forEach((face, blocks) -> {
+                        amplitude,
+                        n,
+                        table -> values.forEach((face, blocks) -> {
                             int length = blocks.length - n * sites.lattice(face).size();
                             if (length > 0) {
                                 System.arraycopy(blocks, 0, table, sites.start(face, n + 1), length);
@@ -256,11 +258,13 @@ public final class BoundaryData {
             Arrays.fill(out, 0);
             wall.subtract(derivatives.get(order), order, t, out, 0);
         });
-        remainders.add((t, order, table) -> addPower(taken, level, t, order, blocks, table, sites.start(face, level + 1)));
+        remainders.add(
+                (t, order, table) -> addPower(taken, level, t, order, blocks, table, sites.start(face, level + 1)));
     }
 
     /** Adds to a table a power of the time operator on a time derivative of some data, given room for them. */
-    private void addPower(RecentArrays.Computation data, int power, double t, int order, double[] room, double[] table, int start) {
+    private void addPower(
+            RecentArrays.Computation data, int power, double t, int order, double[] room, double[] table, int start) {
         for (int j = 0; j < powers[power].length; j++) {
             if (order + q * power - j <= highest) {
                 data.fill(t, order + q * power - j, room);

@@ -1,8 +1,7 @@
 package org.lcbc.engine.wall;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -17,7 +16,8 @@ public final class Halo {
 
     /** The linear walls share one treatment, since they share their corners. Dissipation reads one layer beyond the halo at a cut. */
     public Halo(MappedProblem problem, int offset, FaceTreatment walls, boolean dissipative) {
-        this(Stream.concat(Stream.of(walls), seams(problem, offset, dissipative).stream()).toArray(FaceTreatment[]::new));
+        this(Stream.concat(Stream.of(walls), seams(problem, offset, dissipative).stream())
+                .toArray(FaceTreatment[]::new));
     }
 
     private Halo(FaceTreatment[] treatments) {
@@ -42,7 +42,10 @@ public final class Halo {
 
     /** This halo with one more treatment, which comes last in each phase. */
     public Halo plus(FaceTreatment last) {
-        FaceTreatment[] more = new FaceTreatment[treatments.length + 1]; System.arraycopy(treatments, 0, more, 0, treatments.length); more[treatments.length] = last; return new Halo(more);
+        FaceTreatment[] more = new FaceTreatment[treatments.length + 1];
+        System.arraycopy(treatments, 0, more, 0, treatments.length);
+        more[treatments.length] = last;
+        return new Halo(more);
     }
 
     public void fill(double[] u, Moment data) {

@@ -1,7 +1,5 @@
 package org.lcbc.engine.wall;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.MappedOperator;
@@ -35,7 +34,7 @@ public final class NodalBoundaries {
 
     private static final BitSet NO_LINES = new BitSet();
 
-public final MappedProblem problem;
+    public final MappedProblem problem;
     public final StateLayout layout;
     public final StateLayout.Segment segment;
     final Source source;
@@ -108,7 +107,9 @@ public final MappedProblem problem;
                 .sorted(Comparator.comparing(wall -> wall.lines.turn))
                 .toList();
         walls.forEach(wall -> byFace[wall.lines.face.index()] = wall);
-        Arrays.setAll(holders, level -> walls.stream().filter(wall -> wall.holds(level)).toArray(NodalBoundary[]::new));
+        Arrays.setAll(
+                holders,
+                level -> walls.stream().filter(wall -> wall.holds(level)).toArray(NodalBoundary[]::new));
         seams = Halo.seams(problem, segment.offset(), false);
         variables = equations.variables();
         partsMove = walls.stream().anyMatch(wall -> wall.equations.share().dependsOnTime());
@@ -294,9 +295,8 @@ public final MappedProblem problem;
                         earlier += same >= 0 && other.dirichlet[same] ? 1 : 0;
                     }
                     int place = segment.offset() + foot;
-                    array[place] = earlier == 0
-                            ? values[k][i]
-                            : (earlier * array[place] + values[k][i]) / (earlier + 1);
+                    array[place] =
+                            earlier == 0 ? values[k][i] : (earlier * array[place] + values[k][i]) / (earlier + 1);
                 }
             }
         }
@@ -307,7 +307,10 @@ public final MappedProblem problem;
     public void removeMixed(
             double[] u, BiFunction<Integer, Integer, Coefficient> second, double scale, double[] out, int start) {
         // The held lines of a wave keep their corrections, which the equation on the wall has found.
-BitSet kept = problem.timeDerivatives() == 0 ? NO_LINES : dirichlet; for (SkewTerms terms : skewTerms) { terms.removeMixed(u, kept, second, scale, out, start); }
+        BitSet kept = problem.timeDerivatives() == 0 ? NO_LINES : dirichlet;
+        for (SkewTerms terms : skewTerms) {
+            terms.removeMixed(u, kept, second, scale, out, start);
+        }
     }
 
     /** Adds the damping of a wave, for a strength of the dissipation. See {@link SkewTerms}. */
@@ -327,7 +330,9 @@ BitSet kept = problem.timeDerivatives() == 0 ? NO_LINES : dirichlet; for (SkewTe
     /** Gives the Dirichlet nodes the rate zero, and the variables theirs. The ghosts of u must be filled. */
     public void completeRates(State arrays, Moment moment, double[] out) {
         WallState state = state(arrays, moment);
-        for (int index = dirichlet.nextSetBit(0); index >= 0; index = dirichlet.nextSetBit(index + 1)) { out[segment.offset() + index] = 0; }
+        for (int index = dirichlet.nextSetBit(0); index >= 0; index = dirichlet.nextSetBit(index + 1)) {
+            out[segment.offset() + index] = 0;
+        }
         for (int k = 0; k < variables; k++) {
             out[segment.tail() + k] = state.definition(k);
         }
@@ -336,7 +341,9 @@ BitSet kept = problem.timeDerivatives() == 0 ? NO_LINES : dirichlet; for (SkewTe
     /** For a filled array whose scalars are all given: the rate of each variable, and then what each other scalar should be. */
     public double[] definitions(State arrays) {
         WallState state = state(arrays, Moment.NONE);
-        double[] defined = new double[equations.scalars().size()]; Arrays.setAll(defined, state::definition); return defined;
+        double[] defined = new double[equations.scalars().size()];
+        Arrays.setAll(defined, state::definition);
+        return defined;
     }
 
     /** The walls that small changes of a filled state obey. */

@@ -39,7 +39,7 @@ public final class NodalBoundary {
 
     private static final List<Symbol> LEVELS = List.of(Symbol.unknown(), Symbol.unknown(Window.TIME));
 
-public final NormalLines lines;
+    public final NormalLines lines;
     public final WallEquations.OnWall equations;
     final boolean[] dirichlet;
 
@@ -115,7 +115,9 @@ public final NormalLines lines;
         boolean constant = function.symbols().size() == 1
                 && function.solvesInOneStep()
                 && !function.dependsOnTime()
-                && !equations.share().dependsOnTime() && (function instanceof NodalFunction.Linear || Moments.isState(state.moment)); return constant
+                && !equations.share().dependsOnTime()
+                && (function instanceof NodalFunction.Linear || Moments.isState(state.moment));
+        return constant
                 ? constants.computeIfAbsent(level, any -> search(level, array, state))
                 : search(level, array, state);
     }

@@ -66,7 +66,7 @@ final class NodalRoots {
                     least[i] = Math.abs(residual);
                     steps[i] = residual == 0 ? 0 : -residual / slope;
                     move = steps[i];
-                    open[i] = Double.isFinite(move)  && Math.abs(move) > CONVERGED * size;
+                    open[i] = Double.isFinite(move) && Math.abs(move) > CONVERGED * size;
                 }
                 roots[i] = Double.isFinite(move) ? roots[i] + move : Double.NaN;
                 for (int k = 0; open[i] && k < direction.length; k++) {

@@ -72,10 +72,15 @@ public final class NodalRows {
             if (depth > 0 && node >= 0 && wall.lines.active[node]) {
                 double weight = wall.lines.visit(
                         node, depth, factor, (index, share) -> entries.add(wall.lines.offset + index, share));
-                boolean free = !dirichlet.get(wall.lines.boundaryIndices[node]) && wall.equations.joint().isEmpty();
-                if (corrected && (free || (wall.dirichlet[node] && wall.equations.dirichlet().size() > 2))) {
-                double scale = -weight / wall.gain(node); for (Symbol symbol : wall.inputs) { visitInput( wall, node, symbol, scale * wall.coefficient(symbol, node),
-                                entries);
+                boolean free = !dirichlet.get(wall.lines.boundaryIndices[node])
+                        && wall.equations.joint().isEmpty();
+                if (corrected
+                        && (free
+                                || (wall.dirichlet[node]
+                                        && wall.equations.dirichlet().size() > 2))) {
+                    double scale = -weight / wall.gain(node);
+                    for (Symbol symbol : wall.inputs) {
+                        visitInput(wall, node, symbol, scale * wall.coefficient(symbol, node), entries);
                     }
                 }
                 return true;

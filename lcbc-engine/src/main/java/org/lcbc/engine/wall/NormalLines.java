@@ -154,7 +154,9 @@ public final class NormalLines {
     /** How much a symbol changes for each unit of the correction. */
     double response(Symbol symbol) {
         int order = symbol.order(face.axis());
-        return !NodalCondition.isAcross(symbol, face) ? 0 : (face.isHigh() && order % 2 == 1 ? -1 : 1) * rule.derivative(order)[2 * p + 1];
+        return !NodalCondition.isAcross(symbol, face)
+                ? 0
+                : (face.isHigh() && order % 2 == 1 ? -1 : 1) * rule.derivative(order)[2 * p + 1];
     }
 
     /** The rule's weights for a derivative along the grid's axis, which at a high face points outward. */
@@ -188,16 +190,18 @@ public final class NormalLines {
     SparseRow[] stencils(Symbol symbol, boolean forRow) {
         Map<Symbol, SparseRow[]> stencils = forRow ? rowStencils : otherStencils;
         SparseRow[] known = stencils.get(symbol);
-        return known != null ? known : stencils.computeIfAbsent(symbol, key -> {
-            Map<List<Integer>, SparseRow> alike = new HashMap<>();
-            SparseRow[] rows = new SparseRow[boundaryIndices.length];
-            Arrays.setAll(
-                    rows,
-                    i -> alike.computeIfAbsent(
-                            firsts(nodes.point(i), axis -> forRow && symbol.equals(Symbol.unknown(axis, axis))),
-                            firsts -> stencil(symbol, firsts)));
-            return rows;
-        });
+        return known != null
+                ? known
+                : stencils.computeIfAbsent(symbol, key -> {
+                    Map<List<Integer>, SparseRow> alike = new HashMap<>();
+                    SparseRow[] rows = new SparseRow[boundaryIndices.length];
+                    Arrays.setAll(
+                            rows,
+                            i -> alike.computeIfAbsent(
+                                    firsts(nodes.point(i), axis -> forRow && symbol.equals(Symbol.unknown(axis, axis))),
+                                    firsts -> stencil(symbol, firsts)));
+                    return rows;
+                });
     }
 
     /** Along each axis, the offset of the first of the 2p + 1 nodes that a node's derivatives read. */

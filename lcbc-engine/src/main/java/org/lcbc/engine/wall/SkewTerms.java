@@ -75,7 +75,9 @@ final class SkewTerms {
         for (int axis = 0; corrected && axis < operator.grid().dimension(); axis++) {
             any |= axis != across && !second.apply(across, axis).isZero();
         }
-        if (!any) { return; }
+        if (!any) {
+            return;
+        }
         double[] corrections = new double[lines.boundaryIndices.length];
         Arrays.setAll(
                 corrections,

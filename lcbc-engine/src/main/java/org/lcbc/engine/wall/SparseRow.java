@@ -1,10 +1,9 @@
 package org.lcbc.engine.wall;
 
-import org.lcbc.api.discrete.Kernel;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import org.lcbc.api.discrete.Kernel;
 
 /** The weights that are not zero, and their columns. */
 public record SparseRow(int[] columns, double[] weights) {

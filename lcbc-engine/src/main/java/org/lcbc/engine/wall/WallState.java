@@ -34,7 +34,9 @@ public final class WallState {
     /** New arrays of a function's symbols at so many nodes of a face. */
     double[][] inputs(NodalFunction function, Face face, int nodes, boolean forRow) {
         double[][] inputs = new double[function.symbols().size()][];
-        for (int k = 0; k < inputs.length; k++) { inputs[k] = input(function.symbols().get(k), face, nodes, forRow); }
+        for (int k = 0; k < inputs.length; k++) {
+            inputs[k] = input(function.symbols().get(k), face, nodes, forRow);
+        }
         return inputs;
     }
 

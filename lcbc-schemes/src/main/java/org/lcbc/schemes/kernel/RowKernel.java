@@ -65,9 +65,14 @@ final class RowKernel implements Kernel {
         sums = new ConcurrentHashMap<>();
         plain = this;
         input = 0;
-        output = 0; states = false; nodes = operator.unknowns(); }
+        output = 0;
+        states = false;
+        nodes = operator.unknowns();
+    }
 
-    private RowKernel(RowKernel plain, int input, int output, boolean states, Box nodes) { this.states = states; this.nodes = nodes;
+    private RowKernel(RowKernel plain, int input, int output, boolean states, Box nodes) {
+        this.states = states;
+        this.nodes = nodes;
         operator = plain.operator;
         grid = plain.grid;
         arithmetic = plain.arithmetic;
@@ -81,7 +86,8 @@ final class RowKernel implements Kernel {
 
     @Override
     public Optional<Kernel> at(int input, int output) {
-        return Optional.of(input == 0 && output == 0 ? plain : new RowKernel(plain, input, output, false, plain.nodes)); }
+        return Optional.of(input == 0 && output == 0 ? plain : new RowKernel(plain, input, output, false, plain.nodes));
+    }
 
     @Override
     public Optional<Kernel> on(Box some, int start) {
@@ -129,8 +135,7 @@ final class RowKernel implements Kernel {
                 .map(offset -> (Math.abs(offset) + slab / 2) / slab)
                 .max()
                 .orElse(0);
-        return (u, sum, out) ->
-                sweep(nodes, whole, reach, operands(u, input, 1, sum, out), out);
+        return (u, sum, out) -> sweep(nodes, whole, reach, operands(u, input, 1, sum, out), out);
     }
 
     @Override
@@ -155,7 +160,9 @@ final class RowKernel implements Kernel {
 
     @Override
     public boolean defer(Consumer<GridSweep> later, Runnable work) {
-        if (!states && (input != 0 || output != 0)) { return false; }
+        if (!states && (input != 0 || output != 0)) {
+            return false;
+        }
         queue = later;
         try {
             work.run();
@@ -166,7 +173,10 @@ final class RowKernel implements Kernel {
     }
 
     private void sweep(Box box, RowSum sum, int reach, Rows.Operands operands, double[] out) {
-        bounds.check(operands, out, output); if (box.size() == 0) { return; }
+        bounds.check(operands, out, output);
+        if (box.size() == 0) {
+            return;
+        }
         Rows rows = arithmetic.bind(sum, operands, box, grid);
         long cost = 2L * (4 + sum.taps + operands.weights().length) * box.length(0);
         if (queue == null) {

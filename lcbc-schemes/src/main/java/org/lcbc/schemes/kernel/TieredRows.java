@@ -19,9 +19,9 @@ final class TieredRows implements RowArithmetic {
     private static final long WORTH_VECTORS = 60_000_000L;
 
     /** Rows that are shorter gain so little from vectors that their work hardly counts. */
-private static final int SHORT_ROW = 24;
+    private static final int SHORT_ROW = 24;
 
-private static final long WORTH_COMPILING = 400_000_000L;
+    private static final long WORTH_COMPILING = 400_000_000L;
 
     /** The JIT gives up on longer loops. */
     private static final int MOST_INSTRUCTIONS = 280;
@@ -63,7 +63,8 @@ private static final long WORTH_COMPILING = 400_000_000L;
     @Override
     public synchronized Rows bind(RowSum sum, Rows.Operands operands, Box box, Grid grid) {
         long cost = (long) box.size() * (sum.taps + operands.weights().length);
-        if ((PROCESS_WORK.get() < WORTH_VECTORS && PROCESS_WORK.addAndGet(box.length(0) < SHORT_ROW ? cost / 16 : cost) < WORTH_VECTORS)
+        if ((PROCESS_WORK.get() < WORTH_VECTORS
+                        && PROCESS_WORK.addAndGet(box.length(0) < SHORT_ROW ? cost / 16 : cost) < WORTH_VECTORS)
                 || !VECTORS.allows(TieredRows::everyBranch)) {
             return new ScalarRows(sum, operands);
         }

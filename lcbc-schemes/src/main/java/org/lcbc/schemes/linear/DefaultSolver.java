@@ -25,9 +25,9 @@ public final class DefaultSolver implements LinearSolverPlugin {
     private static final double SMALL_FACTORS = 6e6;
 
     /** The same where blocks are joined, whose multigrid is slower. */
-private static final double SMALL_JOINED_FACTORS = 2e7;
+    private static final double SMALL_JOINED_FACTORS = 2e7;
 
-/** The reaction, in units of the lowest eigenvalue of diffusion, up to which the coarsest grid resolves it. */
+    /** The reaction, in units of the lowest eigenvalue of diffusion, up to which the coarsest grid resolves it. */
     private static final double MILD_REACTION = 10;
 
     /** Next to the centre of a sphere it is 2. */
@@ -90,10 +90,18 @@ private static final double SMALL_JOINED_FACTORS = 2e7;
         }
 
         boolean isSmall() {
-            boolean joined = !parts.stream().allMatch(part -> part.kernel().operator().grid().equals(grid()));
+            boolean joined = !parts.stream()
+                    .allMatch(part -> part.kernel().operator().grid().equals(grid()));
             return ranks().count() == 1
                     && factors() < (joined ? SMALL_JOINED_FACTORS : SMALL_FACTORS)
-                    && (!joined || parts.stream().mapToInt(part -> part.kernel().operator().unknowns().size()).sum() <= Elimination.MOST_ROWS);
+                    && (!joined
+                            || parts.stream()
+                                            .mapToInt(part -> part.kernel()
+                                                    .operator()
+                                                    .unknowns()
+                                                    .size())
+                                            .sum()
+                                    <= Elimination.MOST_ROWS);
         }
 
         boolean fits() {
@@ -136,9 +144,7 @@ private static final double SMALL_JOINED_FACTORS = 2e7;
                 .report(Decision.of(
                                 "solver",
                                 "multigrid",
-                                choices.ranks().count() > 1
-                                        ? "the grid is cut among ranks"
-                                        : "the grid is large")
+                                choices.ranks().count() > 1 ? "the grid is cut among ranks" : "the grid is large")
                         .forcedBy("method.solver=multigrid")
                         .forbiddenBy("method.solver=direct"));
         return new WithFallback(choices);

@@ -69,9 +69,9 @@ public final class DirectSolver implements LinearSolverPlugin {
         }
         return new SparseLu(
                 places,
-                
                 () -> Dissection.of(parts, system.isJoined()),
-                (number, entries) -> system.row(places[number], (place, weight) -> entries.add(numbers[place], weight)));
+                (number, entries) ->
+                        system.row(places[number], (place, weight) -> entries.add(numbers[place], weight)));
     }
 
     static LinearSolver.Prepared factorise(LinearSystem system) {

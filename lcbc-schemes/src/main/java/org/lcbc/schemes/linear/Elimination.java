@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * What the LU factorisation of a small matrix takes from its pattern alone: the order of its pivots, which lie on the diagonal, and the
@@ -30,13 +29,12 @@ final class Elimination {
 
     private final int[] givenStarts;
     private final int[] givenColumns;
-    
 
     private Elimination(SparseRows matrix) {
         int n = matrix.height();
         givenStarts = matrix.starts;
         givenColumns = matrix.columns;
-        
+
         order = byLeastDegree(matrix);
         position = new int[n];
         for (int k = 0; k < n; k++) {
@@ -70,7 +68,7 @@ final class Elimination {
     }
 
     /** Of a square matrix. */
-static Elimination of(SparseRows matrix) {
+    static Elimination of(SparseRows matrix) {
         synchronized (KEPT) {
             for (int k = 0; k < KEPT.size(); k++) {
                 if (KEPT.get(k).fits(matrix)) {
@@ -90,13 +88,12 @@ static Elimination of(SparseRows matrix) {
     private boolean fits(SparseRows matrix) {
         int entries = matrix.starts[matrix.height()];
         return Arrays.equals(givenStarts, matrix.starts)
-                && Arrays.equals(givenColumns, 0, entries, matrix.columns, 0, entries)
-                ;
+                && Arrays.equals(givenColumns, 0, entries, matrix.columns, 0, entries);
     }
 
     /** The node with the fewest neighbours goes next. At these sizes that fills a third less than {@link Dissection}, and it knows no box. */
     private static int[] byLeastDegree(SparseRows matrix) {
-int n = matrix.height();
+        int n = matrix.height();
         BitSet[] neighbours = new BitSet[n];
         Arrays.setAll(neighbours, any -> new BitSet(n));
         for (int row = 0; row < n; row++) {
@@ -117,7 +114,11 @@ int n = matrix.height();
             for (int node = joined.nextSetBit(0); node >= 0; node = joined.nextSetBit(node + 1)) {
                 neighbours[node].or(joined);
                 neighbours[node].clear(pivot);
-                degrees[node] = neighbours[node].cardinality(); } } return order; }
+                degrees[node] = neighbours[node].cardinality();
+            }
+        }
+        return order;
+    }
 
     private static int least(int[] degrees) {
         int best = 0;

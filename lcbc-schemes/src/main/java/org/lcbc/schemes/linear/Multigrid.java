@@ -18,7 +18,7 @@ import org.lcbc.schemes.kernel.RowArithmetic;
  */
 final class Multigrid {
     /** Up to so many unknowns in 2D and in 3D, the factors cost no more than the levels below, and take fewer iterations. */
-private static final int[] COARSEST = {1200, 300};
+    private static final int[] COARSEST = {1200, 300};
 
     /** On fewer unknowns, the messages of a level would take longer than all its arithmetic. */
     static final int FEWEST_SHARED = 4000;
@@ -107,7 +107,8 @@ private static final int[] COARSEST = {1200, 300};
                 };
                 return;
             }
-            if (matrix.ranks.count() == 1 && (exact || matrix.box.size() <= COARSEST[matrix.grid.dimension() / 3] || strongest == 0)) {
+            if (matrix.ranks.count() == 1
+                    && (exact || matrix.box.size() <= COARSEST[matrix.grid.dimension() / 3] || strongest == 0)) {
                 SparseLu lu = matrix.factorise();
                 solver = () -> lu.solve(x, b);
                 return;

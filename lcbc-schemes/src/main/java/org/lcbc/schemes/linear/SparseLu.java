@@ -1,12 +1,8 @@
 package org.lcbc.schemes.linear;
 
-import org.lcbc.api.discrete.LinearSolver;
-
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
-
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -17,6 +13,7 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.LinearSolver;
 
 /**
  * Sparse LU. Rows are scaled to a largest entry of one, which keeps the pivots near the diagonal. A small matrix takes them there, as a
@@ -45,14 +42,16 @@ final class SparseLu implements LinearSolver.Prepared {
 
     /** Each number has a place in the arrays that are solved on. Those of a large matrix are eliminated in the given order. */
     SparseLu(int[] places, Supplier<int[]> order, Rows rows) {
-this.places = places;
+        this.places = places;
         int n = places.length;
         SparseRows matrix = SparseRows.of(n, n, rows);
         scales = scale(matrix);
         work = new double[n];
-        Optional<Elimination> known = n <= Elimination.MOST_ROWS ? Optional.of(Elimination.of(matrix)) : Optional.empty();
+        Optional<Elimination> known =
+                n <= Elimination.MOST_ROWS ? Optional.of(Elimination.of(matrix)) : Optional.empty();
         factors = known.flatMap(pattern -> DiagonalLu.of(matrix, pattern))
-                .orElseGet(() -> withPivoting(matrix, known.map(pattern -> pattern.order).orElseGet(order)));
+                .orElseGet(() ->
+                        withPivoting(matrix, known.map(pattern -> pattern.order).orElseGet(order)));
     }
 
     private static Factors withPivoting(SparseRows matrix, int[] order) {
@@ -60,7 +59,12 @@ this.places = places;
         int[] position = new int[n];
         IntStream.range(0, n).forEach(k -> position[order[k]] = k);
         LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
-        if (!solver.setA(SparseRows.of(n, n, (row, entries) -> matrix.row(order[row], (column, weight) -> entries.add(position[column], weight))).byColumns())) {
+        if (!solver.setA(SparseRows.of(
+                        n,
+                        n,
+                        (row, entries) ->
+                                matrix.row(order[row], (column, weight) -> entries.add(position[column], weight)))
+                .byColumns())) {
             throw new NumericalException("The linear system is singular, so the problem has no unique solution. "
                     + "Check the boundary conditions and the sign of the coefficient of u.");
         }
@@ -116,9 +120,13 @@ this.places = places;
         return scales;
     }
 
-    @Override public boolean isExact() { return true; }
+    @Override
+    public boolean isExact() {
+        return true;
+    }
 
-@Override public void solve(double[] x, double[] b) {
+    @Override
+    public void solve(double[] x, double[] b) {
         for (int k = 0; k < places.length; k++) {
             work[k] = scales[k] * b[places[k]];
         }

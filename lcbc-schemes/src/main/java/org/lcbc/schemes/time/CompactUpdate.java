@@ -84,7 +84,8 @@ final class CompactUpdate implements ThreeLevelStepper.Update {
     }
 
     /** Only damping brings a scale. */
-@Override public void apply(double[] u, double t, double unscaled, Sum sum, double[] next) {
+    @Override
+    public void apply(double[] u, double t, double unscaled, Sum sum, double[] next) {
         boolean transientSource = false;
         for (int m = 0; m < sourceStencils.size(); m++) {
             Sum source = new Sum();

@@ -1,11 +1,9 @@
 package org.lcbc.schemes.time;
 
-import java.util.stream.Stream;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.Moment;
@@ -65,7 +63,6 @@ final class LaguerreSeries {
 
     private boolean imaged;
 
-
     /** The data are read at {@link #TERMS} shares of a step. */
     LaguerreSeries(SemiDiscreteSystem system, double[] samples) {
         this.system = system;
@@ -74,11 +71,7 @@ final class LaguerreSeries {
                 1,
                 Math.min(
                         MOST_KEPT,
-                        KEPT_POINTS
-                                / system.kernel()
-                                        .operator()
-                                        .ranks()
-                                        .max(system.newArray().length)));
+                        KEPT_POINTS / system.kernel().operator().ranks().max(system.newArray().length)));
         derivatives = Lagrange.derivatives(samples, 0);
         rhs = system.newArray();
         Arrays.setAll(terms, k -> system.newArray());
@@ -99,22 +92,32 @@ final class LaguerreSeries {
         Moment moment = data.combine(onSamples(first), sum);
         system.combine(sum, rhs);
         system.combine(new Sum().add(1, before ? terms[0] : u), terms[0]);
-        solver.solveForUnknowns(terms[0], rhs, moment); if (imaged) { system.combine(new Sum().add(sigma, terms[0]).add(-1, rhs), images[0]); }
+        solver.solveForUnknowns(terms[0], rhs, moment);
+        if (imaged) {
+            system.combine(new Sum().add(sigma, terms[0]).add(-1, rhs), images[0]);
+        }
         double[] series = first;
         for (int k = 1; k < TERMS; k++) {
             // Solving for v_0 + R v_k keeps the unknown at the solution's size, so iterations stop at its rounding.
             double[] next = resolvent(series);
             sum = new Sum().add(sigma, u).add(sigma, terms[k - 1]);
-            moment = data.combine(
-                    onSamples(plus(first, 1, next)), sum);
+            moment = data.combine(onSamples(plus(first, 1, next)), sum);
             system.combine(sum, rhs);
             system.combine(new Sum().add(1, terms[0]).add(1, terms[k - 1]).add(before ? -1 : 0, terms[k]), terms[k]);
             solver.solveForUnknowns(terms[k], rhs, moment);
             if (imaged) {
-                system.combine(new Sum().add(1, images[0]).add(1, images[k - 1]).add(-sigma, terms[k]).add(1, rhs), images[k]);
+                system.combine(
+                        new Sum()
+                                .add(1, images[0])
+                                .add(1, images[k - 1])
+                                .add(-sigma, terms[k])
+                                .add(1, rhs),
+                        images[k]);
             }
             system.combine(new Sum().add(1, terms[0]).add(1, terms[k - 1]).add(-1, terms[k]), terms[k]);
-            series = plus(series, -1, next); } }
+            series = plus(series, -1, next);
+        }
+    }
 
     private static double[] plus(double[] a, double multiple, double[] b) {
         double[] sum = new double[TERMS];

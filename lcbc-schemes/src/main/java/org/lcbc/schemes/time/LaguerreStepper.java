@@ -36,7 +36,9 @@ final class LaguerreStepper implements AdaptiveStepper {
                         data = data.plus(weights[j], time + SAMPLES[j] * dt, 0);
                     }
                     return data;
-                }, false, false);
+                },
+                false,
+                false);
         return series.error();
     }
 

@@ -1,12 +1,11 @@
 package org.lcbc.schemes.time;
 
-import org.lcbc.api.time.LinearWave;
-
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.Context;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.IntegratorPlugin;
+import org.lcbc.api.time.LinearWave;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.api.time.Stepper;
@@ -45,11 +44,14 @@ public final class ModifiedEquation implements IntegratorPlugin {
             @Override
             public Stepper start(SemiDiscreteSystem system, double dt) {
                 LinearWave wave = system.linearWave().orElseGet(() -> new PlainWave(system));
-                return new ThreeLevelStepper(system, wave, dt,
+                return new ThreeLevelStepper(
+                        system,
+                        wave,
+                        dt,
                         !system.isGeneral() && system.kernel().operator().isConstant()
                                 ? new CompactUpdate(system, dt)
                                 : new StagedUpdate(wave, system.order(), dt));
-}
+            }
         };
     }
 }

@@ -34,7 +34,9 @@ record PlainWave(SemiDiscreteSystem system) implements LinearWave {
     }
 
     @Override
-    public void applyAbsorbing(double[] u, Moment data, Sum sum, double[] out, double[] next, double dt) { apply(system.order(), 1, u, data, sum, out); }
+    public void applyAbsorbing(double[] u, Moment data, Sum sum, double[] out, double[] next, double dt) {
+        apply(system.order(), 1, u, data, sum, out);
+    }
 
     @Override
     public void dissipate(double[] u, double[] change, Moment data, double dt) {

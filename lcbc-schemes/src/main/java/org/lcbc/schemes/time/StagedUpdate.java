@@ -1,10 +1,9 @@
 package org.lcbc.schemes.time;
 
-import org.lcbc.api.time.Moment;
-
 import java.util.Arrays;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.LinearWave;
+import org.lcbc.api.time.Moment;
 
 /**
  * The modified equation for variable coefficients, blocks and layers. Each even time derivative is Q of the one before plus a derivative of
@@ -31,11 +30,16 @@ final class StagedUpdate implements ThreeLevelStepper.Update {
     }
 
     @Override
-    public void apply(double[] u, double t, double scale, Sum levels, double[] next) { Sum sum = new Sum(); for (int term = 0; term < levels.terms(); term++) { sum.add(scale * levels.weight(term), levels.array(term)); } double[] lower = u;
+    public void apply(double[] u, double t, double scale, Sum levels, double[] next) {
+        Sum sum = new Sum();
+        for (int term = 0; term < levels.terms(); term++) {
+            sum.add(scale * levels.weight(term), levels.array(term));
+        }
+        double[] lower = u;
         for (int k = 0; k < derivatives.length; k++) {
             Sum shifted = new Sum().add(undamping.shift(), lower);
             if (k == 0) {
-// The memories are known at the start, and from then on between the steps.
+                // The memories are known at the start, and from then on between the steps.
 
                 wave.applyAbsorbing(u, Moment.at(t), shifted, derivatives[0], next, t == 0 ? dt / 2 : dt);
             } else {
@@ -49,7 +53,7 @@ final class StagedUpdate implements ThreeLevelStepper.Update {
             }
             wave.fillGhosts(lower, undamping.derivative(t, 2 * k + 2));
         }
-        double last = scale *  ThreeLevelStepper.weight(order / 2, dt);
+        double last = scale * ThreeLevelStepper.weight(order / 2, dt);
         sum.add(last * undamping.shift(), lower);
         wave.apply(2, last, lower, undamping.derivative(t, order - 2), sum, next);
     }

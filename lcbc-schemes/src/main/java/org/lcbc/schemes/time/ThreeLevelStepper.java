@@ -1,13 +1,12 @@
 package org.lcbc.schemes.time;
 
-import org.lcbc.api.time.LinearWave;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Lagrange;
+import org.lcbc.api.time.LinearWave;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Stepper;
@@ -40,7 +39,10 @@ final class ThreeLevelStepper implements Stepper {
     /** Only dissipation needs the new level and the old one at once. */
     private double @Nullable [] spare;
 
-    ThreeLevelStepper(SemiDiscreteSystem system, LinearWave wave, double dt, Update update) { this.system = system; this.wave = wave; undamping = new Undamping(wave.damping());
+    ThreeLevelStepper(SemiDiscreteSystem system, LinearWave wave, double dt, Update update) {
+        this.system = system;
+        this.wave = wave;
+        undamping = new Undamping(wave.damping());
         this.dt = dt;
         this.update = update;
         u = system.initial(0);
@@ -73,7 +75,12 @@ final class ThreeLevelStepper implements Stepper {
             taylorStep();
         } else {
             double behind = undamping.factor(-dt, system.order() + 1);
-            update.apply(u, step * dt, 1 / undamping.factor(dt, system.order() + 1), new Sum().add(2, u).add(-behind, old), next);
+            update.apply(
+                    u,
+                    step * dt,
+                    1 / undamping.factor(dt, system.order() + 1),
+                    new Sum().add(2, u).add(-behind, old),
+                    next);
         }
         if (next != old) {
             wave.combine(new Sum().add(0.5, next).add(-0.5, old), old);
@@ -111,7 +118,9 @@ final class ThreeLevelStepper implements Stepper {
                 wave.fillGhosts(derivative, undamping.derivative(0, k));
                 Sum sum = k == 3 ? new Sum().add(scale * dt, old).add(scale, u) : new Sum().add(1, old);
                 wave.combine(sum.add(scale * Math.pow(dt, k) / Lagrange.factorial(k), derivative), old);
-                lower = derivative; } }
+                lower = derivative;
+            }
+        }
         if (!(wave instanceof PlainWave)) {
             // The even derivatives are half of a usual step. Any others would leave an absorbing layer with a drift.
             update.apply(u, 0, scale / 2, new Sum().add(2 / scale, old), old);
