@@ -129,7 +129,7 @@ final class Stages extends AbstractModule {
         stage(
                 Parts.defaultOf(StabilityCheck.class),
                 () -> new NoiseCheck(
-                        sampled.get(), model.get().method().forced().fullTrial() || !parts.areStated()));
+                        sampled.get(), model.get().method().forced().fullTrial()));
         Provider<StabilityGuard.Verdict> verdict = stage(
                 Key.get(StabilityGuard.Verdict.class), () -> verdict(discretizer.get(), sampled.get(), control, check));
         stage(
@@ -150,8 +150,11 @@ final class Stages extends AbstractModule {
         return getProvider(key);
     }
 
+    /** The run of a program's own stages may go unwatched, so its trials are full. */
     private Model model(Model collected) {
-        Model stated = Deltas.widen(Rewriting.fromStart(collected), journal);
+        Model.Method method = collected.method();
+        Model guarded = parts.areStated() ? collected : collected.with(collected.time(), method.with(method.forced().withFullTrial()));
+        Model stated = Deltas.widen(Rewriting.fromStart(guarded), journal);
         RegionPolicy.review(stated, journal);
         Model split = GradingPolicy.grade(SplitPolicy.split(stated, journal), stepping && parts.areStated(), journal);
         double factor = split.method().accuracy().refinement();

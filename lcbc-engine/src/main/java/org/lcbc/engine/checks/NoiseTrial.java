@@ -144,7 +144,7 @@ public final class NoiseTrial {
     }
 
     private GridNoise noise() {
-        return GridNoise.of(layout, stepper.solution(), Math.min(2, grid.halo()));
+        return GridNoise.of(layout, stepper.solution());
     }
 
     private Growth growth(GridNoise noise, double factor, long steps) {

@@ -46,6 +46,10 @@ public record Forced(
                 earlierRelease);
     }
 
+    public Forced withFullTrial() {
+        return new Forced(fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, grade, true, earlierRelease);
+    }
+
     public Forced asEarlierRelease() {
         return new Forced(
                 fallback,

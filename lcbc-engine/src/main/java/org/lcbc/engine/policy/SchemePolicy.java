@@ -1,5 +1,7 @@
 package org.lcbc.engine.policy;
 
+import org.lcbc.engine.checks.TrialProblems;
+
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,6 +35,11 @@ public final class SchemePolicy {
 
     /** The terms along the wall are only estimated, so they may explain this many times their estimate. */
     private static final double MARGIN = 4;
+
+    /** The change of Q over a cell on a fine grid, and the most that it may add up to over all steps. */
+    private static final double FINE = 0.005;
+
+    private static final double HARMLESS = 8;
 
     private SchemePolicy() {}
 
@@ -68,7 +75,7 @@ public final class SchemePolicy {
                 ? 0
                 : model.method()
                         .dissipation()
-                        .orElse(sampled.parts().stream().allMatch(SchemePolicy::isCartesian) ? 0 : 1);
+                        .orElse(sampled.parts().stream().allMatch(part -> isCartesian(part) || (stepping && endsBeforeGrowth(part, sampled))) ? 0 : 1);
         Set<Face> dropped = droppedData(sampled);
         boolean impulse = stepping && DataPolicy.needsImpulse(sampled, mismatch);
         return new Scheme(
@@ -107,6 +114,24 @@ public final class SchemePolicy {
                                         .filter(slope -> !slope.isZero())
                                         .count()
                                 <= 1);
+    }
+
+    /** Whether the standard closures differ from reflections by no more than Q differs from the Laplacian, a share in each cell. */
+    static boolean nearlyReflects(SampledPart part, double share) {
+        Model.Method method = part.model().method();
+        return method.face().name().equals("auto") && method.corner().name().equals("auto")
+                && TrialProblems.isNearlyCartesian(part.problem(), share);
+    }
+
+    /**
+     * Whether a wave needs no dissipation although Q varies. Its scheme is a stable one but for the change of Q over a cell, so a mode
+     * gains about that share a step at most. On a fine grid, a run of a few crossings ends before that adds up. It is watched.
+     */
+    static boolean endsBeforeGrowth(SampledPart part, SampledProblem sampled) {
+        double steps = sampled.model().end() * sampled.spectrum().waveRate();
+        return !sampled.model().method().forced().fullTrial()
+                && sampled.assumes(Assumption.FIXED_WEIGHTS)
+                && nearlyReflects(part, Math.min(FINE, HARMLESS / steps));
     }
 
     /** The size that an unknown may have, on any block. */

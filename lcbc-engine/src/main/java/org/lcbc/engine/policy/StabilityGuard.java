@@ -192,7 +192,7 @@ public final class StabilityGuard {
                 chosen,
                 adaptive ? Optional.of(ErrorControl.of(sampled)) : Optional.empty(),
                 ExponentialPolicy.choose(candidate.discretization(), adaptive),
-                (check instanceof NoiseCheck noise ? noise.inFull() : Optional.<NoiseCheck>empty())
+                (check instanceof NoiseCheck noise ? noise.inFull(candidate, chosen) : Optional.<NoiseCheck>empty())
                         .map(full -> () -> full.instability(candidate, chosen.dt())));
     }
 

@@ -152,16 +152,13 @@ final class UnknownStability {
                                         .isReflection());
     }
 
-    /** Heat damps every rough mode at once, which a slight change of the reflections cannot undo. Waves have no such margin. */
+    /** Heat damps every rough mode at once, which a slight change of the reflections cannot undo. A wave must end in time. */
     private boolean nearlyReflects(Candidate candidate) {
-        Model.Method method = sampled.model().method();
-        return !wave
-                && method.face().name().equals("auto")
-                && method.corner().name().equals("auto")
-                && candidate.scheme.fallback().equals(new Fallback(0, 0))
+        return candidate.scheme.fallback().equals(new Fallback(0, 0))
                 && candidate.scheme.splitCorners().isEmpty()
                 && candidate.scheme.droppedData().isEmpty()
-                && blocks.stream().allMatch(part -> TrialProblems.isNearlyCartesian(part.problem(), SLIGHT));
+                && candidate.scheme.dissipation() <= 1
+                && blocks.stream().allMatch(part -> wave ? !full && SchemePolicy.endsBeforeGrowth(part, sampled) : SchemePolicy.nearlyReflects(part, SLIGHT));
     }
 
     private Trials trials(Candidate candidate) {
@@ -202,16 +199,22 @@ final class UnknownStability {
                 return points <= MODEST_GRID ? onWhole(candidate, step) : found;
             }
         }
-        boolean slowGrowth = wave
-                && (candidate.scheme.dissipation() < 1
-                        || step.count() > LONG_RUN * sampled.model().allCells().getMax());
-        if (trials(candidate).onlyWhole || slowGrowth) {
+        if (trials(candidate).onlyWhole || mayGrowSlowly(candidate, step)) {
             return onWhole(candidate, step);
         }
         MappedProblem whole = trials(candidate).whole.get(0);
         return wave && TrialProblems.curvature(whole) > CURVED
                 ? trial(List.of(whole), candidate, step, 0, growth -> Places.near(whole, growth.node()))
                 : Optional.empty();
+    }
+
+    private boolean mayGrowSlowly(Candidate candidate, TimeStep step) {
+        return wave && (candidate.scheme.dissipation() < 1 || step.count() > LONG_RUN * sampled.model().allCells().getMax());
+    }
+
+    /** Whether full trials of a scheme could include one on the whole grid. */
+    boolean mayTryWhole(Candidate candidate, TimeStep step) {
+        return !reflects(candidate) && (mustBeWhole() || points <= MODEST_GRID || mayGrowSlowly(candidate, step));
     }
 
     private Optional<String> onWhole(Candidate candidate, TimeStep step) {

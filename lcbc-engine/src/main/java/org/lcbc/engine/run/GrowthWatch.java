@@ -1,5 +1,7 @@
 package org.lcbc.engine.run;
 
+import java.util.Arrays;
+
 import java.util.function.Supplier;
 import org.lcbc.engine.checks.GridNoise;
 import org.lcbc.engine.grid.StateLayout;
@@ -7,18 +9,18 @@ import org.lcbc.engine.policy.StabilityGuard;
 
 /**
  * Looks out for the slow growth that a short trial of a wave's scheme can miss. A mode that grows is far rougher than the solution, so it
- * shows in the highest differences long before it shows in u. A source can raise those too, so the trial is then made at full length,
+ * shows in high differences long before it shows in u. A source can raise those too, so the trial is then made at full length,
  * and has the last word.
  */
 final class GrowthWatch {
-    /** The run is looked at so many times, and the last third is held against the rest. */
-    private static final int LOOKS = 12;
+    /** The run is looked at so many times, and its end is held against its first two thirds. */
+    private static final int LOOKS = 6;
 
     private static final double SUSPECT = 2;
 
     private final StabilityGuard.Verdict verdict;
     private final StateLayout layout;
-    private final int halo;
+    
 
     /** The roughness at each look, or zero where a resumed run was not seen. */
     private final double[] seen = new double[LOOKS + 1];
@@ -28,7 +30,7 @@ final class GrowthWatch {
     GrowthWatch(StabilityGuard.Verdict verdict) {
         this.verdict = verdict;
         layout = verdict.system().layout();
-        halo = verdict.system().model().method().order() / 2;
+        
     }
 
     /** Takes the solution after some steps, if a look is due. */
@@ -40,19 +42,12 @@ final class GrowthWatch {
         if (look > last || done) {
             seen[look] = Math.max(
                     seen[look],
-                    GridNoise.of(layout, layout.require(solution.get()), halo).size());
+                    GridNoise.of(layout, layout.require(solution.get())).size());
             last = look;
         }
-        if (done && !(largest(last - last / 6, last) <= SUSPECT * largest(0, 2 * last / 3))) {
+        if (done && !(seen[last] <= SUSPECT * Arrays.stream(seen, 0, 2 * last / 3 + 1).max().orElseThrow())) {
             verdict.confirm();
         }
     }
 
-    private double largest(int from, int to) {
-        double largest = 0;
-        for (int look = from; look <= to; look++) {
-            largest = Math.max(largest, seen[look]);
-        }
-        return largest;
-    }
 }

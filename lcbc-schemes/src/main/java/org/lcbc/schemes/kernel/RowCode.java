@@ -84,20 +84,18 @@ final class RowCode {
         Operation read = group.buffered() ? Operation.LOAD : load;
         int pairs = group.signs().length;
         int total = -1;
-        for (int k = 0; k < group.weights().length; k++) {
-            int value = emit(read, array, group.offsets()[k + Math.min(k, pairs)]);
-            if (k < pairs) {
-                value = emit(
-                        group.signs()[k] > 0 ? Operation.ADD : Operation.SUBTRACT,
-                        value,
-                        emit(read, array, group.offsets()[2 * k + 1]));
+        int k = 0;
+        for (int end : group.ends()) {
+            int run = -1;
+            for (; k < end; k++) {
+                int first = emit(read, array, group.offsets()[2 * k]);
+                int second = emit(read, array, group.offsets()[2 * k + 1]);
+                run = plus(run, emit(group.signs()[k] > 0 ? Operation.ADD : Operation.SUBTRACT, first, second));
             }
-            double weight = group.weights()[k];
-            total = plus(
-                    total,
-                    weight == 1
-                            ? value
-                            : emit(Operation.MULTIPLY, value, emit(Operation.WEIGHT, number(fixedWeights, weight), 0)));
+            total = plus(total, times(run, group.weights()[end - 1]));
+        }
+        for (; k < group.weights().length; k++) {
+            total = plus(total, times(emit(read, array, group.offsets()[pairs + k]), group.weights()[k]));
         }
         double[] factor = group.factor();
         if (total < 0 || factor == null) {
@@ -105,6 +103,10 @@ final class RowCode {
         }
         int value = emit(Operation.LOAD, BUFFER + 1 + number(factors, factor), 0);
         return emit(Operation.MULTIPLY, total, group.root() ? emit(Operation.ROOT, value, 0) : value);
+    }
+
+    private int times(int value, double weight) {
+        return weight == 1 ? value : emit(Operation.MULTIPLY, value, emit(Operation.WEIGHT, number(fixedWeights, weight), 0));
     }
 
     private int plus(int total, int value) {

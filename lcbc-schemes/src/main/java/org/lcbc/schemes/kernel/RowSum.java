@@ -1,5 +1,9 @@
 package org.lcbc.schemes.kernel;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -12,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>out[i] = scale * (sum over groups of factor[i] * (sum over taps of weight * u[i + offset])) + other arrays</pre>
  *
  * A group may have no factor. In place of u it may read the columns, which are sums of u across the row that a first pass has put into
- * a buffer. Taps at opposite offsets share one multiplication. Immutable.
+ * a buffer. Taps at opposite offsets form a pair, and pairs of equal weight share one multiplication. Immutable.
  */
 public final class RowSum {
     /** Rows are taken in pieces up to this long, so that the buffer stays in the first cache. */
@@ -29,15 +33,13 @@ public final class RowSum {
     /**
      * Taps on one array. The first weights each belong to a pair of offsets, whose second value has a sign, and the rest to one.
      *
+     * @param ends where each run of pairs of one weight ends
      * @param root whether the square root of the factor is meant
      * @param buffered whether it reads the columns
      */
     public record Group(
             int[] offsets,
-            double[] signs,
-            double[] weights,
-            double @Nullable [] factor,
-            boolean root,
+            double[] signs, double[] weights, int[] ends, double @Nullable [] factor, boolean root,
             boolean buffered) {
         /** Taps on u, times a factor at each point unless that is null. */
         public static Group of(Taps taps, double @Nullable [] factor) {
@@ -45,7 +47,7 @@ public final class RowSum {
         }
 
         static Group of(Taps taps, double @Nullable [] factor, boolean buffered) {
-            IntStream.Builder pairs = IntStream.builder();
+            Map<Double, List<Integer>> pairs = new LinkedHashMap<>();
             IntStream.Builder singles = IntStream.builder();
             IntUnaryOperator opposite = offset -> (buffered ? 2 * columnOf(offset) * PITCH : 0) - offset;
             for (int offset : taps.offsets()) {
@@ -53,10 +55,18 @@ public final class RowSum {
                 if (other == offset || Math.abs(taps.weight(other)) != Math.abs(taps.weight(offset))) {
                     singles.add(offset);
                 } else if (offset < other) {
-                    pairs.add(offset);
+                    pairs.computeIfAbsent(taps.weight(offset), any -> new ArrayList<>()).add(offset);
                 }
             }
-            int[] paired = pairs.build().toArray();
+            List<Integer> ordered = new ArrayList<>();
+            int[] ends = new int[pairs.size()];
+            int runs = 0;
+            for (List<Integer> run : pairs.values()) {
+                ordered.addAll(run);
+                ends[runs++] = ordered.size();
+            }
+            int[] paired = new int[ordered.size()];
+            Arrays.setAll(paired, ordered::get);
             int[] alone = singles.build().toArray();
             int[] offsets = new int[2 * paired.length + alone.length];
             double[] signs = new double[paired.length];
@@ -71,11 +81,11 @@ public final class RowSum {
                 offsets[2 * paired.length + k] = alone[k];
                 weights[paired.length + k] = taps.weight(alone[k]);
             }
-            return new Group(offsets, signs, weights, factor, false, buffered);
+            return new Group(offsets, signs, weights, ends, factor, false, buffered);
         }
 
         Group withRoot() {
-            return new Group(offsets, signs, weights, factor, factor != null, buffered);
+            return new Group(offsets, signs, weights, ends, factor, factor != null, buffered);
         }
     }
 
@@ -97,7 +107,7 @@ public final class RowSum {
     RowSum(List<Group> groups, List<Taps> columns, int margin) {
         this.groups = groups.toArray(new Group[0]);
         this.columns = columns.stream()
-                .map(column -> new Group[] {Group.of(column, null)})
+                .map(column -> new Group[] {Group.of(column.evened(), null)})
                 .toArray(Group[][]::new);
         this.margin = margin;
         int count = 0;
@@ -123,8 +133,7 @@ public final class RowSum {
                                 .map(offset -> offset == from ? to : offset)
                                 .toArray(),
                         group.signs,
-                        group.weights,
-                        group.factor,
+                        group.weights, group.ends, group.factor,
                         group.root,
                         false))
                 .toList());

@@ -1,5 +1,7 @@
 package org.lcbc.schemes.kernel;
 
+import java.util.stream.IntStream;
+
 import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -100,10 +102,10 @@ final class TieredRows implements RowArithmetic {
     private static Audit.Trial everyBranch() {
         double[] ones = new double[TRIAL_POINTS];
         Arrays.fill(ones, 1);
-        Taps second = Taps.difference(2, 4, 1);
+        Taps second = Taps.difference(2, 4, 1); Taps box = new Taps(); IntStream.rangeClosed(-2, 2).forEach(offset -> box.add(offset, 1));
         RowSum sum = new RowSum(
                 List.of(
-                        RowSum.Group.of(second, null, true),
+                        RowSum.Group.of(second, null, true), RowSum.Group.of(box, null),
                         RowSum.Group.of(Taps.difference(1, 2, 1), ones),
                         RowSum.Group.of(Taps.identity(), ones).withRoot()),
                 List.of(second),
