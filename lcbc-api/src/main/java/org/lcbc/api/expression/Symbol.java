@@ -35,7 +35,9 @@ public final class Symbol {
 
     private static final List<Integer> PLAIN = List.of(0, 0, 0, 0);
 
-    private final Kind kind;
+    private static final Symbol OWN = of(Kind.UNKNOWN, "");
+
+private final Kind kind;
     private final List<Integer> orders;
 
     private final String name;
@@ -45,6 +47,9 @@ public final class Symbol {
 
     private final int hash;
     private final int spaceOrder;
+
+/** By variable, its derivatives so far. Threads may each make their own, which are equal. */
+private final @Nullable Symbol[] raised = new Symbol[4];
 
     private Symbol(Kind kind, String name, List<Integer> orders, Object subject) {
         this.name = name;
@@ -65,10 +70,7 @@ public final class Symbol {
 
     /** The own unknown, differentiated along some axes; 3 is the time. */
     public static Symbol unknown(int... variables) {
-        Symbol symbol = of(Kind.UNKNOWN, "");
-        for (int variable : variables) {
-            symbol = symbol.raised(variable);
-        }
+        Symbol symbol = OWN; for (int variable : variables) { symbol = symbol.raised(variable); }
         return symbol;
     }
 
@@ -77,7 +79,12 @@ public final class Symbol {
     }
 
     public Symbol raised(int variable) {
-        return new Symbol(kind, name, Algebra.raise(orders, variable), subject);
+        Symbol known = raised[variable];
+        if (known == null) {
+            known = new Symbol(kind, name, Algebra.raise(orders, variable), subject);
+            raised[variable] = known;
+        }
+        return known;
     }
 
     /** Its derivative along an axis, or in time for 3. */

@@ -41,7 +41,7 @@ final class Keys {
             "drop_data",
             "split_corners",
             "as_dirichlet",
-            "one_sided",
+            "one_sided", "short_closure",
             "spread",
             "grade",
             "estimate",

@@ -152,12 +152,7 @@ final class WallCompiler {
         }
         NodalCondition condition =
                 Objects.requireNonNull(problem.nodalConditions().get(face));
-        // The flux and the mass of a joint hold the coefficients of the equation, which are smooth, and sampled within
-        // the blocks too.
-        Roughness ofCoefficients = condition.mass().isPresent()
-                        && !problem.model().method().forced().earlierRelease()
-                ? roughness.sampled()
-                : roughness.withoutOvershoot();
+        Roughness ofCoefficients = holdsEquation(condition, field) ? roughness.sampled() : roughness.withoutOvershoot();
         boolean hasData = !Symbolic.symbols(field).isEmpty() || condition.mass().isEmpty();
         Expression expression = new Expression(
                 field,
@@ -169,6 +164,16 @@ final class WallCompiler {
                         lattice,
                         isData && hasData && !isRough(face) ? roughness : ofCoefficients));
         return Evaluator.onList(expression, geometry, lattice.size(), solvedFor);
+    }
+
+    /** Whether the coefficients of a function are those of the equation. They are smooth, and are sampled within the blocks too. */
+    private boolean holdsEquation(NodalCondition condition, Field function) {
+        List<Field> levels = condition.dirichlet();
+        boolean onPlainWall = levels.size() > 2
+                && function.equals(levels.get(2))
+                && Symbolic.partial(levels.get(0), Symbol.unknown()).constantValue().isPresent()
+                && problem.remainder().isZero();
+        return !problem.model().method().forced().earlierRelease() && (onPlainWall || condition.mass().isPresent());
     }
 
     private WallEquations.Scalar functional(Symbol symbol, Face face) {

@@ -49,7 +49,7 @@ final class StraightLayer {
         this.offset = offset;
         stride = geometry.grid().stride(axis);
         halo = geometry.grid().halo();
-        slope = Arrays.copyOfRange(weights, halo, 2 * halo);
+        slope = Arrays.copyOfRange(weights, halo, halo + 4);
         Box nodes = region.nodes();
         Box midpoints = region.midpoints(axis);
         List<int[]> feet = nodes.with(axis, nodes.low(axis), nodes.low(axis)).points();
@@ -105,39 +105,33 @@ final class StraightLayer {
         });
     }
 
+    /** The first turn finds the slope behind the first node. A difference that the order lacks has the weight zero. */
     private void follow(int line, double[] u, double[] out, double[] next, double[] shares, double[] gains) {
-        int index = starts[line] - stride;
+        int one = stride;
+        int two = Math.min(2, halo) * one;
+        int three = Math.min(3, halo) * one;
+        int four = halo * one;
+        double c = speed.at(starts[line]); double w1 = slope[0]; double w2 = slope[1]; double w3 = slope[2]; double w4 = slope[3];
+        int at = offset + starts[line] - one;
         int between = betweenStarts[line];
         int node = nodeStarts[line];
-        double plain = slope(u, offset + index);
-        double filtered = (plain - u[between]) * shares[0];
-        next[between] = u[between] + gains[0] * filtered;
-        for (int k = 1; k < shares.length; k += 2, node += memoryStride) {
-            index += stride;
-            between += memoryStride;
-            double plainAhead = slope(u, offset + index);
+        double plain = 0;
+        double filtered = 0;
+        for (int k = 0; k < shares.length; k += 2, at += one, between += memoryStride) {
+            double ahead = w1 * (u[at + one] - u[at]) + w2 * (u[at + two] - u[at + one - two])
+                    + (w3 * (u[at + three] - u[at + one - three]) + w4 * (u[at + four] - u[at + one - four]));
             double memory = u[between];
-            double filteredAhead = (plainAhead - memory) * shares[k + 1];
-            next[between] = memory + gains[k + 1] * filteredAhead;
-            double c = speed.at(index);
-            memory = u[node];
-            double rate = (c * (filteredAhead - filtered) - memory) * shares[k];
-            next[node] = memory + gains[k] * rate;
-            out[offset + index] += rate - c * (plainAhead - plain);
-            plain = plainAhead;
+            double filteredAhead = (ahead - memory) * shares[k];
+            next[between] = memory + gains[k] * filteredAhead;
+            if (k > 0) {
+                memory = u[node];
+                double rate = (c * (filteredAhead - filtered) - memory) * shares[k - 1];
+                next[node] = memory + gains[k - 1] * rate;
+                out[at] += rate - c * (ahead - plain);
+                node += memoryStride;
+            }
+            plain = ahead;
             filtered = filteredAhead;
         }
-    }
-
-    /** Half a cell beyond a node. */
-    private double slope(double[] u, int at) {
-        double sum = slope[0] * (u[at + stride] - u[at]);
-        if (halo > 1) {
-            sum += slope[1] * (u[at + 2 * stride] - u[at - stride]);
-        }
-        if (halo > 2) {
-            sum += slope[2] * (u[at + 3 * stride] - u[at - 2 * stride]);
-        }
-        return halo > 3 ? sum + slope[3] * (u[at + 4 * stride] - u[at - 3 * stride]) : sum;
     }
 }

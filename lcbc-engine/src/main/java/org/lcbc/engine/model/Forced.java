@@ -16,6 +16,7 @@ import org.lcbc.api.Face;
  * @param roughStart whether integrators are told that the initial data are rough
  * @param spread whether rough data are spread, or only sampled
  * @param grade whether the cells are graded toward narrow features of the coefficients
+ * @param shortClosure whether Dirichlet walls take the first compatibility condition alone, on each grid line
  * @param fullTrial whether the stability guard tries a wave for as long as slow growth could need
  * @param earlierRelease whether the grid, the layers, the closures, the integrator and the guard are those of a run whose checkpoint is of format 1 or 2
  */
@@ -28,7 +29,7 @@ public record Forced(
         Optional<Boolean> roughStart,
         Optional<Boolean> spread,
         Optional<Boolean> grade,
-        boolean fullTrial,
+        Optional<Boolean> shortClosure, boolean fullTrial,
         boolean earlierRelease) {
 
     /** That of a model whose cells have been graded. */
@@ -41,13 +42,16 @@ public record Forced(
                 oneSided,
                 roughStart,
                 spread,
-                Optional.of(true),
-                fullTrial,
+                Optional.of(true), shortClosure, fullTrial,
                 earlierRelease);
     }
 
+    public Forced withoutShortClosure() {
+        return new Forced(fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, grade, Optional.of(false), fullTrial, earlierRelease);
+    }
+
     public Forced withFullTrial() {
-        return new Forced(fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, grade, true, earlierRelease);
+        return new Forced(fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, grade, shortClosure, true, earlierRelease);
     }
 
     public Forced asEarlierRelease() {
@@ -59,8 +63,6 @@ public record Forced(
                 oneSided,
                 roughStart,
                 spread,
-                Optional.of(false),
-                true,
-                true);
+                Optional.of(false), Optional.of(false), true, true);
     }
 }

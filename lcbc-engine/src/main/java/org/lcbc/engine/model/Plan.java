@@ -46,7 +46,7 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
     /**
      * A Robin wall that is {@code stiff} is closed as a Dirichlet wall is, with its whole condition.
      *
-     * @param withEquation whether a Dirichlet wall of a steady problem is extrapolated so that the equation holds on it, as a wave's is
+     * @param withEquation whether a Dirichlet wall has the short closure: it is extrapolated so that the equation holds on it
      */
     public record Treatment(Boundary boundary, Closure closure, boolean stiff, boolean withEquation) {
         public Treatment(Boundary boundary, Closure closure, boolean stiff) {

@@ -1,5 +1,7 @@
 package org.lcbc.engine.policy;
 
+import org.lcbc.api.expression.IntervalSampler;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -134,15 +136,16 @@ public final class WallPolicy {
                     .forbiddenBy("method.one_sided=[]"));
         }
         List<Face> shortened = faces(plan, Plan.Treatment::withEquation);
-        if (!shortened.isEmpty()) {
+        if (shortened.isEmpty() && forced.shortClosure().orElse(false)) {
+            journal.warn("method.short_closure has no effect, since no Dirichlet wall has compatibility conditions.");
+        }
+        if (!shortened.isEmpty() && forced.shortClosure().isEmpty()) {
             journal.report(Decision.of(
                             "short-closure",
                             "extrapolation with the first compatibility condition alone",
-                            "that is about as accurate, and each node would need a local system of its own")
-                    .at(Places.faces(shortened))
-                    .forbiddenBy("method.one_sided=[]"));
-        }
-        return plan;
+                            "each node would need a local system of its own")
+                    .at(shortened.size() == 2 * model.dimension() ? "all faces" : Places.faces(shortened))
+                    .forcedBy("method.short_closure=true").forbiddenBy("method.short_closure=false")); } return plan;
     }
 
     /** The faces at which some part has a treatment. */
@@ -172,7 +175,7 @@ public final class WallPolicy {
                     + geometry.describe(geometry.nodes().on(face).point(terms.nonFiniteAt(), 0))
                     + ". Change the formula so that it has a value on the whole face.");
         }
-        if (free && prefersShortClosure()) {
+        if (boundary instanceof Boundary.Wall && !condition.robin() && condition.inward().isZero() && forced.shortClosure().orElseGet(() -> free && prefersShortClosure())) {
             requireValue();
             return new Plan.Treatment(boundary, Plan.Closure.EXTRAPOLATION, false, true);
         }
@@ -233,17 +236,13 @@ public final class WallPolicy {
     }
 
     /**
-     * In 3D, local systems that differ from node to node take ten times as long as a steady solve. At a Dirichlet wall the equation alone
+     * In 3D, local systems that differ from node to node take ten times as long as a steady solve, and their weights outweigh a step. At a Dirichlet wall the equation alone
      * gives nearly their accuracy, where plain extrapolation loses a digit. At any other wall it does not.
      */
     private boolean prefersShortClosure() {
         Model.Method method = model.method();
         BoundaryCondition stated = Objects.requireNonNull(part.conditions().get(face));
-        if (model.time().isPresent()
-                || model.dimension() < 3
-                || method.order() < 4
-                || condition.robin()
-                || !condition.inward().isZero()
+        if (!model.time().map(this::stepsWithoutFixedWeights).orElse(true) || model.dimension() < 3 || method.order() < 4
                 || !isAutomatic()
                 || method.direct()
                 || Stream.of(forced.oneSided(), forced.fallback(), forced.dropData(), forced.splitCorners())
@@ -258,13 +257,11 @@ public final class WallPolicy {
                         .anyMatch(term -> IntStream.range(0, 3)
                                 .anyMatch(axis ->
                                         axis != face.axis() && term.getValue().dependsOn(axis)))
-                && !DataPolicy.isRough(
-                        model,
-                        geometry,
-                        geometry.chart()
-                                .facing(face.axis(), face.isHigh())
-                                .pull(stated.data().orElseThrow()),
-                        face);
+                && IntervalSampler.switches(stated.data().orElseThrow()).isEmpty();}
+
+    /** An explicit step of heat would be shortened. */
+    private boolean stepsWithoutFixedWeights(Model.Time time) {
+        return isWave() ? time.standIn().isPresent() : !time.isExplicit() && time.integrator().capabilities().supportsGeneralSystems();
     }
 
     /** The corners of the stiff walls that take compatibility conditions although those do not resolve them, with a caution. */

@@ -25,6 +25,8 @@ import org.lcbc.engine.model.Assumption;
 public final class MeasuredSpectrum implements Spectrum {
     private static final int ITERATIONS = 48;
 
+private static final int LARGE_GRID = 200_000;
+
     /** So many iterations fall short of the largest eigenvalue by a few percent. */
     private static final double MARGIN = 1.08;
 
@@ -184,21 +186,21 @@ public final class MeasuredSpectrum implements Spectrum {
         return waveRate;
     }
 
-    /** Of the Q of a linear wave. */
+    /** Of the Q of a linear wave. On a large grid it takes a small share of a short run, and the guard tries the step that follows. */
     private double radius() {
         WaveStages wave = new WaveStages(system);
         double[] u = system.layout().noise(1);
         double[] image = system.newArray();
         double scale = 1 / frozen.decay();
-        double halfway = 0;
-        for (int k = 0; k < ITERATIONS; k += 2) {
-            halfway = k == ITERATIONS / 2 ? system.norm(u) : halfway;
+        double steps = system.model().end() * frozen.waveRate();
+        int count = system.model().points(1) < LARGE_GRID ? ITERATIONS : 4 * (int) Math.max(2, Math.min(ITERATIONS, steps / 4) / 4);
+        double halfway = 0; for (int k = 0; k < count; k += 2) { halfway = k == count / 2 ? system.norm(u) : halfway;
             for (double[] from : List.of(u, image)) {
                 wave.fillGhosts(from, Moment.NONE);
                 wave.apply(system.model().method().order(), scale, from, Moment.NONE, new Sum(), from == u ? image : u);
             }
         }
-        double radius = MARGIN * Math.pow(system.norm(u) / halfway, 2.0 / ITERATIONS) / scale;
+        double radius = MARGIN * Math.pow(system.norm(u) / halfway, 2.0 / count) / scale;
         return Double.isNaN(radius) ? 0 : radius;
     }
 }

@@ -307,7 +307,7 @@ public final class NodalBoundaries {
     public void removeMixed(
             double[] u, BiFunction<Integer, Integer, Coefficient> second, double scale, double[] out, int start) {
         // The held lines of a wave keep their corrections, which the equation on the wall has found.
-        BitSet kept = problem.timeDerivatives() == 0 ? NO_LINES : dirichlet;
+        BitSet kept = problem.timeDerivatives() < 2 ? NO_LINES : dirichlet;
         for (SkewTerms terms : skewTerms) {
             terms.removeMixed(u, kept, second, scale, out, start);
         }

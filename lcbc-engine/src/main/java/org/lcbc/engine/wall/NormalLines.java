@@ -1,5 +1,7 @@
 package org.lcbc.engine.wall;
 
+import org.lcbc.api.discrete.Workers;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,7 +35,10 @@ import org.lcbc.engine.ranks.Redistribution;
  * the condition at its end.
  */
 public final class NormalLines {
-    public final Face face;
+    /** In flops, with the wait for memory. */
+private static final long NODE_COST = 200;
+
+public final Face face;
 
     /** The nodes of the face that this rank holds, and their places in the grid's array. */
     public final Box nodes;
@@ -52,7 +57,7 @@ public final class NormalLines {
     public final Box around;
 
     private final UnaryOperator<double[]> widening;
-    private final Grid grid;
+    private final Grid grid; private final Workers workers;
     private final int p;
 
     /** Where the grid's array starts in a state. */
@@ -71,7 +76,7 @@ public final class NormalLines {
 
     NormalLines(MappedProblem problem, int offset, Face face) {
         this.offset = offset;
-        grid = problem.grid();
+        grid = problem.grid(); workers = problem.geometry().workers();
         turn = turn(problem, face);
         Box unknowns = problem.unknowns();
 
@@ -171,7 +176,12 @@ public final class NormalLines {
     double[] read(Symbol symbol, double[] array, int start, boolean forRow) {
         SparseRow[] rows = stencils(symbol, forRow);
         double[] values = new double[boundaryIndices.length];
-        for (int i = 0; i < values.length; i++) {
+        workers.forEach(values.length, NODE_COST, (worker, from, to) -> read(rows, array, start, values, from, to));
+        return values;
+    }
+
+    private void read(SparseRow[] rows, double[] array, int start, double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
             // Differences from the node itself leave less rounding, and a derivative's weights add up to zero.
             int at = start + boundaryIndices[i];
             double own = array[at];
@@ -181,9 +191,7 @@ public final class NormalLines {
             for (int k = 0; k < offsets.length; k++) {
                 sum += weights[k] * (array[at + offsets[k]] - own);
             }
-            values[i] = sum;
-        }
-        return values;
+            values[i] = sum; }
     }
 
     /** The weights of a derivative at each node, with offsets from that node for columns. */
@@ -238,15 +246,19 @@ public final class NormalLines {
                 }
             }
         }
-        return new SparseRow(offsets, weights);
-    }
+        SparseRow whole = new SparseRow(offsets, weights);
+        int[] used = IntStream.range(0, offsets.length).filter(k -> whole.weights()[k] != 0).toArray();
+        return new SparseRow(Arrays.stream(used).map(k -> whole.columns()[k]).toArray(), Arrays.stream(used).mapToDouble(k -> whole.weights()[k]).toArray()); }
 
     /** Sets the ghosts behind the active nodes. */
     void extrapolate(double[] u, double[] corrections) {
+        workers.forEach(boundaryIndices.length, NODE_COST, (worker, from, to) -> extrapolate(u, corrections, from, to));
+    }
+
+    private void extrapolate(double[] u, double[] corrections, int from, int to) {
         int count = 2 * p;
         double[] changes = new double[count + 1];
-        for (int i = 0; i < boundaryIndices.length; i++) {
-            if (active[i]) {
+        for (int i = from; i < to; i++) { if (active[i]) {
                 int foot = offset + boundaryIndices[i];
                 double own = u[foot];
                 for (int k = 1; k <= count; k++) {

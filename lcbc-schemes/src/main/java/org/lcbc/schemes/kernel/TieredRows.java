@@ -23,7 +23,7 @@ final class TieredRows implements RowArithmetic {
     /** Rows that are shorter gain so little from vectors that their work hardly counts. */
     private static final int SHORT_ROW = 24;
 
-    private static final long WORTH_COMPILING = 400_000_000L;
+    private static final long WORTH_COMPILING = 120_000_000L;
 
     /** The JIT gives up on longer loops. */
     private static final int MOST_INSTRUCTIONS = 280;
