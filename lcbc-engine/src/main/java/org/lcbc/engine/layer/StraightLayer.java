@@ -1,5 +1,7 @@
 package org.lcbc.engine.layer;
 
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +17,10 @@ import org.lcbc.engine.mapped.Coefficients;
  * then cancel, and c d_k d_k u becomes c (1 / g) d_k (1 / g) d_k u. One pass along each grid line does that, several times as fast.
  */
 final class StraightLayer {
-    private final Workers workers;
+    /** Rows are taken in pieces up to this long, so that workers can share a layer across them. */
+private static final int PIECE = 256;
+
+private final Workers workers;
     private final Coefficient speed;
     private final int offset;
     private final int stride;
@@ -27,11 +32,11 @@ final class StraightLayer {
     /** At the midpoints and the nodes of a line in turn. */
     private final double[] sigma;
 
-    /** For each line: where it starts in the grid's array, and where its memories at midpoints and at nodes start in a state. */
-    private final int[] starts;
+    /** A row of the region, or a piece of one, from which the nodes follow each other along the axis unless that is the first. */
+    private record Sheet(int start, int length, int between, int node) {}
 
-    private final int[] betweenStarts;
-    private final int[] nodeStarts;
+    private final List<Sheet> sheets = new ArrayList<>();
+    private final boolean alongRows;
     private final int memoryStride;
 
     /** Its memories start at two places in a state, and are numbered as the region's midpoints along the axis and its nodes are. */
@@ -52,15 +57,18 @@ final class StraightLayer {
         slope = Arrays.copyOfRange(weights, halo, halo + 4);
         Box nodes = region.nodes();
         Box midpoints = region.midpoints(axis);
-        List<int[]> feet = nodes.with(axis, nodes.low(axis), nodes.low(axis)).points();
-        starts = feet.stream().mapToInt(geometry.grid()::index).toArray();
-        nodeStarts =
-                feet.stream().mapToInt(foot -> atNodes + nodes.number(foot)).toArray();
+        alongRows = axis == 0;
         memoryStride = IntStream.range(0, axis).map(nodes::length).reduce(1, (a, b) -> a * b);
-        betweenStarts = feet.stream()
-                .mapToInt(foot -> between + midpoints.number(foot) - memoryStride)
-                .toArray();
-        Box line = new Box(feet.get(0), feet.get(0));
+        Box feet = alongRows ? nodes : nodes.with(axis, nodes.low(axis), nodes.low(axis));
+        for (int row = 0; row < feet.rows(); row++) {
+            int piece = alongRows ? nodes.length(0) : PIECE;
+            for (int done = 0; done < nodes.length(0); done += piece) {
+                int[] foot = feet.point(row * nodes.length(0) + done);
+                sheets.add(new Sheet(geometry.grid().index(foot), Math.min(piece, nodes.length(0) - done),
+                        between + midpoints.number(foot) - memoryStride, atNodes + nodes.number(foot)));
+            }
+        }
+        Box line = new Box(nodes.point(0), nodes.point(0));
         List<Field> field = List.of(region.sigma(coefficients.problem(), axis).max(Field.ZERO));
         double[] onMidpoints = geometry.sampler(field)
                 .values(
@@ -92,46 +100,89 @@ final class StraightLayer {
     }
 
     void step(double[] u, double[] acceleration, double[] next, double dt) {
-        double[] shares = new double[sigma.length];
-        double[] gains = new double[sigma.length];
+        double[] factors = new double[2 * sigma.length];
         for (int k = 0; k < sigma.length; k++) {
-            shares[k] = 1 / (1 + dt * sigma[k] / 2);
-            gains[k] = dt * sigma[k];
+            factors[2 * k] = 1 / (1 + dt * sigma[k] / 2);
+            factors[2 * k + 1] = dt * sigma[k];
         }
-        workers.forEach(starts.length, 15L * sigma.length, (worker, from, to) -> {
-            for (int line = from; line < to; line++) {
-                follow(line, u, acceleration, next, shares, gains);
-            }
+        workers.forEach(sheets.size(), 15L * sigma.length * (alongRows ? 1 : PIECE), (worker, from, to) -> {
+            Pass pass = new Pass(u, acceleration, next, factors);
+            sheets.subList(from, to).forEach(pass::take);
         });
     }
 
-    /** The first turn finds the slope behind the first node. A difference that the order lacks has the weight zero. */
-    private void follow(int line, double[] u, double[] out, double[] next, double[] shares, double[] gains) {
-        int one = stride;
-        int two = Math.min(2, halo) * one;
-        int three = Math.min(3, halo) * one;
-        int four = halo * one;
-        double c = speed.at(starts[line]); double w1 = slope[0]; double w2 = slope[1]; double w3 = slope[2]; double w4 = slope[3];
-        int at = offset + starts[line] - one;
-        int between = betweenStarts[line];
-        int node = nodeStarts[line];
-        double plain = 0;
-        double filtered = 0;
-        for (int k = 0; k < shares.length; k += 2, at += one, between += memoryStride) {
-            double ahead = w1 * (u[at + one] - u[at]) + w2 * (u[at + two] - u[at + one - two])
-                    + (w3 * (u[at + three] - u[at + one - three]) + w4 * (u[at + four] - u[at + one - four]));
-            double memory = u[between];
-            double filteredAhead = (ahead - memory) * shares[k];
-            next[between] = memory + gains[k] * filteredAhead;
-            if (k > 0) {
-                memory = u[node];
-                double rate = (c * (filteredAhead - filtered) - memory) * shares[k - 1];
-                next[node] = memory + gains[k - 1] * rate;
-                out[at] += rate - c * (ahead - plain);
-                node += memoryStride;
+    /** One worker's share of a step. */
+    private final class Pass {
+        private final double[] u;
+        private final double[] out;
+        private final double[] next;
+
+        /** For each sigma: what the trapezoidal rule leaves of x - m, and the share of that which the memory gains. */
+        private final double[] factors;
+
+        /** Pairs of a plain and a filtered slope: those behind some nodes, and those ahead. */
+        private double[] behind;
+
+        private double[] ahead;
+
+        Pass(double[] u, double[] out, double[] next, double[] factors) {
+            this.u = u;
+            this.out = out;
+            this.next = next;
+            this.factors = factors;
+            behind = new double[2 * Math.max(PIECE, sigma.length)];
+            ahead = new double[behind.length];
+        }
+
+        void take(Sheet sheet) {
+            findSlopes(sheet.start - stride, sheet.length + (alongRows ? 1 : 0), sheet.between, 0);
+            if (alongRows) {
+                System.arraycopy(ahead, 0, behind, 0, 2 * sheet.length);
+                System.arraycopy(ahead, 2, ahead, 0, 2 * sheet.length);
+                changeRates(sheet.start, sheet.length, sheet.node, 2);
+                return;
             }
-            plain = ahead;
-            filtered = filteredAhead;
+            for (int k = 0; k < sigma.length / 2; k++) {
+                double[] spent = behind;
+                behind = ahead;
+                ahead = spent;
+                findSlopes(sheet.start + k * stride, sheet.length, sheet.between + (k + 1) * memoryStride, 4 * k + 4);
+                changeRates(sheet.start + k * stride, sheet.length, sheet.node + k * memoryStride, 4 * k + 2);
+            }
+        }
+
+        /** Half a cell beyond some nodes. A difference that the order lacks has the weight zero. */
+        private void findSlopes(int start, int count, int memory, int first) {
+            int one = stride;
+            int two = Math.min(2, halo) * one;
+            int three = Math.min(3, halo) * one;
+            int four = halo * one;
+            double w1 = slope[0];
+            double w2 = slope[1];
+            double w3 = slope[2];
+            double w4 = slope[3];
+            int step = alongRows ? 4 : 0;
+            for (int i = 0, k = first; i < count; i++, k += step) {
+                int at = offset + start + i;
+                double plain = w1 * (u[at + one] - u[at]) + w2 * (u[at + two] - u[at + one - two])
+                        + (w3 * (u[at + three] - u[at + one - three]) + w4 * (u[at + four] - u[at + one - four]));
+                double known = u[memory + i];
+                double filtered = (plain - known) * factors[k];
+                next[memory + i] = known + factors[k + 1] * filtered;
+                ahead[2 * i] = plain;
+                ahead[2 * i + 1] = filtered;
+            }
+        }
+
+        private void changeRates(int start, int count, int memory, int first) {
+            int step = alongRows ? 4 : 0;
+            for (int i = 0, k = first; i < count; i++, k += step) {
+                double c = speed.at(start + i);
+                double known = u[memory + i];
+                double rate = (c * (ahead[2 * i + 1] - behind[2 * i + 1]) - known) * factors[k];
+                next[memory + i] = known + factors[k + 1] * rate;
+                out[offset + start + i] += rate - c * (ahead[2 * i] - behind[2 * i]);
+            }
         }
     }
 }
