@@ -1,5 +1,8 @@
 package org.lcbc.api.time;
 
+import java.util.function.Consumer;
+import org.lcbc.api.status.Experimental;
+
 import java.util.List;
 import java.util.Optional;
 
@@ -13,6 +16,16 @@ public interface Stepper {
         for (int k = 0; k < count; k++) {
             advance(step + k);
         }
+    }
+
+    /**
+     * The same, for a caller that must see each step in passing. After every step but the last, {@code levels} is given the array that the
+     * step's calls leave the solution in, within the same {@link SemiDiscreteSystem#fuse}. A stepper that cannot do so returns false, and
+     * takes no step.
+     */
+    @Experimental
+    default boolean advance(long step, int count, Consumer<double[]> levels) {
+        return false;
     }
 
     /** The solution at the current time, with its boundary nodes set by {@link SemiDiscreteSystem#fillGhosts}. */

@@ -155,6 +155,22 @@ public final class TrialProblems {
         return List.copyOf(distinct.values());
     }
 
+    /**
+     * A trial problem whose operator is a constant one, on at most so many cells along each axis of its stated domain. In index units it
+     * has the same walls, layers and interfaces, only closer together.
+     */
+    public static MappedProblem shrunk(MappedProblem trial, int most) {
+        Geometry real = trial.geometry();
+        List<Integer> cells = IntStream.range(0, real.dimension())
+                .mapToObj(axis -> Math.min(most, real.stated().grid().cells(axis)))
+                .toList();
+        int[] margins = new int[6];
+        Face.all(real.dimension()).forEach(face -> margins[face.index()] = Math.min(most, real.margin(face)));
+        Geometry small = Geometry.of(real.stated().mapping(), cells, 2 * real.grid().halo(), 1, real.workers());
+        Operator terms = frozenTerms(trial, frozenAt(trial, new double[] {0.5, 0.5, 0.5, 0}));
+        return trial.trial(real.stated().equals(real) ? small : small.extended(margins), terms, terms, trial.linearWalls(), trial.nodalConditions());
+    }
+
     /** The largest ratio of the first derivative across a wall to the second: for the Laplacian, a cell over the wall's radius. */
     public static double curvature(MappedProblem problem) {
         return problem.closedFaces().stream()

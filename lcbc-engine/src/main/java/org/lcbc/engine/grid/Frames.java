@@ -1,5 +1,7 @@
 package org.lcbc.engine.grid;
 
+import org.lcbc.api.discrete.GridSweep;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -33,7 +35,7 @@ public final class Frames {
     /** Smaller blocks stay in the cache from one sweep to the next. */
     private static final int FEWEST_POINTS = 100_000;
 
-    private record Cut(Kernel inner, List<Kernel> frame) {}
+    private record Cut(Box box, Kernel inner, List<Kernel> frame) {}
 
     /** A block that has room for a wavefront. */
     private static final class Crossed {
@@ -59,7 +61,7 @@ public final class Frames {
                     frame.add(on(rest.with(axis, high + 1, rest.high(axis))));
                     rest = rest.with(axis, low, high);
                 }
-                return new Cut(on(rest), frame);
+                return new Cut(rest, on(rest), frame);
             });
         }
 
@@ -140,6 +142,20 @@ public final class Frames {
             waiting.add(work);
         } else {
             work.run();
+        }
+    }
+
+    /** Copies some nodes of each block out of a state, as the calls so far leave it. */
+    public void gather(double[] u, List<Gathering> gatherings, double[] values) {
+        for (int k = 0; k < blocks.size(); k++) {
+            Box inner = Box.nodes(blocks.get(k).kernel.operator().grid());
+            boolean fused = fusing && lag > 0 && crossed.get(k).isPresent();
+            if (fused) {
+                inner = crossed.get(k).get().cut(lag).box;
+                crossed.get(k).get().front.add(gatherings.get(k).sweep(u, values, inner, true));
+            }
+            GridSweep rest = gatherings.get(k).sweep(u, values, inner, !fused);
+            atBoundaries(() -> rest.slabs().run(Integer.MIN_VALUE, Integer.MAX_VALUE));
         }
     }
 

@@ -126,8 +126,21 @@ public final class Probe {
 
     /** The value, given that at each place of a grid array. */
     public double read(IntToDoubleFunction u) {
-        double[] values = values(u);
-        double sum = 0;
+        return sum(values(u));
+    }
+
+    /** The place of each of its nodes in the grid's array; -1 where another rank holds it. */
+    public IntStream places() {
+        return Arrays.stream(indices);
+    }
+
+    /** The value, given this rank's at its {@link #places} and zero for the others. */
+    public double weigh(double[] own) {
+        geometry.partition().merge(own);
+        return sum(own);
+    }
+
+    private double sum(double[] values) { double sum = 0;
         for (int k = 0; k < indices.length; k++) {
             sum += weights[k] * values[k];
         }

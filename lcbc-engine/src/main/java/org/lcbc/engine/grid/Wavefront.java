@@ -112,8 +112,7 @@ public final class Wavefront {
 
     /** Appends a sweep. Those before it are run first if it would lag too far. */
     public void add(GridSweep sweep) {
-        arrays.add(sweep.output());
-        int lag = lags.isEmpty() ? 0 : lags.get(lags.size() - 1);
+        if (sweep.output().length >= slabSize * slabs) { arrays.add(sweep.output()); } int lag = lags.isEmpty() ? 0 : lags.get(lags.size() - 1);
         for (int k = 0; k < sweeps.size(); k++) {
             GridSweep earlier = sweeps.get(k);
             if (sweep.inputs().contains(earlier.output())) {
@@ -123,7 +122,7 @@ public final class Wavefront {
                 lag = Math.max(lag, lags.get(k) + earlier.reach());
             }
         }
-        if (lag > longestLag(arrays.size())) {
+        if (lag > longestLag(Math.max(1, arrays.size()))) {
             run();
             arrays.add(sweep.output());
             lag = 0;

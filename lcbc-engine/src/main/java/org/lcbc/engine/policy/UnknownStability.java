@@ -1,5 +1,8 @@
 package org.lcbc.engine.policy;
 
+import org.lcbc.api.Grid;
+import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -57,7 +60,10 @@ final class UnknownStability {
 
     private static final int GENERAL_COST = 64;
 
-    /** The steps between two looks at the noise, and those on a large grid, where a look costs as much as several steps. */
+    /** The cells of a shrunk problem in 2D. */
+private static final int SHRUNK = 32;
+
+/** The steps between two looks at the noise, and those on a large grid, where a look costs as much as several steps. */
     private static final int LOOK = 5;
 
     private static final int LOOK_SELDOM = 15;
@@ -219,6 +225,9 @@ final class UnknownStability {
 
     private Optional<String> onWhole(Candidate candidate, TimeStep step) {
         long steps = step.count();
+        if (wave && !full && points > MODEST_GRID && blocks.stream().allMatch(SchemePolicy::isCartesian)) {
+            return onShrunk(candidate, step);
+        }
         long share = steps / 8;
         if (wave && !full) {
             share = Math.max(steps / SHORT_SHARE, Math.min(steps, trifling()));
@@ -236,6 +245,21 @@ final class UnknownStability {
                 step,
                 share,
                 growth -> Places.near(trials(candidate).whole.get(growth.block()), growth.node()));
+    }
+
+    /** With constant coefficients, more cells only part the boundaries. Waves meet those more often here, so they grow sooner. */
+    private Optional<String> onShrunk(Candidate candidate, TimeStep step) {
+        List<MappedProblem> whole = trials(candidate).whole;
+        int cells = sampled.model().dimension() == 3 ? SHRUNK / 2 : SHRUNK;
+        List<MappedProblem> small = whole.stream().map(each -> TrialProblems.shrunk(each, cells)).toList();
+        long wanted = step.count() * cells / sampled.model().allCells().getMax();
+        return trial(small, candidate, step, Math.max(EXPLICIT_STEPS, wanted), growth -> {
+            Grid from = small.get(growth.block()).grid();
+            Grid to = whole.get(growth.block()).grid();
+            return Places.near(whole.get(growth.block()), IntStream.range(0, to.dimension())
+                    .map(axis -> (int) ((long) growth.node()[axis] * to.cells(axis) / from.cells(axis)))
+                    .toArray());
+        });
     }
 
     /** The steps of a wave on the whole grid that are not worth saving. */

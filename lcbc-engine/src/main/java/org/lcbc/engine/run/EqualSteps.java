@@ -1,5 +1,8 @@
 package org.lcbc.engine.run;
 
+import org.lcbc.api.EquationKind;
+import org.lcbc.engine.solve.SemiDiscreteAdapter;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,6 +15,7 @@ final class EqualSteps implements TimeLoop {
     private final Monitor monitor;
     private final Stepper stepper;
     private final Snapshots snapshots;
+private final Optional<Soundings> soundings;
 
     /** What the system remembers from one step to the next. */
     private final List<double[]> memory;
@@ -26,6 +30,9 @@ final class EqualSteps implements TimeLoop {
         this.memory = memory;
         this.stepper = stepper;
         snapshots = new Snapshots(simulation, monitor.mayStop(), consumer);
+        soundings = simulation.system() instanceof SemiDiscreteAdapter adapter && simulation.model().kind() == EquationKind.WAVE
+                ? Optional.of(new Soundings(adapter, simulation.discretization().layout(), simulation.probes().all()))
+                : Optional.empty();
     }
 
     @Override
@@ -38,8 +45,17 @@ final class EqualSteps implements TimeLoop {
         if (step == 0) {
             snapshots.offer(0, stepper, monitor.ending());
         }
-        int count = (int) Math.max(1, Math.min(most, Math.min(snapshots.firstNeeded(), monitor.next(step)) - step));
-        stepper.advance(step, count);
+        long room = Math.min(most, snapshots.firstNeeded() - step);
+        int count = (int) Math.max(1, Math.min(room, monitor.next(step) - step));
+        int passing = (int) Math.min(room, monitor.nextWhole(step) - step);
+        if (passing > count && soundings.isPresent() && stepper.advance(step, passing, soundings.get())) {
+            count = passing;
+            for (int k = 1; k < count; k++) {
+                monitor.pass(step + k, soundings.get().next());
+            }
+        } else {
+            stepper.advance(step, count);
+        }
         long reached = step + count;
         monitor.follow(
                 reached,

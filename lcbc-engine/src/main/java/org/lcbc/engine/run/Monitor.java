@@ -192,6 +192,22 @@ final class Monitor {
                 : integrals.map(watch -> nextIntegral(watch, step)).orElse(Long.MAX_VALUE);
     }
 
+    /** The same if the probes can be read in passing. Their range in space, the variables, the integrals and the condition cannot. */
+    long nextWhole(long step) {
+        if (margin.isPresent() || model.probes().isEmpty() || model.names().size() > 1 || !simulation.variables(0).isEmpty()) {
+            return next(step);
+        }
+        return Math.min(
+                step + 1 + (long) Math.max(0, Math.ceil(progress[NEXT_SURVEY] - progress[STEPS])),
+                integrals.map(watch -> nextIntegral(watch, step)).orElse(Long.MAX_VALUE));
+    }
+
+    /** Follows an equal step before that one, by its probes. */
+    void pass(long step, double[] probes) {
+        progress[STEPS]++;
+        readings.orElseThrow().levels.add(step, probes, ending());
+    }
+
     /** An integral costs several steps, so it is taken only where a row may need it. */
     private long nextIntegral(Watch watch, long step) {
         double row = watch.rows.orElseThrow().next() / simulation.dt();

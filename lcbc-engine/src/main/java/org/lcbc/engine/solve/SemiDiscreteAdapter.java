@@ -1,5 +1,8 @@
 package org.lcbc.engine.solve;
 
+import org.lcbc.engine.grid.Gathering;
+import org.lcbc.api.discrete.Box;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -282,7 +285,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     @Override
     public void fuse(Runnable work) {
         if (stages != null) {
-            stages.fuse(work);
+            stages.frames().fuse(work);
             return;
         }
         Optional<Wavefront> front =
@@ -309,8 +312,16 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
         }
     }
 
-    @Override
-    public void sweep(GridSweep sweep) {
+    /** Copies some nodes of each block out of a state: in their turn within {@link #fuse}, and otherwise at once. */
+    public void gather(double[] u, List<Gathering> gatherings, double[] values) {
+        if (stages != null) {
+            stages.frames().gather(u, gatherings, values);
+        } else {
+            gatherings.forEach(each -> sweep(each.sweep(u, values, Box.nodes(grid()), true)));
+        }
+    }
+
+    @Override public void sweep(GridSweep sweep) {
         if (wavefront == null) {
             SemiDiscreteSystem.super.sweep(sweep);
         } else {

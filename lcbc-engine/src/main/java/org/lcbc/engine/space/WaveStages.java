@@ -41,10 +41,8 @@ public final class WaveStages implements LinearWave {
         velocity = damping != 0 && system.readsVelocity() ? system.newArray() : null;
     }
 
-    /** Runs some calls, and does what they ask for away from the boundaries as a wavefront. */
-    public void fuse(Runnable work) {
-        frames.fuse(work);
-    }
+    /** What does the work that its calls ask for. */
+public Frames frames() { return frames; }
 
     @Override
     public double damping() {

@@ -1,5 +1,7 @@
 package org.lcbc.schemes.time;
 
+import java.util.function.Consumer;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
@@ -61,12 +63,20 @@ final class ThreeLevelStepper implements Stepper {
 
     @Override
     public void advance(long step, int count) {
-        if (step == 0 && !(wave instanceof PlainWave)) {
-            step(0);
-            advance(1, count - 1);
-        } else {
-            system.fuse(() -> LongStream.range(step, step + count).forEach(this::step));
-        }
+        advance(step, count, level -> {});
+    }
+
+    @Override
+    public boolean advance(long first, int count, Consumer<double[]> levels) {
+        system.fuse(() -> {
+            for (long step = first; step < first + count; step++) {
+                if (step > first) {
+                    levels.accept(u);
+                }
+                step(step);
+            }
+        });
+        return true;
     }
 
     private void step(long step) {
