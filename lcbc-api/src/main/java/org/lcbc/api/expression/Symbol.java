@@ -37,7 +37,7 @@ public final class Symbol {
 
     private static final Symbol OWN = of(Kind.UNKNOWN, "");
 
-private final Kind kind;
+    private final Kind kind;
     private final List<Integer> orders;
 
     private final String name;
@@ -48,8 +48,8 @@ private final Kind kind;
     private final int hash;
     private final int spaceOrder;
 
-/** By variable, its derivatives so far. Threads may each make their own, which are equal. */
-private final @Nullable Symbol[] raised = new Symbol[4];
+    /** By variable, its derivatives so far. Threads may each make their own, which are equal. */
+    private final @Nullable Symbol[] raised = new Symbol[4];
 
     private Symbol(Kind kind, String name, List<Integer> orders, Object subject) {
         this.name = name;
@@ -70,7 +70,10 @@ private final @Nullable Symbol[] raised = new Symbol[4];
 
     /** The own unknown, differentiated along some axes; 3 is the time. */
     public static Symbol unknown(int... variables) {
-        Symbol symbol = OWN; for (int variable : variables) { symbol = symbol.raised(variable); }
+        Symbol symbol = OWN;
+        for (int variable : variables) {
+            symbol = symbol.raised(variable);
+        }
         return symbol;
     }
 

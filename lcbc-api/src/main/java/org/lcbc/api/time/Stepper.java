@@ -1,10 +1,9 @@
 package org.lcbc.api.time;
 
-import java.util.function.Consumer;
-import org.lcbc.api.status.Experimental;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.lcbc.api.status.Experimental;
 
 /** One run of an integrator. It owns its arrays. */
 public interface Stepper {

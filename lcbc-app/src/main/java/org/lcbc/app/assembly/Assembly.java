@@ -47,7 +47,11 @@ public final class Assembly {
         } catch (NumericalException failure) {
             if (SecondTry.asked(failure, SecondTry.Cure.LOCAL_SYSTEMS).isPresent()) {
                 Model.Method method = stated.method();
-                return simulation(stated.with(stated.time(), method.with(method.forced().withoutShortClosure())), processors, overrides, reuse);
+                return simulation(
+                        stated.with(stated.time(), method.with(method.forced().withoutShortClosure())),
+                        processors,
+                        overrides,
+                        reuse);
             }
             String finding = SecondTry.asked(failure, SecondTry.Cure.STAND_IN).orElseThrow(() -> failure);
             Model.Time time = stated.time().orElseThrow();

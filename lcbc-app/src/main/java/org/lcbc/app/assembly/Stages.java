@@ -153,7 +153,9 @@ final class Stages extends AbstractModule {
     /** The run of a program's own stages may go unwatched, so its trials are full. */
     private Model model(Model collected) {
         Model.Method method = collected.method();
-        Model guarded = parts.areStated() ? collected : collected.with(collected.time(), method.with(method.forced().withFullTrial()));
+        Model guarded = parts.areStated()
+                ? collected
+                : collected.with(collected.time(), method.with(method.forced().withFullTrial()));
         Model stated = Deltas.widen(Rewriting.fromStart(guarded), journal);
         RegionPolicy.review(stated, journal);
         Model split = GradingPolicy.grade(SplitPolicy.split(stated, journal), stepping && parts.areStated(), journal);

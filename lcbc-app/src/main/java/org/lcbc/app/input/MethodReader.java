@@ -67,7 +67,8 @@ final class MethodReader {
                         roughStart,
                         unlessAuto(table, "spread").map(Entry::flag),
                         unlessAuto(table, "grade").map(Entry::flag),
-                        unlessAuto(table, "short_closure").map(Entry::flag), table.orElse("full_trial", false).flag(),
+                        unlessAuto(table, "short_closure").map(Entry::flag),
+                        table.orElse("full_trial", false).flag(),
                         false),
                 accuracy());
     }

@@ -1,7 +1,6 @@
 package org.lcbc.engine.checks;
 
 import org.lcbc.api.discrete.Box;
-import org.lcbc.api.field.Lagrange;
 import org.lcbc.engine.grid.StateLayout;
 
 /**
@@ -13,7 +12,7 @@ import org.lcbc.engine.grid.StateLayout;
  */
 public record GridNoise(double size, int peak, double height) {
     public static GridNoise of(StateLayout layout, double[] u) {
-double total = 0;
+        double total = 0;
         double height = 0;
         int peak = 0;
         for (StateLayout.Segment segment : layout.segments()) {
@@ -25,9 +24,12 @@ double total = 0;
                 double own = wide ? 6 : -4;
                 double next = wide ? -4 : 1;
                 for (int row = 0, rows = unknowns.rows(); row < rows; row++) {
-                    for (int i = segment.offset() + unknowns.rowStart(row, segment.grid()), end = i + unknowns.length(0); i < end; i++) {
+                    for (int i = segment.offset() + unknowns.rowStart(row, segment.grid()),
+                                    end = i + unknowns.length(0);
+                            i < end;
+                            i++) {
                         double sum = own * u[i] + next * (u[i + near] + u[i - near]) + (u[i + far] + u[i - far]);
-total += sum * sum;
+                        total += sum * sum;
                         if (sum * sum > height) {
                             height = sum * sum;
                             peak = i;

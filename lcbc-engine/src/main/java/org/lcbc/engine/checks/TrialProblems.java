@@ -166,9 +166,15 @@ public final class TrialProblems {
                 .toList();
         int[] margins = new int[6];
         Face.all(real.dimension()).forEach(face -> margins[face.index()] = Math.min(most, real.margin(face)));
-        Geometry small = Geometry.of(real.stated().mapping(), cells, 2 * real.grid().halo(), 1, real.workers());
+        Geometry small =
+                Geometry.of(real.stated().mapping(), cells, 2 * real.grid().halo(), 1, real.workers());
         Operator terms = frozenTerms(trial, frozenAt(trial, new double[] {0.5, 0.5, 0.5, 0}));
-        return trial.trial(real.stated().equals(real) ? small : small.extended(margins), terms, terms, trial.linearWalls(), trial.nodalConditions());
+        return trial.trial(
+                real.stated().equals(real) ? small : small.extended(margins),
+                terms,
+                terms,
+                trial.linearWalls(),
+                trial.nodalConditions());
     }
 
     /** The largest ratio of the first derivative across a wall to the second: for the Laplacian, a cell over the wall's radius. */

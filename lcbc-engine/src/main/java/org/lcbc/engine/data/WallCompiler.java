@@ -171,9 +171,12 @@ final class WallCompiler {
         List<Field> levels = condition.dirichlet();
         boolean onPlainWall = levels.size() > 2
                 && function.equals(levels.get(2))
-                && Symbolic.partial(levels.get(0), Symbol.unknown()).constantValue().isPresent()
+                && Symbolic.partial(levels.get(0), Symbol.unknown())
+                        .constantValue()
+                        .isPresent()
                 && problem.remainder().isZero();
-        return !problem.model().method().forced().earlierRelease() && (onPlainWall || condition.mass().isPresent());
+        return !problem.model().method().forced().earlierRelease()
+                && (onPlainWall || condition.mass().isPresent());
     }
 
     private WallEquations.Scalar functional(Symbol symbol, Face face) {

@@ -1,7 +1,5 @@
 package org.lcbc.engine.grid;
 
-import org.lcbc.api.discrete.GridSweep;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
 
 /**

@@ -140,7 +140,8 @@ public final class Probe {
         return sum(own);
     }
 
-    private double sum(double[] values) { double sum = 0;
+    private double sum(double[] values) {
+        double sum = 0;
         for (int k = 0; k < indices.length; k++) {
             sum += weights[k] * values[k];
         }

@@ -112,7 +112,10 @@ public final class Wavefront {
 
     /** Appends a sweep. Those before it are run first if it would lag too far. */
     public void add(GridSweep sweep) {
-        if (sweep.output().length >= slabSize * slabs) { arrays.add(sweep.output()); } int lag = lags.isEmpty() ? 0 : lags.get(lags.size() - 1);
+        if (sweep.output().length >= slabSize * slabs) {
+            arrays.add(sweep.output());
+        }
+        int lag = lags.isEmpty() ? 0 : lags.get(lags.size() - 1);
         for (int k = 0; k < sweeps.size(); k++) {
             GridSweep earlier = sweeps.get(k);
             if (sweep.inputs().contains(earlier.output())) {

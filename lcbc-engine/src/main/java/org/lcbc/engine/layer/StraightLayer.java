@@ -1,7 +1,6 @@
 package org.lcbc.engine.layer;
 
 import java.util.ArrayList;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,9 +17,9 @@ import org.lcbc.engine.mapped.Coefficients;
  */
 final class StraightLayer {
     /** Rows are taken in pieces up to this long, so that workers can share a layer across them. */
-private static final int PIECE = 256;
+    private static final int PIECE = 256;
 
-private final Workers workers;
+    private final Workers workers;
     private final Coefficient speed;
     private final int offset;
     private final int stride;
@@ -64,8 +63,11 @@ private final Workers workers;
             int piece = alongRows ? nodes.length(0) : PIECE;
             for (int done = 0; done < nodes.length(0); done += piece) {
                 int[] foot = feet.point(row * nodes.length(0) + done);
-                sheets.add(new Sheet(geometry.grid().index(foot), Math.min(piece, nodes.length(0) - done),
-                        between + midpoints.number(foot) - memoryStride, atNodes + nodes.number(foot)));
+                sheets.add(new Sheet(
+                        geometry.grid().index(foot),
+                        Math.min(piece, nodes.length(0) - done),
+                        between + midpoints.number(foot) - memoryStride,
+                        atNodes + nodes.number(foot)));
             }
         }
         Box line = new Box(nodes.point(0), nodes.point(0));
@@ -164,7 +166,8 @@ private final Workers workers;
             int step = alongRows ? 4 : 0;
             for (int i = 0, k = first; i < count; i++, k += step) {
                 int at = offset + start + i;
-                double plain = w1 * (u[at + one] - u[at]) + w2 * (u[at + two] - u[at + one - two])
+                double plain = w1 * (u[at + one] - u[at])
+                        + w2 * (u[at + two] - u[at + one - two])
                         + (w3 * (u[at + three] - u[at + one - three]) + w4 * (u[at + four] - u[at + one - four]));
                 double known = u[memory + i];
                 double filtered = (plain - known) * factors[k];

@@ -210,7 +210,9 @@ final class ConditionMapping {
         if (!value.isZero() && !velocity.isZero()) {
             throw refuse("One part of the face gives u, and another u_t. Give the same on both.");
         }
-        if (withEquation && q < 2) { return List.of(value, Field.ZERO, q == 0 ? equation : eliminate(value.timeDerivative())); }
+        if (withEquation && q < 2) {
+            return List.of(value, Field.ZERO, q == 0 ? equation : eliminate(value.timeDerivative()));
+        }
         if (q < 2 || (value.isZero() && velocity.isZero())) {
             return value.isZero() ? List.of() : List.of(value);
         }

@@ -29,7 +29,8 @@ public record Forced(
         Optional<Boolean> roughStart,
         Optional<Boolean> spread,
         Optional<Boolean> grade,
-        Optional<Boolean> shortClosure, boolean fullTrial,
+        Optional<Boolean> shortClosure,
+        boolean fullTrial,
         boolean earlierRelease) {
 
     /** That of a model whose cells have been graded. */
@@ -42,16 +43,40 @@ public record Forced(
                 oneSided,
                 roughStart,
                 spread,
-                Optional.of(true), shortClosure, fullTrial,
+                Optional.of(true),
+                shortClosure,
+                fullTrial,
                 earlierRelease);
     }
 
     public Forced withoutShortClosure() {
-        return new Forced(fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, grade, Optional.of(false), fullTrial, earlierRelease);
+        return new Forced(
+                fallback,
+                dropData,
+                splitCorners,
+                asDirichlet,
+                oneSided,
+                roughStart,
+                spread,
+                grade,
+                Optional.of(false),
+                fullTrial,
+                earlierRelease);
     }
 
     public Forced withFullTrial() {
-        return new Forced(fallback, dropData, splitCorners, asDirichlet, oneSided, roughStart, spread, grade, shortClosure, true, earlierRelease);
+        return new Forced(
+                fallback,
+                dropData,
+                splitCorners,
+                asDirichlet,
+                oneSided,
+                roughStart,
+                spread,
+                grade,
+                shortClosure,
+                true,
+                earlierRelease);
     }
 
     public Forced asEarlierRelease() {
@@ -63,6 +88,9 @@ public record Forced(
                 oneSided,
                 roughStart,
                 spread,
-                Optional.of(false), Optional.of(false), true, true);
+                Optional.of(false),
+                Optional.of(false),
+                true,
+                true);
     }
 }

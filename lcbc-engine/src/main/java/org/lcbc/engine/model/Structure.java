@@ -1,11 +1,10 @@
 package org.lcbc.engine.model;
 
-import org.lcbc.api.expression.IntervalSampler;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.expression.IntervalSampler;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 
@@ -57,7 +56,11 @@ final class Structure {
     private void add(BoundaryCondition condition, int dimension) {
         fields.addAll(condition.regions());
         for (BoundaryCondition part : condition.parts()) {
-            values.addAll(List.of(part.isPlain(), IntervalSampler.switches(part.data().orElse(Field.ZERO)).isEmpty(), part.layer(), part.variables()));
+            values.addAll(List.of(
+                    part.isPlain(),
+                    IntervalSampler.switches(part.data().orElse(Field.ZERO)).isEmpty(),
+                    part.layer(),
+                    part.variables()));
             add(part.applyTo(Field.unknown(), dimension), part.data().orElse(Field.ZERO));
             part.variables().forEach(name -> fields.add(part.rate(name)));
         }

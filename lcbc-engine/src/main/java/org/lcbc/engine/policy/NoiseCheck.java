@@ -66,7 +66,9 @@ public final class NoiseCheck implements StabilityCheck {
 
     /** If it may have cut the trials of a scheme short, the same check with full ones. */
     Optional<NoiseCheck> inFull(Candidate candidate, TimeStep step) {
-        return !full && unknowns.stream().anyMatch(each -> each.mayTryWhole(candidate, step)) ? Optional.of(new NoiseCheck(sampled, true)) : Optional.empty();
+        return !full && unknowns.stream().anyMatch(each -> each.mayTryWhole(candidate, step))
+                ? Optional.of(new NoiseCheck(sampled, true))
+                : Optional.empty();
     }
 
     private Optional<String> tried(Candidate candidate, double dt, Journal journal) {

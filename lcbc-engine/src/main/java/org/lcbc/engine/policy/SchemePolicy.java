@@ -1,7 +1,5 @@
 package org.lcbc.engine.policy;
 
-import org.lcbc.engine.checks.TrialProblems;
-
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.engine.checks.Scales;
+import org.lcbc.engine.checks.TrialProblems;
 import org.lcbc.engine.checks.WallResolution;
 import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Fallback;
@@ -75,7 +74,12 @@ public final class SchemePolicy {
                 ? 0
                 : model.method()
                         .dissipation()
-                        .orElse(sampled.parts().stream().allMatch(part -> isCartesian(part) || (stepping && endsBeforeGrowth(part, sampled))) ? 0 : 1);
+                        .orElse(
+                                sampled.parts().stream()
+                                                .allMatch(part -> isCartesian(part)
+                                                        || (stepping && endsBeforeGrowth(part, sampled)))
+                                        ? 0
+                                        : 1);
         Set<Face> dropped = droppedData(sampled);
         boolean impulse = stepping && DataPolicy.needsImpulse(sampled, mismatch);
         return new Scheme(
@@ -119,7 +123,8 @@ public final class SchemePolicy {
     /** Whether the standard closures differ from reflections by no more than Q differs from the Laplacian, a share in each cell. */
     static boolean nearlyReflects(SampledPart part, double share) {
         Model.Method method = part.model().method();
-        return method.face().name().equals("auto") && method.corner().name().equals("auto")
+        return method.face().name().equals("auto")
+                && method.corner().name().equals("auto")
                 && TrialProblems.isNearlyCartesian(part.problem(), share);
     }
 

@@ -11,8 +11,8 @@ public final class SecondTry extends RuntimeException {
     public enum Cure {
         /** The integrator that stands in for the default one. */
         STAND_IN,
-/** Local systems in place of the short closure. */
-LOCAL_SYSTEMS,
+        /** Local systems in place of the short closure. */
+        LOCAL_SYSTEMS,
         /** The setting {@link #FULL_TRIAL}. */
         FULL_TRIAL
     }

@@ -95,9 +95,11 @@ public final class StabilityGuard {
             return check(new Candidate(discretizer, sampled, scheme, Candidate.Role.STANDARD), control, check);
         } catch (NumericalException refusal) {
             if (hasShortClosure(sampled)) {
-                throw new NumericalException(String.valueOf(refusal.getMessage()), new SecondTry(SecondTry.Cure.LOCAL_SYSTEMS, ""));
+                throw new NumericalException(
+                        String.valueOf(refusal.getMessage()), new SecondTry(SecondTry.Cure.LOCAL_SYSTEMS, ""));
             }
-            if (!sampled.stepsAsLinearWave() || sampled.model().time().orElseThrow().standIn().isEmpty()) {
+            if (!sampled.stepsAsLinearWave()
+                    || sampled.model().time().orElseThrow().standIn().isEmpty()) {
                 throw refusal;
             }
             String message = String.valueOf(refusal.getMessage());
@@ -108,7 +110,8 @@ public final class StabilityGuard {
 
     /** Whether it was chosen only for its speed, so that local systems are the first alternative. */
     private static boolean hasShortClosure(SampledProblem sampled) {
-        return sampled.model().method().forced().shortClosure().isEmpty() && sampled.plan().all().anyMatch(Plan.Treatment::withEquation);
+        return sampled.model().method().forced().shortClosure().isEmpty()
+                && sampled.plan().all().anyMatch(Plan.Treatment::withEquation);
     }
 
     private static Verdict check(Candidate standard, StepControl control, StabilityCheck check) {
@@ -133,7 +136,10 @@ public final class StabilityGuard {
         if (fault.isEmpty()) {
             return accept(standard, step, whyDamped);
         }
-        if (hasShortClosure(sampled)) { throw new NumericalException("The short closure is unstable " + fault.get()); } List<Fallback> ladder = Fallback.ladder(model);
+        if (hasShortClosure(sampled)) {
+            throw new NumericalException("The short closure is unstable " + fault.get());
+        }
+        List<Fallback> ladder = Fallback.ladder(model);
 
         String finding = "the standard scheme is unstable " + fault.get();
         for (double shortening : mayShorten() ? SHORTENINGS : List.of(1.0)) {

@@ -67,8 +67,13 @@ public final class StepPolicy implements StepControl {
             throw new NumericalException(
                     "The integrator " + name + " has no stable step for this problem. Use another.");
         }
-        double damping = sampled.parts().stream().mapToDouble(part -> part.problem().damping()).max().orElseThrow();
-        double stiffness = Math.max(plan.integrator().stepLimit(sampled.spectrum()) / limit, damping / (2 * sampled.spectrum().waveRate()));
+        double damping = sampled.parts().stream()
+                .mapToDouble(part -> part.problem().damping())
+                .max()
+                .orElseThrow();
+        double stiffness = Math.max(
+                plan.integrator().stepLimit(sampled.spectrum()) / limit,
+                damping / (2 * sampled.spectrum().waveRate()));
         if (stiffness > TOO_STIFF && time.end() / limit > MANY_STEPS) {
             throw model.refuse(
                     "equation",
@@ -94,7 +99,7 @@ public final class StepPolicy implements StepControl {
                     + " on this grid, which is " + Figures.brief(limit)
                     + ". Use a smaller step, leave it out, or pick an implicit integrator.");
         }
-        
+
         if (sampled.stepsAsLinearWave() && damping * Math.min(target, time.end()) > LIGHT_DAMPING) {
             throw new NumericalException("The damping acts within " + Figures.brief(1 / damping)
                     + ", which is too fast for " + name + " at the step " + Figures.brief(target)

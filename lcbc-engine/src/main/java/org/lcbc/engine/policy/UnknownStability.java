@@ -1,13 +1,12 @@
 package org.lcbc.engine.policy;
 
-import org.lcbc.api.Grid;
-import java.util.stream.IntStream;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.EquationKind;
+import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.engine.checks.Euler;
@@ -17,7 +16,6 @@ import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Fallback;
 import org.lcbc.engine.model.Figures;
-import org.lcbc.engine.model.Model;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
@@ -61,9 +59,9 @@ final class UnknownStability {
     private static final int GENERAL_COST = 64;
 
     /** The cells of a shrunk problem in 2D. */
-private static final int SHRUNK = 32;
+    private static final int SHRUNK = 32;
 
-/** The steps between two looks at the noise, and those on a large grid, where a look costs as much as several steps. */
+    /** The steps between two looks at the noise, and those on a large grid, where a look costs as much as several steps. */
     private static final int LOOK = 5;
 
     private static final int LOOK_SELDOM = 15;
@@ -164,7 +162,10 @@ private static final int SHRUNK = 32;
                 && candidate.scheme.splitCorners().isEmpty()
                 && candidate.scheme.droppedData().isEmpty()
                 && candidate.scheme.dissipation() <= 1
-                && blocks.stream().allMatch(part -> wave ? !full && SchemePolicy.endsBeforeGrowth(part, sampled) : SchemePolicy.nearlyReflects(part, SLIGHT));
+                && blocks.stream()
+                        .allMatch(part -> wave
+                                ? !full && SchemePolicy.endsBeforeGrowth(part, sampled)
+                                : SchemePolicy.nearlyReflects(part, SLIGHT));
     }
 
     private Trials trials(Candidate candidate) {
@@ -215,7 +216,9 @@ private static final int SHRUNK = 32;
     }
 
     private boolean mayGrowSlowly(Candidate candidate, TimeStep step) {
-        return wave && (candidate.scheme.dissipation() < 1 || step.count() > LONG_RUN * sampled.model().allCells().getMax());
+        return wave
+                && (candidate.scheme.dissipation() < 1
+                        || step.count() > LONG_RUN * sampled.model().allCells().getMax());
     }
 
     /** Whether full trials of a scheme could include one on the whole grid. */
@@ -251,14 +254,17 @@ private static final int SHRUNK = 32;
     private Optional<String> onShrunk(Candidate candidate, TimeStep step) {
         List<MappedProblem> whole = trials(candidate).whole;
         int cells = sampled.model().dimension() == 3 ? SHRUNK / 2 : SHRUNK;
-        List<MappedProblem> small = whole.stream().map(each -> TrialProblems.shrunk(each, cells)).toList();
+        List<MappedProblem> small =
+                whole.stream().map(each -> TrialProblems.shrunk(each, cells)).toList();
         long wanted = step.count() * cells / sampled.model().allCells().getMax();
         return trial(small, candidate, step, Math.max(EXPLICIT_STEPS, wanted), growth -> {
             Grid from = small.get(growth.block()).grid();
             Grid to = whole.get(growth.block()).grid();
-            return Places.near(whole.get(growth.block()), IntStream.range(0, to.dimension())
-                    .map(axis -> (int) ((long) growth.node()[axis] * to.cells(axis) / from.cells(axis)))
-                    .toArray());
+            return Places.near(
+                    whole.get(growth.block()),
+                    IntStream.range(0, to.dimension())
+                            .map(axis -> (int) ((long) growth.node()[axis] * to.cells(axis) / from.cells(axis)))
+                            .toArray());
         });
     }
 

@@ -1,7 +1,5 @@
 package org.lcbc.engine.policy;
 
-import org.lcbc.api.expression.IntervalSampler;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -14,6 +12,7 @@ import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
+import org.lcbc.api.expression.IntervalSampler;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.checks.ConditionTerms;
@@ -145,7 +144,10 @@ public final class WallPolicy {
                             "extrapolation with the first compatibility condition alone",
                             "each node would need a local system of its own")
                     .at(shortened.size() == 2 * model.dimension() ? "all faces" : Places.faces(shortened))
-                    .forcedBy("method.short_closure=true").forbiddenBy("method.short_closure=false")); } return plan;
+                    .forcedBy("method.short_closure=true")
+                    .forbiddenBy("method.short_closure=false"));
+        }
+        return plan;
     }
 
     /** The faces at which some part has a treatment. */
@@ -175,7 +177,10 @@ public final class WallPolicy {
                     + geometry.describe(geometry.nodes().on(face).point(terms.nonFiniteAt(), 0))
                     + ". Change the formula so that it has a value on the whole face.");
         }
-        if (boundary instanceof Boundary.Wall && !condition.robin() && condition.inward().isZero() && forced.shortClosure().orElseGet(() -> free && prefersShortClosure())) {
+        if (boundary instanceof Boundary.Wall
+                && !condition.robin()
+                && condition.inward().isZero()
+                && forced.shortClosure().orElseGet(() -> free && prefersShortClosure())) {
             requireValue();
             return new Plan.Treatment(boundary, Plan.Closure.EXTRAPOLATION, false, true);
         }
@@ -242,7 +247,9 @@ public final class WallPolicy {
     private boolean prefersShortClosure() {
         Model.Method method = model.method();
         BoundaryCondition stated = Objects.requireNonNull(part.conditions().get(face));
-        if (!model.time().map(this::stepsWithoutFixedWeights).orElse(true) || model.dimension() < 3 || method.order() < 4
+        if (!model.time().map(this::stepsWithoutFixedWeights).orElse(true)
+                || model.dimension() < 3
+                || method.order() < 4
                 || !isAutomatic()
                 || method.direct()
                 || Stream.of(forced.oneSided(), forced.fallback(), forced.dropData(), forced.splitCorners())
@@ -257,11 +264,14 @@ public final class WallPolicy {
                         .anyMatch(term -> IntStream.range(0, 3)
                                 .anyMatch(axis ->
                                         axis != face.axis() && term.getValue().dependsOn(axis)))
-                && IntervalSampler.switches(stated.data().orElseThrow()).isEmpty();}
+                && IntervalSampler.switches(stated.data().orElseThrow()).isEmpty();
+    }
 
     /** An explicit step of heat would be shortened. */
     private boolean stepsWithoutFixedWeights(Model.Time time) {
-        return isWave() ? time.standIn().isPresent() : !time.isExplicit() && time.integrator().capabilities().supportsGeneralSystems();
+        return isWave()
+                ? time.standIn().isPresent()
+                : !time.isExplicit() && time.integrator().capabilities().supportsGeneralSystems();
     }
 
     /** The corners of the stiff walls that take compatibility conditions although those do not resolve them, with a caution. */

@@ -1,13 +1,12 @@
 package org.lcbc.engine.run;
 
-import org.lcbc.api.EquationKind;
-import org.lcbc.engine.solve.SemiDiscreteAdapter;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.lcbc.api.EquationKind;
 import org.lcbc.api.time.Stepper;
+import org.lcbc.engine.solve.SemiDiscreteAdapter;
 
 /** A time loop on which every step is a report. A steady solution is one that takes none. */
 final class EqualSteps implements TimeLoop {
@@ -15,7 +14,7 @@ final class EqualSteps implements TimeLoop {
     private final Monitor monitor;
     private final Stepper stepper;
     private final Snapshots snapshots;
-private final Optional<Soundings> soundings;
+    private final Optional<Soundings> soundings;
 
     /** What the system remembers from one step to the next. */
     private final List<double[]> memory;
@@ -30,8 +29,12 @@ private final Optional<Soundings> soundings;
         this.memory = memory;
         this.stepper = stepper;
         snapshots = new Snapshots(simulation, monitor.mayStop(), consumer);
-        soundings = simulation.system() instanceof SemiDiscreteAdapter adapter && simulation.model().kind() == EquationKind.WAVE
-                ? Optional.of(new Soundings(adapter, simulation.discretization().layout(), simulation.probes().all()))
+        soundings = simulation.system() instanceof SemiDiscreteAdapter adapter
+                        && simulation.model().kind() == EquationKind.WAVE
+                ? Optional.of(new Soundings(
+                        adapter,
+                        simulation.discretization().layout(),
+                        simulation.probes().all()))
                 : Optional.empty();
     }
 

@@ -1,7 +1,6 @@
 package org.lcbc.engine.run;
 
 import java.util.Arrays;
-
 import java.util.function.Supplier;
 import org.lcbc.engine.checks.GridNoise;
 import org.lcbc.engine.grid.StateLayout;
@@ -20,7 +19,6 @@ final class GrowthWatch {
 
     private final StabilityGuard.Verdict verdict;
     private final StateLayout layout;
-    
 
     /** The roughness at each look, or zero where a resumed run was not seen. */
     private final double[] seen = new double[LOOKS + 1];
@@ -30,7 +28,6 @@ final class GrowthWatch {
     GrowthWatch(StabilityGuard.Verdict verdict) {
         this.verdict = verdict;
         layout = verdict.system().layout();
-        
     }
 
     /** Takes the solution after some steps, if a look is due. */
@@ -45,9 +42,11 @@ final class GrowthWatch {
                     GridNoise.of(layout, layout.require(solution.get())).size());
             last = look;
         }
-        if (done && !(seen[last] <= SUSPECT * Arrays.stream(seen, 0, 2 * last / 3 + 1).max().orElseThrow())) {
+        if (done
+                && !(seen[last]
+                        <= SUSPECT
+                                * Arrays.stream(seen, 0, 2 * last / 3 + 1).max().orElseThrow())) {
             verdict.confirm();
         }
     }
-
 }

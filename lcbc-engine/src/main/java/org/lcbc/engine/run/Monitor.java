@@ -194,7 +194,10 @@ final class Monitor {
 
     /** The same if the probes can be read in passing. Their range in space, the variables, the integrals and the condition cannot. */
     long nextWhole(long step) {
-        if (margin.isPresent() || model.probes().isEmpty() || model.names().size() > 1 || !simulation.variables(0).isEmpty()) {
+        if (margin.isPresent()
+                || model.probes().isEmpty()
+                || model.names().size() > 1
+                || !simulation.variables(0).isEmpty()) {
             return next(step);
         }
         return Math.min(

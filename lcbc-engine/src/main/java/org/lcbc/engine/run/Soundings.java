@@ -29,7 +29,8 @@ final class Soundings implements Consumer<double[]> {
         this.probes = probes;
         starts = new int[probes.size() + 1];
         IntStream.range(0, probes.size())
-                .forEach(k -> starts[k + 1] = starts[k] + (int) probes.get(k).places().count());
+                .forEach(k ->
+                        starts[k + 1] = starts[k] + (int) probes.get(k).places().count());
         gatherings = layout.segments().stream()
                 .map(segment -> new Gathering(
                         segment.grid(),

@@ -1,8 +1,5 @@
 package org.lcbc.engine.solve;
 
-import org.lcbc.engine.grid.Gathering;
-import org.lcbc.api.discrete.Box;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -11,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.MappedOperator;
@@ -20,6 +18,7 @@ import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.data.Moments;
+import org.lcbc.engine.grid.Gathering;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.grid.Wavefront;
 import org.lcbc.engine.model.Assumption;
@@ -321,7 +320,8 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
         }
     }
 
-    @Override public void sweep(GridSweep sweep) {
+    @Override
+    public void sweep(GridSweep sweep) {
         if (wavefront == null) {
             SemiDiscreteSystem.super.sweep(sweep);
         } else {

@@ -25,7 +25,7 @@ import org.lcbc.engine.model.Assumption;
 public final class MeasuredSpectrum implements Spectrum {
     private static final int ITERATIONS = 48;
 
-private static final int LARGE_GRID = 200_000;
+    private static final int LARGE_GRID = 50_000;
 
     /** So many iterations fall short of the largest eigenvalue by a few percent. */
     private static final double MARGIN = 1.08;
@@ -186,15 +186,16 @@ private static final int LARGE_GRID = 200_000;
         return waveRate;
     }
 
-    /** Of the Q of a linear wave. On a large grid it takes a small share of a short run, and the guard tries the step that follows. */
+    /** Of the Q of a linear wave. On a large grid a few iterations must do, and the guard tries the step that follows. */
     private double radius() {
         WaveStages wave = new WaveStages(system);
         double[] u = system.layout().noise(1);
         double[] image = system.newArray();
         double scale = 1 / frozen.decay();
-        double steps = system.model().end() * frozen.waveRate();
-        int count = system.model().points(1) < LARGE_GRID ? ITERATIONS : 4 * (int) Math.max(2, Math.min(ITERATIONS, steps / 4) / 4);
-        double halfway = 0; for (int k = 0; k < count; k += 2) { halfway = k == count / 2 ? system.norm(u) : halfway;
+        int count = system.model().points(1) < LARGE_GRID ? ITERATIONS : ITERATIONS / 3;
+        double halfway = 0;
+        for (int k = 0; k < count; k += 2) {
+            halfway = k == count / 2 ? system.norm(u) : halfway;
             for (double[] from : List.of(u, image)) {
                 wave.fillGhosts(from, Moment.NONE);
                 wave.apply(system.model().method().order(), scale, from, Moment.NONE, new Sum(), from == u ? image : u);

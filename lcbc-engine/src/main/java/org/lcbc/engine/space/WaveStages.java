@@ -42,7 +42,9 @@ public final class WaveStages implements LinearWave {
     }
 
     /** What does the work that its calls ask for. */
-public Frames frames() { return frames; }
+    public Frames frames() {
+        return frames;
+    }
 
     @Override
     public double damping() {

@@ -225,8 +225,13 @@ public final class NodalRows {
         Field share = table(wall, i -> wall.dirichlet[i] ? 1 : 0);
         List<Field> levels = List.of(
                 wall.holds(0) ? Field.unknown() : Field.ZERO,
-                timeDerivatives == 2 ? Symbol.unknown(Window.TIME).field() : Field.ZERO, row);
-        return real.onTrial(flux, levels.subList(0, timeDerivatives == 2 || real.dirichlet().size() > 2 ? 3 : 1), share, real.compliance());
+                timeDerivatives == 2 ? Symbol.unknown(Window.TIME).field() : Field.ZERO,
+                row);
+        return real.onTrial(
+                flux,
+                levels.subList(0, timeDerivatives == 2 || real.dirichlet().size() > 2 ? 3 : 1),
+                share,
+                real.compliance());
     }
 
     private Field table(NodalBoundary wall, IntToDoubleFunction entry) {

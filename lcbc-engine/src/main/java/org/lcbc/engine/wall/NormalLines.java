@@ -1,7 +1,5 @@
 package org.lcbc.engine.wall;
 
-import org.lcbc.api.discrete.Workers;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,6 +17,7 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.LineRule;
+import org.lcbc.api.discrete.Workers;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Lagrange;
@@ -36,9 +35,9 @@ import org.lcbc.engine.ranks.Redistribution;
  */
 public final class NormalLines {
     /** In flops, with the wait for memory. */
-private static final long NODE_COST = 200;
+    private static final long NODE_COST = 200;
 
-public final Face face;
+    public final Face face;
 
     /** The nodes of the face that this rank holds, and their places in the grid's array. */
     public final Box nodes;
@@ -57,7 +56,8 @@ public final Face face;
     public final Box around;
 
     private final UnaryOperator<double[]> widening;
-    private final Grid grid; private final Workers workers;
+    private final Grid grid;
+    private final Workers workers;
     private final int p;
 
     /** Where the grid's array starts in a state. */
@@ -76,7 +76,8 @@ public final Face face;
 
     NormalLines(MappedProblem problem, int offset, Face face) {
         this.offset = offset;
-        grid = problem.grid(); workers = problem.geometry().workers();
+        grid = problem.grid();
+        workers = problem.geometry().workers();
         turn = turn(problem, face);
         Box unknowns = problem.unknowns();
 
@@ -191,7 +192,8 @@ public final Face face;
             for (int k = 0; k < offsets.length; k++) {
                 sum += weights[k] * (array[at + offsets[k]] - own);
             }
-            values[i] = sum; }
+            values[i] = sum;
+        }
     }
 
     /** The weights of a derivative at each node, with offsets from that node for columns. */
@@ -247,8 +249,13 @@ public final Face face;
             }
         }
         SparseRow whole = new SparseRow(offsets, weights);
-        int[] used = IntStream.range(0, offsets.length).filter(k -> whole.weights()[k] != 0).toArray();
-        return new SparseRow(Arrays.stream(used).map(k -> whole.columns()[k]).toArray(), Arrays.stream(used).mapToDouble(k -> whole.weights()[k]).toArray()); }
+        int[] used = IntStream.range(0, offsets.length)
+                .filter(k -> whole.weights()[k] != 0)
+                .toArray();
+        return new SparseRow(
+                Arrays.stream(used).map(k -> whole.columns()[k]).toArray(),
+                Arrays.stream(used).mapToDouble(k -> whole.weights()[k]).toArray());
+    }
 
     /** Sets the ghosts behind the active nodes. */
     void extrapolate(double[] u, double[] corrections) {
@@ -258,7 +265,8 @@ public final Face face;
     private void extrapolate(double[] u, double[] corrections, int from, int to) {
         int count = 2 * p;
         double[] changes = new double[count + 1];
-        for (int i = from; i < to; i++) { if (active[i]) {
+        for (int i = from; i < to; i++) {
+            if (active[i]) {
                 int foot = offset + boundaryIndices[i];
                 double own = u[foot];
                 for (int k = 1; k <= count; k++) {

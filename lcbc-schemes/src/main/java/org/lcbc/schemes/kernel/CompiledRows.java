@@ -32,29 +32,16 @@ final class CompiledRows extends ScalarRows {
             super.columns(from, count, buffer);
             return;
         }
-        int rest = count % VectorRows.LANES;
-        run(first.loop, columnArrays, buffer, columnWeights, from, from + count - rest, buffer, -from, 0);
-        if (rest > 0) {
-            run(
-                    first.loop,
-                    columnArrays,
-                    buffer,
-                    columnWeights,
-                    from + count - VectorRows.LANES,
-                    from + count,
-                    buffer,
-                    -from,
-                    0);
-        }
+        run(first.loop, columnArrays, buffer, columnWeights, from, from + count, buffer, -from, 0);
     }
 
-    /** The last vector overlaps the one before, so it is computed first, while its inputs are still there. */
+    /** The last vector overlaps the one before. If the output is an input too, it is computed first, while its inputs are still there. */
     @Override
     void sum(double[] buffer, int shift, int from, int count, double[] out, int to) {
         int rest = count % VectorRows.LANES;
         if (count < VectorRows.LANES) {
             super.sum(buffer, shift, from, count, out, to);
-        } else if (rest == 0) {
+        } else if (rest == 0 || !reads(out)) {
             run(second.loop, arrays, buffer, weights, from, from + count, out, to - from, shift);
         } else {
             double[] last = LAST.get();
@@ -63,6 +50,15 @@ final class CompiledRows extends ScalarRows {
             run(second.loop, arrays, buffer, weights, from, from + count - rest, out, to - from, shift);
             System.arraycopy(last, last.length - rest, out, to + count - rest, rest);
         }
+    }
+
+    private boolean reads(double[] array) {
+        for (double[] read : arrays) {
+            if (read == array) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static void run(

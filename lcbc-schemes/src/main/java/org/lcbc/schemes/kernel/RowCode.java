@@ -106,7 +106,9 @@ final class RowCode {
     }
 
     private int times(int value, double weight) {
-        return weight == 1 ? value : emit(Operation.MULTIPLY, value, emit(Operation.WEIGHT, number(fixedWeights, weight), 0));
+        return weight == 1
+                ? value
+                : emit(Operation.MULTIPLY, value, emit(Operation.WEIGHT, number(fixedWeights, weight), 0));
     }
 
     private int plus(int total, int value) {

@@ -44,7 +44,7 @@ import org.objectweb.asm.MethodVisitor;
  * }
  * </pre>
  *
- * A shifted load adds its array's start to the index. The starts are read from the end of the weights, before the loop.
+ * The last vector ends at the end, and may overlap the one before. A shifted load adds its array's start to the index. The starts are read from the end of the weights, before the loop.
  *
  * <p>It is called through a method handle, so the JIT compiles it on its own. Inlined into a caller, it may lose its vectors.
  */
@@ -206,11 +206,15 @@ final class RowCompiler {
     }
 
     /**
-     * Stores the loop's index plus some variables. It is clamped to where it must lie anyway: the JIT then knows that no offset overflows,
+     * Stores the loop's index, or that of the last whole vector, plus some variables. It is clamped to where it must lie anyway: the JIT then knows that no offset overflows,
      * and folds each into its address.
      */
     private void place(int place, int... variables) {
         code.visitVarInsn(ILOAD, INDEX);
+        code.visitVarInsn(ILOAD, END);
+        code.visitLdcInsn(VectorRows.LANES);
+        code.visitInsn(ISUB);
+        code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "min", "(II)I", false);
         for (int variable : variables) {
             code.visitVarInsn(ILOAD, variable);
             code.visitInsn(IADD);

@@ -1,11 +1,10 @@
 package org.lcbc.schemes.kernel;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
-
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,11 @@ public final class RowSum {
      */
     public record Group(
             int[] offsets,
-            double[] signs, double[] weights, int[] ends, double @Nullable [] factor, boolean root,
+            double[] signs,
+            double[] weights,
+            int[] ends,
+            double @Nullable [] factor,
+            boolean root,
             boolean buffered) {
         /** Taps on u, times a factor at each point unless that is null. */
         public static Group of(Taps taps, double @Nullable [] factor) {
@@ -55,7 +58,8 @@ public final class RowSum {
                 if (other == offset || Math.abs(taps.weight(other)) != Math.abs(taps.weight(offset))) {
                     singles.add(offset);
                 } else if (offset < other) {
-                    pairs.computeIfAbsent(taps.weight(offset), any -> new ArrayList<>()).add(offset);
+                    pairs.computeIfAbsent(taps.weight(offset), any -> new ArrayList<>())
+                            .add(offset);
                 }
             }
             List<Integer> ordered = new ArrayList<>();
@@ -133,7 +137,9 @@ public final class RowSum {
                                 .map(offset -> offset == from ? to : offset)
                                 .toArray(),
                         group.signs,
-                        group.weights, group.ends, group.factor,
+                        group.weights,
+                        group.ends,
+                        group.factor,
                         group.root,
                         false))
                 .toList());

@@ -40,7 +40,10 @@ class ScalarRows extends Rows {
             double s3 = 0;
             int[] ends = group.ends();
             for (int run = 0, k = 0; run < ends.length; run++) {
-                double r0 = 0; double r1 = 0; double r2 = 0; double r3 = 0;
+                double r0 = 0;
+                double r1 = 0;
+                double r2 = 0;
+                double r3 = 0;
                 do {
                     int i = base + offsets[2 * k];
                     int j = base + offsets[2 * k + 1];
@@ -49,7 +52,10 @@ class ScalarRows extends Rows {
                     r2 += u[i + c] + signs[k] * u[j + c];
                     r3 += u[i + d] + signs[k] * u[j + d];
                 } while (++k < ends[run]);
-                s0 += weights[k - 1] * r0; s1 += weights[k - 1] * r1; s2 += weights[k - 1] * r2; s3 += weights[k - 1] * r3;
+                s0 += weights[k - 1] * r0;
+                s1 += weights[k - 1] * r1;
+                s2 += weights[k - 1] * r2;
+                s3 += weights[k - 1] * r3;
             }
             for (int k = signs.length; k < weights.length; k++) {
                 int i = base + offsets[signs.length + k];

@@ -90,16 +90,20 @@ public final class Taps {
     /** These taps, with weights that differ by rounding alone made equal, as the symmetry of a stencil has them. */
     Taps evened() {
         Taps even = new Taps();
-        weights.forEach((offset, weight) -> even.add(offset, Math.copySign(
-                even.weights.values().stream()
-                        .mapToDouble(Math::abs)
-                        .filter(other -> Math.abs(other - Math.abs(weight)) <= 8 * Math.ulp(weight))
-                        .findFirst()
-                        .orElse(weight), weight)));
+        weights.forEach((offset, weight) -> even.add(
+                offset,
+                Math.copySign(
+                        even.weights.values().stream()
+                                .mapToDouble(Math::abs)
+                                .filter(other -> Math.abs(other - Math.abs(weight)) <= 8 * Math.ulp(weight))
+                                .findFirst()
+                                .orElse(weight),
+                        weight)));
         return even;
     }
 
-    @Override public boolean equals(@Nullable Object other) {
+    @Override
+    public boolean equals(@Nullable Object other) {
         return other instanceof Taps taps && weights.equals(taps.weights);
     }
 

@@ -1,7 +1,5 @@
 package org.lcbc.schemes.kernel;
 
-import java.util.stream.IntStream;
-
 import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Sum;
@@ -102,10 +101,13 @@ final class TieredRows implements RowArithmetic {
     private static Audit.Trial everyBranch() {
         double[] ones = new double[TRIAL_POINTS];
         Arrays.fill(ones, 1);
-        Taps second = Taps.difference(2, 4, 1); Taps box = new Taps(); IntStream.rangeClosed(-2, 2).forEach(offset -> box.add(offset, 1));
+        Taps second = Taps.difference(2, 4, 1);
+        Taps box = new Taps();
+        IntStream.rangeClosed(-2, 2).forEach(offset -> box.add(offset, 1));
         RowSum sum = new RowSum(
                 List.of(
-                        RowSum.Group.of(second, null, true), RowSum.Group.of(box, null),
+                        RowSum.Group.of(second, null, true),
+                        RowSum.Group.of(box, null),
                         RowSum.Group.of(Taps.difference(1, 2, 1), ones),
                         RowSum.Group.of(Taps.identity(), ones).withRoot()),
                 List.of(second),

@@ -51,19 +51,32 @@ final class VectorRows extends Rows {
             DoubleVector s3 = s0;
             int[] ends = group.ends();
             for (int run = 0, k = 0; run < ends.length; run++) {
-                DoubleVector r0 = DoubleVector.zero(SPECIES); DoubleVector r1 = r0; DoubleVector r2 = r0; DoubleVector r3 = r0;
+                DoubleVector r0 = DoubleVector.zero(SPECIES);
+                DoubleVector r1 = r0;
+                DoubleVector r2 = r0;
+                DoubleVector r3 = r0;
                 do {
                     int i = base + offsets[2 * k];
                     int j = base + offsets[2 * k + 1];
                     DoubleVector sign = DoubleVector.broadcast(SPECIES, signs[k]);
-r0 = r0.add(DoubleVector.fromArray(SPECIES, u, j).mul(sign).add(DoubleVector.fromArray(SPECIES, u, i)));
-r1 = r1.add(DoubleVector.fromArray(SPECIES, u, j + b).mul(sign).add(DoubleVector.fromArray(SPECIES, u, i + b)));
-r2 = r2.add(DoubleVector.fromArray(SPECIES, u, j + c).mul(sign).add(DoubleVector.fromArray(SPECIES, u, i + c)));
-r3 = r3.add(DoubleVector.fromArray(SPECIES, u, j + d).mul(sign).add(DoubleVector.fromArray(SPECIES, u, i + d)));
+                    r0 = r0.add(
+                            DoubleVector.fromArray(SPECIES, u, j).mul(sign).add(DoubleVector.fromArray(SPECIES, u, i)));
+                    r1 = r1.add(DoubleVector.fromArray(SPECIES, u, j + b)
+                            .mul(sign)
+                            .add(DoubleVector.fromArray(SPECIES, u, i + b)));
+                    r2 = r2.add(DoubleVector.fromArray(SPECIES, u, j + c)
+                            .mul(sign)
+                            .add(DoubleVector.fromArray(SPECIES, u, i + c)));
+                    r3 = r3.add(DoubleVector.fromArray(SPECIES, u, j + d)
+                            .mul(sign)
+                            .add(DoubleVector.fromArray(SPECIES, u, i + d)));
 
                 } while (++k < ends[run]);
                 DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[k - 1]);
-                s0 = s0.add(r0.mul(weight)); s1 = s1.add(r1.mul(weight)); s2 = s2.add(r2.mul(weight)); s3 = s3.add(r3.mul(weight));
+                s0 = s0.add(r0.mul(weight));
+                s1 = s1.add(r1.mul(weight));
+                s2 = s2.add(r2.mul(weight));
+                s3 = s3.add(r3.mul(weight));
             }
             for (int k = signs.length; k < weights.length; k++) {
                 int i = base + offsets[signs.length + k];

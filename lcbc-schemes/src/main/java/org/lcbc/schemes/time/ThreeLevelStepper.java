@@ -1,10 +1,8 @@
 package org.lcbc.schemes.time;
 
-import java.util.function.Consumer;
-
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Lagrange;

@@ -1,0 +1,130 @@
+package org.lcbc.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lcbc.api.Decision;
+import org.lcbc.api.NumericalException;
+
+/** The modified equation beside damping, interfaces, the axis and absorbing layers. */
+class LinearWaveTest {
+    private static final String BLOCKS =
+            "blocks.a = { type = 'rectangle', cells = 10, parameters = { k = 1 } }; blocks.b = { type = 'rectangle', x = [1, 2], cells = 10, parameters = { k = 3 } }";
+
+    private static List<String> decisions(Solution solution) {
+        return solution.decisions().stream().map(Decision::name).toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "u_tt + 1.5*u_t = laplacian(u)|domain = { type = 'rectangle', cells = 10 }|sin(2*x + y - 3*t) + x*y",
+                "u_tt + u_t = div((1 + x*y)*grad(u))|domain = { type = 'rectangle', cells = 10 }|1/(3 + x + y - t)",
+                "u_tt = div(k*grad(u))|" + BLOCKS + "|sin(2*x + y - 3*t) + x*y",
+                "u_tt + u_t = div(k*grad(u))|" + BLOCKS + "|sin(2*x + y - 3*t) + x*y",
+                "u_tt = div(k*grad(u))|" + BLOCKS
+                        + "; interfaces = [{ between = ['a', 'b'], type = 'contact', conductance = 2 }]|sin(2*x + y - 3*t)",
+                "u_tt + u_t = laplacian(u)|domain = { type = 'rectangle', cells = 10, symmetry = 'cylindrical' }|cos(2*x)*sin(y - 3*t) + 1"
+            })
+    void itKeepsItsOrder(String equation, String domain, String exact) {
+        Problem problem = Cases.stated("equation = '" + equation + "'; manufacture = true; exact = '" + exact
+                + "'; time.end = 0.8; boundary = { top = 'neumann', all = 'dirichlet' }; " + domain);
+        for (int order = 2; order <= 6; order += 2) {
+            Solution coarse = Cases.LCBC.solve(problem.order(order).with("method.refine", 1.5));
+            Solution fine = Cases.LCBC.solve(problem.order(order).with("method.refine", 3));
+            assertThat(decisions(fine)).doesNotContain("integrator");
+            assertThat(coarse.maxError().orElseThrow() / fine.maxError().orElseThrow())
+                    .as("order %d", order)
+                    .isGreaterThan(Math.pow(2, order - 0.4));
+        }
+    }
+
+    @Test
+    void aDampedConstantStays() {
+        Solution solution = Cases.LCBC.solve(
+                Cases.stated(
+                        "equation = 'u_tt + 3*u_t = laplacian(u)'; domain = { type = 'rectangle', cells = 10 }; boundary.all = 'u_n = 0'; initial.u = 300; time.end = 20"));
+        assertThat(decisions(solution)).doesNotContain("integrator");
+        assertThat(solution.min()).isCloseTo(300, within(1e-9));
+    }
+
+    @Test
+    void theVelocityOfADampedWaveKeepsItsOrder() {
+        Problem problem = Cases.stated(
+                "equation = 'u_tt + 2*u_t = u_xx'; exact = 'exp(-t)*sin(2*x - sqrt(3)*t)'; domain.type = 'interval'; boundary.all = 'dirichlet'; time.end = 1; method.order = 6; output.integrals.momentum = 'u_t'");
+        double phase = Math.sqrt(3);
+        double exact =
+                (Math.cos(2 - phase) - Math.cos(phase) - phase * (Math.sin(2 - phase) + Math.sin(phase))) / 2 / Math.E;
+        assertThat(Cases.LCBC.solve(problem.cells(40)).integrals().get("momentum"))
+                .isCloseTo(exact, within(1e-9));
+    }
+
+    @Test
+    void dampingRunsWhereTheUndampedWaveDoes() {
+        Solution solution = Cases.LCBC.solve(
+                Cases.stated(
+                        "equation = 'u_tt + 1e-6*u_t = laplacian(u)'; domain = { type = 'formula', x = 'r + 0.707*s', y = '0.707*s', cells = 16 }; boundary.all = 'u_n = 0'; initial.u = 'exp(-40*((x - 0.75)^2 + (y - 0.43)^2))'; time.end = 30; method.order = 6"));
+        assertThat(solution.max() - solution.min()).isLessThan(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"u_tt = laplacian(u)", "u_tt + u_t = laplacian(u)", "u_tt = (1 + step(y - 0.8))*laplacian(u)"})
+    void aLayerIsMatched(String equation) {
+        Problem open = Cases.stated(
+                "equation = '" + equation
+                        + "'; domain = { type = 'rectangle', cells = 50 }; boundary.all = 'open'; initial.u = 'exp(-100*((x - 0.5)^2 + (y - 0.4)^2))'; time.end = 1.2; method.order = 6");
+        Solution ours = Cases.LCBC.solve(open);
+        Solution larger = Cases.LCBC.solve(
+                Cases.set(open, "domain.x=[-1, 2]", "domain.y=[-1, 2]", "domain.cells=150", "boundary.all=u = 0"));
+        assertThat(decisions(ours)).doesNotContain("integrator");
+        for (double[] x : new double[][] {{0.96, 0.5}, {0.96, 0.04}, {0.04, 0.96}, {0.5, 0.5}}) {
+            assertThat(ours.at(x)).isCloseTo(larger.at(x), within(5e-6));
+        }
+    }
+
+    /** An observer sees every step, and so keeps them apart. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "u_tt = laplacian(u)'; boundary.all = 'u = sin(t)^9",
+                "u_tt + u_t = laplacian(u) + sin(t)*x'; boundary.all = 'u_n = 0",
+                "u_tt = (1 + step(y - 0.05))*(1 + x)*laplacian(u)'; boundary.top = 'u = 0'; boundary.all = 'u_n = 0",
+                "u_tt = laplacian(u)'; boundary.all = 'open"
+            })
+    void fusedStepsChangeNoBit(String equation) {
+        Solver solver = Cases.LCBC.solver(
+                Cases.stated(
+                        "equation = '" + equation
+                                + "'; domain = { type = 'rectangle', cells = [540, 560] }; initial.u = 'sin(90*x)*sin(70*y)'; time.end = 0.05; method = { order = 4 }; output.probes = [[0.5, 0.5], [0.03, 0.5], [0.99, 0.99]]"));
+        Solution fused = solver.solve().copy();
+        List<Integer> seen = new ArrayList<>();
+        Solution apart = solver.solve(current -> seen.add(0));
+        assertThat(seen).hasSizeGreaterThan(30);
+        assertThat(Cases.distance(fused.values(), apart.values())).isZero();
+        assertThat(fused.maxima().values()).containsExactly(apart.maxima().values());
+        assertThat(fused.minima().times()).containsExactly(apart.minima().times());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"time.step=0.15", "equation=u_tt + 30*u_t = laplacian(u)"})
+    void whatItCannotStepGoesToRk8(String override) {
+        Problem problem = Cases.set(
+                Cases.stated(
+                        "equation = 'u_tt + u_t = laplacian(u)'; domain = { type = 'rectangle', cells = 10 }; boundary.all = 'u = 0'; initial.u = 'sin(pi*x)*sin(pi*y)'; time.end = 1.5"),
+                override);
+        assertThat(decisions(Cases.LCBC.solve(problem))).contains("integrator");
+        assertThatThrownBy(() -> Cases.LCBC.solve(problem.with("time.integrator", "modified-equation")))
+                .isInstanceOf(NumericalException.class)
+                .hasMessageContaining("step");
+    }
+}
