@@ -17,6 +17,6 @@ public enum Assumption {
     /** The rate is affine in the state, with one Jacobian for all states and times. This is known once the data are sampled. */
     AFFINE,
 
-    /** It is one linear time-invariant wave, with the same damping on all blocks, and no boundary reads u_t. */
+    /** It is one linear time-invariant wave, with the same damping on all blocks, and its boundaries are linear and of first order. */
     LINEAR_WAVE
 }

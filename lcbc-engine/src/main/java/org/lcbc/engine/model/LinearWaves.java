@@ -1,4 +1,5 @@
 package org.lcbc.engine.model;
+import java.util.List;
 
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +49,7 @@ public final class LinearWaves {
         }
         model.parts()
                 .forEach(part -> part.conditions().forEach((face, condition) -> {
-                    if (!isLinear(condition)) {
+                    if (!condition.isPlain() && condition.layer().isEmpty() && !absorbs(condition, model.dimension())) {
                         found.add("the condition on the " + face
                                 + " face, which is more than a linear one with constant coefficients");
                     }
@@ -62,11 +63,20 @@ public final class LinearWaves {
         return found.build();
     }
 
-    private static boolean isLinear(BoundaryCondition condition) {
-        return condition.isPlain() || condition.layer().isPresent();
-    }
+    /** Whether it is one linear time-invariant condition on u_t, on slopes, and perhaps on u. */
+private static boolean absorbs(BoundaryCondition condition, int dimension) {
+Field law = Symbolic.substitute(
+  condition.applyTo(Field.unknown(), dimension).minus(condition.data().orElse(Field.ZERO)),
+  // The equation's coefficients are some functions of position.
+  symbol -> symbol.kind() == Symbol.Kind.DIFFUSIVITY ? Field.coordinate(0).plus(1) : symbol.field());
+List<Symbol> symbols = Symbolic.symbols(law);
+return condition.parts().size() == 1 && condition.variables().isEmpty() && isLinear(law)
+ && symbols.contains(VELOCITY)
+ && symbols.stream().anyMatch(symbol -> symbol.spaceOrder() == 1)
+ && symbols.stream().allMatch(symbol -> symbol.isOwn() && symbol.spaceOrder() + symbol.order(3) <= 1);
+}
 
-    private static boolean isLinear(Field law) {
+private static boolean isLinear(Field law) {
         return Symbolic.terms(law).entrySet().stream()
                 .allMatch(term -> term.getKey().isKnown()
                         || (Symbolic.bare(term.getKey()).isPresent()

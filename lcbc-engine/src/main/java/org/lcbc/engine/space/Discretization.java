@@ -1,4 +1,5 @@
 package org.lcbc.engine.space;
+import org.lcbc.engine.wall.FaceTreatment;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -248,28 +249,27 @@ public final class Discretization {
 
     public void fill(State state, Moment moment) {
         // What is no solution, such as a velocity, obeys no condition that is solved at the nodes.
-        fill(state, moment, isTangent() || Moments.isState(moment));
-    }
+        boolean obeys = isTangent() || Moments.isState(moment);
+fill(state, moment, part -> obeys ? part.nodal.of(state, moment) : part.nodal.extrapolation()); }
 
-    /** The walls that are extrapolated take their conditions only if the array is one that {@code obeys} them. */
-    void fill(State state, Moment moment, boolean obeys) {
-        double[] u = state.u();
+/** The same with a treatment for the nodal boundaries of each part. */
+void fill(State state, Moment moment, Function<Component, FaceTreatment> nodal) {double[] u = state.u();
         if (assumes(Assumption.FIXED_WEIGHTS)) {
             components.forEach(part -> part.halo.fill(u, moment));
             return;
         }
-        for (Halo halo : setNodes(state, moment, obeys)) {
+        for (Halo halo : setNodes(state, moment, nodal)) {
             halo.setGhosts(u, moment);
         }
     }
 
     /** The same as {@link #fill} for a linearisation, without the ghosts. */
     public void fillNodes(State state, Moment moment) {
-        setNodes(state, moment, true);
+        setNodes(state, moment, part -> part.nodal.of(state, moment));
     }
 
     /** Returns the halos that would set the ghosts. */
-    private Halo[] setNodes(State state, Moment moment, boolean obeys) {
+    private Halo[] setNodes(State state, Moment moment, Function<Component, FaceTreatment> nodal) {
         double[] u = state.u();
         double[] velocity = state.velocity();
         if (velocity != null) {
@@ -279,7 +279,7 @@ public final class Discretization {
         for (int pass = 0; pass < passes; pass++) {
             for (int k = 0; k < halos.length; k++) {
                 Component part = components.get(k);
-                halos[k] = part.halo.plus(obeys ? part.nodal.of(state, moment) : part.nodal.extrapolation());
+                halos[k] = part.halo.plus(nodal.apply(part));
                 halos[k].setNodes(u, moment);
             }
         }

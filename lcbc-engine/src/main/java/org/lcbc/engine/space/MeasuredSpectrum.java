@@ -177,7 +177,7 @@ public final class MeasuredSpectrum implements Spectrum {
     @Override
     public double waveRate() {
         if (Double.isNaN(waveRate)) {
-            waveRate = system.sampled().stepsAsLinearWave()
+            waveRate = system.sampled().stepsAsLinearWave() && WaveStages.needsFullOrder(system)
                     ? Math.max(
                             frozen.waveRate(),
                             Math.sqrt(radius() / STABLE[system.model().method().order() / 2 - 1]))
@@ -197,7 +197,7 @@ public final class MeasuredSpectrum implements Spectrum {
         for (int k = 0; k < count; k += 2) {
             halfway = k == count / 2 ? system.norm(u) : halfway;
             for (double[] from : List.of(u, image)) {
-                wave.fillGhosts(from, Moment.NONE);
+                wave.fillGhosts(0, from, Moment.NONE);
                 wave.apply(system.model().method().order(), scale, from, Moment.NONE, new Sum(), from == u ? image : u);
             }
         }

@@ -1,4 +1,6 @@
 package org.lcbc.engine.space;
+import org.lcbc.engine.model.Plan;
+import org.lcbc.engine.wall.AbsorbingWalls;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +22,14 @@ public final class WaveStages implements LinearWave {
     private final Frames frames;
     private final double damping;
     private final boolean fixedWeights;
+private final List<AbsorbingWalls> walls;
+
+/**
+ * The corrections of the extrapolation closure belong to the differences of full order. With those in every stage the step is a
+ * polynomial in the one operator, and so is stable where that is. An absorbing wall can do without.
+ */
+private final boolean fullOrder;
+
 
     /** The row of a Dirichlet wall that is extrapolated holds the damping, and so needs room for the velocity of its own nodes. */
     private final double @Nullable [] velocity;
@@ -38,7 +48,12 @@ public final class WaveStages implements LinearWave {
                 .toList());
         damping = parts.get(0).problem().damping();
         fixedWeights = system.assumes(Assumption.FIXED_WEIGHTS);
-        velocity = damping != 0 && system.readsVelocity() ? system.newArray() : null;
+        fullOrder = needsFullOrder(system);
+walls = parts.stream().map(part -> new AbsorbingWalls(part.nodal, part.operator(), fullOrder)).toList();
+velocity = damping != 0 && fullOrder && system.readsVelocity() ? system.newArray() : null; }
+
+static boolean needsFullOrder(Discretization system) {
+return !system.components().stream().allMatch(part -> AbsorbingWalls.areAll(part.nodal));
     }
 
     /** What does the work that its calls ask for. */
@@ -57,17 +72,21 @@ public final class WaveStages implements LinearWave {
     }
 
     @Override
-    public void fillGhosts(double[] u, Moment data) {
-        frames.atBoundaries(() -> system.fill(State.of(u, velocity), data, true));
-    }
+    public void fillGhosts(int power, double[] u, Moment data) {
+State state = State.of(u, velocity);
+frames.atBoundaries(() -> system.fill(state, data, part -> walls.get(part.segment().number()).of(power, state, data))); }
 
-    /**
-     * The corrections of the extrapolation closure belong to the differences of full order. With those in every stage the step is a
-     * polynomial in the one operator, and so is stable where that is.
-     */
-    @Override
+@Override
+public void addDefect(int power, double weight, double[] u, Sum rate, Moment data) {
+frames.atBoundaries(() -> walls.forEach(each -> each.addDefect(power, weight, u, rate, data))); }
+
+@Override
+public void removeDefect(double rate, double scale, double dt, double[] next) {
+frames.atBoundaries(() -> walls.forEach(each -> each.removeDefect(rate, scale, dt, next))); }
+
+@Override
     public void apply(int order, double scale, double[] u, Moment data, Sum sum, double[] out) {
-        differentiate(fixedWeights ? order : system.model().method().order(), scale, u, data, sum, out);
+        differentiate(fullOrder ? system.model().method().order() : order, scale, u, data, sum, out);
         couple(scale, u, data, out);
     }
 
@@ -114,7 +133,7 @@ public final class WaveStages implements LinearWave {
 
     @Override
     public void dissipate(double[] u, double[] change, Moment data, double dt) {
-        frames.atBoundaries(() -> system.fill(State.of(change, null), data, false));
+        frames.atBoundaries(() -> system.fill(State.of(change, null), data, part -> part.nodal.extrapolation()));
         double scale = system.dissipationScale(dt);
         frames.everywhere(system.model().method().order() / 2 + 1, kernel -> kernel.dissipate(scale, change, u));
         if (!fixedWeights) {

@@ -1,4 +1,5 @@
 package org.lcbc.engine.wall;
+import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -176,7 +177,9 @@ public final class NodalBoundaries {
         return layout.named(symbol, segment, segment.block());
     }
 
-    public NodalBoundary wall(Face face) {
+    List<NodalBoundary> walls() { return walls; }
+
+public NodalBoundary wall(Face face) {
         return Objects.requireNonNull(byFace[face.index()], "no nodal boundary");
     }
 
@@ -234,11 +237,14 @@ public final class NodalBoundaries {
     }
 
     /** The treatment of a state. Without a velocity, that counts as zero. The variables are copied from the velocity to u. */
-    public FaceTreatment of(State arrays, Moment moment) {
+    public FaceTreatment of(State arrays, Moment moment) { return of(arrays, moment, wall -> null); }
+
+/** The same, where some walls are given their corrections. */
+FaceTreatment of(State arrays, Moment moment, Function<NodalBoundary, double @Nullable []> given) {
         if (arrays.given().isEmpty() && variables > 0) {
             System.arraycopy(variables(arrays), 0, arrays.u(), segment.tail(), variables);
         }
-        return treatment(state(arrays, moment));
+        return treatment(state(arrays, moment), given);
     }
 
     /** The treatment that knows no condition. It leaves the nodes as they are. */
@@ -251,7 +257,7 @@ public final class NodalBoundaries {
         };
     }
 
-    private FaceTreatment treatment(WallState state) {
+    private FaceTreatment treatment(WallState state, Function<NodalBoundary, double @Nullable []> given) {
         return new FaceTreatment() {
             @Override
             public void setNodes(double[] u, Moment data) {
@@ -266,7 +272,7 @@ public final class NodalBoundaries {
             public void setGhosts(double[] u, Moment data) {
 
                 for (NodalBoundary wall : walls) {
-                    wall.lines.extrapolate(u, wall.corrections(state, dirichlet));
+                    double[] known = given.apply(wall); wall.lines.extrapolate(u, known != null ? known : wall.corrections(state, dirichlet));
                 }
             }
         };

@@ -113,7 +113,7 @@ public final class WallState {
     }
 
     /** The function that small changes of this state obey. */
-    NodalFunction linearised(NodalFunction function, Face face, int nodes) {
+    NodalFunction.Linear linearised(NodalFunction function, Face face, int nodes) {
         return function.linearised(moment, inputs(function, face, nodes, false));
     }
 }

@@ -83,19 +83,17 @@ final class ThreeLevelStepper implements Stepper {
             taylorStep();
         } else {
             double behind = undamping.factor(-dt, system.order() + 1);
-            update.apply(
-                    u,
-                    step * dt,
-                    1 / undamping.factor(dt, system.order() + 1),
-                    new Sum().add(2, u).add(-behind, old),
-                    next);
-        }
+double scale = 1 / undamping.factor(dt, system.order() + 1);
+wave.addDefect(0, 1, u, undamping.velocity(u).add(-undamping.factor(-dt, system.order()) / (2 * dt), old), Moment.at(step * dt));
+update.apply(u, step * dt, scale, new Sum().add(2, u).add(-behind, old), next);
+wave.removeDefect(undamping.factor(dt, system.order()) / (2 * dt), scale, dt, next);
+}
         if (next != old) {
             wave.combine(new Sum().add(0.5, next).add(-0.5, old), old);
             wave.dissipate(next, old, Moment.NONE.plus(0.5, (step + 1) * dt, 0).plus(-0.5, (step - 1) * dt, 0), dt);
             spare = old;
         }
-        wave.fillGhosts(next, Moment.at((step + 1) * dt));
+        wave.fillGhosts(0, next, Moment.at((step + 1) * dt));
         old = u;
         u = next;
     }
@@ -113,9 +111,9 @@ final class ThreeLevelStepper implements Stepper {
     private void taylorStep() {
         double[][] scratch = {spare == null ? wave.newDerivative() : spare, wave.newDerivative()};
         if (!(wave instanceof PlainWave)) {
-            wave.fillGhosts(u, Moment.at(0));
+            wave.fillGhosts(0, u, Moment.at(0));
             wave.combine(new Sum().add(1, old).add(wave.damping() / 2, u), old);
-            wave.fillGhosts(old, undamping.derivative(0, 1));
+            wave.fillGhosts(0, old, undamping.derivative(0, 1));
         }
         double scale = 1 / undamping.factor(dt, system.order() + 1);
         for (int first = 1; first >= (wave instanceof PlainWave ? 0 : 1); first--) {
@@ -123,7 +121,7 @@ final class ThreeLevelStepper implements Stepper {
             for (int k = first + 2; k <= system.order() + 1; k += 2) {
                 double[] derivative = scratch[k / 2 % 2];
                 differentiate(lower, undamping.derivative(0, k - 2), derivative);
-                wave.fillGhosts(derivative, undamping.derivative(0, k));
+                wave.fillGhosts(k / 2, derivative, undamping.derivative(0, k));
                 Sum sum = k == 3 ? new Sum().add(scale * dt, old).add(scale, u) : new Sum().add(1, old);
                 wave.combine(sum.add(scale * Math.pow(dt, k) / Lagrange.factorial(k), derivative), old);
                 lower = derivative;
@@ -131,7 +129,9 @@ final class ThreeLevelStepper implements Stepper {
         }
         if (!(wave instanceof PlainWave)) {
             // The even derivatives are half of a usual step. Any others would leave an absorbing layer with a drift.
-            update.apply(u, 0, scale / 2, new Sum().add(2 / scale, old), old);
+            wave.addDefect(0, 1, u, undamping.velocity(u).add(1 / (scale * dt), old).add(-1 / dt, u), Moment.at(0));
+update.apply(u, 0, scale / 2, new Sum().add(2 / scale, old), old);
+wave.removeDefect(0, scale / 2, dt, old);
         }
     }
 
@@ -151,17 +151,19 @@ final class ThreeLevelStepper implements Stepper {
         }
         double t = steps * dt;
         double[] velocity = system.newArray();
-        update.apply(u, t, 1, new Sum().add(2, u).add(-2 * undamping.factor(-dt, system.order() + 1), old), velocity);
+        wave.addDefect(0, 1, u, undamping.velocity(u), Moment.at(t));
+update.apply(u, t, 1, new Sum().add(2, u).add(-2 * undamping.factor(-dt, system.order() + 1), old), velocity);
+wave.removeDefect(0.5 / dt, 1, dt, velocity);
         wave.combine(new Sum().add(0.5 / dt, velocity), velocity);
         double[][] powers = {velocity.clone(), wave.newDerivative()};
         for (int k = 1; k < system.order() / 2; k++) {
             Moment data = centralDifference(t, 2 * k - 2);
-            wave.fillGhosts(powers[1 - k % 2], data);
+            wave.fillGhosts(k - 1, powers[1 - k % 2], data);
             differentiate(powers[1 - k % 2], data, powers[k % 2]);
             wave.combine(new Sum().add(1, velocity).add(OVER_SINH[k] * Math.pow(dt, 2 * k), powers[k % 2]), velocity);
         }
-        wave.combine(new Sum().add(1, velocity).add(-wave.damping() / 2, u), velocity);
-        wave.fillGhosts(velocity, Moment.derivative(t, 1));
+        wave.combine(undamping.velocity(u).add(1, velocity), velocity);
+        wave.fillGhosts(0, velocity, Moment.derivative(t, 1));
         return Optional.of(velocity);
     }
 

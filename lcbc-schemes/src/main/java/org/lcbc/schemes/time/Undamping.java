@@ -1,4 +1,5 @@
 package org.lcbc.schemes.time;
+import org.lcbc.api.discrete.Sum;
 
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.Moment;
@@ -37,4 +38,7 @@ record Undamping(double damping) {
         }
         return sum;
     }
+
+/** What u_t has beside the time derivative of w. More may be added to it. */
+Sum velocity(double[] w) { return new Sum().add(-damping / 2, w); }
 }
