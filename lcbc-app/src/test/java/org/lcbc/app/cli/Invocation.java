@@ -49,7 +49,7 @@ record Invocation(int code, String out, String err) {
                         .toArray(String[]::new));
     }
 
-    /** As if Ctrl-C were pressed once so many steps have been taken. */
+    /** As if Ctrl-C were pressed after so many looks for it. A run looks after each step, or after those that it fuses. */
     static Invocation stoppedAfter(long steps, Path folder, String... args) {
         return in(Job.alone(), steps, folder, args);
     }

@@ -39,17 +39,9 @@ class ResumeTest {
     /** The stops fall before, among and after the levels from which a snapshot is interpolated. */
     @ParameterizedTest
     @CsvSource({
-        "bdf, 2",
-        "bdf, 11",
-        "sdirk, 30",
-        "laguerre, 7",
-        "forward-euler, 39",
-        "modified-equation, 1",
-        "modified-equation, 20",
-        "rk4, 21"
-    })
-    void continuesBitForBit(String integrator, int stop) throws IOException {
-        String problem = List.of("modified-equation", "rk4").contains(integrator) ? DRUM : Invocation.ROD;
+        "bdf, 2, 2", "bdf, 11, 11", "sdirk, 30, 30", "laguerre, 7, 7", "forward-euler, 39, 39", "modified-equation, 1, 2", "modified-equation, 13, 20", "rk4, 21, 21" })
+void continuesBitForBit(String integrator, int looks, int stop) throws IOException {
+String problem = List.of("modified-equation", "rk4").contains(integrator) ? DRUM : Invocation.ROD;
         Invocation.on(
                         problem.replace("time = {", "time = { integrator = '" + integrator + "',"),
                         folder,
@@ -57,7 +49,7 @@ class ResumeTest {
                         "--out",
                         "whole")
                 .succeeds();
-        Invocation.stoppedAfter(stop, folder, "run", "problem.toml").fails(130, "Stopped at step " + stop, "--resume");
+        Invocation.stoppedAfter(looks, folder, "run", "problem.toml").fails(130, "Stopped at step " + stop, "--resume");
         assertThat(Invocation.of(folder, "run", "problem.toml", "--resume", "--threads", "1")
                         .succeeds()
                         .err())
