@@ -301,7 +301,8 @@ class NodalBoundariesTest {
 
     @Test
     void anIntegratorThatDoesNotDeclareSuchWallsNeverMeetsThem() {
-        assertThatThrownBy(() -> Cases.LCBC.solver(Cases.named("impedance", "time.integrator=modified-equation", "boundary.right=u_t + u_n + u^3 = 0")))
+        assertThatThrownBy(() -> Cases.LCBC.solver(Cases.named(
+                        "impedance", "time.integrator=modified-equation", "boundary.right=u_t + u_n + u^3 = 0")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("'modified-equation' does not support the condition on the right face");
     }

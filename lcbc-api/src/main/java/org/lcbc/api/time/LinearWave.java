@@ -17,19 +17,19 @@ public interface LinearWave {
     double[] newDerivative();
 
     /**
- * Sets all nodes and ghosts that are no unknowns, in a time derivative of the order 2 power, or one more. A wall that reads u_t is
- * extrapolated without its condition, and only as accurately as a step needs that derivative.
- */
-void fillGhosts(int power, double[] u, Moment data);
+     * Sets all nodes and ghosts that are no unknowns, in a time derivative of the order 2 power, or one more. A wall that reads u_t is
+     * extrapolated without its condition, and only as accurately as a step needs that derivative.
+     */
+    void fillGhosts(int power, double[] u, Moment data);
 
-/** Adds to the defect of each wall that reads u_t a multiple of what its condition leaves of such a filled array and a velocity. */
-void addDefect(int power, double weight, double[] u, Sum velocity, Moment data);
+    /** Adds to the defect of each wall that reads u_t a multiple of what its condition leaves of such a filled array and a velocity. */
+    void addDefect(int power, double weight, double[] u, Sum velocity, Moment data);
 
-/**
- * Completes those defects by the velocity {@code rate} times {@code next}, and uses them up: next gains {@code scale} times what a step
- * of dt makes of the ghosts that remove them from its central difference.
- */
-void removeDefect(double rate, double scale, double dt, double[] next);
+    /**
+     * Completes those defects by the velocity {@code rate} times {@code next}, and uses them up: next gains {@code scale} times what a step
+     * of dt makes of the ghosts that remove them from its central difference.
+     */
+    void removeDefect(double rate, double scale, double dt, double[] next);
 
     /** out = sum + scale (Q u + f) on all blocks, with differences of at least the given order. Layers count as plain cells. */
     void apply(int order, double scale, double[] u, Moment data, Sum sum, double[] out);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.NumericalException;
 import org.lcbc.app.input.Settings;
@@ -17,6 +18,7 @@ import org.lcbc.app.results.checkpoint.Checkpoints;
 import org.lcbc.app.study.GridSearch;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.run.Assessment;
+import org.lcbc.engine.run.EarlySolves;
 import org.lcbc.engine.run.Estimator;
 import org.lcbc.engine.run.Frame;
 import org.lcbc.engine.run.Simulation;
@@ -103,14 +105,19 @@ final class RunCommand implements Subcommand {
         Recorder recorder = folder == null
                 ? Recorder.NONE
                 : new FolderRecorder(root, folder, root.resolve(problem.file), settings, simulation, log, resumed);
-        Optional<Frame> last = Stepping.solve(simulation, recorder, log, console, "");
-        if (last.isEmpty()) {
-            return OptionalInt.of(Failure.INTERRUPTED);
+        Optional<Frame> last;
+        long solved;
+        Optional<Assessment> assessment;
+        try (EarlySolves early =
+                estimated && hasOnlyOwnMethods(model) ? EarlySolves.beside(simulation, log) : EarlySolves.none()) {
+            last = Stepping.solve(simulation, recorder, log, console, "");
+            if (last.isEmpty()) {
+                return OptionalInt.of(Failure.INTERRUPTED);
+            }
+            solved = System.nanoTime();
+            console.status("estimating the error");
+            assessment = last.filter(frame -> estimated).map(frame -> Estimator.assess(frame, Optional.of(log), early));
         }
-        long solved = System.nanoTime();
-        console.status("estimating the error");
-        Optional<Assessment> assessment =
-                last.filter(frame -> estimated).map(frame -> Estimator.assess(frame, Optional.of(log)));
         if (assessment.isPresent() && search.refine(last.get(), assessment.get())) {
             return OptionalInt.empty();
         }
@@ -127,6 +134,16 @@ final class RunCommand implements Subcommand {
             print(console, problem.title(model), summary, folder);
         }
         return OptionalInt.of(0);
+    }
+
+    /** A third party's plugin was never promised two solves at once. */
+    private static boolean hasOnlyOwnMethods(Model model) {
+        Model.Method method = model.method();
+        return Stream.concat(
+                        Stream.of(method.face(), method.corner(), method.solver(), method.kernel()),
+                        model.time().stream().map(Model.Time::integrator))
+                .allMatch(chosen ->
+                        chosen.value().getClass().getPackageName().matches("org\\.lcbc\\.(face|corner|schemes)\\b.*"));
     }
 
     private void print(Console console, String title, Summary summary, @Nullable SharedFolder folder) {

@@ -39,9 +39,17 @@ class ResumeTest {
     /** The stops fall before, among and after the levels from which a snapshot is interpolated. */
     @ParameterizedTest
     @CsvSource({
-        "bdf, 2, 2", "bdf, 11, 11", "sdirk, 30, 30", "laguerre, 7, 7", "forward-euler, 39, 39", "modified-equation, 1, 2", "modified-equation, 13, 20", "rk4, 21, 21" })
-void continuesBitForBit(String integrator, int looks, int stop) throws IOException {
-String problem = List.of("modified-equation", "rk4").contains(integrator) ? DRUM : Invocation.ROD;
+        "bdf, 2, 2",
+        "bdf, 11, 11",
+        "sdirk, 30, 30",
+        "laguerre, 7, 7",
+        "forward-euler, 39, 39",
+        "modified-equation, 1, 2",
+        "modified-equation, 14, 20",
+        "rk4, 21, 21"
+    })
+    void continuesBitForBit(String integrator, int looks, int stop) throws IOException {
+        String problem = List.of("modified-equation", "rk4").contains(integrator) ? DRUM : Invocation.ROD;
         Invocation.on(
                         problem.replace("time = {", "time = { integrator = '" + integrator + "',"),
                         folder,

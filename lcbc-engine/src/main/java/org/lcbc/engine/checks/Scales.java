@@ -70,13 +70,14 @@ public final class Scales {
     }
 
     /** The fastest of the data's angular frequencies and the reaction's rate of growth. Negligible data have none. */
-    public static double rate(SampledPart sampled, double negligible) {
+    public static double rate(SampledPart sampled, double negligible, double... alsoAt) {
         MappedProblem problem = sampled.problem();
         Lattice lattice = problem.geometry().nodes().thinned(8);
         double rate = Math.pow(Math.max(0, sampled.coefficients().valueExtent().max), 1.0 / problem.timeDerivatives());
-        rate = Math.max(rate, frequency(problem, problem.terms().source(), lattice, negligible / problem.end()));
+        rate = Math.max(
+                rate, frequency(problem, problem.terms().source(), lattice, negligible / problem.end(), alsoAt));
         for (Field coefficient : problem.remainderCoefficients()) {
-            rate = Math.max(rate, frequency(problem, coefficient, lattice, 0));
+            rate = Math.max(rate, frequency(problem, coefficient, lattice, 0, alsoAt));
         }
         for (LinearWall wall : problem.linearWalls().values()) {
             rate = Math.max(rate, frequency(problem, wall.data(), lattice.on(wall.face()), negligible));
@@ -89,14 +90,15 @@ public final class Scales {
         return rate;
     }
 
-    private static double frequency(MappedProblem problem, Field data, Lattice lattice, double negligible) {
+    private static double frequency(
+            MappedProblem problem, Field data, Lattice lattice, double negligible, double[] alsoAt) {
         if (!data.dependsOnTime()) {
             return 0;
         }
-        double size = largest(problem, data, lattice);
+        double size = largest(problem, data, lattice, alsoAt);
         return size <= negligible
                 ? 0
-                : Math.sqrt(largest(problem, data.timeDerivative().timeDerivative(), lattice) / size);
+                : Math.sqrt(largest(problem, data.timeDerivative().timeDerivative(), lattice, alsoAt) / size);
     }
 
     /** The largest size of a field on a lattice, at times spread over the run. */

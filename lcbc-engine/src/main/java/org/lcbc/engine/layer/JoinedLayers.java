@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.lcbc.api.Face;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.field.FieldSampler;
+import org.lcbc.api.field.Resolution;
 import org.lcbc.engine.model.Boundary;
 import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Part;
-import org.lcbc.api.field.Chart;
-import org.lcbc.api.field.FieldSampler;
-import org.lcbc.api.field.Resolution;
 
 /** Layers that an interface runs through are matched only if they stretch alike, so all of them take the strength of the fastest. */
 final class JoinedLayers {
@@ -27,18 +27,25 @@ final class JoinedLayers {
             Side side = sides.get(k);
             for (Boundary boundary : side.part.boundaries()) {
                 int axis = side.face.axis();
-                if (boundary instanceof Boundary.Interface joined && boundary.face().axis() != axis) {
+                if (boundary instanceof Boundary.Interface joined
+                        && boundary.face().axis() != axis) {
                     Join join = joined.join();
                     Side beyond = new Side(
                             part.model().partsOn(join.far().block()).get(part.unknownNumber()),
-                            Face.of(join.axes().get(axis), side.face.isHigh() != join.reversed().contains(axis)));
-                    if (sides.stream().noneMatch(each -> each.face.equals(beyond.face) && each.part.number() == beyond.part.number())) {
+                            Face.of(
+                                    join.axes().get(axis),
+                                    side.face.isHigh() != join.reversed().contains(axis)));
+                    if (sides.stream()
+                            .noneMatch(each ->
+                                    each.face.equals(beyond.face) && each.part.number() == beyond.part.number())) {
                         sides.add(beyond);
                     }
                 }
             }
         }
-        return sides.size() == 1 ? 1 : sides.stream().mapToDouble(JoinedLayers::rate).max().orElseThrow() / rate(sides.get(0));
+        return sides.size() == 1
+                ? 1
+                : sides.stream().mapToDouble(JoinedLayers::rate).max().orElseThrow() / rate(sides.get(0));
     }
 
     private static double rate(Side side) {
@@ -48,7 +55,9 @@ final class JoinedLayers {
         Field square = Field.ZERO;
         for (int i = 0; i < dimension; i++) {
             for (int j = 0; j < dimension; j++) {
-                square = square.plus(chart.pull(side.part.operator().secondDerivative(i, j)).times(chart.metric(axis, i)).times(chart.metric(axis, j)));
+                square = square.plus(chart.pull(side.part.operator().secondDerivative(i, j))
+                        .times(chart.metric(axis, i))
+                        .times(chart.metric(axis, j)));
             }
         }
         FieldSampler sampler = new FieldSampler(List.of(square), Resolution.UNIT);

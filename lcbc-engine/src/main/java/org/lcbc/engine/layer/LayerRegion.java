@@ -168,7 +168,10 @@ public record LayerRegion(Box nodes, List<Face> faces, List<Integer> stretched) 
         Field rate = squaredRate
                 .at(IntStream.range(0, geometry.dimension())
                         .mapToObj(axis -> axis == k ? Field.coordinate(k) : Field.constant(fastest[axis]))
-                        .toList()) .sqrt().times(JoinedLayers.haste(problem.part(), face)); Field fromEnd = (face.isHigh() ? Field.coordinate(k).negate().plus(1) : Field.coordinate(k)).times(cells);
+                        .toList())
+                .sqrt()
+                .times(JoinedLayers.haste(problem.part(), face));
+        Field fromEnd = (face.isHigh() ? Field.coordinate(k).negate().plus(1) : Field.coordinate(k)).times(cells);
         Field depth = fromEnd.times(-1 / thickness).plus(1).max(Field.ZERO);
         return depth.pow(POWER + 1).times(rate).times((face.isHigh() ? 1 : -1) * STRENGTH * thickness / (POWER + 1));
     }

@@ -1,6 +1,6 @@
 package org.lcbc.engine.model;
-import java.util.List;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -64,19 +64,25 @@ public final class LinearWaves {
     }
 
     /** Whether it is one linear time-invariant condition on u_t, on slopes, and perhaps on u. */
-private static boolean absorbs(BoundaryCondition condition, int dimension) {
-Field law = Symbolic.substitute(
-  condition.applyTo(Field.unknown(), dimension).minus(condition.data().orElse(Field.ZERO)),
-  // The equation's coefficients are some functions of position.
-  symbol -> symbol.kind() == Symbol.Kind.DIFFUSIVITY ? Field.coordinate(0).plus(1) : symbol.field());
-List<Symbol> symbols = Symbolic.symbols(law);
-return condition.parts().size() == 1 && condition.variables().isEmpty() && isLinear(law)
- && symbols.contains(VELOCITY)
- && symbols.stream().anyMatch(symbol -> symbol.spaceOrder() == 1)
- && symbols.stream().allMatch(symbol -> symbol.isOwn() && symbol.spaceOrder() + symbol.order(3) <= 1);
-}
+    private static boolean absorbs(BoundaryCondition condition, int dimension) {
+        Field law = Symbolic.substitute(
+                condition
+                        .applyTo(Field.unknown(), dimension)
+                        .minus(condition.data().orElse(Field.ZERO)),
+                // The equation's coefficients are some functions of position.
+                symbol -> symbol.kind() == Symbol.Kind.DIFFUSIVITY
+                        ? Field.coordinate(0).plus(1)
+                        : symbol.field());
+        List<Symbol> symbols = Symbolic.symbols(law);
+        return condition.parts().size() == 1
+                && condition.variables().isEmpty()
+                && isLinear(law)
+                && symbols.contains(VELOCITY)
+                && symbols.stream().anyMatch(symbol -> symbol.spaceOrder() == 1)
+                && symbols.stream().allMatch(symbol -> symbol.isOwn() && symbol.spaceOrder() + symbol.order(3) <= 1);
+    }
 
-private static boolean isLinear(Field law) {
+    private static boolean isLinear(Field law) {
         return Symbolic.terms(law).entrySet().stream()
                 .allMatch(term -> term.getKey().isKnown()
                         || (Symbolic.bare(term.getKey()).isPresent()

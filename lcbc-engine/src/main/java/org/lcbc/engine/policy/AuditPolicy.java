@@ -77,6 +77,14 @@ public final class AuditPolicy {
                 * (size > OFFSET * range ? Math.max(magnified, adaptive ? ErrorControl.ROUNDING : ROUNDING) : ROUNDING);
     }
 
+    /**
+     * The share of the range that adaptive steps lose where the data change at some rate. The times of their samples are rounded, and a step's
+     * weights magnify that some hundred times. The steps take this for noise, and so do those of other grids.
+     */
+    public static double roundingOfTime(double time, double rate) {
+        return Math.min(ErrorControl.MOST_NOISE, 200 * Math.ulp(time) * rate);
+    }
+
     public static boolean showsBlindness(Bound bound, Estimate estimate) {
         return bound.error > BLIND * estimate.largest();
     }

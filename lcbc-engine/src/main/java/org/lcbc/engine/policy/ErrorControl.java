@@ -36,7 +36,7 @@ public final class ErrorControl {
     static final double ROUNDING = 1e-11;
 
     /** Below this share, an error that a shorter step does not reduce is rounding in the data, magnified at corners. */
-    private static final double MOST_NOISE = 3e-8;
+    static final double MOST_NOISE = 3e-8;
 
     /** Noise differs by about this factor from one attempt to the next. */
     private static final double SCATTER = 3;

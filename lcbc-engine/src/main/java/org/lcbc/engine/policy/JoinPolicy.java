@@ -3,6 +3,7 @@ package org.lcbc.engine.policy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,7 @@ public final class JoinPolicy {
     private final UnaryOperator<String> places;
     private final int dimension;
     private final List<FieldSampler> positions;
+    private final List<List<DoubleSummaryStatistics>> boxes;
 
     private JoinPolicy(List<Block> blocks, UnaryOperator<String> places) {
         this.blocks = blocks;
@@ -50,6 +52,7 @@ public final class JoinPolicy {
         positions = blocks.stream()
                 .map(block -> new FieldSampler(block.mapping().coordinates(), Resolution.UNIT))
                 .toList();
+        boxes = IntStream.range(0, blocks.size()).mapToObj(this::box).toList();
     }
 
     /** The joins, without their conditions. Two faces that both have conditions of their own stay walls. */
@@ -113,9 +116,33 @@ public final class JoinPolicy {
     private Optional<Integer> holder(List<Locator> locators, int except, double[] x) {
         return IntStream.range(0, blocks.size())
                 .filter(k -> k != except
+                        && isNear(k, x)
                         && locators.get(k).probe(x).filter(Probe::isInside).isPresent())
                 .boxed()
                 .findFirst();
+    }
+
+    /** Whether a point lies in the box round some nodes of a block, with room for its faces to bulge between them. */
+    private boolean isNear(int block, double[] x) {
+        List<DoubleSummaryStatistics> box = boxes.get(block);
+        double room = box.stream()
+                        .mapToDouble(range -> range.getMax() - range.getMin())
+                        .max()
+                        .orElseThrow()
+                / 8;
+        return IntStream.range(0, dimension)
+                .noneMatch(k ->
+                        x[k] < box.get(k).getMin() - room || x[k] > box.get(k).getMax() + room);
+    }
+
+    private List<DoubleSummaryStatistics> box(int block) {
+        List<double[]> nodes = Box.cube(dimension, 0, 8).points().stream()
+                .map(node -> position(
+                        block, Arrays.stream(node).mapToDouble(i -> i / 8.0).toArray()))
+                .toList();
+        return IntStream.range(0, dimension)
+                .mapToObj(k -> nodes.stream().mapToDouble(x -> x[k]).summaryStatistics())
+                .toList();
     }
 
     private boolean isOwn(Join.End end) {

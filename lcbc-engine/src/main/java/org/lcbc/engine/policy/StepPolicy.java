@@ -155,9 +155,10 @@ public final class StepPolicy implements StepControl {
                 : spacing;
     }
 
-    private static double rate(SampledProblem sampled) {
+    /** How fast the data change, at some sample times and any others. */
+    public static double rate(SampledProblem sampled, double... alsoAt) {
         return sampled.parts().stream()
-                .mapToDouble(each -> Scales.rate(each, DataPolicy.NOISE * Scales.size(each)))
+                .mapToDouble(each -> Scales.rate(each, DataPolicy.NOISE * Scales.size(each), alsoAt))
                 .max()
                 .orElseThrow();
     }

@@ -17,6 +17,7 @@ import org.lcbc.engine.policy.AuditPolicy;
 import org.lcbc.engine.policy.Estimate;
 import org.lcbc.engine.policy.EstimatePlan;
 import org.lcbc.engine.policy.EstimatePolicy;
+import org.lcbc.engine.policy.StepPolicy;
 import org.lcbc.engine.space.SampledPart;
 
 /**
@@ -41,6 +42,10 @@ public final class Estimator {
     private final double[] ranges;
 
     private final double overRun;
+
+    /** How fast the data change, if adaptive steps sample them. */
+    private final double dataRate;
+
     private final List<String> warnings = new ArrayList<>();
 
     /** What the audit added to the last solution's error everywhere. */
@@ -66,6 +71,11 @@ public final class Estimator {
                 .map(SampledPart::problem)
                 .toList();
         own = grids.solve(OWN, unknown).orElseThrow();
+        dataRate = simulation.isAdaptive() && !simulation.isExponential()
+                ? StepPolicy.rate(
+                        simulation.discretization().sampled(),
+                        simulation.discretization().sampled().timeline().peaks())
+                : 0;
         List<Extent> extents =
                 new ArrayList<>(own.stream().map(Difference.Sample::extent).toList());
         if (model.time().isPresent()) {
@@ -90,7 +100,12 @@ public final class Estimator {
 
     /** Of a solution at any time, and of the snapshots before it if their log is given. */
     public static Assessment assess(Frame last, Optional<SnapshotLog> log) {
-        OtherGrids grids = new OtherGrids(last, log);
+        return assess(last, log, EarlySolves.none());
+    }
+
+    /** The same, with the solves that were made beside the run. */
+    public static Assessment assess(Frame last, Optional<SnapshotLog> log, EarlySolves early) {
+        OtherGrids grids = new OtherGrids(last, log, early);
         List<Estimator> each =
                 last.each().stream().map(frame -> new Estimator(frame, grids)).toList();
         List<Assessment.OfUnknown> unknowns =
@@ -368,11 +383,12 @@ public final class Estimator {
 
     private double rounding(int sample) {
         return AuditPolicy.rounding(
-                own.get(sample).extent().largest(),
-                ranges[sample],
-                model.allCells().getMax(),
-                plan.crossing().getMax() / plan.crossing().getMin(),
-                simulation.isAdaptive());
+                        own.get(sample).extent().largest(),
+                        ranges[sample],
+                        model.allCells().getMax(),
+                        plan.crossing().getMax() / plan.crossing().getMin(),
+                        simulation.isAdaptive())
+                + ranges[sample] * AuditPolicy.roundingOfTime(own.get(sample).time(), dataRate);
     }
 
     /** Coarser grids may take our very steps. So a coarse one is also solved at our tolerance, and at a far tighter one. */

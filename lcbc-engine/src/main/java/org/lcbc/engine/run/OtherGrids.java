@@ -11,6 +11,7 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.checks.Difference;
 import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.policy.ComparisonSolve;
 import org.lcbc.engine.policy.EstimatePlan;
 import org.lcbc.engine.policy.EstimatePolicy;
 
@@ -23,6 +24,7 @@ final class OtherGrids {
 
     private final Simulation simulation;
     private final Optional<SnapshotLog> log;
+    private final EarlySolves early;
 
     private final List<List<Difference.Sample>> ours;
 
@@ -41,7 +43,8 @@ final class OtherGrids {
     /** What the last solve that failed said. */
     String failure = "";
 
-    OtherGrids(Frame last, Optional<SnapshotLog> log) {
+    OtherGrids(Frame last, Optional<SnapshotLog> log, EarlySolves early) {
+        this.early = early;
         this.log = log;
         simulation = last.simulation();
         long steps =
@@ -123,23 +126,25 @@ final class OtherGrids {
     }
 
     private List<List<Difference.Sample>> solve(EstimatePlan.Variant variant) {
-        Simulation other = simulation.comparison(plan.comparison(variant));
-        Optional<SnapshotLog> theirs = log.map(own -> own.like(other));
-        Run run = other.startToEnd(frame -> theirs.ifPresent(snapshots -> snapshots.accept(frame)));
-        if (audited.isPresent() || other.model().time().isEmpty()) {
-            return samples(variant, run.finish(), theirs);
-        }
-        Accounts accounts = new Accounts(other);
-        Frame last = accounts.finish(run);
-        audited = Optional.of(new Audited(variant, accounts, last));
-        return samples(variant, last, theirs);
+        Solved other = early.take(variant)
+                .orElseGet(() -> solve(simulation, plan.comparison(variant), log, audited.isEmpty()));
+        other.accounts.ifPresent(accounts -> audited = Optional.of(new Audited(variant, accounts, other.last)));
+        List<List<Difference.Sample>> samples = bounded(samples(other.last, other.log));
+        figures.put(variant, other.last.overRun().orElseThrow());
+        return samples;
     }
 
-    private List<List<Difference.Sample>> samples(
-            EstimatePlan.Variant variant, Frame last, Optional<SnapshotLog> theirs) {
-        List<List<Difference.Sample>> samples = bounded(samples(last, theirs));
-        figures.put(variant, last.overRun().orElseThrow());
-        return samples;
+    /** A finished solve, with its snapshots. */
+    record Solved(Frame last, Optional<SnapshotLog> log, Optional<Accounts> accounts) {}
+
+    /** One that is {@code audited} keeps accounts, if it follows a run in time. */
+    static Solved solve(Simulation first, ComparisonSolve comparison, Optional<SnapshotLog> log, boolean audited) {
+        Simulation other = first.comparison(comparison);
+        Optional<SnapshotLog> theirs = log.map(own -> own.like(other));
+        Run run = other.startToEnd(frame -> theirs.ifPresent(snapshots -> snapshots.accept(frame)));
+        Optional<Accounts> accounts =
+                audited && other.model().time().isPresent() ? Optional.of(new Accounts(other)) : Optional.empty();
+        return new Solved(accounts.map(each -> each.finish(run)).orElseGet(run::finish), theirs, accounts);
     }
 
     /** What each solve so far has shown over its run. */

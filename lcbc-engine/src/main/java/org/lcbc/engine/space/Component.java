@@ -36,6 +36,7 @@ public final class Component {
     private final Kernel kernel;
 
     private final double dissipation;
+    private final boolean quasilinear;
     private final Derivatives derivatives;
     private final @Nullable NonlinearTerms nonlinear;
 
@@ -60,6 +61,7 @@ public final class Component {
                 sampled.given().equations());
         layers = AbsorbingLayer.all(problem, sampled.segment(), sampled.coefficients());
         dissipation = scheme.dissipation();
+        quasilinear = sampled.part().unknown().isQuasilinear();
         derivatives = new Derivatives(kernel);
         nonlinear = sampled.given()
                 .remainder()
@@ -76,13 +78,14 @@ public final class Component {
         halo = base.halo;
         layers = base.layers;
         dissipation = base.dissipation;
+        quasilinear = base.quasilinear;
         derivatives = base.derivatives;
         nodal = base.nodal.linearised(state, moment);
         nonlinear = null;
         couplings = base.nonlinear == null ? Map.of() : base.nonlinear.partials(state, base.nodal, moment);
         kernel = base.nonlinear == null
                 ? base.kernel
-                : bind(new TangentOperator(sampled.coefficients(), isQuasilinear(), couplings));
+                : bind(new TangentOperator(sampled.coefficients(), quasilinear, couplings));
         view = base.nonlinear == null
                 ? base.view
                 : KernelView.of(kernel, segment().offset(), segment().offset());
@@ -90,10 +93,6 @@ public final class Component {
 
     private Kernel bind(MappedOperator operator) {
         return sampled.model().method().kernel().value().bind(operator);
-    }
-
-    private boolean isQuasilinear() {
-        return sampled.part().unknown().isQuasilinear();
     }
 
     public SampledPart sampled() {
@@ -162,7 +161,7 @@ public final class Component {
         if (nonlinear != null) {
             nonlinear.addTo(sum, scale, state, nodal, moment, out);
         }
-        if (nonlinear != null && isQuasilinear()) {
+        if (nonlinear != null && quasilinear) {
             view.combine(sum, out);
         } else {
             differentiate(scale, state.u(), sum, out);

@@ -1,5 +1,4 @@
 package org.lcbc.engine.space;
-import org.lcbc.engine.wall.FaceTreatment;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -24,6 +23,7 @@ import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Plan;
 import org.lcbc.engine.model.Scheme;
+import org.lcbc.engine.wall.FaceTreatment;
 import org.lcbc.engine.wall.Halo;
 
 /**
@@ -250,10 +250,12 @@ public final class Discretization {
     public void fill(State state, Moment moment) {
         // What is no solution, such as a velocity, obeys no condition that is solved at the nodes.
         boolean obeys = isTangent() || Moments.isState(moment);
-fill(state, moment, part -> obeys ? part.nodal.of(state, moment) : part.nodal.extrapolation()); }
+        fill(state, moment, part -> obeys ? part.nodal.of(state, moment) : part.nodal.extrapolation());
+    }
 
-/** The same with a treatment for the nodal boundaries of each part. */
-void fill(State state, Moment moment, Function<Component, FaceTreatment> nodal) {double[] u = state.u();
+    /** The same with a treatment for the nodal boundaries of each part. */
+    void fill(State state, Moment moment, Function<Component, FaceTreatment> nodal) {
+        double[] u = state.u();
         if (assumes(Assumption.FIXED_WEIGHTS)) {
             components.forEach(part -> part.halo.fill(u, moment));
             return;

@@ -1,6 +1,4 @@
 package org.lcbc.engine.space;
-import org.lcbc.engine.model.Plan;
-import org.lcbc.engine.wall.AbsorbingWalls;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Frames;
 import org.lcbc.engine.grid.State;
 import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.wall.AbsorbingWalls;
 
 /** The stages of a three-level step, for a discretisation that is a {@link Assumption#LINEAR_WAVE linear wave}. */
 public final class WaveStages implements LinearWave {
@@ -22,14 +21,13 @@ public final class WaveStages implements LinearWave {
     private final Frames frames;
     private final double damping;
     private final boolean fixedWeights;
-private final List<AbsorbingWalls> walls;
+    private final List<AbsorbingWalls> walls;
 
-/**
- * The corrections of the extrapolation closure belong to the differences of full order. With those in every stage the step is a
- * polynomial in the one operator, and so is stable where that is. An absorbing wall can do without.
- */
-private final boolean fullOrder;
-
+    /**
+     * The corrections of the extrapolation closure belong to the differences of full order. With those in every stage the step is a
+     * polynomial in the one operator, and so is stable where that is. An absorbing wall can do without.
+     */
+    private final boolean fullOrder;
 
     /** The row of a Dirichlet wall that is extrapolated holds the damping, and so needs room for the velocity of its own nodes. */
     private final double @Nullable [] velocity;
@@ -49,11 +47,14 @@ private final boolean fullOrder;
         damping = parts.get(0).problem().damping();
         fixedWeights = system.assumes(Assumption.FIXED_WEIGHTS);
         fullOrder = needsFullOrder(system);
-walls = parts.stream().map(part -> new AbsorbingWalls(part.nodal, part.operator(), fullOrder)).toList();
-velocity = damping != 0 && fullOrder && system.readsVelocity() ? system.newArray() : null; }
+        walls = parts.stream()
+                .map(part -> new AbsorbingWalls(part.nodal, part.operator(), fullOrder))
+                .toList();
+        velocity = damping != 0 && fullOrder && system.readsVelocity() ? system.newArray() : null;
+    }
 
-static boolean needsFullOrder(Discretization system) {
-return !system.components().stream().allMatch(part -> AbsorbingWalls.areAll(part.nodal));
+    static boolean needsFullOrder(Discretization system) {
+        return !system.components().stream().allMatch(part -> AbsorbingWalls.areAll(part.nodal));
     }
 
     /** What does the work that its calls ask for. */
@@ -73,18 +74,22 @@ return !system.components().stream().allMatch(part -> AbsorbingWalls.areAll(part
 
     @Override
     public void fillGhosts(int power, double[] u, Moment data) {
-State state = State.of(u, velocity);
-frames.atBoundaries(() -> system.fill(state, data, part -> walls.get(part.segment().number()).of(power, state, data))); }
+        State state = State.of(u, velocity);
+        frames.atBoundaries(() -> system.fill(
+                state, data, part -> walls.get(part.segment().number()).of(power, state, data)));
+    }
 
-@Override
-public void addDefect(int power, double weight, double[] u, Sum rate, Moment data) {
-frames.atBoundaries(() -> walls.forEach(each -> each.addDefect(power, weight, u, rate, data))); }
+    @Override
+    public void addDefect(int power, double weight, double[] u, Sum rate, Moment data) {
+        frames.atBoundaries(() -> walls.forEach(each -> each.addDefect(power, weight, u, rate, data)));
+    }
 
-@Override
-public void removeDefect(double rate, double scale, double dt, double[] next) {
-frames.atBoundaries(() -> walls.forEach(each -> each.removeDefect(rate, scale, dt, next))); }
+    @Override
+    public void removeDefect(double rate, double scale, double dt, double[] next) {
+        frames.atBoundaries(() -> walls.forEach(each -> each.removeDefect(rate, scale, dt, next)));
+    }
 
-@Override
+    @Override
     public void apply(int order, double scale, double[] u, Moment data, Sum sum, double[] out) {
         differentiate(fullOrder ? system.model().method().order() : order, scale, u, data, sum, out);
         couple(scale, u, data, out);

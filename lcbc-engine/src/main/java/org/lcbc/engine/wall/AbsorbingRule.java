@@ -37,7 +37,8 @@ final class AbsorbingRule {
     private final int p;
     private final int width;
 
-    // By power of Q, on the nodes of a line: the weights of its slope, those of its correction, and its closed second differences.
+    // By power of Q, on the nodes of a line: the weights of its slope, those of its correction, and its closed second
+    // differences.
     private final double[][] slopes;
     private final double[][] corrections;
     private final double[][][] differences;
@@ -113,7 +114,8 @@ final class AbsorbingRule {
                 BoundaryData.addMultiple(responses[k], 2 / Lagrange.factorial(2 * j), power);
                 for (int i = 0; j < p && i < count; i++) {
                     Line line = patch.lines.get(i);
-                    matrix[i][k] += along(slopes[j], power, line.foot, stride(line.wall)) / Lagrange.factorial(2 * j + 1);
+                    matrix[i][k] +=
+                            along(slopes[j], power, line.foot, stride(line.wall)) / Lagrange.factorial(2 * j + 1);
                 }
                 power = j < p ? applied(differences[j], patch.courants, power) : power;
             }
@@ -143,7 +145,10 @@ final class AbsorbingRule {
         for (int wall = 0; wall < courants.size(); wall++) {
             int stride = stride(wall);
             double courant = courants.get(wall);
-            Arrays.setAll(image, i -> image[i] + courant * along(rows[i / stride % width], u, i - i / stride % width * stride, stride));
+            Arrays.setAll(
+                    image,
+                    i -> image[i]
+                            + courant * along(rows[i / stride % width], u, i - i / stride % width * stride, stride));
         }
         return image;
     }

@@ -41,7 +41,8 @@ public final class AbsorbingWalls {
     private final AbsorbingRule rule;
     private final List<Wall> walls = new ArrayList<>();
 
-    // For all lines: the place of the foot in a state, the condition's coefficients of the inward slope and of u_t, and its defect.
+    // For all lines: the place of the foot in a state, the condition's coefficients of the inward slope and of u_t, and
+    // its defect.
     private final int[] feet;
     private final double[] gains;
     private final double[] damping;
@@ -70,7 +71,8 @@ public final class AbsorbingWalls {
         for (Wall wall : walls) {
             NormalLines lines = wall.boundary.lines;
             Symbol across = Symbol.unknown(lines.face.axis());
-            NodalFunction.Linear row = nodal.state(zero, Moment.NONE).linearised(wall.boundary.equations.flux(), lines.face, lines.active.length);
+            NodalFunction.Linear row = nodal.state(zero, Moment.NONE)
+                    .linearised(wall.boundary.equations.flux(), lines.face, lines.active.length);
             for (int i = 0; i < lines.active.length; i++) {
                 feet[wall.first + i] = lines.offset + lines.boundaryIndices[i];
                 gains[wall.first + i] = lines.response(across) * row.coefficient(across, i);
@@ -90,7 +92,8 @@ public final class AbsorbingWalls {
 
     /** The treatment of all nodal boundaries of the part, in a power of Q of a level. */
     public FaceTreatment of(int power, State arrays, Moment data) {
-        return nodal.of(arrays, data, boundary -> absorbs(boundary) ? corrections(boundary.lines, power, arrays.u()) : null);
+        return nodal.of(
+                arrays, data, boundary -> absorbs(boundary) ? corrections(boundary.lines, power, arrays.u()) : null);
     }
 
     private double[] corrections(NormalLines lines, int power, double[] u) {
@@ -110,7 +113,8 @@ public final class AbsorbingWalls {
     /** See {@link org.lcbc.api.time.LinearWave#addDefect}. */
     public void addDefect(int power, double weight, double[] u, Sum velocity, Moment data) {
         for (Wall wall : walls) {
-            double[] values = wall.boundary.values(wall.boundary.equations.flux(), nodal.state(State.of(u, null), data));
+            double[] values =
+                    wall.boundary.values(wall.boundary.equations.flux(), nodal.state(State.of(u, null), data));
             double[] found = corrections(wall.boundary.lines, power, u);
             for (int i = 0; i < found.length; i++) {
                 defects[wall.first + i] += weight * (values[i] + gains[wall.first + i] * found[i]);
@@ -152,11 +156,23 @@ public final class AbsorbingWalls {
             for (int i = 0; i < own.active.length; i++) {
                 if (own.active[i] && !nodal.isDirichlet(own.boundaryIndices[i])) {
                     int[] node = own.nodes.point(i);
-                    List<NormalLines> sides = walls.stream().map(each -> each.boundary.lines).filter(lines -> isNear(lines.face, node)).toList();
-                    int[] depths = sides.stream().mapToInt(lines -> depth(lines.face, node)).toArray();
+                    List<NormalLines> sides = walls.stream()
+                            .map(each -> each.boundary.lines)
+                            .filter(lines -> isNear(lines.face, node))
+                            .toList();
+                    int[] depths = sides.stream()
+                            .mapToInt(lines -> depth(lines.face, node))
+                            .toArray();
                     int line = wall.first + i;
-                    groups.computeIfAbsent(new Meeting(sides, own.boundaryIndices[i] - offset(sides, depths)), any -> new LinkedHashMap<>())
-                            .put(line, new AbsorbingRule.Line(sides.indexOf(own), rule.cube(depths.length).number(depths), damping[line] / gains[line] / (2 * dt)));
+                    groups.computeIfAbsent(
+                                    new Meeting(sides, own.boundaryIndices[i] - offset(sides, depths)),
+                                    any -> new LinkedHashMap<>())
+                            .put(
+                                    line,
+                                    new AbsorbingRule.Line(
+                                            sides.indexOf(own),
+                                            rule.cube(depths.length).number(depths),
+                                            damping[line] / gains[line] / (2 * dt)));
                 }
             }
         }
@@ -166,10 +182,19 @@ public final class AbsorbingWalls {
         groups.forEach((meeting, lines) -> found.add(new Cure(
                 lines.keySet().stream().mapToInt(Integer::intValue).toArray(),
                 nodal.segment.offset() + meeting.origin,
-                offsets.computeIfAbsent(meeting.sides, sides -> rule.cube(sides.size()).points().stream().mapToInt(depths -> offset(sides, depths)).toArray()),
+                offsets.computeIfAbsent(
+                        meeting.sides,
+                        sides -> rule.cube(sides.size()).points().stream()
+                                .mapToInt(depths -> offset(sides, depths))
+                                .toArray()),
                 changes.computeIfAbsent(
                         new AbsorbingRule.Patch(
-                                meeting.sides.stream().map(side -> operator.second(side.face.axis(), side.face.axis()).at(meeting.origin) * dt * dt).toList(),
+                                meeting.sides.stream()
+                                        .map(side -> operator.second(side.face.axis(), side.face.axis())
+                                                        .at(meeting.origin)
+                                                * dt
+                                                * dt)
+                                        .toList(),
                                 List.copyOf(lines.values())),
                         rule::changes))));
         return found;
@@ -181,10 +206,14 @@ public final class AbsorbingWalls {
 
     private boolean isNear(Face face, int[] node) {
         int depth = depth(face, node);
-        return depth < NEAR && depth <= 2 * operator.grid().halo() && 2 * depth < operator.grid().cells(face.axis());
+        return depth < NEAR
+                && depth <= 2 * operator.grid().halo()
+                && 2 * depth < operator.grid().cells(face.axis());
     }
 
     private static int offset(List<NormalLines> sides, int[] depths) {
-        return IntStream.range(0, depths.length).map(k -> depths[k] * sides.get(k).inward).sum();
+        return IntStream.range(0, depths.length)
+                .map(k -> depths[k] * sides.get(k).inward)
+                .sum();
     }
 }

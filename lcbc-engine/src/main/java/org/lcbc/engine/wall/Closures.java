@@ -2,7 +2,6 @@ package org.lcbc.engine.wall;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +48,7 @@ public final class Closures {
     /** Equal for the same alternatives of the same closures. */
     public final Object variant;
 
-    private final Map<List<Object>, GhostStencil> known = new HashMap<>();
+    private final Map<List<Object>, GhostStencil> known = new ConcurrentHashMap<>();
     private final Map<BitSet, int[]> columns = new ConcurrentHashMap<>();
 
     /** The closures of a scheme. */

@@ -1,5 +1,4 @@
 package org.lcbc.engine.wall;
-import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
@@ -177,9 +177,11 @@ public final class NodalBoundaries {
         return layout.named(symbol, segment, segment.block());
     }
 
-    List<NodalBoundary> walls() { return walls; }
+    List<NodalBoundary> walls() {
+        return walls;
+    }
 
-public NodalBoundary wall(Face face) {
+    public NodalBoundary wall(Face face) {
         return Objects.requireNonNull(byFace[face.index()], "no nodal boundary");
     }
 
@@ -237,10 +239,12 @@ public NodalBoundary wall(Face face) {
     }
 
     /** The treatment of a state. Without a velocity, that counts as zero. The variables are copied from the velocity to u. */
-    public FaceTreatment of(State arrays, Moment moment) { return of(arrays, moment, wall -> null); }
+    public FaceTreatment of(State arrays, Moment moment) {
+        return of(arrays, moment, wall -> null);
+    }
 
-/** The same, where some walls are given their corrections. */
-FaceTreatment of(State arrays, Moment moment, Function<NodalBoundary, double @Nullable []> given) {
+    /** The same, where some walls are given their corrections. */
+    FaceTreatment of(State arrays, Moment moment, Function<NodalBoundary, double @Nullable []> given) {
         if (arrays.given().isEmpty() && variables > 0) {
             System.arraycopy(variables(arrays), 0, arrays.u(), segment.tail(), variables);
         }
@@ -272,7 +276,8 @@ FaceTreatment of(State arrays, Moment moment, Function<NodalBoundary, double @Nu
             public void setGhosts(double[] u, Moment data) {
 
                 for (NodalBoundary wall : walls) {
-                    double[] known = given.apply(wall); wall.lines.extrapolate(u, known != null ? known : wall.corrections(state, dirichlet));
+                    double[] known = given.apply(wall);
+                    wall.lines.extrapolate(u, known != null ? known : wall.corrections(state, dirichlet));
                 }
             }
         };

@@ -8,62 +8,99 @@ final class DiagonalLu implements SparseLu.Factors {
     private static final double MOST_GROWTH = 1000;
 
     private final Elimination pattern;
-    private final double[] values;
+    private final double[] inverses;
     private final double[] work;
+    private final double[] multiples = new double[4];
+
+    /** Both factors have a unit diagonal. */
+    private double[] lower = {};
+
+    private double[] upper = {};
 
     private DiagonalLu(Elimination pattern) {
         this.pattern = pattern;
-        values = new double[pattern.columns.length];
-        work = new double[pattern.order.length];
+        inverses = new double[pattern.order.length];
+        work = new double[2 * Integer.highestOneBit(inverses.length)];
     }
 
     /** Of a matrix whose rows have a largest entry of one; empty if a pivot on the diagonal is too small. */
     static Optional<SparseLu.Factors> of(SparseRows matrix, Elimination pattern) {
         DiagonalLu lu = new DiagonalLu(pattern);
+        double[] values = new double[pattern.columns.length];
         double[] largest = new double[matrix.height()];
         for (int row = 0; row < largest.length; row++) {
-            if (!lu.eliminate(matrix, row, largest)) {
+            if (!lu.eliminate(matrix, row, values, largest)) {
                 return Optional.empty();
             }
         }
+        lu.lower = pattern.forward.arrange(values);
+        lu.upper = pattern.backward.arrange(values);
         return Optional.of(lu);
     }
 
-    /** Finds a row of both factors, with the inverse of its pivot, and the largest entry of its upper part. */
-    private boolean eliminate(SparseRows matrix, int row, double[] largest) {
+    /** Finds a row of both factors, the inverse of its pivot, and the largest entry of its upper part before that divides it. */
+    private boolean eliminate(SparseRows matrix, int row, double[] values, double[] largest) {
         int[] columns = pattern.columns;
         int given = pattern.order[row];
         for (int k = matrix.starts[given]; k < matrix.starts[given + 1]; k++) {
             work[pattern.position[matrix.columns[k]]] = matrix.values[k];
         }
         int pivot = pattern.pivots[row];
-        for (int k = pattern.starts[row]; k < pivot; k++) {
-            int earlier = columns[k];
-            double multiple = work[earlier] * values[pattern.pivots[earlier]];
-            if (!(Math.abs(multiple) * largest[earlier] <= MOST_GROWTH)) {
-                return false;
+        for (int k = pattern.starts[row]; k < pivot; ) {
+            int first = columns[k];
+            int count = pattern.alike[first] == 4 && k + 4 <= pivot ? 4 : 1;
+            for (int j = 0; j < count; j++, k++) {
+                int earlier = first + j;
+                multiples[j] = work[earlier];
+                work[earlier] = 0;
+                values[k] = multiples[j] * inverses[earlier];
+                if (!(Math.abs(values[k]) * largest[earlier] <= MOST_GROWTH)) {
+                    return false;
+                }
+                int from = pattern.pivots[earlier] + 1;
+                subtract(multiples[j], values, from, count == 1 ? pattern.starts[earlier + 1] : from + 3 - j);
             }
-            work[earlier] = 0;
-            values[k] = multiple;
-            subtract(multiple, pattern.pivots[earlier] + 1, pattern.starts[earlier + 1]);
+            if (count > 1) {
+                subtractFour(first, values);
+            }
         }
+        inverses[row] = 1 / work[row];
         double size = 0;
         for (int k = pivot; k < pattern.starts[row + 1]; k++) {
-            values[k] = work[columns[k]];
+            double entry = work[columns[k]];
             work[columns[k]] = 0;
-            size = Math.abs(values[k]) > size ? Math.abs(values[k]) : size;
+            values[k] = entry * inverses[row];
+            size = Math.abs(entry) > size ? Math.abs(entry) : size;
         }
         largest[row] = size;
-        values[pivot] = 1 / values[pivot];
-        return Double.isFinite(values[pivot]);
+        return Double.isFinite(inverses[row]);
     }
 
-    private void subtract(double multiple, int from, int to) {
+    private void subtract(double multiple, double[] values, int from, int to) {
         int[] columns = pattern.columns;
         double[] row = work;
-        double[] upper = values;
+        int mask = row.length - 1;
         for (int k = from; k < to; k++) {
-            row[columns[k]] -= multiple * upper[k];
+            row[columns[k] & mask] -= multiple * values[k];
+        }
+    }
+
+    /** The same for four rows of a supernode at once, beyond the last of their pivots. */
+    private void subtractFour(int first, double[] values) {
+        int[] columns = pattern.columns;
+        double[] row = work;
+        int mask = row.length - 1;
+        int end = pattern.starts[first + 4];
+        int one = pattern.starts[first + 1] - end;
+        int two = pattern.starts[first + 2] - end;
+        int three = pattern.starts[first + 3] - end;
+        double a = multiples[0];
+        double b = multiples[1];
+        double c = multiples[2];
+        double d = multiples[3];
+        for (int k = pattern.pivots[first + 3] + 1; k < end; k++) {
+            row[columns[k] & mask] -=
+                    (a * values[k + one] + b * values[k + two]) + (c * values[k + three] + d * values[k]);
         }
     }
 
@@ -71,34 +108,15 @@ final class DiagonalLu implements SparseLu.Factors {
     public void solve(double[] x) {
         int[] order = pattern.order;
         for (int row = 0; row < order.length; row++) {
-            work[row] = x[order[row]] - dot(pattern.starts[row], pattern.pivots[row]);
+            work[row] = x[order[row]];
         }
-        for (int row = order.length - 1; row >= 0; row--) {
-            int pivot = pattern.pivots[row];
-            work[row] = (work[row] - dot(pivot + 1, pattern.starts[row + 1])) * values[pivot];
+        pattern.forward.solve(lower, work);
+        for (int row = 0; row < order.length; row++) {
+            work[row] *= inverses[row];
+        }
+        pattern.backward.solve(upper, work);
+        for (int row = 0; row < order.length; row++) {
             x[order[row]] = work[row];
         }
-    }
-
-    /** In four sums, which the processor takes side by side. */
-    private double dot(int from, int to) {
-        int[] columns = pattern.columns;
-        double[] factors = values;
-        double[] x = work;
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int k = from;
-        for (; k + 3 < to; k += 4) {
-            a += factors[k] * x[columns[k]];
-            b += factors[k + 1] * x[columns[k + 1]];
-            c += factors[k + 2] * x[columns[k + 2]];
-            d += factors[k + 3] * x[columns[k + 3]];
-        }
-        for (; k < to; k++) {
-            a += factors[k] * x[columns[k]];
-        }
-        return (a + b) + (c + d);
     }
 }

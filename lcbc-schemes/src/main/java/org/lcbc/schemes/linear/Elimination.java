@@ -27,6 +27,12 @@ final class Elimination {
     final int[] pivots;
     final int[] columns;
 
+    /** By row: how many rows from it on, up to four, have the same columns beyond the last of them. They form a supernode. */
+    final int[] alike;
+
+    final Substitution forward;
+    final Substitution backward;
+
     private final int[] givenStarts;
     private final int[] givenColumns;
 
@@ -65,6 +71,14 @@ final class Elimination {
             upper[k] = row;
         }
         columns = Arrays.copyOf(found, starts[n]);
+        alike = new int[n];
+        for (int k = n - 1; k >= 0; k--) {
+            boolean nested = k + 1 < n
+                    && Arrays.equals(columns, pivots[k] + 1, starts[k + 1], columns, pivots[k + 1], starts[k + 2]);
+            alike[k] = nested ? Math.min(4, 1 + alike[k + 1]) : 1;
+        }
+        forward = new Substitution(starts, pivots, columns, true);
+        backward = new Substitution(starts, pivots, columns, false);
     }
 
     /** Of a square matrix. */

@@ -18,13 +18,15 @@ record PlainWave(SemiDiscreteSystem system) implements LinearWave {
     }
 
     @Override
-    public void fillGhosts(int power, double[] u, Moment data) { system.fillGhosts(u, data); }
+    public void fillGhosts(int power, double[] u, Moment data) {
+        system.fillGhosts(u, data);
+    }
 
-@Override
-public void addDefect(int power, double weight, double[] u, Sum velocity, Moment data) {}
+    @Override
+    public void addDefect(int power, double weight, double[] u, Sum velocity, Moment data) {}
 
-@Override
-public void removeDefect(double rate, double scale, double dt, double[] next) {}
+    @Override
+    public void removeDefect(double rate, double scale, double dt, double[] next) {}
 
     @Override
     public void apply(int order, double scale, double[] u, Moment data, Sum sum, double[] out) {

@@ -52,8 +52,9 @@ final class StagedUpdate implements ThreeLevelStepper.Update {
                 return;
             }
             Moment data = undamping.derivative(t, 2 * k + 2);
-wave.fillGhosts(k + 1, lower, data);
-wave.addDefect(k + 1, ThreeLevelStepper.weight(k + 1, dt) / (4 * k + 6), lower, undamping.velocity(lower), data);
+            wave.fillGhosts(k + 1, lower, data);
+            wave.addDefect(
+                    k + 1, ThreeLevelStepper.weight(k + 1, dt) / (4 * k + 6), lower, undamping.velocity(lower), data);
         }
         double last = scale * ThreeLevelStepper.weight(order / 2, dt);
         sum.add(last * undamping.shift(), lower);

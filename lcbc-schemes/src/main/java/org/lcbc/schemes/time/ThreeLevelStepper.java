@@ -83,11 +83,16 @@ final class ThreeLevelStepper implements Stepper {
             taylorStep();
         } else {
             double behind = undamping.factor(-dt, system.order() + 1);
-double scale = 1 / undamping.factor(dt, system.order() + 1);
-wave.addDefect(0, 1, u, undamping.velocity(u).add(-undamping.factor(-dt, system.order()) / (2 * dt), old), Moment.at(step * dt));
-update.apply(u, step * dt, scale, new Sum().add(2, u).add(-behind, old), next);
-wave.removeDefect(undamping.factor(dt, system.order()) / (2 * dt), scale, dt, next);
-}
+            double scale = 1 / undamping.factor(dt, system.order() + 1);
+            wave.addDefect(
+                    0,
+                    1,
+                    u,
+                    undamping.velocity(u).add(-undamping.factor(-dt, system.order()) / (2 * dt), old),
+                    Moment.at(step * dt));
+            update.apply(u, step * dt, scale, new Sum().add(2, u).add(-behind, old), next);
+            wave.removeDefect(undamping.factor(dt, system.order()) / (2 * dt), scale, dt, next);
+        }
         if (next != old) {
             wave.combine(new Sum().add(0.5, next).add(-0.5, old), old);
             wave.dissipate(next, old, Moment.NONE.plus(0.5, (step + 1) * dt, 0).plus(-0.5, (step - 1) * dt, 0), dt);
@@ -129,9 +134,17 @@ wave.removeDefect(undamping.factor(dt, system.order()) / (2 * dt), scale, dt, ne
         }
         if (!(wave instanceof PlainWave)) {
             // The even derivatives are half of a usual step. Any others would leave an absorbing layer with a drift.
-            wave.addDefect(0, 1, u, undamping.velocity(u).add(1 / (scale * dt), old).add(-1 / dt, u), Moment.at(0));
-update.apply(u, 0, scale / 2, new Sum().add(2 / scale, old), old);
-wave.removeDefect(0, scale / 2, dt, old);
+            wave.addDefect(
+                    0,
+                    1,
+                    u,
+                    undamping
+                            .velocity(u)
+                            .add(1 / (scale * dt), old)
+                            .add(-(1 + 1 / scale - undamping.factor(dt, system.order())) / dt, u),
+                    Moment.at(0));
+            update.apply(u, 0, scale / 2, new Sum().add(2 / scale, old), old);
+            wave.removeDefect(0, scale / 2, dt, old);
         }
     }
 
@@ -152,8 +165,8 @@ wave.removeDefect(0, scale / 2, dt, old);
         double t = steps * dt;
         double[] velocity = system.newArray();
         wave.addDefect(0, 1, u, undamping.velocity(u), Moment.at(t));
-update.apply(u, t, 1, new Sum().add(2, u).add(-2 * undamping.factor(-dt, system.order() + 1), old), velocity);
-wave.removeDefect(0.5 / dt, 1, dt, velocity);
+        update.apply(u, t, 1, new Sum().add(2, u).add(-2 * undamping.factor(-dt, system.order() + 1), old), velocity);
+        wave.removeDefect(0.5 / dt, 1, dt, velocity);
         wave.combine(new Sum().add(0.5 / dt, velocity), velocity);
         double[][] powers = {velocity.clone(), wave.newDerivative()};
         for (int k = 1; k < system.order() / 2; k++) {

@@ -1,6 +1,6 @@
 package org.lcbc.schemes.time;
-import org.lcbc.api.discrete.Sum;
 
+import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.api.time.Moment;
 
@@ -39,6 +39,8 @@ record Undamping(double damping) {
         return sum;
     }
 
-/** What u_t has beside the time derivative of w. More may be added to it. */
-Sum velocity(double[] w) { return new Sum().add(-damping / 2, w); }
+    /** What u_t has beside the time derivative of w. More may be added to it. */
+    Sum velocity(double[] w) {
+        return new Sum().add(-damping / 2, w);
+    }
 }
