@@ -80,11 +80,11 @@ public final class Scales {
             rate = Math.max(rate, frequency(problem, coefficient, lattice, 0, alsoAt));
         }
         for (LinearWall wall : problem.linearWalls().values()) {
-            rate = Math.max(rate, frequency(problem, wall.data(), lattice.on(wall.face()), negligible));
+            rate = Math.max(rate, frequency(problem, wall.data(), lattice.on(wall.face()), negligible, alsoAt));
         }
         for (Map.Entry<Face, NodalCondition> wall : problem.nodalConditions().entrySet()) {
             for (Field coefficient : wall.getValue().coefficients()) {
-                rate = Math.max(rate, frequency(problem, coefficient, lattice.on(wall.getKey()), negligible));
+                rate = Math.max(rate, frequency(problem, coefficient, lattice.on(wall.getKey()), negligible, alsoAt));
             }
         }
         return rate;
