@@ -36,7 +36,7 @@ public final class Wavefront {
     private static final int FEWEST_POINTS = 30_000;
 
     /** The slabs between the first sweep and the last, in all their arrays, take at most so many bytes, on all workers together. */
-    private static final long CACHE_BYTES = 5_000_000;
+    private static final long CACHE_BYTES = 12_000_000;
 
     /** But each core brings about so much cache of its own. */
     private static final long CORE_BYTES = 1_500_000;

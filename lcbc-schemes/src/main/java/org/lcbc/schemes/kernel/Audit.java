@@ -12,13 +12,15 @@ import java.util.function.Supplier;
  */
 final class Audit {
     /** A form, the one that it would replace, and a stretch of a row to time them on. Their arrays are only read. */
-    record Trial(Rows candidate, Rows fallback, int from, int count) implements DoubleSupplier {
+    record Trial(Rows candidate, Rows fallback, int from, int count, RowCode.Stack stack) implements DoubleSupplier {
+Trial(Rows candidate, Rows fallback, int from, int count) { this(candidate, fallback, from, count, RowCode.Stack.SINGLE); }
+
         private static final int ROWS = 20;
 
         /** The candidate's time over the fallback's, each at its best. */
         @Override
         public double getAsDouble() {
-            double[] out = new double[count];
+            double[] out = new double[(stack.rows() - 1) * stack.stride() + count];
             return (double) Math.min(nanos(candidate, out), nanos(candidate, out))
                     / Math.max(1, Math.min(nanos(fallback, out), nanos(fallback, out)));
         }
@@ -26,7 +28,7 @@ final class Audit {
         private long nanos(Rows rows, double[] out) {
             long start = System.nanoTime();
             for (int row = 0; row < ROWS; row++) {
-                rows.evaluate(from, count, out, 0);
+                rows.evaluate(from, count, stack.rows(), stack.stride(), out, 0);
             }
             return System.nanoTime() - start;
         }
@@ -84,8 +86,7 @@ final class Audit {
             DoubleSupplier trial = supplier.get();
             for (long start = System.nanoTime(); System.nanoTime() - start < patience; ) {
                 if (Math.max(trial.getAsDouble(), trial.getAsDouble()) < 1) {
-                    return State.FASTER;
-                }
+                    return State.FASTER; }
                 LockSupport.parkNanos(3_000_000);
             }
             return State.SLOWER;

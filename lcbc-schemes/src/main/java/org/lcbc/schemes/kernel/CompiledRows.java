@@ -3,7 +3,7 @@ package org.lcbc.schemes.kernel;
 import java.lang.invoke.MethodHandle;
 
 /** Rows by loops from the {@link RowCompiler}, one for each pass. A row shorter than a vector takes the plain loops. */
-final class CompiledRows extends ScalarRows {
+class CompiledRows extends ScalarRows {
     /** The code of a pass, and its loop. */
     record Pass(RowCode code, MethodHandle loop) {}
 
@@ -32,8 +32,10 @@ final class CompiledRows extends ScalarRows {
             super.columns(from, count, buffer);
             return;
         }
-        run(first.loop, columnArrays, buffer, columnWeights, from, from + count, buffer, -from, 0);
-    }
+        columns(from, count, buffer, 0); }
+
+/** Of at least one vector, to a place in the buffer. */
+final void columns(int from, int count, double[] buffer, int to) { run(first.loop, columnArrays, buffer, columnWeights, from, from + count, buffer, to - from, 0); }
 
     /** The last vector overlaps the one before. If the output is an input too, it is computed first, while its inputs are still there. */
     @Override
@@ -52,7 +54,7 @@ final class CompiledRows extends ScalarRows {
         }
     }
 
-    private boolean reads(double[] array) {
+    final boolean reads(double[] array) {
         for (double[] read : arrays) {
             if (read == array) {
                 return true;
@@ -61,7 +63,7 @@ final class CompiledRows extends ScalarRows {
         return false;
     }
 
-    private static void run(
+    static void run(
             MethodHandle loop,
             double[][] arrays,
             double[] buffer,

@@ -42,66 +42,65 @@ final class RowCode {
     /** How u and the other arrays are read. */
     private final Operation load;
 
-    private RowCode(Operation load) {
-        this.load = load;
-    }
+    /** The row that is being written: its distance from the first in the grid, and in the buffer. */
+private int inGrid;
+private int inBuffer;
 
-    static RowCode ofColumns(RowSum sum) {
-        RowCode code = new RowCode(Operation.LOAD);
-        int[] values = Arrays.stream(sum.columns)
-                .mapToInt(column -> code.group(column[0]))
-                .toArray();
-        for (int k = 0; k < values.length; k++) {
-            code.emit(Operation.STORE, values[k], k * RowSum.PITCH);
-        }
-        return code;
-    }
+private RowCode(Operation load) { this.load = load; }
 
-    /** The second pass, with so many other arrays. Code that is shifted serves any starts of the arrays. */
-    static RowCode ofSum(RowSum sum, int terms, boolean shifted) {
-        RowCode code = new RowCode(shifted ? Operation.SHIFTED_LOAD : Operation.LOAD);
-        int total = -1;
-        for (RowSum.Group group : sum.groups) {
-            total = code.plus(total, code.group(group));
-        }
-        int scale = code.fixedWeights.size();
-        if (total >= 0) {
-            total = code.emit(Operation.MULTIPLY, total, code.emit(Operation.WEIGHT, scale, 0));
-        }
-        // The other forms add zero too, which turns a result of -0 into 0.
-        total = code.plus(total, code.emit(Operation.ZERO, 0, 0));
-        for (int term = 0; term < terms; term++) {
-            int value = code.emit(code.load, BUFFER + 1 + code.factors.size() + term, 0);
-            total = code.plus(
-                    total, code.emit(Operation.MULTIPLY, value, code.emit(Operation.WEIGHT, scale + 1 + term, 0)));
-        }
-        code.emit(Operation.STORE, total, 0);
-        return code;
-    }
+/** Some rows that follow each other at a stride. Those of one pass share most of their loads. */
+record Stack(int rows, int stride) { static final Stack SINGLE = new Stack(1, 0); }
 
-    private int group(RowSum.Group group) {
+private RowCode forEachRow(RowSum sum, Stack stack, Runnable work) {
+for (int row = 0; row < stack.rows; row++) { inGrid = row * stack.stride; inBuffer = row * sum.columns.length * RowSum.PITCH; work.run(); }
+return this; }
+
+    static RowCode ofColumns(RowSum sum, Stack stack) {
+RowCode code = new RowCode(Operation.LOAD);
+return code.forEachRow(sum, stack, () -> {
+int[] values = Arrays.stream(sum.columns).mapToInt(column -> code.group(column[0])).toArray();
+for (int k = 0; k < values.length; k++) { code.emit(Operation.STORE, values[k], code.inBuffer + k * RowSum.PITCH); } }); }
+
+/** The second pass, with so many other arrays. Code that is shifted serves any starts of the arrays. */
+static RowCode ofSum(RowSum sum, Stack stack, int terms, boolean shifted) {
+RowCode code = new RowCode(shifted ? Operation.SHIFTED_LOAD : Operation.LOAD);
+return code.forEachRow(sum, stack, () -> code.sum(sum, terms)); }
+
+private void sum(RowSum sum, int terms) {
+int total = -1;
+for (RowSum.Group group : sum.groups) { total = plus(total, group(group)); }
+int scale = fixedWeights.size();
+if (total >= 0) { total = emit(Operation.MULTIPLY, total, emit(Operation.WEIGHT, scale, 0)); }
+// The other forms add zero too, which turns a result of -0 into 0.
+total = plus(total, emit(Operation.ZERO, 0, 0));
+for (int term = 0; term < terms; term++) {
+int value = emit(load, BUFFER + 1 + factors.size() + term, inGrid);
+total = plus(total, emit(Operation.MULTIPLY, value, emit(Operation.WEIGHT, scale + 1 + term, 0))); }
+emit(Operation.STORE, total, inGrid); }
+
+private int group(RowSum.Group group) {
         int array = group.buffered() ? BUFFER : U;
         Operation read = group.buffered() ? Operation.LOAD : load;
-        int pairs = group.signs().length;
+        int row = group.buffered() ? inBuffer : inGrid; int pairs = group.signs().length;
         int total = -1;
         int k = 0;
         for (int end : group.ends()) {
             int run = -1;
             for (; k < end; k++) {
-                int first = emit(read, array, group.offsets()[2 * k]);
-                int second = emit(read, array, group.offsets()[2 * k + 1]);
+                int first = emit(read, array, row + group.offsets()[2 * k]);
+                int second = emit(read, array, row + group.offsets()[2 * k + 1]);
                 run = plus(run, emit(group.signs()[k] > 0 ? Operation.ADD : Operation.SUBTRACT, first, second));
             }
             total = plus(total, times(run, group.weights()[end - 1]));
         }
         for (; k < group.weights().length; k++) {
-            total = plus(total, times(emit(read, array, group.offsets()[pairs + k]), group.weights()[k]));
+            total = plus(total, times(emit(read, array, row + group.offsets()[pairs + k]), group.weights()[k]));
         }
         double[] factor = group.factor();
         if (total < 0 || factor == null) {
             return total < 0 ? emit(Operation.ZERO, 0, 0) : total;
         }
-        int value = emit(Operation.LOAD, BUFFER + 1 + number(factors, factor), 0);
+        int value = emit(Operation.LOAD, BUFFER + 1 + number(factors, factor), inGrid);
         return emit(Operation.MULTIPLY, total, group.root() ? emit(Operation.ROOT, value, 0) : value);
     }
 
@@ -126,7 +125,10 @@ final class RowCode {
         return known.indexOf(item);
     }
 
-    List<Instruction> instructions() {
+    /** The number of its loads. */
+long loads() { return numbers.keySet().stream().filter(each -> each.operation == Operation.LOAD || each.operation == Operation.SHIFTED_LOAD).count(); }
+
+List<Instruction> instructions() {
         return List.copyOf(numbers.keySet());
     }
 

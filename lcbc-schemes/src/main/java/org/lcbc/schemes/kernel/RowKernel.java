@@ -229,9 +229,7 @@ final class RowKernel implements Kernel {
             for (int plane = from / perPlane * perPlane; plane < to; plane += perPlane) {
                 int row = Math.max(from, plane + first);
                 int end = Math.min(to, plane + Math.min(first + band, perPlane));
-                for (int start = box.rowStart(row, grid); row < end; row++, start += grid.stride(1)) {
-                    rows.evaluate(start, length, out, output + start);
-                }
+                if (row < end) { int start = box.rowStart(row, grid); rows.evaluate(start, length, end - row, grid.stride(1), out, output + start);}
             }
         }
     }

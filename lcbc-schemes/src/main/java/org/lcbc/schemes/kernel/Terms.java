@@ -16,6 +16,9 @@ final class Terms {
     /** A column of fewer taps is read directly. */
     private static final int SHORTEST_COLUMN = 3;
 
+/** A stencil whose columns off the centre are all shorter takes one pass, in which all its arrays stream from memory together. */
+private static final int WORTH_A_PASS = 6;
+
     /** Taps on u, or on the columns, with a coefficient. That is null if it is a constant, and so in the weights. */
     private record Term(Taps taps, double @Nullable [] factor, boolean buffered) {}
 
@@ -62,7 +65,7 @@ final class Terms {
         boolean shared = within
                 && parts.entrySet().stream()
                         .anyMatch(part -> part.getKey() > 0
-                                && part.getValue().offsets().length >= SHORTEST_COLUMN
+                                && part.getValue().offsets().length >= WORTH_A_PASS
                                 && part.getValue().equals(parts.get(-part.getKey())));
         parts.forEach((along, column) -> {
             Taps shift = new Taps();
