@@ -5,16 +5,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A build of the command line on some JDK, run as users run it. */
-record Launcher(String script, String jdk, String javaOptions, List<String> prefix) {
-    static final Launcher CURRENT = new Launcher("./lcbc", System.getProperty("java.home"), "");
-    static final Path FIRST_RELEASE = Path.of("bench/target/0.1.0");
-    static final Launcher RELEASED = new Launcher(FIRST_RELEASE + "/lcbc", CURRENT.jdk, "");
+/** The command line on some JDK, run as users run it. */
+record Launcher(String jdk, String javaOptions, List<String> prefix) {
+    static final Launcher CURRENT = new Launcher(System.getProperty("java.home"), "");
 
     /** The summary of a run, and the seconds that its process took. */
     record Outcome(String json, double wall) {
         double get(String key) {
-            return Pattern.compile('"' + key + "\":\\s*([-+.eE0-9]+)")
+            return Pattern.compile('"' + key + "\":[\\s\\[]*([-+.eE0-9]+)")
                     .matcher(json)
                     .results()
                     .mapToDouble(found -> Double.parseDouble(found.group(1)))
@@ -28,42 +26,38 @@ record Launcher(String script, String jdk, String javaOptions, List<String> pref
         }
     }
 
-    /** The current build on this JDK and on those in BENCH_JDKS. */
+    /** On this JDK and on those in BENCH_JDKS. */
     static List<Launcher> onEveryJdk() {
         return Stream.concat(
                         Stream.of(CURRENT.jdk),
                         Stream.of(System.getenv().getOrDefault("BENCH_JDKS", "").split(":")))
                 .filter(home -> !home.isEmpty())
-                .map(home -> new Launcher(CURRENT.script, home, ""))
+                .map(home -> new Launcher(home, ""))
                 .toList();
     }
 
-    Launcher(String script, String jdk, String javaOptions) {
-        this(script, jdk, javaOptions, List.of());
+    Launcher(String jdk, String javaOptions) {
+        this(jdk, javaOptions, List.of());
     }
 
     /** The same, started by a command such as mpirun. */
     Launcher under(List<String> command) {
-        return new Launcher(script, jdk, javaOptions, command);
+        return new Launcher(jdk, javaOptions, command);
     }
 
     Launcher heldToAvx2() {
-        return new Launcher(script, jdk, "-XX:UseAVX=2");
+        return new Launcher(jdk, "-XX:UseAVX=2");
     }
 
     String jdkVersion() {
         return Measure.output(jdk + "/bin/javac", "--version").strip().replace("javac", "JDK");
     }
 
-    Launcher released() {
-        return new Launcher(RELEASED.script, jdk, javaOptions);
-    }
-
     String output(String... arguments) {
         return Measure.output(Stream.of(
                         List.of("env", "JAVA_HOME=" + jdk, "JAVA_OPTS=" + javaOptions),
                         prefix,
-                        List.of(script),
+                        List.of("./lcbc"),
                         List.of(arguments))
                 .flatMap(List::stream)
                 .toArray(String[]::new));
@@ -78,12 +72,9 @@ record Launcher(String script, String jdk, String javaOptions, List<String> pref
         return new Outcome(output(arguments), (System.nanoTime() - start) / 1e9);
     }
 
-    /** The same without the estimate of the error, which the first release lacks. */
+    /** The same without the estimate of the error. */
     Outcome solve(Path file, int threads, List<String> overrides) {
-        return run(
-                file,
-                threads,
-                script.equals(RELEASED.script) ? overrides : Workloads.with(overrides, "method.estimate=false"));
+        return run(file, threads, Workloads.with(overrides, "method.estimate=false"));
     }
 
     /** A wave of {@link Workloads}. */

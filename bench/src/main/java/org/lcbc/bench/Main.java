@@ -10,12 +10,14 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Map<String, Runnable> groups = new LinkedHashMap<>();
+        groups.put("workloads", WholeRuns::report);
         groups.put("waves", Waves::report);
+        groups.put("features", Waves::reportFeatures);
         groups.put("threads", Waves::reportThreads);
         groups.put("memory", Waves::reportMemory);
         groups.put("ranks", Cluster::report);
         groups.put("setup", SetUp::report);
-        groups.put("release", AgainstRelease::report);
+
         groups.put("plot", WaveAccuracy::report);
         groups.put("implicit", ImplicitSolves::report);
         groups.put("adaptive", ErrorControls::reportSteps);

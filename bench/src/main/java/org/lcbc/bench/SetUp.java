@@ -1,5 +1,8 @@
 package org.lcbc.bench;
 
+import java.nio.file.Path;
+import java.util.List;
+
 /** The time from the problem file to the first step, with the stability guard, through the launcher. */
 final class SetUp {
     private static final String[] HEAT = {"equation=u_t = laplacian(u)", "time.end=0.1"};
@@ -17,10 +20,13 @@ final class SetUp {
                 "time.end=0.1",
                 "boundary.all=u = sin(t)^9*(x + y + z)");
         inSteps("1024² curvilinear, order 6", "curved", 1024, "time.end=0.2");
-        Measure.table("Curvilinear, two threads", "Seconds to set up", "In 0.1.0", "Ratio");
-        againstRelease("heat, 12³, order 4", 12, HEAT[0], HEAT[1], "method.order=4");
-        againstRelease("heat, 12³, order 6", 12, HEAT[0], HEAT[1], "method.order=6");
-        againstRelease("wave, 128³, order 6", 128, "method.order=6", "time.end=0.01");
+        Measure.table("Curvilinear in 3D, two threads", "Seconds to set up");
+        curved("heat, 12³, order 6", 12, HEAT[0], HEAT[1], "method.order=6");
+        curved("wave, 128³, order 6", 128, "method.order=6", "time.end=0.01");
+        curved("the same with u_n = 0", 128, "method.order=6", "time.end=0.01", "boundary.all=u_n = 0");
+        Launcher.Outcome cube =
+                Launcher.CURRENT.run(Path.of("bench/workloads/cube.toml"), 2, List.of("method.estimate=true"));
+        Measure.row("the whole run of cube, with its estimate", cube.wall());
     }
 
     private static void inSteps(String what, String variant, int cells, String... overrides) {
@@ -28,9 +34,7 @@ final class SetUp {
         Measure.row(what, run.get("setup"), run.get("setup") / run.step());
     }
 
-    private static void againstRelease(String what, int cells, String... overrides) {
-        double now = Launcher.CURRENT.wave("bent", cells, 2, overrides).get("setup");
-        double then = Launcher.RELEASED.wave("bent", cells, 2, overrides).get("setup");
-        Measure.row(what, now, then, now / then);
+    private static void curved(String what, int cells, String... overrides) {
+        Measure.row(what, Launcher.CURRENT.wave("bent", cells, 2, overrides).get("setup"));
     }
 }

@@ -21,9 +21,7 @@ final class Walls {
                 "Walls, on 256² at order 4",
                 "A step, over one with u_n = 0",
                 "The run, over the default one with u_n = 0");
-        for (String wall : List.of("absorbing", "u_n + u^3 = 0", "open")) {
-            cost("wave, " + wall, "rk8", wall, "time.end=0.3", "equation=u_tt = laplacian(u)");
-        }
+        cost("wave, u_n + u^3 = 0", "rk8", "u_n + u^3 = 0", "time.end=0.3", "equation=u_tt = laplacian(u)");
         for (String wall : List.of(
                 "u_n + u^4 = 0", "u_t + u_n = 0", "{ type = 'tank', capacity = 1, conductivity = 1, initial = 0 }")) {
             cost("heat, " + (wall.startsWith("{") ? "tank" : wall), "laguerre", wall, "time.end=0.1", HEAT);

@@ -54,17 +54,41 @@ final class Waves {
                             .step(),
                     new Leapfrog(3, order, flags).step(256));
         }
-        row(
-                "1024² curvilinear, against 0.1.0",
-                1025 * 1025,
-                step(launcher, "curved", 1024, 0.3),
-                step(launcher.released(), "curved", 1024, 0.2));
+        row("1024² curvilinear", 1025 * 1025, step(launcher, "curved", 1024, 0.3), plane.step(1024));
+    }
+
+    static void reportFeatures() {
+        Measure.table(
+                "A pulse on 1024², order 6, with", "The run, over the plain one", "Share of set-up", "Bytes a point");
+        List<String> pulse =
+                List.of("boundary.all=u_n = 0", "initial.u=exp(-400*((x - 0.4)^2 + (y - 0.3)^2))", "time.end=1");
+        double plain =
+                Measure.median(3, () -> Launcher.CURRENT.wave("cartesian", 1024, 1, pulse.toArray(String[]::new)));
+        for (String feature : List.of(
+                "equation=u_tt + u_t = laplacian(u)",
+                "boundary.all=absorbing",
+                "equation=u_tt = (1 - step(y - 0.5)/2)*laplacian(u)",
+                "boundary.all=open",
+                "equation=u_tt = (1 - x*y/2)*laplacian(u)",
+                "domain.symmetry=cylindrical",
+                "equation=u_tt + x*u_t = laplacian(u)")) {
+            String[] overrides = Workloads.with(pulse, feature).toArray(String[]::new);
+            Launcher.Outcome run = Launcher.CURRENT.wave("cartesian", 1024, 1, overrides);
+            Measure.row(
+                    feature,
+                    run.wall() / plain,
+                    run.get("setup") / run.wall(),
+                    bytes(Workloads.wave("cartesian", 1024, overrides)));
+        }
     }
 
     static void reportThreads() {
         Measure.table("Run", "Seconds on one thread", "Speed-up on two");
         threads("wave, 512²", threads -> Launcher.CURRENT.wave("cartesian", 512, threads, "time.end=30"));
         threads("wave, 4096²", threads -> Launcher.CURRENT.wave("cartesian", 4096, threads, "time.end=0.08"));
+        threads(
+                "wave, 2048², absorbing",
+                threads -> Launcher.CURRENT.wave("cartesian", 2048, threads, "time.end=0.3", "boundary.all=absorbing"));
         threads("wave, 1024² curvilinear", threads -> Launcher.CURRENT.wave("curved", 1024, threads, "time.end=0.5"));
         threads("wave, 256³, order 4", threads -> Launcher.CURRENT.wave("box", 256, threads, "time.end=0.5"));
         threads("multigrid, steady 2048²", threads -> paper("test2-elliptic", threads, "domain.cells=2048"));
@@ -106,6 +130,6 @@ final class Waves {
         Run run = Workloads.setUp(model, 2).start(frame -> {});
         run.advance();
         run.advance();
-        return (Measure.settledHeap() - before) / run.frame().grid().points();
+        return (Measure.settledHeap() - before) / run.frame().simulation().points();
     }
 }

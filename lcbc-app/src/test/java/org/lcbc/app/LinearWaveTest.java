@@ -104,11 +104,13 @@ class LinearWaveTest {
                 .isCloseTo(exact, within(1e-9));
     }
 
-    @Test
-    void dampingRunsWhereTheUndampedWaveDoes() {
+    @ParameterizedTest
+    @ValueSource(strings = {"1e-6", "1e-6*(1 + x)"})
+    void dampingRunsWhereTheUndampedWaveDoes(String damping) {
         Solution solution = Cases.LCBC.solve(
                 Cases.stated(
-                        "equation = 'u_tt + 1e-6*u_t = laplacian(u)'; domain = { type = 'formula', x = 'r + 0.707*s', y = '0.707*s', cells = 16 }; boundary.all = 'u_n = 0'; initial.u = 'exp(-40*((x - 0.75)^2 + (y - 0.43)^2))'; time.end = 30; method.order = 6"));
+                        "equation = 'u_tt + " + damping
+                                + "*u_t = laplacian(u)'; domain = { type = 'formula', x = 'r + 0.707*s', y = '0.707*s', cells = 16 }; boundary.all = 'u_n = 0'; initial.u = 'exp(-40*((x - 0.75)^2 + (y - 0.43)^2))'; time.end = 30; method.order = 6"));
         assertThat(solution.max() - solution.min()).isLessThan(2);
     }
 
@@ -170,5 +172,16 @@ class LinearWaveTest {
         assertThatThrownBy(() -> Cases.LCBC.solve(problem.with("time.integrator", "modified-equation")))
                 .isInstanceOf(NumericalException.class)
                 .hasMessageContaining("step");
+    }
+
+    /** The cells are nearly square, so that the growth is too slow for a short trial. */
+    @Test
+    void growthThatTheTrialMissesIsSeenInTheRun() {
+        Solver solver = Cases.LCBC.solver(
+                Cases.stated(
+                        "equation = 'u_tt = laplacian(u)'; domain = { type = 'formula', x = '2*r - 1', y = '2*s - 1 + 0.01*sin(2*pi*r)', cells = 40 }; boundary = { left = 'u = 0', right = 'u = 0', all = 'u_n = 0' }; initial.u = 'exp(-900*((x - 0.2)^2 + (y - 0.9)^2))'; time = { end = 450, cfl = 0.9 }; method = { dissipation = 0, fallback = 0, spread = false }"));
+        assertThatThrownBy(solver::solve)
+                .isInstanceOf(NumericalException.class)
+                .hasMessageStartingWith("The scheme is unstable at the bottom face");
     }
 }

@@ -283,7 +283,7 @@ class PlanTest {
     @Test
     void decisionsCoverEveryBlockAndTheIntegrator() {
         Problem wave = Cases.stated(
-                "equation = 'u_tt = laplacian(u)'; initial.u = 0; time.end = 0.01; method.order = 6; boundary.all = 'u = sin(t)^9'; boundary.left = 'absorbing'; blocks.a = { type = 'rectangle', x = [0, 0.1], cells = 12 }; blocks.b = { type = 'rectangle', x = [0.1, 12], cells = 12 }");
+                "equation = 'u_tt = laplacian(u)'; initial.u = 0; time.end = 0.01; method.order = 6; boundary.all = 'u = sin(t)^9'; boundary.left = 'u_n + u^3 = 0'; blocks.a = { type = 'rectangle', x = [0, 0.1], cells = 12 }; blocks.b = { type = 'rectangle', x = [0.1, 12], cells = 12 }");
         List<Decision> decisions = Cases.LCBC.solver(wave).decisions();
         assertThat(decisions)
                 .anyMatch(each ->

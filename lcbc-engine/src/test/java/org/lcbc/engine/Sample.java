@@ -152,6 +152,7 @@ public final class Sample {
                                 Optional.empty(),
                                 Optional.empty(),
                                 false,
+                                false,
                                 false),
                         new Model.Accuracy(true, OptionalDouble.empty(), 1)),
                 List.of(),

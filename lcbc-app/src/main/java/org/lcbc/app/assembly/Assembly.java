@@ -13,6 +13,7 @@ import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
+import org.lcbc.engine.model.Forced;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Reuse;
@@ -45,13 +46,13 @@ public final class Assembly {
         try {
             return build(stated, processors, overrides, true, Optional.empty(), reuse);
         } catch (NumericalException failure) {
-            if (SecondTry.asked(failure, SecondTry.Cure.LOCAL_SYSTEMS).isPresent()) {
-                Model.Method method = stated.method();
-                return simulation(
-                        stated.with(stated.time(), method.with(method.forced().withoutShortClosure())),
-                        processors,
-                        overrides,
-                        reuse);
+            Model.Method method = stated.method();
+            Optional<Forced> closed = SecondTry.asked(failure, SecondTry.Cure.LOCAL_SYSTEMS)
+                    .map(any -> method.forced().withoutShortClosure())
+                    .or(() -> SecondTry.asked(failure, SecondTry.Cure.UNDAMPED_WALLS)
+                            .map(any -> method.forced().withUndampedWalls()));
+            if (closed.isPresent()) {
+                return simulation(stated.with(stated.time(), method.with(closed.get())), processors, overrides, reuse);
             }
             String finding = SecondTry.asked(failure, SecondTry.Cure.STAND_IN).orElseThrow(() -> failure);
             Model.Time time = stated.time().orElseThrow();

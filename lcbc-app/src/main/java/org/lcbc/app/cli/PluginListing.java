@@ -37,6 +37,7 @@ final class PluginListing {
         String limits = provider.capabilities().toString();
         text.append(limits.isEmpty() ? "" : "\n  Only for " + limits);
         text.append(provider.capabilities().supportsGeneralSystems() ? "\n  Supports general systems" : "");
+        text.append(provider.capabilities().supportsLinearWaves() ? "\n  Supports linear waves" : "");
         text.append(provider.capabilities().supportsRanks() ? "\n  Supports several ranks" : "");
         for (Parameter<?> parameter : provider.parameters()) {
             text.append("\n  " + parameter.name() + " (" + terms(parameter) + ")\n      " + parameter.description());
@@ -50,6 +51,7 @@ final class PluginListing {
         json.put("description", provider.description());
         json.put("limits", provider.capabilities());
         json.put("general_systems", provider.capabilities().supportsGeneralSystems());
+        json.put("linear_waves", provider.capabilities().supportsLinearWaves());
         json.put("ranks", provider.capabilities().supportsRanks());
         json.put(
                 "parameters",

@@ -69,7 +69,8 @@ final class MethodReader {
                         unlessAuto(table, "grade").map(Entry::flag),
                         unlessAuto(table, "short_closure").map(Entry::flag),
                         table.orElse("full_trial", false).flag(),
-                        false),
+                        /* undampedWalls= */ false,
+                        /* earlierRelease= */ false),
                 accuracy());
     }
 

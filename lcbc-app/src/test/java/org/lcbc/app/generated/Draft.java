@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 
 /**
  * A problem with a known answer, while features are added to it. It is stated without units, on the interval from 0 to 1, as
- * mass RATE = div(conductivity grad U) + rest, in X, T, U and its SLOPE. The scales come in when it is written out.
+ * mass RATE = div(conductivity grad U) + rest, in X, T, U, its SLOPE and its VELOCITY. The scales come in when it is written out.
  */
 final class Draft {
     enum Kind {
@@ -112,6 +112,7 @@ final class Draft {
                         kind == Kind.HEAT
                                 ? with("?*u_t", duration / amplitude)
                                 : with("?*u_tt", duration * duration / amplitude))
+                .replace("VELOCITY", with("?*u_t", duration / amplitude))
                 .replace("SLOPE", with("?*u_x", length / amplitude))
                 .replace("NORMAL", with("?*u_n", length / amplitude))
                 .replace("LENGTH", with("?", length))

@@ -203,6 +203,14 @@ enum Scenario {
                 draft.mean = 1;
             },
             STEADY),
+    LEAVING_PULSE(
+            draft -> {
+                draft.exact = with("exp(-((X - T - ?)/?)^2)", draft.place, 20 * draft.width);
+                draft.right = "'NORMAL + VELOCITY = 0'";
+                draft.end /= 2;
+            },
+            WAVE),
+
     /** At the nodes of the grid, and of one with half the cells, the source is a constant. */
     ALIASED_SOURCE(
             draft -> {

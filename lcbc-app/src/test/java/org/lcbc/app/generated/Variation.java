@@ -24,7 +24,9 @@ enum Variation {
     SNAPSHOTS,
     EXACT_STEPS,
     UNTIL,
-    RESTART;
+    RESTART,
+    DAMPING,
+    SHORT_CLOSURE;
 
     /** Scales come first, since a scenario writes its start with them. */
     boolean isScale() {
@@ -50,6 +52,14 @@ enum Variation {
             case PLANE, PERIODIC -> {
                 draft.plane = draft.symmetry < 2;
                 draft.periodic = draft.plane && this == PERIODIC && draft.height < 1;
+            }
+            case DAMPING ->
+                draft.rest += draft.manufactured && draft.kind == Draft.Kind.WAVE
+                        ? Draft.with(" - ?*VELOCITY", Math.pow(10, random.nextDouble(-2, 1.5)))
+                        : "";
+            case SHORT_CLOSURE -> {
+                draft.plane = draft.symmetry < 2;
+                draft.settings.add("method.short_closure = true");
             }
             case STRETCHED -> draft.stretched = true;
             case NONLINEAR_TERM -> draft.rest += exact ? " + sin(" + draft.exact + ") - sin(U)" : "";

@@ -18,6 +18,7 @@ import org.lcbc.api.Face;
  * @param grade whether the cells are graded toward narrow features of the coefficients
  * @param shortClosure whether Dirichlet walls take the first compatibility condition alone, on each grid line
  * @param fullTrial whether the stability guard tries a wave for as long as slow growth could need
+ * @param undampedWalls whether walls take compatibility conditions that leave out a wave's uneven damping
  * @param earlierRelease whether the grid, the layers, the closures, the integrator and the guard are those of a run whose checkpoint is of format 1 or 2
  */
 public record Forced(
@@ -31,6 +32,7 @@ public record Forced(
         Optional<Boolean> grade,
         Optional<Boolean> shortClosure,
         boolean fullTrial,
+        boolean undampedWalls,
         boolean earlierRelease) {
 
     /** That of a model whose cells have been graded. */
@@ -46,6 +48,7 @@ public record Forced(
                 Optional.of(true),
                 shortClosure,
                 fullTrial,
+                undampedWalls,
                 earlierRelease);
     }
 
@@ -61,6 +64,7 @@ public record Forced(
                 grade,
                 Optional.of(false),
                 fullTrial,
+                undampedWalls,
                 earlierRelease);
     }
 
@@ -75,6 +79,23 @@ public record Forced(
                 spread,
                 grade,
                 shortClosure,
+                true,
+                undampedWalls,
+                earlierRelease);
+    }
+
+    public Forced withUndampedWalls() {
+        return new Forced(
+                fallback,
+                dropData,
+                splitCorners,
+                asDirichlet,
+                oneSided,
+                roughStart,
+                spread,
+                grade,
+                shortClosure,
+                fullTrial,
                 true,
                 earlierRelease);
     }
@@ -91,6 +112,7 @@ public record Forced(
                 Optional.of(false),
                 Optional.of(false),
                 true,
+                undampedWalls,
                 true);
     }
 }

@@ -34,6 +34,17 @@ public final class LinearWaves {
                 && damping(part.unknown().remainder()).orElse(0) > 0;
     }
 
+    /** Whether a model would be a linear time-invariant wave, but for a term in u_t whose coefficient varies. */
+    public static boolean isUnevenlyDamped(Model model) {
+        return model.kind() == EquationKind.WAVE
+                && model.names().size() == 1
+                && model.parts().stream()
+                        .anyMatch(part -> damping(part.unknown().remainder()).isEmpty())
+                && model.parts().stream()
+                        .flatMap(part -> Symbolic.terms(part.unknown().remainder()).keySet().stream())
+                        .allMatch(term -> Symbolic.bare(term).equals(Optional.of(VELOCITY)));
+    }
+
     /** What keeps a model of one linear time-invariant equation from being one such wave. */
     static Stream<String> obstacles(Model model) {
         Stream.Builder<String> found = Stream.builder();

@@ -88,7 +88,8 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
         // waves take them, for their stability on skewed walls. Extrapolation needs no care at rough data and
         // corners, and is far quicker to set up.
         boolean compatible = !obstacles.containsKey(Assumption.SINGLE_BLOCK)
-                || (!obstacles.containsKey(Assumption.LINEAR_TIME_INVARIANT)
+                || ((!obstacles.containsKey(Assumption.LINEAR_TIME_INVARIANT)
+                                || model.method().forced().undampedWalls())
                         && model.kind() == EquationKind.WAVE
                         && !axis);
         return new Plan(List.of(), obstacles, Scheme.BARE)

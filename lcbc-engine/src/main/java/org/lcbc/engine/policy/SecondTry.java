@@ -13,6 +13,9 @@ public final class SecondTry extends RuntimeException {
         STAND_IN,
         /** Local systems in place of the short closure. */
         LOCAL_SYSTEMS,
+        /** Compatibility conditions without the uneven damping, in place of extrapolation. */
+        UNDAMPED_WALLS,
+
         /** The setting {@link #FULL_TRIAL}. */
         FULL_TRIAL
     }

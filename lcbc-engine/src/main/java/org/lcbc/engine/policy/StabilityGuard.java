@@ -11,6 +11,7 @@ import org.lcbc.api.time.StabilityCheck;
 import org.lcbc.api.time.StepControl;
 import org.lcbc.engine.model.Fallback;
 import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.LinearWaves;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Plan;
 import org.lcbc.engine.model.Scheme;
@@ -97,6 +98,11 @@ public final class StabilityGuard {
             if (hasShortClosure(sampled)) {
                 throw new NumericalException(
                         String.valueOf(refusal.getMessage()), new SecondTry(SecondTry.Cure.LOCAL_SYSTEMS, ""));
+            }
+            if (LinearWaves.isUnevenlyDamped(sampled.model())
+                    && !sampled.model().method().forced().undampedWalls()) {
+                throw new NumericalException(
+                        String.valueOf(refusal.getMessage()), new SecondTry(SecondTry.Cure.UNDAMPED_WALLS, ""));
             }
             if (!sampled.stepsAsLinearWave()
                     || sampled.model().time().orElseThrow().standIn().isEmpty()) {

@@ -100,6 +100,15 @@ public final class WallPolicy {
                         .toList(),
                 "has a coefficient that jumps, or is large and changes fast");
         Forced forced = model.method().forced();
+        if (forced.undampedWalls()) {
+            String finding = "extrapolated walls are unstable on this grid";
+            journal.report(
+                    Decision.of("undamped-walls", "compatibility conditions that leave out the damping", finding));
+            journal.caution(
+                    "The walls leave the uneven damping out of their compatibility conditions, since " + finding
+                            + ". Where they are damped, the order falls to 2. A less skewed grid would keep it.",
+                    "The walls leave out the uneven damping");
+        }
         List<Face> stiff = faces(plan, Plan.Treatment::stiff);
         if (forced.asDirichlet().isEmpty() && !stiff.isEmpty()) {
             journal.report(Decision.of(

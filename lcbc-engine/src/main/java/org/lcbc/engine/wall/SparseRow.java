@@ -25,9 +25,13 @@ public record SparseRow(int[] columns, double[] weights) {
 
     /** Neighbours are added first: that shortens the chain of additions, and weights that alternate cancel at once. */
     double dot(double[] values, int base) {
-        double sum = 0; int k = 0;
-for (; k + 3 < columns.length; k += 4) { sum += (weights[k] * values[base + columns[k]] + weights[k + 1] * values[base + columns[k + 1]]) + (weights[k + 2] * values[base + columns[k + 2]] + weights[k + 3] * values[base + columns[k + 3]]); }
-for (; k + 1 < columns.length; k += 2) {
+        double sum = 0;
+        int k = 0;
+        for (; k + 3 < columns.length; k += 4) {
+            sum += (weights[k] * values[base + columns[k]] + weights[k + 1] * values[base + columns[k + 1]])
+                    + (weights[k + 2] * values[base + columns[k + 2]] + weights[k + 3] * values[base + columns[k + 3]]);
+        }
+        for (; k + 1 < columns.length; k += 2) {
             sum += weights[k] * values[base + columns[k]] + weights[k + 1] * values[base + columns[k + 1]];
         }
         return k < columns.length ? sum + weights[k] * values[base + columns[k]] : sum;

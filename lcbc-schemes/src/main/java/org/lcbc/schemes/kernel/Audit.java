@@ -13,7 +13,9 @@ import java.util.function.Supplier;
 final class Audit {
     /** A form, the one that it would replace, and a stretch of a row to time them on. Their arrays are only read. */
     record Trial(Rows candidate, Rows fallback, int from, int count, RowCode.Stack stack) implements DoubleSupplier {
-Trial(Rows candidate, Rows fallback, int from, int count) { this(candidate, fallback, from, count, RowCode.Stack.SINGLE); }
+        Trial(Rows candidate, Rows fallback, int from, int count) {
+            this(candidate, fallback, from, count, RowCode.Stack.SINGLE);
+        }
 
         private static final int ROWS = 20;
 
@@ -86,7 +88,8 @@ Trial(Rows candidate, Rows fallback, int from, int count) { this(candidate, fall
             DoubleSupplier trial = supplier.get();
             for (long start = System.nanoTime(); System.nanoTime() - start < patience; ) {
                 if (Math.max(trial.getAsDouble(), trial.getAsDouble()) < 1) {
-                    return State.FASTER; }
+                    return State.FASTER;
+                }
                 LockSupport.parkNanos(3_000_000);
             }
             return State.SLOWER;

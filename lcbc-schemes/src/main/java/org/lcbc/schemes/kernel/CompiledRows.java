@@ -32,10 +32,13 @@ class CompiledRows extends ScalarRows {
             super.columns(from, count, buffer);
             return;
         }
-        columns(from, count, buffer, 0); }
+        columns(from, count, buffer, 0);
+    }
 
-/** Of at least one vector, to a place in the buffer. */
-final void columns(int from, int count, double[] buffer, int to) { run(first.loop, columnArrays, buffer, columnWeights, from, from + count, buffer, to - from, 0); }
+    /** Of at least one vector, to a place in the buffer. */
+    final void columns(int from, int count, double[] buffer, int to) {
+        run(first.loop, columnArrays, buffer, columnWeights, from, from + count, buffer, to - from, 0);
+    }
 
     /** The last vector overlaps the one before. If the output is an input too, it is computed first, while its inputs are still there. */
     @Override

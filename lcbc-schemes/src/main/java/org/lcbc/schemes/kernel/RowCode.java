@@ -43,45 +43,69 @@ final class RowCode {
     private final Operation load;
 
     /** The row that is being written: its distance from the first in the grid, and in the buffer. */
-private int inGrid;
-private int inBuffer;
+    private int inGrid;
 
-private RowCode(Operation load) { this.load = load; }
+    private int inBuffer;
 
-/** Some rows that follow each other at a stride. Those of one pass share most of their loads. */
-record Stack(int rows, int stride) { static final Stack SINGLE = new Stack(1, 0); }
+    private RowCode(Operation load) {
+        this.load = load;
+    }
 
-private RowCode forEachRow(RowSum sum, Stack stack, Runnable work) {
-for (int row = 0; row < stack.rows; row++) { inGrid = row * stack.stride; inBuffer = row * sum.columns.length * RowSum.PITCH; work.run(); }
-return this; }
+    /** Some rows that follow each other at a stride. Those of one pass share most of their loads. */
+    record Stack(int rows, int stride) {
+        static final Stack SINGLE = new Stack(1, 0);
+    }
+
+    private RowCode forEachRow(RowSum sum, Stack stack, Runnable work) {
+        for (int row = 0; row < stack.rows; row++) {
+            inGrid = row * stack.stride;
+            inBuffer = row * sum.columns.length * RowSum.PITCH;
+            work.run();
+        }
+        return this;
+    }
 
     static RowCode ofColumns(RowSum sum, Stack stack) {
-RowCode code = new RowCode(Operation.LOAD);
-return code.forEachRow(sum, stack, () -> {
-int[] values = Arrays.stream(sum.columns).mapToInt(column -> code.group(column[0])).toArray();
-for (int k = 0; k < values.length; k++) { code.emit(Operation.STORE, values[k], code.inBuffer + k * RowSum.PITCH); } }); }
+        RowCode code = new RowCode(Operation.LOAD);
+        return code.forEachRow(sum, stack, () -> {
+            int[] values = Arrays.stream(sum.columns)
+                    .mapToInt(column -> code.group(column[0]))
+                    .toArray();
+            for (int k = 0; k < values.length; k++) {
+                code.emit(Operation.STORE, values[k], code.inBuffer + k * RowSum.PITCH);
+            }
+        });
+    }
 
-/** The second pass, with so many other arrays. Code that is shifted serves any starts of the arrays. */
-static RowCode ofSum(RowSum sum, Stack stack, int terms, boolean shifted) {
-RowCode code = new RowCode(shifted ? Operation.SHIFTED_LOAD : Operation.LOAD);
-return code.forEachRow(sum, stack, () -> code.sum(sum, terms)); }
+    /** The second pass, with so many other arrays. Code that is shifted serves any starts of the arrays. */
+    static RowCode ofSum(RowSum sum, Stack stack, int terms, boolean shifted) {
+        RowCode code = new RowCode(shifted ? Operation.SHIFTED_LOAD : Operation.LOAD);
+        return code.forEachRow(sum, stack, () -> code.sum(sum, terms));
+    }
 
-private void sum(RowSum sum, int terms) {
-int total = -1;
-for (RowSum.Group group : sum.groups) { total = plus(total, group(group)); }
-int scale = fixedWeights.size();
-if (total >= 0) { total = emit(Operation.MULTIPLY, total, emit(Operation.WEIGHT, scale, 0)); }
-// The other forms add zero too, which turns a result of -0 into 0.
-total = plus(total, emit(Operation.ZERO, 0, 0));
-for (int term = 0; term < terms; term++) {
-int value = emit(load, BUFFER + 1 + factors.size() + term, inGrid);
-total = plus(total, emit(Operation.MULTIPLY, value, emit(Operation.WEIGHT, scale + 1 + term, 0))); }
-emit(Operation.STORE, total, inGrid); }
+    private void sum(RowSum sum, int terms) {
+        int total = -1;
+        for (RowSum.Group group : sum.groups) {
+            total = plus(total, group(group));
+        }
+        int scale = fixedWeights.size();
+        if (total >= 0) {
+            total = emit(Operation.MULTIPLY, total, emit(Operation.WEIGHT, scale, 0));
+        }
+        // The other forms add zero too, which turns a result of -0 into 0.
+        total = plus(total, emit(Operation.ZERO, 0, 0));
+        for (int term = 0; term < terms; term++) {
+            int value = emit(load, BUFFER + 1 + factors.size() + term, inGrid);
+            total = plus(total, emit(Operation.MULTIPLY, value, emit(Operation.WEIGHT, scale + 1 + term, 0)));
+        }
+        emit(Operation.STORE, total, inGrid);
+    }
 
-private int group(RowSum.Group group) {
+    private int group(RowSum.Group group) {
         int array = group.buffered() ? BUFFER : U;
         Operation read = group.buffered() ? Operation.LOAD : load;
-        int row = group.buffered() ? inBuffer : inGrid; int pairs = group.signs().length;
+        int row = group.buffered() ? inBuffer : inGrid;
+        int pairs = group.signs().length;
         int total = -1;
         int k = 0;
         for (int end : group.ends()) {
@@ -126,9 +150,13 @@ private int group(RowSum.Group group) {
     }
 
     /** The number of its loads. */
-long loads() { return numbers.keySet().stream().filter(each -> each.operation == Operation.LOAD || each.operation == Operation.SHIFTED_LOAD).count(); }
+    long loads() {
+        return numbers.keySet().stream()
+                .filter(each -> each.operation == Operation.LOAD || each.operation == Operation.SHIFTED_LOAD)
+                .count();
+    }
 
-List<Instruction> instructions() {
+    List<Instruction> instructions() {
         return List.copyOf(numbers.keySet());
     }
 

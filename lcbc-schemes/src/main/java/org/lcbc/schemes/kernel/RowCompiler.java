@@ -80,9 +80,9 @@ final class RowCompiler {
     private static final int VALUES = 11;
 
     /** So many weights stay in registers. Any others would be spilled as whole vectors, and are quicker to read anew in the loop. */
-private static final int HELD_WEIGHTS = 8;
+    private static final int HELD_WEIGHTS = 8;
 
-private final List<RowCode.Instruction> instructions;
+    private final List<RowCode.Instruction> instructions;
     private final MethodVisitor code;
 
     private RowCompiler(List<RowCode.Instruction> instructions, MethodVisitor code) {
@@ -153,8 +153,11 @@ private final List<RowCode.Instruction> instructions;
     }
 
     private void writeAll(boolean invariant) {
-        for (int k = 0, weights = 0; k < instructions.size(); k++) { RowCode.Operation operation = instructions.get(k).operation();
-            if (invariant == ((operation == RowCode.Operation.WEIGHT && weights++ < HELD_WEIGHTS) || operation == RowCode.Operation.ZERO)) {
+        for (int k = 0, weights = 0; k < instructions.size(); k++) {
+            RowCode.Operation operation = instructions.get(k).operation();
+            if (invariant
+                    == ((operation == RowCode.Operation.WEIGHT && weights++ < HELD_WEIGHTS)
+                            || operation == RowCode.Operation.ZERO)) {
                 write(instructions.get(k));
                 if (operation != RowCode.Operation.STORE) {
                     code.visitVarInsn(ASTORE, VALUES + k);

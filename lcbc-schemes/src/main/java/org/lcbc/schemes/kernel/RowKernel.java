@@ -229,7 +229,10 @@ final class RowKernel implements Kernel {
             for (int plane = from / perPlane * perPlane; plane < to; plane += perPlane) {
                 int row = Math.max(from, plane + first);
                 int end = Math.min(to, plane + Math.min(first + band, perPlane));
-                if (row < end) { int start = box.rowStart(row, grid); rows.evaluate(start, length, end - row, grid.stride(1), out, output + start);}
+                if (row < end) {
+                    int start = box.rowStart(row, grid);
+                    rows.evaluate(start, length, end - row, grid.stride(1), out, output + start);
+                }
             }
         }
     }

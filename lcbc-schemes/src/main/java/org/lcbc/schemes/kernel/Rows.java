@@ -38,7 +38,8 @@ public abstract class Rows {
     }
 
     private static final double[] NONE = {};
-    static final ThreadLocal<double[]> BUFFER = ThreadLocal.withInitial(() -> new double[StackedRows.HEIGHT * RowSum.MOST_COLUMNS * RowSum.PITCH]);
+    static final ThreadLocal<double[]> BUFFER =
+            ThreadLocal.withInitial(() -> new double[StackedRows.HEIGHT * RowSum.MOST_COLUMNS * RowSum.PITCH]);
 
     final RowSum sum;
     final Operands operands;
@@ -71,10 +72,13 @@ public abstract class Rows {
     }
 
     /** The same for some rows that follow each other at a stride, in the output too. That may not be u. */
-void evaluate(int from, int count, int rows, int stride, double[] out, int to) {
-for (int row = 0; row < rows; row++) { evaluate(from + row * stride, count, out, to + row * stride); } }
+    void evaluate(int from, int count, int rows, int stride, double[] out, int to) {
+        for (int row = 0; row < rows; row++) {
+            evaluate(from + row * stride, count, out, to + row * stride);
+        }
+    }
 
-/** Writes each column to the start of its part of the buffer. */
+    /** Writes each column to the start of its part of the buffer. */
     void columns(int from, int count, double[] buffer) {
         for (int k = 0; k < sum.columns.length; k++) {
             pass(sum.columns[k], alone, buffer, 0, from, count, buffer, k * RowSum.PITCH);

@@ -16,8 +16,8 @@ final class Terms {
     /** A column of fewer taps is read directly. */
     private static final int SHORTEST_COLUMN = 3;
 
-/** A stencil whose columns off the centre are all shorter takes one pass, in which all its arrays stream from memory together. */
-private static final int WORTH_A_PASS = 6;
+    /** A stencil whose columns off the centre are all shorter takes one pass, in which all its arrays stream from memory together. */
+    private static final int WORTH_A_PASS = 6;
 
     /** Taps on u, or on the columns, with a coefficient. That is null if it is a constant, and so in the weights. */
     private record Term(Taps taps, double @Nullable [] factor, boolean buffered) {}

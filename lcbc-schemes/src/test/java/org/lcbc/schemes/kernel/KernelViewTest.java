@@ -71,14 +71,35 @@ class KernelViewTest {
     private final SplittableRandom random = new SplittableRandom(11);
     private final Map<List<RowCode.Instruction>, MethodHandle> loops = new HashMap<>();
     private final Map<String, RowArithmetic> forms = Map.of(
-            "scalar", SCALAR,
-            "vector", (sum, x, box, grid) -> new VectorRows(sum, x),
+            "scalar",
+            SCALAR,
+            "vector",
+            (sum, x, box, grid) -> new VectorRows(sum, x),
             "compiled",
-                    (sum, x, box, grid) -> new CompiledRows(
-                            sum,
-                            x,
-                            pass(RowCode.ofColumns(sum)),
-                            pass(RowCode.ofSum(sum, x.weights().length, x.shifted()))));
+            (sum, x, box, grid) ->
+                    new CompiledRows(sum, x, first(sum, RowCode.Stack.SINGLE), second(sum, x, RowCode.Stack.SINGLE)),
+            "stacked columns",
+            (sum, x, box, grid) -> stacked(sum, x, grid, sum.columns.length > 0),
+            "stacked sums",
+            (sum, x, box, grid) -> stacked(sum, x, grid, false));
+
+    private Rows stacked(RowSum sum, Rows.Operands x, Grid grid, boolean columns) {
+        RowCode.Stack stack = new RowCode.Stack(StackedRows.HEIGHT, grid.stride(1));
+        return new StackedRows(
+                sum,
+                x,
+                first(sum, RowCode.Stack.SINGLE),
+                second(sum, x, RowCode.Stack.SINGLE),
+                new StackedRows.Stacked(columns ? first(sum, stack) : second(sum, x, stack), stack, columns));
+    }
+
+    private CompiledRows.Pass first(RowSum sum, RowCode.Stack stack) {
+        return pass(RowCode.ofColumns(sum, stack));
+    }
+
+    private CompiledRows.Pass second(RowSum sum, Rows.Operands x, RowCode.Stack stack) {
+        return pass(RowCode.ofSum(sum, stack, x.weights().length, x.shifted()));
+    }
 
     private CompiledRows.Pass pass(RowCode code) {
         return new CompiledRows.Pass(code, loops.computeIfAbsent(code.instructions(), RowCompiler::compile));
@@ -100,6 +121,7 @@ class KernelViewTest {
                 Grid.of(new int[] {44}, 2).withPeriodic(0),
                 Grid.of(new int[] {700, 2}, 1),
                 Grid.of(new int[] {15, 5}, 2),
+                Grid.of(new int[] {26, 2, 2}, 1),
                 Grid.of(new int[] {18, 4, 4}, 2))) {
             Operator operator = operator(grid);
             double[] other = values(grid.size());
@@ -139,7 +161,7 @@ class KernelViewTest {
         double[] before = u.clone();
         double[] expected = out.clone();
         double[] copy = Arrays.copyOfRange(out, output, output + size);
-        call.run(kernel, Arrays.copyOfRange(u, input, input + size), copy);
+        call.run(new RowKernel(kernel.operator(), SCALAR), Arrays.copyOfRange(u, input, input + size), copy);
         System.arraycopy(copy, 0, expected, output, size);
 
         call.run(kernel.at(input, output).orElseThrow(), u, out);

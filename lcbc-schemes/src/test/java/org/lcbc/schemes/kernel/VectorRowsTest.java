@@ -25,7 +25,10 @@ class VectorRowsTest {
     @Test
     void sumsShareCodeIfOnlyTheirWeightsDiffer() {
         BiFunction<Double, Double, Object> code = (left, right) -> RowCode.ofSum(
-                        new RowSum(List.of(RowSum.Group.of(taps(new int[] {-1, 1}, left, right), null))), 1, false)
+                        new RowSum(List.of(RowSum.Group.of(taps(new int[] {-1, 1}, left, right), null))),
+                        RowCode.Stack.SINGLE,
+                        1,
+                        false)
                 .instructions();
 
         assertThat(code.apply(2.0, 2.0))
@@ -47,8 +50,8 @@ class VectorRowsTest {
                         RowSum.Group.of(taps(new int[] {3}, 0.1), factor).withRoot()),
                 List.of(taps(new int[] {-5, 5}, 2, 2)),
                 2);
-        RowCode columns = RowCode.ofColumns(sum);
-        RowCode whole = RowCode.ofSum(sum, 1, false);
+        RowCode columns = RowCode.ofColumns(sum, RowCode.Stack.SINGLE);
+        RowCode whole = RowCode.ofSum(sum, RowCode.Stack.SINGLE, 1, false);
         var first = new CompiledRows.Pass(columns, RowCompiler.compile(columns.instructions()));
         var second = new CompiledRows.Pass(whole, RowCompiler.compile(whole.instructions()));
         List<BiFunction<RowSum, Rows.Operands, Rows>> forms =
