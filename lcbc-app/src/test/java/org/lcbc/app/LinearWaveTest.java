@@ -84,6 +84,16 @@ class LinearWaveTest {
                 .containsExactly(new double[] {1 / area, 1 / area}, within(1e-3));
     }
 
+    /** The solution is singular where the jump meets a wall, so the order is lost there. The value is that of rk8 on 192 cells. */
+    @Test
+    void anAbsorbingWallMayCrossAJumpInTheSpeed() {
+        Solution solution = Cases.LCBC.solve(
+                Cases.stated(
+                        "equation = 'u_tt = (1 + step(y - 0.75))*laplacian(u)'; domain = { type = 'rectangle', cells = 48 }; boundary.all = 'absorbing'; initial.u = 'exp(-60*((x - 0.5)^2 + (y - 0.45)^2))'; time.end = 1.2; method.order = 6"));
+        assertThat(decisions(solution)).doesNotContain("integrator");
+        assertThat(solution.at(0.9, 0.3)).isCloseTo(0.0025824, within(7e-6));
+    }
+
     @Test
     void aDampedConstantStays() {
         Solution solution = Cases.LCBC.solve(

@@ -9,6 +9,7 @@ import org.lcbc.api.EquationKind;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.time.StabilityCheck;
 import org.lcbc.api.time.StepControl;
+import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Fallback;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.LinearWaves;
@@ -148,7 +149,7 @@ public final class StabilityGuard {
         List<Fallback> ladder = Fallback.ladder(model);
 
         String finding = "the standard scheme is unstable " + fault.get();
-        for (double shortening : mayShorten() ? SHORTENINGS : List.of(1.0)) {
+        for (double shortening : mayShorten() && !yields() ? SHORTENINGS : List.of(1.0)) {
             TimeStep shorter = shortening == 1 ? step : TimeStep.of(model, shortening * step.dt());
             for (double strength : strengths(standard.scheme, shortening)) {
                 boolean stronger = strength != standard.scheme.dissipation();
@@ -219,7 +220,14 @@ public final class StabilityGuard {
         if (!mayDamp()) {
             return List.of(standard.dissipation());
         }
-        return shortening == 1 ? List.of(1.0, STRONGEST) : List.of(STRONGEST / shortening);
+        return yields() ? List.of(1.0) : shortening == 1 ? List.of(1.0, STRONGEST) : List.of(STRONGEST / shortening);
+    }
+
+    /** Where it extrapolates, the three-level scheme rather leaves a wave to its stand-in than gives up accuracy. */
+    private boolean yields() {
+        return sampled.stepsAsLinearWave()
+                && !sampled.assumes(Assumption.FIXED_WEIGHTS)
+                && model.time().orElseThrow().standIn().isPresent();
     }
 
     private boolean mayDamp() {

@@ -50,6 +50,7 @@ public final class WaveStages implements LinearWave {
         walls = parts.stream()
                 .map(part -> new AbsorbingWalls(part.nodal, part.operator(), fullOrder))
                 .toList();
+        AbsorbingWalls.join(walls, system.junctions()::equalise);
         velocity = damping != 0 && fullOrder && system.readsVelocity() ? system.newArray() : null;
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.discrete.MappedOperator;
@@ -48,6 +49,9 @@ public final class AbsorbingWalls {
     private final double[] damping;
     private final double[] defects;
 
+    /** For all lines: the damping that their cures reckon with, over their own. */
+    private final double[] shares;
+
     /** By step. */
     private final Map<Double, List<Cure>> cures = new HashMap<>();
 
@@ -67,6 +71,8 @@ public final class AbsorbingWalls {
         gains = new double[count];
         damping = new double[count];
         defects = new double[count];
+        shares = new double[count];
+        Arrays.fill(shares, 1);
         State zero = State.of(walls.isEmpty() ? new double[0] : nodal.layout.newState(), null);
         for (Wall wall : walls) {
             NormalLines lines = wall.boundary.lines;
@@ -83,6 +89,33 @@ public final class AbsorbingWalls {
 
     private static boolean absorbs(NodalBoundary boundary) {
         return boundary.equations.flux().symbols().contains(VELOCITY);
+    }
+
+    /**
+     * Blocks cure a line that they share each for itself, and the mean is taken. That solves their conditions together only if all reckon with
+     * the mean damping.
+     */
+    public static void join(List<AbsorbingWalls> parts, Consumer<double[]> equalise) {
+        if (parts.size() > 1 && parts.stream().anyMatch(part -> !part.walls.isEmpty())) {
+            double[] own = parts.get(0).nodal.layout.newState();
+            parts.forEach(part -> part.addLoads(own));
+            double[] mean = own.clone();
+            equalise.accept(mean);
+            parts.forEach(part -> Arrays.setAll(
+                    part.shares, i -> own[part.feet[i]] == 0 ? 1 : mean[part.feet[i]] / own[part.feet[i]]));
+        }
+    }
+
+    /** Adds how strongly the velocity of each foot acts on its acceleration. */
+    private void addLoads(double[] state) {
+        for (Wall wall : walls) {
+            NormalLines lines = wall.boundary.lines;
+            for (int i = 0, line = wall.first; i < lines.active.length; i++, line++) {
+                state[feet[line]] += damping[line]
+                        / gains[line]
+                        * operator.second(lines.face.axis(), lines.face.axis()).at(lines.boundaryIndices[i]);
+            }
+        }
     }
 
     /** Whether a part has no other nodal boundaries. */
@@ -172,7 +205,7 @@ public final class AbsorbingWalls {
                                     new AbsorbingRule.Line(
                                             sides.indexOf(own),
                                             rule.cube(depths.length).number(depths),
-                                            damping[line] / gains[line] / (2 * dt)));
+                                            shares[line] * damping[line] / gains[line] / (2 * dt)));
                 }
             }
         }
