@@ -102,7 +102,14 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
                 setting,
                 made,
                 choice(setting));
-        return made.isPlain() || setting.kind() != EquationKind.STEADY ? problem : problem.with("initial.u", 2);
+        if (made.isPlain() || setting.kind() == EquationKind.HEAT) {
+            return problem;
+        }
+        // On these coarse grids, the error in time of the modified equation can cancel that in space, and so hide the
+        // condition's order.
+        return setting.kind() == EquationKind.STEADY
+                ? problem.with("initial.u", 2)
+                : problem.with("time.integrator", "rk8");
     }
 
     /** Two skins that conduct leave open what flows from one into the other, so such a condition gets the left face alone. */
