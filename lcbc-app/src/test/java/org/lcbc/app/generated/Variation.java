@@ -57,10 +57,7 @@ enum Variation {
                 draft.rest += draft.manufactured && draft.kind == Draft.Kind.WAVE
                         ? Draft.with(" - ?*VELOCITY", Math.pow(10, random.nextDouble(-2, 1.5)))
                         : "";
-            case SHORT_CLOSURE -> {
-                draft.plane = draft.symmetry < 2;
-                draft.settings.add("method.short_closure = true");
-            }
+            case SHORT_CLOSURE -> draft.settings.add("method.short_closure = true");
             case STRETCHED -> draft.stretched = true;
             case NONLINEAR_TERM -> draft.rest += exact ? " + sin(" + draft.exact + ") - sin(U)" : "";
             case TABLE -> {
