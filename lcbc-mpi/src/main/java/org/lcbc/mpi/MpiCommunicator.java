@@ -25,6 +25,9 @@ final class MpiCommunicator implements Communicator {
     /** MPI_Abort may wait to be killed by a launcher that is already ending the job, and waits in turn. Slurm does so for 30 s. */
     private static final long ABORT_SECONDS = 3;
 
+    /** On an abort, MPICH's launcher drops what it has not yet read of a rank's output. */
+    private static final long LAST_WORDS_NANOS = 300_000_000;
+
     private final Abi abi;
     private final Lifetime mpi;
     private final int rank;
@@ -195,6 +198,7 @@ final class MpiCommunicator implements Communicator {
         Runnable halt = () -> Runtime.getRuntime().halt(code);
         CompletableFuture.delayedExecutor(ABORT_SECONDS, TimeUnit.SECONDS, Runnable::run)
                 .execute(halt);
+        LockSupport.parkNanos(LAST_WORDS_NANOS);
         mpi.abort(code);
         halt.run();
     }
