@@ -17,7 +17,6 @@ public final class Main {
         groups.put("memory", Waves::reportMemory);
         groups.put("ranks", Cluster::report);
         groups.put("setup", SetUp::report);
-
         groups.put("plot", WaveAccuracy::report);
         groups.put("implicit", ImplicitSolves::report);
         groups.put("adaptive", ErrorControls::reportSteps);

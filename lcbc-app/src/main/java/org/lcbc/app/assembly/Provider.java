@@ -33,7 +33,7 @@ public final class Provider<T> {
         this.kind = kind;
         this.plugin = plugin;
         this.jar = jar;
-        builtIn = BUILT_IN.matcher(plugin.getClass().getName()).lookingAt();
+        builtIn = isBuiltIn(plugin.getClass());
         name = call(plugin, jar, "name()", Plugin::name);
         if (name.isBlank() || !name.strip().equals(name) || name.contains("=")) {
             throw new InputException(origin() + ": A problem file could not use the name " + Spelling.quote(name)
@@ -112,5 +112,10 @@ public final class Provider<T> {
 
     private static String origin(Plugin<?> plugin, @Nullable String jar) {
         return jar != null ? jar : Origin.of(plugin.getClass());
+    }
+
+    /** Whether a class is of one of LCBC's own implementation modules. */
+    public static boolean isBuiltIn(Class<?> type) {
+        return BUILT_IN.matcher(type.getName()).lookingAt();
     }
 }

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.NumericalException;
+import org.lcbc.app.assembly.Provider;
 import org.lcbc.app.input.Settings;
 import org.lcbc.app.results.Decisions;
 import org.lcbc.app.results.Json;
@@ -142,8 +143,7 @@ final class RunCommand implements Subcommand {
         return Stream.concat(
                         Stream.of(method.face(), method.corner(), method.solver(), method.kernel()),
                         model.time().stream().map(Model.Time::integrator))
-                .allMatch(chosen ->
-                        chosen.value().getClass().getPackageName().matches("org\\.lcbc\\.(face|corner|schemes)\\b.*"));
+                .allMatch(chosen -> Provider.isBuiltIn(chosen.value().getClass()));
     }
 
     private void print(Console console, String title, Summary summary, @Nullable SharedFolder folder) {

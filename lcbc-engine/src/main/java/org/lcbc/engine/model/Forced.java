@@ -37,54 +37,32 @@ public record Forced(
 
     /** That of a model whose cells have been graded. */
     public Forced graded() {
-        return new Forced(
-                fallback,
-                dropData,
-                splitCorners,
-                asDirichlet,
-                oneSided,
-                roughStart,
-                spread,
-                Optional.of(true),
-                shortClosure,
-                fullTrial,
-                undampedWalls,
-                earlierRelease);
+        return with(Optional.of(true), shortClosure, fullTrial, undampedWalls, earlierRelease);
     }
 
     public Forced withoutShortClosure() {
-        return new Forced(
-                fallback,
-                dropData,
-                splitCorners,
-                asDirichlet,
-                oneSided,
-                roughStart,
-                spread,
-                grade,
-                Optional.of(false),
-                fullTrial,
-                undampedWalls,
-                earlierRelease);
+        return with(grade, Optional.of(false), fullTrial, undampedWalls, earlierRelease);
     }
 
     public Forced withFullTrial() {
-        return new Forced(
-                fallback,
-                dropData,
-                splitCorners,
-                asDirichlet,
-                oneSided,
-                roughStart,
-                spread,
-                grade,
-                shortClosure,
-                true,
-                undampedWalls,
-                earlierRelease);
+        return with(grade, shortClosure, true, undampedWalls, earlierRelease);
     }
 
     public Forced withUndampedWalls() {
+        return with(grade, shortClosure, fullTrial, true, earlierRelease);
+    }
+
+    public Forced asEarlierRelease() {
+        return with(Optional.of(false), Optional.of(false), true, undampedWalls, true);
+    }
+
+    /** With other values of those that the framework may force too. */
+    private Forced with(
+            Optional<Boolean> grade,
+            Optional<Boolean> shortClosure,
+            boolean fullTrial,
+            boolean undampedWalls,
+            boolean earlierRelease) {
         return new Forced(
                 fallback,
                 dropData,
@@ -96,23 +74,7 @@ public record Forced(
                 grade,
                 shortClosure,
                 fullTrial,
-                true,
-                earlierRelease);
-    }
-
-    public Forced asEarlierRelease() {
-        return new Forced(
-                fallback,
-                dropData,
-                splitCorners,
-                asDirichlet,
-                oneSided,
-                roughStart,
-                spread,
-                Optional.of(false),
-                Optional.of(false),
-                true,
                 undampedWalls,
-                true);
+                earlierRelease);
     }
 }

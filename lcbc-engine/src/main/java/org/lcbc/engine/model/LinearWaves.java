@@ -23,7 +23,7 @@ public final class LinearWaves {
             return OptionalDouble.of(0);
         }
         Map<Field, Field> terms = Symbolic.terms(remainder);
-        return terms.keySet().stream().allMatch(term -> Symbolic.bare(term).equals(Optional.of(VELOCITY)))
+        return terms.keySet().stream().allMatch(LinearWaves::isVelocity)
                 ? terms.values().stream().reduce(Field.ZERO, Field::minus).constantValue()
                 : OptionalDouble.empty();
     }
@@ -42,7 +42,7 @@ public final class LinearWaves {
                         .anyMatch(part -> damping(part.unknown().remainder()).isEmpty())
                 && model.parts().stream()
                         .flatMap(part -> Symbolic.terms(part.unknown().remainder()).keySet().stream())
-                        .allMatch(term -> Symbolic.bare(term).equals(Optional.of(VELOCITY)));
+                        .allMatch(LinearWaves::isVelocity);
     }
 
     /** What keeps a model of one linear time-invariant equation from being one such wave. */
@@ -98,5 +98,9 @@ public final class LinearWaves {
                 .allMatch(term -> term.getKey().isKnown()
                         || (Symbolic.bare(term.getKey()).isPresent()
                                 && !term.getValue().dependsOnTime()));
+    }
+
+    private static boolean isVelocity(Field term) {
+        return Symbolic.bare(term).equals(Optional.of(VELOCITY));
     }
 }

@@ -105,14 +105,19 @@ public final class StabilityGuard {
                 throw new NumericalException(
                         String.valueOf(refusal.getMessage()), new SecondTry(SecondTry.Cure.UNDAMPED_WALLS, ""));
             }
-            if (!sampled.stepsAsLinearWave()
-                    || sampled.model().time().orElseThrow().standIn().isEmpty()) {
+            if (!hasStandIn(sampled)) {
                 throw refusal;
             }
             String message = String.valueOf(refusal.getMessage());
             throw new NumericalException(
                     message, new SecondTry(SecondTry.Cure.STAND_IN, "that would fail: " + message.split("\\. ", 2)[0]));
         }
+    }
+
+    /** Whether another integrator can take over a linear wave. */
+    private static boolean hasStandIn(SampledProblem sampled) {
+        return sampled.stepsAsLinearWave()
+                && sampled.model().time().orElseThrow().standIn().isPresent();
     }
 
     /** Whether it was chosen only for its speed, so that local systems are the first alternative. */
@@ -225,9 +230,7 @@ public final class StabilityGuard {
 
     /** Where it extrapolates, the three-level scheme rather leaves a wave to its stand-in than gives up accuracy. */
     private boolean yields() {
-        return sampled.stepsAsLinearWave()
-                && !sampled.assumes(Assumption.FIXED_WEIGHTS)
-                && model.time().orElseThrow().standIn().isPresent();
+        return hasStandIn(sampled) && !sampled.assumes(Assumption.FIXED_WEIGHTS);
     }
 
     private boolean mayDamp() {

@@ -59,7 +59,7 @@ final class RowCode {
     private RowCode forEachRow(RowSum sum, Stack stack, Runnable work) {
         for (int row = 0; row < stack.rows; row++) {
             inGrid = row * stack.stride;
-            inBuffer = row * sum.columns.length * RowSum.PITCH;
+            inBuffer = sum.inBuffer(row);
             work.run();
         }
         return this;

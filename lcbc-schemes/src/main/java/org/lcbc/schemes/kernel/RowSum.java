@@ -124,6 +124,11 @@ public final class RowSum {
         taps = count;
     }
 
+    /** Where the columns of a row of a stack start in the buffer. */
+    int inBuffer(int row) {
+        return row * columns.length * PITCH;
+    }
+
     /** The column that an offset in the buffer reads. */
     static int columnOf(int offset) {
         return Math.floorDiv(offset + PITCH / 2, PITCH);

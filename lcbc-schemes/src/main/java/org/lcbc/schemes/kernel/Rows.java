@@ -64,14 +64,19 @@ public abstract class Rows {
         }
         double[] buffer = BUFFER.get();
         for (int pieces = (count + RowSum.PIECE - 1) / RowSum.PIECE, done = 0; pieces > 0; pieces--) {
-            int length = pieces == 1 ? count - done : Math.min(RowSum.PIECE, ((count - done) / pieces + 7) & -8);
+            int length = piece(count - done, pieces, RowSum.PIECE);
             columns(operands.input + from + done - sum.margin, length + 2 * sum.margin, buffer);
             sum(buffer, sum.margin - from - done, from + done, length, out, to + done);
             done += length;
         }
     }
 
-    /** The same for some rows that follow each other at a stride, in the output too. That may not be u. */
+    /** The length of the next of some pieces of about one length. All but the last are whole vectors. */
+    static int piece(int left, int pieces, int longest) {
+        return pieces == 1 ? left : Math.min(longest, (left / pieces + 7) & -8);
+    }
+
+    /** Evaluates some rows that follow each other at a stride, in the output too. That may not be u. */
     void evaluate(int from, int count, int rows, int stride, double[] out, int to) {
         for (int row = 0; row < rows; row++) {
             evaluate(from + row * stride, count, out, to + row * stride);

@@ -35,14 +35,14 @@ final class StackedRows extends CompiledRows {
         double[] buffer = BUFFER.get();
         int longest = sum.columns.length == 0 ? count : RowSum.PIECE / 2;
         for (int pieces = (count + longest - 1) / longest, done = 0; pieces > 0; pieces--) {
-            int length = pieces == 1 ? count - done : Math.min(longest, ((count - done) / pieces + 7) & -8);
+            int length = piece(count - done, pieces, longest);
             int start = operands.input() + from + done - sum.margin;
             int width = length + 2 * sum.margin;
             if (stacked.columns) {
                 run(stacked.pass.loop(), arrays, buffer, weights, start, start + width, buffer, -start, 0);
             }
             for (int row = 0; !stacked.columns && sum.columns.length > 0 && row < stacked.stack.rows(); row++) {
-                columns(start + row * stacked.stack.stride(), width, buffer, row * sum.columns.length * RowSum.PITCH);
+                columns(start + row * stacked.stack.stride(), width, buffer, sum.inBuffer(row));
             }
             sumStack(buffer, sum.margin - from - done, from + done, length, out, to + done);
             done += length;
@@ -60,7 +60,7 @@ final class StackedRows extends CompiledRows {
             int down = row * stacked.stack.stride();
             sum(
                     buffer,
-                    shift + row * sum.columns.length * RowSum.PITCH - down,
+                    shift + sum.inBuffer(row) - down,
                     from + down + together,
                     count - together,
                     out,

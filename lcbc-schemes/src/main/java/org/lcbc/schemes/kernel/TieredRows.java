@@ -109,19 +109,19 @@ final class TieredRows implements RowArithmetic {
     }
 
     private static Rows fastest(Code code, RowSum sum, Rows.Operands operands, Box box, Grid grid) {
-        Rows single = code.bind(sum, operands);
+
         return code.tall
                 .filter(tall -> code.shape.work.get() >= WORTH_STACKING
                         && box.length(0) >= SHORT_ROW
                         && box.length(1) >= tall.stack.rows()
                         && tall.shape.audit.allows(() -> new Audit.Trial(
                                 code.bind(sum, operands, tall),
-                                single,
+                                code.bind(sum, operands),
                                 box.rowStart(0, grid),
                                 Math.min(TRIAL_POINTS, box.length(0)),
                                 tall.stack)))
                 .map(tall -> code.bind(sum, operands, tall))
-                .orElse(single);
+                .orElseGet(() -> code.bind(sum, operands));
     }
 
     private static Optional<Code> code(RowSum sum, Use use) {
