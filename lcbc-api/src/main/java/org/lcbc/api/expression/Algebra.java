@@ -1,4 +1,6 @@
 package org.lcbc.api.expression;
+import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
 
 import static org.lcbc.api.expression.Trees.argumentsOf;
 import static org.lcbc.api.expression.Trees.nodeOf;
@@ -8,7 +10,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,60 +85,70 @@ public final class Algebra {
     }
 
     /** Visits every node under the root once, arguments first, and remembers the results in {@code done}. */
-    public static <T> T walk(Field root, IdentityHashMap<Field, T> done, BiFunction<Field, List<T>, T> visit) {
+    public static <T> T walk(Field root, FieldTable<T> done, BiFunction<Field, List<T>, T> visit) {
         Deque<Field> stack = new ArrayDeque<>();
-        stack.push(root);
-        while (!stack.isEmpty()) {
-            Field top = stack.getFirst();
-            if (done.containsKey(top)) {
-                stack.pop();
-                continue;
-            }
-            List<T> results = new ArrayList<>(argumentsOf(top).size());
-            for (Field argument : argumentsOf(top)) {
-                T result = done.get(argument);
-                if (result == null) {
-                    stack.push(argument);
-                } else {
-                    results.add(result);
-                }
-            }
-            if (results.size() == argumentsOf(top).size()) {
-                done.put(stack.pop(), visit.apply(top, results));
-            }
-        }
-        return Objects.requireNonNull(done.get(root));
-    }
+T result = done.get(root);
+if (result == null) { stack.push(root); }
+while (!stack.isEmpty()) {
+  Field top = stack.getFirst();
+  List<Field> arguments = argumentsOf(top);
+  int waiting = stack.size();
+  for (int k = 0; k < arguments.size(); k++) { if (done.get(arguments.get(k)) == null) { stack.push(arguments.get(k)); } }
+  if (stack.size() == waiting && done.get(stack.pop()) == null) {
+    result = visit.apply(top, results(arguments, done));
+    done.put(top, result);
+  }
+}
+return Objects.requireNonNull(result); }
 
-    /** Makes equal subexpressions one object. */
+private static <T> List<T> results(List<Field> arguments, FieldTable<T> done) {
+  List<T> results = new ArrayList<>(arguments.size());
+  for (int k = 0; k < arguments.size(); k++) { results.add(Objects.requireNonNull(done.get(arguments.get(k)))); }
+  return results;
+}
+
+/** Makes equal subexpressions one object. */
     public static final class Interner {
-        private final IdentityHashMap<Field, Field> done = new IdentityHashMap<>();
-        private final Map<List<Object>, Field> unique = new LinkedHashMap<>();
+        private final FieldTable<Field> done = new FieldTable<>();
+        private final Map<Key, Field> unique = new HashMap<>();
+private final List<Field> nodes = new ArrayList<>();
 
-        public Field intern(Field root) {
-            return walk(root, done, (field, arguments) -> {
-                List<Object> key = List.of(nodeOf(field).identity(), arguments);
-                Field known = unique.get(key);
-                if (known == null) {
-                    known = arguments.equals(argumentsOf(field))
-                            ? field
-                            : Trees.field(nodeOf(field), arguments.toArray(new Field[0]));
-                    unique.put(key, known);
-                }
-                return known;
-            });
-        }
+/** A node with its arguments, which are unique already. */
+private static final class Key {
+  final Object node; final List<Field> arguments;
+  Key(Object node, List<Field> arguments) { this.node = node; this.arguments = arguments; }
 
-        /** Every distinct node so far, arguments before their users. */
-        List<Field> nodes() {
-            return List.copyOf(unique.values());
-        }
-    }
+  @Override public boolean equals(@Nullable Object other) { return other instanceof Key key && node.equals(key.node) && areSame(arguments, key.arguments); }
 
-    public static Field derivative(Field root, int variable) {
+  @Override public int hashCode() { int hash = node.hashCode(); for (int k = 0; k < arguments.size(); k++) { hash = 31 * hash + arguments.get(k).hashCode(); } return hash; }
+}
+
+private static boolean areSame(List<Field> some, List<Field> others) {
+  boolean same = some.size() == others.size();
+  for (int k = 0; same && k < some.size(); k++) { same = some.get(k).equals(others.get(k)); }
+  return same;
+}
+
+public Field intern(Field root) { return walk(root, done, this::unique); }
+
+private Field unique(Field field, List<Field> arguments) {
+  Node node = nodeOf(field);
+  Key key = new Key(node.identity(), arguments);
+  Field known = unique.get(key);
+  if (known == null) {
+    known = areSame(arguments, argumentsOf(field)) ? field : Trees.field(node, arguments.toArray(new Field[0]));
+    unique.put(key, known); nodes.add(known);
+  }
+  return known;
+}
+
+/** Every distinct node so far, arguments before their users. */
+List<Field> nodes() { return List.copyOf(nodes); } }
+
+public static Field derivative(Field root, int variable) {
         Field result = walk(
                 root,
-                new IdentityHashMap<>(),
+                new FieldTable<>(),
                 (field, slopes) -> (variablesOf(field) & ((1 << variable) | Node.ANY_SYMBOL)) == 0
                         ? Field.ZERO
                         : rule(field, slopes, variable));

@@ -3,7 +3,6 @@ package org.lcbc.api.expression;
 import static org.lcbc.api.expression.Trees.argumentsOf;
 import static org.lcbc.api.expression.Trees.nodeOf;
 
-import java.util.IdentityHashMap;
 import java.util.List;
 import org.lcbc.api.field.Field;
 
@@ -38,7 +37,7 @@ public final class Offsets {
     public static Field removed(Field field, double end) {
         return !field.dependsOnTime()
                 ? field
-                : Algebra.<Split>walk(field, new IdentityHashMap<>(), (part, inner) -> split(part, inner, end)).whole;
+                : Algebra.<Split>walk(field, new FieldTable<>(), (part, inner) -> split(part, inner, end)).whole;
     }
 
     private static Split split(Field part, List<Split> inner, double end) {

@@ -6,7 +6,6 @@ import static org.lcbc.api.expression.Trees.nodeOf;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -57,7 +56,7 @@ public final class Subexpressions {
     public static boolean isBuiltFrom(Field field, Predicate<Field> test) {
         return Algebra.<Boolean>walk(
                 new Algebra.Interner().intern(field),
-                new IdentityHashMap<>(),
+                new FieldTable<>(),
                 (part, inner) -> (!inner.isEmpty() && !inner.contains(false))
                         || (argumentsOf(part).stream()
                                         .flatMap(each -> all(each).stream())
@@ -97,7 +96,7 @@ public final class Subexpressions {
     public static List<Composition> compositions(Field field) {
         Set<Field> narrow = new HashSet<>();
         List<Composition> found = new ArrayList<>();
-        Algebra.<Composition>walk(new Algebra.Interner().intern(field), new IdentityHashMap<>(), (part, inner) -> {
+        Algebra.<Composition>walk(new Algebra.Interner().intern(field), new FieldTable<>(), (part, inner) -> {
             List<Field> arguments = inner.stream()
                     .map(Composition::argument)
                     .filter(each -> !each.isZero())
@@ -148,7 +147,7 @@ public final class Subexpressions {
     public static boolean hasDelta(Field field) {
         return Algebra.<Boolean>walk(
                 field,
-                new IdentityHashMap<>(),
+                new FieldTable<>(),
                 (part, inside) -> inside.contains(true)
                         || isDelta(part)
                         || (nodeOf(part) instanceof Node.Leaf leaf
@@ -179,7 +178,7 @@ public final class Subexpressions {
 
     /** The field with each distinct delta replaced by a function of its argument. */
     public static Field replaceDeltas(Field field, UnaryOperator<Field> replacement) {
-        return Algebra.walk(new Algebra.Interner().intern(field), new IdentityHashMap<>(), (part, arguments) -> {
+        return Algebra.walk(new Algebra.Interner().intern(field), new FieldTable<>(), (part, arguments) -> {
             if (nodeOf(part) instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
                 return leaf.symbol()
                         .withIntegrand(replaceDeltas(leaf.symbol().integrand(), replacement))

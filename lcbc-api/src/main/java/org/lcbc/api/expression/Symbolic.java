@@ -1,10 +1,10 @@
 package org.lcbc.api.expression;
+import java.util.HashMap;
 
 import static org.lcbc.api.expression.Trees.argumentsOf;
 import static org.lcbc.api.expression.Trees.nodeOf;
 import static org.lcbc.api.expression.Trees.variablesOf;
 
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class Symbolic {
 
     /** The terms of a field that is a sum, each with the constant factors and divisors that stand around the sum. */
     public static List<Field> summands(Field field) {
-        return Algebra.walk(field, new IdentityHashMap<>(), (node, parts) -> {
+        return Algebra.walk(field, new FieldTable<>(), (node, parts) -> {
             List<Field> terms = List.of(node);
             if (nodeOf(node) == Node.Arithmetic.ADD) {
                 terms = Stream.concat(parts.get(0).stream(), parts.get(1).stream())
@@ -51,14 +51,14 @@ public final class Symbolic {
         Set<Symbol> found = new LinkedHashSet<>();
         Algebra.walk(
                 field,
-                new IdentityHashMap<>(),
+                new FieldTable<>(),
                 (part, unused) -> nodeOf(part) instanceof Node.Leaf leaf && found.add(leaf.symbol()));
         return List.copyOf(found);
     }
 
     /** The field with each symbol replaced, inside its integrals too. */
     public static Field substitute(Field field, Function<Symbol, Field> meaning) {
-        return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
+        return Algebra.walk(field, new FieldTable<>(), (part, arguments) -> {
             if (nodeOf(part) instanceof Node.Leaf leaf) {
                 Symbol symbol = leaf.symbol();
                 return meaning.apply(
@@ -72,7 +72,7 @@ public final class Symbolic {
 
     /** The derivative with respect to one symbol, with the others and all integrals held fixed. */
     public static Field partial(Field field, Symbol symbol) {
-        return Algebra.walk(field, new IdentityHashMap<>(), (part, slopes) -> {
+        return Algebra.walk(field, new FieldTable<>(), (part, slopes) -> {
             if (nodeOf(part) instanceof Node.Leaf leaf) {
                 return leaf.symbol().equals(symbol) ? Field.ONE : Field.ZERO;
             }
@@ -82,10 +82,10 @@ public final class Symbolic {
 
     /** The field with each largest known part replaced, unless that is a constant. */
     public static Field replaceKnown(Field field, UnaryOperator<Field> replacement) {
-        IdentityHashMap<Field, Field> replaced = new IdentityHashMap<>();
+        Map<Field, Field> replaced = new HashMap<>();
         UnaryOperator<Field> once =
                 part -> part.constantValue().isPresent() ? part : replaced.computeIfAbsent(part, replacement);
-        Field whole = Algebra.walk(new Algebra.Interner().intern(field), new IdentityHashMap<>(), (part, arguments) -> {
+        Field whole = Algebra.walk(new Algebra.Interner().intern(field), new FieldTable<>(), (part, arguments) -> {
             if (part.isKnown() || arguments.isEmpty()) {
                 return part;
             }
@@ -103,7 +103,7 @@ public final class Symbolic {
      * {@link Field#ONE}. A choice between two branches on a known condition goes into the coefficients.
      */
     public static Map<Field, Field> terms(Field field) {
-        return Algebra.walk(new Algebra.Interner().intern(field), new IdentityHashMap<>(), Symbolic::terms);
+        return Algebra.walk(new Algebra.Interner().intern(field), new FieldTable<>(), Symbolic::terms);
     }
 
     /** The field with the own unknown replaced by a known field. */
@@ -113,7 +113,7 @@ public final class Symbolic {
 
     /** The field at a fixed time. The derivative of a lambda keeps its own. */
     public static Field atTime(Field field, double time) {
-        return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
+        return Algebra.walk(field, new FieldTable<>(), (part, arguments) -> {
             if (nodeOf(part) instanceof Node.Variable variable && variable.index() == Node.TIME) {
                 return Field.constant(time);
             }
@@ -126,7 +126,7 @@ public final class Symbolic {
     /** The field at so much later a time. */
     public static Field later(Field field, double by) {
         Field time = Field.time().plus(by);
-        return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
+        return Algebra.walk(field, new FieldTable<>(), (part, arguments) -> {
             if (nodeOf(part) instanceof Node.Variable variable && variable.index() == Node.TIME) {
                 return time;
             }
@@ -159,7 +159,7 @@ public final class Symbolic {
 
     /** Visits the tables of a field, those in its integrals too. */
     public static void visitTables(Field field, TableArguments visitor) {
-        Algebra.walk(field, new IdentityHashMap<>(), (part, unused) -> {
+        Algebra.walk(field, new FieldTable<>(), (part, unused) -> {
             if (nodeOf(part) instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
                 visitTables(leaf.symbol().integrand(), visitor);
             }
@@ -192,7 +192,7 @@ public final class Symbolic {
     public static boolean jumps(Field field) {
         return Algebra.<Boolean>walk(
                 field,
-                new IdentityHashMap<>(),
+                new FieldTable<>(),
                 (part, inside) -> inside.contains(true)
                         || (nodeOf(part) instanceof Node.Call call
                                 && call.function() == Elementary.FLOOR
@@ -205,7 +205,7 @@ public final class Symbolic {
 
     /** The field with some of its {@link IntervalSampler#switches switches} fixed as they are at a point. Only known ones that are constant in time are offered. */
     public static Field settle(Field field, double[] point, Predicate<Field> which) {
-        return Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
+        return Algebra.walk(field, new FieldTable<>(), (part, arguments) -> {
             if (nodeOf(part) instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
                 return leaf.symbol()
                         .withIntegrand(settle(leaf.symbol().integrand(), point, which))
@@ -232,7 +232,7 @@ public final class Symbolic {
     public static Field revolved(Field field, int multiple) {
         return multiple == 0
                 ? field
-                : Algebra.walk(field, new IdentityHashMap<>(), (part, arguments) -> {
+                : Algebra.walk(field, new FieldTable<>(), (part, arguments) -> {
                     if (nodeOf(part) instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
                         return leaf.symbol()
                                 .withIntegrand(revolved(leaf.symbol().integrand(), multiple))

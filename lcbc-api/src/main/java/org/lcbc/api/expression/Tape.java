@@ -6,7 +6,6 @@ import static org.lcbc.api.expression.Trees.variablesOf;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.lcbc.api.field.Field;
@@ -28,7 +27,7 @@ public final class Tape {
         Algebra.Interner interner = new Algebra.Interner();
         List<Field> roots = fields.stream().map(interner::intern).toList();
         steps = interner.nodes().toArray(new Field[0]);
-        IdentityHashMap<Field, Integer> position = new IdentityHashMap<>();
+        FieldTable<Integer> position = new FieldTable<>();
         int[] lastUse = new int[steps.length];
         for (int i = 0; i < steps.length; i++) {
             if (steps[i].dependsOnNormal()) {

@@ -32,26 +32,27 @@ public final class Trees {
         }
     }
 
-    private static Access access() {
-        // Reading a constant of Field waits until that class is initialised.
-        Objects.requireNonNull(Field.ZERO);
-        return Objects.requireNonNull(access);
-    }
+    /** Holds the access as a constant, which the JIT can see through. */
+private static final class Granted { static final Access ACCESS = granted(); }
 
-    static Node nodeOf(Field field) {
-        return access().node(field);
+private static Access granted() {
+// Reading a constant of Field waits until that class is initialised.
+Objects.requireNonNull(Field.ZERO); return Objects.requireNonNull(access); }
+
+static Node nodeOf(Field field) {
+        return Granted.ACCESS.node(field);
     }
 
     static List<Field> argumentsOf(Field field) {
-        return access().arguments(field);
+        return Granted.ACCESS.arguments(field);
     }
 
     /** Bit v is set if the field depends on variable v. */
     static int variablesOf(Field field) {
-        return access().variables(field);
+        return Granted.ACCESS.variables(field);
     }
 
     static Field field(Node node, Field... arguments) {
-        return access().field(node, arguments);
+        return Granted.ACCESS.field(node, arguments);
     }
 }

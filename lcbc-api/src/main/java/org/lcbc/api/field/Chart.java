@@ -2,7 +2,7 @@ package org.lcbc.api.field;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import org.lcbc.api.expression.FieldTable;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -20,7 +20,7 @@ public final class Chart {
     /** The axis that ends at the face; -1 if there is no face. */
     private final int across;
 
-    private final IdentityHashMap<Field, Field> pulled = new IdentityHashMap<>();
+    private final FieldTable<Field> pulled = new FieldTable<>();
     private final Map<Integer, Field> slopes = new HashMap<>();
 
     private Chart(List<Field> coordinates, List<Field> normal, int across) {

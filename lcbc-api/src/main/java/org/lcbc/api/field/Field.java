@@ -1,4 +1,6 @@
 package org.lcbc.api.field;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ThreadLocalRandom;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -83,7 +85,9 @@ public final class Field {
     /** Bit v is set if the field depends on variable v. */
     final int variables;
 
-    Field(Node node, Field... arguments) {
+private final int hash = ThreadLocalRandom.current().nextInt();
+
+Field(Node node, Field... arguments) {
         this.node = node;
         this.arguments = List.of(arguments);
         int used = node instanceof Node.Variable v ? 1 << v.index() : 0;
@@ -497,4 +501,10 @@ public final class Field {
     private Field call(Elementary function) {
         return Algebra.make(new Node.Call(function), this);
     }
+
+
+/** A field equals only itself. */
+@Override public boolean equals(@Nullable Object other) { return this == other; }
+
+@Override public int hashCode() { return hash; }
 }

@@ -1,6 +1,6 @@
 package org.lcbc.api.field;
 
-import java.util.IdentityHashMap;
+import org.lcbc.api.expression.FieldTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +47,7 @@ public final class Separation {
 
     private static Separation of(Field field, int own, int shared) {
         Algebra.Interner interner = new Algebra.Interner();
-        return Algebra.walk(field, new IdentityHashMap<>(), (node, parts) -> {
+        return Algebra.walk(field, new FieldTable<>(), (node, parts) -> {
             Separation result = new Separation(own, shared);
             if (!result.split(node, parts, interner) || result.terms.size() > MOST_TERMS) {
                 result = new Separation(own, shared);

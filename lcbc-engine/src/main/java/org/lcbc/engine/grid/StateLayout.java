@@ -222,36 +222,9 @@ public final class StateLayout {
 
     /** out = sum, after the first segment and up to the end of the segments or of the {@code scalars}. An array that is too short counts as zero. */
     public void combineRest(Sum sum, double[] out, boolean scalars) {
-        int end = scalars ? size() : firstScalar;
-        double own = 0;
-        for (int term = 0; term < sum.terms(); term++) {
-            own += sum.array(term) == out ? sum.weight(term) : 0;
-        }
-        // Stretches that stay in the cache, and one index for all arrays, so that the loops are vectorised.
-        for (int from = segments.get(0).grid().size(); from < end; from += 2048) {
-            int to = Math.min(end, from + 2048);
-            if (own == 0) {
-                Arrays.fill(out, from, to, 0);
-            } else if (own != 1) {
-                for (int i = from; i < to; i++) {
-                    out[i] *= own;
-                }
-            }
-            for (int term = 0; term < sum.terms(); term++) {
-                if (sum.array(term) != out && sum.array(term).length >= end) {
-                    addMultiple(sum.weight(term), sum.array(term), out, from, to);
-                }
-            }
-        }
-    }
+        PlainSums.combine(sum, out, segments.get(0).grid().size(), scalars ? size() : firstScalar); }
 
-    private static void addMultiple(double weight, double[] array, double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] += weight * array[i];
-        }
-    }
-
-    /** Visits the places of all unknowns at nodes in rising order, a row at a time. The scalars have units of their own. */
+/** Visits the places of all unknowns at nodes in rising order, a row at a time. The scalars have units of their own. */
     public void forEachUnknown(Runs runs) {
         for (Segment segment : segments) {
             for (int row = 0; row < segment.unknowns.rows(); row++) {

@@ -1,4 +1,5 @@
 package org.lcbc.engine.run;
+import java.util.Arrays;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -57,7 +58,10 @@ final class AdaptiveSteps extends DenseSteps {
     private final boolean linear;
     private final boolean fixedWeights;
 
-    /** The longest stable step. */
+    /** The checkpoints of release 0.2.0 have no room for the stepper's memory. */
+private final boolean remembers;
+
+/** The longest stable step. */
     private final double limit;
 
     /** Whether the stepper holds the step to STEP_END. */
@@ -74,7 +78,7 @@ final class AdaptiveSteps extends DenseSteps {
         Discretization discretization = simulation.discretization();
         linear = discretization.assumes(Assumption.AFFINE);
         fixedWeights = discretization.assumes(Assumption.FIXED_WEIGHTS);
-        scales = new StepScales(discretization);
+        remembers = !simulation.model().method().forced().earlierRelease(); scales = new StepScales(discretization);
         breakdown = new Breakdown(discretization);
         features = new FeatureWatch(simulation);
         limit = integrator.stepLimit(discretization.spectrum());
@@ -106,15 +110,16 @@ final class AdaptiveSteps extends DenseSteps {
     void accept() {
         attempt();
         stepper.accept();
-        breakdown.watch(clock[STEP_END]);
-    }
+        if (!remembers) { forget(); } breakdown.watch(clock[STEP_END]); }
+
+private void forget() { stepper.memory().forEach(array -> Arrays.fill(array, 0)); }
 
     /** Gives the solution the impulse of any jump in the walls' data. */
     @Override
     boolean passStop(double latest) {
         double time = clock[TIME];
         Discretization discretization = simulation.discretization();
-        boolean switches = time > 0 && timeline.switchesAt(time);
+        boolean switches = time > 0 && timeline.switchesAt(time); if (switches) { forget(); }
         if (switches
                 && discretization.components().stream()
                         .anyMatch(part -> !part.data().isZero())) {
@@ -144,7 +149,7 @@ final class AdaptiveSteps extends DenseSteps {
             double error;
             try {
                 error = attemptTo(time, length);
-            } catch (NumericalException failure) {
+            } catch (NumericalException failure) { forget();
                 if (++failures == (linear ? MOST_FAILURES : MOST_NONLINEAR_FAILURES)
                         || length <= 2 * control.shortest()) {
                     throw linear ? failure : breakdown.stuck(time, stepper.solution(), failure);
@@ -249,7 +254,7 @@ final class AdaptiveSteps extends DenseSteps {
 
     @Override
     public List<double[]> state() {
-        return Stream.concat(Stream.of(stepper.solution(), clock), scales.weights.state().stream())
+        return Stream.of(List.of(stepper.solution(), clock), scales.weights.state(), remembers ? stepper.memory() : List.<double[]>of()).flatMap(List::stream)
                 .toList();
     }
 

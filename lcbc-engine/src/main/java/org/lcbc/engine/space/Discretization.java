@@ -1,4 +1,5 @@
 package org.lcbc.engine.space;
+import org.lcbc.engine.grid.PlainSums;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -31,7 +32,9 @@ import org.lcbc.engine.wall.Halo;
  * Used by one thread at a time.
  */
 public final class Discretization {
-    private final Discretizer discretizer;
+    private static final int FEW_POINTS = 20_000;
+
+private final Discretizer discretizer;
     private final SampledProblem sampled;
     private final Plan plan;
     private final List<Component> components;
@@ -44,7 +47,10 @@ public final class Discretization {
     /** How often the nodes are set, so that each wall that waits for another's has seen it. */
     private final int passes;
 
-    private @Nullable Discretization constantTangent;
+    /** Whether there are several parts, and so few points that a kernel would spend its time on starting rows. */
+private final boolean smallParts;
+
+private @Nullable Discretization constantTangent;
 
     Discretization(Discretizer discretizer, SampledProblem sampled, Scheme scheme) {
         this.discretizer = discretizer;
@@ -54,7 +60,7 @@ public final class Discretization {
                 .map(part -> new Component(part, layout(), scheme, discretizer.closures(scheme)))
                 .toList();
         junctions = new Junctions(components.stream().map(Component::nodal).toList());
-        sizes = new double[0];
+        sizes = new double[0]; smallParts = components.size() > 1 && model().points(1) <= FEW_POINTS;
         passes = (components.stream().anyMatch(part -> part.nodal.holdsByOthers()) ? layout().unknowns() : 1)
                 + (components.stream().anyMatch(part -> part.ghosts().isStiff()) ? 1 : 0);
         spectrum = assumes(Assumption.FIXED_WEIGHTS) ? sampled.spectrum() : new MeasuredSpectrum(this);
@@ -72,7 +78,7 @@ public final class Discretization {
         sizes = IntStream.range(0, layout().unknowns())
                 .mapToDouble(k -> layout().only(k).maxNorm(state.u()))
                 .toArray();
-        passes = base.passes;
+        passes = base.passes; smallParts = base.smallParts;
         spectrum = sampled.spectrum();
     }
 
@@ -325,7 +331,8 @@ public final class Discretization {
     }
 
     /** out = sum. Every term is a whole state, so a kernel can take only the part that starts where they do. */
-    public void combine(Sum sum, double[] out) {
+    public void combine(Sum sum, double[] out) { if (smallParts) { PlainSums.combine(sum, layout().require(out), 0, layout().size()); return; }
+
         components.get(0).view.combine(sum, out);
         if (layout().size() > layout().segments().get(0).end()) {
             layout().combineRest(sum, layout().require(out), true);

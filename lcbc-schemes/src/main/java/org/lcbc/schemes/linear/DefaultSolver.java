@@ -1,4 +1,6 @@
 package org.lcbc.schemes.linear;
+import org.lcbc.api.discrete.Coefficient;
+import java.util.Arrays;
 
 import java.util.Collections;
 import java.util.List;
@@ -154,26 +156,24 @@ public final class DefaultSolver implements LinearSolverPlugin {
         MappedOperator operator = system.kernel().operator();
         Grid grid = operator.grid();
         Box box = operator.unknowns();
-        for (int row = 0; row < box.rows(); row++) {
-            for (int i = box.rowStart(row, grid), end = i + box.length(0); i < end; i++) {
-                double lowest = 0;
-                for (int axis = 0; axis < grid.dimension(); axis++) {
-                    double diffusion = operator.second(axis, axis).at(i);
-                    double wavenumber = Math.PI / grid.cells(axis);
-                    lowest += diffusion * wavenumber * wavenumber;
-                    if (Math.abs(operator.first(axis).at(i)) > MILD_PECLET * diffusion) {
-                        return false;
-                    }
-                }
-                if (operator.value().at(i) - system.shift() > MILD_REACTION * lowest) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        double[] lowest = new double[box.length(0)];
+for (int row = 0; row < box.rows(); row++) {
+  int start = box.rowStart(row, grid);
+  Arrays.fill(lowest, 0);
+  for (int axis = 0; axis < grid.dimension(); axis++) {
+    Coefficient diffusion = operator.second(axis, axis); Coefficient advection = operator.first(axis);
+    double wavenumber = Math.PI / grid.cells(axis);
+    for (int i = 0; i < lowest.length; i++) {
+      lowest[i] += diffusion.at(start + i) * wavenumber * wavenumber;
+      if (Math.abs(advection.at(start + i)) > MILD_PECLET * diffusion.at(start + i)) { return false; }
     }
+  }
+  Coefficient reaction = operator.value();
+  for (int i = 0; i < lowest.length; i++) { if (reaction.at(start + i) - system.shift() > MILD_REACTION * lowest[i]) { return false; } }
+}
+return true; }
 
-    private static final class WithFallback implements LinearSolver.Prepared {
+private static final class WithFallback implements LinearSolver.Prepared {
         private final Choices choices;
         private LinearSolver.@Nullable Prepared current;
 

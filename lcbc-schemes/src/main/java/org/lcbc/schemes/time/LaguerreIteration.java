@@ -1,4 +1,6 @@
 package org.lcbc.schemes.time;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -10,7 +12,7 @@ import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 
 /**
- * Steps a general system u' = F(t, u) as u' = J u + r, with the Jacobian J of the step's start. The remainder r = F - J u is
+ * Steps a general system u' = F(t, u) as u' = J u + r, with the Jacobian J at a {@link Forecast} of the step's middle. The remainder r = F - J u is
  * read along the last approximation of the step, and is the data of the next {@link LaguerreSeries}. The fixed point is a
  * collocation method, so nonlinear walls and moving data cost no order.
  */
@@ -49,7 +51,10 @@ final class LaguerreIteration implements AdaptiveStepper {
     /** The end of the step as the last sweep left it. */
     private final double[] reached;
 
-    private double end;
+    /** An affine system needs none, since its first sweep is its last. */
+private final @Nullable Forecast forecast;
+
+private double end;
     private double length;
 
     LaguerreIteration(SemiDiscreteSystem system, double[] u) {
@@ -60,22 +65,28 @@ final class LaguerreIteration implements AdaptiveStepper {
         stage = system.newArray();
         rate = system.newArray();
         linearRate = system.newArray();
-        reached = system.newArray();
-    }
+        reached = system.newArray(); forecast = isAffine(system, u) ? null : new Forecast(system); }
+
+private static boolean isAffine(SemiDiscreteSystem system, double[] u) {
+ try { return system.linearised(u, Moment.at(0)).equals(system.linearised(u, Moment.at(0))); }
+ catch (NumericalException noSlope) { return false; }
+}
+
+private Sum guess(double elapsed) { return forecast == null ? new Sum().add(1, u) : forecast.after(elapsed, u); }
 
     @Override
     public double attempt(double time, double dt) {
         end = time + dt;
         length = dt;
         Moment middle = Moment.at(time + dt / 2);
-        system.combine(new Sum().add(1, u), stage);
-        system.fillGhosts(stage, middle);
-        SemiDiscreteSystem linear = system.linearised(stage, middle);
-        boolean affine = linear.equals(system.linearised(stage, middle));
-        system.combine(new Sum().add(1, stage), reached);
-        double before = Double.POSITIVE_INFINITY;
+        boolean affine = forecast == null;
+boolean moving = forecast != null && forecast.reach(dt);
+system.combine(guess(dt / 2), stage); system.fillGhosts(stage, middle);
+SemiDiscreteSystem linear = system.linearised(stage, middle);
+system.combine(guess(dt), reached);
+double before = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-            readRemainders(linear, time, dt, sweep > 0);
+            readRemainders(linear, time, dt, sweep > 0, moving);
             series.expand(linear, u, dt, this::combineRemainders, sweep > 0, !affine);
             if (affine) {
                 return series.error();
@@ -107,15 +118,13 @@ final class LaguerreIteration implements AdaptiveStepper {
                 system.norm(rate)));
     }
 
-    /** The first reading is along the step's start. */
-    private void readRemainders(SemiDiscreteSystem linear, double time, double dt, boolean expanded) {
+    /** The first reading is along the guess, which may be {@code moving}. */
+    private void readRemainders(SemiDiscreteSystem linear, double time, double dt, boolean expanded, boolean moving) {
 
         for (int j = 0; j < SAMPLES.length; j++) {
             if (expanded) {
                 series.interpolate(SAMPLES[j], stage);
-            } else {
-                system.combine(new Sum().add(1, u), stage);
-            }
+            } else { system.combine(guess(SAMPLES[j] * dt), stage); }
             Moment now = Moment.at(time + SAMPLES[j] * dt);
             system.fillGhosts(stage, now);
             system.apply(stage, now, rate);
@@ -124,7 +133,7 @@ final class LaguerreIteration implements AdaptiveStepper {
             }
             Sum remainder = new Sum().add(1, rate);
             if (!expanded || !series.subtractRate(SAMPLES[j], remainder)) {
-                if (expanded || j == 0) {
+                if (expanded || moving || j == 0) {
                     linear.fillGhosts(stage, Moment.NONE);
                     linear.apply(stage, Moment.NONE, linearRate);
                 }
@@ -147,7 +156,8 @@ final class LaguerreIteration implements AdaptiveStepper {
     }
 
     @Override
-    public void accept() {
+    public void accept() { if (forecast != null) { forecast.learn(this, length, stage); }
+
         // A node that a wall holds up to the end of the step must take its value from that side of any switch.
         interpolate(1, u);
         system.fillGhosts(u, Moment.at(end - SAMPLES[0] * length));
@@ -158,4 +168,7 @@ final class LaguerreIteration implements AdaptiveStepper {
     public double[] solution() {
         return u;
     }
+
+
+@Override public List<double[]> memory() { return forecast == null ? List.of() : forecast.memory(); }
 }
