@@ -85,13 +85,15 @@ public final class Algebra {
     }
 
     /** Visits every node under the root once, arguments first, and remembers the results in {@code done}. */
-    public static <T> T walk(Field root, FieldTable<T> done, BiFunction<Field, List<T>, T> visit) {
-        Deque<Field> stack = new ArrayDeque<>();
+    public static <T> T walk(Field root, FieldTable<T> done, BiFunction<Field, List<T>, T> visit) { return walk(root, -1, done, visit); }
+
+/** The same, but a node that depends on none of the variables whose bits are given is visited as if it had no arguments. */
+static <T> T walk(Field root, int variables, FieldTable<T> done, BiFunction<Field, List<T>, T> visit) { Deque<Field> stack = new ArrayDeque<>();
 T result = done.get(root);
 if (result == null) { stack.push(root); }
 while (!stack.isEmpty()) {
   Field top = stack.getFirst();
-  List<Field> arguments = argumentsOf(top);
+  List<Field> arguments = variables == -1 || (variablesOf(top) & variables) != 0 ? argumentsOf(top) : List.of();
   int waiting = stack.size();
   for (int k = 0; k < arguments.size(); k++) { if (done.get(arguments.get(k)) == null) { stack.push(arguments.get(k)); } }
   if (stack.size() == waiting && done.get(stack.pop()) == null) {
@@ -146,13 +148,9 @@ private Field unique(Field field, List<Field> arguments) {
 List<Field> nodes() { return List.copyOf(nodes); } }
 
 public static Field derivative(Field root, int variable) {
-        Field result = walk(
-                root,
-                new FieldTable<>(),
-                (field, slopes) -> (variablesOf(field) & ((1 << variable) | Node.ANY_SYMBOL)) == 0
-                        ? Field.ZERO
-                        : rule(field, slopes, variable));
-        return new Interner().intern(result);
+        int variables = (1 << variable) | Node.ANY_SYMBOL;
+Field result = walk(root, variables, new FieldTable<>(), (field, slopes) -> (variablesOf(field) & variables) == 0 ? Field.ZERO : rule(field, slopes, variable));
+return new Interner().intern(result);
     }
 
     private static Field rule(Field field, List<Field> slopes, int variable) {

@@ -49,16 +49,12 @@ public final class Symbolic {
     /** The symbols of a field, in a fixed order, without those inside its integrals. */
     public static List<Symbol> symbols(Field field) {
         Set<Symbol> found = new LinkedHashSet<>();
-        Algebra.walk(
-                field,
-                new FieldTable<>(),
-                (part, unused) -> nodeOf(part) instanceof Node.Leaf leaf && found.add(leaf.symbol()));
+        Algebra.walk( field, Node.ANY_SYMBOL, new FieldTable<>(), (part, unused) -> nodeOf(part) instanceof Node.Leaf leaf && found.add(leaf.symbol()));
         return List.copyOf(found);
     }
 
     /** The field with each symbol replaced, inside its integrals too. */
-    public static Field substitute(Field field, Function<Symbol, Field> meaning) {
-        return Algebra.walk(field, new FieldTable<>(), (part, arguments) -> {
+    public static Field substitute(Field field, Function<Symbol, Field> meaning) { return Algebra.walk(field, Node.ANY_SYMBOL, new FieldTable<>(), (part, arguments) -> {
             if (nodeOf(part) instanceof Node.Leaf leaf) {
                 Symbol symbol = leaf.symbol();
                 return meaning.apply(
@@ -72,7 +68,7 @@ public final class Symbolic {
 
     /** The derivative with respect to one symbol, with the others and all integrals held fixed. */
     public static Field partial(Field field, Symbol symbol) {
-        return Algebra.walk(field, new FieldTable<>(), (part, slopes) -> {
+        return Algebra.walk(field, Node.ANY_SYMBOL, new FieldTable<>(), (part, slopes) -> {
             if (nodeOf(part) instanceof Node.Leaf leaf) {
                 return leaf.symbol().equals(symbol) ? Field.ONE : Field.ZERO;
             }
@@ -103,7 +99,7 @@ public final class Symbolic {
      * {@link Field#ONE}. A choice between two branches on a known condition goes into the coefficients.
      */
     public static Map<Field, Field> terms(Field field) {
-        return Algebra.walk(new Algebra.Interner().intern(field), new FieldTable<>(), Symbolic::terms);
+        Algebra.Interner interner = new Algebra.Interner(); return Algebra.walk(field, Node.ANY_SYMBOL, new FieldTable<>(), (part, parts) -> terms(part, parts, interner));
     }
 
     /** The field with the own unknown replaced by a known field. */
@@ -254,7 +250,7 @@ public final class Symbolic {
         return nodeOf(field) instanceof Node.Leaf leaf ? Optional.of(leaf.symbol()) : Optional.empty();
     }
 
-    private static Map<Field, Field> terms(Field field, List<Map<Field, Field>> parts) {
+    private static Map<Field, Field> terms(Field field, List<Map<Field, Field>> parts, Algebra.Interner interner) {
         if (field.isKnown()) {
             return field.isZero() ? Map.of() : Map.of(Field.ONE, field);
         }
@@ -278,7 +274,7 @@ public final class Symbolic {
                                             parts.get(1).getOrDefault(term, Field.ZERO),
                                             parts.get(2).getOrDefault(term, Field.ZERO))));
         } else {
-            sum.put(field, Field.ONE);
+            sum.put(interner.intern(field), Field.ONE);
         }
         sum.values().removeIf(Field::isZero);
         return sum;

@@ -21,7 +21,7 @@ public final class Chart {
     private final int across;
 
     private final FieldTable<Field> pulled = new FieldTable<>();
-    private final Map<Integer, Field> slopes = new HashMap<>();
+    
 
     private Chart(List<Field> coordinates, List<Field> normal, int across) {
         this.across = across;
@@ -120,7 +120,7 @@ public final class Chart {
     }
 
     private Field slope(int i, int k) {
-        return slopes.computeIfAbsent(3 * i + k, key -> coordinates.get(i).derivative(k));
+        return coordinates.get(i).derivative(k);
     }
 
     private Field cofactor(int i, int k) {

@@ -85,6 +85,9 @@ public final class Field {
     /** Bit v is set if the field depends on variable v. */
     final int variables;
 
+/** By variable, the derivatives that have been asked for. Threads that race here only find one twice. */
+private @Nullable Field @Nullable [] slopes;
+
 private final int hash = ThreadLocalRandom.current().nextInt();
 
 Field(Node node, Field... arguments) {
@@ -416,13 +419,19 @@ Field(Node node, Field... arguments) {
 
     /** The partial derivative along an axis. */
     public Field derivative(int axis) {
-        return Algebra.derivative(this, Objects.checkIndex(axis, 3));
+        return slope(Objects.checkIndex(axis, 3));
     }
 
     /** The partial derivative in time. */
     public Field timeDerivative() {
-        return Algebra.derivative(this, Node.TIME);
-    }
+        return slope(Node.TIME); }
+
+private Field slope(int variable) {
+ @Nullable Field[] known = slopes == null ? new Field[Node.TIME + 1] : slopes;
+ Field slope = known[variable];
+ if (slope == null) { slope = Algebra.derivative(this, variable); known[variable] = slope; slopes = known; }
+ return slope;
+}
 
     /** On a face, the derivative along the outward normal. */
     public Field normalDerivative() {

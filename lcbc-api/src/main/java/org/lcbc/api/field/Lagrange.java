@@ -1,4 +1,6 @@
 package org.lcbc.api.field;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 
 import java.util.Arrays;
 import org.lcbc.api.status.Experimental;
@@ -6,7 +8,9 @@ import org.lcbc.api.status.Experimental;
 /** Weights of polynomial interpolation, from which every difference formula here is derived. */
 @Experimental
 public final class Lagrange {
-    private Lagrange() {}
+    private static final Map<Integer, double[][]> CENTRED = new ConcurrentHashMap<>();
+
+private Lagrange() {}
 
     /** The nodes {@code first, first + spacing, ...}. */
     public static double[] nodes(double first, double spacing, int count) {
@@ -40,7 +44,7 @@ public final class Lagrange {
 
     /** The weights of the centred difference on 2 halfWidth + 1 nodes of unit spacing. */
     public static double[] centred(int derivative, int halfWidth) {
-        return derivatives(nodes(-halfWidth, 1, 2 * halfWidth + 1), 0)[derivative];
+        return CENTRED.computeIfAbsent(halfWidth, half -> derivatives(nodes(-half, 1, 2 * half + 1), 0))[derivative].clone();
     }
 
     /** n!, which turns a Taylor coefficient into a derivative. */

@@ -23,7 +23,7 @@ public record Truncation(double rate, double settled) {
         Geometry geometry = sampled.problem().geometry();
         geometry.widen(u, offset);
         // Two figures for each node, which are added in one order whichever ranks found them.
-        double[] terms = new double[2 * ENOUGH * grid.dimension()];
+        int most = (int) Math.min(ENOUGH, geometry.partition().points()); double[] terms = new double[2 * most * grid.dimension()];
         for (int axis = 0; axis < grid.dimension(); axis++) {
             Box box = sampled.problem().unknowns().with(axis, p + 2, grid.cells(axis) - p - 2);
             long size = box.length(axis) > 0 ? Boxes.size(box) : 0;
@@ -35,7 +35,7 @@ public record Truncation(double rate, double settled) {
                 if (Boxes.isIn(geometry.partition().own(), node)) {
                     int i = grid.index(node);
                     int stride = grid.stride(axis);
-                    terms[2 * (axis * ENOUGH + k)] =
+                    terms[2 * (axis * most + k)] =
                             (Math.abs(sampled.coefficients().second(axis, axis).at(i)
                                                     * error.ofSecond(u, offset + i, stride))
                                             + Math.abs(sampled.coefficients()
@@ -43,7 +43,7 @@ public record Truncation(double rate, double settled) {
                                                             .at(i)
                                                     * error.ofFirst(u, offset + i, stride)))
                                     / count;
-                    terms[2 * (axis * ENOUGH + k) + 1] = Math.abs(error.settled(u, offset + i, stride)) / count;
+                    terms[2 * (axis * most + k) + 1] = Math.abs(error.settled(u, offset + i, stride)) / count;
                 }
             }
         }

@@ -1,4 +1,5 @@
 package org.lcbc.engine.data;
+import org.lcbc.api.time.Moment;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,7 +33,17 @@ public record SeparatedData(
                 || amplitudes.stream().anyMatch(Amplitude::dependsOnTime);
     }
 
-    /** The shapes and the remainder. */
+    /** Whether it is known to be the same at all of some times. */
+public boolean isConstantAt(double[] times) {
+ if (!remainder.regular().isZero() || remainder.isRough()) { return false; }
+ for (Amplitude amplitude : amplitudes) {
+   double first = amplitude.at(Moment.at(times[0]), 0, Integer.MAX_VALUE);
+   for (int k = 1; amplitude.dependsOnTime() && k < times.length; k++) { if (amplitude.at(Moment.at(times[k]), 0, Integer.MAX_VALUE) != first) { return false; } }
+ }
+ return true;
+}
+
+/** The shapes and the remainder. */
     public Stream<SpreadField> fields() {
         return Stream.concat(shapes.stream(), Stream.of(remainder));
     }

@@ -1,4 +1,5 @@
 package org.lcbc.engine.solve;
+import org.lcbc.engine.data.SeparatedData;
 
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +39,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     private final double[] anchor;
     private @Nullable SemiDiscreteAdapter tangent;
     private @Nullable WaveStages stages;
-    private @Nullable Jacobian jacobian;
+    private @Nullable Jacobian jacobian; private @Nullable List<SeparatedData> varying;
 
     /** Takes the sweeps while work is being fused. */
     private @Nullable Wavefront wavefront;
@@ -255,8 +256,12 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
         };
     }
 
-    @Override
-    public boolean isDissipative() {
+    @Override public boolean isAutonomousAt(double[] times) {
+ if (varying == null) { varying = system.sampled().parts().stream().flatMap(part -> part.given().all()).filter(SeparatedData::dependsOnTime).toList(); }
+ return varying.stream().allMatch(data -> data.isConstantAt(times));
+}
+
+@Override public boolean isDissipative() {
         return system.scheme().dissipation() > 0;
     }
 

@@ -58,12 +58,11 @@ final class SkewTerms {
     }
 
     private int[] mixedAxes(BiFunction<Integer, Integer, Coefficient> second) {
-        return IntStream.range(0, operator.grid().dimension())
-                .filter(axis -> axis != across && !second.apply(across, axis).isZero())
-                .toArray();
-    }
+        int[] axes = new int[operator.grid().dimension()]; int count = 0;
+for (int axis = 0; axis < axes.length; axis++) { if (axis != across && !second.apply(across, axis).isZero()) { axes[count++] = axis; } }
+return Arrays.copyOf(axes, count); }
 
-    /** Takes from scale Q u what the corrections of the free lines added through the mixed derivatives of Q. */
+/** Takes from scale Q u what the corrections of the free lines added through the mixed derivatives of Q. */
     void removeMixed(
             double[] u,
             BitSet dirichlet,
@@ -71,21 +70,15 @@ final class SkewTerms {
             double scale,
             double[] out,
             int start) {
-        boolean any = false;
-        for (int axis = 0; corrected && axis < operator.grid().dimension(); axis++) {
-            any |= axis != across && !second.apply(across, axis).isZero();
-        }
-        if (!any) {
-            return;
-        }
-        double[] corrections = new double[lines.boundaryIndices.length];
+        if (!corrected) { return; } int[] axes = mixedAxes(second); if (axes.length == 0) { return; }
+double[] corrections = new double[lines.boundaryIndices.length];
         Arrays.setAll(
                 corrections,
                 i -> lines.active[i] && !dirichlet.get(lines.boundaryIndices[i]) ? lines.correction(u, i) : 0);
         double[] wide = lines.widen(corrections);
         Box around = lines.around;
-        for (int axis : mixedAxes(second)) {
-            int stride = IntStream.range(0, axis).map(around::length).reduce(1, (a, b) -> a * b);
+        for (int axis : axes) {
+            int stride = axis == 0 ? 1 : axis == 1 ? around.length(0) : around.length(0) * around.length(1);
             boolean cut = operator.grid().isCut(axis);
             Coefficient c = second.apply(across, axis);
             for (int i = 0; i < corrections.length; i++) {

@@ -77,8 +77,8 @@ final class Elimination {
                     && Arrays.equals(columns, pivots[k] + 1, starts[k + 1], columns, pivots[k + 1], starts[k + 2]);
             alike[k] = nested ? Math.min(4, 1 + alike[k + 1]) : 1;
         }
-        forward = new Substitution(starts, pivots, columns, true);
-        backward = new Substitution(starts, pivots, columns, false);
+        forward = new Substitution(starts, pivots, columns, alike, true);
+        backward = new Substitution(starts, pivots, columns, alike, false);
     }
 
     /** Of a square matrix. */

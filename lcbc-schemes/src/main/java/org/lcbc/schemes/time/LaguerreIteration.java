@@ -54,6 +54,9 @@ final class LaguerreIteration implements AdaptiveStepper {
     /** An affine system needs none, since its first sweep is its last. */
 private final @Nullable Forecast forecast;
 
+/** How many remainders were read. One stands for all if nothing changes along the step. */
+private int readings;
+
 private double end;
     private double length;
 
@@ -120,12 +123,13 @@ double before = Double.POSITIVE_INFINITY;
 
     /** The first reading is along the guess, which may be {@code moving}. */
     private void readRemainders(SemiDiscreteSystem linear, double time, double dt, boolean expanded, boolean moving) {
-
-        for (int j = 0; j < SAMPLES.length; j++) {
+double[] times = new double[SAMPLES.length]; Arrays.setAll(times, j -> time + SAMPLES[j] * dt);
+readings = expanded || moving || !system.isAutonomousAt(times) ? SAMPLES.length : 1;
+for (int j = 0; j < readings; j++) {
             if (expanded) {
                 series.interpolate(SAMPLES[j], stage);
             } else { system.combine(guess(SAMPLES[j] * dt), stage); }
-            Moment now = Moment.at(time + SAMPLES[j] * dt);
+            Moment now = Moment.at(times[j]);
             system.fillGhosts(stage, now);
             system.apply(stage, now, rate);
             if (!Double.isFinite(system.norm(rate))) {
@@ -145,7 +149,7 @@ double before = Double.POSITIVE_INFINITY;
 
     private Moment combineRemainders(double[] weights, Sum sum) {
         for (int j = 0; j < weights.length; j++) {
-            sum.add(weights[j], remainders[j]);
+            sum.add(weights[j], remainders[Math.min(j, readings - 1)]);
         }
         return Moment.NONE;
     }
