@@ -131,7 +131,11 @@ public interface SemiDiscreteSystem {
     /** Prepares to solve with one shift. This is the costly part, so keep the result. */
     ShiftedSolver shifted(double shift);
 
-    /** Whether the rate is known to be the same function of u at all of some times, as between two switches of the data. */
+    /** Whether the rate is known to be affine in the state, with coefficients that do not change in time. */
+@Experimental
+default boolean isAffine() { return !isGeneral(); }
+
+/** Whether the rate is known to be the same function of u at all of some times, as between two switches of the data. */
 @Experimental
 default boolean isAutonomousAt(double[] times) { return false; }
 

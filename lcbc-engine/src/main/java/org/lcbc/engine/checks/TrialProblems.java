@@ -52,11 +52,8 @@ public final class TrialProblems {
                 blocks.stream().anyMatch(trial -> !trial.nodalConditions().isEmpty()),
                 blocks.stream().anyMatch(trial -> !LayerRegion.all(trial).isEmpty()));
         return SampledProblem.of(
-                real.plan()
-                        .obstacle(Assumption.LINEAR_WAVE)
-                        .map(obstacle -> plan.without(Assumption.LINEAR_WAVE, obstacle))
-                        .orElse(plan),
-                blocks.stream().map(trial -> new Coefficients(trial, variable)).toList(),
+                plan.withWavesOf(real.plan()),
+blocks.stream().map(trial -> new Coefficients(trial, variable)).toList(),
                 real.spectrum(),
                 Optional.empty(),
                 new Journal());

@@ -1,4 +1,6 @@
 package org.lcbc.engine.grid;
+import java.util.function.IntFunction;
+import org.lcbc.api.discrete.MappedOperator;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,11 +19,11 @@ import org.lcbc.api.discrete.Kernel;
  */
 public final class Frames {
     /**
-     * The kernel of a block on whole states, and where the block starts in them.
+     * The kernels of a block on whole states, which have one grid, and where the block starts in them.
      *
      * @param interior the unknowns that the boundaries' work neither reads nor writes; absent if nothing may be put off
      */
-    public record Block(Kernel kernel, int offset, Optional<Box> interior) {}
+    public record Block(List<Kernel> kernels, int offset, Optional<Box> interior) { MappedOperator operator() { return kernels.get(0).operator(); } }
 
     /** Work on all unknowns that a kernel has. */
     public interface Sweep {
@@ -49,23 +51,21 @@ public final class Frames {
             this.front = front;
         }
 
-        Cut cut(int lag) {
-            return cuts.computeIfAbsent(lag, any -> {
-                Box rest = block.kernel.operator().unknowns();
+        Cut cut(int number, int lag) { Kernel kernel = block.kernels.get(number); return cuts.computeIfAbsent(lag * block.kernels.size() + number, any -> {
+                Box rest = block.operator().unknowns();
                 List<Kernel> frame = new ArrayList<>();
                 for (int axis = rest.dimension() - 1; axis >= 0; axis--) {
                     int low = interior.low(axis) + lag;
                     int high = interior.high(axis) - lag;
-                    frame.add(on(rest.with(axis, rest.low(axis), low - 1)));
-                    frame.add(on(rest.with(axis, high + 1, rest.high(axis))));
+                    frame.add(on(kernel, rest.with(axis, rest.low(axis), low - 1)));
+                    frame.add(on(kernel, rest.with(axis, high + 1, rest.high(axis))));
                     rest = rest.with(axis, low, high);
                 }
-                return new Cut(rest, on(rest), frame);
+                return new Cut(rest, on(kernel, rest), frame);
             });
         }
 
-        private Kernel on(Box nodes) {
-            return block.kernel.on(nodes, block.offset).orElseThrow();
+        private Kernel on(Kernel kernel, Box nodes) { return kernel.on(nodes, block.offset).orElseThrow();
         }
     }
 
@@ -84,10 +84,10 @@ public final class Frames {
                 .map(block -> block.interior
                         .filter(box -> able && width(box) > 0 && box.size() >= FEWEST_POINTS)
                         .filter(box -> width(box) > 2 * leastLag(block))
-                        .filter(box -> block.kernel.on(box, block.offset).isPresent())
+                        .filter(box -> block.kernels.get(0).on(box, block.offset).isPresent())
                         .flatMap(box -> Wavefront.on(
-                                        block.kernel.operator().grid(),
-                                        block.kernel.operator().workers())
+                                        block.operator().grid(),
+                                        block.operator().workers())
                                 .map(front -> new Crossed(block, box, front))))
                 .toList();
         longestLag = crossed.stream()
@@ -107,7 +107,7 @@ public final class Frames {
 
     /** That of the stages of one step, and its dissipation. */
     private static int leastLag(Block block) {
-        int halo = block.kernel.operator().grid().halo();
+        int halo = block.operator().grid().halo();
         return (halo + 1) * (halo + 1);
     }
 
@@ -127,7 +127,8 @@ public final class Frames {
         }
     }
 
-    private void finish() {
+    /** Does all that has been put off. */
+public void finish() {
         crossed.forEach(block -> block.ifPresent(each -> each.front.run()));
         waiting.forEach(Runnable::run);
         waiting.clear();
@@ -147,10 +148,10 @@ public final class Frames {
     /** Copies some nodes of each block out of a state, as the calls so far leave it. */
     public void gather(double[] u, List<Gathering> gatherings, double[] values) {
         for (int k = 0; k < blocks.size(); k++) {
-            Box inner = Box.nodes(blocks.get(k).kernel.operator().grid());
+            Box inner = Box.nodes(blocks.get(k).operator().grid());
             boolean fused = fusing && lag > 0 && crossed.get(k).isPresent();
             if (fused) {
-                inner = crossed.get(k).get().cut(lag).box;
+                inner = crossed.get(k).get().cut(0, lag).box;
                 crossed.get(k).get().front.add(gatherings.get(k).sweep(u, values, inner, true));
             }
             GridSweep rest = gatherings.get(k).sweep(u, values, inner, !fused);
@@ -158,14 +159,8 @@ public final class Frames {
         }
     }
 
-    /** The same sweep on every block. */
-    public void everywhere(int reach, Sweep sweep) {
-        everywhere(reach, Collections.nCopies(blocks.size(), sweep));
-    }
-
-    /** A sweep for each block, which reads so many nodes away. */
-    public void everywhere(int reach, List<Sweep> sweeps) {
-        if (fusing) {
+    /** A sweep for each block, of its kernel with some number. They read so many nodes away. */
+public void everywhere(int number, int reach, IntFunction<Sweep> sweeps) {if (fusing) {
             if (lag + Math.max(reach, lastReach) > longestLag) {
                 finish();
             }
@@ -173,14 +168,13 @@ public final class Frames {
             lastReach = reach;
         }
         for (int k = 0; k < blocks.size(); k++) {
-            Sweep sweep = sweeps.get(k);
-            Kernel whole = blocks.get(k).kernel;
+            Sweep sweep = sweeps.apply(k); Kernel whole = blocks.get(k).kernels.get(number);
             if (!fusing || crossed.get(k).isEmpty()) {
                 atBoundaries(() -> sweep.run(whole));
                 continue;
             }
             Crossed block = crossed.get(k).get();
-            Cut cut = block.cut(lag);
+            Cut cut = block.cut(number, lag);
             if (!cut.inner.defer(block.front::add, () -> sweep.run(cut.inner))) {
                 sweep.run(cut.inner);
             }

@@ -18,5 +18,7 @@ public enum Assumption {
     AFFINE,
 
     /** It is one linear time-invariant wave, with the same damping on all blocks, and its boundaries are linear and of first order. */
-    LINEAR_WAVE
-}
+    LINEAR_WAVE,
+
+/** It is one wave whose equation is linear and time-invariant, whatever its damping and its boundaries are. */
+LINEAR_INTERIOR }

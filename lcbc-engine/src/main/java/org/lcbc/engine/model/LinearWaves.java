@@ -45,7 +45,10 @@ public final class LinearWaves {
                         .allMatch(LinearWaves::isVelocity);
     }
 
-    /** What keeps a model of one linear time-invariant equation from being one such wave. */
+    /** Whether it is one wave with no term beside Q u + f but damping that does not change in time. */
+static boolean hasLinearInterior(Model model) { return model.kind() == EquationKind.WAVE && model.names().size() == 1 && model.parts().stream().flatMap(part -> Symbolic.terms(part.unknown().remainder()).entrySet().stream()).allMatch(term -> isVelocity(term.getKey()) && !term.getValue().dependsOnTime()); }
+
+/** What keeps a model of one linear time-invariant equation from being one such wave. */
     static Stream<String> obstacles(Model model) {
         Stream.Builder<String> found = Stream.builder();
         if (model.kind() != EquationKind.WAVE) {

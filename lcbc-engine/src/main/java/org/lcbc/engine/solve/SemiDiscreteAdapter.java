@@ -1,4 +1,5 @@
 package org.lcbc.engine.solve;
+import org.lcbc.engine.space.WaveSweeps;
 import org.lcbc.engine.data.SeparatedData;
 
 import java.util.List;
@@ -38,7 +39,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     private final ToDoubleFunction<double[]> norm;
     private final double[] anchor;
     private @Nullable SemiDiscreteAdapter tangent;
-    private @Nullable WaveStages stages;
+    private @Nullable WaveSweeps sweeps; private @Nullable WaveStages stages;
     private @Nullable Jacobian jacobian; private @Nullable List<SeparatedData> varying;
 
     /** Takes the sweeps while work is being fused. */
@@ -102,11 +103,14 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
 
     @Override
     public Optional<LinearWave> linearWave() {
-        if (stages == null && isGeneral() && system.assumes(Assumption.LINEAR_WAVE)) {
-            stages = new WaveStages(system);
-        }
-        return Optional.ofNullable(stages);
-    }
+        if (stages == null && system.assumes(Assumption.LINEAR_WAVE)) { stages = sweeps().map(WaveStages::new).orElse(null); } return Optional.ofNullable(stages); }
+
+/** Those of a general wave whose work can be fused. */
+private Optional<WaveSweeps> sweeps() {
+if (sweeps == null && isGeneral() && kind() == EquationKind.WAVE && !system.isTangent() && system.assumes(Assumption.LINEAR_INTERIOR)) { sweeps = new WaveSweeps(system); }
+return Optional.ofNullable(sweeps); }
+
+@Override public boolean isAffine() { return system.assumes(Assumption.AFFINE); }
 
     @Override
     public Grid grid() {
@@ -164,9 +168,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     }
 
     private void fill(double[] u, double @Nullable [] velocity, Moment data) {
-        if (wavefront == null) {
-            system.fill(u, velocity, data);
-        } else {
+        if (sweeps != null) { sweeps.frames().atBoundaries(() -> system.fill(u, velocity, data)); } else if (wavefront == null) { system.fill(u, velocity, data); } else {
             leading.halo().defer(u, data, wavefront::add);
         }
     }
@@ -185,7 +187,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
 
     @Override
     public void apply(double[] u, double[] velocity, Moment data, double[] out) {
-        rate(u, checked(velocity), data, out);
+        sweeps().ifPresentOrElse(each -> each.rate(checked(u), checked(velocity), data, checked(out)), () -> rate(u, checked(velocity), data, out));
     }
 
     private void rate(double[] u, double @Nullable [] velocity, Moment data, double[] out) {
@@ -193,9 +195,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     }
 
     @Override
-    public void combine(Sum sum, double[] out) {
-        system.combine(sum, out);
-    }
+    public void combine(Sum sum, double[] out) { sweeps().ifPresentOrElse(each -> each.combine(sum, checked(out), true), () -> system.combine(sum, out)); }
 
     /** An affine rate is F(0) + J u, so one linear solve gives u itself. */
     @Override
@@ -267,7 +267,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
 
     @Override
     public void dissipate(double[] u, double[] change, double dt) {
-        system.dissipate(u, change, dt);
+        sweeps().ifPresentOrElse(each -> each.dissipate(u, change, dt), () -> system.dissipate(u, change, dt));
     }
 
     @Override
@@ -282,14 +282,14 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
 
     @Override
     public Kernel kernel() {
-        return system.components().size() == 1 ? leading.kernel() : new CombiningAll(leading.kernel(), system.layout());
+        if (sweeps().isPresent()) { WaveSweeps all = sweeps().get(); return new CombiningAll(leading.kernel(), (sum, out) -> all.combine(sum, out, false), all.frames()::finish); }
+return system.components().size() == 1 ? leading.kernel() : new CombiningAll(leading.kernel(), (sum, out) -> { leading.kernel().combine(sum, out); system.layout().combineRest(sum, out, false); }, () -> {});
     }
 
-    /** All that a system in stencil form does to an array is a sweep. Of a general one, only the calls of its linear wave are fused. */
+    /** All that a system in stencil form does to an array is a sweep. Of a general one, only a wave with a linear interior is fused. */
     @Override
     public void fuse(Runnable work) {
-        if (stages != null) {
-            stages.frames().fuse(work);
+        if (sweeps().isPresent()) { sweeps().get().frames().fuse(work);
             return;
         }
         Optional<Wavefront> front =
@@ -318,8 +318,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
 
     /** Copies some nodes of each block out of a state: in their turn within {@link #fuse}, and otherwise at once. */
     public void gather(double[] u, List<Gathering> gatherings, double[] values) {
-        if (stages != null) {
-            stages.frames().gather(u, gatherings, values);
+        if (sweeps != null) { sweeps.frames().gather(u, gatherings, values);
         } else {
             gatherings.forEach(each -> sweep(each.sweep(u, values, Box.nodes(grid()), true)));
         }
@@ -327,8 +326,7 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
 
     @Override
     public void sweep(GridSweep sweep) {
-        if (wavefront == null) {
-            SemiDiscreteSystem.super.sweep(sweep);
+        if (wavefront == null) { sweeps().ifPresent(each -> each.frames().finish()); SemiDiscreteSystem.super.sweep(sweep);
         } else {
             wavefront.add(sweep);
         }
@@ -344,37 +342,4 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
         return leading.sampled().source().shapes();
     }
 
-    /** The interface promises that its kernel combines the nodes of all parts. */
-    private record CombiningAll(Kernel kernel, StateLayout layout) implements Kernel {
-        @Override
-        public void combine(Sum sum, double[] out) {
-            kernel.combine(sum, out);
-            layout.combineRest(sum, out, false);
-        }
-
-        @Override
-        public MappedOperator operator() {
-            return kernel.operator();
-        }
-
-        @Override
-        public void apply(int order, double scale, double[] u, Sum sum, double[] out) {
-            kernel.apply(order, scale, u, sum, out);
-        }
-
-        @Override
-        public Stencil stencil(int[] offsets, double[] weights) {
-            return kernel.stencil(offsets, weights);
-        }
-
-        @Override
-        public void dissipate(double scale, double[] v, double[] u) {
-            kernel.dissipate(scale, v, u);
-        }
-
-        @Override
-        public void row(int index, Entries entries) {
-            kernel.row(index, entries);
-        }
-    }
 }

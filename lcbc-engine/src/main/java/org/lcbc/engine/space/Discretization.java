@@ -306,9 +306,14 @@ private @Nullable Discretization constantTangent;
     /** out = the rate of a filled state. For a wave that is the rate of its velocity. */
     public void rate(double[] u, double @Nullable [] velocity, Moment moment, double[] out) {
         State state = State.of(u, velocity);
-        ratesAtNodes(state, moment, 1, 0, out);
-        for (Component part : components) {
-            if (!part.nodal.isEmpty()) {
+        ratesAtNodes(state, moment, 1, 0, out); completeAtWalls(state, moment, out); }
+
+/** Makes the rate of a wave with a linear interior out of its centred differences, source and damping. */
+void completeRate(State state, Moment moment, double[] out) {
+for (Component part : components) { part.removeMixed(1, state.u(), out); part.absorb(state, out); }
+couple(state, moment, 1, out); completeAtWalls(state, moment, out); }
+
+private void completeAtWalls(State state, Moment moment, double[] out) { for (Component part : components) { if (!part.nodal.isEmpty()) {
                 part.nodal.completeRates(state, moment, out);
             }
         }
@@ -321,9 +326,9 @@ private @Nullable Discretization constantTangent;
     public void ratesAtNodes(State state, Moment moment, double scale, double shift, double[] out) {
         for (Component part : components) {
             part.rateAtNodes(state, moment, scale, shift, out);
-        }
-        if (!junctions.isEmpty()) {
-            junctions.couple(state, moment, scale, out);
+        } couple(state, moment, scale, out); }
+
+private void couple(State state, Moment moment, double scale, double[] out) { if (!junctions.isEmpty()) { junctions.couple(state, moment, scale, out);
             if (state.velocity() != null && scheme().dissipation() > 0) {
                 junctions.damp(scheme().dissipation(), state, moment, out);
             }

@@ -188,7 +188,7 @@ public final class MeasuredSpectrum implements Spectrum {
 
     /** Of the Q of a linear wave. On a large grid a few iterations must do, and the guard tries the step that follows. */
     private double radius() {
-        WaveStages wave = new WaveStages(system);
+        WaveStages wave = new WaveStages(new WaveSweeps(system));
         double[] u = system.layout().noise(1);
         double[] image = system.newArray();
         double scale = 1 / frozen.decay();

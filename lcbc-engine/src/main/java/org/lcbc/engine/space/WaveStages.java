@@ -17,7 +17,7 @@ import org.lcbc.engine.wall.AbsorbingWalls;
 public final class WaveStages implements LinearWave {
     private final Discretization system;
     private final List<Component> parts;
-    private final List<Kernel> kernels;
+    private final WaveSweeps sweeps;
     private final Frames frames;
     private final double damping;
     private final boolean fixedWeights;
@@ -32,19 +32,8 @@ public final class WaveStages implements LinearWave {
     /** The row of a Dirichlet wall that is extrapolated holds the damping, and so needs room for the velocity of its own nodes. */
     private final double @Nullable [] velocity;
 
-    public WaveStages(Discretization system) {
-        this.system = system;
-        parts = system.components();
-        kernels = parts.stream()
-                .map(part -> KernelView.ofStates(part.kernel(), part.segment().offset()))
-                .toList();
-        frames = new Frames(parts.stream()
-                .map(part -> new Frames.Block(
-                        kernels.get(part.segment().number()),
-                        part.segment().offset(),
-                        part.sampled().source().hasRemainder() ? Optional.empty() : Optional.of(part.interior())))
-                .toList());
-        damping = parts.get(0).problem().damping();
+    public WaveStages(WaveSweeps sweeps) { this.sweeps = sweeps; system = sweeps.system; parts = system.components(); frames = sweeps.frames();
+damping = parts.get(0).problem().damping();
         fixedWeights = system.assumes(Assumption.FIXED_WEIGHTS);
         fullOrder = needsFullOrder(system);
         walls = parts.stream()
@@ -56,11 +45,6 @@ public final class WaveStages implements LinearWave {
 
     static boolean needsFullOrder(Discretization system) {
         return !system.components().stream().allMatch(part -> AbsorbingWalls.areAll(part.nodal));
-    }
-
-    /** What does the work that its calls ask for. */
-    public Frames frames() {
-        return frames;
     }
 
     @Override
@@ -104,25 +88,11 @@ public final class WaveStages implements LinearWave {
     }
 
     private void differentiate(int order, double scale, double[] u, Moment data, Sum sum, double[] out) {
-        List<Frames.Sweep> sweeps = new ArrayList<>();
-        for (Component part : parts) {
-            Sum whole = new Sum();
-            for (int term = 0; term < sum.terms(); term++) {
-                whole.add(sum.weight(term), sum.array(term));
-            }
-            part.sampled().source().addTo(whole, scale, data);
-            sweeps.add(kernel -> kernel.apply(order, scale, u, whole, out));
-        }
-        frames.everywhere(order / 2, sweeps);
-        if (!fixedWeights) {
+        sweeps.differentiate(order, scale, u, data, sum, out);
+if (!fixedWeights) {
             frames.atBoundaries(() -> {
                 for (Component part : parts) {
-                    part.nodal.removeMixed(
-                            u,
-                            part.operator()::second,
-                            scale,
-                            out,
-                            part.segment().offset());
+                    part.removeMixed(scale, u, out);
                 }
             });
         }
@@ -134,15 +104,14 @@ public final class WaveStages implements LinearWave {
 
     @Override
     public void combine(Sum sum, double[] out) {
-        frames.everywhere(0, kernel -> kernel.combine(sum, out));
+        sweeps.combine(sum, out, false);
     }
 
     @Override
     public void dissipate(double[] u, double[] change, Moment data, double dt) {
         frames.atBoundaries(() -> system.fill(State.of(change, null), data, part -> part.nodal.extrapolation()));
-        double scale = system.dissipationScale(dt);
-        frames.everywhere(system.model().method().order() / 2 + 1, kernel -> kernel.dissipate(scale, change, u));
-        if (!fixedWeights) {
+        sweeps.dissipate(u, change, dt);
+if (!fixedWeights) {
             double strength = system.scheme().dissipation() * dt;
             frames.atBoundaries(() -> {
                 parts.forEach(part -> part.nodal.dampChange(strength, change, u));

@@ -68,12 +68,7 @@ private double end;
         stage = system.newArray();
         rate = system.newArray();
         linearRate = system.newArray();
-        reached = system.newArray(); forecast = isAffine(system, u) ? null : new Forecast(system); }
-
-private static boolean isAffine(SemiDiscreteSystem system, double[] u) {
- try { return system.linearised(u, Moment.at(0)).equals(system.linearised(u, Moment.at(0))); }
- catch (NumericalException noSlope) { return false; }
-}
+        reached = system.newArray(); forecast = system.isAffine() ? null : new Forecast(system); }
 
 private Sum guess(double elapsed) { return forecast == null ? new Sum().add(1, u) : forecast.after(elapsed, u); }
 

@@ -20,16 +20,15 @@ final class WaveRungeKutta implements Stepper {
 
     WaveRungeKutta(SemiDiscreteSystem system, Tableau tableau, double dt) {
         this.system = system;
-        this.tableau = tableau;
+        boolean nested = system.isGeneral() && system.isAffine(); this.tableau = nested ? tableau.nested() : tableau;
         this.dt = dt;
         u = system.initial(0);
         v = system.initial(1);
         stage = system.newArray();
-        velocities = new double[tableau.stages()][u.length];
-        accelerations = new double[tableau.stages()][u.length];
-    }
+        velocities = new double[tableau.stages()][]; accelerations = new double[tableau.stages()][];
+for (int i = 0; i < tableau.stages(); i++) { velocities[i] = nested && i > 0 ? velocities[0] : system.newArray(); accelerations[i] = nested && i > 0 ? accelerations[0] : system.newArray(); } }
 
-    @Override
+@Override
     public void advance(long step) {
         system.fuse(() -> step(step));
     }
@@ -37,9 +36,10 @@ final class WaveRungeKutta implements Stepper {
     private void step(long step) {
         for (int i = 0; i < tableau.stages(); i++) {
             Moment data = tableau.data(i, (double) step, dt);
-            system.combine(Tableau.plusSlopes(new Sum().add(1, v), dt, tableau.a[i], accelerations, i), velocities[i]);
-            system.kernel().combine(Tableau.plusSlopes(new Sum().add(1, u), dt, tableau.a[i], velocities, i), stage);
-            if (system.isGeneral()) {
+            // The velocity comes second, since it may take the place of the one before.
+system.kernel().combine(Tableau.plusSlopes(new Sum().add(1, u), dt, tableau.a[i], velocities, i), stage);
+system.combine(Tableau.plusSlopes(new Sum().add(1, v), dt, tableau.a[i], accelerations, i), velocities[i]);
+if (system.isGeneral()) {
                 system.fillGhosts(stage, velocities[i], data);
                 system.apply(stage, velocities[i], data, accelerations[i]);
             } else {

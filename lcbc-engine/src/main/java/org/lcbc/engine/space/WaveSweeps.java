@@ -1,0 +1,108 @@
+package org.lcbc.engine.space;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.Sum;
+import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.Frames;
+import org.lcbc.engine.grid.PlainSums;
+import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.grid.State;
+
+/**
+ * The work on a wave with a {@link Assumption#LINEAR_INTERIOR linear interior}, as sweeps of the kernels with the boundaries' work between
+ * them. So {@link Frames} can fuse it.
+ */
+public final class WaveSweeps {
+    /** The numbers of a block's kernels. */
+    private static final int OPERATOR = 0;
+
+    private static final int DAMPING = 1;
+
+    final Discretization system;
+    private final Frames frames;
+    private final boolean uneven;
+
+    public WaveSweeps(Discretization system) {
+        this.system = system;
+        uneven = system.components().stream().anyMatch(part -> part.problem().isUnevenlyDamped());
+        frames = new Frames(system.components().stream().map(this::block).toList());
+    }
+
+    private Frames.Block block(Component part) {
+        int offset = part.segment().offset();
+        List<Kernel> kernels = new ArrayList<>(List.of(KernelView.ofStates(part.kernel(), offset)));
+        if (uneven) {
+            kernels.add(KernelView.ofStates(part.damping(), offset));
+        }
+        boolean sensed = system.components().stream()
+                .flatMap(each -> each.nodal.equations().scalars().stream())
+                .anyMatch(scalar -> scalar.probe().isPresent());
+        return new Frames.Block(
+                kernels,
+                offset,
+                sensed || part.sampled().source().hasRemainder() ? Optional.empty() : Optional.of(part.interior()));
+    }
+
+    /** What does the work that its calls ask for. */
+    public Frames frames() {
+        return frames;
+    }
+
+    /** See {@link Discretization#rate}. */
+    public void rate(double[] u, double[] velocity, Moment moment, double[] out) {
+        if (uneven) {
+            frames.everywhere(DAMPING, 0, block -> kernel -> kernel.apply(2, 1, velocity, new Sum(), out));
+        }
+        frames.everywhere(OPERATOR, system.model().method().order() / 2, block -> {
+            Component part = system.components().get(block);
+            Sum sum = uneven ? new Sum().add(1, out) : new Sum().add(-part.problem().damping(), velocity);
+            return differences(part, system.model().method().order(), 1, u, moment, sum, out);
+        });
+        frames.atBoundaries(() -> system.completeRate(State.of(u, velocity), moment, out));
+    }
+
+    /** out = sum + scale (Q u + f) by the centred differences alone. */
+    void differentiate(int order, double scale, double[] u, Moment data, Sum sum, double[] out) {
+        frames.everywhere(
+                OPERATOR,
+                order / 2,
+                block -> differences(system.components().get(block), order, scale, u, data, copy(sum), out));
+    }
+
+    private static Frames.Sweep differences(
+            Component part, int order, double scale, double[] u, Moment data, Sum sum, double[] out) {
+        part.sampled().source().addTo(sum, scale, data);
+        return kernel -> kernel.apply(order, scale, u, sum, out);
+    }
+
+    private static Sum copy(Sum sum) {
+        Sum copy = new Sum();
+        for (int term = 0; term < sum.terms(); term++) {
+            copy.add(sum.weight(term), sum.array(term));
+        }
+        return copy;
+    }
+
+    /** out = sum at the nodes, and if asked at the {@code scalars} too. */
+    public void combine(Sum sum, double[] out, boolean scalars) {
+        Sum kept = copy(sum);
+        frames.everywhere(OPERATOR, 0, block -> kernel -> kernel.combine(kept, out));
+        if (scalars) {
+            frames.atBoundaries(() -> PlainSums.combine(
+                    kept, out, system.layout().firstScalar(), system.layout().size()));
+        }
+    }
+
+    /** See {@link Discretization#dissipate}. */
+    public void dissipate(double[] u, double[] change, double dt) {
+        double scale = system.dissipationScale(dt);
+        frames.everywhere(
+                OPERATOR,
+                system.model().method().order() / 2 + 1,
+                block -> kernel -> kernel.dissipate(scale, change, u));
+    }
+}
