@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcbc.api.Decision;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.time.StepControl;
 
 /** The modified equation beside damping, interfaces, the axis, and absorbing walls and layers. */
 class LinearWaveTest {
@@ -145,6 +147,65 @@ class LinearWaveTest {
         }
     }
 
+    /** The largest difference at a node of any block. */
+    private static double distance(Solution one, Solution other) {
+        if (one.blocks().size() > 1) {
+            return one.blocks().stream()
+                    .mapToDouble(name -> nodalDistance(one.block(name), other.block(name)))
+                    .max()
+                    .orElseThrow();
+        }
+        return nodalDistance(one, other);
+    }
+
+    private static double nodalDistance(Solution one, Solution other) {
+        double[] values = one.values();
+        double[] others = other.values();
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> Math.abs(values[i] - others[i]))
+                .max()
+                .orElseThrow();
+    }
+
+    /** A program that replaces a stage gets each rate by itself, from the formula of the damping. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "u_tt + 40*x*y*u_t = laplacian(u) + sin(9*t)*x'; boundary.all = 'u = sin(t)^9",
+                "u_tt + 40*step(x - 0.3)*u_t = (1 + step(y - 0.05))*(1 + x)*laplacian(u)'; boundary.top = 'absorbing'; boundary.all = 'u_n = 0",
+                "u_tt + 40*x*y*u_t = laplacian(u)'; boundary.all = 'open",
+                "u_tt + u_t = laplacian(u)'; boundary.all = 'u_n + u^3 = 0"
+            })
+    void fusedRungeKuttaStagesAgreeWithPlainOnes(String equation) {
+        Problem problem = Cases.stated(
+                "equation = '" + equation
+                        + "'; domain = { type = 'rectangle', cells = [380, 400] }; initial.u = 'sin(90*x)*sin(70*y)'; time.end = 0.004; time.integrator = 'rk8'; method.order = 4; method.dissipation = 1");
+        Solution plain = Cases.LCBC
+                .withOverride(binder -> binder.bind(StepControl.class).toInstance(plan -> 1e-3))
+                .solve(problem);
+        assertThat(distance(Cases.LCBC.solve(problem.with("time.step", 1e-3)), plain))
+                .isLessThan(1e-12);
+    }
+
+    @Test
+    void unevenDampingKeepsTheOrder() {
+        Problem problem = Cases.stated(
+                "equation = 'u_tt + (1 + 3*x*y)*u_t = laplacian(u)'; manufacture = true; exact = 'sin(2*x + y - 3*t)'; time.end = 0.8; boundary = { top = 'neumann', all = 'dirichlet' }; domain = { type = 'rectangle', cells = 16 }; method.order = 6");
+        assertThat(Cases.LCBC.solve(problem).maxError().orElseThrow()
+                        / Cases.LCBC.solve(problem.cells(32)).maxError().orElseThrow())
+                .isGreaterThan(Math.pow(2, 5.6));
+    }
+
+    @Test
+    void unevenDampingOnARhombusTakesDataOnItsWalls() {
+        Solution solution = Cases.LCBC.solve(
+                Cases.stated(
+                        "equation = 'u_tt + (1 + x*y)*u_t = laplacian(u)'; manufacture = true; exact = 'sin(2*x + y - 3*t)'; domain = { type = 'formula', x = 'r + 0.707*s', y = '0.707*s', cells = 16 }; boundary.all = 'neumann'; time.end = 5; method.order = 6"));
+        assertThat(solution.maxError().orElseThrow())
+                .isLessThan(Math.min(0.005, 2 * solution.estimate().largest()));
+        assertThat(solution.warnings()).anyMatch(warning -> warning.contains("the order falls to 2"));
+    }
+
     /** An observer sees every step, and so keeps them apart. */
     @ParameterizedTest
     @ValueSource(
@@ -164,8 +225,7 @@ class LinearWaveTest {
         List<Integer> seen = new ArrayList<>();
         Solution apart = solver.solve(current -> seen.add(0));
         assertThat(seen).hasSizeGreaterThan(30);
-        assertThat(apart.at(0.3, 0.02)).isEqualTo(fused.at(0.3, 0.02));
-        assertThat(apart.max()).isEqualTo(fused.max());
+        assertThat(distance(apart, fused)).isZero();
         assertThat(apart.integrals()).isEqualTo(fused.integrals());
         assertThat(fused.maxima().values()).containsExactly(apart.maxima().values());
         assertThat(fused.minima().times()).containsExactly(apart.minima().times());

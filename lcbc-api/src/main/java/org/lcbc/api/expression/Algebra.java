@@ -1,6 +1,4 @@
 package org.lcbc.api.expression;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
 
 import static org.lcbc.api.expression.Trees.argumentsOf;
 import static org.lcbc.api.expression.Trees.nodeOf;
@@ -10,11 +8,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.field.Field;
 
 /** Builds, simplifies and differentiates the expressions behind fields. No walk recurses, so depth is no danger. */
@@ -85,72 +84,114 @@ public final class Algebra {
     }
 
     /** Visits every node under the root once, arguments first, and remembers the results in {@code done}. */
-    public static <T> T walk(Field root, FieldTable<T> done, BiFunction<Field, List<T>, T> visit) { return walk(root, -1, done, visit); }
+    public static <T> T walk(Field root, FieldTable<T> done, BiFunction<Field, List<T>, T> visit) {
+        return walk(root, -1, done, visit);
+    }
 
-/** The same, but a node that depends on none of the variables whose bits are given is visited as if it had no arguments. */
-static <T> T walk(Field root, int variables, FieldTable<T> done, BiFunction<Field, List<T>, T> visit) { Deque<Field> stack = new ArrayDeque<>();
-T result = done.get(root);
-if (result == null) { stack.push(root); }
-while (!stack.isEmpty()) {
-  Field top = stack.getFirst();
-  List<Field> arguments = variables == -1 || (variablesOf(top) & variables) != 0 ? argumentsOf(top) : List.of();
-  int waiting = stack.size();
-  for (int k = 0; k < arguments.size(); k++) { if (done.get(arguments.get(k)) == null) { stack.push(arguments.get(k)); } }
-  if (stack.size() == waiting && done.get(stack.pop()) == null) {
-    result = visit.apply(top, results(arguments, done));
-    done.put(top, result);
-  }
-}
-return Objects.requireNonNull(result); }
+    /** The same, but a node that depends on none of the variables whose bits are given is visited as if it had no arguments. */
+    static <T> T walk(Field root, int variables, FieldTable<T> done, BiFunction<Field, List<T>, T> visit) {
+        Deque<Field> stack = new ArrayDeque<>();
+        T result = done.get(root);
+        if (result == null) {
+            stack.push(root);
+        }
+        while (!stack.isEmpty()) {
+            Field top = stack.getFirst();
+            List<Field> arguments =
+                    variables == -1 || (variablesOf(top) & variables) != 0 ? argumentsOf(top) : List.of();
+            int waiting = stack.size();
+            for (int k = 0; k < arguments.size(); k++) {
+                if (done.get(arguments.get(k)) == null) {
+                    stack.push(arguments.get(k));
+                }
+            }
+            if (stack.size() == waiting && done.get(stack.pop()) == null) {
+                result = visit.apply(top, results(arguments, done));
+                done.put(top, result);
+            }
+        }
+        return Objects.requireNonNull(result);
+    }
 
-private static <T> List<T> results(List<Field> arguments, FieldTable<T> done) {
-  List<T> results = new ArrayList<>(arguments.size());
-  for (int k = 0; k < arguments.size(); k++) { results.add(Objects.requireNonNull(done.get(arguments.get(k)))); }
-  return results;
-}
+    private static <T> List<T> results(List<Field> arguments, FieldTable<T> done) {
+        List<T> results = new ArrayList<>(arguments.size());
+        for (int k = 0; k < arguments.size(); k++) {
+            results.add(Objects.requireNonNull(done.get(arguments.get(k))));
+        }
+        return results;
+    }
 
-/** Makes equal subexpressions one object. */
+    /** Makes equal subexpressions one object. */
     public static final class Interner {
         private final FieldTable<Field> done = new FieldTable<>();
         private final Map<Key, Field> unique = new HashMap<>();
-private final List<Field> nodes = new ArrayList<>();
+        private final List<Field> nodes = new ArrayList<>();
 
-/** A node with its arguments, which are unique already. */
-private static final class Key {
-  final Object node; final List<Field> arguments;
-  Key(Object node, List<Field> arguments) { this.node = node; this.arguments = arguments; }
+        /** A node with its arguments, which are unique already. */
+        private static final class Key {
+            final Object node;
+            final List<Field> arguments;
 
-  @Override public boolean equals(@Nullable Object other) { return other instanceof Key key && node.equals(key.node) && areSame(arguments, key.arguments); }
+            Key(Object node, List<Field> arguments) {
+                this.node = node;
+                this.arguments = arguments;
+            }
 
-  @Override public int hashCode() { int hash = node.hashCode(); for (int k = 0; k < arguments.size(); k++) { hash = 31 * hash + arguments.get(k).hashCode(); } return hash; }
-}
+            @Override
+            public boolean equals(@Nullable Object other) {
+                return other instanceof Key key && node.equals(key.node) && areSame(arguments, key.arguments);
+            }
 
-private static boolean areSame(List<Field> some, List<Field> others) {
-  boolean same = some.size() == others.size();
-  for (int k = 0; same && k < some.size(); k++) { same = some.get(k).equals(others.get(k)); }
-  return same;
-}
+            @Override
+            public int hashCode() {
+                int hash = node.hashCode();
+                for (int k = 0; k < arguments.size(); k++) {
+                    hash = 31 * hash + arguments.get(k).hashCode();
+                }
+                return hash;
+            }
+        }
 
-public Field intern(Field root) { return walk(root, done, this::unique); }
+        private static boolean areSame(List<Field> some, List<Field> others) {
+            boolean same = some.size() == others.size();
+            for (int k = 0; same && k < some.size(); k++) {
+                same = some.get(k).equals(others.get(k));
+            }
+            return same;
+        }
 
-private Field unique(Field field, List<Field> arguments) {
-  Node node = nodeOf(field);
-  Key key = new Key(node.identity(), arguments);
-  Field known = unique.get(key);
-  if (known == null) {
-    known = areSame(arguments, argumentsOf(field)) ? field : Trees.field(node, arguments.toArray(new Field[0]));
-    unique.put(key, known); nodes.add(known);
-  }
-  return known;
-}
+        public Field intern(Field root) {
+            return walk(root, done, this::unique);
+        }
 
-/** Every distinct node so far, arguments before their users. */
-List<Field> nodes() { return List.copyOf(nodes); } }
+        private Field unique(Field field, List<Field> arguments) {
+            Node node = nodeOf(field);
+            Key key = new Key(node.identity(), arguments);
+            Field known = unique.get(key);
+            if (known == null) {
+                known = areSame(arguments, argumentsOf(field))
+                        ? field
+                        : Trees.field(node, arguments.toArray(new Field[0]));
+                unique.put(key, known);
+                nodes.add(known);
+            }
+            return known;
+        }
 
-public static Field derivative(Field root, int variable) {
+        /** Every distinct node so far, arguments before their users. */
+        List<Field> nodes() {
+            return List.copyOf(nodes);
+        }
+    }
+
+    public static Field derivative(Field root, int variable) {
         int variables = (1 << variable) | Node.ANY_SYMBOL;
-Field result = walk(root, variables, new FieldTable<>(), (field, slopes) -> (variablesOf(field) & variables) == 0 ? Field.ZERO : rule(field, slopes, variable));
-return new Interner().intern(result);
+        Field result = walk(
+                root,
+                variables,
+                new FieldTable<>(),
+                (field, slopes) -> (variablesOf(field) & variables) == 0 ? Field.ZERO : rule(field, slopes, variable));
+        return new Interner().intern(result);
     }
 
     private static Field rule(Field field, List<Field> slopes, int variable) {

@@ -1,10 +1,10 @@
 package org.lcbc.api.expression;
-import java.util.HashMap;
 
 import static org.lcbc.api.expression.Trees.argumentsOf;
 import static org.lcbc.api.expression.Trees.nodeOf;
 import static org.lcbc.api.expression.Trees.variablesOf;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,12 +49,17 @@ public final class Symbolic {
     /** The symbols of a field, in a fixed order, without those inside its integrals. */
     public static List<Symbol> symbols(Field field) {
         Set<Symbol> found = new LinkedHashSet<>();
-        Algebra.walk( field, Node.ANY_SYMBOL, new FieldTable<>(), (part, unused) -> nodeOf(part) instanceof Node.Leaf leaf && found.add(leaf.symbol()));
+        Algebra.walk(
+                field,
+                Node.ANY_SYMBOL,
+                new FieldTable<>(),
+                (part, unused) -> nodeOf(part) instanceof Node.Leaf leaf && found.add(leaf.symbol()));
         return List.copyOf(found);
     }
 
     /** The field with each symbol replaced, inside its integrals too. */
-    public static Field substitute(Field field, Function<Symbol, Field> meaning) { return Algebra.walk(field, Node.ANY_SYMBOL, new FieldTable<>(), (part, arguments) -> {
+    public static Field substitute(Field field, Function<Symbol, Field> meaning) {
+        return Algebra.walk(field, Node.ANY_SYMBOL, new FieldTable<>(), (part, arguments) -> {
             if (nodeOf(part) instanceof Node.Leaf leaf) {
                 Symbol symbol = leaf.symbol();
                 return meaning.apply(
@@ -99,7 +104,8 @@ public final class Symbolic {
      * {@link Field#ONE}. A choice between two branches on a known condition goes into the coefficients.
      */
     public static Map<Field, Field> terms(Field field) {
-        Algebra.Interner interner = new Algebra.Interner(); return Algebra.walk(field, Node.ANY_SYMBOL, new FieldTable<>(), (part, parts) -> terms(part, parts, interner));
+        Algebra.Interner interner = new Algebra.Interner();
+        return Algebra.walk(field, Node.ANY_SYMBOL, new FieldTable<>(), (part, parts) -> terms(part, parts, interner));
     }
 
     /** The field with the own unknown replaced by a known field. */

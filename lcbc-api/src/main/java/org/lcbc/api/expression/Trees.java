@@ -33,13 +33,17 @@ public final class Trees {
     }
 
     /** Holds the access as a constant, which the JIT can see through. */
-private static final class Granted { static final Access ACCESS = granted(); }
+    private static final class Granted {
+        static final Access ACCESS = granted();
+    }
 
-private static Access granted() {
-// Reading a constant of Field waits until that class is initialised.
-Objects.requireNonNull(Field.ZERO); return Objects.requireNonNull(access); }
+    private static Access granted() {
+        // Reading a constant of Field waits until that class is initialised.
+        Objects.requireNonNull(Field.ZERO);
+        return Objects.requireNonNull(access);
+    }
 
-static Node nodeOf(Field field) {
+    static Node nodeOf(Field field) {
         return Granted.ACCESS.node(field);
     }
 

@@ -1,12 +1,10 @@
 package org.lcbc.api.field;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import org.lcbc.api.expression.FieldTable;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.lcbc.api.expression.Algebra;
+import org.lcbc.api.expression.FieldTable;
 import org.lcbc.api.expression.Node;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.status.Experimental;
@@ -21,7 +19,6 @@ public final class Chart {
     private final int across;
 
     private final FieldTable<Field> pulled = new FieldTable<>();
-    
 
     private Chart(List<Field> coordinates, List<Field> normal, int across) {
         this.across = across;

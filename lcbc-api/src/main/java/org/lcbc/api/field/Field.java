@@ -1,14 +1,14 @@
 package org.lcbc.api.field;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ThreadLocalRandom;
 
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.expression.Algebra;
 import org.lcbc.api.expression.Elementary;
 import org.lcbc.api.expression.Node;
@@ -85,12 +85,12 @@ public final class Field {
     /** Bit v is set if the field depends on variable v. */
     final int variables;
 
-/** By variable, the derivatives that have been asked for. Threads that race here only find one twice. */
-private @Nullable Field @Nullable [] slopes;
+    /** By variable, the derivatives that have been asked for. Threads that race here only find one twice. */
+    private @Nullable Field @Nullable [] slopes;
 
-private final int hash = ThreadLocalRandom.current().nextInt();
+    private final int hash = ThreadLocalRandom.current().nextInt();
 
-Field(Node node, Field... arguments) {
+    Field(Node node, Field... arguments) {
         this.node = node;
         this.arguments = List.of(arguments);
         int used = node instanceof Node.Variable v ? 1 << v.index() : 0;
@@ -424,14 +424,19 @@ Field(Node node, Field... arguments) {
 
     /** The partial derivative in time. */
     public Field timeDerivative() {
-        return slope(Node.TIME); }
+        return slope(Node.TIME);
+    }
 
-private Field slope(int variable) {
- @Nullable Field[] known = slopes == null ? new Field[Node.TIME + 1] : slopes;
- Field slope = known[variable];
- if (slope == null) { slope = Algebra.derivative(this, variable); known[variable] = slope; slopes = known; }
- return slope;
-}
+    private Field slope(int variable) {
+        @Nullable Field[] known = slopes == null ? new Field[Node.TIME + 1] : slopes;
+        Field slope = known[variable];
+        if (slope == null) {
+            slope = Algebra.derivative(this, variable);
+            known[variable] = slope;
+            slopes = known;
+        }
+        return slope;
+    }
 
     /** On a face, the derivative along the outward normal. */
     public Field normalDerivative() {
@@ -511,9 +516,14 @@ private Field slope(int variable) {
         return Algebra.make(new Node.Call(function), this);
     }
 
+    /** A field equals only itself. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
 
-/** A field equals only itself. */
-@Override public boolean equals(@Nullable Object other) { return this == other; }
-
-@Override public int hashCode() { return hash; }
+    @Override
+    public int hashCode() {
+        return hash;
+    }
 }

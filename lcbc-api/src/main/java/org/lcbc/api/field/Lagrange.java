@@ -1,8 +1,8 @@
 package org.lcbc.api.field;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.lcbc.api.status.Experimental;
 
 /** Weights of polynomial interpolation, from which every difference formula here is derived. */
@@ -10,7 +10,7 @@ import org.lcbc.api.status.Experimental;
 public final class Lagrange {
     private static final Map<Integer, double[][]> CENTRED = new ConcurrentHashMap<>();
 
-private Lagrange() {}
+    private Lagrange() {}
 
     /** The nodes {@code first, first + spacing, ...}. */
     public static double[] nodes(double first, double spacing, int count) {
@@ -44,7 +44,8 @@ private Lagrange() {}
 
     /** The weights of the centred difference on 2 halfWidth + 1 nodes of unit spacing. */
     public static double[] centred(int derivative, int halfWidth) {
-        return CENTRED.computeIfAbsent(halfWidth, half -> derivatives(nodes(-half, 1, 2 * half + 1), 0))[derivative].clone();
+        return CENTRED.computeIfAbsent(halfWidth, half -> derivatives(nodes(-half, 1, 2 * half + 1), 0))[derivative]
+                .clone();
     }
 
     /** n!, which turns a Taylor coefficient into a derivative. */

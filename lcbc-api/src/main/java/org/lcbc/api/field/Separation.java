@@ -1,11 +1,11 @@
 package org.lcbc.api.field;
 
-import org.lcbc.api.expression.FieldTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.lcbc.api.expression.Algebra;
 import org.lcbc.api.expression.Elementary;
+import org.lcbc.api.expression.FieldTable;
 import org.lcbc.api.expression.Node;
 import org.lcbc.api.status.Experimental;
 

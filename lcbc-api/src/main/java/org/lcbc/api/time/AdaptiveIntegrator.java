@@ -1,5 +1,6 @@
 package org.lcbc.api.time;
 
+import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.status.Experimental;
@@ -14,7 +15,7 @@ public interface AdaptiveIntegrator extends Integrator {
     /** Starts from the system's initial data at time zero. */
     AdaptiveStepper start(SemiDiscreteSystem system);
 
-    /** Takes equal steps, whatever their error. On a general system, one that fails is taken in halves. */
+    /** Takes equal steps without a memory, whatever their error. On a general system, one that fails is taken in halves. */
     @Override
     default Stepper start(SemiDiscreteSystem system, double dt) {
         AdaptiveStepper stepper = start(system);
@@ -36,6 +37,7 @@ public interface AdaptiveIntegrator extends Integrator {
                     return;
                 }
                 stepper.accept();
+                stepper.memory().forEach(array -> Arrays.fill(array, 0));
             }
 
             @Override

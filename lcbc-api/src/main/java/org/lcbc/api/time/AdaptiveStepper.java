@@ -1,6 +1,6 @@
 package org.lcbc.api.time;
-import java.util.List;
 
+import java.util.List;
 import org.lcbc.api.status.Experimental;
 
 /** One run of a one-step method with steps of any length. A step depends only on its start, its length, the solution and any {@link #memory}. */
@@ -24,10 +24,11 @@ public interface AdaptiveStepper {
     /** The live array of the solution. Between steps the framework may change it, or restore it from a checkpoint. */
     double[] solution();
 
-
-/**
- * The live arrays that {@link #accept} fills to speed up the next step, as with a first guess. Each is a state or a few numbers. The
- * framework saves them in checkpoints, and sets them to zero where the data jump or an attempt has failed.
- */
-default List<double[]> memory() { return List.of(); }
+    /**
+     * The live arrays that {@link #accept} fills to speed up the next step, as with a first guess. Each is a state or a few numbers. The
+     * framework saves them in checkpoints, and sets them to zero where the data jump or an attempt has failed.
+     */
+    default List<double[]> memory() {
+        return List.of();
+    }
 }

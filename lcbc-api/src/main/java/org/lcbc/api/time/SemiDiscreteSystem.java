@@ -132,14 +132,18 @@ public interface SemiDiscreteSystem {
     ShiftedSolver shifted(double shift);
 
     /** Whether the rate is known to be affine in the state, with coefficients that do not change in time. */
-@Experimental
-default boolean isAffine() { return !isGeneral(); }
+    @Experimental
+    default boolean isAffine() {
+        return !isGeneral();
+    }
 
-/** Whether the rate is known to be the same function of u at all of some times, as between two switches of the data. */
-@Experimental
-default boolean isAutonomousAt(double[] times) { return false; }
+    /** Whether the rate is known to be the same function of u at all of some times, as between two switches of the data. */
+    @Experimental
+    default boolean isAutonomousAt(double[] times) {
+        return false;
+    }
 
-/** Whether a wave integrator should call {@link #dissipate} after each step. */
+    /** Whether a wave integrator should call {@link #dissipate} after each step. */
     boolean isDissipative();
 
     /**

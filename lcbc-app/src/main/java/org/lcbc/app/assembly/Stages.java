@@ -200,7 +200,8 @@ final class Stages extends AbstractModule {
     private Plan plan(Model model, List<Geometry> blocks) {
         boolean free = stepping && parts.areStated();
         Plan found = WallPolicy.plan(model, blocks, free, journal);
-        String own = "a general system in a program's own solver"; Plan plan = free || model.kind() != EquationKind.WAVE
+        String own = "a general system in a program's own solver";
+        Plan plan = free || model.kind() != EquationKind.WAVE
                 ? found
                 : found.without(Assumption.LINEAR_WAVE, own).without(Assumption.LINEAR_INTERIOR, own);
         SettingsPolicy.review(model, plan, journal);

@@ -53,10 +53,14 @@ enum Variation {
                 draft.plane = draft.symmetry < 2;
                 draft.periodic = draft.plane && this == PERIODIC && draft.height < 1;
             }
-            case DAMPING ->
-                draft.rest += draft.manufactured && draft.kind == Draft.Kind.WAVE
-                        ? Draft.with(" - ?*VELOCITY", Math.pow(10, random.nextDouble(-2, 1.5)))
-                        : "";
+            case DAMPING -> {
+                if (draft.manufactured && draft.kind == Draft.Kind.WAVE) {
+                    double digits = random.nextDouble(-2, 1.5);
+                    draft.rest += Draft.with(
+                            Math.floor(4 * digits) % 2 == 0 ? " - ?*VELOCITY" : " - ?*(1 + sin(3*X))*VELOCITY",
+                            Math.pow(10, digits));
+                }
+            }
             case SHORT_CLOSURE -> draft.settings.add("method.short_closure = true");
             case STRETCHED -> draft.stretched = true;
             case NONLINEAR_TERM -> draft.rest += exact ? " + sin(" + draft.exact + ") - sin(U)" : "";

@@ -28,7 +28,6 @@ import org.lcbc.engine.mapped.JoinMapping;
 import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.NodalCondition;
-import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Plan;
 import org.lcbc.engine.ranks.Group;
@@ -53,7 +52,7 @@ public final class TrialProblems {
                 blocks.stream().anyMatch(trial -> !LayerRegion.all(trial).isEmpty()));
         return SampledProblem.of(
                 plan.withWavesOf(real.plan()),
-blocks.stream().map(trial -> new Coefficients(trial, variable)).toList(),
+                blocks.stream().map(trial -> new Coefficients(trial, variable)).toList(),
                 real.spectrum(),
                 Optional.empty(),
                 new Journal());

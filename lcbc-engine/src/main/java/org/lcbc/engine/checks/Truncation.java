@@ -23,7 +23,8 @@ public record Truncation(double rate, double settled) {
         Geometry geometry = sampled.problem().geometry();
         geometry.widen(u, offset);
         // Two figures for each node, which are added in one order whichever ranks found them.
-        int most = (int) Math.min(ENOUGH, geometry.partition().points()); double[] terms = new double[2 * most * grid.dimension()];
+        int most = (int) Math.min(ENOUGH, geometry.partition().points());
+        double[] terms = new double[2 * most * grid.dimension()];
         for (int axis = 0; axis < grid.dimension(); axis++) {
             Box box = sampled.problem().unknowns().with(axis, p + 2, grid.cells(axis) - p - 2);
             long size = box.length(axis) > 0 ? Boxes.size(box) : 0;

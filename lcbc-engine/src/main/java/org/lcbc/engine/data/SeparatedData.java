@@ -1,5 +1,4 @@
 package org.lcbc.engine.data;
-import org.lcbc.api.time.Moment;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -7,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.field.Separation;
+import org.lcbc.api.time.Moment;
 import org.lcbc.engine.mapped.MappedProblem;
 
 /** A source or a wall's data as the sum of shapes times amplitudes, and a remainder that does not separate. */
@@ -34,16 +34,22 @@ public record SeparatedData(
     }
 
     /** Whether it is known to be the same at all of some times. */
-public boolean isConstantAt(double[] times) {
- if (!remainder.regular().isZero() || remainder.isRough()) { return false; }
- for (Amplitude amplitude : amplitudes) {
-   double first = amplitude.at(Moment.at(times[0]), 0, Integer.MAX_VALUE);
-   for (int k = 1; amplitude.dependsOnTime() && k < times.length; k++) { if (amplitude.at(Moment.at(times[k]), 0, Integer.MAX_VALUE) != first) { return false; } }
- }
- return true;
-}
+    public boolean isConstantAt(double[] times) {
+        if (!remainder.regular().isZero() || remainder.isRough()) {
+            return false;
+        }
+        for (Amplitude amplitude : amplitudes) {
+            double first = amplitude.at(Moment.at(times[0]), 0, Integer.MAX_VALUE);
+            for (int k = 1; amplitude.dependsOnTime() && k < times.length; k++) {
+                if (amplitude.at(Moment.at(times[k]), 0, Integer.MAX_VALUE) != first) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
 
-/** The shapes and the remainder. */
+    /** The shapes and the remainder. */
     public Stream<SpreadField> fields() {
         return Stream.concat(shapes.stream(), Stream.of(remainder));
     }

@@ -1,16 +1,15 @@
 package org.lcbc.engine.grid;
-import java.util.function.IntFunction;
-import org.lcbc.api.discrete.MappedOperator;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
+import org.lcbc.api.discrete.MappedOperator;
 
 /**
  * Lets a {@link Wavefront} cross the interior of each block, although its boundaries can only be treated whole. Each sweep of a sequence
@@ -23,7 +22,11 @@ public final class Frames {
      *
      * @param interior the unknowns that the boundaries' work neither reads nor writes; absent if nothing may be put off
      */
-    public record Block(List<Kernel> kernels, int offset, Optional<Box> interior) { MappedOperator operator() { return kernels.get(0).operator(); } }
+    public record Block(List<Kernel> kernels, int offset, Optional<Box> interior) {
+        MappedOperator operator() {
+            return kernels.get(0).operator();
+        }
+    }
 
     /** Work on all unknowns that a kernel has. */
     public interface Sweep {
@@ -51,7 +54,9 @@ public final class Frames {
             this.front = front;
         }
 
-        Cut cut(int number, int lag) { Kernel kernel = block.kernels.get(number); return cuts.computeIfAbsent(lag * block.kernels.size() + number, any -> {
+        Cut cut(int number, int lag) {
+            Kernel kernel = block.kernels.get(number);
+            return cuts.computeIfAbsent(lag * block.kernels.size() + number, any -> {
                 Box rest = block.operator().unknowns();
                 List<Kernel> frame = new ArrayList<>();
                 for (int axis = rest.dimension() - 1; axis >= 0; axis--) {
@@ -65,7 +70,8 @@ public final class Frames {
             });
         }
 
-        private Kernel on(Kernel kernel, Box nodes) { return kernel.on(nodes, block.offset).orElseThrow();
+        private Kernel on(Kernel kernel, Box nodes) {
+            return kernel.on(nodes, block.offset).orElseThrow();
         }
     }
 
@@ -84,7 +90,8 @@ public final class Frames {
                 .map(block -> block.interior
                         .filter(box -> able && width(box) > 0 && box.size() >= FEWEST_POINTS)
                         .filter(box -> width(box) > 2 * leastLag(block))
-                        .filter(box -> block.kernels.get(0).on(box, block.offset).isPresent())
+                        .filter(box ->
+                                block.kernels.get(0).on(box, block.offset).isPresent())
                         .flatMap(box -> Wavefront.on(
                                         block.operator().grid(),
                                         block.operator().workers())
@@ -128,7 +135,7 @@ public final class Frames {
     }
 
     /** Does all that has been put off. */
-public void finish() {
+    public void finish() {
         crossed.forEach(block -> block.ifPresent(each -> each.front.run()));
         waiting.forEach(Runnable::run);
         waiting.clear();
@@ -160,7 +167,8 @@ public void finish() {
     }
 
     /** A sweep for each block, of its kernel with some number. They read so many nodes away. */
-public void everywhere(int number, int reach, IntFunction<Sweep> sweeps) {if (fusing) {
+    public void everywhere(int number, int reach, IntFunction<Sweep> sweeps) {
+        if (fusing) {
             if (lag + Math.max(reach, lastReach) > longestLag) {
                 finish();
             }
@@ -168,7 +176,8 @@ public void everywhere(int number, int reach, IntFunction<Sweep> sweeps) {if (fu
             lastReach = reach;
         }
         for (int k = 0; k < blocks.size(); k++) {
-            Sweep sweep = sweeps.apply(k); Kernel whole = blocks.get(k).kernels.get(number);
+            Sweep sweep = sweeps.apply(k);
+            Kernel whole = blocks.get(k).kernels.get(number);
             if (!fusing || crossed.get(k).isEmpty()) {
                 atBoundaries(() -> sweep.run(whole));
                 continue;

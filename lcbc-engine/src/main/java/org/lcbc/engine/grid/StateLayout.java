@@ -222,9 +222,10 @@ public final class StateLayout {
 
     /** out = sum, after the first segment and up to the end of the segments or of the {@code scalars}. An array that is too short counts as zero. */
     public void combineRest(Sum sum, double[] out, boolean scalars) {
-        PlainSums.combine(sum, out, segments.get(0).grid().size(), scalars ? size() : firstScalar); }
+        PlainSums.combine(sum, out, segments.get(0).grid().size(), scalars ? size() : firstScalar);
+    }
 
-/** Visits the places of all unknowns at nodes in rising order, a row at a time. The scalars have units of their own. */
+    /** Visits the places of all unknowns at nodes in rising order, a row at a time. The scalars have units of their own. */
     public void forEachUnknown(Runs runs) {
         for (Segment segment : segments) {
             for (int row = 0; row < segment.unknowns.rows(); row++) {

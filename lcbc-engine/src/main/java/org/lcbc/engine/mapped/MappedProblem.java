@@ -122,10 +122,13 @@ public record MappedProblem(
 
     /** The constant b if the remainder is -b u_t, and otherwise 0. */
     public double damping() {
-        return LinearWaves.damping(remainder).orElse(0); }
+        return LinearWaves.damping(remainder).orElse(0);
+    }
 
-/** Whether the equation has further terms than those of Q u + f and such damping. */
-public boolean isUnevenlyDamped() { return LinearWaves.damping(remainder).isEmpty(); }
+    /** Whether the equation has further terms than those of Q u + f and such damping. */
+    public boolean isUnevenlyDamped() {
+        return LinearWaves.damping(remainder).isEmpty();
+    }
 
     /** Every largest known part of the remainder. */
     public List<Field> remainderCoefficients() {

@@ -20,5 +20,6 @@ public enum Assumption {
     /** It is one linear time-invariant wave, with the same damping on all blocks, and its boundaries are linear and of first order. */
     LINEAR_WAVE,
 
-/** It is one wave whose equation is linear and time-invariant, whatever its damping and its boundaries are. */
-LINEAR_INTERIOR }
+    /** It is one wave whose equation is linear and time-invariant, whatever its damping and its boundaries are. */
+    LINEAR_INTERIOR
+}

@@ -46,9 +46,16 @@ public final class LinearWaves {
     }
 
     /** Whether it is one wave with no term beside Q u + f but damping that does not change in time. */
-static boolean hasLinearInterior(Model model) { return model.kind() == EquationKind.WAVE && model.names().size() == 1 && model.parts().stream().flatMap(part -> Symbolic.terms(part.unknown().remainder()).entrySet().stream()).allMatch(term -> isVelocity(term.getKey()) && !term.getValue().dependsOnTime()); }
+    static boolean hasLinearInterior(Model model) {
+        return model.kind() == EquationKind.WAVE
+                && model.names().size() == 1
+                && model.parts().stream()
+                        .flatMap(part -> Symbolic.terms(part.unknown().remainder()).entrySet().stream())
+                        .allMatch(term ->
+                                isVelocity(term.getKey()) && !term.getValue().dependsOnTime());
+    }
 
-/** What keeps a model of one linear time-invariant equation from being one such wave. */
+    /** What keeps a model of one linear time-invariant equation from being one such wave. */
     static Stream<String> obstacles(Model model) {
         Stream.Builder<String> found = Stream.builder();
         if (model.kind() != EquationKind.WAVE) {

@@ -84,8 +84,10 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
         Stream.concat(Stream.ofNullable(obstacles.get(Assumption.LINEAR_TIME_INVARIANT)), LinearWaves.obstacles(model))
                 .findFirst()
                 .ifPresent(obstacle -> obstacles.put(Assumption.LINEAR_WAVE, obstacle));
-        if (!LinearWaves.hasLinearInterior(model)) { obstacles.put(Assumption.LINEAR_INTERIOR, "an equation that is not one linear time-invariant wave"); }
-// The compatibility conditions need powers of one operator, and have no limit on an axis. Among blocks only
+        if (!LinearWaves.hasLinearInterior(model)) {
+            obstacles.put(Assumption.LINEAR_INTERIOR, "an equation that is not one linear time-invariant wave");
+        }
+        // The compatibility conditions need powers of one operator, and have no limit on an axis. Among blocks only
         // waves take them, for their stability on skewed walls. Extrapolation needs no care at rough data and
         // corners, and is far quicker to set up.
         boolean compatible = !obstacles.containsKey(Assumption.SINGLE_BLOCK)
@@ -169,9 +171,17 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
     }
 
     /** Without the assumptions about waves that another plan lacks. */
-public Plan withWavesOf(Plan other) { Plan plan = this; for (Assumption each : List.of(Assumption.LINEAR_WAVE, Assumption.LINEAR_INTERIOR)) { plan = other.assumes(each) ? plan : plan.without(each, other.obstacle(each).orElseThrow()); } return plan; }
+    public Plan withWavesOf(Plan other) {
+        Plan plan = this;
+        for (Assumption each : List.of(Assumption.LINEAR_WAVE, Assumption.LINEAR_INTERIOR)) {
+            plan = other.assumes(each)
+                    ? plan
+                    : plan.without(each, other.obstacle(each).orElseThrow());
+        }
+        return plan;
+    }
 
-public Plan without(Assumption assumption, String obstacle) {
+    public Plan without(Assumption assumption, String obstacle) {
         Map<Assumption, String> more = new EnumMap<>(Assumption.class);
         more.putAll(obstacles);
         more.put(assumption, obstacle);

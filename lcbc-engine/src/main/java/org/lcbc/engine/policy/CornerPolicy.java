@@ -50,7 +50,11 @@ public final class CornerPolicy {
         MappedProblem problem = sampled.problem();
         Set<List<Face>> incompatibleCorners = new LinkedHashSet<>();
         List<String> places = new ArrayList<>();
-        for (CornerCompatibility.Defect defect : CornerCompatibility.of(problem, sampled.data(), closures)) {
+        // Conditions that leave out a term disagree for that reason, and a split corner would only be less stable.
+        boolean whole = !problem.model().method().forced().undampedWalls();
+        for (CornerCompatibility.Defect defect : whole
+                ? CornerCompatibility.of(problem, sampled.data(), closures)
+                : List.<CornerCompatibility.Defect>of()) {
             if (defect.size() > SIGNIFICANT * defect.uncertainty() + DataPolicy.NOISE * size
                     && !rough.contains(defect.faces())
                     && incompatibleCorners.add(defect.faces())) {

@@ -1,6 +1,6 @@
 package org.lcbc.engine.run;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -59,9 +59,9 @@ final class AdaptiveSteps extends DenseSteps {
     private final boolean fixedWeights;
 
     /** The checkpoints of release 0.2.0 have no room for the stepper's memory. */
-private final boolean remembers;
+    private final boolean remembers;
 
-/** The longest stable step. */
+    /** The longest stable step. */
     private final double limit;
 
     /** Whether the stepper holds the step to STEP_END. */
@@ -78,7 +78,8 @@ private final boolean remembers;
         Discretization discretization = simulation.discretization();
         linear = discretization.assumes(Assumption.AFFINE);
         fixedWeights = discretization.assumes(Assumption.FIXED_WEIGHTS);
-        remembers = !simulation.model().method().forced().earlierRelease(); scales = new StepScales(discretization);
+        remembers = !simulation.model().method().forced().earlierRelease();
+        scales = new StepScales(discretization);
         breakdown = new Breakdown(discretization);
         features = new FeatureWatch(simulation);
         limit = integrator.stepLimit(discretization.spectrum());
@@ -110,16 +111,25 @@ private final boolean remembers;
     void accept() {
         attempt();
         stepper.accept();
-        if (!remembers) { forget(); } breakdown.watch(clock[STEP_END]); }
+        if (!remembers) {
+            forget();
+        }
+        breakdown.watch(clock[STEP_END]);
+    }
 
-private void forget() { stepper.memory().forEach(array -> Arrays.fill(array, 0)); }
+    private void forget() {
+        stepper.memory().forEach(array -> Arrays.fill(array, 0));
+    }
 
     /** Gives the solution the impulse of any jump in the walls' data. */
     @Override
     boolean passStop(double latest) {
         double time = clock[TIME];
         Discretization discretization = simulation.discretization();
-        boolean switches = time > 0 && timeline.switchesAt(time); if (switches) { forget(); }
+        boolean switches = time > 0 && timeline.switchesAt(time);
+        if (switches) {
+            forget();
+        }
         if (switches
                 && discretization.components().stream()
                         .anyMatch(part -> !part.data().isZero())) {
@@ -149,7 +159,8 @@ private void forget() { stepper.memory().forEach(array -> Arrays.fill(array, 0))
             double error;
             try {
                 error = attemptTo(time, length);
-            } catch (NumericalException failure) { forget();
+            } catch (NumericalException failure) {
+                forget();
                 if (++failures == (linear ? MOST_FAILURES : MOST_NONLINEAR_FAILURES)
                         || length <= 2 * control.shortest()) {
                     throw linear ? failure : breakdown.stuck(time, stepper.solution(), failure);
@@ -254,7 +265,11 @@ private void forget() { stepper.memory().forEach(array -> Arrays.fill(array, 0))
 
     @Override
     public List<double[]> state() {
-        return Stream.of(List.of(stepper.solution(), clock), scales.weights.state(), remembers ? stepper.memory() : List.<double[]>of()).flatMap(List::stream)
+        return Stream.of(
+                        List.of(stepper.solution(), clock),
+                        scales.weights.state(),
+                        remembers ? stepper.memory() : List.<double[]>of())
+                .flatMap(List::stream)
                 .toList();
     }
 

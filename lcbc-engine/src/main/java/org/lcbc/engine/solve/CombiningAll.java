@@ -11,15 +11,39 @@ import org.lcbc.api.discrete.Sum;
  * @param catchUp does any work that has been put off, before this kernel reads its results
  */
 record CombiningAll(Kernel kernel, BiConsumer<Sum, double[]> combination, Runnable catchUp) implements Kernel {
-@Override public void combine(Sum sum, double[] out) { combination.accept(sum, out); }
+    @Override
+    public void combine(Sum sum, double[] out) {
+        combination.accept(sum, out);
+    }
 
-@Override public MappedOperator operator() { return kernel.operator(); }
+    @Override
+    public MappedOperator operator() {
+        return kernel.operator();
+    }
 
-@Override public void apply(int order, double scale, double[] u, Sum sum, double[] out) { catchUp.run(); kernel.apply(order, scale, u, sum, out); }
+    @Override
+    public void apply(int order, double scale, double[] u, Sum sum, double[] out) {
+        catchUp.run();
+        kernel.apply(order, scale, u, sum, out);
+    }
 
-@Override public Stencil stencil(int[] offsets, double[] weights) { Stencil stencil = kernel.stencil(offsets, weights); return (u, sum, out) -> { catchUp.run(); stencil.apply(u, sum, out); }; }
+    @Override
+    public Stencil stencil(int[] offsets, double[] weights) {
+        Stencil stencil = kernel.stencil(offsets, weights);
+        return (u, sum, out) -> {
+            catchUp.run();
+            stencil.apply(u, sum, out);
+        };
+    }
 
-@Override public void dissipate(double scale, double[] v, double[] u) { catchUp.run(); kernel.dissipate(scale, v, u); }
+    @Override
+    public void dissipate(double scale, double[] v, double[] u) {
+        catchUp.run();
+        kernel.dissipate(scale, v, u);
+    }
 
-@Override public void row(int index, Entries entries) { kernel.row(index, entries); }
+    @Override
+    public void row(int index, Entries entries) {
+        kernel.row(index, entries);
+    }
 }

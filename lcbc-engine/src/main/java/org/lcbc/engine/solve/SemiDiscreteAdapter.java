@@ -1,6 +1,4 @@
 package org.lcbc.engine.solve;
-import org.lcbc.engine.space.WaveSweeps;
-import org.lcbc.engine.data.SeparatedData;
 
 import java.util.List;
 import java.util.Optional;
@@ -13,20 +11,20 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
-import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.LinearWave;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.data.Moments;
+import org.lcbc.engine.data.SeparatedData;
 import org.lcbc.engine.grid.Gathering;
-import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.grid.Wavefront;
 import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.space.Component;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.WaveStages;
+import org.lcbc.engine.space.WaveSweeps;
 
 /**
  * A discretisation as integrators and programs see it, with one run's accuracy, its norm and its Jacobian. The exported interface knows one
@@ -39,8 +37,10 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     private final ToDoubleFunction<double[]> norm;
     private final double[] anchor;
     private @Nullable SemiDiscreteAdapter tangent;
-    private @Nullable WaveSweeps sweeps; private @Nullable WaveStages stages;
-    private @Nullable Jacobian jacobian; private @Nullable List<SeparatedData> varying;
+    private @Nullable WaveSweeps sweeps;
+    private @Nullable WaveStages stages;
+    private @Nullable Jacobian jacobian;
+    private @Nullable List<SeparatedData> varying;
 
     /** Takes the sweeps while work is being fused. */
     private @Nullable Wavefront wavefront;
@@ -103,14 +103,28 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
 
     @Override
     public Optional<LinearWave> linearWave() {
-        if (stages == null && system.assumes(Assumption.LINEAR_WAVE)) { stages = sweeps().map(WaveStages::new).orElse(null); } return Optional.ofNullable(stages); }
+        if (stages == null && system.assumes(Assumption.LINEAR_WAVE)) {
+            stages = sweeps().map(WaveStages::new).orElse(null);
+        }
+        return Optional.ofNullable(stages);
+    }
 
-/** Those of a general wave whose work can be fused. */
-private Optional<WaveSweeps> sweeps() {
-if (sweeps == null && isGeneral() && kind() == EquationKind.WAVE && !system.isTangent() && system.assumes(Assumption.LINEAR_INTERIOR)) { sweeps = new WaveSweeps(system); }
-return Optional.ofNullable(sweeps); }
+    /** Those of a general wave whose work can be fused. */
+    private Optional<WaveSweeps> sweeps() {
+        if (sweeps == null
+                && isGeneral()
+                && kind() == EquationKind.WAVE
+                && !system.isTangent()
+                && system.assumes(Assumption.LINEAR_INTERIOR)) {
+            sweeps = new WaveSweeps(system);
+        }
+        return Optional.ofNullable(sweeps);
+    }
 
-@Override public boolean isAffine() { return system.assumes(Assumption.AFFINE); }
+    @Override
+    public boolean isAffine() {
+        return system.assumes(Assumption.AFFINE);
+    }
 
     @Override
     public Grid grid() {
@@ -168,7 +182,11 @@ return Optional.ofNullable(sweeps); }
     }
 
     private void fill(double[] u, double @Nullable [] velocity, Moment data) {
-        if (sweeps != null) { sweeps.frames().atBoundaries(() -> system.fill(u, velocity, data)); } else if (wavefront == null) { system.fill(u, velocity, data); } else {
+        if (sweeps != null) {
+            sweeps.frames().atBoundaries(() -> system.fill(u, velocity, data));
+        } else if (wavefront == null) {
+            system.fill(u, velocity, data);
+        } else {
             leading.halo().defer(u, data, wavefront::add);
         }
     }
@@ -187,7 +205,9 @@ return Optional.ofNullable(sweeps); }
 
     @Override
     public void apply(double[] u, double[] velocity, Moment data, double[] out) {
-        sweeps().ifPresentOrElse(each -> each.rate(checked(u), checked(velocity), data, checked(out)), () -> rate(u, checked(velocity), data, out));
+        sweeps().ifPresentOrElse(
+                        each -> each.rate(checked(u), checked(velocity), data, checked(out)),
+                        () -> rate(u, checked(velocity), data, out));
     }
 
     private void rate(double[] u, double @Nullable [] velocity, Moment data, double[] out) {
@@ -195,7 +215,9 @@ return Optional.ofNullable(sweeps); }
     }
 
     @Override
-    public void combine(Sum sum, double[] out) { sweeps().ifPresentOrElse(each -> each.combine(sum, checked(out), true), () -> system.combine(sum, out)); }
+    public void combine(Sum sum, double[] out) {
+        sweeps().ifPresentOrElse(each -> each.combine(sum, checked(out), true), () -> system.combine(sum, out));
+    }
 
     /** An affine rate is F(0) + J u, so one linear solve gives u itself. */
     @Override
@@ -256,12 +278,19 @@ return Optional.ofNullable(sweeps); }
         };
     }
 
-    @Override public boolean isAutonomousAt(double[] times) {
- if (varying == null) { varying = system.sampled().parts().stream().flatMap(part -> part.given().all()).filter(SeparatedData::dependsOnTime).toList(); }
- return varying.stream().allMatch(data -> data.isConstantAt(times));
-}
+    @Override
+    public boolean isAutonomousAt(double[] times) {
+        if (varying == null) {
+            varying = system.sampled().parts().stream()
+                    .flatMap(part -> part.given().all())
+                    .filter(SeparatedData::dependsOnTime)
+                    .toList();
+        }
+        return varying.stream().allMatch(data -> data.isConstantAt(times));
+    }
 
-@Override public boolean isDissipative() {
+    @Override
+    public boolean isDissipative() {
         return system.scheme().dissipation() > 0;
     }
 
@@ -282,14 +311,26 @@ return Optional.ofNullable(sweeps); }
 
     @Override
     public Kernel kernel() {
-        if (sweeps().isPresent()) { WaveSweeps all = sweeps().get(); return new CombiningAll(leading.kernel(), (sum, out) -> all.combine(sum, out, false), all.frames()::finish); }
-return system.components().size() == 1 ? leading.kernel() : new CombiningAll(leading.kernel(), (sum, out) -> { leading.kernel().combine(sum, out); system.layout().combineRest(sum, out, false); }, () -> {});
+        if (sweeps().isPresent()) {
+            WaveSweeps all = sweeps().get();
+            return new CombiningAll(leading.kernel(), (sum, out) -> all.combine(sum, out, false), all.frames()::finish);
+        }
+        return system.components().size() == 1
+                ? leading.kernel()
+                : new CombiningAll(
+                        leading.kernel(),
+                        (sum, out) -> {
+                            leading.kernel().combine(sum, out);
+                            system.layout().combineRest(sum, out, false);
+                        },
+                        () -> {});
     }
 
     /** All that a system in stencil form does to an array is a sweep. Of a general one, only a wave with a linear interior is fused. */
     @Override
     public void fuse(Runnable work) {
-        if (sweeps().isPresent()) { sweeps().get().frames().fuse(work);
+        if (sweeps().isPresent()) {
+            sweeps().get().frames().fuse(work);
             return;
         }
         Optional<Wavefront> front =
@@ -318,7 +359,8 @@ return system.components().size() == 1 ? leading.kernel() : new CombiningAll(lea
 
     /** Copies some nodes of each block out of a state: in their turn within {@link #fuse}, and otherwise at once. */
     public void gather(double[] u, List<Gathering> gatherings, double[] values) {
-        if (sweeps != null) { sweeps.frames().gather(u, gatherings, values);
+        if (sweeps != null) {
+            sweeps.frames().gather(u, gatherings, values);
         } else {
             gatherings.forEach(each -> sweep(each.sweep(u, values, Box.nodes(grid()), true)));
         }
@@ -326,7 +368,9 @@ return system.components().size() == 1 ? leading.kernel() : new CombiningAll(lea
 
     @Override
     public void sweep(GridSweep sweep) {
-        if (wavefront == null) { sweeps().ifPresent(each -> each.frames().finish()); SemiDiscreteSystem.super.sweep(sweep);
+        if (wavefront == null) {
+            sweeps().ifPresent(each -> each.frames().finish());
+            SemiDiscreteSystem.super.sweep(sweep);
         } else {
             wavefront.add(sweep);
         }
@@ -341,5 +385,4 @@ return system.components().size() == 1 ? leading.kernel() : new CombiningAll(lea
     public List<double[]> sourceShapes() {
         return leading.sampled().source().shapes();
     }
-
 }

@@ -1,6 +1,6 @@
 package org.lcbc.engine.space;
-import java.util.HashMap;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -152,19 +152,35 @@ public final class Component {
     /** out = sum + scale Q u, on its nodes of two states. */
     void differentiate(double scale, double[] u, Sum sum, double[] out) {
         view.apply(2 * operator().grid().halo(), scale, u, sum, out);
-        removeMixed(scale, u, out); }
+        removeMixed(scale, u, out);
+    }
 
-void removeMixed(double scale, double[] u, double[] out) { nodal.removeMixed(u, operator()::second, scale, out, segment().offset()); }
+    void removeMixed(double scale, double[] u, double[] out) {
+        nodal.removeMixed(u, operator()::second, scale, out, segment().offset());
+    }
 
-/** A kernel that multiplies by the coefficient of u_t, where the equation has no other term beside Q u + f. */
-Kernel damping() {
-double[] zero = nodal.layout.newState();
-double[] coefficient = nonlinear == null ? new double[operator().grid().size()] : List.copyOf(nonlinear.partials(State.of(zero, zero), nodal, Moment.at(0)).values()).get(0);
-return bind(new TangentOperator(operator(), true, new HashMap<>(Map.of(Symbol.unknown(), coefficient))));
-}
+    /** A kernel that multiplies by the coefficient of u_t, where the equation has no other term beside Q u + f. */
+    Kernel damping() {
+        double[] zero = nodal.layout.newState();
+        double[] coefficient = nonlinear == null
+                ? new double[operator().grid().size()]
+                : List.copyOf(nonlinear
+                                .partials(State.of(zero, zero), nodal, Moment.at(0))
+                                .values())
+                        .get(0);
+        return bind(new TangentOperator(operator(), true, new HashMap<>(Map.of(Symbol.unknown(), coefficient))));
+    }
 
-/** Adds to the rate of a wave what its walls damp and its layers absorb. */
-void absorb(State state, double[] out) { double[] velocity = state.velocity(); if (velocity != null) { if (dissipation > 0) { nodal.damp(dissipation, velocity, out); } layers.forEach(layer -> layer.apply(state.u(), velocity, out)); } }
+    /** Adds to the rate of a wave what its walls damp and its layers absorb. */
+    void absorb(State state, double[] out) {
+        double[] velocity = state.velocity();
+        if (velocity != null) {
+            if (dissipation > 0) {
+                nodal.damp(dissipation, velocity, out);
+            }
+            layers.forEach(layer -> layer.apply(state.u(), velocity, out));
+        }
+    }
 
     /** See {@link Discretization#ratesAtNodes}. */
     void rateAtNodes(State state, Moment moment, double scale, double shift, double[] out) {
@@ -176,8 +192,10 @@ void absorb(State state, double[] out) { double[] velocity = state.velocity(); i
         if (nonlinear != null && quasilinear) {
             view.combine(sum, out);
         } else {
-            differentiate(scale, state.u(), sum, out); } absorb(state, out);
-couplings.forEach(
+            differentiate(scale, state.u(), sum, out);
+        }
+        absorb(state, out);
+        couplings.forEach(
                 (symbol, coefficient) -> addProduct(scale, coefficient, derivatives.of(symbol, state, nodal), out));
     }
 

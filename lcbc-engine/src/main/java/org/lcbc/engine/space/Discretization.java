@@ -1,5 +1,4 @@
 package org.lcbc.engine.space;
-import org.lcbc.engine.grid.PlainSums;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +14,7 @@ import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.data.Moments;
+import org.lcbc.engine.grid.PlainSums;
 import org.lcbc.engine.grid.State;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.join.Junctions;
@@ -34,7 +34,7 @@ import org.lcbc.engine.wall.Halo;
 public final class Discretization {
     private static final int FEW_POINTS = 20_000;
 
-private final Discretizer discretizer;
+    private final Discretizer discretizer;
     private final SampledProblem sampled;
     private final Plan plan;
     private final List<Component> components;
@@ -48,9 +48,9 @@ private final Discretizer discretizer;
     private final int passes;
 
     /** Whether there are several parts, and so few points that a kernel would spend its time on starting rows. */
-private final boolean smallParts;
+    private final boolean smallParts;
 
-private @Nullable Discretization constantTangent;
+    private @Nullable Discretization constantTangent;
 
     Discretization(Discretizer discretizer, SampledProblem sampled, Scheme scheme) {
         this.discretizer = discretizer;
@@ -60,7 +60,8 @@ private @Nullable Discretization constantTangent;
                 .map(part -> new Component(part, layout(), scheme, discretizer.closures(scheme)))
                 .toList();
         junctions = new Junctions(components.stream().map(Component::nodal).toList());
-        sizes = new double[0]; smallParts = components.size() > 1 && model().points(1) <= FEW_POINTS;
+        sizes = new double[0];
+        smallParts = components.size() > 1 && model().points(1) <= FEW_POINTS;
         passes = (components.stream().anyMatch(part -> part.nodal.holdsByOthers()) ? layout().unknowns() : 1)
                 + (components.stream().anyMatch(part -> part.ghosts().isStiff()) ? 1 : 0);
         spectrum = assumes(Assumption.FIXED_WEIGHTS) ? sampled.spectrum() : new MeasuredSpectrum(this);
@@ -78,7 +79,8 @@ private @Nullable Discretization constantTangent;
         sizes = IntStream.range(0, layout().unknowns())
                 .mapToDouble(k -> layout().only(k).maxNorm(state.u()))
                 .toArray();
-        passes = base.passes; smallParts = base.smallParts;
+        passes = base.passes;
+        smallParts = base.smallParts;
         spectrum = sampled.spectrum();
     }
 
@@ -306,14 +308,23 @@ private @Nullable Discretization constantTangent;
     /** out = the rate of a filled state. For a wave that is the rate of its velocity. */
     public void rate(double[] u, double @Nullable [] velocity, Moment moment, double[] out) {
         State state = State.of(u, velocity);
-        ratesAtNodes(state, moment, 1, 0, out); completeAtWalls(state, moment, out); }
+        ratesAtNodes(state, moment, 1, 0, out);
+        completeAtWalls(state, moment, out);
+    }
 
-/** Makes the rate of a wave with a linear interior out of its centred differences, source and damping. */
-void completeRate(State state, Moment moment, double[] out) {
-for (Component part : components) { part.removeMixed(1, state.u(), out); part.absorb(state, out); }
-couple(state, moment, 1, out); completeAtWalls(state, moment, out); }
+    /** Makes the rate of a wave with a linear interior out of its centred differences, source and damping. */
+    void completeRate(State state, Moment moment, double[] out) {
+        for (Component part : components) {
+            part.removeMixed(1, state.u(), out);
+            part.absorb(state, out);
+        }
+        couple(state, moment, 1, out);
+        completeAtWalls(state, moment, out);
+    }
 
-private void completeAtWalls(State state, Moment moment, double[] out) { for (Component part : components) { if (!part.nodal.isEmpty()) {
+    private void completeAtWalls(State state, Moment moment, double[] out) {
+        for (Component part : components) {
+            if (!part.nodal.isEmpty()) {
                 part.nodal.completeRates(state, moment, out);
             }
         }
@@ -326,9 +337,13 @@ private void completeAtWalls(State state, Moment moment, double[] out) { for (Co
     public void ratesAtNodes(State state, Moment moment, double scale, double shift, double[] out) {
         for (Component part : components) {
             part.rateAtNodes(state, moment, scale, shift, out);
-        } couple(state, moment, scale, out); }
+        }
+        couple(state, moment, scale, out);
+    }
 
-private void couple(State state, Moment moment, double scale, double[] out) { if (!junctions.isEmpty()) { junctions.couple(state, moment, scale, out);
+    private void couple(State state, Moment moment, double scale, double[] out) {
+        if (!junctions.isEmpty()) {
+            junctions.couple(state, moment, scale, out);
             if (state.velocity() != null && scheme().dissipation() > 0) {
                 junctions.damp(scheme().dissipation(), state, moment, out);
             }
@@ -336,7 +351,11 @@ private void couple(State state, Moment moment, double scale, double[] out) { if
     }
 
     /** out = sum. Every term is a whole state, so a kernel can take only the part that starts where they do. */
-    public void combine(Sum sum, double[] out) { if (smallParts) { PlainSums.combine(sum, layout().require(out), 0, layout().size()); return; }
+    public void combine(Sum sum, double[] out) {
+        if (smallParts) {
+            PlainSums.combine(sum, layout().require(out), 0, layout().size());
+            return;
+        }
 
         components.get(0).view.combine(sum, out);
         if (layout().size() > layout().segments().get(0).end()) {

@@ -1,10 +1,7 @@
 package org.lcbc.engine.space;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.LinearWave;
 import org.lcbc.api.time.Moment;
@@ -32,8 +29,12 @@ public final class WaveStages implements LinearWave {
     /** The row of a Dirichlet wall that is extrapolated holds the damping, and so needs room for the velocity of its own nodes. */
     private final double @Nullable [] velocity;
 
-    public WaveStages(WaveSweeps sweeps) { this.sweeps = sweeps; system = sweeps.system; parts = system.components(); frames = sweeps.frames();
-damping = parts.get(0).problem().damping();
+    public WaveStages(WaveSweeps sweeps) {
+        this.sweeps = sweeps;
+        system = sweeps.system;
+        parts = system.components();
+        frames = sweeps.frames();
+        damping = parts.get(0).problem().damping();
         fixedWeights = system.assumes(Assumption.FIXED_WEIGHTS);
         fullOrder = needsFullOrder(system);
         walls = parts.stream()
@@ -89,7 +90,7 @@ damping = parts.get(0).problem().damping();
 
     private void differentiate(int order, double scale, double[] u, Moment data, Sum sum, double[] out) {
         sweeps.differentiate(order, scale, u, data, sum, out);
-if (!fixedWeights) {
+        if (!fixedWeights) {
             frames.atBoundaries(() -> {
                 for (Component part : parts) {
                     part.removeMixed(scale, u, out);
@@ -111,7 +112,7 @@ if (!fixedWeights) {
     public void dissipate(double[] u, double[] change, Moment data, double dt) {
         frames.atBoundaries(() -> system.fill(State.of(change, null), data, part -> part.nodal.extrapolation()));
         sweeps.dissipate(u, change, dt);
-if (!fixedWeights) {
+        if (!fixedWeights) {
             double strength = system.scheme().dissipation() * dt;
             frames.atBoundaries(() -> {
                 parts.forEach(part -> part.nodal.dampChange(strength, change, u));

@@ -3,14 +3,13 @@ package org.lcbc.engine.space;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Frames;
 import org.lcbc.engine.grid.PlainSums;
-import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.grid.State;
+import org.lcbc.engine.model.Assumption;
 
 /**
  * The work on a wave with a {@link Assumption#LINEAR_INTERIOR linear interior}, as sweeps of the kernels with the boundaries' work between
@@ -59,7 +58,9 @@ public final class WaveSweeps {
         }
         frames.everywhere(OPERATOR, system.model().method().order() / 2, block -> {
             Component part = system.components().get(block);
-            Sum sum = uneven ? new Sum().add(1, out) : new Sum().add(-part.problem().damping(), velocity);
+            Sum sum = uneven
+                    ? new Sum().add(1, out)
+                    : new Sum().add(-part.problem().damping(), velocity);
             return differences(part, system.model().method().order(), 1, u, moment, sum, out);
         });
         frames.atBoundaries(() -> system.completeRate(State.of(u, velocity), moment, out));

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
@@ -92,22 +91,31 @@ public final class NodalRows {
     /** Gives the places of a state that a Dirichlet node is set from. Where several walls hold it, it is the mean of their values. */
     public void visitDirichlet(int index, double factor, Kernel.Entries entries) {
         int holders = 0;
-for (NodalBoundary wall : walls.values()) { holders += heldNode(wall, index) >= 0 ? 1 : 0; }
-for (NodalBoundary wall : walls.values()) {
- int node = heldNode(wall, index);
- if (node >= 0) {
-  NodalFunction.Linear row = (NodalFunction.Linear) wall.equations.dirichlet().get(0);
-  for (Symbol symbol : row.symbols()) { if (!symbol.isOwn()) { double scale = -factor / holders / row.coefficient(Symbol.unknown(), node); visitInput(wall, node, symbol, scale * row.coefficient(symbol, node), entries); } }
- }
-} }
+        for (NodalBoundary wall : walls.values()) {
+            holders += heldNode(wall, index) >= 0 ? 1 : 0;
+        }
+        for (NodalBoundary wall : walls.values()) {
+            int node = heldNode(wall, index);
+            if (node >= 0) {
+                NodalFunction.Linear row =
+                        (NodalFunction.Linear) wall.equations.dirichlet().get(0);
+                for (Symbol symbol : row.symbols()) {
+                    if (!symbol.isOwn()) {
+                        double scale = -factor / holders / row.coefficient(Symbol.unknown(), node);
+                        visitInput(wall, node, symbol, scale * row.coefficient(symbol, node), entries);
+                    }
+                }
+            }
+        }
+    }
 
-/** The number of a place among the nodes of a wall that holds u there, or a negative one. */
-private static int heldNode(NodalBoundary wall, int index) {
- int node = wall.holds(0) ? Arrays.binarySearch(wall.lines.boundaryIndices, index) : -1;
- return node >= 0 && wall.dirichlet[node] ? node : -1;
-}
+    /** The number of a place among the nodes of a wall that holds u there, or a negative one. */
+    private static int heldNode(NodalBoundary wall, int index) {
+        int node = wall.holds(0) ? Arrays.binarySearch(wall.lines.boundaryIndices, index) : -1;
+        return node >= 0 && wall.dirichlet[node] ? node : -1;
+    }
 
-/** Gives the places of a state that the flux through a node of a joined face reads. */
+    /** Gives the places of a state that the flux through a node of a joined face reads. */
     public void visitFlux(Face face, int node, double factor, Kernel.Entries entries) {
         NodalFunction.Linear flux = (NodalFunction.Linear) wall(face).equations.flux();
         flux.symbols()

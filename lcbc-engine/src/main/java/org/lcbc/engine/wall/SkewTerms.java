@@ -58,11 +58,17 @@ final class SkewTerms {
     }
 
     private int[] mixedAxes(BiFunction<Integer, Integer, Coefficient> second) {
-        int[] axes = new int[operator.grid().dimension()]; int count = 0;
-for (int axis = 0; axis < axes.length; axis++) { if (axis != across && !second.apply(across, axis).isZero()) { axes[count++] = axis; } }
-return Arrays.copyOf(axes, count); }
+        int[] axes = new int[operator.grid().dimension()];
+        int count = 0;
+        for (int axis = 0; axis < axes.length; axis++) {
+            if (axis != across && !second.apply(across, axis).isZero()) {
+                axes[count++] = axis;
+            }
+        }
+        return Arrays.copyOf(axes, count);
+    }
 
-/** Takes from scale Q u what the corrections of the free lines added through the mixed derivatives of Q. */
+    /** Takes from scale Q u what the corrections of the free lines added through the mixed derivatives of Q. */
     void removeMixed(
             double[] u,
             BitSet dirichlet,
@@ -70,8 +76,14 @@ return Arrays.copyOf(axes, count); }
             double scale,
             double[] out,
             int start) {
-        if (!corrected) { return; } int[] axes = mixedAxes(second); if (axes.length == 0) { return; }
-double[] corrections = new double[lines.boundaryIndices.length];
+        if (!corrected) {
+            return;
+        }
+        int[] axes = mixedAxes(second);
+        if (axes.length == 0) {
+            return;
+        }
+        double[] corrections = new double[lines.boundaryIndices.length];
         Arrays.setAll(
                 corrections,
                 i -> lines.active[i] && !dirichlet.get(lines.boundaryIndices[i]) ? lines.correction(u, i) : 0);

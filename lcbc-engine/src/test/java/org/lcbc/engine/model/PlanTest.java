@@ -27,7 +27,7 @@ class PlanTest {
                                         .plus(u.pow(4).times(0)))
                                 .equalTo(Field.ONE))
                 .model();
-        assertThat(Plan.of(model).obstacles()).containsOnlyKeys(Assumption.LINEAR_WAVE);
+        assertThat(Plan.of(model).obstacles()).containsOnlyKeys(Assumption.LINEAR_WAVE, Assumption.LINEAR_INTERIOR);
         assertThat(treatments(model, 0)).containsOnly("wall COMPATIBILITY");
     }
 
@@ -42,7 +42,11 @@ class PlanTest {
         assertThat(treatments(sample.model(), 0))
                 .containsExactly("wall EXTRAPOLATION", "wall COMPATIBILITY", "seam COPIES", "seam COPIES");
         assertThat(Plan.of(sample.model()).obstacles())
-                .containsOnlyKeys(Assumption.FIXED_WEIGHTS, Assumption.STENCIL_FORM, Assumption.LINEAR_WAVE);
+                .containsOnlyKeys(
+                        Assumption.FIXED_WEIGHTS,
+                        Assumption.STENCIL_FORM,
+                        Assumption.LINEAR_WAVE,
+                        Assumption.LINEAR_INTERIOR);
     }
 
     @Test

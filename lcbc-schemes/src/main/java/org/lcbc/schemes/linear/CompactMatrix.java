@@ -148,13 +148,21 @@ final class CompactMatrix {
     }
 
     SparseLu factorise() {
-int[] used = used();
-int[] places = SparseLu.places(grid, box);
-// By place: one more than the number of its unknown, across a periodic seam too.
-double[] numbers = new double[grid.size()];
-for (int number = 0; number < places.length; number++) { numbers[places[number]] = number + 1; }
-wrap(numbers);
-return new SparseLu(places, () -> Dissection.of(grid, box, 1), (number, row) -> {
-  int place = places[number];
-  for (int s : used) { if (numbers[place + offsets[s]] > 0) { row.add((int) numbers[place + offsets[s]] - 1, entries(s)[place]); } }
-}); } }
+        int[] used = used();
+        int[] places = SparseLu.places(grid, box);
+        // By place: one more than the number of its unknown, across a periodic seam too.
+        double[] numbers = new double[grid.size()];
+        for (int number = 0; number < places.length; number++) {
+            numbers[places[number]] = number + 1;
+        }
+        wrap(numbers);
+        return new SparseLu(places, () -> Dissection.of(grid, box, 1), (number, row) -> {
+            int place = places[number];
+            for (int s : used) {
+                if (numbers[place + offsets[s]] > 0) {
+                    row.add((int) numbers[place + offsets[s]] - 1, entries(s)[place]);
+                }
+            }
+        });
+    }
+}

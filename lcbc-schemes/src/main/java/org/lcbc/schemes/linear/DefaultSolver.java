@@ -1,7 +1,6 @@
 package org.lcbc.schemes.linear;
-import org.lcbc.api.discrete.Coefficient;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,6 +13,7 @@ import org.lcbc.api.Decision;
 import org.lcbc.api.Grid;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.CoupledSystem;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSolverPlugin;
@@ -157,23 +157,31 @@ public final class DefaultSolver implements LinearSolverPlugin {
         Grid grid = operator.grid();
         Box box = operator.unknowns();
         double[] lowest = new double[box.length(0)];
-for (int row = 0; row < box.rows(); row++) {
-  int start = box.rowStart(row, grid);
-  Arrays.fill(lowest, 0);
-  for (int axis = 0; axis < grid.dimension(); axis++) {
-    Coefficient diffusion = operator.second(axis, axis); Coefficient advection = operator.first(axis);
-    double wavenumber = Math.PI / grid.cells(axis);
-    for (int i = 0; i < lowest.length; i++) {
-      lowest[i] += diffusion.at(start + i) * wavenumber * wavenumber;
-      if (Math.abs(advection.at(start + i)) > MILD_PECLET * diffusion.at(start + i)) { return false; }
+        for (int row = 0; row < box.rows(); row++) {
+            int start = box.rowStart(row, grid);
+            Arrays.fill(lowest, 0);
+            for (int axis = 0; axis < grid.dimension(); axis++) {
+                Coefficient diffusion = operator.second(axis, axis);
+                Coefficient advection = operator.first(axis);
+                double wavenumber = Math.PI / grid.cells(axis);
+                for (int i = 0; i < lowest.length; i++) {
+                    lowest[i] += diffusion.at(start + i) * wavenumber * wavenumber;
+                    if (Math.abs(advection.at(start + i)) > MILD_PECLET * diffusion.at(start + i)) {
+                        return false;
+                    }
+                }
+            }
+            Coefficient reaction = operator.value();
+            for (int i = 0; i < lowest.length; i++) {
+                if (reaction.at(start + i) - system.shift() > MILD_REACTION * lowest[i]) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
-  }
-  Coefficient reaction = operator.value();
-  for (int i = 0; i < lowest.length; i++) { if (reaction.at(start + i) - system.shift() > MILD_REACTION * lowest[i]) { return false; } }
-}
-return true; }
 
-private static final class WithFallback implements LinearSolver.Prepared {
+    private static final class WithFallback implements LinearSolver.Prepared {
         private final Choices choices;
         private LinearSolver.@Nullable Prepared current;
 

@@ -99,10 +99,15 @@ final class SparseLu implements LinearSolver.Prepared {
     /** The place of each point of a box in a grid's array. */
     static int[] places(Grid grid, Box box) {
         int[] places = new int[box.size()];
-for (int row = 0, length = box.length(0); row < box.rows(); row++) { for (int i = 0, start = box.rowStart(row, grid); i < length; i++) { places[row * length + i] = start + i; } }
-return places; }
+        for (int row = 0, length = box.length(0); row < box.rows(); row++) {
+            for (int i = 0, start = box.rowStart(row, grid); i < length; i++) {
+                places[row * length + i] = start + i;
+            }
+        }
+        return places;
+    }
 
-/** Scales the rows, and returns their factors. */
+    /** Scales the rows, and returns their factors. */
     private static double[] scale(SparseRows matrix) {
         double[] scales = new double[matrix.height()];
         for (int row = 0; row < scales.length; row++) {

@@ -49,7 +49,10 @@ final class Substitution {
         /** How many entries of a row from a place on lie in the panel that starts at a column, if that leaves the row out. */
         int inPanel(int row, int place, int first) {
             int end = place;
-            while (first >= 0 && (row < first || row >= first + WIDTH) && end < to(row) && pattern[end] < first + WIDTH) {
+            while (first >= 0
+                    && (row < first || row >= first + WIDTH)
+                    && end < to(row)
+                    && pattern[end] < first + WIDTH) {
                 end++;
             }
             return end - place;

@@ -1,10 +1,10 @@
 package org.lcbc.schemes.time;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.AdaptiveStepper;
@@ -52,12 +52,12 @@ final class LaguerreIteration implements AdaptiveStepper {
     private final double[] reached;
 
     /** An affine system needs none, since its first sweep is its last. */
-private final @Nullable Forecast forecast;
+    private final @Nullable Forecast forecast;
 
-/** How many remainders were read. One stands for all if nothing changes along the step. */
-private int readings;
+    /** How many remainders were read. One stands for all if nothing changes along the step. */
+    private int readings;
 
-private double end;
+    private double end;
     private double length;
 
     LaguerreIteration(SemiDiscreteSystem system, double[] u) {
@@ -68,9 +68,13 @@ private double end;
         stage = system.newArray();
         rate = system.newArray();
         linearRate = system.newArray();
-        reached = system.newArray(); forecast = system.isAffine() ? null : new Forecast(system); }
+        reached = system.newArray();
+        forecast = system.isAffine() ? null : new Forecast(system);
+    }
 
-private Sum guess(double elapsed) { return forecast == null ? new Sum().add(1, u) : forecast.after(elapsed, u); }
+    private Sum guess(double elapsed) {
+        return forecast == null ? new Sum().add(1, u) : forecast.after(elapsed, u);
+    }
 
     @Override
     public double attempt(double time, double dt) {
@@ -78,11 +82,12 @@ private Sum guess(double elapsed) { return forecast == null ? new Sum().add(1, u
         length = dt;
         Moment middle = Moment.at(time + dt / 2);
         boolean affine = forecast == null;
-boolean moving = forecast != null && forecast.reach(dt);
-system.combine(guess(dt / 2), stage); system.fillGhosts(stage, middle);
-SemiDiscreteSystem linear = system.linearised(stage, middle);
-system.combine(guess(dt), reached);
-double before = Double.POSITIVE_INFINITY;
+        boolean moving = forecast != null && forecast.reach(dt);
+        system.combine(guess(dt / 2), stage);
+        system.fillGhosts(stage, middle);
+        SemiDiscreteSystem linear = system.linearised(stage, middle);
+        system.combine(guess(dt), reached);
+        double before = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             readRemainders(linear, time, dt, sweep > 0, moving);
             series.expand(linear, u, dt, this::combineRemainders, sweep > 0, !affine);
@@ -118,12 +123,15 @@ double before = Double.POSITIVE_INFINITY;
 
     /** The first reading is along the guess, which may be {@code moving}. */
     private void readRemainders(SemiDiscreteSystem linear, double time, double dt, boolean expanded, boolean moving) {
-double[] times = new double[SAMPLES.length]; Arrays.setAll(times, j -> time + SAMPLES[j] * dt);
-readings = expanded || moving || !system.isAutonomousAt(times) ? SAMPLES.length : 1;
-for (int j = 0; j < readings; j++) {
+        double[] times = new double[SAMPLES.length];
+        Arrays.setAll(times, j -> time + SAMPLES[j] * dt);
+        readings = expanded || moving || !system.isAutonomousAt(times) ? SAMPLES.length : 1;
+        for (int j = 0; j < readings; j++) {
             if (expanded) {
                 series.interpolate(SAMPLES[j], stage);
-            } else { system.combine(guess(SAMPLES[j] * dt), stage); }
+            } else {
+                system.combine(guess(SAMPLES[j] * dt), stage);
+            }
             Moment now = Moment.at(times[j]);
             system.fillGhosts(stage, now);
             system.apply(stage, now, rate);
@@ -155,7 +163,10 @@ for (int j = 0; j < readings; j++) {
     }
 
     @Override
-    public void accept() { if (forecast != null) { forecast.learn(this, length, stage); }
+    public void accept() {
+        if (forecast != null) {
+            forecast.learn(this, length, stage);
+        }
 
         // A node that a wall holds up to the end of the step must take its value from that side of any switch.
         interpolate(1, u);
@@ -168,6 +179,8 @@ for (int j = 0; j < readings; j++) {
         return u;
     }
 
-
-@Override public List<double[]> memory() { return forecast == null ? List.of() : forecast.memory(); }
+    @Override
+    public List<double[]> memory() {
+        return forecast == null ? List.of() : forecast.memory();
+    }
 }

@@ -200,20 +200,32 @@ final class Tableau {
     }
 
     /**
- * The same method on an affine system, where it is a polynomial of the operator. By Horner's rule each stage needs only the slope before it.
- */
-Tableau nested() {
- int count = stages();
- double[][] powers = powers(a, count);
- double[] coefficients = new double[count];
- Arrays.setAll(coefficients, k -> k < order ? 1 / Lagrange.factorial(k + 1) : IntStream.range(0, count).mapToDouble(i -> b[i] * powers[k][i]).sum());
- double[][] chain = new double[count][];
- for (int i = 0; i < count; i++) { chain[i] = new double[i + 1]; if (i > 0) { chain[i][i - 1] = coefficients[count - i] / coefficients[count - i - 1]; } }
- double[] last = new double[count]; last[count - 1] = 1;
- return new Tableau(order, chain, last, samples);
-}
+     * The same method on an affine system, where it is a polynomial of the operator. By Horner's rule each stage needs only the slope before it.
+     */
+    Tableau nested() {
+        int count = stages();
+        double[][] powers = powers(a, count);
+        double[] coefficients = new double[count];
+        Arrays.setAll(
+                coefficients,
+                k -> k < order
+                        ? 1 / Lagrange.factorial(k + 1)
+                        : IntStream.range(0, count)
+                                .mapToDouble(i -> b[i] * powers[k][i])
+                                .sum());
+        double[][] chain = new double[count][];
+        for (int i = 0; i < count; i++) {
+            chain[i] = new double[i + 1];
+            if (i > 0) {
+                chain[i][i - 1] = coefficients[count - i] / coefficients[count - i - 1];
+            }
+        }
+        double[] last = new double[count];
+        last[count - 1] = 1;
+        return new Tableau(order, chain, last, samples);
+    }
 
-/** A^k 1 for k below the count. */
+    /** A^k 1 for k below the count. */
     private static double[][] powers(double[][] a, int count) {
         double[][] powers = new double[count][a.length];
         Arrays.fill(powers[0], 1);

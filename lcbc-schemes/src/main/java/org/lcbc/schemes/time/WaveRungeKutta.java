@@ -20,15 +20,21 @@ final class WaveRungeKutta implements Stepper {
 
     WaveRungeKutta(SemiDiscreteSystem system, Tableau tableau, double dt) {
         this.system = system;
-        boolean nested = system.isGeneral() && system.isAffine(); this.tableau = nested ? tableau.nested() : tableau;
+        boolean nested = system.isGeneral() && system.isAffine();
+        this.tableau = nested ? tableau.nested() : tableau;
         this.dt = dt;
         u = system.initial(0);
         v = system.initial(1);
         stage = system.newArray();
-        velocities = new double[tableau.stages()][]; accelerations = new double[tableau.stages()][];
-for (int i = 0; i < tableau.stages(); i++) { velocities[i] = nested && i > 0 ? velocities[0] : system.newArray(); accelerations[i] = nested && i > 0 ? accelerations[0] : system.newArray(); } }
+        velocities = new double[tableau.stages()][];
+        accelerations = new double[tableau.stages()][];
+        for (int i = 0; i < tableau.stages(); i++) {
+            velocities[i] = nested && i > 0 ? velocities[0] : system.newArray();
+            accelerations[i] = nested && i > 0 ? accelerations[0] : system.newArray();
+        }
+    }
 
-@Override
+    @Override
     public void advance(long step) {
         system.fuse(() -> step(step));
     }
@@ -37,9 +43,9 @@ for (int i = 0; i < tableau.stages(); i++) { velocities[i] = nested && i > 0 ? v
         for (int i = 0; i < tableau.stages(); i++) {
             Moment data = tableau.data(i, (double) step, dt);
             // The velocity comes second, since it may take the place of the one before.
-system.kernel().combine(Tableau.plusSlopes(new Sum().add(1, u), dt, tableau.a[i], velocities, i), stage);
-system.combine(Tableau.plusSlopes(new Sum().add(1, v), dt, tableau.a[i], accelerations, i), velocities[i]);
-if (system.isGeneral()) {
+            system.kernel().combine(Tableau.plusSlopes(new Sum().add(1, u), dt, tableau.a[i], velocities, i), stage);
+            system.combine(Tableau.plusSlopes(new Sum().add(1, v), dt, tableau.a[i], accelerations, i), velocities[i]);
+            if (system.isGeneral()) {
                 system.fillGhosts(stage, velocities[i], data);
                 system.apply(stage, velocities[i], data, accelerations[i]);
             } else {

@@ -72,4 +72,18 @@ class TableauTest {
                     .isCloseTo(tableau.order + 1, within(0.25));
         }
     }
+
+    @Test
+    void theNestedFormIsTheSamePolynomial() {
+        for (Tableau tableau : List.of(Tableau.CLASSICAL, Tableau.DORMAND_PRINCE)) {
+            for (double angle = 1.5; angle < 3.2; angle += 0.2) {
+                for (double radius = 0.5; radius < 6; radius++) {
+                    double x = radius * Math.cos(angle);
+                    double y = radius * Math.sin(angle);
+                    assertThat(amplification(tableau.nested(), x, y))
+                            .containsExactly(amplification(tableau, x, y), within(1e-11));
+                }
+            }
+        }
+    }
 }
