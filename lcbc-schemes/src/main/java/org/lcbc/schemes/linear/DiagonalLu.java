@@ -10,7 +10,9 @@ final class DiagonalLu implements SparseLu.Factors {
     private final Elimination pattern;
     private final double[] inverses;
     private final double[] work;
-    private final double[] multiples = new double[4];
+
+    /** Whether no update has been too large so far. */
+    private boolean sound = true;
 
     /** Both factors have a unit diagonal. */
     private double[] lower = {};
@@ -48,21 +50,29 @@ final class DiagonalLu implements SparseLu.Factors {
         int pivot = pattern.pivots[row];
         for (int k = pattern.starts[row]; k < pivot; ) {
             int first = columns[k];
-            int count = pattern.alike[first] == 4 && k + 4 <= pivot ? 4 : 1;
-            for (int j = 0; j < count; j++, k++) {
-                int earlier = first + j;
-                multiples[j] = work[earlier];
-                work[earlier] = 0;
-                values[k] = multiples[j] * inverses[earlier];
-                if (!(Math.abs(values[k]) * largest[earlier] <= MOST_GROWTH)) {
-                    return false;
+            int count = Math.min(pattern.alike[first], pivot - k);
+            double a = take(first, 0, k, values, largest);
+            if (count == 1) {
+                subtract(a, first, values);
+            } else {
+                int one = pattern.pivots[first];
+                int two = pattern.pivots[first + 1];
+                double b = take(first + 1, a * values[one + 1], k + 1, values, largest);
+                if (count < 4) {
+                    subtractTwo(a, b, first, values);
+                    count = 2;
+                } else {
+                    double c = take(first + 2, a * values[one + 2] + b * values[two + 1], k + 2, values, largest);
+                    double d = take(
+                            first + 3,
+                            a * values[one + 3] + b * values[two + 2] + c * values[pattern.pivots[first + 2] + 1],
+                            k + 3,
+                            values,
+                            largest);
+                    subtractFour(a, b, c, d, first, values);
                 }
-                int from = pattern.pivots[earlier] + 1;
-                subtract(multiples[j], values, from, count == 1 ? pattern.starts[earlier + 1] : from + 3 - j);
             }
-            if (count > 1) {
-                subtractFour(first, values);
-            }
+            k += count;
         }
         inverses[row] = 1 / work[row];
         double size = 0;
@@ -73,20 +83,40 @@ final class DiagonalLu implements SparseLu.Factors {
             size = Math.abs(entry) > size ? Math.abs(entry) : size;
         }
         largest[row] = size;
-        return Double.isFinite(inverses[row]);
+        return sound && Double.isFinite(inverses[row]);
     }
 
-    private void subtract(double multiple, double[] values, int from, int to) {
+    /** Moves the entry in the column of an earlier row, less a change, to its place in the lower factor. Returns the multiple of that row to subtract. */
+    private double take(int earlier, double change, int place, double[] values, double[] largest) {
+        double multiple = work[earlier] - change;
+        work[earlier] = 0;
+        values[place] = multiple * inverses[earlier];
+        sound &= Math.abs(values[place]) * largest[earlier] <= MOST_GROWTH;
+        return multiple;
+    }
+
+    private void subtract(double a, int first, double[] values) {
         int[] columns = pattern.columns;
         double[] row = work;
         int mask = row.length - 1;
-        for (int k = from; k < to; k++) {
-            row[columns[k] & mask] -= multiple * values[k];
+        for (int k = pattern.pivots[first] + 1, end = pattern.starts[first + 1]; k < end; k++) {
+            row[columns[k] & mask] -= a * values[k];
         }
     }
 
-    /** The same for four rows of a supernode at once, beyond the last of their pivots. */
-    private void subtractFour(int first, double[] values) {
+    /** The same for two rows of a supernode at once, beyond the last of their pivots. */
+    private void subtractTwo(double a, double b, int first, double[] values) {
+        int[] columns = pattern.columns;
+        double[] row = work;
+        int mask = row.length - 1;
+        int end = pattern.starts[first + 2];
+        int one = pattern.starts[first + 1] - end;
+        for (int k = pattern.pivots[first + 1] + 1; k < end; k++) {
+            row[columns[k] & mask] -= a * values[k + one] + b * values[k];
+        }
+    }
+
+    private void subtractFour(double a, double b, double c, double d, int first, double[] values) {
         int[] columns = pattern.columns;
         double[] row = work;
         int mask = row.length - 1;
@@ -94,10 +124,6 @@ final class DiagonalLu implements SparseLu.Factors {
         int one = pattern.starts[first + 1] - end;
         int two = pattern.starts[first + 2] - end;
         int three = pattern.starts[first + 3] - end;
-        double a = multiples[0];
-        double b = multiples[1];
-        double c = multiples[2];
-        double d = multiples[3];
         for (int k = pattern.pivots[first + 3] + 1; k < end; k++) {
             row[columns[k] & mask] -=
                     (a * values[k + one] + b * values[k + two]) + (c * values[k + three] + d * values[k]);
