@@ -20,9 +20,14 @@ class ForecastTest {
             (proxy, method, arguments) -> switch (method.getName()) {
                 case "newArray" -> new double[1];
                 case "norm" -> Math.abs(((double[]) arguments[0])[0]);
-                case "combine" -> ((double[]) arguments[1])[0] = value((Sum) arguments[0]);
+                case "combine" -> set(arguments[1], value((Sum) arguments[0]));
                 default -> throw new UnsupportedOperationException(method.getName());
             });
+
+    private static Object set(Object array, double value) {
+        ((double[]) array)[0] = value;
+        return array;
+    }
 
     private static double value(Sum sum) {
         return IntStream.range(0, sum.terms())
@@ -37,8 +42,8 @@ class ForecastTest {
                 (AdaptiveStepper) Proxy.newProxyInstance(
                         AdaptiveStepper.class.getClassLoader(),
                         new Class<?>[] {AdaptiveStepper.class},
-                        (proxy, interpolate, arguments) -> ((double[]) arguments[1])[0] =
-                                function.applyAsDouble(((double) arguments[0] - 1) * length)),
+                        (proxy, interpolate, arguments) ->
+                                set(arguments[1], function.applyAsDouble(((double) arguments[0] - 1) * length))),
                 length,
                 new double[1]);
         return forecast;
