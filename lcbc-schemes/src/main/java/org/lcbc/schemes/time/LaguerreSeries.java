@@ -21,8 +21,7 @@ import org.lcbc.api.time.SemiDiscreteSystem;
  * term gets the combination of data that it stands for, so no order is lost at a wall.
  *
  * <p>sigma is rounded up to a fixed ladder, so steps of about one length share a set-up, and a step does not depend on
- * those before it.
- */
+ * those before it. Where each step has a Jacobian of its own, sigma is the largest that is L-stable, which gives the least error. */
 final class LaguerreSeries {
     static final int TERMS = 8;
     static final double LEAST_ARGUMENT = 4.95;
@@ -49,8 +48,8 @@ final class LaguerreSeries {
     /** The weights of the samples in each derivative at the start of a unit step. */
     private final double[][] derivatives;
 
-    /** By rung of the ladder, the least recently used first. */
-    private final Map<Integer, SemiDiscreteSystem.ShiftedSolver> solvers = new LinkedHashMap<>(MOST_KEPT, 1, true);
+    /** By sigma, the least recently used first. */
+    private final Map<Double, SemiDiscreteSystem.ShiftedSolver> solvers = new LinkedHashMap<>(MOST_KEPT, 1, true);
 
     /** How many are kept. All ranks must set up at the same steps. */
     private final int room;
@@ -79,9 +78,10 @@ final class LaguerreSeries {
 
     /** Finds the terms of a step of a linear system. If that was done {@code before}, for like data, they are the first guess. If all data are arrays, the {@code rates} may be asked for. */
     void expand(SemiDiscreteSystem linear, double[] u, double dt, Data data, boolean before, boolean rates) {
-        int rung = (int) Math.ceil(Math.log(LEAST_ARGUMENT / dt) / Math.log(LADDER));
-        double sigma = Math.pow(LADDER, rung);
-        SemiDiscreteSystem.ShiftedSolver solver = solver(linear, rung, sigma);
+        double sigma = system.isAffine()
+                ? Math.pow(LADDER, Math.ceil(Math.log(LEAST_ARGUMENT / dt) / Math.log(LADDER)))
+                : LADDER * LEAST_ARGUMENT / dt;
+        SemiDiscreteSystem.ShiftedSolver solver = solver(linear, sigma);
         argument = sigma * dt;
         imaged = rates && solver.isExact();
         if (imaged && images.length == 0) {
@@ -186,15 +186,15 @@ final class LaguerreSeries {
         return weights;
     }
 
-    private SemiDiscreteSystem.ShiftedSolver solver(SemiDiscreteSystem linear, int rung, double sigma) {
+    private SemiDiscreteSystem.ShiftedSolver solver(SemiDiscreteSystem linear, double sigma) {
         if (!linear.equals(solved)) {
             solvers.clear();
             solved = linear;
         }
 
-        if (!solvers.containsKey(rung) && solvers.size() >= room) {
+        if (!solvers.containsKey(sigma) && solvers.size() >= room) {
             solvers.remove(solvers.keySet().iterator().next());
         }
-        return solvers.computeIfAbsent(rung, key -> linear.shifted(sigma));
+        return solvers.computeIfAbsent(sigma, linear::shifted);
     }
 }
