@@ -37,7 +37,7 @@ public final class NodalCoefficient implements Expression.Known {
         SpreadField rest = data.remainder();
         var derivatives = new TimeDerivatives<>(rest.regular(), f -> geometry.sampler(List.of(f)));
         values = new double[lattice.size()];
-        remainder = rest.regular().isZero() && !rest.isRough()
+        remainder = !data.hasRemainder()
                 ? null
                 : new RecentArrays(
                         values.length,

@@ -27,15 +27,17 @@ public record SeparatedData(
                 new TimeSpreading(parts.remainder(), face, problem.geometry()));
     }
 
+    boolean hasRemainder() {
+        return !remainder.regular().isZero() || remainder.isRough();
+    }
+
     public boolean dependsOnTime() {
-        return !remainder.regular().isZero()
-                || remainder.isRough()
-                || amplitudes.stream().anyMatch(Amplitude::dependsOnTime);
+        return hasRemainder() || amplitudes.stream().anyMatch(Amplitude::dependsOnTime);
     }
 
     /** Whether it is known to be the same at all of some times. */
     public boolean isConstantAt(double[] times) {
-        if (!remainder.regular().isZero() || remainder.isRough()) {
+        if (hasRemainder()) {
             return false;
         }
         for (Amplitude amplitude : amplitudes) {

@@ -48,7 +48,7 @@ public final class Source {
             }
         }
         SpreadField rest = data.remainder();
-        remainder = rest.regular().isZero() && !rest.isRough()
+        remainder = !data.hasRemainder()
                 ? null
                 : new RecentArrays(grid.size(), sampling(rest, data.remainderInTime(), geometry));
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.EquationKind;
@@ -36,23 +37,22 @@ public final class LinearWaves {
 
     /** Whether a model would be a linear time-invariant wave, but for a term in u_t whose coefficient varies. */
     public static boolean isUnevenlyDamped(Model model) {
-        return model.kind() == EquationKind.WAVE
-                && model.names().size() == 1
+        return hasOnlyDamping(model, any -> true)
                 && model.parts().stream()
-                        .anyMatch(part -> damping(part.unknown().remainder()).isEmpty())
-                && model.parts().stream()
-                        .flatMap(part -> Symbolic.terms(part.unknown().remainder()).keySet().stream())
-                        .allMatch(LinearWaves::isVelocity);
+                        .anyMatch(part -> damping(part.unknown().remainder()).isEmpty());
     }
 
     /** Whether it is one wave with no term beside Q u + f but damping that does not change in time. */
     static boolean hasLinearInterior(Model model) {
+        return hasOnlyDamping(model, coefficient -> !coefficient.dependsOnTime());
+    }
+
+    private static boolean hasOnlyDamping(Model model, Predicate<Field> allowed) {
         return model.kind() == EquationKind.WAVE
                 && model.names().size() == 1
                 && model.parts().stream()
                         .flatMap(part -> Symbolic.terms(part.unknown().remainder()).entrySet().stream())
-                        .allMatch(term ->
-                                isVelocity(term.getKey()) && !term.getValue().dependsOnTime());
+                        .allMatch(term -> isVelocity(term.getKey()) && allowed.test(term.getValue()));
     }
 
     /** What keeps a model of one linear time-invariant equation from being one such wave. */

@@ -25,21 +25,29 @@ public final class WaveSweeps {
     private final Frames frames;
     private final boolean uneven;
 
+    /** By block, where it is not uneven. */
+    private final double[] damping;
+
     public WaveSweeps(Discretization system) {
         this.system = system;
         uneven = system.components().stream().anyMatch(part -> part.problem().isUnevenlyDamped());
-        frames = new Frames(system.components().stream().map(this::block).toList());
+        damping = system.components().stream()
+                .mapToDouble(part -> part.problem().damping())
+                .toArray();
+        boolean sensed = system.components().stream()
+                .flatMap(part -> part.nodal.equations().scalars().stream())
+                .anyMatch(scalar -> scalar.probe().isPresent());
+        frames = new Frames(
+                system.components().stream().map(part -> block(part, sensed)).toList());
     }
 
-    private Frames.Block block(Component part) {
+    /** A wall that has {@code sensed} the solution at a point may read any interior. */
+    private Frames.Block block(Component part, boolean sensed) {
         int offset = part.segment().offset();
         List<Kernel> kernels = new ArrayList<>(List.of(KernelView.ofStates(part.kernel(), offset)));
         if (uneven) {
             kernels.add(KernelView.ofStates(part.damping(), offset));
         }
-        boolean sensed = system.components().stream()
-                .flatMap(each -> each.nodal.equations().scalars().stream())
-                .anyMatch(scalar -> scalar.probe().isPresent());
         return new Frames.Block(
                 kernels,
                 offset,
@@ -58,9 +66,7 @@ public final class WaveSweeps {
         }
         frames.everywhere(OPERATOR, system.model().method().order() / 2, block -> {
             Component part = system.components().get(block);
-            Sum sum = uneven
-                    ? new Sum().add(1, out)
-                    : new Sum().add(-part.problem().damping(), velocity);
+            Sum sum = uneven ? new Sum().add(1, out) : new Sum().add(-damping[block], velocity);
             return differences(part, system.model().method().order(), 1, u, moment, sum, out);
         });
         frames.atBoundaries(() -> system.completeRate(State.of(u, velocity), moment, out));

@@ -109,7 +109,6 @@ final class TieredRows implements RowArithmetic {
     }
 
     private static Rows fastest(Code code, RowSum sum, Rows.Operands operands, Box box, Grid grid) {
-
         return code.tall
                 .filter(tall -> code.shape.work.get() >= WORTH_STACKING
                         && box.length(0) >= SHORT_ROW

@@ -34,17 +34,17 @@ final class Forecast {
         return Stream.concat(Arrays.stream(differences), Stream.of(interval)).toList();
     }
 
-    /** Reads the last attempt of a stepper, which had some length, with the help of a spare array. */
-    void learn(AdaptiveStepper stepper, double length, double[] spare) {
+    /** Reads the last attempt of a stepper, which had some length and has reached a state. */
+    void learn(AdaptiveStepper stepper, double length, double[] end) {
         interval[0] = SPACING * length;
-        stepper.interpolate(1, spare);
+
         for (int k = 0; k < DEGREE; k++) {
             stepper.interpolate(1 - (k + 1) * SPACING, differences[k]);
         }
         for (int level = 0; level < DEGREE; level++) {
             for (int k = DEGREE - 1; k >= level; k--) {
                 system.combine(
-                        new Sum().add(1, k == 0 ? spare : differences[k - 1]).add(-1, differences[k]), differences[k]);
+                        new Sum().add(1, k == 0 ? end : differences[k - 1]).add(-1, differences[k]), differences[k]);
             }
         }
     }

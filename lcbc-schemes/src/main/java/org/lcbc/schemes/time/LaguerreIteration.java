@@ -164,12 +164,12 @@ final class LaguerreIteration implements AdaptiveStepper {
 
     @Override
     public void accept() {
+        interpolate(1, u);
         if (forecast != null) {
-            forecast.learn(this, length, stage);
+            forecast.learn(this, length, u);
         }
 
         // A node that a wall holds up to the end of the step must take its value from that side of any switch.
-        interpolate(1, u);
         system.fillGhosts(u, Moment.at(end - SAMPLES[0] * length));
         system.fillGhosts(u, Moment.at(end));
     }

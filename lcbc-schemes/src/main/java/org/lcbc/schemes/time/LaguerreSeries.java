@@ -21,7 +21,8 @@ import org.lcbc.api.time.SemiDiscreteSystem;
  * term gets the combination of data that it stands for, so no order is lost at a wall.
  *
  * <p>sigma is rounded up to a fixed ladder, so steps of about one length share a set-up, and a step does not depend on
- * those before it. Where each step has a Jacobian of its own, sigma is the largest that is L-stable, which gives the least error. */
+ * those before it. Where each step has a Jacobian of its own, sigma is the largest that is L-stable, which gives the least error.
+ */
 final class LaguerreSeries {
     static final int TERMS = 8;
     static final double LEAST_ARGUMENT = 4.95;

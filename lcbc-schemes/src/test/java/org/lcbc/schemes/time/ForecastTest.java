@@ -45,7 +45,7 @@ class ForecastTest {
                         (proxy, interpolate, arguments) ->
                                 set(arguments[1], function.applyAsDouble(((double) arguments[0] - 1) * length))),
                 length,
-                new double[1]);
+                new double[] {function.applyAsDouble(0)});
         return forecast;
     }
 
