@@ -15,6 +15,7 @@ module org.lcbc.face {
             org.lcbc.face.PublishedFace;
     provides org.lcbc.api.BoundaryPlugin with
             org.lcbc.face.Absorbing,
+            org.lcbc.face.Coolant,
             org.lcbc.face.Dirichlet,
             org.lcbc.face.GeneralCondition,
             org.lcbc.face.Neumann,

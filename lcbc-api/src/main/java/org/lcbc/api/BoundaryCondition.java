@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.status.Experimental;
@@ -30,8 +31,6 @@ public final class BoundaryCondition {
             -1);
 
     private record Terms(Field value, Field normal, List<Field> gradient, Field others) {}
-
-    private record Variable(double initial, Field rate) {}
 
     private record Limit(Field region, BoundaryCondition elsewhere) {}
 
@@ -57,7 +56,7 @@ public final class BoundaryCondition {
 
     /**
      * B u is any expression of {@link Field#unknown()} and its derivatives up to the second, of variables, of integrals and
-     * of values at points. Follow this with {@link #equalTo}, whose argument may hold the same.
+     * of values at other points. Follow this with {@link #equalTo}, whose argument may hold the same.
      */
     public static BoundaryCondition of(Field expression) {
         return ZERO.with(new Terms(Field.ZERO, Field.ZERO, ZERO.terms.gradient, expression));
@@ -116,12 +115,21 @@ public final class BoundaryCondition {
      * first guess.
      */
     public BoundaryCondition withVariable(String name, double initial, Field rate) {
-        if (!name.matches("[A-Za-z]\\w*") || variables.containsKey(name) || !Double.isFinite(initial)) {
-            throw new InputException("The variable '" + name
-                    + "' needs a finite initial value, and a name of its own, of letters, digits and _.");
+        if (!Double.isFinite(initial)) {
+            throw new InputException("The variable '" + name + "' needs a finite initial value. Give it one.");
+        }
+        return with(Variable.number(name, Field.variable(name).timeDerivative().minus(rate))
+                .startingAt(Field.constant(initial)));
+    }
+
+    /** This with any variable of its own: a number or a field on its face, with a rate or a constraint. */
+    public BoundaryCondition with(Variable variable) {
+        if (variables.containsKey(variable.name())) {
+            throw new InputException(
+                    "The variable '" + variable.name() + "' is declared twice. Give each a name of its own.");
         }
         Map<String, Variable> more = new LinkedHashMap<>(variables);
-        more.put(name, new Variable(initial, rate));
+        more.put(variable.name(), variable);
         return new BoundaryCondition(terms, data, more, limit, layer);
     }
 
@@ -193,22 +201,46 @@ public final class BoundaryCondition {
                         .toList();
     }
 
-    /** The names of its variables. */
+    /** All its variables. */
+    public List<Variable> declared() {
+        return List.copyOf(variables.values());
+    }
+
+    /** The names of those that {@link #withVariable} could have declared. */
     @Experimental
     public List<String> variables() {
-        return List.copyOf(variables.keySet());
+        return variables.values().stream()
+                .filter(each -> !each.isField()
+                        && each.sharedName().isEmpty()
+                        && each.initial().size() == 1
+                        && Symbolic.partial(each.equation(), rateOf(each.name()))
+                                        .constantValue()
+                                        .orElse(0)
+                                == 1)
+                .map(Variable::name)
+                .toList();
     }
 
-    /** The initial value of a variable. */
+    private static Symbol rateOf(String variable) {
+        return Symbolic.bare(Field.variable(variable).timeDerivative()).orElseThrow();
+    }
+
+    /** The initial value of one of those. */
     @Experimental
     public double initial(String variable) {
-        return Objects.requireNonNull(variables.get(variable), variable).initial;
+        return Objects.requireNonNull(variables.get(variable), variable)
+                .initial()
+                .get(0)
+                .value(new double[3], 0);
     }
 
-    /** The rate of a variable. */
+    /** Its rate. */
     @Experimental
     public Field rate(String variable) {
-        return Objects.requireNonNull(variables.get(variable), variable).rate;
+        Field equation =
+                Objects.requireNonNull(variables.get(variable), variable).equation();
+        return Symbolic.substitute(equation, symbol -> symbol.equals(rateOf(variable)) ? Field.ZERO : symbol.field())
+                .negate();
     }
 
     /** The cells that {@link #open} was given. */

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
  * it was not written for.
  */
 public final class Capabilities {
-    private static final Capabilities ALL = new Capabilities(List.of(), List.of(), List.of(), false, false, false);
+    private static final Capabilities ALL =
+            new Capabilities(List.of(), List.of(), List.of(), false, false, false, false);
 
     // An empty list restricts nothing.
     private final List<Integer> dimensions;
@@ -22,6 +23,7 @@ public final class Capabilities {
     private final boolean general;
     private final boolean ranks;
     private final boolean linearWaves;
+    private final boolean constraints;
 
     private Capabilities(
             List<Integer> dimensions,
@@ -29,7 +31,9 @@ public final class Capabilities {
             List<EquationKind> kinds,
             boolean general,
             boolean ranks,
-            boolean linearWaves) {
+            boolean linearWaves,
+            boolean constraints) {
+        this.constraints = constraints;
         this.linearWaves = linearWaves;
         this.ranks = ranks;
         this.general = general;
@@ -45,33 +49,47 @@ public final class Capabilities {
 
     /** These, in the given dimensions only. */
     public Capabilities onlyDimensions(int... supported) {
-        return new Capabilities(Arrays.stream(supported).boxed().toList(), orders, kinds, general, ranks, linearWaves);
+        return new Capabilities(
+                Arrays.stream(supported).boxed().toList(), orders, kinds, general, ranks, linearWaves, constraints);
     }
 
     /** These, at the given orders only. */
     public Capabilities onlyOrders(int... supported) {
         return new Capabilities(
-                dimensions, Arrays.stream(supported).boxed().toList(), kinds, general, ranks, linearWaves);
+                dimensions, Arrays.stream(supported).boxed().toList(), kinds, general, ranks, linearWaves, constraints);
     }
 
     /** These, for the given kinds of equation only. */
     public Capabilities onlyKinds(EquationKind... supported) {
-        return new Capabilities(dimensions, orders, List.of(supported), general, ranks, linearWaves);
+        return new Capabilities(dimensions, orders, List.of(supported), general, ranks, linearWaves, constraints);
     }
 
     /** These, for an integrator, solver, kernel or closure that also serves the systems that {@code SemiDiscreteSystem.isGeneral()} describes. */
     public Capabilities withGeneralSystems() {
-        return new Capabilities(dimensions, orders, kinds, true, ranks, linearWaves);
+        return new Capabilities(dimensions, orders, kinds, true, ranks, linearWaves, constraints);
     }
 
     /** These, for an integrator, solver or kernel that also works where each of several ranks holds a piece of the grid. An integrator or kernel that does not say so is tried first, and such a solver is refused. */
     public Capabilities withRanks() {
-        return new Capabilities(dimensions, orders, kinds, general, true, linearWaves);
+        return new Capabilities(dimensions, orders, kinds, general, true, linearWaves, constraints);
     }
 
     /** These, for an integrator that serves the general systems which have a {@code SemiDiscreteSystem.linearWave()}. */
     public Capabilities withLinearWaves() {
-        return new Capabilities(dimensions, orders, kinds, general, ranks, true);
+        return new Capabilities(dimensions, orders, kinds, general, ranks, true, constraints);
+    }
+
+    /**
+     * These, for an integrator of general systems that also serves variables with constraints, as a pressure drop for a given flow. It must take
+     * each new state from {@code shifted} solves, as a stiffly accurate method does: no rate can give such a variable.
+     */
+    public Capabilities withConstraints() {
+        return new Capabilities(dimensions, orders, kinds, general, ranks, linearWaves, true);
+    }
+
+    /** Whether variables with constraints are supported. */
+    public boolean supportsConstraints() {
+        return constraints;
     }
 
     /** Whether linear waves are supported beyond the stencil form. */

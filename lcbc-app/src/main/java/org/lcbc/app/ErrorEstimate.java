@@ -55,6 +55,11 @@ public final class ErrorEstimate {
                 frame, unknown -> assessment.about(unknown).last().probes());
     }
 
+    /** By name, the largest error of each {@link Solution#wallField}. */
+    public Map<String, Double> wallFields() {
+        return Collections.unmodifiableMap(assessment.wallFields());
+    }
+
     /** The error of each of {@link Solution#integrals()}. */
     public Map<String, Double> integrals() {
         return Readings.integrals(frame, assessment.about(0).last().probes());

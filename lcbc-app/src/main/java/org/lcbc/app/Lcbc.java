@@ -28,6 +28,7 @@ import org.lcbc.app.assembly.Processors;
 import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.input.Interpreter;
 import org.lcbc.app.study.GridSearch;
+import org.lcbc.engine.model.Inputs;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Reuse;
 import org.lcbc.engine.policy.SecondTry;
@@ -133,6 +134,30 @@ public final class Lcbc implements AutoCloseable {
     /** Sets up a problem and solves it. */
     public Solution solve(Problem problem) {
         return processors.ranks().guard(() -> run(problem));
+    }
+
+    /**
+     * Sets up a problem in time for a program to lead. The inputs name some of its parameters, whose stated values hold until they are set.
+     *
+     * @throws InputException also if the problem is steady, or seeks its grid by {@code method.tolerance}
+     */
+    public Cosimulation start(Problem problem, String... inputs) {
+        return processors.ranks().guard(() -> {
+            Model model = Interpreter.interpret(problem.settings(), registry, new Inputs(List.of(inputs)));
+            if (model.time().isEmpty()) {
+                throw model.refuse(
+                        "equation", "A steady problem has no time to advance in. Solve it again for each input.");
+            }
+            if (model.method().accuracy().tolerance().isPresent()) {
+                throw model.refuse(
+                        "method.tolerance",
+                        "A run that a program leads keeps its grid. Leave this out, and give the cells.");
+            }
+            // Nothing that it has handed over can be solved again by a safer scheme, so its trials are full.
+            Model tried = model.with(
+                    model.time(), model.method().with(model.method().forced().withFullTrial()));
+            return new Cosimulation(Assembly.simulation(tried, processors, overrides, reuse));
+        });
     }
 
     private Solution run(Problem problem) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
 import org.lcbc.api.Face;
@@ -19,6 +20,7 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.StoredState;
+import org.lcbc.engine.grid.WallValues;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
@@ -175,9 +177,35 @@ public final class Solution {
                 model::clock);
     }
 
-    /** The walls' own variables, each under its face and name, such as "right.T". */
+    /** The variables that are single numbers: those of the problem by their names, and each wall's own under its face, such as "right.T". */
     public Map<String, Double> variables() {
         return Readings.variables(frame, unknown -> frame.each().get(unknown).readings());
+    }
+
+    /**
+     * A new array of a field on a wall, named as a variable is, at the nodes of one face of the grid. Axis 0 runs fastest. Among ranks it covers
+     * the whole face.
+     *
+     * @throws InputException if there is no such field on that face
+     */
+    public double[] wallField(String name, String face) {
+        Geometry chosen = geometry();
+        List<WallValues> here = frame.wallFields().stream()
+                .filter(wall -> wall.geometry().equals(chosen))
+                .toList();
+        return here.stream()
+                .filter(wall ->
+                        wall.name().equals(name) && wall.face().toString().equals(face))
+                .findAny()
+                .orElseThrow(() -> new InputException("There is no field '" + name + "' on the face '" + face + "'. "
+                        + (here.isEmpty()
+                                ? "This block has none."
+                                : "Use "
+                                        + here.stream()
+                                                .map(wall -> wall.name() + " on " + wall.face())
+                                                .collect(Collectors.joining(", or "))
+                                        + ".")))
+                .values();
     }
 
     /** The problem's {@code output.integrals}, by name. */

@@ -36,6 +36,7 @@ import org.lcbc.engine.mapped.FrozenSpectrum;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Forced;
+import org.lcbc.engine.model.Inputs;
 import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Memo;
@@ -128,7 +129,9 @@ public final class Sample {
                                 choose(IntegratorPlugin.class, integrator, context),
                                 Optional.empty(),
                                 Optional.empty(),
-                                Optional.empty())),
+                                Optional.empty(),
+                                Optional.empty(),
+                                new Inputs(List.of()))),
                 new Model.Method(
                         order,
                         choose(FaceClosurePlugin.class, "auto", context),
@@ -186,6 +189,7 @@ public final class Sample {
                 Set.of(),
                 Optional.empty(),
                 unknowns(),
+                List.of(),
                 List.of());
     }
 

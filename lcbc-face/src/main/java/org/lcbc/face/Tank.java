@@ -8,6 +8,7 @@ import org.lcbc.api.Context;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Parameter;
+import org.lcbc.api.Variable;
 import org.lcbc.api.field.Field;
 
 /** A stirred fluid that wets the face, and has one temperature. */
@@ -23,6 +24,9 @@ public final class Tank implements BoundaryPlugin {
     private static final Parameter<Field> POWER = Parameter.field(
                     "power", "the heat put into the tank, which may depend on t")
             .orElse(Field.ZERO);
+    private static final Parameter<String> NAME = Parameter.text(
+                    "name", "makes T a variable of the problem; faces of one name share the tank")
+            .optional();
 
     @Override
     public String name() {
@@ -36,7 +40,7 @@ public final class Tank implements BoundaryPlugin {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(CAPACITY, CONDUCTIVITY, INITIAL, POWER);
+        return List.of(CAPACITY, CONDUCTIVITY, INITIAL, POWER, NAME);
     }
 
     @Override
@@ -54,7 +58,11 @@ public final class Tank implements BoundaryPlugin {
                 .integral();
         double initial =
                 context.kind() == EquationKind.STEADY ? context.find(INITIAL).orElse(0.0) : context.get(INITIAL);
-        return BoundaryCondition.dirichlet(Field.variable("T"))
-                .withVariable("T", initial, context.get(POWER).minus(loss).times(1 / context.get(CAPACITY)));
+        Field fluid = Field.variable("T");
+        Field rate = context.get(POWER).minus(loss).times(1 / context.get(CAPACITY));
+        Variable balance =
+                Variable.number("T", fluid.timeDerivative().minus(rate)).startingAt(Field.constant(initial));
+        return BoundaryCondition.dirichlet(fluid)
+                .with(context.find(NAME).map(balance::sharedAs).orElse(balance));
     }
 }

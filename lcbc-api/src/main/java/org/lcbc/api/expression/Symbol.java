@@ -1,6 +1,5 @@
 package org.lcbc.api.expression;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +14,18 @@ public final class Symbol {
     public enum Kind {
         /** An unknown, or a derivative of it. */
         UNKNOWN,
-        /** A number that a wall owns, or a time derivative of it. */
+        /** A number that a wall or the problem owns, or a time derivative of it. */
         VARIABLE,
-        /** An integral over a face. */
+        /** A field on a wall, or a derivative of it in time or along the wall. */
+        FIELD,
+        /** An integral over the places in its name, or else over the face of its condition. */
         INTEGRAL,
-        /** An unknown at a fixed point, or a time derivative of it. */
+        /** An integral that validation has given a name, or a time derivative of it. */
+        TOTAL,
+        /** An unknown or a physical derivative of it, at a fixed point. */
         POINT,
+        /** The same at a point that depends on position. */
+        LINK,
         /** The equation's coefficient of the second derivative that its orders name. */
         DIFFUSIVITY,
         /** The value of an unknown on the other side of an interface, or a time derivative of it. */
@@ -77,7 +82,7 @@ public final class Symbol {
         return symbol;
     }
 
-    Symbol withIntegrand(Field other) {
+    public Symbol withIntegrand(Field other) {
         return of(kind, name, other);
     }
 
@@ -93,17 +98,55 @@ public final class Symbol {
     /** Its derivative along an axis, or in time for 3. */
     Field derivative(int variable) {
         if (kind == Kind.INTEGRAL) {
-            return variable == Node.TIME ? integrand().timeDerivative().integral() : Field.ZERO;
+            Field rate = variable == Node.TIME ? integrand().timeDerivative() : Field.ZERO;
+            return rate.isZero() ? rate : withIntegrand(rate).field();
+        }
+        if (kind == Kind.LINK && variable != Node.TIME) {
+            Field sum = Field.ZERO;
+            for (int axis = 0; axis < coordinates().size(); axis++) {
+                sum = sum.plus(
+                        raised(axis).field().times(coordinates().get(axis).derivative(variable)));
+            }
+            return sum;
         }
         if (kind == Kind.DIFFUSIVITY && variable != Node.TIME) {
             throw new IllegalArgumentException(
                     "Field.diffusivity cannot be differentiated in space. Keep it outside the derivative.");
         }
-        return kind == Kind.UNKNOWN
-                        || (variable == Node.TIME
-                                && (kind == Kind.VARIABLE || kind == Kind.POINT || kind == Kind.BEYOND))
-                ? raised(variable).field()
-                : Field.ZERO;
+        boolean varies = switch (kind) {
+            case UNKNOWN, FIELD -> true;
+            case VARIABLE, TOTAL, POINT, LINK, BEYOND -> variable == Node.TIME;
+            default -> false;
+        };
+        return varies ? raised(variable).field() : Field.ZERO;
+    }
+
+    /** The same derivative of its unknown, read at the point with some coordinates. */
+    public Symbol at(List<Field> coordinates) {
+        return coordinates.stream().allMatch(x -> x.constantValue().isPresent())
+                ? new Symbol(
+                        Kind.POINT,
+                        name,
+                        orders,
+                        coordinates.stream()
+                                .map(x -> x.constantValue().getAsDouble())
+                                .toList())
+                : new Symbol(Kind.LINK, name, orders, List.copyOf(coordinates));
+    }
+
+    /** The same without its derivatives in time. */
+    public Symbol atRest() {
+        return order(Node.TIME) == 0 ? this : new Symbol(kind, name, List.of(order(0), order(1), order(2), 0), subject);
+    }
+
+    /** Whether it is an unknown or a derivative of one, here or at another point. */
+    public boolean readsUnknown() {
+        return kind == Kind.UNKNOWN || kind == Kind.POINT || kind == Kind.LINK;
+    }
+
+    /** Whether it is one number for all places. */
+    public boolean isUniform() {
+        return kind == Kind.VARIABLE || kind == Kind.INTEGRAL || kind == Kind.TOTAL || kind == Kind.POINT;
     }
 
     /** What it stands for. */
@@ -134,9 +177,8 @@ public final class Symbol {
 
     /** What it is if its unknown is a given field. A symbol that this does not decide stays as it is. */
     public Field given(Field u) {
-        if (kind == Kind.POINT) {
-            return appliedTo(
-                    u.at(Arrays.stream(point()).mapToObj(Field::constant).toList()));
+        if (kind == Kind.POINT || kind == Kind.LINK) {
+            return appliedTo(u).at(coordinates());
         }
         return kind == Kind.UNKNOWN ? appliedTo(u) : field();
     }
@@ -164,6 +206,24 @@ public final class Symbol {
     /** A new array of the physical coordinates of a point. */
     public double[] point() {
         return ((List<?>) subject).stream().mapToDouble(x -> (Double) x).toArray();
+    }
+
+    /** Those of any point that an unknown is read at. */
+    public List<Field> coordinates() {
+        return ((List<?>) subject)
+                .stream()
+                        .map(x -> x instanceof Field field ? field : Field.constant((Double) x))
+                        .toList();
+    }
+
+    /** An integral over some places. */
+    public static Symbol integral(Field integrand, List<String> places) {
+        return of(Kind.INTEGRAL, String.join(",", places), integrand);
+    }
+
+    /** Those that an integral names. */
+    public List<String> places() {
+        return List.of(name.split(",", -1));
     }
 
     /** The field that is this symbol alone. */

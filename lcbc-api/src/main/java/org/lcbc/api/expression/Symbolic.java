@@ -59,13 +59,19 @@ public final class Symbolic {
 
     /** The field with each symbol replaced, inside its integrals too. */
     public static Field substitute(Field field, Function<Symbol, Field> meaning) {
-        return Algebra.walk(field, Node.ANY_SYMBOL, new FieldTable<>(), (part, arguments) -> {
-            if (nodeOf(part) instanceof Node.Leaf leaf) {
-                Symbol symbol = leaf.symbol();
-                return meaning.apply(
+        return substituteOutsideIntegrals(
+                field,
+                symbol -> meaning.apply(
                         symbol.kind() == Symbol.Kind.INTEGRAL
                                 ? symbol.withIntegrand(substitute(symbol.integrand(), meaning))
-                                : symbol);
+                                : symbol));
+    }
+
+    /** The same with the integrands as they are. */
+    public static Field substituteOutsideIntegrals(Field field, Function<Symbol, Field> meaning) {
+        return Algebra.walk(field, Node.ANY_SYMBOL, new FieldTable<>(), (part, arguments) -> {
+            if (nodeOf(part) instanceof Node.Leaf leaf) {
+                return meaning.apply(leaf.symbol());
             }
             return part.isKnown() ? part : Algebra.make(nodeOf(part), arguments.toArray(new Field[0]));
         });
@@ -232,22 +238,30 @@ public final class Symbolic {
 
     /** A field of a face for a body of revolution about x = 0, where the divergence along the face gains a multiple of its x part over x. */
     public static Field revolved(Field field, int multiple) {
+        return revolved(field, multiple, false);
+    }
+
+    /** The same, or its limit {@code onAxis}. */
+    public static Field revolved(Field field, int multiple, boolean onAxis) {
         return multiple == 0
                 ? field
                 : Algebra.walk(field, new FieldTable<>(), (part, arguments) -> {
                     if (nodeOf(part) instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
                         return leaf.symbol()
-                                .withIntegrand(revolved(leaf.symbol().integrand(), multiple))
+                                .withIntegrand(revolved(leaf.symbol().integrand(), multiple, onAxis))
                                 .field();
                     }
-                    Field same =
-                            arguments.isEmpty() ? part : Algebra.make(nodeOf(part), arguments.toArray(new Field[0]));
+                    Field same = arguments.equals(argumentsOf(part))
+                            ? part
+                            : Algebra.make(nodeOf(part), arguments.toArray(new Field[0]));
                     boolean divergence = nodeOf(part).equals(new Node.Tangential(0))
                             && List.of(nodeOf(part), nodeOf(Field.normal(0)))
                                     .contains(nodeOf(argumentsOf(part).get(0)));
-                    return divergence
-                            ? same.plus(arguments.get(0).times(multiple).dividedBy(Field.coordinate(0)))
-                            : same;
+                    return !divergence
+                            ? same
+                            : onAxis
+                                    ? same.times(1 + multiple)
+                                    : same.plus(arguments.get(0).times(multiple).dividedBy(Field.coordinate(0)));
                 });
     }
 

@@ -81,16 +81,35 @@ public final class Chart {
         if (field.node instanceof Node.Estimate estimate) {
             return differentiate(pull(estimate.of()), estimate.orders()::get);
         }
-        if (field.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.UNKNOWN) {
-            return differentiate(Field.unknown(leaf.symbol().name()), leaf.symbol()::order);
-        }
-        if (field.node instanceof Node.Leaf leaf && leaf.symbol().kind() == Symbol.Kind.INTEGRAL) {
-            return pull(leaf.symbol().integrand()).integral();
+        if (field.node instanceof Node.Leaf leaf) {
+            return substitute(leaf.symbol());
         }
         if (field.node instanceof Node.Tangential tangential && across >= 0) {
             return surfaceDerivative(arguments.get(0), tangential.axis());
         }
         return arguments.isEmpty() ? field : Algebra.make(field.node, arguments.toArray(new Field[0]));
+    }
+
+    private Field substitute(Symbol symbol) {
+        return switch (symbol.kind()) {
+            case UNKNOWN -> differentiate(Field.unknown(symbol.name()), symbol::order);
+            case FIELD -> across < 0 ? symbol.field() : alongFace(symbol);
+            case INTEGRAL -> symbol.name().isEmpty() ? pull(symbol.integrand()).integral() : symbol.field();
+            case LINK ->
+                symbol.at(symbol.coordinates().stream().map(this::pull).toList())
+                        .field();
+            default -> symbol.field();
+        };
+    }
+
+    private Field alongFace(Symbol symbol) {
+        Field result = Field.wallField(symbol.name());
+        for (int v = 0; v <= Node.TIME; v++) {
+            for (int n = 0; n < symbol.order(v); n++) {
+                result = v == Node.TIME ? result.timeDerivative() : surfaceDerivative(result, v);
+            }
+        }
+        return result;
     }
 
     private Field differentiate(Field field, IntUnaryOperator orders) {

@@ -149,9 +149,14 @@ public final class Field {
                 .field();
     }
 
-    /** A number that a boundary condition owns, and declares with {@code withVariable}. */
+    /** A number that a boundary condition declares, or else the problem's variable of that name. */
     public static Field variable(String name) {
         return Symbol.of(Symbol.Kind.VARIABLE, name).field();
+    }
+
+    /** The same for a field on the wall. Its derivatives in space are those along the wall. */
+    public static Field wallField(String name) {
+        return Symbol.of(Symbol.Kind.FIELD, name).field();
     }
 
     /**
@@ -459,17 +464,39 @@ public final class Field {
     }
 
     /**
-     * This field with its coordinates replaced by the given fields, and by zero beyond them.
+     * The integral over places as a problem file names them: "domain", "boundary", a face, a block, or a block's face such as "hot.right".
+     */
+    public Field integralOver(String... places) {
+        if (places.length == 0 || Arrays.stream(places).anyMatch(place -> place.isEmpty() || place.contains(","))) {
+            throw new IllegalArgumentException("An integral needs one or more places, each by its name");
+        }
+        return Symbol.integral(this, List.of(places)).field();
+    }
+
+    /**
+     * This field with its coordinates replaced by the given fields, and by zero beyond them. In a boundary condition, an unknown and its
+     * derivatives are then read at that point, which may depend on position alone. The normal stays that of the condition's own face.
      *
-     * @throws UnsupportedOperationException if it holds an unknown, which is known only at the point where it stands
+     * @throws UnsupportedOperationException if it holds a field on a wall, which is known only at the point where it stands
      */
     public Field at(List<Field> coordinates) {
-        if (!isKnown() && Symbolic.symbols(this).stream().anyMatch(symbol -> symbol.kind() == Symbol.Kind.UNKNOWN)) {
-            throw new UnsupportedOperationException(
-                    "Field.at cannot move the unknown to another point. Read it at a fixed point with"
-                            + " Field.unknownAt, or join the two faces with domain.periodic or as blocks.");
+        if (isKnown()) {
+            return Chart.of(coordinates).pull(this);
         }
-        return Chart.of(coordinates).pull(this);
+        List<Field> here = IntStream.range(0, coordinates.size())
+                .mapToObj(Field::coordinate)
+                .toList();
+        return Chart.of(coordinates).pull(Symbolic.substituteOutsideIntegrals(this, symbol -> {
+            if (symbol.kind() == Symbol.Kind.FIELD) {
+                throw new UnsupportedOperationException(
+                        "Field.at cannot move a field on a wall to another point. Move the unknown, or take an integral.");
+            }
+            // The derivatives along axes that the point lacks belong to no domain of its dimension.
+            boolean beyond = IntStream.range(here.size(), 3).anyMatch(axis -> symbol.order(axis) > 0);
+            return symbol.kind() != Symbol.Kind.UNKNOWN
+                    ? symbol.field()
+                    : beyond ? ZERO : symbol.at(here).field();
+        }));
     }
 
     /** Whether the expression holds the coordinate along an axis. */

@@ -112,6 +112,16 @@ public abstract class ForwardingSystem implements SemiDiscreteSystem {
     }
 
     @Override
+    public WaveSolver shifted(double shift, double velocityWeight) {
+        return delegate.shifted(shift, velocityWeight);
+    }
+
+    @Override
+    public Linearisation linearisation(double[] u, double time) {
+        return delegate.linearisation(u, time);
+    }
+
+    @Override
     public boolean isDissipative() {
         return delegate.isDissipative();
     }

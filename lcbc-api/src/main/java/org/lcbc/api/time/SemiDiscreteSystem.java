@@ -42,6 +42,20 @@ public interface SemiDiscreteSystem {
         }
     }
 
+    /** Solves an implicit stage of a wave, for one shift and one weight of the velocity. */
+    interface WaveSolver {
+        /**
+         * Overwrites u and its velocity, which hold first guesses, with the state whose acceleration a gives
+         *
+         * <pre>u = predictedU + a / shift,    velocity = predictedVelocity + a weight / shift.</pre>
+         *
+         * Both are filled. The variables go with the velocity, so take a from that. The four arrays must differ.
+         *
+         * @throws NumericalException if there is none, or it was not found
+         */
+        void solve(double[] u, double[] velocity, double[] predictedU, double[] predictedVelocity, Moment data);
+    }
+
     /** The order of the equation in time. */
     EquationKind kind();
 
@@ -56,9 +70,9 @@ public interface SemiDiscreteSystem {
      *     and {@link #combine}.
      * <li>A stage is a state: the weights of its moment's values add up to 1. Any other array, such as a velocity, gets
      *     ghosts by extrapolation where a wall is not linear.
-     * <li>Waves pass the velocity to {@link #fillGhosts(double[], double[], Moment)} and
-     *     {@link #apply(double[], double[], Moment, double[])}. The walls' unknowns go with the velocity, so u itself may
-     *     be combined by the kernel.
+     * <li>Waves pass the velocity to {@link #fillGhosts(double[], double[], Moment)}, {@link #apply(double[], double[], Moment, double[])}
+     *     and {@link #shifted(double, double)}. The calls without it serve unless damping, a wall or a variable needs it, and then refuse
+     *     the problem. The variables go with the velocity, so u itself may be combined by the kernel.
      * </ul>
      */
     default boolean isGeneral() {
@@ -71,6 +85,11 @@ public interface SemiDiscreteSystem {
      */
     default SemiDiscreteSystem linearised(double[] u, Moment data) {
         return this;
+    }
+
+    /** The derivatives of the rate at a state, which is copied. The rate must need no velocity. */
+    default Linearisation linearisation(double[] u, double time) {
+        throw new UnsupportedOperationException("This system does not know the derivatives of its rate");
     }
 
     /** A general system as one linear wave, if it is one. An integrator that declares only such waves meets no other. */
@@ -130,6 +149,11 @@ public interface SemiDiscreteSystem {
 
     /** Prepares to solve with one shift. This is the costly part, so keep the result. */
     ShiftedSolver shifted(double shift);
+
+    /** The same for a wave, whose velocity changes by a weight times what u does. For Newmark's method that is gamma / (beta dt). */
+    default WaveSolver shifted(double shift, double velocityWeight) {
+        throw new UnsupportedOperationException("This system has no implicit stage with a velocity");
+    }
 
     /** Whether the rate is known to be affine in the state, with coefficients that do not change in time. */
     @Experimental

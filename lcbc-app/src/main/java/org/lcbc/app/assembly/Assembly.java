@@ -13,6 +13,7 @@ import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
+import org.lcbc.api.time.Integrator;
 import org.lcbc.engine.model.Forced;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
@@ -54,12 +55,17 @@ public final class Assembly {
             if (closed.isPresent()) {
                 return simulation(stated.with(stated.time(), method.with(closed.get())), processors, overrides, reuse);
             }
-            String finding = SecondTry.asked(failure, SecondTry.Cure.STAND_IN).orElseThrow(() -> failure);
+            Optional<String> stiff = SecondTry.asked(failure, SecondTry.Cure.IMPLICIT);
+            String finding = stiff.or(() -> SecondTry.asked(failure, SecondTry.Cure.STAND_IN))
+                    .orElseThrow(() -> failure);
             Model.Time time = stated.time().orElseThrow();
-            Model other = stated.with(
-                    Optional.of(time.with(time.standIn().orElseThrow(), Optional.empty())), stated.method());
-            Simulation simulation = build(other, processors, overrides, true, Optional.empty(), reuse);
-            simulation.journal().report(CapabilityPolicy.standingIn(time, finding));
+            Model.Chosen<Integrator> standIn =
+                    (stiff.isPresent() ? time.implicitStandIn() : time.standIn()).orElseThrow();
+            Model other = stated.with(Optional.of(time.with(standIn, Optional.empty())), stated.method());
+            Simulation simulation = simulation(other, processors, overrides, reuse);
+            if (simulation.model().time().orElseThrow().integrator().equals(standIn)) {
+                simulation.journal().report(CapabilityPolicy.standingIn(time, standIn, finding));
+            }
             return simulation;
         }
     }

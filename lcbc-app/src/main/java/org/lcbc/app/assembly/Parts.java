@@ -208,13 +208,14 @@ final class Parts implements com.google.inject.Module {
                         first.ownFaces(),
                         first.axis().filter(any -> mapping.equals(first.mapping())),
                         List.copyOf(unknowns),
-                        first.integrands()));
+                        first.integrands(),
+                        first.auxiliaries()));
         return stated.with(List.copyOf(blocks), stated.joins())
                 .with(
                         stated.time()
-                                .map(time -> time.with(
-                                        bound.chosen(time.integrator(), Integrator.class),
-                                        time.standIn().filter(any -> !overridden.contains(Key.get(Integrator.class))))),
+                                .map(time -> overridden.contains(Key.get(Integrator.class))
+                                        ? time.insistingOn(bound.chosen(time.integrator(), Integrator.class))
+                                        : time),
                         new Model.Method(
                                 method.order(),
                                 bound.chosen(method.face(), FaceClosure.class),

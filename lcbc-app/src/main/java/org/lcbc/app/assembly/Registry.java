@@ -34,6 +34,7 @@ public final class Registry implements AutoCloseable {
             "mapping plugin 'disc'",
             "mapping plugin 'cylinder'",
             "boundary plugin 'absorbing'",
+            "boundary plugin 'coolant'",
             "boundary plugin 'open'",
             "boundary plugin 'radiation'",
             "boundary plugin 'tank'");

@@ -34,6 +34,7 @@ import org.lcbc.engine.model.Scheme;
 import org.lcbc.engine.model.Validation;
 import org.lcbc.engine.policy.CapabilityPolicy;
 import org.lcbc.engine.policy.ComparisonSolve;
+import org.lcbc.engine.policy.ConstraintPolicy;
 import org.lcbc.engine.policy.DataPolicy;
 import org.lcbc.engine.policy.GradingPolicy;
 import org.lcbc.engine.policy.InterfacePolicy;
@@ -274,7 +275,12 @@ final class Stages extends AbstractModule {
         }
         Scheme scheme = SchemePolicy.standard(discretizer, sampled, stepping);
         return stepping && sampled.model().time().isPresent()
-                ? StabilityGuard.check(discretizer, sampled, scheme, control.get(), check.get())
+                ? reviewed(StabilityGuard.check(discretizer, sampled, scheme, control.get(), check.get()))
                 : StabilityGuard.Verdict.withoutSteps(discretizer.discretize(sampled, scheme));
+    }
+
+    private static StabilityGuard.Verdict reviewed(StabilityGuard.Verdict verdict) {
+        ConstraintPolicy.review(verdict.system());
+        return verdict;
     }
 }

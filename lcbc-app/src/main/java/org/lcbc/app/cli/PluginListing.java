@@ -38,6 +38,7 @@ final class PluginListing {
         text.append(limits.isEmpty() ? "" : "\n  Only for " + limits);
         text.append(provider.capabilities().supportsGeneralSystems() ? "\n  Supports general systems" : "");
         text.append(provider.capabilities().supportsLinearWaves() ? "\n  Supports linear waves" : "");
+        text.append(provider.capabilities().supportsConstraints() ? "\n  Supports variables with constraints" : "");
         text.append(provider.capabilities().supportsRanks() ? "\n  Supports several ranks" : "");
         for (Parameter<?> parameter : provider.parameters()) {
             text.append("\n  " + parameter.name() + " (" + terms(parameter) + ")\n      " + parameter.description());
@@ -52,6 +53,7 @@ final class PluginListing {
         json.put("limits", provider.capabilities());
         json.put("general_systems", provider.capabilities().supportsGeneralSystems());
         json.put("linear_waves", provider.capabilities().supportsLinearWaves());
+        json.put("constraints", provider.capabilities().supportsConstraints());
         json.put("ranks", provider.capabilities().supportsRanks());
         json.put(
                 "parameters",

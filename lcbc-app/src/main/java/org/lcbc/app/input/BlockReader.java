@@ -163,6 +163,7 @@ final class BlockReader {
                         blocks.size() == 1 ? ownFaces : Set.of(),
                         SymmetryAxis.find(block.mapping(), operators, symmetry > 0),
                         List.of(),
+                        List.of(),
                         List.of()))
                 .toList();
     }
@@ -178,7 +179,8 @@ final class BlockReader {
             List<EquationReader> equations,
             EquationKind kind,
             Optional<StoredState> earlier,
-            IntegralReader integrals) {
+            IntegralReader integrals,
+            VariableReader variables) {
         boolean manufactured = top.orElse("manufacture", false).flag();
         InitialReader start = new InitialReader(top, kind, values, scope(values, 0), earlier, choices.provenance);
         List<Model.Unknown> unknowns = new ArrayList<>();
@@ -224,7 +226,8 @@ final class BlockReader {
                         joined,
                         (entry, onFace) -> values.field(
                                 entry,
-                                onFace ? Scope.boundary(values.parameters(), dimension(), 0) : scope(values, 0))));
+                                onFace ? Scope.boundary(values.parameters(), dimension(), 0) : scope(values, 0))),
+                variables.of(block, joined, values, symmetry));
         return start.withVariables(whole, face -> BoundaryReader.key(own("boundary"), top.table("boundary"), face));
     }
 

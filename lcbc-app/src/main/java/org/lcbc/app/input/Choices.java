@@ -3,6 +3,7 @@ package org.lcbc.app.input;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ import org.lcbc.app.assembly.Registry;
 import org.lcbc.app.assembly.Spelling;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Typography;
+import org.lcbc.engine.model.Inputs;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Model.Chosen;
 import org.lcbc.engine.policy.CapabilityPolicy;
@@ -40,9 +42,17 @@ final class Choices {
 
     final Set<Model.Input> inputs = new LinkedHashSet<>();
     final Provenance provenance;
+
+    /** By name, whether each variable of the problem is a field on a wall. */
+    final Map<String, Boolean> variables = new LinkedHashMap<>();
+
     private int order = Interpreter.DEFAULT_ORDER;
 
-    Choices(Registry registry, EquationKind kind, Path folder, Provenance provenance) {
+    /** The parameters that a program sets during the run. */
+    final Inputs settable;
+
+    Choices(Registry registry, EquationKind kind, Path folder, Provenance provenance, Inputs settable) {
+        this.settable = settable;
         this.provenance = provenance;
         this.folder = folder;
         this.registry = registry;
@@ -51,7 +61,7 @@ final class Choices {
 
     /** The same choices for a plugin that the problem does not name, which no third party's may replace. */
     Choices defaults() {
-        Choices defaults = new Choices(registry.builtInFirst(), kind, folder, provenance);
+        Choices defaults = new Choices(registry.builtInFirst(), kind, folder, provenance, settable);
         defaults.order = order;
         return defaults;
     }

@@ -44,6 +44,7 @@ final class DomainReader {
                         Set.of(),
                         Optional.empty(),
                         List.of(),
+                        List.of(),
                         List.of())));
         return blocks;
     }

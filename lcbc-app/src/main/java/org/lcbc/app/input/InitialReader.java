@@ -1,8 +1,6 @@
 package org.lcbc.app.input;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -13,7 +11,9 @@ import org.lcbc.api.field.Field;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Unknowns;
 import org.lcbc.engine.grid.StoredState;
+import org.lcbc.engine.model.Auxiliary;
 import org.lcbc.engine.model.Block;
+import org.lcbc.engine.model.Declarations;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 
@@ -96,7 +96,7 @@ final class InitialReader {
                                 .isEmpty());
     }
 
-    /** A block whose walls' variables start as they were in the earlier result, given the key of each face's condition. */
+    /** A block whose variables start as they were in the earlier result, given the key of each face's condition. */
     Block withVariables(Block block, Function<Face, String> keys) {
         if (earlier.isEmpty()) {
             return block;
@@ -104,19 +104,16 @@ final class InitialReader {
         List<String> reset = StartPrecedence.items(top, StartPrecedence.RESET).stream()
                 .map(this::wall)
                 .toList();
-        Map<String, Double> taken = new HashMap<>();
-        for (Model.Unknown unknown : block.unknowns()) {
-            for (Block.Variable variable : block.variables(unknown)) {
-                String key = keys.apply(variable.face());
-                Double value =
-                        reset.contains(key) ? null : earlier.get().variables().get(variable.name());
-                provenance.note("initial." + variable.name(), value == null ? "as " + key + " states it" : EARLIER);
-                if (value != null) {
-                    taken.put(variable.name(), value);
-                }
-            }
-        }
-        return block.withVariables(taken);
+        return Declarations.restarted(block, (variable, name) -> {
+            String key = variable.piece() == Auxiliary.WHOLE
+                    ? variable.key()
+                    : keys.apply(variable.face().orElseThrow());
+            Optional<Field> value = earlier.get()
+                    .variable(name, variable.face().filter(any -> variable.isField()))
+                    .filter(any -> !reset.contains(key));
+            provenance.note("initial." + name, value.isEmpty() ? "as " + key + " states it" : EARLIER);
+            return value;
+        });
     }
 
     private String wall(Entry item) {
@@ -125,7 +122,8 @@ final class InitialReader {
             found = found.filter(Entry::isTable).flatMap(table -> table.find(name));
         }
         if (found.isEmpty() || !StartPrecedence.WALL.matcher(item.text()).matches()) {
-            throw item.expected("the key of a condition that the problem states, such as \"boundary.left\"");
+            throw item.expected(
+                    "the key of a condition or a variable that the problem states, such as \"boundary.left\"");
         }
         return item.text();
     }

@@ -12,10 +12,12 @@ import java.util.stream.Stream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
 import org.lcbc.app.assembly.Registry;
+import org.lcbc.app.assembly.Spelling;
 import org.lcbc.app.input.formula.Scope;
 import org.lcbc.app.input.formula.Unknowns;
 import org.lcbc.engine.grid.StoredState;
 import org.lcbc.engine.model.Block;
+import org.lcbc.engine.model.Inputs;
 import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.policy.JoinPolicy;
@@ -33,6 +35,11 @@ public final class Interpreter {
      * @throws InputException if the settings are wrong or unsupported
      */
     public static Model interpret(Settings settings, Registry registry) {
+        return interpret(settings, registry, new Inputs(List.of()));
+    }
+
+    /** The same, where some parameters are inputs. Their stated values hold at the start. */
+    public static Model interpret(Settings settings, Registry registry, Inputs inputs) {
         Entry top = settings.top();
         if (top.entries().isEmpty()) {
             throw top.refuse("The problem is empty. State an equation, a domain and a boundary; see 'lcbc new'.");
@@ -48,7 +55,8 @@ public final class Interpreter {
                 .mapToObj(k -> new EquationReader(entries.get(k), names.about(k).name(), top))
                 .toList();
         EquationKind kind = EquationReader.kind(equations);
-        Choices choices = new Choices(registry, kind, settings.folder(), new Provenance(top));
+        Choices choices = new Choices(registry, kind, settings.folder(), new Provenance(top), inputs);
+        choices.variables.putAll(VariableReader.names(top, names));
         Values values = new Values(choices, names);
         values.define(top.table("parameters"));
         MethodReader method = new MethodReader(top, values);
@@ -70,6 +78,7 @@ public final class Interpreter {
         Optional<Model.Time> time = evolution.time(choices);
         OutputReader output = new OutputReader(top, values);
         IntegralReader integrals = new IntegralReader(top);
+        VariableReader variables = new VariableReader(top);
         List<Block> bare = List.copyOf(outlines.keySet());
         List<Join> joins = new InterfaceReader(bare, names.names())
                 .read(top, JoinPolicy.find(bare, settings::place), choices, values);
@@ -84,7 +93,8 @@ public final class Interpreter {
                 equations,
                 kind,
                 earlier,
-                integrals)));
+                integrals,
+                variables)));
         BoundaryReader.checkUsed(top.table("boundary"), blocks);
         Model.Method methods = method.method(choices, scope, blocks.get(0).mapping(), evolution.roughStart());
         List<double[]> probes = output.probes(dimension);
@@ -96,6 +106,8 @@ public final class Interpreter {
         OptionalDouble checkpoint = output.checkpoint();
         List<String> warnings = new ArrayList<>(settings.warnings());
         warnings.addAll(BlockReader.idleParameters(top, values, readers));
+        checkInputs(inputs, top.table("parameters"));
+        time.ifPresent(inputs::serve);
         readers.forEach(reader -> reader.checkParameters(readers));
         warnings.addAll(choices.provenance.warnings());
         Model model = new Model(
@@ -112,7 +124,24 @@ public final class Interpreter {
                         checkpoint, histories, integrals.names(), choices.inputs, choices.provenance.notes(), warnings),
                 settings::place);
         integrals.checkPlaces(model);
+        variables.checkPlaces(model);
         return model;
+    }
+
+    /** Before the unused parameters are checked, which uses them. */
+    private static void checkInputs(Inputs inputs, Entry parameters) {
+        for (String name : inputs.names()) {
+            Entry entry = parameters
+                    .find(name)
+                    .orElseThrow(() ->
+                            parameters.refuse("There is no parameter " + Spelling.quote(name) + " to serve as an input."
+                                    + Spelling.hint(name, parameters.entries().keySet())
+                                    + " State it, with its value at the start."));
+            if (!inputs.isUsed(name)) {
+                throw entry.refuse(
+                        "No formula uses this input, so setting it would have no effect. Use it in the equation or in a condition.");
+            }
+        }
     }
 
     private static void checkFormat(Entry format) {

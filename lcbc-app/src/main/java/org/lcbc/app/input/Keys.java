@@ -14,6 +14,7 @@ final class Keys {
             "exact",
             "manufacture",
             "parameters",
+            "variables",
             "domain",
             "blocks",
             "interfaces",

@@ -19,6 +19,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
@@ -28,6 +30,7 @@ import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.StoredError;
 import org.lcbc.engine.grid.StoredState;
 import org.lcbc.engine.grid.ThreadWorkers;
+import org.lcbc.engine.grid.WallValues;
 
 /** Reads the last solution in a folder of results. The stored coordinates give the grid, so no plugin of that run is needed. */
 final class ResultReader {
@@ -61,11 +64,13 @@ final class ResultReader {
             List<double[]> velocities = new ArrayList<>();
             List<double[]> errors = new ArrayList<>();
             List<double[]> velocityErrors = new ArrayList<>();
+            List<WallValues> walls = new ArrayList<>();
             for (String prefix : blocks.isEmpty()
                     ? List.of("")
                     : blocks.stream().map(name -> "blocks/" + name + "/").toList()) {
                 Geometry geometry = geometry(array(prefix + "coordinates.npy"), order);
                 geometries.add(geometry);
+                walls.addAll(walls(prefix, geometry));
                 for (String own : folders(prefix, unknowns)) {
                     values.add(onGrid(own + "solution.npy", geometry.grid()));
                     if (wave && Files.exists(folder.resolve(own + "velocity.npy"))) {
@@ -92,12 +97,38 @@ final class ResultReader {
                     values,
                     velocities.size() == values.size() ? velocities : List.of(),
                     numbers(summary, "variables"),
+                    StoredState.ofWalls(walls),
                     files,
                     number(summary, "dt").orElse(0) == 0 && number(summary, "t").isEmpty(),
                     () -> error);
         } catch (IOException e) {
             throw entry.refuse(folder + " cannot be read: " + e + ". Check its permissions.");
         }
+    }
+
+    /** The fields on the walls of one block. */
+    private List<WallValues> walls(String prefix, Geometry geometry) throws IOException {
+        List<WallValues> found = new ArrayList<>();
+        if (!Files.isDirectory(folder.resolve(prefix + "walls"))) {
+            return found;
+        }
+        try (Stream<Path> fields = Files.list(folder.resolve(prefix + "walls"))) {
+            for (String name : fields.map(path -> String.valueOf(path.getFileName()))
+                    .sorted()
+                    .toList()) {
+                for (Face face : Face.all(geometry.dimension())) {
+                    String own = prefix + "walls/" + name + "/" + face;
+                    if (Files.isDirectory(folder.resolve(own))) {
+                        double[] values = array(own + "/solution.npy").values;
+                        if (values.length != geometry.all(face).size()) {
+                            throw changed(own + "/solution.npy");
+                        }
+                        found.add(new WallValues(name, 0, face, geometry, values));
+                    }
+                }
+            }
+        }
+        return found;
     }
 
     /** A sum of steps misses the stated end by a few roundings. A time with more digits, as on a Unix clock, keeps them. */
@@ -125,11 +156,13 @@ final class ResultReader {
                             : number(summary.substring(Math.max(0, own)), "estimated_error")
                                     .orElse(0));
         }
+        Map<String, Double> ofVariables = new HashMap<>(numbers(summary, "variable_errors"));
+        ofVariables.putAll(numbers(summary, "wall_field_errors"));
         return new StoredError(
                 located ? values : List.of(),
                 located ? velocities : List.of(),
                 sizes,
-                numbers(summary, "variable_errors"),
+                ofVariables,
                 !estimate.contains("\"complete\": false"));
     }
 

@@ -19,7 +19,7 @@ final class StartPrecedence {
     /** The key of [initial] that lists the conditions whose variables start as they state. */
     static final String RESET = "reset";
 
-    static final Pattern WALL = Pattern.compile("(blocks\\.[^.]+\\.)?boundary\\.[^.]+");
+    static final Pattern WALL = Pattern.compile("(blocks\\.[^.]+\\.)?boundary\\.[^.]+|variables\\.[^.]+");
 
     private static final String INITIAL = "initial";
     private static final String FROM = "from";
@@ -118,7 +118,8 @@ final class StartPrecedence {
     private static boolean statesInitialValue(Entry entry) {
         if (entry.value() instanceof BoundaryCondition condition) {
             return condition.parts().stream()
-                    .anyMatch(part -> part.variables().stream().anyMatch(name -> !Double.isNaN(part.initial(name))));
+                    .anyMatch(part -> part.declared().stream()
+                            .anyMatch(each -> !each.initial().isEmpty()));
         }
         if (entry.value() instanceof Entry.Items items) {
             return items.entries().stream().anyMatch(StartPrecedence::statesInitialValue);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
@@ -83,11 +84,11 @@ final class TimeReader {
                 ? Model.Chosen.own("custom", own.get())
                 : (table.find("integrator").isPresent() ? choices : choices.defaults())
                         .choose(IntegratorPlugin.class, entry, List.of(), scope, values);
-        Optional<Model.Chosen<Integrator>> standIn = kind == EquationKind.WAVE
-                        && table.find("integrator").isEmpty()
-                ? Optional.of(choices.defaults()
-                        .choose(IntegratorPlugin.class, table.orElse("integrator", "rk8"), List.of(), scope, values))
-                : Optional.empty();
+        Function<String, Optional<Model.Chosen<Integrator>>> standIn = name -> Optional.of(name)
+                .filter(any ->
+                        kind == EquationKind.WAVE && table.find("integrator").isEmpty())
+                .map(any -> choices.defaults()
+                        .choose(IntegratorPlugin.class, table.orElse("integrator", name), List.of(), scope, values));
         return Optional.of(new Model.Time(
                 start,
                 earlier.isPresent(),
@@ -96,9 +97,11 @@ final class TimeReader {
                 cfl,
                 tolerance,
                 integrator,
-                standIn,
+                standIn.apply("rk8"),
+                standIn.apply("sdirk"),
                 Optional.empty(),
-                exponential(table)));
+                exponential(table),
+                choices.settable));
     }
 
     /** A setting of the steps forbids the matrix exponential, which would ignore it. It does keep a tolerance. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.lcbc.api.Variable;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
@@ -19,7 +20,7 @@ import org.lcbc.engine.model.Until;
 final class UntilReader {
     private UntilReader() {}
 
-    /** It may use the names of the probes, the integrals and the walls' variables. */
+    /** It may use the names of the probes, the integrals and the variables. */
     static Optional<Until> read(
             Entry top, Values values, List<Block> blocks, Map<String, double[]> probes, List<String> integrals) {
         return top.table("time")
@@ -38,7 +39,9 @@ final class UntilReader {
         BiConsumer<String, Field> define = (name, figure) -> {
             Field other = figures.putIfAbsent(name, figure);
             if (formula.mentions(name)
-                    && (values.parameters().knows(name) || (other != null && !Symbolic.areSame(other, figure)))) {
+                    && (values.parameters().knows(name)
+                            || values.parameters().isVariable(name)
+                            || (other != null && !Symbolic.areSame(other, figure)))) {
                 throw entry.refuse(
                         "'" + name
                                 + "' is the name of two things among the parameters, probes, integrals and variables. Rename one.");
@@ -52,7 +55,10 @@ final class UntilReader {
             define.accept(unknown.name() + "_min", Until.figure(Until.LEAST, unknown.name()));
             unknown.conditions().values().stream()
                     .flatMap(condition -> condition.parts().stream())
-                    .flatMap(part -> part.variables().stream())
+                    .flatMap(part -> part.declared().stream())
+                    .filter(each -> !each.isField() && each.sharedName().isEmpty())
+                    .map(Variable::name)
+                    .filter(name -> !values.parameters().isVariable(name))
                     .forEach(name -> define.accept(name, Field.variable(name)));
         }
         figures.keySet().removeIf(values.parameters()::knows);
@@ -60,12 +66,13 @@ final class UntilReader {
         Field margin = Scope.ofFigures(values.parameters(), dimension, figures).field(formula);
         if (IntStream.range(0, dimension).anyMatch(Symbolic.substitute(margin, any -> Field.time())::dependsOn)
                 || Symbolic.symbols(margin).stream()
-                        .anyMatch(symbol ->
-                                symbol.kind() != Symbol.Kind.POINT && symbol.kind() != Symbol.Kind.VARIABLE)) {
+                        .anyMatch(
+                                symbol -> (symbol.kind() != Symbol.Kind.POINT && symbol.kind() != Symbol.Kind.VARIABLE)
+                                        || symbol.spaceOrder() + symbol.order(3) > 0)) {
             String name = blocks.get(0).unknowns().get(0).name();
             throw entry.refuse("This must compare single numbers, and not fields. Use t, " + name + "_at(point), "
                     + name + "_max, " + name
-                    + "_min, or the name of a probe, of one of the output.integrals, or of a wall's variable.");
+                    + "_min, or the name of a probe, of one of the output.integrals, or of a variable.");
         }
         return new Until(margin, text.strip());
     }

@@ -25,12 +25,30 @@ final class Values {
     /** The choices that field plugins are made by call back here for their own arguments. */
     Values(Choices choices, Unknowns unknowns) {
         parameters = new Parameters(unknowns, choices::function);
+        choices.variables.forEach(parameters::declare);
         constants = Scope.constant(parameters);
         this.choices = choices;
     }
 
     void define(Entry table) {
-        table.entries().forEach((name, entry) -> parameters.define(name, entry.place(), scope -> field(entry, scope)));
+        table.entries()
+                .forEach((name, entry) -> parameters.define(
+                        name,
+                        entry.place(),
+                        scope -> choices.settable.names().contains(name)
+                                ? input(name, entry, scope)
+                                : field(entry, scope)));
+    }
+
+    private Field input(String name, Entry entry, Scope scope) {
+        if (!entry.key().equals("parameters." + name)) {
+            throw entry.refuse("An input has one value on all blocks. Remove this, or rename it.");
+        }
+        if (scope.dimension() == 0) {
+            throw entry.refuse(
+                    "An input changes in time, and is used where a constant is needed. Give that place a parameter of its own.");
+        }
+        return choices.settable.field(name, number(entry));
     }
 
     Parameters parameters() {

@@ -16,8 +16,10 @@ import org.lcbc.engine.ranks.DistributedBox;
 final class CsvFormat {
     private CsvFormat() {}
 
-    /** Given the arrays of each block by their names. */
-    static void write(OutputStream out, List<Geometry> blocks, List<Map<String, double[]>> arrays) throws IOException {
+    /** Given the nodes of each block, and its arrays by their names. */
+    static void write(
+            OutputStream out, List<Geometry> blocks, List<DistributedBox> nodes, List<Map<String, double[]>> arrays)
+            throws IOException {
         int dimension = blocks.get(0).dimension();
         StringBuilder text = new StringBuilder("x,y,z,".substring(0, 2 * dimension));
         text.append(String.join(",", arrays.get(0).keySet())).append(blocks.size() > 1 ? ",block\n" : "\n");
@@ -25,7 +27,7 @@ final class CsvFormat {
             Geometry geometry = blocks.get(block);
             LatticeSampler sampler = geometry.sampler(geometry.mapping().coordinates());
             String end = blocks.size() > 1 ? "," + block + "\n" : "\n";
-            for (DistributedBox.Band band : geometry.distributed().bands()) {
+            for (DistributedBox.Band band : nodes.get(block).bands()) {
                 double[][] columns = Stream.concat(
                                 Arrays.stream(sampler.values(Lattice.of(geometry.partition(), band.box), 0)),
                                 arrays.get(block).values().stream().map(band::read))

@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.lcbc.api.Grid;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.ranks.DistributedBox;
 
 /** NumPy's format 1.0, in Fortran order: {@code u[i, j]} is the value at node (i, j). */
 final class NpyFormat {
@@ -15,15 +16,19 @@ final class NpyFormat {
     private NpyFormat() {}
 
     static void values(OutputStream out, Geometry geometry, double[] values) throws IOException {
-        header(out, "", geometry.grid());
+        values(out, geometry.distributed(), values);
+    }
+
+    static void values(OutputStream out, DistributedBox nodes, double[] values) throws IOException {
+        header(out, "", nodes.whole());
         LittleEndian data = new LittleEndian(out);
-        data.put(geometry.distributed(), values);
+        data.put(nodes, values);
         data.flush();
     }
 
     /** An array with one more axis in front, so that {@code x, y = numpy.load(...)} gives two of the shape of u. */
     static void coordinates(OutputStream out, Geometry geometry) throws IOException {
-        header(out, geometry.dimension() + ", ", geometry.grid());
+        header(out, geometry.dimension() + ", ", geometry.partition().all());
         LittleEndian data = new LittleEndian(out);
         data.putPositions(geometry.distributed(), geometry, geometry.dimension());
         data.flush();
@@ -31,16 +36,16 @@ final class NpyFormat {
 
     /** The same for the components of a vector. */
     static void vectors(OutputStream out, Geometry geometry, List<double[]> components) throws IOException {
-        header(out, components.size() + ", ", geometry.grid());
+        header(out, components.size() + ", ", geometry.partition().all());
         LittleEndian data = new LittleEndian(out);
         data.putVectors(geometry.distributed(), components, components.size());
         data.flush();
     }
 
-    private static void header(OutputStream out, String leading, Grid grid) throws IOException {
+    private static void header(OutputStream out, String leading, Box nodes) throws IOException {
         StringBuilder text = new StringBuilder("{'descr': '<f8', 'fortran_order': True, 'shape': (").append(leading);
-        for (int axis = 0; axis < grid.dimension(); axis++) {
-            text.append(grid.cells(axis) + 1).append(", ");
+        for (int axis = 0; axis < nodes.dimension(); axis++) {
+            text.append(nodes.length(axis)).append(", ");
         }
         text.append("), }");
         text.append(" ".repeat(Math.floorMod(-PREAMBLE - text.length() - 1, ALIGNMENT)))

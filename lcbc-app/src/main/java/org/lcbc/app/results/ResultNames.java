@@ -18,6 +18,7 @@ public final class ResultNames {
 
     static final String FIELDS = "fields";
     static final String BLOCKS = "blocks";
+    static final String WALLS = "walls";
     static final String RANKS = "ranks";
     static final String SNAPSHOTS = "snapshots";
 
@@ -34,6 +35,11 @@ public final class ResultNames {
     /** The folder of the files that hold one unknown alone, as a prefix. The first has none. */
     public static String of(Part part) {
         return part.unknownNumber() == 0 ? "" : FIELDS + "/" + part.name(0) + "/";
+    }
+
+    /** The same for a field on a wall. */
+    public static String ofWallField(String name) {
+        return WALLS + "/" + name + "/";
     }
 
     /** The same for one block of several. */
@@ -92,7 +98,10 @@ public final class ResultNames {
         Pattern others = Pattern.compile(pattern);
         return whole -> {
             String name = withoutPart(whole)
-                    .replaceFirst("^(" + BLOCKS + "/[^/]+/)?((" + FIELDS + "|" + RANKS + ")/[^/]+/)?", "");
+                    .replaceFirst(
+                            "^(" + BLOCKS + "/[^/]+/)?((" + FIELDS + "|" + RANKS + ")/[^/]+/|" + WALLS
+                                    + "/[^/]+/((left|right|bottom|top|back|front)/)?)?",
+                            "");
             Matcher snapshot = SNAPSHOT.matcher(name);
             return snapshot.matches()
                     ? Integer.parseInt(snapshot.group(1)) < snapshots

@@ -217,8 +217,15 @@ public final class SolutionFiles {
             attempt(name.apply("vtm"), VtkFormat.blocks(pieces));
         }
         if (chosen.contains("csv")) {
-            attempt(name.apply("csv"), out -> CsvFormat.write(out, blocks, columns));
+            attempt(
+                    name.apply("csv"),
+                    out -> CsvFormat.write(
+                            out,
+                            blocks,
+                            blocks.stream().map(Geometry::distributed).toList(),
+                            columns));
         }
+        folder.own().ifPresent(own -> WallFiles.write(own, failures, chosen, name, frame));
     }
 
     /** Returns the file of each rank, as an index names it. */

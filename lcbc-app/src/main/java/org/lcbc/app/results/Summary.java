@@ -1,5 +1,6 @@
 package org.lcbc.app.results;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -56,12 +57,19 @@ public final class Summary {
     private final Optional<Frame.Errors> errors;
     private final Seconds seconds;
     private final OverRun overRun;
+    private final Map<String, DoubleSummaryStatistics> wallFields = new LinkedHashMap<>();
 
     public Summary(Frame last, SnapshotLog log, Optional<Assessment> assessment, Seconds seconds) {
         this.last = last;
         this.assessment = assessment;
         this.seconds = seconds;
         overRun = new OverRun(last, assessment);
+        last.wallFieldsByName()
+                .forEach((name, faces) -> wallFields.put(
+                        name,
+                        faces.stream()
+                                .flatMapToDouble(wall -> Arrays.stream(wall.values()))
+                                .summaryStatistics()));
         parts = last.each().stream()
                 .map(each -> {
                     List<double[]> error = each.blocks().stream()
@@ -195,6 +203,16 @@ public final class Summary {
                             last,
                             unknown -> parts.get(unknown).estimate(snapshot).probes()));
         }
+        if (snapshot < 0 && !wallFields.isEmpty()) {
+            Map<String, Object> ranges = new LinkedHashMap<>();
+            Map<String, Object> ofFields = new LinkedHashMap<>();
+            wallFields.forEach((name, range) -> {
+                ranges.put(name, Json.object("min", range.getMin(), "max", range.getMax()));
+                ofFields.put(name, errorOfWallField(name));
+            });
+            json.put("wall_fields", ranges);
+            json.put("wall_field_errors", ofFields);
+        }
         if (!last.simulation().model().output().integrals().isEmpty()) {
             json.put("integrals", Readings.integrals(last, parts.get(0).readings(snapshot)));
             json.put(
@@ -207,6 +225,10 @@ public final class Summary {
             json.put("fields", fields);
         }
         return json;
+    }
+
+    private double errorOfWallField(String name) {
+        return assessment.map(found -> found.wallFields().get(name)).orElse(Double.NaN);
     }
 
     private Map<String, Object> figures(OfUnknown part, int snapshot) {
@@ -236,6 +258,10 @@ public final class Summary {
         Map<String, String> facts = setting(last.simulation(), OptionalLong.of(last.steps()), last.time());
         overRun.describeEnding().ifPresent(text -> facts.put("Until", text));
         parts.forEach(part -> addFacts(part, facts));
+        wallFields.forEach((name, range) -> facts.put(
+                "Field " + name,
+                "from " + Digits.of(range.getMin(), 7) + " to " + Digits.of(range.getMax(), 7)
+                        + (errorOfWallField(name) >= 0 ? ", +/- " + Digits.of(errorOfWallField(name), 2) : "")));
         if (!notes().isEmpty()) {
             facts.put("Did no harm", String.join(". ", notes()));
         }
@@ -282,7 +308,8 @@ public final class Summary {
                 facts.put(heading + of, part.last.name() + Figures.point(probes.get(k)) + " = " + figure);
                 overRun.describeExtremes(part.last, k).ifPresent(text -> facts.put(heading + of + " over time", text));
             } else if (k < probes.size() + part.last.variableNames().size()) {
-                facts.put(part.last.variableNames().get(k - probes.size()), figure);
+                String name = part.last.variableNames().get(k - probes.size());
+                facts.put(name.contains(".") ? name : "Variable " + name, figure);
             } else {
                 facts.put(
                         "Integral "

@@ -42,6 +42,18 @@ final class VtkFormat {
             throws IOException {
         DistributedBox nodes = DistributedBox.local(
                 extent(geometry.partition(), geometry.partition().rank()), Partition.places(geometry.grid()), 0);
+        grid(out, geometry, nodes, time, arrays, vectors);
+    }
+
+    /** The same for any box of its nodes. */
+    static void grid(
+            OutputStream out,
+            Geometry geometry,
+            DistributedBox nodes,
+            double time,
+            Map<String, double[]> arrays,
+            Map<String, List<double[]>> vectors)
+            throws IOException {
         long bytes = Double.BYTES * nodes.size();
         out.write(header(text(nodes.whole()), time, arrays.keySet(), vectors.keySet(), bytes)
                 .getBytes(StandardCharsets.US_ASCII));

@@ -82,9 +82,9 @@ public final class Scales {
         for (LinearWall wall : problem.linearWalls().values()) {
             rate = Math.max(rate, frequency(problem, wall.data(), lattice.on(wall.face()), negligible, alsoAt));
         }
-        for (Map.Entry<Face, NodalCondition> wall : problem.nodalConditions().entrySet()) {
-            for (Field coefficient : wall.getValue().coefficients()) {
-                rate = Math.max(rate, frequency(problem, coefficient, lattice.on(wall.getKey()), negligible, alsoAt));
+        for (Face face : Face.all(problem.grid().dimension())) {
+            for (Field coefficient : problem.coefficients(face)) {
+                rate = Math.max(rate, frequency(problem, coefficient, lattice.on(face), negligible, alsoAt));
             }
         }
         return rate;

@@ -79,10 +79,7 @@ public final class WallSigns {
     private static Field atStart(MappedProblem problem, Field field) {
         return Symbolic.substitute(field, symbol -> {
             if (symbol.kind() == Symbol.Kind.VARIABLE) {
-                return Field.constant(problem.variables().stream()
-                        .filter(variable -> variable.name().equals(symbol.name()))
-                        .mapToDouble(NodalCondition.Variable::initial)
-                        .sum());
+                return problem.part().initial(symbol);
             }
             if (symbol.kind() != Symbol.Kind.UNKNOWN) {
                 return Field.constant(Double.NaN);

@@ -60,7 +60,7 @@ public final class Feedback {
     public static Optional<List<Feedback>> of(MappedProblem problem, ProblemData data) {
         List<Feedback> all = new ArrayList<>();
         WallEquations equations = data.equations();
-        boolean possible = data.remainder().map(Expression::isAffine).orElse(true) && equations.areScalarsAffine();
+        boolean possible = data.remainder().map(Expression::isAffine).orElse(true) && equations.areAuxiliariesAffine();
         for (WallEquations.OnWall wall : equations.walls()) {
             if (!wall.isAffine()) {
                 Optional<Feedback> found = Optional.ofNullable(

@@ -1,9 +1,13 @@
 package org.lcbc.engine.data;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.Window;
 
 /** A function of some symbols at each node of a face, with its partial derivatives. */
 public interface NodalFunction {
@@ -58,6 +62,24 @@ public interface NodalFunction {
 
     /** The sum of its symbols, each times the array at its place in {@code outputs}. */
     record Linear(List<Symbol> symbols, double[][] outputs) implements NodalFunction {
+        /** This times a factor, where the velocity of each unknown is a multiple of that unknown. */
+        public Linear withVelocity(double weight, double factor) {
+            Map<Symbol, double[]> merged = new LinkedHashMap<>();
+            for (int k = 0; k < symbols.size(); k++) {
+                Symbol symbol = symbols.get(k);
+                boolean moves = symbol.order(Window.TIME) > 0 && symbol.kind() != Symbol.Kind.TOTAL;
+                double[] sum =
+                        merged.computeIfAbsent(moves ? symbol.atRest() : symbol, any -> new double[outputs[0].length]);
+                for (int i = 0; i < sum.length; i++) {
+                    sum[i] += (moves ? weight : 1) * factor * outputs[1 + k][i];
+                }
+            }
+            return new Linear(
+                    List.copyOf(merged.keySet()),
+                    Stream.concat(Stream.of(outputs[0]), merged.values().stream())
+                            .toArray(double[][]::new));
+        }
+
         /** The coefficient of a symbol at a node. */
         public double coefficient(Symbol symbol, int node) {
             int k = symbols.indexOf(symbol);

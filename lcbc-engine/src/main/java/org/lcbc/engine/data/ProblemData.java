@@ -20,7 +20,7 @@ import org.lcbc.engine.model.Journal;
  * The source, the walls' data and the initial data of a problem, each searched for what samples would miss.
  *
  * @param walls the data of each linear wall, and all the coefficients of each other one
- * @param coefficients those of the equation's remainder
+ * @param coefficients those of the equation's remainder, and of the auxiliaries that belong to no face
  */
 public record ProblemData(
         SeparatedData source,
@@ -52,7 +52,12 @@ public record ProblemData(
                                 new NonFinite(problem, wall.key(), "the value", journal),
                                 roughness.beside(wall.value())))));
         WallCompiler compiler = new WallCompiler(problem, layout, segment, roughness, journal);
-        walls.putAll(compiler.data());
+        compiler.data()
+                .forEach((face, more) -> walls.merge(
+                        face,
+                        more,
+                        (own, others) ->
+                                Stream.concat(own.stream(), others.stream()).toList()));
         List<SeparatedData> coefficients = new ArrayList<>();
         NonFinite nonFinite = new NonFinite(problem, "equation", "a term", journal);
         Optional<Expression> remainder = Optional.of(problem.remainder())
@@ -77,7 +82,8 @@ public record ProblemData(
                 walls,
                 compiler.equations(),
                 remainder,
-                coefficients,
+                Stream.concat(coefficients.stream(), compiler.dataInside().stream())
+                        .toList(),
                 IntStream.range(0, Math.max(1, problem.timeDerivatives()))
                         .mapToObj(k -> SpreadField.initial(
                                 problem,

@@ -15,6 +15,8 @@ import org.lcbc.engine.grid.Enclosure;
 import org.lcbc.engine.grid.Switch;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.model.Inputs;
+import org.lcbc.engine.model.Model;
 
 /** When the source and the walls' data switch, and how fast they change, from their formulas. Not thread-safe. */
 public final class Timeline {
@@ -35,6 +37,7 @@ public final class Timeline {
     private record Datum(Field field, int part, Optional<Face> nodal) {}
 
     private final double end;
+    private final Optional<Inputs> inputs;
     private final List<Term> terms = new ArrayList<>();
     private final List<Knots> knots = new ArrayList<>();
     private final List<Datum> data = new ArrayList<>();
@@ -42,12 +45,14 @@ public final class Timeline {
     /** Of all the unknowns of a problem. */
     public Timeline(List<MappedProblem> problems) {
         end = problems.get(0).end();
+        inputs = problems.get(0).model().time().map(Model.Time::inputs);
         problems.forEach(this::add);
     }
 
     /** Of functions of time alone, and of the data in some feedbacks. The knots of smooth splines count as switches too. */
     Timeline(List<Field> amplitudes, List<Feedback> feedbacks, double end, Resolution resolution) {
         this.end = end;
+        inputs = Optional.empty();
         for (Field amplitude : amplitudes) {
             addTerm(amplitude, Window.cube(0, 0).with(Window.TIME, 0, end), true, resolution);
         }
@@ -64,9 +69,8 @@ public final class Timeline {
         add(problem, problem.terms().source(), all, Optional.empty());
         problem.remainderCoefficients().forEach(field -> add(problem, field, all, Optional.empty()));
         problem.linearWalls().forEach((face, wall) -> add(problem, wall.data(), all.on(face), Optional.empty()));
-        problem.nodalConditions()
-                .forEach((face, condition) -> condition
-                        .coefficients()
+        Face.all(problem.grid().dimension())
+                .forEach(face -> problem.coefficients(face)
                         .forEach(field -> add(problem, field, all.on(face), Optional.of(face))));
     }
 
@@ -129,7 +133,9 @@ public final class Timeline {
 
     /** Whether some switch flips within an {@link #instant} of a time. */
     public boolean switchesAt(double time) {
-        return knots.stream().anyMatch(each -> each.after(time - instant()) <= time + instant())
+        return inputs.filter(each -> each.changeBetween(time - instant(), time + instant()))
+                        .isPresent()
+                || knots.stream().anyMatch(each -> each.after(time - instant()) <= time + instant())
                 || terms.stream()
                         .anyMatch(term -> term.switches.stream()
                                 .anyMatch(each -> each.straddles(term.during(time - instant(), time + instant()))));
@@ -137,8 +143,9 @@ public final class Timeline {
 
     /** The first switch more than an {@link #instant} after a time and before a limit, or else the limit. */
     public double nextSwitch(double time, double limit) {
-        double first = limit;
         double from = time + instant();
+        double change = inputs.map(each -> each.nextChange(from)).orElse(limit);
+        double first = change < limit - instant() ? change : limit;
         for (Knots each : knots) {
             double knot = Math.max(from, each.after(from));
             first = knot < first - instant() ? knot : first;

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -19,18 +18,18 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Integrals;
 import org.lcbc.engine.grid.Lattice;
-import org.lcbc.engine.grid.Probe;
-import org.lcbc.engine.grid.Probes;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.NodalCondition;
-import org.lcbc.engine.model.Figures;
+import org.lcbc.engine.model.Auxiliary;
 import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.Journal;
+import org.lcbc.engine.model.VariableLaws;
 
 /**
  * Makes the {@link WallEquations} of a problem. A rough coefficient is spread without overshoot, so that it keeps its sign.
@@ -43,8 +42,10 @@ final class WallCompiler {
     private final Journal journal;
     private final Map<Face, List<SeparatedData>> data = new LinkedHashMap<>();
     private final List<WallEquations.OnWall> walls = new ArrayList<>();
-    private final List<WallEquations.Scalar> scalars = new ArrayList<>();
-    private final Map<Symbol, WallEquations.Scalar> functionals = new LinkedHashMap<>();
+    private final List<WallEquations.Term> terms = new ArrayList<>();
+    private final List<BlockIntegral> volumes = new ArrayList<>();
+    private final List<SeparatedData> inside = new ArrayList<>();
+    private final Links links;
 
     private final List<Geometry> blocks;
     private final StateLayout layout;
@@ -63,54 +64,125 @@ final class WallCompiler {
         geometry = problem.geometry();
         this.roughness = roughness;
         this.journal = journal;
+        links = new Links(problem, layout, segment);
         problem.nodalConditions().forEach(this::add);
-        scalars.addAll(functionals.values());
+        problem.auxiliaries().forEach(this::add);
     }
 
     WallEquations equations() {
-        return new WallEquations(walls, scalars);
+        return new WallEquations(walls, terms, volumes, links.complete());
     }
 
     Map<Face, List<SeparatedData>> data() {
         return data;
     }
 
+    /** The coefficients of the auxiliaries that belong to no face. */
+    List<SeparatedData> dataInside() {
+        return inside;
+    }
+
+    private void add(Auxiliary auxiliary) {
+        Optional<Face> face = auxiliary.face();
+        Function<Field, NodalFunction> compiled = field -> face.isPresent()
+                ? formula(field, face.get(), auxiliary.key(), any -> false)
+                : Evaluator.onList(
+                        inside(
+                                field,
+                                auxiliary.key(),
+                                new Lattice(Collections.nCopies(geometry.dimension(), new double[1])),
+                                roughness.sampled()),
+                        geometry,
+                        1,
+                        any -> false);
+        if (auxiliary.role() != Auxiliary.Role.INTEGRAL) {
+            Map<Face, NodalFunction> ends = new LinkedHashMap<>();
+            auxiliary.ends().forEach((end, value) -> ends.put(end, compiled.apply(value)));
+            terms.add(new WallEquations.Term(
+                    auxiliary, compiled.apply(auxiliary.law()), new double[] {1}, start(auxiliary), ends));
+        } else if (face.isPresent()) {
+            terms.add(new WallEquations.Term(
+                    auxiliary,
+                    compiled.apply(auxiliary.law()),
+                    Integrals.overFace(geometry, face.get(), problem.model().measure()),
+                    new double[0],
+                    Map.of()));
+        } else {
+            volumes.add(new BlockIntegral(
+                    auxiliary.symbol(),
+                    inside(auxiliary.law(), auxiliary.key(), geometry.ownNodes(), roughness),
+                    geometry));
+        }
+    }
+
+    /** The initial values of a variable, on all ranks' nodes. */
+    private double[] start(Auxiliary variable) {
+        Field initial = Symbolic.atTime(variable.initial().get(0), 0);
+        if (variable.face().isEmpty()) {
+            double value = initial.value(new double[3], 0);
+            if (!Double.isFinite(value)) {
+                throw problem.part().refuse(variable.key(), "The initial value is not finite. Check its formula.");
+            }
+            return new double[] {value};
+        }
+        Face face = variable.face().get();
+        NonFinite nonFinite = new NonFinite(problem, variable.key(), "the initial value", journal);
+        NodalCoefficient values = new NodalCoefficient(
+                SeparatedData.of(initial, face, nonFinite, roughness.withoutOvershoot()),
+                Field.ONE,
+                geometry.ownNodes(face),
+                nonFinite);
+        return geometry.partition().assemble(geometry.all(face), values.at(Moment.at(0)));
+    }
+
+    private Expression inside(Field field, String key, Lattice lattice, Roughness how) {
+        link(field, Optional.empty(), key);
+        NonFinite nonFinite = new NonFinite(problem, key, "a term", journal);
+        return new Expression(field, symbol -> Optional.empty(), (known, indicator, isData) -> {
+            SeparatedData parts = SeparatedData.of(known, null, nonFinite, how);
+            inside.add(parts);
+            return new NodalCoefficient(parts, indicator, lattice, nonFinite);
+        });
+    }
+
+    private void link(Field field, Optional<Face> face, String key) {
+        for (Symbol symbol : Symbolic.symbols(field)) {
+            if (symbol.kind() == Symbol.Kind.POINT || symbol.kind() == Symbol.Kind.LINK) {
+                links.add(face, symbol, key);
+            }
+        }
+    }
+
     private void add(Face face, NodalCondition condition) {
-        Lattice nodes = geometry.ownNodes(face);
-        NodalCoefficient share = coefficient(condition.share(), Field.ONE, face, nodes, roughness.withoutOvershoot());
+        String key = "boundary." + face;
+        NodalCoefficient share = coefficient(condition.share(), Field.ONE, face, key, roughness.withoutOvershoot());
         Predicate<Symbol> across = symbol -> NodalCondition.isAcross(symbol, face);
         List<Predicate<Symbol>> solvedFor =
                 List.of(Symbol.unknown()::equals, Symbol.unknown(Window.TIME)::equals, across);
         List<NodalFunction> dirichlet = IntStream.range(0, condition.dirichlet().size())
-                .mapToObj(k -> formula(condition.dirichlet().get(k), face, nodes, solvedFor.get(k)))
+                .mapToObj(k -> formula(condition.dirichlet().get(k), face, key, solvedFor.get(k)))
                 .toList();
         walls.add(new WallEquations.OnWall(
                 face,
-                formula(condition.flux(), face, nodes, across),
+                formula(condition.flux(), face, key, across),
                 dirichlet,
                 new WallEquations.Share(share::at, share.dependsOnTime()),
                 condition
                         .mass()
                         .map(mass -> new WallEquations.Joint(
-                                formula(mass, face, nodes, any -> false),
+                                formula(mass, face, key, any -> false),
                                 formula(
                                         problem.timeDerivatives() == 2
-                                                ? condition.flux().timeDerivative()
+                                                ? VariableLaws.withoutRates(
+                                                        problem.part(),
+                                                        Optional.empty(),
+                                                        condition.flux().timeDerivative(),
+                                                        key)
                                                 : Field.ZERO,
                                         face,
-                                        nodes,
+                                        key,
                                         any -> false))),
                 problem.join(face).map(this::beyond)));
-        Lattice point = new Lattice(Collections.nCopies(geometry.dimension(), new double[1])).on(face);
-        for (NodalCondition.Variable variable : condition.variables()) {
-            Symbol symbol = Symbolic.bare(Field.variable(variable.name())).orElseThrow();
-            scalars.add(new WallEquations.Scalar(
-                    symbol,
-                    face,
-                    formula(variable.rate(), face, point, any -> false),
-                    new double[] {1},
-                    Optional.empty()));
-        }
     }
 
     private WallEquations.Beyond beyond(Join join) {
@@ -143,27 +215,22 @@ final class WallCompiler {
                         symbol.name(), any -> geometry.partition().reader(inState.apply(symbol))));
     }
 
-    private NodalFunction formula(Field field, Face face, Lattice lattice, Predicate<Symbol> solvedFor) {
-        for (Symbol symbol : Symbolic.symbols(field)) {
-            if ((symbol.kind() == Symbol.Kind.INTEGRAL || symbol.kind() == Symbol.Kind.POINT)
-                    && !functionals.containsKey(symbol)) {
-                functionals.put(symbol, functional(symbol, face));
-            }
-        }
-        NodalCondition condition =
-                Objects.requireNonNull(problem.nodalConditions().get(face));
-        Roughness ofCoefficients = holdsEquation(condition, field) ? roughness.sampled() : roughness.withoutOvershoot();
-        boolean hasData = !Symbolic.symbols(field).isEmpty() || condition.mass().isEmpty();
+    private NodalFunction formula(Field field, Face face, String key, Predicate<Symbol> solvedFor) {
+        link(field, Optional.of(face), key);
+        Optional<NodalCondition> condition =
+                Optional.ofNullable(problem.nodalConditions().get(face));
+        Roughness ofCoefficients =
+                condition.filter(each -> holdsEquation(each, field)).isPresent()
+                        ? roughness.sampled()
+                        : roughness.withoutOvershoot();
+        boolean hasData = !Symbolic.symbols(field).isEmpty()
+                || condition.flatMap(NodalCondition::mass).isEmpty();
         Expression expression = new Expression(
                 field,
-                condition::indicator,
+                symbol -> condition.flatMap(each -> each.indicator(symbol)),
                 (known, indicator, isData) -> coefficient(
-                        known,
-                        indicator,
-                        face,
-                        lattice,
-                        isData && hasData && !isRough(face) ? roughness : ofCoefficients));
-        return Evaluator.onList(expression, geometry, lattice.size(), solvedFor);
+                        known, indicator, face, key, isData && hasData && !isRough(face) ? roughness : ofCoefficients));
+        return Evaluator.onList(expression, geometry, geometry.own(face).size(), solvedFor);
     }
 
     /** Whether the coefficients of a function are those of the equation. They are smooth, and are sampled within the blocks too. */
@@ -179,31 +246,6 @@ final class WallCompiler {
                 && (onPlainWall || condition.mass().isPresent());
     }
 
-    private WallEquations.Scalar functional(Symbol symbol, Face face) {
-        if (symbol.kind() == Symbol.Kind.INTEGRAL) {
-            NodalFunction integrand = formula(symbol.integrand(), face, geometry.ownNodes(face), any -> false);
-            return new WallEquations.Scalar(
-                    symbol,
-                    face,
-                    integrand,
-                    Integrals.overFace(geometry, face, problem.model().measure()),
-                    Optional.empty());
-        }
-        Optional<Probe> probe = new Probes(
-                        problem.model(), blocks.stream().map(Geometry::stated).toList())
-                .at(symbol.point())
-                .flatMap(inside -> new Probes(problem.model(), blocks).at(symbol.point()));
-        if (probe.isEmpty()) {
-            throw problem.part()
-                    .refuse(
-                            "boundary." + face,
-                            "The point " + Figures.point(symbol.point())
-                                    + " is outside the domain. Give physical coordinates inside it.");
-        }
-        return new WallEquations.Scalar(
-                symbol, face, new NodalFunction.Linear(List.of(), new double[1][0]), new double[0], probe);
-    }
-
     private boolean isRough(Face face) {
         return data.getOrDefault(face, List.of()).stream()
                 .flatMap(SeparatedData::fields)
@@ -211,15 +253,16 @@ final class WallCompiler {
     }
 
     /** Where the coefficient of a stiff row is rough, all its terms are sampled, as those of a linear wall are. */
-    private NodalCoefficient coefficient(Field known, Field indicator, Face face, Lattice lattice, Roughness how) {
-        NonFinite nonFinite = new NonFinite(problem, "boundary." + face, "a term", journal);
+    private NodalCoefficient coefficient(Field known, Field indicator, Face face, String key, Roughness how) {
+        NonFinite nonFinite = new NonFinite(problem, key, "a term", journal);
         SeparatedData parts = SeparatedData.of(
                 known,
                 face,
                 nonFinite,
-                how.beside(Objects.requireNonNull(problem.nodalConditions().get(face))
-                        .compliance()));
-        data.computeIfAbsent(face, key -> new ArrayList<>()).add(parts);
-        return new NodalCoefficient(parts, indicator, lattice, nonFinite);
+                how.beside(Optional.ofNullable(problem.nodalConditions().get(face))
+                        .map(NodalCondition::compliance)
+                        .orElse(Field.ZERO)));
+        data.computeIfAbsent(face, any -> new ArrayList<>()).add(parts);
+        return new NodalCoefficient(parts, indicator, geometry.ownNodes(face), nonFinite);
     }
 }

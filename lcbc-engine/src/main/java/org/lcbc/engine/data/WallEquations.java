@@ -1,6 +1,8 @@
 package org.lcbc.engine.data;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -8,15 +10,11 @@ import java.util.stream.Stream;
 import org.lcbc.api.Face;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.time.Moment;
-import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.mapped.NodalCondition;
+import org.lcbc.engine.model.Auxiliary;
 
-/**
- * The nodal conditions of a problem, ready to evaluate, and the single numbers that they read.
- *
- * @param scalars first the variables, in the order of a state; then the integrals and the values at points
- */
-public record WallEquations(List<OnWall> walls, List<Scalar> scalars) {
+/** The nodal conditions and the auxiliaries of one part, ready to evaluate. */
+public record WallEquations(List<OnWall> walls, List<Term> terms, List<BlockIntegral> volumes, Links links) {
     /** As in {@link NodalCondition}. A function without symbols says nothing. */
     public record OnWall(
             Face face,
@@ -39,27 +37,40 @@ public record WallEquations(List<OnWall> walls, List<Scalar> scalars) {
     /** The share of each node's surroundings in which a wall is held. */
     public record Share(Function<Moment, double[]> at, boolean dependsOnTime) {}
 
-    /** The rate of a variable, or the value of an integral, is the weighted sum of a function. A point has its probe instead. */
-    public record Scalar(Symbol symbol, Face face, NodalFunction function, double[] weights, Optional<Probe> probe) {}
+    /**
+     * The law of an auxiliary at this rank's nodes of its face, or at the one point of a number.
+     *
+     * @param weights those of the nodes in an integral, or 1 for a number
+     * @param start the initial values of a variable, at the nodes of all ranks
+     * @param ends the values at which a field is held, by the face that it meets there
+     */
+    public record Term(
+            Auxiliary source, NodalFunction function, double[] weights, double[] start, Map<Face, NodalFunction> ends) {
+        public Term with(UnaryOperator<NodalFunction> change) {
+            Map<Face, NodalFunction> others = new LinkedHashMap<>(ends);
+            others.replaceAll((end, value) -> change.apply(value));
+            return new Term(source, change.apply(function), weights, start, others);
+        }
+    }
 
-    public Stream<NodalFunction> functions() {
+    /** Those of all its functions. */
+    public Stream<Symbol> symbols() {
         return Stream.concat(
-                walls.stream().flatMap(wall -> Stream.concat(Stream.of(wall.flux), wall.dirichlet.stream())),
-                scalars.stream().map(Scalar::function));
+                Stream.concat(
+                                walls.stream()
+                                        .flatMap(wall -> Stream.concat(Stream.of(wall.flux), wall.dirichlet.stream())),
+                                terms.stream().map(Term::function))
+                        .flatMap(function -> function.symbols().stream()),
+                volumes.stream().flatMap(each -> each.symbols().stream()));
     }
 
     /** Whether their linearisation is the same at every state and time. */
     public boolean isAffine() {
-        return walls.stream().allMatch(OnWall::isAffine) && areScalarsAffine();
+        return walls.stream().allMatch(OnWall::isAffine) && areAuxiliariesAffine();
     }
 
-    boolean areScalarsAffine() {
-        return scalars.stream().allMatch(scalar -> scalar.function.isAffine());
-    }
-
-    public int variables() {
-        return (int) scalars.stream()
-                .filter(scalar -> scalar.symbol.kind() == Symbol.Kind.VARIABLE)
-                .count();
+    boolean areAuxiliariesAffine() {
+        return terms.stream().allMatch(term -> term.function.isAffine())
+                && volumes.stream().allMatch(BlockIntegral::isAffine);
     }
 }

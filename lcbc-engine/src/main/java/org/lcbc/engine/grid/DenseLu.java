@@ -63,10 +63,14 @@ public final class DenseLu {
         return factors[order[k]];
     }
 
-    /** The first unknown that the matrix does not determine. */
-    public OptionalInt undetermined() {
+    /** The first unknown that the matrix does not determine: its pivot is at most a share of the terms that it is the sum of. */
+    public OptionalInt undetermined(double share) {
         return IntStream.range(0, order.length)
-                .filter(k -> !(Math.abs(row(k)[k]) > 0))
+                .filter(k -> !(Math.abs(row(k)[k])
+                        > share
+                                * IntStream.range(0, k)
+                                        .mapToDouble(j -> Math.abs(row(k)[j] * row(j)[k]))
+                                        .sum()))
                 .findFirst();
     }
 

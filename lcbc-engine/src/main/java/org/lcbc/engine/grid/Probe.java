@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.field.Lagrange;
 
 /** Interpolation at one physical point from the nearest nodes inside the domain, at the scheme's order or better. */
 public final class Probe {
+    /** In cells: a point this near a grid line lies on it. */
+    private static final double ON_A_LINE = 1e-11;
+
     private final Geometry geometry;
 
     /** Within one period. */
@@ -77,11 +81,24 @@ public final class Probe {
         return point;
     }
 
-    /** The nodes that it gives weight to. */
-    public Stream<int[]> nodes() {
-        return IntStream.range(0, indices.length)
-                .filter(k -> Math.abs(weights[k]) > 1e-12)
-                .mapToObj(nodes::get);
+    /**
+     * Gives the nodes and their weights in a derivative by the unit coordinates, times a factor. A weight that only the rounding of the point
+     * keeps from zero is left out.
+     */
+    void visit(Symbol derivative, double factor, ObjDoubleConsumer<int[]> visitor) {
+        for (int k = 0; factor != 0 && k < indices.length; k++) {
+            double weight = factor;
+            for (int axis = 0, rest = k; axis < lines.length && weight != 0; rest /= lines[axis++].length) {
+                double share = lines[axis][derivative.order(axis)][rest % lines[axis].length];
+                share = derivative.order(axis) == 0 && Math.abs(share - Math.rint(share)) < ON_A_LINE
+                        ? Math.rint(share)
+                        : share;
+                weight *= share * Math.pow(geometry.grid().cells(axis), derivative.order(axis));
+            }
+            if (weight != 0) {
+                visitor.accept(nodes.get(k), weight);
+            }
+        }
     }
 
     /** Each rank gives those that it holds, so the sum is taken in one order on any number of them. */

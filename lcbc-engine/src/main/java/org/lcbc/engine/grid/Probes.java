@@ -14,6 +14,7 @@ public final class Probes {
     private final List<Geometry> blocks;
     private final List<Probe> probes = new ArrayList<>();
     private final List<Locator> locators = new ArrayList<>();
+    private Optional<Probe> last = Optional.empty();
 
     /** @throws InputException if a probe is outside the domain */
     public Probes(Model model, List<Geometry> blocks) {
@@ -23,6 +24,18 @@ public final class Probes {
                     "output.probes",
                     "the probe " + Figures.point(x) + " is outside the domain. Give physical coordinates inside it.")));
         }
+    }
+
+    /** Without probes of its own. */
+    public Probes(List<Geometry> blocks) {
+        this.blocks = blocks;
+    }
+
+    /** The same as {@link #at}, and far quicker for a point near the one before. On an interface it keeps to that one's block. */
+    public synchronized Optional<Probe> next(double[] x) {
+        last = last.flatMap(before -> locators.get(before.block).near(x, before.point(0)))
+                .or(() -> at(x));
+        return last;
     }
 
     /** The model's. */

@@ -9,7 +9,7 @@ import java.util.Map;
  * @param values the computed minus the true solution, laid out like the state's values; empty if only its size is known
  * @param velocities the same for u_t
  * @param unlocated by the name of an unknown, the size of a further error that may lie anywhere
- * @param variables the size of the error of each variable of a wall
+ * @param variables the size of the error of each variable, and of each field on a wall
  * @param complete false if the run, or one that it started from, had no estimate
  */
 public record StoredError(

@@ -76,7 +76,7 @@ public final class Junctions {
     /** Given the nodal boundaries of each unknown on each block. */
     public Junctions(List<NodalBoundaries> walls) {
         this.walls = walls;
-        walls.forEach(each -> each.link(walls));
+
         List<MappedProblem> parts = walls.stream().map(each -> each.problem).toList();
         List<Join.End> ends = IntStream.range(0, parts.size())
                 .boxed()
@@ -115,7 +115,7 @@ public final class Junctions {
 
     private Junctions(List<NodalBoundaries> walls, Junctions same) {
         this.walls = walls;
-        walls.forEach(each -> each.link(walls));
+
         seams = same.seams;
         copies = same.copies;
         details = same.details;

@@ -17,6 +17,7 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Slot;
 import org.lcbc.engine.ranks.DistributedBox;
 import org.lcbc.engine.ranks.Partition;
 
@@ -115,7 +116,7 @@ public final class AbsorbingLayer {
     public static List<AbsorbingLayer> all(
             MappedProblem problem, StateLayout.Segment segment, Coefficients coefficients) {
         List<AbsorbingLayer> layers = new ArrayList<>();
-        int first = segment.tail() + problem.variables().size();
+        int first = segment.tail() + Slot.count(problem);
         List<LayerRegion> regions = LayerRegion.own(problem);
         double[][] additions = new double[problem.grid().dimension()][];
         Arrays.setAll(

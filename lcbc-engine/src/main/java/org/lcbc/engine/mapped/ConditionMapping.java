@@ -1,9 +1,7 @@
 package org.lcbc.engine.mapped;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -15,10 +13,7 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.Operator;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
-import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
-import org.lcbc.engine.grid.Enclosure;
-import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.model.Boundary;
@@ -30,23 +25,16 @@ final class ConditionMapping {
     private static final Symbol U = Symbol.unknown();
     private static final Symbol RATE = Symbol.unknown(Window.TIME);
 
-    /** A coefficient this small beside the largest is a zero that rounding has missed, as on an orthogonal grid. */
-    private static final double ROUNDING = 1e-13;
-
     private final Part part;
     private final Geometry geometry;
     private final Operator physical;
     private final Face face;
     private final List<BoundaryCondition> pieces;
     private final List<Field> regions;
-    private final Chart chart;
+    private final Pullback pullback;
     private final int q;
     private final boolean stiff;
     private final boolean withEquation;
-    private final Field equation;
-
-    /** By the variable's symbol, before the equation has replaced anything. */
-    private final Map<String, Field> rates = new HashMap<>();
 
     private ConditionMapping(
             Part part,
@@ -63,30 +51,9 @@ final class ConditionMapping {
         this.face = face;
 
         pieces = condition.parts();
-        chart = geometry.chart().facing(face.axis(), face.isHigh());
-        regions = condition.regions().stream().map(chart::pull).toList();
+        pullback = new Pullback(part, geometry, physical, Optional.of(face), "boundary." + face);
+        regions = condition.regions().stream().map(pullback.chart::pull).toList();
         q = part.timeDerivatives();
-        equation = byIndex(rate(part, physical))
-                .plus(physical.source().isZero() ? Field.ZERO : NodalCondition.SOURCE.field());
-    }
-
-    /** The right side of an unknown's equation in unit coordinates, without its source. */
-    private Field rate(Part about, Operator operator) {
-        Field linear = about.unknown().isQuasilinear() ? Field.ZERO : operator.applyTo(U.field(), geometry.dimension());
-        return chart.pull(linear.plus(MappedProblem.remainder(about, operator)));
-    }
-
-    /** The whole right side of another unknown's equation, as this unknown sees it. */
-    private Field rateOf(Symbol other) {
-        Part about = part.named(other);
-        return Symbolic.substitute(
-                byIndex(rate(about, about.operator()))
-                        .plus(chart.pull(about.operator().source())),
-                symbol -> symbol.named(
-                                symbol.name().isEmpty()
-                                        ? other.name()
-                                        : symbol.name().equals(part.name(0)) ? "" : symbol.name())
-                        .field());
     }
 
     /** On an axis the solution is even, so its row says that the slope vanishes. */
@@ -99,26 +66,12 @@ final class ConditionMapping {
     }
 
     private NodalCondition map() {
-        for (int k = 0; k < pieces.size(); k++) {
-            for (String name : pieces.get(k).variables()) {
-                rates.put(name(k, name), pull(k, pieces.get(k).rate(name)));
-            }
-        }
-        List<NodalCondition.Variable> variables = new ArrayList<>();
         List<NodalCondition.Piece> stated = new ArrayList<>();
         Field flux = Field.ZERO;
         Field share = Field.ZERO;
         Field[] dirichlet = {Field.ZERO, Field.ZERO};
         for (int k = 0; k < pieces.size(); k++) {
-            BoundaryCondition piece = pieces.get(k);
-            for (String name : piece.variables()) {
-                variables.add(new NodalCondition.Variable(
-                        name(k, name), piece.initial(name), eliminate(pull(k, piece.rate(name)))));
-            }
-            Field residual = withoutNoise(pull(
-                    k,
-                    piece.applyTo(U.field(), geometry.dimension())
-                            .minus(piece.data().orElseThrow())));
+            Field residual = pullback.withoutNoise(pullback.of(part.residual(pieces.get(k))), stiff);
             stated.add(new NodalCondition.Piece(indicator(k), residual));
             checkCoupling(residual);
             Field row = stiff
@@ -127,12 +80,13 @@ final class ConditionMapping {
                             face,
                             MappedProblem.map(physical, geometry),
                             symbol -> acceleration(symbol, residual))
-                    : eliminate(residual);
+                    : pullback.eliminate(residual);
             if (Symbolic.symbols(row).stream().anyMatch(symbol -> NodalCondition.isAcross(symbol, face))) {
                 Field outward =
                         Symbolic.partial(residual, Symbol.unknown(face.axis())).times(face.isHigh() ? 1 : -1);
-                flux = flux.plus(weighed(
+                flux = flux.plus(NodalCondition.weighed(
                         k,
+                        pieces.size(),
                         scaled(
                                 row,
                                 outward.isZero()
@@ -140,8 +94,8 @@ final class ConditionMapping {
                                         : outward)));
             } else {
                 int level = dirichletLevel(row);
-                dirichlet[level] =
-                        dirichlet[level].plus(weighed(k, scaled(row, Symbolic.partial(row, level == 0 ? U : RATE))));
+                dirichlet[level] = dirichlet[level].plus(NodalCondition.weighed(
+                        k, pieces.size(), scaled(row, Symbolic.partial(row, level == 0 ? U : RATE))));
                 share = share.plus(indicator(k));
             }
         }
@@ -156,7 +110,6 @@ final class ConditionMapping {
                 flux,
                 levels(dirichlet[0], dirichlet[1]),
                 share,
-                variables,
                 stated,
                 conducting,
                 Optional.empty(),
@@ -166,10 +119,10 @@ final class ConditionMapping {
     /** What the equation of a wave gives for u_tt, or for a slope of that. */
     private Field acceleration(Symbol symbol, Field residual) {
         int axis = symbol.order(1) + 2 * symbol.order(2);
-        Field whole = rate(part, physical).plus(chart.pull(physical.source()));
+        Field whole = pullback.rate(part, physical).plus(pullback.chart.pull(physical.source()));
         return symbol.spaceOrder() == 0
-                ? equation
-                : StiffRow.finite(byIndex(whole.derivative(axis)), residual, geometry, face)
+                ? pullback.equation()
+                : StiffRow.finite(pullback.byIndex(whole.derivative(axis)), residual, geometry, face)
                         .times(1.0 / geometry.grid().cells(axis));
     }
 
@@ -211,52 +164,14 @@ final class ConditionMapping {
             throw refuse("One part of the face gives u, and another u_t. Give the same on both.");
         }
         if (withEquation && q < 2) {
-            return List.of(value, Field.ZERO, q == 0 ? equation : eliminate(value.timeDerivative()));
+            return List.of(
+                    value, Field.ZERO, q == 0 ? pullback.equation() : pullback.eliminate(value.timeDerivative()));
         }
         if (q < 2 || (value.isZero() && velocity.isZero())) {
             return value.isZero() ? List.of() : List.of(value);
         }
-        Field second = value.isZero() ? velocity : eliminate(value.timeDerivative());
-        return List.of(value, second, eliminate(second.timeDerivative()));
-    }
-
-    /** A field of one piece, with its variables under their full names and its integrals kept to that piece. */
-    private Field pull(int piece, Field field) {
-        Field named = Symbolic.substitute(field, symbol -> switch (symbol.kind()) {
-            case VARIABLE -> symbol.appliedTo(Field.variable(name(piece, symbol.name())));
-            case DIFFUSIVITY -> diffusivity(symbol);
-            default -> symbol.field();
-        });
-        return Symbolic.substitute(
-                byIndex(chart.pull(Symbolic.revolved(named, part.model().symmetry()))),
-                symbol -> symbol.kind() == Symbol.Kind.INTEGRAL
-                        ? weighed(piece, withoutNoise(symbol.integrand())).integral()
-                        : symbol.field());
-    }
-
-    private Field diffusivity(Symbol symbol) {
-        int[] axes =
-                IntStream.range(0, 3).filter(axis -> symbol.order(axis) > 0).toArray();
-        return axes[axes.length - 1] < geometry.dimension()
-                ? physical.secondDerivative(axes[0], axes[axes.length - 1])
-                : Field.ZERO;
-    }
-
-    /** Such as "right.T". Where several pieces declare one name, each has its own, and the later ones bear their number. */
-    private String name(int piece, String name) {
-        return part.block().variableName(part.unknown(), face, piece, name);
-    }
-
-    private Field byIndex(Field field) {
-        return MappedProblem.byIndex(field, geometry.grid());
-    }
-
-    /** Where the weight is zero, the field need have no value. */
-    private Field weighed(int piece, Field field) {
-        Field weight = NodalCondition.weight(piece).field();
-        return pieces.size() == 1 || field.isZero()
-                ? field
-                : weight.minus(ROUNDING).select(weight.times(field), Field.ZERO);
+        Field second = value.isZero() ? velocity : pullback.eliminate(value.timeDerivative());
+        return List.of(value, second, pullback.eliminate(second.timeDerivative()));
     }
 
     private Field indicator(int piece) {
@@ -267,67 +182,7 @@ final class ConditionMapping {
         return result;
     }
 
-    /** Replaces the rates of variables, and the equation's own time derivative. Nothing changes in a steady problem. */
-    private Field eliminate(Field field) {
-        return Symbolic.substitute(field, symbol -> {
-            int order = symbol.order(Window.TIME);
-            if (symbol.spaceOrder() > 2) {
-                throw refuse("The condition has a derivative of order " + symbol.spaceOrder()
-                        + " in space. Use none above the second.");
-            }
-            if (order == 0 || q == 0) {
-                return order == 0 ? symbol.field() : Field.ZERO;
-            }
-            if (symbol.kind() == Symbol.Kind.VARIABLE) {
-
-                Field rate = Objects.requireNonNull(rates.get(symbol.name()));
-                for (int n = 1; n < order; n++) {
-                    rate = rate.timeDerivative();
-                }
-                return eliminate(rate);
-            }
-            if (order < q) {
-                return symbol.field();
-            }
-            if (order > q || symbol.spaceOrder() > 0 || symbol.kind() == Symbol.Kind.POINT) {
-                throw refuse("The condition needs a time derivative that the equation does not give. It may hold "
-                        + (q == 1 ? "u_t" : "u_t, its derivatives in space, and u_tt")
-                        + " on the face itself. Let a variable follow anything else.");
-            }
-            return symbol.isOwn() ? equation : rateOf(symbol);
-        });
-    }
-
-    private Field withoutNoise(Field field) {
-        Map<Field, Field> terms = Symbolic.terms(field);
-        Map<Field, Double> sizes = new HashMap<>();
-        terms.forEach((term, factor) -> {
-            if (!factor.dependsOnTime()
-                    && Symbolic.bare(term)
-                            .filter(symbol ->
-                                    symbol.isOwn() && symbol.order(Window.TIME) == 0 && !(stiff && symbol.equals(U)))
-                            .isPresent()) {
-                Window window = Window.cube(geometry.dimension(), 0).on(face);
-                Enclosure enclosure = new Enclosure(factor, geometry.resolution());
-                Extent extent = geometry.survey(factor, geometry.nodes().on(face));
-                sizes.put(
-                        term,
-                        extent.nonFiniteAt >= 0
-                                ? Double.NaN
-                                : Math.max(
-                                        extent.largest(),
-                                        enclosure.range(window).size()));
-            }
-        });
-        double floor = ROUNDING
-                * sizes.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
-        return terms.entrySet().stream()
-                .filter(term -> !(sizes.getOrDefault(term.getKey(), Double.NaN) <= floor))
-                .map(term -> term.getValue().times(term.getKey()))
-                .reduce(Field.ZERO, Field::plus);
-    }
-
     private InputException refuse(String message) {
-        return part.refuse("boundary." + face, message);
+        return pullback.refuse(message);
     }
 }

@@ -78,6 +78,9 @@ public final class JoinMapping {
 
     /** A value on one side, under the name that this side knows it by. */
     private Field side(Symbol symbol) {
+        if (symbol.kind() == Symbol.Kind.VARIABLE) {
+            return symbol.field();
+        }
         boolean sided = symbol.name().matches("[<>].*");
         String name = symbol.name().substring(sided ? 1 : 0);
         if (symbol.kind() != Symbol.Kind.UNKNOWN
@@ -85,7 +88,7 @@ public final class JoinMapping {
                 || !(name.isEmpty() || part.model().names().contains(name))) {
             throw part.refuse(
                     "boundary." + face,
-                    "An interface may hold position, time, and the values of "
+                    "An interface may hold position, time, variables, and the values of "
                             + String.join(", ", part.model().names())
                             + " on its two sides. Remove any derivative, integral or other name.");
         }
@@ -101,7 +104,9 @@ public final class JoinMapping {
                 ? field
                 : field.minus(Symbolic.substitute(field, symbol -> {
                     Part side = symbol.kind() == Symbol.Kind.BEYOND ? part.beyond(join) : part;
-                    return symbol.appliedTo(side.named(symbol).exact().orElseThrow());
+                    return symbol.isUniform()
+                            ? symbol.field()
+                            : symbol.appliedTo(side.named(symbol).exact().orElseThrow());
                 }));
         return MappedProblem.byIndex(
                 geometry.chart().facing(face.axis(), rising).pull(whole), geometry.grid());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.InputException;
@@ -18,6 +19,7 @@ import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.model.Auxiliary;
 import org.lcbc.engine.model.Boundary;
 import org.lcbc.engine.model.Join;
 import org.lcbc.engine.model.LinearWaves;
@@ -36,6 +38,7 @@ import org.lcbc.engine.model.Plan;
  * @param boundaries in the order of the faces
  * @param linearWalls the conditions of those whose ghosts are stored weights
  * @param nodalConditions those of the others, which are solved at each node
+ * @param auxiliaries the variables, fields and integrals that it evaluates, in the same form
  * @param memo that of its structure, if it is a real problem and no trial
  */
 public record MappedProblem(
@@ -48,6 +51,7 @@ public record MappedProblem(
         List<Boundary> boundaries,
         Map<Face, LinearWall> linearWalls,
         Map<Face, NodalCondition> nodalConditions,
+        List<Auxiliary> auxiliaries,
         Memo memo) {
     /** Maps a part as its plan says, given its operator with a positive second-order part. */
     public static MappedProblem of(Part part, Geometry geometry, Operator physical, Plan plan, Memo memo) {
@@ -76,6 +80,7 @@ public record MappedProblem(
                 part.boundaries(),
                 walls,
                 conditions,
+                AuxiliaryMapping.of(part, geometry, physical),
                 memo);
     }
 
@@ -97,7 +102,7 @@ public record MappedProblem(
                 })
                 .toList();
         return new MappedProblem(
-                part, on, operator, mapped, Field.ZERO, Field.ZERO, kept, walls, conditions, Memo.NONE);
+                part, on, operator, mapped, Field.ZERO, Field.ZERO, kept, walls, conditions, List.of(), Memo.NONE);
     }
 
     public Model model() {
@@ -113,7 +118,8 @@ public record MappedProblem(
     static Field byIndex(Field field, Grid grid) {
         return Symbolic.substitute(field, symbol -> {
             double scale = 1;
-            for (int axis = 0; symbol.kind() == Symbol.Kind.UNKNOWN && axis < grid.dimension(); axis++) {
+            boolean local = symbol.kind() == Symbol.Kind.UNKNOWN || symbol.kind() == Symbol.Kind.FIELD;
+            for (int axis = 0; local && axis < grid.dimension(); axis++) {
                 scale *= Math.pow(grid.cells(axis), symbol.order(axis));
             }
             return symbol.field().times(scale);
@@ -130,9 +136,26 @@ public record MappedProblem(
         return LinearWaves.damping(remainder).isEmpty();
     }
 
-    /** Every largest known part of the remainder. */
+    /** Every largest known part of the remainder, and of the auxiliaries that belong to no face. */
     public List<Field> remainderCoefficients() {
-        return knownParts(remainder);
+        return Stream.concat(knownParts(remainder).stream(), coefficientsOfAuxiliaries(Optional.empty()))
+                .toList();
+    }
+
+    /** The same for a face: those of its nodal condition, and of its auxiliaries. */
+    public List<Field> coefficients(Face face) {
+        return Stream.concat(
+                        Stream.ofNullable(nodalConditions.get(face))
+                                .flatMap(condition -> condition.coefficients().stream()),
+                        coefficientsOfAuxiliaries(Optional.of(face)))
+                .toList();
+    }
+
+    private Stream<Field> coefficientsOfAuxiliaries(Optional<Face> face) {
+        return auxiliaries.stream()
+                .filter(each -> each.face().equals(face))
+                .flatMap(Auxiliary::formulas)
+                .flatMap(field -> knownParts(field).stream());
     }
 
     /** Every largest known part of a field. */
@@ -275,11 +298,9 @@ public record MappedProblem(
                 : wall != null ? !wall.isDirichlet() : isClosed(face);
     }
 
-    /** The walls' own variables, in the order in which they follow the grid's array in a state. */
-    public List<NodalCondition.Variable> variables() {
-        return nodalConditions().values().stream()
-                .flatMap(condition -> condition.variables().stream())
-                .toList();
+    /** The numbers that it stores, in the order in which they follow the grid's array in a state. */
+    public List<Auxiliary> variables() {
+        return auxiliaries.stream().filter(Auxiliary::isNumber).toList();
     }
 
     public Grid grid() {

@@ -1,15 +1,13 @@
 package org.lcbc.engine.mapped;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.Face;
 import org.lcbc.api.expression.Symbol;
-import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.Window;
 
@@ -31,7 +29,7 @@ public record NodalCondition(
         Field flux,
         List<Field> dirichlet,
         Field share,
-        List<Variable> variables,
+
         List<Piece> stated,
         Set<Integer> conducting,
         Optional<Field> mass,
@@ -43,7 +41,6 @@ public record NodalCondition(
                 trialShare.isZero() ? List.of() : levels,
                 trialShare,
                 List.of(),
-                List.of(),
                 conducting,
                 Optional.empty(),
                 trialCompliance);
@@ -51,7 +48,7 @@ public record NodalCondition(
 
     /** That of an interface. */
     static NodalCondition joined(Field flux, Optional<Field> mass) {
-        return new NodalCondition(flux, List.of(), Field.ZERO, List.of(), List.of(), Set.of(), mass, Field.ZERO);
+        return new NodalCondition(flux, List.of(), Field.ZERO, List.of(), Set.of(), mass, Field.ZERO);
     }
 
     /** Stands for the source in the equation, so that a row reads it as the nodes have it. */
@@ -61,8 +58,16 @@ public record NodalCondition(
      * Stands for the share of a node's surroundings that a piece covers. Where pieces meet, their expressions are weighed by it, so a
      * smooth solution that obeys them all keeps its order, and a narrow piece keeps its area.
      */
-    static Symbol weight(int piece) {
+    private static Symbol weight(int piece) {
         return Symbol.of(Symbol.Kind.SHARE, "", piece);
+    }
+
+    /** A field of one of so many pieces, times its weight. Where that is zero, the field need have no value. */
+    static Field weighed(int piece, int pieces, Field field) {
+        Field weight = weight(piece).field();
+        return pieces == 1 || field.isZero()
+                ? field
+                : weight.minus(Pullback.ROUNDING).select(weight.times(field), Field.ZERO);
     }
 
     /** The indicator that a symbol is the weight of, if it is one. */
@@ -72,9 +77,6 @@ public record NodalCondition(
                 .mapToObj(k -> stated.get(k).indicator)
                 .findFirst();
     }
-
-    /** A number that the wall owns, under a name that is unique in the problem. */
-    public record Variable(String name, double initial, Field rate) {}
 
     /** An expression that vanishes where an indicator is 1. */
     public record Piece(Field indicator, Field residual) {}
@@ -91,17 +93,9 @@ public record NodalCondition(
     public List<Field> coefficients() {
         List<Field> found = new ArrayList<>(List.of(share));
         stated.forEach(piece -> found.add(piece.indicator));
-        Deque<Field> open = new ArrayDeque<>(dirichlet);
-        open.add(flux);
-        mass.ifPresent(open::add);
-        variables.forEach(variable -> open.add(variable.rate));
-        while (!open.isEmpty()) {
-            Field field = open.pop();
-            found.addAll(MappedProblem.knownParts(field));
-            Symbolic.symbols(field).stream()
-                    .filter(symbol -> symbol.kind() == Symbol.Kind.INTEGRAL)
-                    .forEach(symbol -> open.add(symbol.integrand()));
-        }
+        Stream.of(dirichlet.stream(), Stream.of(flux), mass.stream())
+                .flatMap(fields -> fields)
+                .forEach(field -> found.addAll(MappedProblem.knownParts(field)));
         return found;
     }
 }

@@ -1,16 +1,12 @@
 package org.lcbc.engine.model;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.Mapping;
 
@@ -21,6 +17,7 @@ import org.lcbc.api.Mapping;
  * @param key that of its table in a problem file, such as "domain" or "blocks.brick"
  * @param ownFaces those whose conditions stand in that table. Faces of one name whose conditions stand in one place are one wall.
  * @param unknowns with a condition for each face that is neither periodic nor joined
+ * @param auxiliaries the variables of the problem; after validation also those of the conditions, and the terms of the integrals
  */
 public record Block(
         String name,
@@ -30,18 +27,23 @@ public record Block(
         Set<Face> ownFaces,
         Optional<SymmetryAxis> axis,
         List<Model.Unknown> unknowns,
-        List<Integrand> integrands) {
+        List<Integrand> integrands,
+        List<Auxiliary> auxiliaries) {
     /** A whole domain. */
     public static Block only(Mapping mapping, List<Integer> cells, List<Model.Unknown> unknowns) {
-        return new Block("", "domain", mapping, cells, Set.of(), Optional.empty(), unknowns, List.of());
+        return new Block("", "domain", mapping, cells, Set.of(), Optional.empty(), unknowns, List.of(), List.of());
     }
 
     public Block with(List<Model.Unknown> others) {
-        return new Block(name, key, mapping, cells, ownFaces, axis, others, integrands);
+        return new Block(name, key, mapping, cells, ownFaces, axis, others, integrands, auxiliaries);
     }
 
     public Block integrating(List<Integrand> others) {
-        return new Block(name, key, mapping, cells, ownFaces, axis, unknowns, others);
+        return new Block(name, key, mapping, cells, ownFaces, axis, unknowns, others, auxiliaries);
+    }
+
+    public Block declaring(List<Auxiliary> others) {
+        return new Block(name, key, mapping, cells, ownFaces, axis, unknowns, integrands, others);
     }
 
     /** With a function of each count of cells in its place. */
@@ -54,7 +56,8 @@ public record Block(
                 ownFaces,
                 axis,
                 unknowns,
-                integrands);
+                integrands,
+                auxiliaries);
     }
 
     /** What goes before a face's name in that of its wall. */
@@ -83,55 +86,31 @@ public record Block(
 
     /** The same block under another mapping and with other cells. */
     public Block with(Mapping other, List<Integer> otherCells) {
-        return new Block(name, key, other, otherCells, ownFaces, axis, unknowns, integrands);
+        return new Block(name, key, other, otherCells, ownFaces, axis, unknowns, integrands, auxiliaries);
     }
 
-    /** The name of a variable in the results, given the number of the part of its face's condition that owns it. */
-    public String variableName(Model.Unknown unknown, Face face, int part, String name) {
-        List<BoundaryCondition> parts =
-                Objects.requireNonNull(unknown.conditions().get(face)).parts();
-        boolean repeated = parts.get(part).variables().contains(name)
-                && parts.subList(0, part).stream()
-                        .anyMatch(earlier -> earlier.variables().contains(name));
-        return wallPrefix(face) + face + "." + (unknowns.size() > 1 ? unknown.name() + "." : "")
-                + (repeated ? (part + 1) + "." : "") + name;
+    /** Its volume, and then each face. */
+    public Stream<Optional<Face>> sites() {
+        return Stream.concat(
+                Stream.of(Optional.<Face>empty()),
+                Face.all(mapping.dimension()).stream().map(Optional::of));
     }
 
-    /** A variable of a wall, under its name in the results. */
-    public record Variable(Face face, String name, double initial) {}
-
-    /** Those that the conditions on an unknown own. */
-    public List<Variable> variables(Model.Unknown unknown) {
-        List<Variable> all = new ArrayList<>();
-        unknown.conditions().forEach((face, condition) -> {
-            for (int k = 0; k < condition.parts().size(); k++) {
-                BoundaryCondition part = condition.parts().get(k);
-                for (String name : part.variables()) {
-                    all.add(new Variable(face, variableName(unknown, face, k, name), part.initial(name)));
-                }
+    /** * The names of the places that cover its volume or one of its faces, given the name of any block beyond that. A face's name alone covers no
+     * interface and no seam, and that of a block which was cut covers no face between its pieces.
+     */
+    public List<String> places(Optional<Face> face, Optional<String> beyond) {
+        List<String> places = new ArrayList<>();
+        if (face.isEmpty()) {
+            places.add("domain");
+        } else if (beyond.isEmpty() && !mapping.isPeriodic(face.get().axis())) {
+            places.addAll(List.of(face.get().toString(), "boundary"));
+        }
+        for (String owner = name; !owner.isEmpty(); owner = owner.substring(0, Math.max(0, owner.lastIndexOf('.')))) {
+            if (owner.equals(name) || !beyond.orElse("").startsWith(owner + ".")) {
+                places.add(owner + face.map(side -> "." + side).orElse(""));
             }
-        });
-        return all;
-    }
-
-    /** With other initial values for those of the walls' variables that are named. */
-    public Block withVariables(Map<String, Double> values) {
-        return with(unknowns.stream()
-                .map(unknown -> {
-                    Map<Face, BoundaryCondition> conditions = new LinkedHashMap<>(unknown.conditions());
-                    conditions.replaceAll((face, condition) -> condition.parts().stream()
-                                    .allMatch(part -> part.variables().isEmpty())
-                            ? condition
-                            : Rewriting.of(
-                                    condition,
-                                    mapping.dimension(),
-                                    field -> field,
-                                    (part, name) -> Stream.ofNullable(
-                                                    values.get(variableName(unknown, face, part, name)))
-                                            .mapToDouble(x -> x)
-                                            .findAny()));
-                    return unknown.with(conditions);
-                })
-                .toList());
+        }
+        return places;
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.Face;
+import org.lcbc.api.Variable;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
@@ -20,7 +21,7 @@ final class ConditionValidation {
     private final String key;
     private final int dimension;
     private final BoundaryCondition whole;
-    private final List<String> variables;
+    private final int variables;
 
     private ConditionValidation(Part part, String key, BoundaryCondition whole) {
         this.part = part;
@@ -28,8 +29,8 @@ final class ConditionValidation {
         this.whole = whole;
         dimension = part.model().dimension();
         variables = whole.parts().stream()
-                .flatMap(piece -> piece.variables().stream())
-                .toList();
+                .mapToInt(piece -> piece.declared().size())
+                .sum();
     }
 
     static BoundaryCondition of(Part part, Face face) {
@@ -74,9 +75,7 @@ final class ConditionValidation {
         Field applied = piece.applyTo(exact(part), dimension);
         return piece.equalTo(Symbolic.substitute(
                 Validation.withOwnUnknown(part, applied, key),
-                symbol -> symbol.kind() == Symbol.Kind.UNKNOWN || symbol.kind() == Symbol.Kind.POINT
-                        ? symbol.given(exact(part.named(symbol)))
-                        : symbol.field()));
+                symbol -> symbol.readsUnknown() ? symbol.given(exact(part.named(symbol))) : symbol.field()));
     }
 
     private Field exact(Part about) {
@@ -92,11 +91,10 @@ final class ConditionValidation {
         if (piece.isPlain() || piece.layer().isPresent()) {
             return piece;
         }
-        BoundaryCondition result = BoundaryCondition.of(Validation.withOwnUnknown(part, residual(piece), key))
+        BoundaryCondition result = BoundaryCondition.of(Validation.withOwnUnknown(part, part.residual(piece), key))
                 .equalTo(Field.ZERO);
-        for (String name : piece.variables()) {
-            result = result.withVariable(
-                    name, piece.initial(name), Validation.withOwnUnknown(part, piece.rate(name), key));
+        for (Variable variable : piece.declared()) {
+            result = result.with(variable);
         }
         return result;
     }
@@ -104,11 +102,10 @@ final class ConditionValidation {
     private BoundaryCondition complete() {
         List<BoundaryCondition> pieces =
                 whole.parts().stream().map(this::withData).map(this::normalised).toList();
-        if (variables.size() > MOST_VARIABLES) {
+        if (variables > MOST_VARIABLES) {
             throw part.refuse(
                     key,
-                    "The condition has " + variables.size() + " variables; the limit is " + MOST_VARIABLES
-                            + ". Use fewer.");
+                    "The condition has " + variables + " variables; the limit is " + MOST_VARIABLES + ". Use fewer.");
         }
         pieces.forEach(this::check);
         BoundaryCondition result = pieces.get(pieces.size() - 1);
@@ -120,13 +117,9 @@ final class ConditionValidation {
             checkSteady(region);
             result = pieces.get(k).where(region, result);
         }
-        return pieces.size() == 1 && variables.isEmpty() && result.layer().isEmpty()
+        return pieces.size() == 1 && variables == 0 && result.layer().isEmpty()
                 ? linear(result).orElse(result)
                 : result;
-    }
-
-    private Field residual(BoundaryCondition piece) {
-        return piece.applyTo(Field.unknown(), dimension).minus(piece.data().orElseThrow());
     }
 
     private void check(BoundaryCondition piece) {
@@ -136,57 +129,8 @@ final class ConditionValidation {
                     key,
                     "An open face needs a wave equation, and cannot be shared with other conditions. Use 'absorbing' on a piece.");
         }
-        checkSymbols(residual(piece));
-        for (String name : piece.variables()) {
-            Field rate = piece.rate(name);
-            checkSymbols(rate);
-            boolean local = rate.dependsOnNormal()
-                    || IntStream.range(0, 3).anyMatch(rate::dependsOn)
-                    || Symbolic.symbols(rate).stream()
-                            .anyMatch(symbol ->
-                                    symbol.kind() == Symbol.Kind.UNKNOWN || symbol.kind() == Symbol.Kind.DIFFUSIVITY);
-            if (local) {
-                throw part.refuse(
-                        key,
-                        "The rate of the variable " + name
-                                + " varies along the face. It must be one number: keep position and u inside an integral, or read u at a point.");
-            }
-            Symbolic.substitute(rate, symbol -> {
-                if (symbol.kind() == Symbol.Kind.VARIABLE && symbol.order(3) > 0) {
-                    throw part.refuse(
-                            key,
-                            "The rate of the variable " + name + " holds that of " + symbol.name()
-                                    + ". Write that rate out.");
-                }
-                return symbol.field();
-            });
-        }
-    }
-
-    private void checkSymbols(Field field) {
-        checkSteady(field);
-        Symbolic.substitute(field, symbol -> {
-            switch (symbol.kind()) {
-                case VARIABLE -> {
-                    if (!variables.contains(symbol.name())) {
-                        throw part.refuse(
-                                key,
-                                "The variable " + symbol.name() + " is not declared. Declare it with withVariable().");
-                    }
-                }
-                case POINT -> {
-                    if (symbol.point().length != dimension) {
-                        throw part.refuse(
-                                key,
-                                "The point " + Figures.point(symbol.point()) + " needs " + dimension
-                                        + " coordinates. Give one for each axis.");
-                    }
-                }
-                case INTEGRAL -> checkSteady(symbol.integrand());
-                default -> {}
-            }
-            return symbol.field();
-        });
+        checkSteady(part.residual(piece));
+        Validation.checkPoints(part, part.residual(piece), key);
     }
 
     private void checkSteady(Field field) {
@@ -195,7 +139,8 @@ final class ConditionValidation {
 
     private Optional<BoundaryCondition> linear(BoundaryCondition condition) {
         BoundaryCondition linear = BoundaryCondition.zero().equalTo(Field.ZERO);
-        for (Map.Entry<Field, Field> term : Symbolic.terms(residual(condition)).entrySet()) {
+        for (Map.Entry<Field, Field> term :
+                Symbolic.terms(part.residual(condition)).entrySet()) {
             Field c = term.getValue();
             Optional<Symbol> symbol = Symbolic.bare(term.getKey())
                     .filter(found -> found.isOwn() && found.order(3) == 0 && found.spaceOrder() < 2);

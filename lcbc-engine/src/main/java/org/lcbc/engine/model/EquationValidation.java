@@ -135,10 +135,13 @@ final class EquationValidation {
     }
 
     private void check(Symbol symbol) {
+        if (symbol.kind() == Symbol.Kind.VARIABLE) {
+            return;
+        }
         if (symbol.kind() != Symbol.Kind.UNKNOWN) {
             throw part.refuse(
                     KEY,
-                    "An equation cannot hold a wall's variable, an integral or a value at a point. Use those under [boundary].");
+                    "An equation cannot hold a field on a wall, an integral or a value at a point. Declare a variable that equals the integral or the value, and use that.");
         }
         String name = part.named(symbol).name(0);
         if (symbol.order(TIME) > 0 && (symbol.order(TIME) >= part.timeDerivatives() || symbol.spaceOrder() > 0)) {
@@ -199,6 +202,9 @@ final class EquationValidation {
     }
 
     private Field initial(Symbol symbol) {
+        if (symbol.kind() == Symbol.Kind.VARIABLE) {
+            return part.initial(symbol);
+        }
         return symbol.order(TIME) > 0
                 ? part.named(symbol).initial().get(1)
                 : symbol.appliedTo(part.named(symbol).initial().get(0));

@@ -75,6 +75,7 @@ public final class LinearWaves {
                                 + " face, which is more than a linear one with constant coefficients");
                     }
                 }));
+        model.variables().forEach(each -> found.add("the variable " + each.name()));
         if (model.joins().stream()
                 .flatMap(join -> join.conditions().stream())
                 .flatMap(joint -> Stream.concat(joint.flow().stream(), Stream.of(joint.source())))
@@ -96,7 +97,6 @@ public final class LinearWaves {
                         : symbol.field());
         List<Symbol> symbols = Symbolic.symbols(law);
         return condition.parts().size() == 1
-                && condition.variables().isEmpty()
                 && isLinear(law)
                 && symbols.contains(VELOCITY)
                 && symbols.stream().anyMatch(symbol -> symbol.spaceOrder() == 1)

@@ -13,6 +13,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Capabilities;
 import org.lcbc.api.EquationKind;
@@ -127,6 +128,7 @@ public record Model(
      * @param continued whether it starts from an earlier solution
      * @param tolerance the local error of adaptive steps, as a share of the solution's range
      * @param standIn takes the place of a default integrator that cannot step the walls
+     * @param implicitStandIn takes the place of a default integrator whose steps the damping of a wave would make far too short
      * @param exponential whether steps are taken by the matrix exponential; absent for "auto"
      */
     public record Time(
@@ -138,14 +140,57 @@ public record Model(
             OptionalDouble tolerance,
             Chosen<Integrator> integrator,
             Optional<Chosen<Integrator>> standIn,
+            Optional<Chosen<Integrator>> implicitStandIn,
             Optional<Until> until,
-            Optional<Boolean> exponential) {
+            Optional<Boolean> exponential,
+            Inputs inputs) {
         public Time with(Chosen<Integrator> other, Optional<Chosen<Integrator>> otherStandIn) {
-            return new Time(start, continued, end, step, cfl, tolerance, other, otherStandIn, until, exponential);
+            return new Time(
+                    start,
+                    continued,
+                    end,
+                    step,
+                    cfl,
+                    tolerance,
+                    other,
+                    otherStandIn,
+                    implicitStandIn,
+                    until,
+                    exponential,
+                    inputs);
         }
 
         public Time with(Optional<Until> other) {
-            return new Time(start, continued, end, step, cfl, tolerance, integrator, standIn, other, exponential);
+            return new Time(
+                    start,
+                    continued,
+                    end,
+                    step,
+                    cfl,
+                    tolerance,
+                    integrator,
+                    standIn,
+                    implicitStandIn,
+                    other,
+                    exponential,
+                    inputs);
+        }
+
+        /** With an integrator that a program has chosen, which nothing stands in for. */
+        public Time insistingOn(Chosen<Integrator> other) {
+            return new Time(
+                    start,
+                    continued,
+                    end,
+                    step,
+                    cfl,
+                    tolerance,
+                    other,
+                    Optional.empty(),
+                    Optional.empty(),
+                    until,
+                    exponential,
+                    inputs);
         }
 
         /** Whether its integrator has a stability limit. */
@@ -312,6 +357,18 @@ public record Model(
         return blocks.get(0).unknowns().stream().map(Unknown::name).toList();
     }
 
+    /** Those of each block in turn. */
+    public Stream<Auxiliary> auxiliaries() {
+        return blocks.stream().flatMap(block -> block.auxiliaries().stream());
+    }
+
+    /** Those that are no integrals. A field is there once for each face that it lives on. */
+    public List<Auxiliary> variables() {
+        return auxiliaries()
+                .filter(each -> each.role() != Auxiliary.Role.INTEGRAL)
+                .toList();
+    }
+
     /** The unknowns of each block in turn. */
     public List<Part> parts() {
         return IntStream.range(0, blocks.size())
@@ -379,8 +436,10 @@ public record Model(
                         old.tolerance,
                         old.integrator,
                         Optional.empty(),
+                        Optional.empty(),
                         old.until,
-                        old.exponential)),
+                        old.exponential,
+                        old.inputs)),
                 method,
                 probes,
                 snapshots.stream().filter(t -> t <= end).toList(),

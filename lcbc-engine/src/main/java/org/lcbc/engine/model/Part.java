@@ -76,9 +76,27 @@ public final class Part {
 
     /** The part on this block whose unknown a symbol names. */
     public Part named(Symbol symbol) {
-        return symbol.name().isEmpty()
+        return symbol.name().isEmpty() || !(symbol.readsUnknown() || symbol.kind() == Symbol.Kind.BEYOND)
                 ? this
                 : model.part(blockNumber, model.names().indexOf(symbol.name()));
+    }
+
+    /** The expression that vanishes where a condition holds. */
+    public Field residual(BoundaryCondition condition) {
+        return condition
+                .applyTo(Field.unknown(), model.dimension())
+                .minus(condition.data().orElse(Field.ZERO));
+    }
+
+    /** A variable at the start. One that is still to be found from its definition counts as 1, unless it has a guess other than 0. */
+    public Field initial(Symbol variable) {
+        return model.variables().stream()
+                .filter(each -> each.symbol().equals(variable) && each.isNumber())
+                .filter(each -> each.role() == Auxiliary.Role.RATE
+                        || !each.initial().get(0).isZero())
+                .map(each -> Symbolic.atTime(each.initial().get(0), 0))
+                .findFirst()
+                .orElse(Field.ONE);
     }
 
     /** The same unknown on the far block of a join. */

@@ -95,7 +95,7 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
                                 || model.method().forced().undampedWalls())
                         && model.kind() == EquationKind.WAVE
                         && !axis);
-        return new Plan(List.of(), obstacles, Scheme.BARE)
+        Plan plan = new Plan(List.of(), obstacles, Scheme.BARE)
                 .withTreatments(
                         model.parts().stream()
                                 .map(part -> part.boundaries().stream()
@@ -104,6 +104,10 @@ public record Plan(List<List<Treatment>> treatments, Map<Assumption, String> obs
                                         .toList())
                                 .toList(),
                         "is more than a linear one with constant coefficients");
+        Map<Assumption, String> all = new EnumMap<>(Assumption.class);
+        all.putAll(plan.obstacles);
+        model.variables().forEach(each -> fail(all, Assumption.FIXED_WEIGHTS, "the variable " + each.name()));
+        return new Plan(plan.treatments, all, Scheme.BARE);
     }
 
     private static void fail(Map<Assumption, String> obstacles, Assumption first, String obstacle) {

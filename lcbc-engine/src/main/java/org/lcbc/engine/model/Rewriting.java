@@ -3,7 +3,6 @@ package org.lcbc.engine.model;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -12,6 +11,7 @@ import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.InterfaceCondition;
 import org.lcbc.api.Operator;
+import org.lcbc.api.Variable;
 import org.lcbc.api.expression.Offsets;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
@@ -63,7 +63,10 @@ public final class Rewriting {
     }
 
     public static Block of(Block block, UnaryOperator<Field> change) {
-        return block.integrating(block.integrands().stream()
+        return block.declaring(block.auxiliaries().stream()
+                        .map(each -> each.with(change))
+                        .toList())
+                .integrating(block.integrands().stream()
                         .map(each -> each.with(change))
                         .toList())
                 .with(block.unknowns().stream()
@@ -98,17 +101,18 @@ public final class Rewriting {
     }
 
     public static BoundaryCondition of(BoundaryCondition condition, int dimension, UnaryOperator<Field> change) {
-        return of(condition, dimension, change, (part, name) -> OptionalDouble.empty());
+        return of(condition, dimension, change, (part, variable) -> variable.initial());
     }
 
-    /** The same, with other initial values for some variables, by the number of their part and their name. */
-    public static BoundaryCondition of(
+    /** The same, with other initial values for the variables of each part. */
+    static BoundaryCondition of(
             BoundaryCondition condition,
             int dimension,
             UnaryOperator<Field> change,
-            BiFunction<Integer, String, OptionalDouble> initial) {
+            BiFunction<Integer, Variable, List<Field>> initial) {
         List<BoundaryCondition> parts = IntStream.range(0, condition.parts().size())
-                .mapToObj(k -> ofPart(condition.parts().get(k), dimension, change, name -> initial.apply(k, name)))
+                .mapToObj(k ->
+                        ofPart(condition.parts().get(k), dimension, change, variable -> initial.apply(k, variable)))
                 .toList();
         BoundaryCondition result = parts.get(parts.size() - 1);
         for (int k = parts.size() - 2; k >= 0; k--) {
@@ -121,7 +125,7 @@ public final class Rewriting {
             BoundaryCondition part,
             int dimension,
             UnaryOperator<Field> change,
-            Function<String, OptionalDouble> initial) {
+            Function<Variable, List<Field>> initial) {
         if (part.layer().isPresent()) {
             return part;
         }
@@ -131,10 +135,28 @@ public final class Rewriting {
         for (int axis = 0; part.isPlain() && axis < dimension; axis++) {
             result = result.plusDerivative(axis, change.apply(part.derivative(axis)));
         }
-        for (String name : part.variables()) {
-            result = result.withVariable(
-                    name, initial.apply(name).orElse(part.initial(name)), change.apply(part.rate(name)));
+        for (Variable variable : part.declared()) {
+            result = result.with(of(
+                    variable,
+                    change,
+                    initial.apply(variable).stream().map(change).toList()));
         }
         return part.data().map(change).map(result::equalTo).orElse(result);
+    }
+
+    private static Variable of(Variable variable, UnaryOperator<Field> change, List<Field> initial) {
+        Field equation = change.apply(variable.equation());
+        Variable result = variable.isField()
+                ? Variable.field(variable.name(), equation)
+                : Variable.number(variable.name(), equation);
+        for (Map.Entry<Face, Field> end : variable.ends().entrySet()) {
+            result = result.heldAt(end.getKey(), change.apply(end.getValue()));
+        }
+        result = variable.sharedName().map(result::sharedAs).orElse(result);
+        return initial.isEmpty()
+                ? result
+                : initial.size() == 1
+                        ? result.startingAt(initial.get(0))
+                        : result.startingAt(initial.get(0), initial.get(1));
     }
 }

@@ -33,6 +33,15 @@ final class Structure {
             values.add(join.with(List.of(), false));
             join.conditions().forEach(condition -> add(condition.flow().orElse(Field.ZERO), condition.source()));
         }
+        model.auxiliaries().forEach(each -> {
+            values.addAll(List.of(
+                    each.symbol(),
+                    each.role(),
+                    each.face(),
+                    each.piece(),
+                    each.ends().keySet()));
+            fields.add(each.law());
+        });
         for (Part part : model.parts()) {
             int dimension = model.dimension();
             values.addAll(List.of(
@@ -59,10 +68,8 @@ final class Structure {
             values.addAll(List.of(
                     part.isPlain(),
                     IntervalSampler.switches(part.data().orElse(Field.ZERO)).isEmpty(),
-                    part.layer(),
-                    part.variables()));
+                    part.layer()));
             add(part.applyTo(Field.unknown(), dimension), part.data().orElse(Field.ZERO));
-            part.variables().forEach(name -> fields.add(part.rate(name)));
         }
     }
 

@@ -112,6 +112,12 @@ public record SymmetryAxis(Face face, int coordinate, double[] point, double rea
                         Symbolic.replaceKnown(limit, known -> isSingular(known) ? shifted(known, TINY) : known));
     }
 
+    /** A field of a face for a body of revolution, whose volume has so many powers of the radius, with its limit on the axis. */
+    public Field revolved(Field field, int multiple) {
+        Field elsewhere = Symbolic.revolved(field, multiple);
+        return elsewhere.equals(field) ? field : offAxis(elsewhere, Symbolic.revolved(field, multiple, true));
+    }
+
     /** A field whose known parts are taken just beside the axis there, so that they are finite, and two that vanish have a ratio. */
     public Field beside(Field field) {
         return Symbolic.replaceKnown(field, known -> isSingular(known) ? offAxis(known, shifted(known, TINY)) : known);

@@ -44,11 +44,10 @@ public final class Validation {
                             each.field(),
                             "output.integrals." + model.output().integrals().get(each.number())));
         }
-        if (model.parts().size() == 1) {
+        if (model.parts().size() == 1 && model.variables().isEmpty()) {
             refuseIdleGuess(model.part(0, 0));
         }
-        return model.withEach(Validation::withData)
-                .withEach(Validation::withConditions)
+        return VariableValidation.resolve(model.withEach(Validation::withData).withEach(Validation::withConditions))
                 .withEach(Validation::withGuess)
                 .withEach(part -> new EquationValidation(part).split());
     }
@@ -134,10 +133,9 @@ public final class Validation {
     }
 
     /** A field in which the model's own unknown has no name, and any other is one of the model's. */
-    static Field withOwnUnknown(Part part, Field field, String key) {
+    public static Field withOwnUnknown(Part part, Field field, String key) {
         return Symbolic.substitute(field, symbol -> {
-            boolean named = (symbol.kind() == Symbol.Kind.UNKNOWN || symbol.kind() == Symbol.Kind.POINT)
-                    && !symbol.name().isEmpty();
+            boolean named = symbol.readsUnknown() && !symbol.name().isEmpty();
             if (named && !part.model().names().contains(symbol.name())) {
                 throw part.refuse(
                         key,
@@ -146,6 +144,33 @@ public final class Validation {
             }
             return (named && symbol.name().equals(part.name(0)) ? symbol.named("") : symbol).field();
         });
+    }
+
+    /** The reverse: a field that means the same to every part of the block. */
+    public static Field withNames(Part part, Field field, String key) {
+        return Symbolic.substitute(
+                withOwnUnknown(part, field, key),
+                symbol -> (symbol.readsUnknown() && symbol.name().isEmpty() ? symbol.named(part.name(0)) : symbol)
+                        .field());
+    }
+
+    /** Refuses a point that lacks a coordinate, or that is not known from position alone. */
+    static void checkPoints(Part part, Field field, String key) {
+        int dimension = part.model().dimension();
+        for (Symbol symbol : Symbolic.symbols(field)) {
+            boolean moved = symbol.kind() == Symbol.Kind.POINT || symbol.kind() == Symbol.Kind.LINK;
+            if (moved && symbol.coordinates().size() != dimension) {
+                throw part.refuse(
+                        key,
+                        (symbol.isUniform() ? "The point " + Figures.point(symbol.point()) : "A point") + " needs "
+                                + dimension + " coordinates. Give one for each axis.");
+            }
+            if (moved && symbol.coordinates().stream().anyMatch(x -> !x.isKnown() || x.dependsOnTime())) {
+                throw part.refuse(
+                        key,
+                        "A point that the solution is read at cannot move in time or with the solution. Give it by position alone.");
+            }
+        }
     }
 
     private static Field known(Part part, Field field, String key) {
@@ -168,12 +193,13 @@ public final class Validation {
     public static void checkIntegrand(Part part, Optional<Face> face, Field field, String key) {
         checkData(part, face.isPresent() ? field : interior(part, field, key), key);
         for (Symbol symbol : Symbolic.symbols(withOwnUnknown(part, field, key))) {
-            if (symbol.kind() != Symbol.Kind.UNKNOWN || symbol.spaceOrder() > 2) {
+            boolean variable = symbol.kind() == Symbol.Kind.VARIABLE || symbol.kind() == Symbol.Kind.FIELD;
+            if (symbol.spaceOrder() > (variable ? 0 : 2) || !(variable || symbol.kind() == Symbol.Kind.UNKNOWN)) {
                 throw part.refuse(
                         key,
-                        "An integrand may hold the unknowns and their first two derivatives, but no sensor, variable or further integral. Remove that.");
+                        "An integrand may hold variables, the unknowns and their first two derivatives, but no sensor, no further integral and no derivative of a field on a wall. Remove that.");
             }
-            if (symbol.order(3) >= Math.max(1, part.timeDerivatives())) {
+            if (symbol.order(3) >= (variable ? 1 : Math.max(1, part.timeDerivatives()))) {
                 throw part.refuse(
                         key,
                         "The only time derivative that an integrand may hold is the velocity of a wave. Write what the equation gives for it.");

@@ -24,6 +24,7 @@ public final class CapabilityPolicy {
         checkMethod(model, plan, method.corner(), "method.corner");
         checkMethod(model, plan, method.solver(), "method.solver");
         checkMethod(model, plan, method.kernel(), "method.kernel");
+        ConstraintPolicy.admit(model);
         return stepping(model, plan, journal);
     }
 
@@ -65,13 +66,13 @@ public final class CapabilityPolicy {
         }
         Model.Chosen<Integrator> standIn =
                 time.standIn().orElseThrow(() -> unable(model, time.integrator(), "time.integrator", obstacle));
-        journal.report(standingIn(time, "that does not support " + obstacle));
+        journal.report(standingIn(time, standIn, "that does not support " + obstacle));
         return time.with(standIn, Optional.empty());
     }
 
-    /** The decision that the stand-in runs in place of the default integrator. */
-    public static Decision standingIn(Model.Time time, String finding) {
-        String name = time.standIn().orElseThrow().name();
+    /** The decision that a stand-in runs in place of the default integrator. */
+    public static Decision standingIn(Model.Time time, Model.Chosen<Integrator> standIn, String finding) {
+        String name = standIn.name();
         return Decision.of(
                         "integrator", name + " in place of " + time.integrator().name(), finding)
                 .forcedBy("time.integrator=" + name);

@@ -59,8 +59,15 @@ public final class EstimatePolicy {
                 .filter(any -> error > ALARMING * Math.max(size, Math.abs(value)));
     }
 
-    /**
-     * The range that the error at one time is held against. A solution that is flat, has decayed or passes through zero
+    /** The same for a field on a wall, unless that is rounding beside the size of the solution. */
+    public static Optional<String> ofWallField(String name, Estimate estimate, double solution) {
+        return Optional.of(estimate)
+                .filter(any -> estimate.share() > ALARMING && estimate.range() > FLAT / 1000 * solution)
+                .map(any -> "The error of the field " + name + " may be " + Figures.rough(estimate.largest())
+                        + ", which is " + share(estimate) + " its size. Use more cells along its wall.");
+    }
+
+    /** * The range that the error at one time is held against. A solution that is flat, has decayed or passes through zero
      * has next to none of its own, and borrows from that of the whole run.
      */
     public static double range(EquationKind kind, Extent now, double overRun) {

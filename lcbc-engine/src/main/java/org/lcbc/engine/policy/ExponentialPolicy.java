@@ -11,6 +11,7 @@ import org.lcbc.api.Decision;
 import org.lcbc.engine.data.Feedback;
 import org.lcbc.engine.data.SignalFit;
 import org.lcbc.engine.data.Signals;
+import org.lcbc.engine.model.Auxiliary;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.solve.StateSpace;
@@ -92,6 +93,15 @@ public final class ExponentialPolicy {
     }
 
     private static Optional<String> obstacle(Discretization system, int most) {
+        if (system.model()
+                .time()
+                .filter(time -> !time.inputs().names().isEmpty())
+                .isPresent()) {
+            return Optional.of("data that are known beforehand, and no inputs");
+        }
+        if (system.model().variables().stream().anyMatch(each -> each.role() == Auxiliary.Role.CONSTRAINT)) {
+            return Optional.of("variables without constraints");
+        }
         return system.layout().group().size() > 1
                         || system.model().points(1) * system.layout().unknowns() > most
                 ? Optional.of("a grid of at most " + most + " unknowns, on one rank")

@@ -6,9 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
-import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
-import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.time.Moment;
 import org.lcbc.engine.checks.WallSigns;
 import org.lcbc.engine.data.WallEquations;
@@ -19,7 +17,7 @@ import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
 import org.lcbc.engine.wall.Places;
 
-/** Refuses nodal conditions that make a problem ill-posed or that cannot be evaluated in order, and warns of doubtful ones. */
+/** Refuses nodal conditions that make a problem ill-posed , and warns of doubtful ones. */
 public final class NodalConditionPolicy {
     /** A product of coefficients this small beside its largest value is a zero that rounding has missed. */
     private static final double ROUNDING = 1e-10;
@@ -33,14 +31,7 @@ public final class NodalConditionPolicy {
     private NodalConditionPolicy() {}
 
     public static void review(SampledProblem whole) {
-        for (SampledPart each : whole.parts()) {
-            reviewOne(each);
-            each.problem()
-                    .nodalConditions()
-                    .keySet()
-                    .forEach(
-                            face -> checkChain(whole, face, each, whole.layout().unknowns() - 1));
-        }
+        whole.parts().forEach(NodalConditionPolicy::reviewOne);
     }
 
     private static void reviewOne(SampledPart sampled) {
@@ -57,73 +48,8 @@ public final class NodalConditionPolicy {
                                     + ": " + found.term() + " and " + found.other()
                                     + " have opposite signs, so the wall amplifies short waves. The normal points outward: on one side of the '=', give them the same sign, as in u_t + u_n - surface_laplacian(u) = 0.");
         });
-        WallEquations equations = sampled.given().equations();
-        for (WallEquations.OnWall wall : equations.walls()) {
-            checkOrder(problem, equations, wall);
-            warnOfNarrowPart(sampled, wall);
-        }
+        sampled.given().equations().walls().forEach(wall -> warnOfNarrowPart(sampled, wall));
         warnOfLooseEnds(sampled);
-    }
-
-    /** On one face, no unknown may be held by others that in the end are held by it. */
-    private static void checkChain(SampledProblem whole, Face face, SampledPart current, int linksLeft) {
-        for (WallEquations.OnWall wall : current.given().equations().walls()) {
-            for (Symbol symbol : wall.face().equals(face) && !wall.dirichlet().isEmpty()
-                    ? wall.dirichlet().get(0).symbols()
-                    : List.<Symbol>of()) {
-                if (symbol.kind() == Symbol.Kind.UNKNOWN && !symbol.isOwn()) {
-                    if (linksLeft == 0) {
-                        throw current.part()
-                                .refuse(
-                                        "boundary." + face,
-                                        "The unknowns are set from one another in a circle. Solve these conditions for each unknown, or give one of them a derivative.");
-                    }
-                    checkChain(
-                            whole,
-                            face,
-                            whole.parts().get(current.part().named(symbol).number()),
-                            linksLeft - 1);
-                }
-            }
-        }
-    }
-
-    /** Dirichlet nodes are set before any integral is taken, so they cannot wait for one that reads them. */
-    private static void checkOrder(MappedProblem problem, WallEquations equations, WallEquations.OnWall wall) {
-        for (int level = 0; level < Math.min(2, wall.dirichlet().size()); level++) {
-            for (WallEquations.Scalar scalar : equations.scalars()) {
-                if (scalar.symbol().kind() != Symbol.Kind.VARIABLE
-                        && wall.dirichlet().get(level).symbols().contains(scalar.symbol())
-                        && readsDirichletNodes(problem, equations, scalar, level)) {
-                    throw problem.part()
-                            .refuse(
-                                    "boundary." + wall.face(),
-                                    "The condition sets u on the face from "
-                                            + (scalar.probe().isPresent()
-                                                    ? "a point so near such a face that it"
-                                                    : "an integral that")
-                                            + " depends on those same values. Let a variable follow that value, and set u from the variable.");
-                }
-            }
-        }
-    }
-
-    private static boolean readsDirichletNodes(
-            MappedProblem problem, WallEquations equations, WallEquations.Scalar scalar, int level) {
-        Grid grid = problem.grid();
-        if (scalar.probe().isEmpty()) {
-            return scalar.function().symbols().stream()
-                    .anyMatch(symbol -> symbol.order(Window.TIME) == level || symbol.kind() == Symbol.Kind.INTEGRAL);
-        }
-        return scalar.probe().get().block == problem.part().blockNumber()
-                && scalar.symbol().order(Window.TIME) == level
-                && equations.walls().stream()
-                        .filter(wall -> !wall.dirichlet().isEmpty())
-                        .map(WallEquations.OnWall::face)
-                        .anyMatch(face -> scalar.probe()
-                                .get()
-                                .nodes()
-                                .anyMatch(node -> node[face.axis()] == (face.isHigh() ? grid.cells(face.axis()) : 0)));
     }
 
     private static void warnOfNarrowPart(SampledPart sampled, WallEquations.OnWall wall) {

@@ -50,6 +50,10 @@ public final class RangePolicy {
                         each.face(),
                         TIMES.size(),
                         true));
+        model.blocks().get(block).auxiliaries().forEach(each -> {
+            each.formulas().forEach(field -> policy.check(field, each.key(), each.face(), TIMES.size(), true));
+            each.initial().forEach(field -> policy.check(field, each.key(), each.face(), 1, true));
+        });
         model.time()
                 .flatMap(Model.Time::until)
                 .ifPresent(until -> policy.check(until.margin(), Until.KEY, Optional.empty(), TIMES.size(), false));

@@ -11,6 +11,8 @@ public final class SecondTry extends RuntimeException {
     public enum Cure {
         /** The integrator that stands in for the default one. */
         STAND_IN,
+        /** The implicit one that does. */
+        IMPLICIT,
         /** Local systems in place of the short closure. */
         LOCAL_SYSTEMS,
         /** Compatibility conditions without the uneven damping, in place of extrapolation. */

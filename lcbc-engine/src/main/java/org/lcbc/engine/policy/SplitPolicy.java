@@ -193,7 +193,10 @@ public final class SplitPolicy {
                 whole.ownFaces(),
                 whole.axis().filter(axis -> isOuter(piece, axis.face())),
                 List.of(),
-                List.of());
+                List.of(),
+                whole.auxiliaries().stream()
+                        .filter(each -> each.face().stream().allMatch(face -> isOuter(piece, face)))
+                        .toList());
         double[] middle = bare.position(0.5, 0.5, 0.5);
         UnaryOperator<Field> settled = field -> Symbolic.settle(field, middle, each -> flipsOnAFace(bare, each));
         return Rewriting.of(

@@ -47,6 +47,11 @@ public final class StabilityGuard {
             this(system, step, control, exponential, Optional.empty());
         }
 
+        /** With equal steps that are no longer than a shorter one. */
+        public Verdict withStep(double dt) {
+            return new Verdict(system, TimeStep.of(system.model(), dt), control, exponential, fullTrial);
+        }
+
         /** Fails if the run has grown, and full trials blame the scheme. */
         public void confirm() {
             fullTrial.flatMap(Supplier::get).ifPresent(fault -> {
@@ -96,6 +101,9 @@ public final class StabilityGuard {
         try {
             return check(new Candidate(discretizer, sampled, scheme, Candidate.Role.STANDARD), control, check);
         } catch (NumericalException refusal) {
+            if (SecondTry.asked(refusal, SecondTry.Cure.IMPLICIT).isPresent()) {
+                throw refusal;
+            }
             if (hasShortClosure(sampled)) {
                 throw new NumericalException(
                         String.valueOf(refusal.getMessage()), new SecondTry(SecondTry.Cure.LOCAL_SYSTEMS, ""));

@@ -104,8 +104,9 @@ public final class SteadyPolicy {
                 && system.spectrum().drift() == 0
                 && system.components().stream()
                         .map(Component::problem)
-                        .allMatch(problem -> problem.variables().isEmpty()
-                                && problem.closedFaces().stream().anyMatch(problem::prescribesValue));
+                        .allMatch(problem -> problem.auxiliaries().isEmpty()
+                                && problem.closedFaces().stream().anyMatch(problem::prescribesValue))
+                && !system.auxiliaries().readsInterior();
         if (!bounded && !(SteadyResidual.amplification(state) <= SINGULAR)) {
             throw new NumericalException("The steady problem is singular to within rounding, so it has no solution or"
                     + " many. Some function obeys the equation and the boundary conditions without any data. Check the"

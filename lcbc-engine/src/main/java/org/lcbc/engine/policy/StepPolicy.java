@@ -5,6 +5,7 @@ import org.lcbc.api.NumericalException;
 import org.lcbc.api.time.Integrator;
 import org.lcbc.api.time.RunPlan;
 import org.lcbc.api.time.StepControl;
+import org.lcbc.engine.checks.Damping;
 import org.lcbc.engine.checks.Scales;
 import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Boundary;
@@ -51,6 +52,19 @@ public final class StepPolicy implements StepControl {
 
     private static final double MANY_STEPS = 1e7;
 
+    /** Where damping has shortened the step so many times, in a run of so many steps, an implicit method is some ten times as quick. */
+    private static final double STIFF = 30;
+
+    private static final double TEDIOUS_STEPS = 2e5;
+
+    /** Damping of this over the step leaves a 20,000th of any oscillation by its end. */
+    private static final double OVERDAMPED = 20;
+
+    /** For each cell along an axis, and in all at least: the steps of a wave that creeps as heat does. Order 4 then has about seven digits. */
+    private static final int CREEPING_STEPS = 4;
+
+    private static final int LEAST_CREEPING_STEPS = 200;
+
     private final SampledProblem sampled;
 
     public StepPolicy(SampledProblem sampled) {
@@ -74,6 +88,11 @@ public final class StepPolicy implements StepControl {
         double stiffness = Math.max(
                 plan.integrator().stepLimit(sampled.spectrum()) / limit,
                 damping / (2 * sampled.spectrum().waveRate()));
+        if (stiffness > STIFF && time.end() / limit > TEDIOUS_STEPS && mayStepImplicitly(time, stiffness)) {
+            String finding =
+                    "damping would make its steps " + Figures.rough(stiffness) + " times as short as the grid does";
+            throw new NumericalException(finding, new SecondTry(SecondTry.Cure.IMPLICIT, finding));
+        }
         if (stiffness > TOO_STIFF && time.end() / limit > MANY_STEPS) {
             throw model.refuse(
                     "equation",
@@ -81,13 +100,15 @@ public final class StepPolicy implements StepControl {
                             + " times as short as the grid would, so the run would take "
                             + Figures.rough(time.end() / limit) + " steps. "
                             + (model.kind() == EquationKind.WAVE
-                                    ? "If damping outweighs inertia so far, leave out the term in "
-                                            + model.names().get(0) + "_tt."
+                                    ? "Set time.integrator = \"sdirk\", which is implicit, and damps what its steps do not resolve."
                                     : "Leave out time.integrator, so that an implicit one runs."));
         }
         double target = time.step().orElse(time.cfl().orElse(defaultCfl(plan.integrator())) * limit);
         if (Double.isInfinite(target)) {
-            target = time.end() / model.allCells().getMax();
+            target = model.kind() == EquationKind.WAVE
+                            && !model.method().forced().earlierRelease()
+                    ? ofImplicitWave()
+                    : time.end() / model.allCells().getMax();
             if (time.cfl().isPresent()) {
                 sampled.journal()
                         .warn("time.cfl has no effect on the implicit integrator " + name + ". Use time.step.");
@@ -115,8 +136,28 @@ public final class StepPolicy implements StepControl {
         return resolve(target, time.step().isEmpty() && time.cfl().isEmpty());
     }
 
-    /**
-     * The stages of a Runge-Kutta method cannot be given consistent values of a wall that is nonlinear or changes in time. That
+    /** An implicit method would damp away any other stiff term unseen, so only damping itself calls for one. */
+    private boolean mayStepImplicitly(Model.Time time, double stiffness) {
+        return time.implicitStandIn().isPresent()
+                && time.step().isEmpty()
+                && time.cfl().isEmpty()
+                && !sampled.model().method().forced().earlierRelease()
+                && sampled.plan().all().noneMatch(each -> each.boundary() instanceof Boundary.Layer)
+                && Damping.range(sampled).getMax()
+                        > stiffness * sampled.spectrum().waveRate() / 4;
+    }
+
+    /** The time in which a wave crosses a cell, unless it is damped everywhere before a far longer step ends. */
+    private double ofImplicitWave() {
+        Model model = sampled.model();
+        int cells = model.allCells().getMax();
+        double creeping = model.end() / Math.max(LEAST_CREEPING_STEPS, CREEPING_STEPS * cells);
+        return Damping.range(sampled).getMin() * creeping >= OVERDAMPED
+                ? creeping
+                : Math.min(model.end() / cells, 1 / sampled.spectrum().waveRate());
+    }
+
+    /** * The stages of a Runge-Kutta method cannot be given consistent values of a wall that is nonlinear or changes in time. That
      * leaves a wave with an error of h^3, or h^2 if the equation is so, times the cfl to the method's order, so the cfl falls until this matches the error in space.
      */
     private double defaultCfl(Integrator integrator) {

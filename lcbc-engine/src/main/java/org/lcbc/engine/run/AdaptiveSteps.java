@@ -14,6 +14,7 @@ import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.policy.ErrorControl;
+import org.lcbc.engine.solve.Constraints;
 import org.lcbc.engine.solve.SemiDiscreteAdapter;
 import org.lcbc.engine.space.Discretization;
 
@@ -136,6 +137,9 @@ final class AdaptiveSteps extends DenseSteps {
             Moment jump = Moment.at(time + instant).plus(-1, time - instant, 0);
             discretization.addImpulse(stepper.solution(), part -> part.data().table(jump));
             system.fillGhosts(stepper.solution(), Moment.at(time + instant));
+        }
+        if (switches) {
+            new Constraints(discretization).impose(stepper.solution(), time + instant);
         }
         clock[STOP] = timeline.nextSwitch(time, latest);
         return switches;

@@ -1,6 +1,7 @@
 package org.lcbc.engine.run;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.lcbc.engine.policy.EstimatePolicy;
  * What is known of a run's error.
  *
  * @param unknowns in the model's order
+ * @param wallFields by name, the largest error of each field on a wall in the last solution
  * @param worst the estimate with the largest share of its range, without what the run inherits
  * @param share the largest of that, of the probes' errors over the range, and of the integrals' errors over their sizes
  * @param inherited the like share of the error that it inherits from an earlier run, which no grid lessens
@@ -23,6 +25,7 @@ import org.lcbc.engine.policy.EstimatePolicy;
  */
 public record Assessment(
         List<OfUnknown> unknowns,
+        Map<String, Double> wallFields,
         Estimate worst,
         double share,
         double inherited,

@@ -12,6 +12,7 @@ import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.model.Auxiliary;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Until;
@@ -80,10 +81,14 @@ final class Condition {
                     : frame.each().get(unknown).range().getMin();
         }
         List<String> owned = new ArrayList<>();
+        String own = name.replace(Auxiliary.PROBLEM_WIDE, "");
+        boolean whole = model.variables().stream().anyMatch(each -> each.name().equals(own));
         for (int each = 0; each < model.names().size(); each++) {
             List<String> variables = simulation.variables(each);
             for (int v = 0; v < variables.size(); v++) {
-                if (variables.get(v).matches(".*\\." + Pattern.quote(name) + "\\d*")) {
+                if (whole
+                        ? variables.get(v).equals(own)
+                        : variables.get(v).matches(".*\\." + Pattern.quote(own) + "\\d*")) {
                     owned.add(variables.get(v));
                     unknowns[k] = each;
                     figures[k] = probes + v;
@@ -93,7 +98,7 @@ final class Condition {
         if (owned.size() != 1) {
             throw model.refuse(
                     Until.KEY,
-                    "'" + name + "' must be the variable of one wall, but the walls have "
+                    "'" + own + "' must be the variable of one wall, but the walls have "
                             + (owned.isEmpty() ? "none of that name" : Figures.list(owned))
                             + ". Give each variable a name of its own.");
         }

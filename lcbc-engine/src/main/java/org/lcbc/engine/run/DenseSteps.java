@@ -97,9 +97,14 @@ abstract class DenseSteps implements TimeLoop {
 
     @Override
     public final void advance(long step) {
+        reach(step + 1 == simulation.steps() ? simulation.model().end() : (step + 1) * simulation.dt());
+    }
+
+    /** Goes on to a report at any later time. */
+    final void reach(double time) {
         double end = simulation.model().end();
         List<Double> times = simulation.model().snapshots();
-        clock[REPORT] = step + 1 == simulation.steps() ? end : (step + 1) * simulation.dt();
+        clock[REPORT] = time;
         reported = null;
         while (clock[TIME] < clock[REPORT]) {
             if (clock[STEP_END] <= clock[TIME]) {

@@ -3,7 +3,9 @@ package org.lcbc.engine.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -11,6 +13,7 @@ import org.lcbc.engine.checks.Difference;
 import org.lcbc.engine.checks.Residual;
 import org.lcbc.engine.data.Remap;
 import org.lcbc.engine.grid.Extent;
+import org.lcbc.engine.grid.WallValues;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.policy.AuditPolicy;
@@ -98,6 +101,49 @@ public final class Estimator {
                 .toArray();
     }
 
+    /** That of a field on a wall, by its number among the samples. It is held against its size, at the start or now. */
+    private Estimator(Estimator first, int number, double initialSize) {
+        last = first.last;
+        grids = first.grids;
+        simulation = first.simulation;
+        model = first.model;
+        plan = first.plan;
+        dataRate = first.dataRate;
+        unknown = number;
+        blocks = List.of();
+        own = grids.solve(OWN, number).orElseThrow();
+        overRun = Math.max(own.get(0).extent().largest(), initialSize);
+        ranges = new double[] {overRun};
+    }
+
+    /** The errors of the fields on walls. What other grids cannot show of the first unknown is taken to be the same share of theirs. */
+    private Map<String, Double> ofWallFields(double inheritedShare, List<String> alarms) {
+        Map<String, Double> errors = new LinkedHashMap<>();
+        Map<String, List<WallValues>> atStart =
+                simulation.discretization().auxiliaries().mesh().size() == 0
+                        ? Map.of()
+                        : simulation
+                                .cropped(0, simulation.discretization().stated(0))
+                                .wallFieldsByName();
+        atStart.forEach((name, faces) -> {
+            Estimator field = new Estimator(
+                    this,
+                    model.names().size() + errors.size(),
+                    faces.stream()
+                            .flatMapToDouble(wall -> Arrays.stream(wall.values()))
+                            .map(Math::abs)
+                            .max()
+                            .orElseThrow());
+            double unseen = inheritedShare + (added > 0 ? added / Math.max(overRun, ranges[ranges.length - 1]) : 0);
+            Estimate estimate = field.estimates(size.ratio()).get(0).plus(unseen * field.overRun, k -> 0);
+            errors.put(name, estimate.largest());
+            EstimatePolicy.ofWallField(
+                            name, estimate, own.get(own.size() - 1).extent().largest())
+                    .ifPresent(alarms::add);
+        });
+        return errors;
+    }
+
     /** Of a solution at any time, and of the snapshots before it if their log is given. */
     public static Assessment assess(Frame last, Optional<SnapshotLog> log) {
         return assess(last, log, EarlySolves.none());
@@ -140,10 +186,12 @@ public final class Estimator {
         InheritedError inherited = new InheritedError(
                 last, log, grids, each.stream().mapToDouble(one -> one.overRun).toArray());
         List<Assessment.OfUnknown> totals = inherited.addedTo(unknowns, sizes, warnings);
+        Map<String, Double> wallFields = each.get(0).ofWallFields(inherited.share, warnings);
         long auditing = each.stream().mapToLong(one -> one.auditing).sum()
                 + grids.audited().map(other -> other.accounts().nanoseconds).orElse(0L);
         Assessment assessment = new Assessment(
                 totals,
+                wallFields,
                 worst,
                 Math.max(figures, worst.share()),
                 inherited.share,

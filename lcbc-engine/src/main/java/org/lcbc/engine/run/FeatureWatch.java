@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.Face;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
@@ -16,6 +15,7 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Auxiliary;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Law;
 import org.lcbc.engine.model.Model;
@@ -55,10 +55,26 @@ final class FeatureWatch {
                     part,
                     geometry,
                     Optional.empty(),
-                    law.right().plus(law.mass().times(Field.unknown().timeDerivative())));
+                    law.right().plus(law.mass().times(Field.unknown().timeDerivative())),
+                    "equation");
             part.conditions()
-                    .forEach((face, condition) ->
-                            watch(part, geometry, Optional.of(face), whole(part, face, condition)));
+                    .forEach((face, condition) -> watch(
+                            part,
+                            geometry,
+                            Optional.of(face),
+                            condition.parts().stream().map(part::residual).reduce(Field.ZERO, Field::plus),
+                            "boundary." + face));
+            for (Auxiliary each : part.block().auxiliaries()) {
+                if (each.unknown() == part.unknownNumber()) {
+                    // A number is the same everywhere, so a face will do.
+                    watch(
+                            part,
+                            geometry,
+                            each.isNumber() ? Optional.of(Face.of(0, false)) : each.face(),
+                            each.law(),
+                            each.key());
+                }
+            }
             for (Face face : Face.all(model.dimension())) {
                 part.join(face)
                         .map(join -> join.conditions().get(part.unknownNumber()))
@@ -67,41 +83,24 @@ final class FeatureWatch {
                                 field,
                                 symbol -> symbol.named(symbol.name().replaceFirst("^[<>]", ""))
                                         .field()))
-                        .ifPresent(field -> watch(part, geometry, Optional.of(face), field));
+                        .ifPresent(field -> watch(part, geometry, Optional.of(face), field, "boundary." + face));
             }
         }
     }
 
-    /** The sum of all that a condition evaluates, with its variables under the names that they have in the results. */
-    private static Field whole(Part part, Face face, BoundaryCondition condition) {
-        Field sum = Field.ZERO;
-        for (int k = 0; k < condition.parts().size(); k++) {
-            BoundaryCondition piece = condition.parts().get(k);
-            int number = k;
-            List<Field> fields = new ArrayList<>(
-                    List.of(piece.applyTo(Field.unknown(), part.model().dimension())));
-            piece.variables().forEach(name -> fields.add(piece.rate(name)));
-            for (Field field : List.copyOf(fields)) {
-                Symbolic.symbols(field).stream()
-                        .filter(symbol -> symbol.kind() == Symbol.Kind.INTEGRAL)
-                        .forEach(symbol -> fields.add(symbol.integrand()));
-            }
-            sum = sum.plus(Symbolic.substitute(
-                    fields.stream().reduce(Field.ZERO, Field::plus),
-                    symbol -> (symbol.kind() == Symbol.Kind.VARIABLE
-                                    ? symbol.named(
-                                            part.block().variableName(part.unknown(), face, number, symbol.name()))
-                                    : symbol)
-                            .field()));
-        }
-        return sum;
-    }
-
-    private void watch(Part part, Geometry geometry, Optional<Face> face, Field field) {
-        Set<Symbol.Kind> readable = Set.of(Symbol.Kind.UNKNOWN, Symbol.Kind.VARIABLE, Symbol.Kind.POINT);
-        Level.in(geometry, face, field, symbol -> readable.contains(symbol.kind()) && symbol.order(Window.TIME) == 0)
-                .forEach(level -> watched.add(new Watched(
-                        part, level, face.map(side -> "boundary." + side).orElse("equation"))));
+    private void watch(Part part, Geometry geometry, Optional<Face> face, Field field, String key) {
+        Set<Symbol.Kind> values = Set.of(Symbol.Kind.VARIABLE, Symbol.Kind.FIELD, Symbol.Kind.POINT);
+        Level.in(
+                        geometry,
+                        face,
+                        Frame.readable(field, face),
+                        symbol -> symbol.order(Window.TIME) == 0
+                                && (symbol.kind() == Symbol.Kind.UNKNOWN
+                                        || (values.contains(symbol.kind()) && symbol.spaceOrder() == 0)))
+                .stream()
+                .filter(level -> Symbolic.symbols(level.quantity).stream()
+                        .noneMatch(symbol -> symbol.kind() == Symbol.Kind.FIELD && symbol.spaceOrder() > 0))
+                .forEach(level -> watched.add(new Watched(part, level, key)));
     }
 
     boolean isIdle() {
@@ -146,19 +145,15 @@ final class FeatureWatch {
     private static double[] values(Watched each, Frame frame) {
         Frame own = frame.parts().get(each.part.number());
         return each.level.values(
-                symbol -> symbol.kind() == Symbol.Kind.UNKNOWN ? own.arrayOf(symbol) : uniform(own, symbol),
+                symbol -> symbol.kind() == Symbol.Kind.POINT ? uniform(own, symbol) : own.arrayOf(symbol),
                 frame.time());
     }
 
-    /** A grid array of a variable, or of a value at a point. */
+    /** A grid array of a value at a point. */
     private static double[] uniform(Frame frame, Symbol symbol) {
         double[] array = new double[frame.grid().size()];
-        if (symbol.kind() == Symbol.Kind.VARIABLE) {
-            Arrays.fill(array, frame.variables()[frame.variableNames().indexOf(symbol.name())]);
-        } else {
-            Probe probe = frame.simulation().probes().at(symbol.point()).orElseThrow();
-            Arrays.fill(array, probe.read(frame.blocks().get(probe.block).arrayOf(symbol)));
-        }
+        Probe probe = frame.simulation().probes().at(symbol.point()).orElseThrow();
+        Arrays.fill(array, probe.read(frame.blocks().get(probe.block).arrayOf(symbol)));
         return array;
     }
 }

@@ -10,14 +10,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
 import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.data.DerivedField;
 import org.lcbc.engine.grid.Extent;
@@ -26,6 +29,7 @@ import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.StoredError;
 import org.lcbc.engine.grid.StoredState;
+import org.lcbc.engine.grid.WallValues;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Part;
@@ -34,7 +38,7 @@ import org.lcbc.engine.ranks.Partition;
 /**
  * The solution at one time.
  *
- * @param arrays for each unknown on each block, laid out by the grid, ghosts included, and then the walls' variables
+ * @param arrays for each unknown on each block, laid out by the grid, ghosts included, and then the variables that it stores
  * @param number that of the part that the accessors speak of
  * @param steps how many the integrator has taken; 0 if that is not known
  * @param velocities the arrays of a wave's u_t, made on first use; empty if they cannot be had
@@ -88,6 +92,9 @@ public record Frame(
 
     /** The array on its block that a symbol is a derivative in space of. */
     double[] arrayOf(Symbol symbol) {
+        if (symbol.kind() == Symbol.Kind.VARIABLE || symbol.kind() == Symbol.Kind.FIELD) {
+            return arrayOfVariable(symbol);
+        }
         List<double[]> source = symbol.order(Window.TIME) == 0 ? arrays : velocities.get();
         if (source.isEmpty()) {
             throw simulation
@@ -100,6 +107,78 @@ public record Frame(
                 symbol.name().isEmpty()
                         ? number
                         : number - unknown() + simulation.model().names().indexOf(symbol.name()));
+    }
+
+    private double[] arrayOfVariable(Symbol symbol) {
+        boolean field = symbol.kind() == Symbol.Kind.FIELD;
+        Optional<double[]> found = field
+                ? wallFields().stream()
+                        .filter(wall -> wall.block() == block()
+                                && WallValues.key(wall.name(), wall.face()).equals(symbol.name()))
+                        .findAny()
+                        .map(wall -> wall.extruded(grid()))
+                : Optional.ofNullable(allVariables().get(symbol.name())).map(value -> {
+                    double[] uniform = new double[grid().size()];
+                    Arrays.fill(uniform, value);
+                    return uniform;
+                });
+        return found.orElseThrow(() -> new InputException(
+                field
+                        ? "There is no field " + symbol.name().replace(" ", " on the face ")
+                                + ". Integrate it over the wall that it lives on."
+                        : "There is no variable " + symbol.name()
+                                + ". Use a name that the solution's variables() lists."));
+    }
+
+    /** A formula of a face or of a block, in which {@link #arrayOf} can find each field on a wall. */
+    static Field readable(Field field, Optional<Face> face) {
+        return face.isEmpty() || field.isKnown()
+                ? field
+                : Symbolic.substitute(
+                        field,
+                        symbol -> (symbol.kind() == Symbol.Kind.FIELD
+                                                && !symbol.name().contains(" ")
+                                        ? symbol.named(WallValues.key(symbol.name(), face.get()))
+                                        : symbol)
+                                .field());
+    }
+
+    /** The fields on the walls of all blocks. */
+    public List<WallValues> wallFields() {
+        return simulation.discretization().auxiliaries().mesh().patches().stream()
+                .map(patch -> {
+                    Part part = patch.problem().part();
+                    int tail = simulation
+                            .discretization()
+                            .layout()
+                            .segments()
+                            .get(part.number())
+                            .tail();
+                    return WallValues.stated(
+                            patch.source().name(),
+                            part.blockNumber(),
+                            patch.face(),
+                            patch.problem().geometry(),
+                            arrays.get(part.number()),
+                            simulation.blocks().get(part.blockNumber()).grid().size() + patch.place() - tail);
+                })
+                .toList();
+    }
+
+    /** The same, with the faces of each together. */
+    public Map<String, List<WallValues>> wallFieldsByName() {
+        return wallFields().stream()
+                .collect(Collectors.groupingBy(WallValues::name, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private Map<String, Double> allVariables() {
+        Map<String, Double> all = new HashMap<>();
+        for (Frame own : each()) {
+            double[] values = own.variables();
+            IntStream.range(0, values.length)
+                    .forEach(k -> all.put(own.variableNames().get(k), values[k]));
+        }
+        return all;
     }
 
     /** Its derivative along a physical axis. */
@@ -133,9 +212,6 @@ public record Frame(
                             + " nodes cannot be distributed as the data of another problem, since every rank would hold all of it. Use fewer cells, or run one process.");
         }
         List<Geometry> whole = simulation.blocks().stream().map(Geometry::whole).toList();
-        Map<String, Double> all = new HashMap<>();
-        each().forEach(own -> IntStream.range(0, own.variableNames().size())
-                .forEach(k -> all.put(own.variableNames().get(k), own.variables()[k])));
         return new StoredState(
                 clock(),
                 simulation.model().names(),
@@ -143,7 +219,8 @@ public record Frame(
                 whole,
                 gathered(arrays, whole),
                 gathered(velocities.get(), whole),
-                all,
+                allVariables(),
+                StoredState.ofWalls(wallFields()),
                 List.of(),
                 false,
                 () -> StoredError.NONE);
@@ -242,6 +319,13 @@ public record Frame(
                         + ". Check its rate, or take a smaller step.");
             }
         }
+        for (WallValues wall : number == 0 ? wallFields() : List.<WallValues>of()) {
+            if (!Arrays.stream(wall.values()).allMatch(Double::isFinite)) {
+                throw new NumericalException("The field " + wall.name() + " is not finite on the " + wall.face()
+                        + " face" + (time > 0 ? " by " + simulation.model().when(time) : "")
+                        + ". Check its equation, or take a smaller step.");
+            }
+        }
         geometry.workers().forEach(nodes.rows(), 8L * nodes.length(0), (worker, from, to) -> {
             for (int row = from; row < to; row++) {
                 int start = nodes.rowStart(row, grid);
@@ -290,7 +374,7 @@ public record Frame(
         return values;
     }
 
-    /** The values of the walls' own variables. */
+    /** The values of the variables that its unknown's parts store. */
     public double[] variables() {
         Map<String, Double> found = new LinkedHashMap<>();
         for (Frame block : blocks()) {

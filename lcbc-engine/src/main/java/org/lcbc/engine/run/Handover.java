@@ -107,6 +107,7 @@ public final class Handover implements StoredError.Source {
                     .forEach(k -> variables.put(
                             names.get(k), known.about(own.unknown()).last().probes()[probes + k]));
         }
+        variables.putAll(known.wallFields());
         return new StoredError(
                 arrays.get(0),
                 arrays.size() > 1 ? arrays.get(1) : List.of(),

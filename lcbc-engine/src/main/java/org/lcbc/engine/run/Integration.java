@@ -83,7 +83,7 @@ public final class Integration {
                 integrand.field(),
                 symbol -> symbol.field()
                         .plus(
-                                symbol.order(Window.TIME) > 0
+                                symbol.order(Window.TIME) > 0 || !symbol.readsUnknown()
                                         ? 0
                                         : amounts[Math.max(0, model.names().indexOf(symbol.name()))]
                                                 / Math.pow(length, symbol.spaceOrder())));
@@ -117,7 +117,8 @@ public final class Integration {
                 .flatMap(any -> ContourIntegral.of(
                         blocks.get(block),
                         face,
-                        Symbolic.revolved(integrand, model.symmetry()).times(model.measure())));
+                        Symbolic.revolved(Frame.readable(integrand, face), model.symmetry())
+                                .times(model.measure())));
         return frame -> nodal.value(frame::arrayOf, frame.time())
                 + contours.map(each -> each.correction(frame::arrayOf, frame.time()))
                         .orElse(0.0);
@@ -127,7 +128,7 @@ public final class Integration {
         NodalIntegral integral = new NodalIntegral(
                 blocks.get(block),
                 face,
-                Symbolic.summands(Symbolic.revolved(integrand, model.symmetry())).stream()
+                Symbolic.summands(Symbolic.revolved(Frame.readable(integrand, face), model.symmetry())).stream()
                         .map(term -> term.times(model.measure()))
                         .reduce(Field.ZERO, Field::plus),
                 DataPolicy.criteria(model).filter(any -> searched));

@@ -11,6 +11,7 @@ import org.lcbc.api.InputException;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.checks.Difference;
 import org.lcbc.engine.grid.NodalValues;
+import org.lcbc.engine.grid.WallValues;
 import org.lcbc.engine.policy.ComparisonSolve;
 import org.lcbc.engine.policy.EstimatePlan;
 import org.lcbc.engine.policy.EstimatePolicy;
@@ -53,9 +54,9 @@ final class OtherGrids {
         ours = samples(last, log);
     }
 
-    /** For each unknown, the snapshots that were logged, and then the frame. */
+    /** For each unknown, the snapshots that were logged, and then the frame; and after those the frame alone, for each field on a wall. */
     static List<List<Difference.Sample>> samples(Frame last, Optional<SnapshotLog> log) {
-        return last.each().stream()
+        Stream<List<Difference.Sample>> unknowns = last.each().stream()
                 .map(frame -> Stream.concat(
                                 log.stream().flatMap(snapshots -> snapshots.samples(frame).stream()),
                                 Stream.of(new Difference.Sample(
@@ -64,8 +65,11 @@ final class OtherGrids {
                                                 .map(block -> NodalValues.of(block.geometry(), block.values()))
                                                 .toList(),
                                         frame.figures())))
-                        .toList())
-                .toList();
+                        .toList());
+        Stream<List<Difference.Sample>> fields = last.wallFieldsByName().values().stream()
+                .map(faces -> List.of(new Difference.Sample(
+                        last.time(), faces.stream().map(WallValues::layers).toList(), new double[0])));
+        return Stream.concat(unknowns, fields).toList();
     }
 
     Optional<Audited> audited() {

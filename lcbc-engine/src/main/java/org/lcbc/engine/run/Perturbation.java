@@ -11,7 +11,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lcbc.api.field.Field;
 import org.lcbc.engine.grid.StoredField;
+import org.lcbc.engine.model.Auxiliary;
 import org.lcbc.engine.model.Block;
+import org.lcbc.engine.model.Declarations;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Part;
 
@@ -29,8 +31,7 @@ record Perturbation(double[] sizes, boolean located, DoubleFunction<Model> appli
     }
 
     /**
-     * One for the error at the nodes, one for that between them, one for the unlocated error of each unknown, and one for each of the
-     * walls' variables. None is known well enough to cancel another in one solve.
+     * One for the error at the nodes, one for that between them, one for the unlocated error of each unknown, and one for each * variable. None is known well enough to cancel another in one solve.
      *
      * @param end how long an error of the velocity acts
      */
@@ -85,17 +86,23 @@ record Perturbation(double[] sizes, boolean located, DoubleFunction<Model> appli
     private static List<Perturbation> ofVariables(Model model, StoredField stored) {
         Map<String, Double> errors = stored.state.error().get().variables();
         Map<String, Perturbation> found = new TreeMap<>();
-        for (Part part : model.parts()) {
-            for (Block.Variable variable : part.block().variables(part.unknown())) {
-                String name = variable.name();
-                double error = errors.getOrDefault(name, 0.0);
-                if (error > 0 && variable.initial() == stored.state.variables().getOrDefault(name, Double.NaN)) {
-                    DoubleFunction<Model> applied = times ->
-                            with(model, block -> block.withVariables(Map.of(name, variable.initial() + times * error)));
-                    found.put(
-                            name,
-                            new Perturbation(only(model.names().size(), part.unknownNumber(), error), false, applied));
-                }
+        for (Auxiliary variable : model.variables()) {
+            String name = variable.name();
+            double error = errors.getOrDefault(name, 0.0);
+            Field initial = variable.initial().get(0);
+            boolean inherited = StoredField.of(initial).isPresent()
+                    || initial.constantValue().orElse(Double.NaN)
+                            == stored.state.variables().getOrDefault(name, Double.NaN);
+            if (error > 0 && inherited && variable.role() == Auxiliary.Role.RATE) {
+                DoubleFunction<Model> applied = times -> with(
+                        model,
+                        block -> Declarations.restarted(
+                                block,
+                                (each, asked) -> Optional.of(each)
+                                        .filter(any -> asked.equals(name))
+                                        .map(any -> each.initial().get(0).plus(times * error))));
+                found.put(
+                        name, new Perturbation(only(model.names().size(), variable.unknown(), error), false, applied));
             }
         }
         return List.copyOf(found.values());

@@ -21,6 +21,10 @@ public final class Run {
     private final GrowthWatch growth;
     private final int stride;
     private long step;
+
+    /** The time of a report that has no number; or 0. */
+    private double between;
+
     private Optional<RunFigures> figures = Optional.empty();
 
     Run(Simulation simulation, TimeLoop loop, Monitor monitor) {
@@ -49,7 +53,7 @@ public final class Run {
     }
 
     public boolean isDone() {
-        return step == simulation.steps() || monitor.ending() <= step * simulation.dt();
+        return step == simulation.steps() || monitor.ending() <= Math.max(between, step * simulation.dt());
     }
 
     /** Goes on to the next report. */
@@ -61,8 +65,27 @@ public final class Run {
     public void advance(long most) {
         long room = Math.min(simulation.steps() - step, stride - step % stride);
         step += loop.advance(step, (int) Math.min(most, room));
+        arrive(step % CHECK_EVERY == 0);
+    }
+
+    /** Goes on to a later time. Unless the steps adapt, that is the time of one of them. */
+    public void advanceTo(double time) {
+        if (loop instanceof DenseSteps dense) {
+            dense.reach(time);
+            between = time;
+            step = time == simulation.model().end() ? simulation.steps() : 0;
+            arrive(true);
+            return;
+        }
+        for (long last = Math.round(time / simulation.dt()); step < last && !isDone(); ) {
+            advance(last - step);
+        }
+        checkFinite();
+    }
+
+    private void arrive(boolean checked) {
         growth.follow(step, loop::solution, isDone());
-        if (step % CHECK_EVERY == 0 || isDone()) {
+        if (checked || isDone()) {
             checkFinite();
         }
         if (isDone()) {
@@ -82,12 +105,13 @@ public final class Run {
 
     /** Those of each unknown's figures, where the condition has ended the run. */
     private List<double[]> rates() {
-        Frame near = step == 0 ? frame() : loop.nearEnding();
+        boolean atStart = time() == 0;
+        Frame near = atStart ? frame() : loop.nearEnding();
         List<double[]> rates = near.each().stream().map(Frame::figures).toList();
         for (Frame each : frame().each()) {
             double[] rate = rates.get(each.unknown());
             double[] values = each.figures();
-            Arrays.setAll(rate, k -> step == 0 ? 0 : (values[k] - rate[k]) / (each.time() - near.time()));
+            Arrays.setAll(rate, k -> atStart ? 0 : (values[k] - rate[k]) / (each.time() - near.time()));
         }
         return rates;
     }
@@ -105,14 +129,18 @@ public final class Run {
         return frame();
     }
 
+    /** That of the current solution. */
+    public double time() {
+        return Math.min(
+                monitor.ending(),
+                step == simulation.steps() ? simulation.model().end() : Math.max(between, step * simulation.dt()));
+    }
+
     /** The current solution. It shares the integrator's array, so it lasts until the next step. */
     public Frame frame() {
-        double time = Math.min(
-                monitor.ending(),
-                step == simulation.steps() ? simulation.model().end() : step * simulation.dt());
         long reached = step;
         return simulation
-                .frame(time, loop.solution())
+                .frame(time(), loop.solution())
                 .after(loop.stepsTaken(step), figures)
                 .moving(() -> loop.velocity(reached));
     }

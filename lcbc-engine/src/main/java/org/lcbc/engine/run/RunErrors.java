@@ -77,6 +77,7 @@ final class RunErrors {
         }
         return new Assessment(
                 unknowns,
+                assessment.wallFields(),
                 assessment.worst(),
                 assessment.share(),
                 assessment.inherited(),

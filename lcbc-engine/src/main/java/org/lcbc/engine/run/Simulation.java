@@ -15,8 +15,9 @@ import org.lcbc.api.time.Stepper;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Probes;
 import org.lcbc.engine.history.Rows;
-import org.lcbc.engine.mapped.NodalCondition;
+import org.lcbc.engine.mapped.Slot;
 import org.lcbc.engine.model.Assumption;
+import org.lcbc.engine.model.Auxiliary;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Plan;
@@ -45,6 +46,9 @@ public final class Simulation {
     private final List<Geometry> blocks;
     private final List<List<String>> variables;
 
+    /** By part, the number of places that its variables take. */
+    private final int[] stored;
+
     /** The {@code system} is the verdict's own discretisation, or what a program put in its place.
      * {@code comparisons} sets up the same problem on another grid. */
     public Simulation(
@@ -59,17 +63,24 @@ public final class Simulation {
         discretization = verdict.system();
         this.verdict = verdict;
         variables = discretization.sampled().parts().stream()
-                .map(each -> each.problem().variables().stream()
-                        .map(NodalCondition.Variable::name)
-                        .toList())
+                .map(each ->
+                        each.problem().variables().stream().map(Auxiliary::name).toList())
                 .toList();
         this.comparisons = comparisons;
+        stored = discretization.sampled().parts().stream()
+                .mapToInt(each -> Slot.count(each.problem()))
+                .toArray();
         blocks = discretization.layout().blocks().stream().map(Geometry::stated).toList();
         integration = new Integration(discretization.sampled(), blocks);
         condition();
         exponential().ifPresent(any -> ExponentialPolicy.report(model(), journal()));
         discretization.reportClosures();
         shareWarnings();
+    }
+
+    /** The same with equal steps that are no longer than a shorter one. */
+    public Simulation withStep(double dt) {
+        return new Simulation(verdict.withStep(dt), system, steadySolver, probes, comparisons);
     }
 
     /** The model, with the parts that the injector gave. */
@@ -183,18 +194,15 @@ public final class Simulation {
                                 .anyMatch(each -> each.given().initial().get(0).isRough()))) {
             return completed(
                     0,
-                    discretization
-                            .layout()
-                            .join(sampled.parts().stream()
-                                    .map(InitialData::shown)
-                                    .toList()));
+                    discretization.withVariables(
+                            sampled.parts().stream().map(InitialData::shown).toList()));
         }
         return cropped(time, u);
     }
 
     /** The solution at a time from the unknowns of an array, whose other places are set anew. */
     public Frame completed(double time, double[] u) {
-        if (discretization.readsVelocity()) {
+        if (discretization.fillNeedsVelocity().isPresent()) {
             discretization.fill(discretization.layout().require(u), null, Moment.at(time));
         } else {
             system.fillGhosts(u, Moment.at(time));
@@ -209,7 +217,7 @@ public final class Simulation {
 
     /** The parts of a state, on the stated domain. */
     List<double[]> cropped(double[] state) {
-        return new StateParts(discretization.layout(), variables, state);
+        return new StateParts(discretization.layout(), stored, state);
     }
 
     public Integration integration() {

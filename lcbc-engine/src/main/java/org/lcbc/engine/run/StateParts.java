@@ -1,27 +1,26 @@
 package org.lcbc.engine.run;
 
 import java.util.AbstractList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.StateLayout;
 
 /**
- * The parts of a state on the stated domain, each with the variables of its walls. A part is copied out when it is first asked for, so
+ * The parts of a state on the stated domain, each with the variables that it stores. A part is copied out when it is first asked for, so
  * a step that only probes look at copies nothing. It lasts as long as the state.
  */
 final class StateParts extends AbstractList<double[]> {
     private final StateLayout layout;
-    private final List<List<String>> variables;
+    private final int[] variables;
     private final double[] state;
     private final double[] @Nullable [] parts;
 
-    /** Given the names of the variables of each part. */
-    StateParts(StateLayout layout, List<List<String>> variables, double[] state) {
+    /** Given the number of places that the variables of each part take. */
+    StateParts(StateLayout layout, int[] variables, double[] state) {
         this.layout = layout;
         this.variables = variables;
         this.state = layout.require(state);
-        parts = new double[variables.size()][];
+        parts = new double[variables.length][];
     }
 
     @Override
@@ -34,10 +33,7 @@ final class StateParts extends AbstractList<double[]> {
         double[] part = parts[number];
         if (part == null) {
             StateLayout.Segment segment = layout.segments().get(number);
-            part = segment.geometry()
-                    .crop(
-                            layout.part(state, number, variables.get(number).size()),
-                            variables.get(number).size());
+            part = segment.geometry().crop(layout.part(state, number, variables[number]), variables[number]);
             parts[number] = part;
         }
         return part;

@@ -23,7 +23,7 @@ final class StepScales {
 
     StepScales(Discretization system) {
         layout = system.layout();
-        weights = new Weights(system);
+        weights = new Weights(system, false);
         weights.measure(() -> system.linearisedAtStart(0), 1 / system.model().end());
         before = new double[layout.unknowns()];
     }

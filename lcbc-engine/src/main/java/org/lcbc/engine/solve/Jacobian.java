@@ -11,39 +11,30 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Coefficient;
-import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Ranks;
-import org.lcbc.api.time.Moment;
-import org.lcbc.engine.data.WallEquations;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.State;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.space.Component;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.wall.Auxiliaries;
 
 /**
  * The derivative J of the rate, for a state at which a system was linearised. Steady solves and implicit steps take shift M - J from it.
  *
- * <p>Its unknowns are the nodes of all parts, and a border of a few scalars: the walls' variables, integrals and sensors. The mass M is
- * diagonal. It is 1 where there is a rate, and 0 at a constraint: a node that a wall prescribes, a copy of a shared node, an integral or a
- * sensor. The constraints on nodes are eliminated, so their rows and columns are empty. J is applied without a matrix, and
- * {@link JacobianRows} gives the same entries.
+ * <p>Its unknowns are the nodes of all parts, the fields on walls, and a border of a few single numbers: variables, integrals and sensors. The
+ * mass M is diagonal. It is 1 where there is a rate, and 0 at a constraint: a node that a wall prescribes, a copy of a shared node, an integral,
+ * a sensor, or a variable without a rate. The constraints on nodes are eliminated, so their rows and columns are empty. {@link ShiftedJacobian}
+ * applies it without a matrix, and {@link JacobianRows} gives the same entries.
  */
 public final class Jacobian {
     /** A wall whose coefficient of u is this small beside that of the slope does not fix a constant. */
     private static final double ROUNDING = 1e-13;
 
-    /** A variable, an integral or a sensor, and the place of a variable in a state; -1 for the others. */
-    record Scalar(WallEquations.Scalar equation, int place) {
-        double mass() {
-            return place >= 0 ? 1 : 0;
-        }
-    }
-
     final Discretization system;
     final StateLayout layout;
     final Ranks ranks;
-    final List<Scalar> scalars = new ArrayList<>();
+    final List<Auxiliaries.Scalar> scalars;
 
     /** The rising places of the constraints on nodes. */
     final int[] constraints;
@@ -64,13 +55,8 @@ public final class Jacobian {
         this.system = system;
         layout = system.layout();
         ranks = layout.segments().get(0).geometry().partition();
+        scalars = system.auxiliaries().scalars();
         for (Component part : system.components()) {
-            WallEquations equations = part.nodal().equations();
-            for (int j = 0; j < equations.scalars().size(); j++) {
-                scalars.add(new Scalar(
-                        equations.scalars().get(j),
-                        j < equations.variables() ? part.segment().tail() + j : -1));
-            }
             Arrays.stream(part.nodal().dirichletNodes())
                     .forEach(index -> owners.put(part.segment().offset() + index, -1L));
         }
@@ -95,7 +81,7 @@ public final class Jacobian {
 
     /** Prepares solves with shift M - J, which stop at an accuracy that may change. */
     public ShiftedSolve shifted(double shift, DoubleSupplier accuracy) {
-        return new ShiftedSolve(this, shift, accuracy);
+        return new ShiftedSolve(new ShiftedJacobian(this, shift), accuracy);
     }
 
     /** That of a node. */
@@ -128,76 +114,35 @@ public final class Jacobian {
         }
     }
 
-    /** The nodes x with some values of the scalars. */
-    State state(double[] x, double[] values) {
-        List<double[]> given = new ArrayList<>();
-        for (int k = 0, from = 0; k < layout.segments().size(); from += given.get(k++).length) {
-            given.add(Arrays.copyOfRange(
-                    values,
-                    from,
-                    from
-                            + system.components()
-                                    .get(k)
-                                    .nodal()
-                                    .equations()
-                                    .scalars()
-                                    .size()));
-        }
+    /** The nodes x with some values of the single numbers, and then of the fields. */
+    State state(double[] x, double[] given) {
         return new State(x, null, given);
     }
 
-    private State filled(double[] x, double[] values) {
-        clear(x);
-        spread(x);
-        State state = state(x, values);
-        system.fill(state, Moment.NONE);
-        return state;
-    }
-
-    /** out = the rows of the nodes in shift M - J, times the nodes x and the values of the scalars. x is filled. */
-    void apply(double shift, double[] x, double[] values, double[] out) {
-        system.ratesAtNodes(filled(x, values), Moment.NONE, -1, shift, out);
-        clear(out);
-    }
-
-    /** The same for the rows of the scalars, which read no ghost. */
-    double[] applyBorder(double shift, double[] x, double[] values) {
-        if (scalars.isEmpty()) {
-            return values;
-        }
-        clear(x);
-        spread(x);
-        State state = state(x, values);
-        system.fillNodes(state, Moment.NONE);
-        double[] defined = new double[values.length];
-        int k = 0;
-        for (Component part : system.components()) {
-            for (double definition : part.nodal().definitions(state)) {
-                defined[k] = (scalars.get(k).mass() > 0 ? shift : 1) * values[k] - definition;
-                k++;
-            }
-        }
-        return defined;
-    }
-
-    /** Gives the entries of the nodes in the row of J at a node that is no constraint, times a factor. */
-    void row(int place, double factor, Kernel.Entries entries) {
+    JacobianRows rows() {
         if (rows == null) {
             rows = new JacobianRows(this);
         }
-        rows.row(place, factor, entries);
+        return rows;
     }
 
-    /** The unknowns whose own rows do not notice a constant that is added to them on all blocks. */
-    int[] floating() {
-        return IntStream.range(0, layout.unknowns())
-                .filter(k -> system.components().stream()
-                        .filter(part -> part.segment().unknown() == k)
-                        .allMatch(Jacobian::floats))
-                .toArray();
+    /** Of diffusion over a cell. */
+    double fastestRate(int unknown) {
+        return system.sampled().partsOf(unknown).stream()
+                .flatMapToDouble(part -> IntStream.range(0, system.model().dimension())
+                        .mapToDouble(axis -> part.coefficients().secondExtent(axis, axis).max))
+                .max()
+                .orElseThrow();
     }
 
-    static boolean floats(Component part) {
+    /** Whether no coefficient of an unknown's own value, in its equation or on a wall, notices a constant. */
+    boolean floats(int unknown) {
+        return system.components().stream()
+                .filter(part -> part.segment().unknown() == unknown)
+                .allMatch(Jacobian::floats);
+    }
+
+    private static boolean floats(Component part) {
         DoubleSummaryStatistics values = part.nodal().rows().values();
         Geometry geometry = part.problem().geometry();
         Coefficient value = part.operator().value();

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Kernel;
@@ -21,7 +22,7 @@ import org.lcbc.engine.wall.SparseRow;
 
 /**
  * The entries of a {@link Jacobian} between nodes. A row starts from the differences at its node. Each ghost and each constraint that those
- * read is then replaced by what it is set from, until only unknowns are left. Columns that other ranks hold are left out.
+ * read is then replaced by what it is set from, until only unknowns are left. Those of the fields on walls follow the nodes. Columns that other ranks hold are left out.
  */
 final class JacobianRows {
     private static final int MOST_KEPT = 100_000;
@@ -60,8 +61,9 @@ final class JacobianRows {
         walls = parts.stream().map(part -> part.nodal().rows()).toList();
         couplings = parts.stream().map(JacobianRows::couplings).toList();
         unknowns = new int[jacobian.layout.firstScalar()];
+        int width = unknowns.length + jacobian.system.auxiliaries().mesh().size();
         kept = new SparseRow[unknowns.length <= MOST_KEPT ? unknowns.length : 0];
-        builder = new RowBuilder(unknowns.length);
+        builder = new RowBuilder(width);
         for (Component part : parts) {
             int offset = part.segment().offset();
             part.ghosts()
@@ -72,15 +74,15 @@ final class JacobianRows {
         }
         junctions = new JunctionRows(
                 jacobian.system.junctions(),
-                jacobian.state(new double[0], new double[jacobian.scalars.size()]),
+                jacobian.state(new double[0], new double[jacobian.scalars.size() + width - unknowns.length]),
                 this::differences,
-                unknowns.length);
+                width);
     }
 
     private static List<Coupling> couplings(Component part) {
         List<Coupling> found = new ArrayList<>();
         part.couplings().forEach((symbol, coefficient) -> {
-            if (symbol.order(Window.TIME) == 0) {
+            if (symbol.order(Window.TIME) == 0 && !symbol.isUniform()) {
                 Map<Integer, Double> taps =
                         DerivedField.taps(symbol, part.segment().grid());
                 int start = part.nodal().named(symbol).offset();
@@ -103,6 +105,29 @@ final class JacobianRows {
             kept[place] = row;
         }
         row.visit(factor, entries);
+    }
+
+    /** By entry of the fields on walls, the weights of the nodes in its rate. */
+    SparseRow[] ofFields() {
+        List<List<SparseRow>> pieces = Stream.<List<SparseRow>>generate(ArrayList::new)
+                .limit(jacobian.system.auxiliaries().mesh().size())
+                .toList();
+        jacobian.system
+                .auxiliaries()
+                .visitFieldRates(entry -> (place, weight) ->
+                        pieces.get(entry).add(new SparseRow(new int[] {place}, new double[] {weight})));
+        RowBuilder own = new RowBuilder(unknowns.length);
+        Kernel.Entries ofNodes = (column, weight) -> {
+            if (column < unknowns.length) {
+                own.add(column, weight);
+            }
+        };
+        return pieces.stream()
+                .map(row -> {
+                    row.forEach(piece -> piece.visit(1, (place, weight) -> replace(place, true, weight, ofNodes)));
+                    return own.take();
+                })
+                .toArray(SparseRow[]::new);
     }
 
     /** A mixed derivative reads a ghost without its correction, so there the ghosts are replaced at once. */
@@ -135,8 +160,8 @@ final class JacobianRows {
     }
 
     private void replace(int stated, boolean corrected, double weight, Kernel.Entries entries) {
-        if (unknowns[stated] > 0) {
-            entries.add(unknowns[stated] - 1, weight);
+        if (stated >= unknowns.length || unknowns[stated] > 0) {
+            entries.add(stated >= unknowns.length ? stated : unknowns[stated] - 1, weight);
             return;
         }
         StateLayout.Segment segment = jacobian.layout.segmentAt(stated);

@@ -48,11 +48,48 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
 
     private static final double SHORTEST_LATER = 1e-4;
 
+    /** The rate F. It may hold a further state that follows from u, as the velocity of a wave does. */
+    interface Equations {
+        void fill(double[] u, Moment data);
+
+        /** Of the state that was filled last. */
+        void rate(double[] u, Moment data, double[] out);
+
+        /** Empty if there is none. The array is reused. */
+        double[] further(double[] u, Moment data);
+
+        /** Both states are overwritten by filling. */
+        Discretization linearised(double[] u, double[] further, double time);
+    }
+
+    private record FirstOrder(Discretization system) implements Equations {
+        @Override
+        public void fill(double[] u, Moment data) {
+            system.fill(u, null, data);
+        }
+
+        @Override
+        public void rate(double[] u, Moment data, double[] out) {
+            system.rate(u, null, data, out);
+        }
+
+        @Override
+        public double[] further(double[] u, Moment data) {
+            return new double[0];
+        }
+
+        @Override
+        public Discretization linearised(double[] u, double[] further, double time) {
+            return system.linearisedAbout(u, time);
+        }
+    }
+
     private final Discretization system;
+    private final Equations equations;
     private final double shift;
     private final DoubleSupplier accuracy;
 
-    /** The state that the Jacobian belongs to, then its time, and then 1 if there is one. A checkpoint saves it. */
+    /** The state that the Jacobian belongs to, then its time, 1 if there is one, and any further state. A checkpoint saves it. */
     private final double[] anchor;
 
     private final double[] residual;
@@ -69,6 +106,11 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
 
     /** An empty anchor stands for one of its own. */
     Newton(Discretization system, double shift, DoubleSupplier accuracy, double[] anchor) {
+        this(system, new FirstOrder(system), shift, accuracy, anchor);
+    }
+
+    Newton(Discretization system, Equations equations, double shift, DoubleSupplier accuracy, double[] anchor) {
+        this.equations = equations;
         this.system = system;
         this.shift = shift;
         this.accuracy = accuracy;
@@ -78,7 +120,7 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
         trial = system.newArray();
         step = system.newArray();
         next = system.newArray();
-        weights = new Weights(system);
+        weights = new Weights(system, true);
     }
 
     /** This, giving up after so many iterations. */
@@ -88,14 +130,17 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
     }
 
     static int anchorLength(Discretization system) {
-        return system.layout().size() + 2;
+        return (system.rateNeedsVelocity().isPresent() ? 2 : 1)
+                        * system.layout().size()
+                + 2;
     }
 
     /** The solves with the Jacobian of the last correction. */
     ShiftedSolve linear() {
         if (linear == null) {
             double[] u = Arrays.copyOf(anchor, residual.length);
-            Discretization tangent = system.linearisedAbout(u, anchor[u.length]);
+            Discretization tangent =
+                    equations.linearised(u, Arrays.copyOfRange(anchor, u.length + 2, anchor.length), anchor[u.length]);
             linear = new Jacobian(tangent).shifted(shift, () -> linearAccuracy);
             weights.measure(() -> tangent, shift + system.sampled().slowestRate());
         }
@@ -103,6 +148,8 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
     }
 
     private void linearise(double[] u, Moment data) {
+        double[] further = equations.further(u, data);
+        System.arraycopy(further, 0, anchor, residual.length + 2, further.length);
         System.arraycopy(u, 0, anchor, 0, residual.length);
         anchor[residual.length] = Moments.time(data);
         anchor[residual.length + 1] = 1;
@@ -227,15 +274,15 @@ final class Newton implements SemiDiscreteSystem.ShiftedSolver {
     }
 
     private void findResidual(double[] u, double[] rhs, Moment data) {
-        system.fill(u, null, data);
-        system.rate(u, null, data, residual);
+        equations.fill(u, data);
+        equations.rate(u, data, residual);
         system.combine(new Sum().add(1, residual).add(1, rhs).add(-shift, u), residual);
         linear().jacobian.clear(residual);
     }
 
     private void finish(double[] u, double[] correction, Moment data) {
         system.combine(new Sum().add(1, u).add(1, correction), u);
-        system.fill(u, null, data);
+        equations.fill(u, data);
     }
 
     private String when(Moment data) {

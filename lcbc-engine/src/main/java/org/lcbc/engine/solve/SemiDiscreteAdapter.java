@@ -1,6 +1,8 @@
 package org.lcbc.engine.solve;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
@@ -13,6 +15,7 @@ import org.lcbc.api.discrete.GridSweep;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.time.LinearWave;
+import org.lcbc.api.time.Linearisation;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.SemiDiscreteSystem;
 import org.lcbc.api.time.Spectrum;
@@ -36,6 +39,9 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
     private final DoubleSupplier accuracy;
     private final ToDoubleFunction<double[]> norm;
     private final double[] anchor;
+    private final Optional<String> fillNeedsVelocity;
+    private final Optional<String> rateNeedsVelocity;
+    private Map<Double, ShiftedSolver> last = Map.of();
     private @Nullable SemiDiscreteAdapter tangent;
     private @Nullable WaveSweeps sweeps;
     private @Nullable WaveStages stages;
@@ -61,6 +67,8 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
         this.norm = norm;
         this.anchor = anchor;
         leading = system.components().get(0);
+        fillNeedsVelocity = system.fillNeedsVelocity();
+        rateNeedsVelocity = system.rateNeedsVelocity();
     }
 
     /** For equal steps, over which Newton's method keeps its Jacobian. */
@@ -155,7 +163,9 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
                             "The integrator asks for the initial value of time derivative " + derivative
                                     + ", so it does not support a " + kind() + " equation. Choose another.");
         }
-        return system.initial(derivative);
+        double[] u = system.initial(derivative);
+        new Constraints(system).impose(u, 0);
+        return u;
     }
 
     @Override
@@ -170,8 +180,8 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
 
     @Override
     public void fillGhosts(double[] u, Moment data) {
-        if (system.readsVelocity() && Moments.isState(data)) {
-            throw new IllegalArgumentException("A wall reads u_t, so the velocity is needed to fill the ghosts of u");
+        if (Moments.isState(data)) {
+            fillNeedsVelocity.ifPresent(this::refuseWithoutVelocity);
         }
         fill(checked(u), null, data);
     }
@@ -193,14 +203,18 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
 
     @Override
     public void apply(double[] u, Moment data, double[] out) {
-        requireNoVelocity(isGeneral());
+        rateNeedsVelocity.ifPresent(this::refuseWithoutVelocity);
+        sweeps().ifPresent(each -> each.frames().finish());
         rate(u, null, data, out);
     }
 
-    private void requireNoVelocity(boolean mayReadIt) {
-        if (kind() == EquationKind.WAVE && mayReadIt) {
-            throw new IllegalArgumentException("The rate of this wave needs its velocity too");
-        }
+    private void refuseWithoutVelocity(String cause) {
+        throw system.model()
+                .refuse(
+                        "time.integrator",
+                        "This wave has " + cause
+                                + ", which needs the velocity, and the integrator has not passed that. Choose"
+                                + " another, such as sdirk. An integrator can pass it to fillGhosts, apply and shifted.");
     }
 
     @Override
@@ -225,12 +239,51 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
         if (system.isTangent()) {
             return changes(shift);
         }
+        rateNeedsVelocity.ifPresent(this::refuseWithoutVelocity);
         ShiftedSolver solver =
                 system.assumes(Assumption.AFFINE) ? affine(shift) : new Newton(system, shift, accuracy, anchor);
-        return (u, rhs, data) -> {
-            requireNoVelocity(!system.assumes(Assumption.FIXED_WEIGHTS));
-            solver.solve(checked(u), rhs, data);
+        return (u, rhs, data) -> solver.solve(checked(u), rhs, data);
+    }
+
+    /** The same, kept until another shift is asked for. */
+    ShiftedSolver lastShifted(double shift) {
+        last = last.containsKey(shift) ? last : Map.of(shift, shifted(shift));
+        return Objects.requireNonNull(last.get(shift));
+    }
+
+    @Override
+    public WaveSolver shifted(double shift, double velocityWeight) {
+        if (kind() != EquationKind.WAVE || !(shift > 0 && velocityWeight >= 0)) {
+            throw new IllegalArgumentException(
+                    "Only a wave has a velocity, whose weight must not be negative, beside a shift above zero");
+        }
+        if (system.hasLayers()) {
+            throw system.model()
+                    .refuse(
+                            "time.integrator",
+                            "An implicit stage cannot take an open face. Leave the integrator out, or make that face 'absorbing'.");
+        }
+        if (rateNeedsVelocity.isPresent()) {
+            return new ImplicitWave(system, shift, velocityWeight, accuracy, anchor);
+        }
+        ShiftedSolver solver = shifted(shift);
+        return (u, velocity, predictedU, predictedVelocity, data) -> {
+            system.combine(new Sum().add(shift, checked(predictedU)), checked(velocity));
+            solver.solve(u, velocity, data);
+            system.combine(
+                    new Sum()
+                            .add(1, checked(predictedVelocity))
+                            .add(velocityWeight, u)
+                            .add(-velocityWeight, predictedU),
+                    velocity);
+            system.fill(u, velocity, data);
         };
+    }
+
+    @Override
+    public Linearisation linearisation(double[] u, double time) {
+        rateNeedsVelocity.ifPresent(this::refuseWithoutVelocity);
+        return new StateJacobian(this, checked(u), time, system.model().end());
     }
 
     /** All shifts share it, and with it the entries that it has assembled. */
@@ -280,13 +333,21 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
 
     @Override
     public boolean isAutonomousAt(double[] times) {
+        return varying().stream().allMatch(data -> data.isConstantAt(times));
+    }
+
+    boolean isAutonomous() {
+        return varying().isEmpty();
+    }
+
+    private List<SeparatedData> varying() {
         if (varying == null) {
             varying = system.sampled().parts().stream()
                     .flatMap(part -> part.given().all())
                     .filter(SeparatedData::dependsOnTime)
                     .toList();
         }
-        return varying.stream().allMatch(data -> data.isConstantAt(times));
+        return varying;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.lcbc.engine.solve;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -8,13 +9,15 @@ import org.lcbc.api.NumericalException;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.expression.Symbol;
-import org.lcbc.engine.data.WallEquations;
 import org.lcbc.engine.grid.DenseLu;
 import org.lcbc.engine.grid.Integrals;
 import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.model.Auxiliary;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.SampledPart;
+import org.lcbc.engine.wall.Auxiliaries;
 import org.lcbc.engine.wall.BoundaryData;
+import org.lcbc.engine.wall.WallMesh;
 
 /**
  * Solves (shift M - J) x = b. The linear solver gets the rows and columns of the nodes, L. All else is a border of low rank: the response
@@ -37,6 +40,9 @@ public final class ShiftedSolve {
     /** Of the fastest rate: what rounding leaves of the imbalance that a change of level causes. */
     private static final double ROUNDING = 1e-13;
 
+    /** Of the terms that it is made of: a pivot that shows two constraints to be one, whatever an iterative solver has left. */
+    private static final double CANCELLED = 1e-10;
+
     /** What fixes the level of an unknown that floats. */
     enum Level {
         DETERMINED,
@@ -46,7 +52,8 @@ public final class ShiftedSolve {
 
     final Jacobian jacobian;
     private final Discretization system;
-    private final double shift;
+    private final ShiftedJacobian matrix;
+    private final WallMesh mesh;
     private final int scalars;
     private final int[] floating;
     private final Level[] levels;
@@ -57,17 +64,25 @@ public final class ShiftedSolve {
 
     private final DenseLu complement;
     private final double[] right;
+
+    /** A state without unknowns, in which the source of the fields acts alone. */
+    private final double[] atRest;
+
     private boolean prepared;
 
-    ShiftedSolve(Jacobian jacobian, double shift, DoubleSupplier accuracy) {
-        this.jacobian = jacobian;
-        this.shift = shift;
+    ShiftedSolve(ShiftedJacobian matrix, DoubleSupplier accuracy) {
+        this.matrix = matrix;
+        jacobian = matrix.jacobian;
         system = jacobian.system;
+        mesh = system.auxiliaries().mesh();
         scalars = jacobian.scalars.size();
-        floating = shift == 0 ? jacobian.floating() : new int[0];
-        local = new SolverMatrix(jacobian, shift, floating, () -> prepared ? accuracy.getAsDouble() : 0).prepare();
+        floating = matrix.floating();
+        local = new SolverMatrix(matrix, floating, () -> prepared ? accuracy.getAsDouble() : 0).prepare();
         responses = new double[scalars + 2 * floating.length][];
-        right = jacobian.constraints.length > 0 || responses.length > 0 ? system.newArray() : new double[0];
+        right = jacobian.constraints.length > 0 || responses.length > 0 || mesh.size() > 0
+                ? system.newArray()
+                : new double[0];
+        atRest = mesh.size() > 0 ? system.newArray() : new double[0];
         double[][] schur = new double[responses.length][responses.length];
         for (int j = 0; j < responses.length; j++) {
             double[] column = respond(j);
@@ -83,7 +98,8 @@ public final class ShiftedSolve {
             row[closing(k)] -= levels[k] == Level.FREE ? 0 : 1;
         }
         complement = new DenseLu(schur);
-        complement.undetermined().ifPresent(this::refuse);
+        boolean constrained = jacobian.scalars.stream().anyMatch(scalar -> scalar.role() == Auxiliary.Role.CONSTRAINT);
+        complement.undetermined(constrained ? CANCELLED : 0).ifPresent(this::refuse);
         prepared = true;
     }
 
@@ -103,7 +119,7 @@ public final class ShiftedSolve {
         } else if (level) {
             addConstant(system.layout(), x, unknown, 1);
         }
-        jacobian.apply(shift, x, values, right);
+        matrix.apply(x, values, right);
         system.combine(new Sum().add(-1, right), right);
         if (unknown >= 0) {
             system.layout().only(unknown).forEachUnknown((from, to) -> Arrays.fill(right, from, to, level ? 0 : -1));
@@ -118,7 +134,7 @@ public final class ShiftedSolve {
             addConstant(system.layout(), x, unknown, 1);
         }
         responses[column] = x;
-        return rows(x, values, defects);
+        return rows(x, values, ShiftedJacobian.NO_SOURCE, defects);
     }
 
     static void addConstant(StateLayout layout, double[] x, int unknown, double constant) {
@@ -135,7 +151,7 @@ public final class ShiftedSolve {
             return new double[0];
         }
         double[] defect = system.newArray();
-        jacobian.apply(shift, x, new double[scalars], defect);
+        matrix.apply(x, new double[scalars], defect);
         system.combine(new Sum().add(1, defect).add(-1, b), defect);
         return Arrays.stream(floating)
                 .mapToDouble(k -> system.layout()
@@ -145,8 +161,8 @@ public final class ShiftedSolve {
                 .toArray();
     }
 
-    private double[] rows(double[] x, double[] values, double[] defects) {
-        double[] rows = Arrays.copyOf(jacobian.applyBorder(shift, x, values), responses.length);
+    private double[] rows(double[] x, double[] values, double[] source, double[] defects) {
+        double[] rows = Arrays.copyOf(matrix.applyBorder(x, values, source), responses.length);
         for (int k = 0; k < floating.length; k++) {
             rows[scalars + k] = defects[k];
             rows[closing(k)] = mean(system, x, floating[k]);
@@ -182,7 +198,7 @@ public final class ShiftedSolve {
             mean[closing(k)] = 1;
             double[] found = givenMeans.solve(mean);
             for (int j = 0; j < count; j++) {
-                gains[j][k] = Math.abs(found[closing(j)]) / (ROUNDING * fastestRate(floating[j]));
+                gains[j][k] = Math.abs(found[closing(j)]) / (ROUNDING * jacobian.fastestRate(floating[j]));
             }
         }
         for (int via = 0; via < count; via++) {
@@ -199,14 +215,6 @@ public final class ShiftedSolve {
                 .toArray(Level[]::new);
     }
 
-    private double fastestRate(int unknown) {
-        return system.sampled().partsOf(unknown).stream()
-                .flatMapToDouble(part -> IntStream.range(0, system.model().dimension())
-                        .mapToDouble(axis -> part.coefficients().secondExtent(axis, axis).max))
-                .max()
-                .orElseThrow();
-    }
-
     private boolean mayNoticeLevel(int unknown) {
         return system.sampled().partsOf(unknown).stream()
                 .map(SampledPart::given)
@@ -217,17 +225,25 @@ public final class ShiftedSolve {
     }
 
     private void refuse(int column) {
-        WallEquations.Scalar scalar =
-                column < scalars ? jacobian.scalars.get(column).equation() : null;
+        // An integral or a sensor has a row of its own, so it is open only through a variable.
+        Optional<Auxiliaries.Scalar> variable = jacobian.scalars.stream()
+                .limit(column + 1L)
+                .filter(scalar ->
+                        scalar.role() == Auxiliary.Role.CONSTRAINT || (column < scalars && scalar.isUnknown()))
+                .reduce((earlier, later) ->
+                        earlier.role() == Auxiliary.Role.CONSTRAINT && later.role() != Auxiliary.Role.CONSTRAINT
+                                ? earlier
+                                : later);
+        String what = variable.map(scalar -> "the variable " + scalar.symbol().name())
+                .orElseGet(() -> column < scalars
+                        ? "what a wall reads"
+                        : "the level of " + system.model().names().get(floating[(column - scalars) % floating.length]));
         throw new NumericalException(
-                "Nothing determines "
-                        + (scalar == null
-                                ? "the level of "
-                                        + system.model().names().get(floating[(column - scalars) % floating.length])
-                                : scalar.symbol().kind() == Symbol.Kind.VARIABLE
-                                        ? "the variable " + scalar.symbol().name()
-                                        : "what the " + scalar.face() + " face reads")
-                        + ", so there is no steady solution near this guess, or there are many. Give another [initial] guess, or solve the time-dependent problem.");
+                "Nothing determines " + what
+                        + (variable.filter(scalar -> scalar.role() == Auxiliary.Role.CONSTRAINT)
+                                        .isPresent()
+                                ? ": the constraints leave it open. Each must say something new, and must change with the variables that it is to fix. If one is nonlinear, try another initial value."
+                                : ", so there is no steady solution near this guess, or there are many. Give another [initial] guess, or solve the time-dependent problem."));
     }
 
     /** The floating unknowns whose level is fixed in some way. */
@@ -257,23 +273,36 @@ public final class ShiftedSolve {
             method.accept(x, b);
             return;
         }
-        system.combine(new Sum().add(1, b), right);
+        double[] source = mesh.size() == 0 ? ShiftedJacobian.NO_SOURCE : mesh.gather(b, true);
+        Sum sum = new Sum().add(1, b);
+        if (mesh.size() > 0) {
+            matrix.apply(matrix.state(atRest, new double[scalars], source), right);
+            sum.add(-1, right);
+        }
+        system.combine(sum, right);
         jacobian.clear(right);
-        double[] wanted = variables(b);
-        addResponses(x, -1, variables(x));
+        double[] wanted = variables(b, true);
+        addResponses(x, -1, variables(x, false));
         method.accept(x, right);
+        double[] border = wanted;
         if (responses.length > 0) {
-            BoundaryData.addMultiple(wanted, -1, rows(x, new double[scalars], defects(x, right)));
+            BoundaryData.addMultiple(wanted, -1, rows(x, new double[scalars], source, defects(x, right)));
             for (int k = 0; k < floating.length; k++) {
                 wanted[closing(k)] *= meanWeight(k);
             }
-            double[] border = complement.solve(wanted);
+            border = complement.solve(wanted);
             addResponses(x, 1, border);
-            for (int k = 0; k < scalars; k++) {
-                if (jacobian.scalars.get(k).place() >= 0) {
-                    x[jacobian.scalars.get(k).place()] = border[k];
-                }
-            }
+        }
+        if (mesh.size() > 0) {
+            double[] given =
+                    matrix.state(x, Arrays.copyOf(border, scalars), source).given();
+            double[] fields = Arrays.copyOfRange(given, scalars, given.length);
+            mesh.spread(fields);
+            mesh.scatter(fields, x, false);
+        }
+        for (int k = 0; k < scalars && jacobian.scalars.get(k).place() >= 0; k++) {
+            x[jacobian.scalars.get(k).rate()] = 0;
+            x[jacobian.scalars.get(k).place()] = border[k];
         }
     }
 
@@ -286,12 +315,12 @@ public final class ShiftedSolve {
         };
     }
 
-    /** The variables of a state at their places in the border, and zero elsewhere. */
-    private double[] variables(double[] state) {
+    /** The variables of a state that are unknowns, or their {@code rates}, at their places in the border; and zero elsewhere. */
+    private double[] variables(double[] state, boolean rates) {
         double[] values = new double[responses.length];
         for (int k = 0; k < scalars; k++) {
-            int place = jacobian.scalars.get(k).place();
-            values[k] = place >= 0 ? state[place] : 0;
+            Auxiliaries.Scalar scalar = jacobian.scalars.get(k);
+            values[k] = scalar.isUnknown() ? state[rates ? scalar.rate() : scalar.place()] : 0;
         }
         return values;
     }

@@ -35,6 +35,8 @@ final class SolverMatrix implements CoupledSystem {
     private static final int MOST_REFINEMENTS = 3;
 
     final Jacobian jacobian;
+    final ShiftedJacobian matrix;
+    final int[] floating;
     final double shift;
     final DoubleSupplier accuracy;
     private final List<Component> components;
@@ -53,9 +55,11 @@ final class SolverMatrix implements CoupledSystem {
     /** What is added to the diagonal, by place. */
     private final Map<Integer, Double> pins = new TreeMap<>();
 
-    SolverMatrix(Jacobian jacobian, double shift, int[] floating, DoubleSupplier accuracy) {
-        this.jacobian = jacobian;
-        this.shift = shift;
+    SolverMatrix(ShiftedJacobian matrix, int[] floating, DoubleSupplier accuracy) {
+        this.matrix = matrix;
+        this.floating = floating;
+        jacobian = matrix.jacobian;
+        shift = matrix.shift;
         this.accuracy = accuracy;
         components = jacobian.system.components();
         parts = components.stream().map(part -> new SolverPart(this, part)).toList();
@@ -187,7 +191,7 @@ final class SolverMatrix implements CoupledSystem {
             kept[k] = x[constraints[k]];
         }
         scale(x, 1);
-        jacobian.apply(shift, x, noScalars, out);
+        matrix.apply(x, noScalars, out);
         scale(x, -1);
         scale(out, -1);
         for (int k = 0; k < kept.length; k++) {
@@ -204,7 +208,7 @@ final class SolverMatrix implements CoupledSystem {
             return;
         }
         entries.add(place, shift + pins.getOrDefault(place, 0.0));
-        jacobian.row(
+        matrix.row(
                 place,
                 -1 / size(place),
                 sizes.length == 1 ? entries : (column, weight) -> entries.add(column, weight * size(column)));

@@ -15,10 +15,12 @@ import org.lcbc.api.discrete.LineRule;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.field.Field;
+import org.lcbc.api.time.Moment;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.mapped.LinearWall;
 import org.lcbc.engine.space.Component;
 import org.lcbc.engine.wall.NodalRows;
+import org.lcbc.engine.wall.WallState;
 
 /** One part's own rows and columns of a {@link SolverMatrix}, and what a preconditioner needs to know of its boundaries. */
 final class SolverPart implements LinearSystem {
@@ -31,12 +33,18 @@ final class SolverPart implements LinearSystem {
     /** By linear wall: the coefficient along each axis at each of its nodes. Made on first use. */
     private final Map<Face, double[][]> conditions = new HashMap<>();
 
+    private final Map<Face, double[]> ofFields = new HashMap<>();
+
     SolverPart(SolverMatrix whole, Component part) {
         this.whole = whole;
         this.part = part;
         segment = part.segment();
         grid = segment.grid();
         nodalRows = part.nodal().rows();
+        if (whole.matrix.hasFields()) {
+            WallState followed = part.nodal().state(whole.matrix.constant(segment.unknown()), Moment.NONE);
+            nodalRows.faces().forEach(face -> ofFields.put(face, nodalRows.ofFields(face, followed)));
+        }
     }
 
     /** The diagonal entry of a node that a wall prescribes, by its place in a state. */
@@ -90,8 +98,8 @@ final class SolverPart implements LinearSystem {
     @Override
     public double boundaryCoefficient(Face face, int axis, int index) {
         if (nodalRows.faces().contains(face)) {
-            return nodalRows.relative(
-                    face, onFace(face, index), axis == face.axis() ? Symbol.unknown() : Symbol.unknown(axis));
+            int node = onFace(face, index);
+            return axis == face.axis() ? value(face, node) : nodalRows.relative(face, node, Symbol.unknown(axis));
         }
         return conditions.computeIfAbsent(face, this::condition)[axis][onFace(face, index)];
     }
@@ -101,6 +109,12 @@ final class SolverPart implements LinearSystem {
         return nodalRows.faces().contains(face)
                 ? nodalRows.relative(face, onFace(face, index), Symbol.unknown(axis, axis))
                 : 0;
+    }
+
+    /** The coefficient of u, less what the fields give back of a u that is smooth along the wall. */
+    private double value(Face face, int node) {
+        double own = nodalRows.relative(face, node, Symbol.unknown());
+        return ofFields.containsKey(face) ? Math.min(Math.max(own, 0), own + ofFields.get(face)[node]) : own;
     }
 
     private int onFace(Face face, int index) {
@@ -134,6 +148,6 @@ final class SolverPart implements LinearSystem {
 
     @Override
     public boolean isSingular() {
-        return whole.shift == 0 && !whole.isJoined() && Jacobian.floats(part);
+        return !whole.isJoined() && Arrays.stream(whole.floating).anyMatch(unknown -> unknown == segment.unknown());
     }
 }

@@ -97,7 +97,9 @@ public final class SteadyState {
     }
 
     private int[] unknowns(ShiftedSolve.Level level) {
-        return linear == null && jacobian().floating().length == 0 ? new int[0] : linear().unknowns(level);
+        return linear == null && new ShiftedJacobian(jacobian(), 0).floating().length == 0
+                ? new int[0]
+                : linear().unknowns(level);
     }
 
     private void removeMeans() {

@@ -3,23 +3,29 @@ package org.lcbc.engine.solve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.time.Moment;
+import org.lcbc.engine.grid.State;
 import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.mapped.Slot;
+import org.lcbc.engine.model.Auxiliary;
 import org.lcbc.engine.space.Discretization;
+import org.lcbc.engine.wall.Auxiliaries;
 
-/** Makes the unknowns of a system and the walls' variables, each in units of its own, comparable in one norm. */
+/** Makes the unknowns of a system and the variables, each in units of its own, comparable in one norm. */
 public final class Weights {
     private final Discretization system;
     private final int unknowns;
 
-    /** By variable: its place in a state, its unknown, and about how far it moves when that changes smoothly by 1. */
-    private final int[] places;
+    /** By variable, and by face for a field: where it stands in a state, and its unknown. */
+    private record Variable(Auxiliary.Role role, int place, int rate, int length, int owner) {}
 
-    private final int[] owners;
+    private final List<Variable> variables;
+    private final boolean multipliers;
+
+    /** By variable, about how far it moves when its unknown changes smoothly by 1. It is NaN for one that does not count. */
     private final double[] gains;
 
     /** For each unknown and then each variable: the largest size that it has had, and its weight. */
@@ -27,21 +33,25 @@ public final class Weights {
 
     private final double[] weights;
 
-    public Weights(Discretization system) {
+    /**
+     * A variable that is absent from its own constraint answers every error of a step with one that grows as that shortens. So such {@code
+     * multipliers} count in an iteration, but not in the error of a step.
+     */
+    public Weights(Discretization system, boolean multipliers) {
         this.system = system;
+        this.multipliers = multipliers;
         unknowns = system.layout().unknowns();
-        int parts = system.components().size();
-        IntUnaryOperator count =
-                k -> system.components().get(k).nodal().equations().variables();
-        owners = IntStream.range(0, parts)
-                .flatMap(k -> IntStream.range(0, count.applyAsInt(k)).map(j -> k % unknowns))
-                .toArray();
-        places = IntStream.range(0, parts)
-                .flatMap(k -> IntStream.range(0, count.applyAsInt(k))
-                        .map(j -> system.layout().segments().get(k).tail() + j))
-                .toArray();
-        gains = new double[places.length];
-        sizes = new double[unknowns + places.length];
+        variables = system.components().stream()
+                .flatMap(part -> Slot.of(part.problem()).stream()
+                        .map(slot -> new Variable(
+                                slot.variable().role(),
+                                part.segment().tail() + slot.offset(),
+                                part.segment().tail() + slot.rate(),
+                                slot.length(),
+                                part.segment().unknown())))
+                .toList();
+        gains = new double[variables.size()];
+        sizes = new double[unknowns + gains.length];
         weights = new double[sizes.length];
         Arrays.fill(weights, 0, unknowns, 1);
     }
@@ -83,18 +93,46 @@ public final class Weights {
                             .orElseThrow();
         });
         double[][] coupling = new double[gains.length][];
-        Arrays.setAll(coupling, j -> rates(tangent, index -> index == places[j] ? 1 : 0));
+        Arrays.setAll(coupling, j -> rates(tangent, unit(j)));
         Arrays.fill(gains, 0);
+        for (int k = 0; k < gains.length; k++) {
+            if (variables.get(k).role == Auxiliary.Role.CONSTRAINT && coupling[k][k] == 0) {
+                double effect = effect(tangent, k);
+                gains[k] = effect > 0 ? rate / effect : 0;
+            }
+        }
         for (int pass = 0; pass < gains.length; pass++) {
             for (int k = 0; k < gains.length; k++) {
                 double drive = direct[k];
                 for (int j = 0; j < gains.length; j++) {
                     drive += j == k ? 0 : coupling[j][k] * gains[j];
                 }
+                double stiffness = coupling[k][k] + (variables.get(k).role == Auxiliary.Role.RATE ? rate : 0);
                 // A loop of variables would feed on itself, so the first figure of each stands.
-                gains[k] = gains[k] > 0 ? gains[k] : drive / (rate + coupling[k][k]);
+                gains[k] = gains[k] > 0 || stiffness == 0 ? gains[k] : drive / stiffness;
             }
         }
+        for (int k = 0; k < gains.length; k++) {
+            Auxiliary.Role role = variables.get(k).role;
+            boolean idle = role == Auxiliary.Role.DEFINITION
+                    || (role == Auxiliary.Role.CONSTRAINT && coupling[k][k] == 0 && !multipliers);
+            gains[k] = idle ? Double.NaN : gains[k];
+        }
+    }
+
+    private IntToDoubleFunction unit(int variable) {
+        Variable own = variables.get(variable);
+        return place -> place >= own.place && place < own.place + own.length ? 1 : 0;
+    }
+
+    /** The largest rate that a unit of a variable gives a node. */
+    private double effect(Discretization tangent, int variable) {
+        double[] x = tangent.newArray();
+        Arrays.setAll(x, unit(variable));
+        double[] out = tangent.newArray();
+        tangent.fill(x, null, Moment.NONE);
+        tangent.rate(x, null, Moment.NONE, out);
+        return tangent.norm(out);
     }
 
     /** The sizes of the variables' rates in a state that is not filled, so that held nodes stay as they are. */
@@ -102,8 +140,19 @@ public final class Weights {
         double[] x = tangent.newArray();
         Arrays.setAll(x, state);
         double[] out = tangent.newArray();
-        tangent.rate(x, null, Moment.NONE, out);
-        return Arrays.stream(places).mapToDouble(place -> Math.abs(out[place])).toArray();
+        Auxiliaries all = tangent.auxiliaries();
+        all.rates(all.state(State.of(x, null), Moment.NONE, false), out);
+        return variables.stream()
+                .mapToDouble(each -> largest(out, each.rate, each.length))
+                .toArray();
+    }
+
+    private static double largest(double[] array, int from, int length) {
+        double largest = 0;
+        for (int i = from; i < from + length; i++) {
+            largest = Math.max(largest, Math.abs(array[i]));
+        }
+        return largest;
     }
 
     public void forget() {
@@ -116,7 +165,9 @@ public final class Weights {
     }
 
     private double size(double[] state, int k) {
-        return k < unknowns ? system.layout().only(k).maxNorm(state) : Math.abs(state[places[k - unknowns]]);
+        return k < unknowns
+                ? system.layout().only(k).maxNorm(state)
+                : largest(state, variables.get(k - unknowns).place, variables.get(k - unknowns).length);
     }
 
     /**
@@ -130,7 +181,8 @@ public final class Weights {
             double own = k < unknowns
                     ? Math.max(scales[k], leastShare * largest)
                     : Math.max(
-                            gains[k - unknowns] * scales[owners[k - unknowns]], Math.max(sizes[k], size(further, k)));
+                            gains[k - unknowns] * scales[variables.get(k - unknowns).owner],
+                            Math.max(sizes[k], size(further, k)));
             fair[k] = own > 0 ? largest / own : k < unknowns ? 1 : 0;
         }
         return fair;

@@ -1,8 +1,11 @@
 package org.lcbc.engine.space;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
@@ -13,14 +16,17 @@ import org.lcbc.api.time.Moment;
 import org.lcbc.engine.data.Evaluator;
 import org.lcbc.engine.grid.State;
 import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.layer.AbsorbingLayer;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Scheme;
+import org.lcbc.engine.wall.Auxiliaries;
 import org.lcbc.engine.wall.BoundaryData;
 import org.lcbc.engine.wall.Closures;
 import org.lcbc.engine.wall.Halo;
 import org.lcbc.engine.wall.NodalBoundaries;
 import org.lcbc.engine.wall.WallGhosts;
+import org.lcbc.engine.wall.WallState;
 
 /** The discretisation of one part: interior differences joined to ghost stencils and data, or the linearisation of that. */
 public final class Component {
@@ -44,7 +50,7 @@ public final class Component {
     /** Of a linearisation: the coefficients of the symbols that its kernel does not know. */
     private final Map<Symbol, double[]> couplings;
 
-    Component(SampledPart sampled, StateLayout layout, Scheme scheme, Closures closures) {
+    Component(SampledPart sampled, Auxiliaries auxiliaries, Scheme scheme, Closures closures) {
         this.sampled = sampled;
         MappedProblem problem = sampled.problem();
         int offset = sampled.segment().offset();
@@ -55,11 +61,10 @@ public final class Component {
         view = KernelView.of(kernel, offset, offset);
         nodal = new NodalBoundaries(
                 problem,
-                layout,
                 sampled.segment(),
                 sampled.coefficients(),
-                sampled.source(),
-                sampled.given().equations());
+                sampled.given().equations(),
+                auxiliaries);
         layers = AbsorbingLayer.all(problem, sampled.segment(), sampled.coefficients());
         dissipation = scheme.dissipation();
         quasilinear = sampled.part().unknown().isQuasilinear();
@@ -71,8 +76,9 @@ public final class Component {
         couplings = Map.of();
     }
 
-    /** What small changes of a filled state obey. */
-    Component(Component base, State state, Moment moment) {
+    /** What small changes of a filled state obey, given the auxiliaries that those do, and any weight of the velocity. */
+    Component(
+            Component base, State state, Moment moment, WallState read, Auxiliaries tangent, OptionalDouble velocity) {
         sampled = base.sampled;
         data = base.data;
         ghosts = base.ghosts;
@@ -81,15 +87,26 @@ public final class Component {
         dissipation = base.dissipation;
         quasilinear = base.quasilinear;
         derivatives = base.derivatives;
-        nodal = base.nodal.linearised(state, moment);
+        nodal = base.nodal.linearised(read, tangent);
         nonlinear = null;
         couplings = base.nonlinear == null ? Map.of() : base.nonlinear.partials(state, base.nodal, moment);
+        velocity.ifPresent(this::foldVelocities);
         kernel = base.nonlinear == null
                 ? base.kernel
                 : bind(new TangentOperator(sampled.coefficients(), quasilinear, couplings));
         view = base.nonlinear == null
                 ? base.view
                 : KernelView.of(kernel, segment().offset(), segment().offset());
+    }
+
+    private void foldVelocities(double weight) {
+        for (Symbol symbol : List.copyOf(couplings.keySet())) {
+            if (symbol.order(Window.TIME) > 0) {
+                double[] coefficient = Objects.requireNonNull(couplings.remove(symbol));
+                double[] sum = couplings.computeIfAbsent(symbol.atRest(), any -> new double[coefficient.length]);
+                Arrays.setAll(sum, i -> sum[i] + weight * coefficient[i]);
+            }
+        }
     }
 
     private Kernel bind(MappedOperator operator) {
@@ -182,8 +199,8 @@ public final class Component {
         }
     }
 
-    /** See {@link Discretization#ratesAtNodes}. */
-    void rateAtNodes(State state, Moment moment, double scale, double shift, double[] out) {
+    /** See {@link Discretization#ratesAtNodes}. Only a {@code damped} rate has what the scheme itself takes from a wave. */
+    void rateAtNodes(State state, Moment moment, double scale, double shift, boolean damped, double[] out) {
         Sum sum = new Sum().add(shift, state.u());
         sampled.source().addTo(sum, scale, moment);
         if (nonlinear != null) {
@@ -194,9 +211,11 @@ public final class Component {
         } else {
             differentiate(scale, state.u(), sum, out);
         }
-        absorb(state, out);
-        couplings.forEach(
-                (symbol, coefficient) -> addProduct(scale, coefficient, derivatives.of(symbol, state, nodal), out));
+        if (damped) {
+            absorb(state, out);
+        }
+        couplings.forEach((symbol, coefficient) ->
+                addProduct(scale, coefficient, derivatives.of(symbol, state, moment, nodal), out));
     }
 
     private void addProduct(double scale, double[] coefficient, Evaluator.Rows values, double[] out) {

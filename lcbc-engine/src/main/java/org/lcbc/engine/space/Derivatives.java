@@ -1,5 +1,6 @@
 package org.lcbc.engine.space;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.lcbc.api.Grid;
@@ -8,6 +9,7 @@ import org.lcbc.api.discrete.Coefficient;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.time.Moment;
 import org.lcbc.engine.data.DerivedField;
 import org.lcbc.engine.data.Evaluator;
 import org.lcbc.engine.grid.State;
@@ -29,7 +31,12 @@ final class Derivatives {
     }
 
     /** A symbol at the unknowns of a filled state. It lasts until that symbol is asked for again. */
-    Evaluator.Rows of(Symbol symbol, State state, NodalBoundaries walls) {
+    Evaluator.Rows of(Symbol symbol, State state, Moment moment, NodalBoundaries walls) {
+        if (symbol.isUniform()) {
+            double[] uniform = new double[unknowns.length(0)];
+            Arrays.fill(uniform, walls.state(state, moment).value(symbol));
+            return new Evaluator.Rows(uniform, row -> 0);
+        }
         double[] array = state.array(symbol);
         int start = walls.named(symbol).offset();
         if (array == null) {

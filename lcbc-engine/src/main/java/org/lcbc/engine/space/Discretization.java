@@ -4,28 +4,37 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Decision;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.discrete.Sum;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.time.Moment;
 import org.lcbc.api.time.Spectrum;
 import org.lcbc.engine.data.Moments;
 import org.lcbc.engine.grid.PlainSums;
 import org.lcbc.engine.grid.State;
 import org.lcbc.engine.grid.StateLayout;
+import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.join.Junctions;
+import org.lcbc.engine.layer.LayerRegion;
 import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
 import org.lcbc.engine.model.Plan;
 import org.lcbc.engine.model.Scheme;
+import org.lcbc.engine.wall.Auxiliaries;
 import org.lcbc.engine.wall.FaceTreatment;
 import org.lcbc.engine.wall.Halo;
+import org.lcbc.engine.wall.HoldingOrder;
+import org.lcbc.engine.wall.WallState;
 
 /**
  * The semi-discrete system, equation (34) of the paper, with a {@link Component} for each part. All of them work in place on one state.
@@ -38,6 +47,7 @@ public final class Discretization {
     private final SampledProblem sampled;
     private final Plan plan;
     private final List<Component> components;
+    private final Auxiliaries auxiliaries;
     private final Junctions junctions;
     private final Spectrum spectrum;
 
@@ -56,23 +66,34 @@ public final class Discretization {
         this.discretizer = discretizer;
         this.sampled = sampled;
         plan = sampled.plan().with(scheme);
+        auxiliaries = new Auxiliaries(
+                sampled.parts().stream()
+                        .map(part -> new Auxiliaries.Member(
+                                part.problem(),
+                                part.segment(),
+                                part.source(),
+                                part.given().equations()))
+                        .toList(),
+                layout());
         components = sampled.parts().stream()
-                .map(part -> new Component(part, layout(), scheme, discretizer.closures(scheme)))
+                .map(part -> new Component(part, auxiliaries, scheme, discretizer.closures(scheme)))
                 .toList();
         junctions = new Junctions(components.stream().map(Component::nodal).toList());
         sizes = new double[0];
         smallParts = components.size() > 1 && model().points(1) <= FEW_POINTS;
-        passes = (components.stream().anyMatch(part -> part.nodal.holdsByOthers()) ? layout().unknowns() : 1)
+        passes = HoldingOrder.passes(components.stream().map(Component::nodal).toList(), auxiliaries, this::exchange)
                 + (components.stream().anyMatch(part -> part.ghosts().isStiff()) ? 1 : 0);
         spectrum = assumes(Assumption.FIXED_WEIGHTS) ? sampled.spectrum() : new MeasuredSpectrum(this);
     }
 
-    private Discretization(Discretization base, State state, Moment moment) {
+    private Discretization(Discretization base, State state, Moment moment, OptionalDouble velocity) {
         discretizer = base.discretizer;
         sampled = base.sampled;
         plan = base.plan;
+        WallState read = base.auxiliaries.state(state, moment, true);
+        auxiliaries = base.auxiliaries.linearised(read, velocity);
         components = base.components.stream()
-                .map(part -> new Component(part, state, moment))
+                .map(part -> new Component(part, state, moment, read, auxiliaries, velocity))
                 .toList();
         junctions =
                 base.junctions.between(components.stream().map(Component::nodal).toList());
@@ -125,6 +146,10 @@ public final class Discretization {
         return components;
     }
 
+    public Auxiliaries auxiliaries() {
+        return auxiliaries;
+    }
+
     public Junctions junctions() {
         return junctions;
     }
@@ -143,8 +168,34 @@ public final class Discretization {
         return isTangent() ? sizes[unknown] : 1;
     }
 
+    /** Whether a wall holds or reads a velocity. */
     public boolean readsVelocity() {
-        return components.stream().anyMatch(part -> part.nodal.readsVelocity());
+        return auxiliaries.reads(symbol -> symbol.order(Window.TIME) > 0);
+    }
+
+    /** What keeps the state of a wave from being filled without its velocity, in words; empty if nothing does. */
+    public Optional<String> fillNeedsVelocity() {
+        return model().kind() != EquationKind.WAVE
+                ? Optional.empty()
+                : components.stream().anyMatch(part -> part.nodal.needsVelocity())
+                        ? Optional.of("a wall that reads u_t")
+                        : auxiliaries.movesWithVelocity() ? Optional.of("a variable") : Optional.empty();
+    }
+
+    /** The same for its rate. */
+    public Optional<String> rateNeedsVelocity() {
+        return fillNeedsVelocity()
+                .or(() -> components.stream()
+                        .flatMap(part -> Symbolic.symbols(part.problem().remainder()).stream())
+                        .filter(symbol -> symbol.order(Window.TIME) > 0)
+                        .findAny()
+                        .map(any -> "damping"))
+                .or(() -> Optional.of("an open face").filter(any -> hasLayers()));
+    }
+
+    public boolean hasLayers() {
+        return components.stream()
+                .anyMatch(part -> !LayerRegion.all(part.problem()).isEmpty());
     }
 
     /** Records the closures' own decisions, each with its places on all parts. */
@@ -162,10 +213,16 @@ public final class Discretization {
         if (assumes(Assumption.FIXED_WEIGHTS) || isTangent()) {
             return this;
         }
-        Discretization found =
-                constantTangent != null ? constantTangent : new Discretization(this, State.of(u, velocity), moment);
+        Discretization found = constantTangent != null
+                ? constantTangent
+                : new Discretization(this, State.of(u, velocity), moment, OptionalDouble.empty());
         constantTangent = assumes(Assumption.AFFINE) ? found : null;
         return found;
+    }
+
+    /** The same for a wave whose velocity changes by a multiple of what u does. It takes no velocity, and has no {@link #undampedRate damping}. */
+    public Discretization linearised(double[] u, double[] velocity, Moment moment, double weight) {
+        return new Discretization(this, State.of(u, velocity), moment, OptionalDouble.of(weight));
     }
 
     /** The linearisation about the initial data, with the coefficients as they are at a time. */
@@ -188,9 +245,16 @@ public final class Discretization {
 
     /** A new state of the initial data, not yet filled. */
     public double[] stated(int derivative) {
-        return layout().join(sampled.parts().stream()
+        return withVariables(sampled.parts().stream()
                 .map(part -> part.initial().apply(derivative))
                 .toList());
+    }
+
+    /** A new state of a grid array for each part, with the initial values of the variables. */
+    public double[] withVariables(List<double[]> parts) {
+        double[] state = layout().join(parts);
+        auxiliaries.start(state);
+        return state;
     }
 
     /** A new state of the initial u for 0, or the initial u_t for 1, filled. */
@@ -237,7 +301,7 @@ public final class Discretization {
                                         .withTable(part.data.shifted(
                                                 jumps.get(part.segment().number()), shift)),
                                 false)
-                        .plus(part.nodal.of(State.of(impulse, null), Moment.NONE))
+                        .plus(part.nodal.of(part.nodal.state(State.of(impulse, null), Moment.NONE)))
                         .fill(impulse, Moment.NONE);
                 part.differentiate(1, impulse, new Sum(), next);
             }
@@ -257,58 +321,78 @@ public final class Discretization {
 
     public void fill(State state, Moment moment) {
         // What is no solution, such as a velocity, obeys no condition that is solved at the nodes.
-        boolean obeys = isTangent() || Moments.isState(moment);
-        fill(state, moment, part -> obeys ? part.nodal.of(state, moment) : part.nodal.extrapolation());
+        if (isTangent() || Moments.isState(moment)) {
+            auxiliaries.prepare(state, moment);
+            fill(state, moment, (part, read) -> part.nodal.of(read)).ifPresent(auxiliaries::define);
+        } else {
+            fill(state, moment, (part, read) -> part.nodal.extrapolation());
+        }
     }
 
-    /** The same with a treatment for the nodal boundaries of each part. */
-    void fill(State state, Moment moment, Function<Component, FaceTreatment> nodal) {
+    /** The same with a treatment for the nodal boundaries of each part. Returns what those have read, if there are any. */
+    Optional<WallState> fill(State state, Moment moment, BiFunction<Component, WallState, FaceTreatment> nodal) {
         double[] u = state.u();
         if (assumes(Assumption.FIXED_WEIGHTS)) {
             components.forEach(part -> part.halo.fill(u, moment));
-            return;
+            return Optional.empty();
         }
-        for (Halo halo : setNodes(state, moment, nodal)) {
+        Halo[] halos = new Halo[components.size()];
+        WallState read = setNodes(state, moment, nodal, halos);
+        for (Halo halo : halos) {
             halo.setGhosts(u, moment);
         }
+        return Optional.of(read);
     }
 
-    /** The same as {@link #fill} for a linearisation, without the ghosts. */
-    public void fillNodes(State state, Moment moment) {
-        setNodes(state, moment, part -> part.nodal.of(state, moment));
+    /** The same as {@link #fill} for a linearisation whose auxiliaries are given, without the ghosts. */
+    public WallState fillNodes(State state, Moment moment) {
+        return setNodes(state, moment, (part, read) -> part.nodal.of(read), new Halo[components.size()]);
     }
 
-    /** Returns the halos that would set the ghosts. */
-    private Halo[] setNodes(State state, Moment moment, Function<Component, FaceTreatment> nodal) {
+    /** Writes down the halos that would set the ghosts. */
+    private WallState setNodes(
+            State state, Moment moment, BiFunction<Component, WallState, FaceTreatment> nodal, Halo[] halos) {
         double[] u = state.u();
         double[] velocity = state.velocity();
         if (velocity != null) {
             components.forEach(part -> part.halo.setNodes(velocity, Moments.rate(moment)));
         }
-        Halo[] halos = new Halo[components.size()];
-        for (int pass = 0; pass < passes; pass++) {
+        for (int pass = 1; ; pass++) {
+            WallState read = auxiliaries.state(state, moment, false);
             for (int k = 0; k < halos.length; k++) {
                 Component part = components.get(k);
-                halos[k] = part.halo.plus(nodal.apply(part));
+                halos[k] = part.halo.plus(nodal.apply(part, read));
                 halos[k].setNodes(u, moment);
             }
-        }
-        if (!junctions.isEmpty()) {
-            junctions.equalise(u);
-            if (velocity != null) {
-                junctions.equalise(velocity);
+            if (!junctions.isEmpty()) {
+                exchange(u);
+                if (velocity != null) {
+                    junctions.equalise(velocity);
+                }
             }
-            for (Halo halo : halos) {
-                halo.exchange(u);
+            if (pass == passes) {
+                return read;
             }
         }
-        return halos;
+    }
+
+    /** Brings all copies of each node up to date. */
+    private void exchange(double[] u) {
+        junctions.equalise(u);
+        components.forEach(part -> part.halo.exchange(u));
     }
 
     /** out = the rate of a filled state. For a wave that is the rate of its velocity. */
     public void rate(double[] u, double @Nullable [] velocity, Moment moment, double[] out) {
         State state = State.of(u, velocity);
-        ratesAtNodes(state, moment, 1, 0, out);
+        ratesAtNodes(state, moment, 1, 0, true, out);
+        completeAtWalls(state, moment, out);
+    }
+
+    /** The same for a wave without the damping that keeps explicit steps stable at its walls and interfaces, and without absorbing layers. */
+    public void undampedRate(double[] u, double[] velocity, Moment moment, double[] out) {
+        State state = State.of(u, velocity);
+        ratesAtNodes(state, moment, 1, 0, false, out);
         completeAtWalls(state, moment, out);
     }
 
@@ -318,15 +402,18 @@ public final class Discretization {
             part.removeMixed(1, state.u(), out);
             part.absorb(state, out);
         }
-        couple(state, moment, 1, out);
+        couple(state, moment, 1, true, out);
         completeAtWalls(state, moment, out);
     }
 
     private void completeAtWalls(State state, Moment moment, double[] out) {
         for (Component part : components) {
             if (!part.nodal.isEmpty()) {
-                part.nodal.completeRates(state, moment, out);
+                part.nodal.completeRates(moment, out);
             }
+        }
+        if (auxiliaries.stores()) {
+            auxiliaries.rates(auxiliaries.state(state, moment, true), out);
         }
     }
 
@@ -335,16 +422,20 @@ public final class Discretization {
      * without a velocity takes a shift, or a scale other than 1.
      */
     public void ratesAtNodes(State state, Moment moment, double scale, double shift, double[] out) {
-        for (Component part : components) {
-            part.rateAtNodes(state, moment, scale, shift, out);
-        }
-        couple(state, moment, scale, out);
+        ratesAtNodes(state, moment, scale, shift, true, out);
     }
 
-    private void couple(State state, Moment moment, double scale, double[] out) {
+    private void ratesAtNodes(State state, Moment moment, double scale, double shift, boolean damped, double[] out) {
+        for (Component part : components) {
+            part.rateAtNodes(state, moment, scale, shift, damped, out);
+        }
+        couple(state, moment, scale, damped, out);
+    }
+
+    private void couple(State state, Moment moment, double scale, boolean damped, double[] out) {
         if (!junctions.isEmpty()) {
             junctions.couple(state, moment, scale, out);
-            if (state.velocity() != null && scheme().dissipation() > 0) {
+            if (damped && state.velocity() != null && scheme().dissipation() > 0) {
                 junctions.damp(scheme().dissipation(), state, moment, out);
             }
         }

@@ -7,7 +7,6 @@ import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.mapped.NodalCondition;
 
 /** The initial data at the nodes. */
 public final class InitialData {
@@ -28,9 +27,9 @@ public final class InitialData {
                 : part.initial().apply(0);
     }
 
-    /** A grid array with the values of some of the initial data at the nodes, followed by the initial values of the walls' variables. */
+    /** A grid array with the values of some of the initial data at the nodes. */
     private static double[] sample(MappedProblem problem, Field field, int derivative) {
-        double[] u = new double[problem.grid().size() + problem.variables().size()];
+        double[] u = new double[problem.grid().size()];
         if (!field.isZero()) {
             Geometry geometry = problem.geometry();
             Extent extent = geometry.sampler(List.of(field))
@@ -38,10 +37,6 @@ public final class InitialData {
                     .get(0)
                     .over(geometry.partition().group());
             requireFinite(problem, derivative, extent, geometry.nodes());
-        }
-        List<NodalCondition.Variable> variables = problem.variables();
-        for (int k = 0; k < variables.size(); k++) {
-            u[problem.grid().size() + k] = variables.get(k).initial();
         }
         return u;
     }

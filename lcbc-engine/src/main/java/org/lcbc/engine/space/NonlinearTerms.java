@@ -67,7 +67,7 @@ final class NonlinearTerms {
         sum.add(scale * factor, out);
         int offset = walls.segment.offset();
         AtomicInteger indefinite = new AtomicInteger(Integer.MAX_VALUE);
-        evaluator.evaluate(fields, moment, inputs(state, walls), (field, values, from, row, first, count) -> {
+        evaluator.evaluate(fields, moment, inputs(state, moment, walls), (field, values, from, row, first, count) -> {
             int index = unknowns.rowStart(row, problem.grid()) + first;
             if (field == 0) {
                 System.arraycopy(values, from, out, offset + index, count);
@@ -105,7 +105,10 @@ final class NonlinearTerms {
         double[][] arrays =
                 new double[expression.symbols().size()][problem.grid().size()];
         evaluator.evaluate(
-                expression.partials(), moment, inputs(state, walls), (field, values, from, row, first, count) -> {
+                expression.partials(),
+                moment,
+                inputs(state, moment, walls),
+                (field, values, from, row, first, count) -> {
                     for (int i = 0, index = unknowns.rowStart(row, problem.grid()) + first; i < count; i++) {
                         arrays[field][index + i] = Double.isFinite(values[from + i]) ? values[from + i] : 0;
                     }
@@ -115,9 +118,9 @@ final class NonlinearTerms {
         return bySymbol;
     }
 
-    private List<Evaluator.Rows> inputs(State state, NodalBoundaries walls) {
+    private List<Evaluator.Rows> inputs(State state, Moment moment, NodalBoundaries walls) {
         return expression.symbols().stream()
-                .map(symbol -> derivatives.of(symbol, state, walls))
+                .map(symbol -> derivatives.of(symbol, state, moment, walls))
                 .toList();
     }
 }

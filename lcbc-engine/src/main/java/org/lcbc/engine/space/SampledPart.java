@@ -21,7 +21,7 @@ import org.lcbc.engine.wall.BoundaryData;
  *
  * @param segment its view into a state
  * @param given the data as the problem states them
- * @param initial makes a new grid array, followed by its variables, of the initial u for 0, or the initial u_t for 1
+ * @param initial makes a new grid array of the initial u for 0, or the initial u_t for 1
  * @param findings what checks have found of this very part, data included
  */
 public record SampledPart(

@@ -13,6 +13,7 @@ import org.lcbc.engine.layer.AbsorbingLayer;
 import org.lcbc.engine.layer.LayerRegion;
 import org.lcbc.engine.mapped.Coefficients;
 import org.lcbc.engine.mapped.MappedProblem;
+import org.lcbc.engine.mapped.Slot;
 import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Journal;
 import org.lcbc.engine.model.Model;
@@ -54,7 +55,7 @@ public record SampledProblem(
                                 problem.unknowns(),
                                 LayerRegion.own(problem).stream()
                                         .mapToInt(LayerRegion::memories)
-                                        .reduce(problem.variables().size(), Math::addExact)))
+                                        .reduce(Slot.count(problem), Math::addExact)))
                         .toList());
         Timeline timeline = new Timeline(problems);
         List<SampledPart> parts = layout.segments().stream()
@@ -125,7 +126,7 @@ public record SampledProblem(
                     segment.offset()));
         }
         for (SampledPart part : parts) {
-            int variables = part.problem().variables().size();
+            int variables = Slot.count(part.problem());
             boxes.add(DistributedBox.common(part.segment().tail(), variables));
             boxes.addAll(
                     AbsorbingLayer.distribution(part.problem(), part.segment().tail() + variables));

@@ -62,7 +62,7 @@ public final class WaveStages implements LinearWave {
     public void fillGhosts(int power, double[] u, Moment data) {
         State state = State.of(u, velocity);
         frames.atBoundaries(() -> system.fill(
-                state, data, part -> walls.get(part.segment().number()).of(power, state, data)));
+                state, data, (part, read) -> walls.get(part.segment().number()).of(power, read)));
     }
 
     @Override
@@ -110,7 +110,8 @@ public final class WaveStages implements LinearWave {
 
     @Override
     public void dissipate(double[] u, double[] change, Moment data, double dt) {
-        frames.atBoundaries(() -> system.fill(State.of(change, null), data, part -> part.nodal.extrapolation()));
+        frames.atBoundaries(
+                () -> system.fill(State.of(change, null), data, (part, read) -> part.nodal.extrapolation()));
         sweeps.dissipate(u, change, dt);
         if (!fixedWeights) {
             double strength = system.scheme().dissipation() * dt;

@@ -34,14 +34,12 @@ public final class WaveSweeps {
         damping = system.components().stream()
                 .mapToDouble(part -> part.problem().damping())
                 .toArray();
-        boolean sensed = system.components().stream()
-                .flatMap(part -> part.nodal.equations().scalars().stream())
-                .anyMatch(scalar -> scalar.probe().isPresent());
+        boolean sensed = system.auxiliaries().readsInterior();
         frames = new Frames(
                 system.components().stream().map(part -> block(part, sensed)).toList());
     }
 
-    /** A wall that has {@code sensed} the solution at a point may read any interior. */
+    /** A wall that has {@code sensed} the solution at a point or over the domain may read any interior. */
     private Frames.Block block(Component part, boolean sensed) {
         int offset = part.segment().offset();
         List<Kernel> kernels = new ArrayList<>(List.of(KernelView.ofStates(part.kernel(), offset)));

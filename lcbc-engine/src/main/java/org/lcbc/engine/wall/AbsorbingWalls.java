@@ -77,8 +77,9 @@ public final class AbsorbingWalls {
         for (Wall wall : walls) {
             NormalLines lines = wall.boundary.lines;
             Symbol across = Symbol.unknown(lines.face.axis());
-            NodalFunction.Linear row = nodal.state(zero, Moment.NONE)
-                    .linearised(wall.boundary.equations.flux(), lines.face, lines.active.length);
+            NodalFunction flux = wall.boundary.equations.flux();
+            NodalFunction.Linear row = flux.linearised(
+                    Moment.NONE, wall.boundary.reader.inputs(flux, nodal.state(zero, Moment.NONE), false));
             for (int i = 0; i < lines.active.length; i++) {
                 feet[wall.first + i] = lines.offset + lines.boundaryIndices[i];
                 gains[wall.first + i] = lines.response(across) * row.coefficient(across, i);
@@ -124,9 +125,9 @@ public final class AbsorbingWalls {
     }
 
     /** The treatment of all nodal boundaries of the part, in a power of Q of a level. */
-    public FaceTreatment of(int power, State arrays, Moment data) {
+    public FaceTreatment of(int power, WallState state) {
         return nodal.of(
-                arrays, data, boundary -> absorbs(boundary) ? corrections(boundary.lines, power, arrays.u()) : null);
+                state, boundary -> absorbs(boundary) ? corrections(boundary.lines, power, state.arrays.u()) : null);
     }
 
     private double[] corrections(NormalLines lines, int power, double[] u) {

@@ -4,15 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
 import org.lcbc.api.discrete.Coefficient;
@@ -20,31 +17,21 @@ import org.lcbc.api.discrete.MappedOperator;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.field.Field;
 import org.lcbc.api.time.Moment;
-import org.lcbc.engine.data.Source;
 import org.lcbc.engine.data.WallEquations;
 import org.lcbc.engine.grid.State;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
-import org.lcbc.engine.model.Part;
 
-/** The {@link NodalBoundary nodal boundaries} of one part, with the variables and integrals that they share. Used by one thread at a time. */
+/** The {@link NodalBoundary nodal boundaries} of one part. Used by one thread at a time. */
 public final class NodalBoundaries {
-    /** The part of an integral that lies on another block. */
-    record Piece(NodalBoundaries walls, WallEquations.Scalar integral) {}
-
     private static final BitSet NO_LINES = new BitSet();
 
     public final MappedProblem problem;
     public final StateLayout layout;
     public final StateLayout.Segment segment;
-    final Source source;
 
-    /** By the number of a scalar. */
-    private final Map<Integer, List<Piece>> pieces = new HashMap<>();
-
-    private final WallEquations equations;
-    private final Map<Face, NormalLines> linesByFace;
+    private final Auxiliaries auxiliaries;
     private final List<NodalBoundary> walls;
     private final @Nullable NodalBoundary[] byFace = new NodalBoundary[6];
 
@@ -53,8 +40,6 @@ public final class NodalBoundaries {
 
     private final List<SkewTerms> skewTerms;
     private final List<FaceTreatment> seams;
-    private final int variables;
-    private final boolean readsVelocity;
     private final boolean partsMove;
 
     /** The places of the Dirichlet nodes. */
@@ -62,12 +47,11 @@ public final class NodalBoundaries {
 
     public NodalBoundaries(
             MappedProblem problem,
-            StateLayout layout,
             StateLayout.Segment segment,
             MappedOperator operator,
-            Source source,
-            WallEquations equations) {
-        this(problem, layout, segment, source, equations, new LinkedHashMap<>(), new ArrayList<>());
+            WallEquations equations,
+            Auxiliaries auxiliaries) {
+        this(problem, segment, equations.walls(), auxiliaries, new ArrayList<>());
         for (NodalBoundary wall : walls) {
             int axis = wall.lines.face.axis();
             Field damped = wall.symbols.contains(Symbol.unknown(axis, axis))
@@ -86,25 +70,17 @@ public final class NodalBoundaries {
 
     private NodalBoundaries(
             MappedProblem problem,
-            StateLayout layout,
             StateLayout.Segment segment,
-            Source source,
-            WallEquations equations,
-            Map<Face, NormalLines> linesByFace,
+            List<WallEquations.OnWall> equations,
+            Auxiliaries auxiliaries,
             List<SkewTerms> skewTerms) {
         this.skewTerms = skewTerms;
-        this.source = source;
-        this.layout = layout;
+        this.auxiliaries = auxiliaries;
         this.segment = segment;
         this.problem = problem;
-        this.equations = equations;
-        this.linesByFace = linesByFace;
-        equations
-                .walls()
-                .forEach(wall -> linesByFace.computeIfAbsent(
-                        wall.face(), face -> new NormalLines(problem, segment.offset(), face)));
-        walls = equations.walls().stream()
-                .map(wall -> new NodalBoundary(problem, Objects.requireNonNull(linesByFace.get(wall.face())), wall))
+        layout = auxiliaries.layout;
+        walls = equations.stream()
+                .map(wall -> new NodalBoundary(problem, auxiliaries.reader(segment.number(), wall.face()), wall))
                 .sorted(Comparator.comparing(wall -> wall.lines.turn))
                 .toList();
         walls.forEach(wall -> byFace[wall.lines.face.index()] = wall);
@@ -112,12 +88,8 @@ public final class NodalBoundaries {
                 holders,
                 level -> walls.stream().filter(wall -> wall.holds(level)).toArray(NodalBoundary[]::new));
         seams = Halo.seams(problem, segment.offset(), false);
-        variables = equations.variables();
+
         partsMove = walls.stream().anyMatch(wall -> wall.equations.share().dependsOnTime());
-        readsVelocity = equations
-                .functions()
-                .flatMap(function -> function.symbols().stream())
-                .anyMatch(symbol -> symbol.order(Window.TIME) > 0);
         markDirichlet();
     }
 
@@ -135,41 +107,6 @@ public final class NodalBoundaries {
             walls.forEach(wall -> wall.locate(moment));
             markDirichlet();
         }
-    }
-
-    /** Lets the integrals over a wall that spans several blocks cover them all. Each block steps its own copy of the wall's variables. */
-    public void link(List<NodalBoundaries> all) {
-        Part own = problem.part();
-        for (NodalBoundaries other : all) {
-            Part theirs = other.problem.part();
-            for (Face face : theirs.unknownNumber() == own.unknownNumber() && theirs.blockNumber() != own.blockNumber()
-                    ? own.conditions().keySet()
-                    : Set.<Face>of()) {
-                if (theirs.conditions().containsKey(face)
-                        && theirs.block().wallPrefix(face).equals(own.block().wallPrefix(face))) {
-                    List<WallEquations.Scalar> ours = integrals(face);
-                    if (!ours.isEmpty() && ours.size() != other.integrals(face).size()) {
-                        throw own.refuse(
-                                "boundary." + face,
-                                "An integral of this wall vanishes on one of its blocks. Give each block's face a condition of its own.");
-                    }
-                    IntStream.range(0, ours.size())
-                            .forEach(k -> pieces.computeIfAbsent(
-                                            equations.scalars().indexOf(ours.get(k)), any -> new ArrayList<>())
-                                    .add(new Piece(other, other.integrals(face).get(k))));
-                }
-            }
-        }
-    }
-
-    private List<WallEquations.Scalar> integrals(Face face) {
-        return equations.scalars().stream()
-                .filter(scalar -> scalar.face().equals(face) && scalar.symbol().kind() == Symbol.Kind.INTEGRAL)
-                .toList();
-    }
-
-    List<Piece> otherPieces(int scalar) {
-        return pieces.getOrDefault(scalar, List.of());
     }
 
     /** The part on this block whose unknown a symbol names. */
@@ -198,21 +135,35 @@ public final class NodalBoundaries {
         return walls.isEmpty();
     }
 
-    public WallEquations equations() {
-        return equations;
+    /** Whether a wall sets its nodes from a field. */
+    public boolean holdsByFields() {
+        return Arrays.stream(holders[0])
+                .flatMap(wall -> wall.equations.dirichlet().get(0).symbols().stream())
+                .anyMatch(symbol -> symbol.kind() == Symbol.Kind.FIELD);
     }
 
-    /** Whether the nodes that it holds wait for those of another unknown. */
-    public boolean holdsByOthers() {
+    /** Whether the nodes or the ghosts of u depend on the velocity. */
+    public boolean needsVelocity() {
         return walls.stream()
-                .flatMap(wall -> wall.equations.dirichlet().stream().limit(2))
-                .flatMap(function -> function.symbols().stream())
-                .anyMatch(symbol ->
-                        symbol.kind() != Symbol.Kind.VARIABLE && !symbol.name().isEmpty());
+                .anyMatch(wall -> (wall.holds(1) && !wall.holds(0))
+                        || Stream.concat(
+                                        Stream.of(wall.equations.flux()),
+                                        wall.equations.dirichlet().stream().skip(2))
+                                .flatMap(function -> function.symbols().stream())
+                                .anyMatch(symbol -> symbol.order(Window.TIME) > 0));
     }
 
-    public boolean readsVelocity() {
-        return readsVelocity;
+    /** The places in a state of the nodes whose velocity is held, and not their value. */
+    public IntStream drivenPlaces() {
+        return Arrays.stream(holders[1])
+                .filter(wall -> !wall.holds(0))
+                .flatMapToInt(wall -> IntStream.range(0, wall.dirichlet.length)
+                        .filter(i -> wall.dirichlet[i])
+                        .map(i -> wall.lines.offset + wall.lines.boundaryIndices[i]))
+                .filter(place -> Arrays.stream(holders[0]).noneMatch(wall -> {
+                    int node = Arrays.binarySearch(wall.lines.boundaryIndices, place - wall.lines.offset);
+                    return node >= 0 && wall.dirichlet[node];
+                }));
     }
 
     /** The places in the grid's array of the nodes that are held. */
@@ -220,35 +171,15 @@ public final class NodalBoundaries {
         return dirichlet.stream().toArray();
     }
 
-    /** The variables of a state. Those of a wave go with its velocity, since they obey equations of first order. */
-    private double[] variables(State arrays) {
-        int first = segment.tail();
-        double[] velocity = arrays.velocity();
-        return variables == 0
-                ? new double[0]
-                : Arrays.copyOfRange(velocity == null ? arrays.u() : velocity, first, first + variables);
-    }
-
+    /** Of a filled state. */
     public WallState state(State arrays, Moment moment) {
         locate(moment);
-        return new WallState(
-                arrays,
-                moment,
-                arrays.given().isEmpty() ? variables(arrays) : arrays.given().get(segment.number()),
-                this);
+        return auxiliaries.state(arrays, moment, true);
     }
 
-    /** The treatment of a state. Without a velocity, that counts as zero. The variables are copied from the velocity to u. */
-    public FaceTreatment of(State arrays, Moment moment) {
-        return of(arrays, moment, wall -> null);
-    }
-
-    /** The same, where some walls are given their corrections. */
-    FaceTreatment of(State arrays, Moment moment, Function<NodalBoundary, double @Nullable []> given) {
-        if (arrays.given().isEmpty() && variables > 0) {
-            System.arraycopy(variables(arrays), 0, arrays.u(), segment.tail(), variables);
-        }
-        return treatment(state(arrays, moment), given);
+    /** The treatment of a state. Without a velocity, that counts as zero. */
+    public FaceTreatment of(WallState state) {
+        return of(state, wall -> null);
     }
 
     /** The treatment that knows no condition. It leaves the nodes as they are. */
@@ -261,7 +192,9 @@ public final class NodalBoundaries {
         };
     }
 
-    private FaceTreatment treatment(WallState state, Function<NodalBoundary, double @Nullable []> given) {
+    /** The same as {@link #of}, where some walls are given their corrections. */
+    FaceTreatment of(WallState state, Function<NodalBoundary, double @Nullable []> given) {
+        locate(state.moment);
         return new FaceTreatment() {
             @Override
             public void setNodes(double[] u, Moment data) {
@@ -338,47 +271,24 @@ public final class NodalBoundaries {
         }
     }
 
-    /** Gives the Dirichlet nodes the rate zero, and the variables theirs. The ghosts of u must be filled. */
-    public void completeRates(State arrays, Moment moment, double[] out) {
-        WallState state = state(arrays, moment);
+    /** Gives the Dirichlet nodes the rate zero. */
+    public void completeRates(Moment moment, double[] out) {
+        locate(moment);
         for (int index = dirichlet.nextSetBit(0); index >= 0; index = dirichlet.nextSetBit(index + 1)) {
             out[segment.offset() + index] = 0;
         }
-        for (int k = 0; k < variables; k++) {
-            out[segment.tail() + k] = state.definition(k);
-        }
     }
 
-    /** For a filled array whose scalars are all given: the rate of each variable, and then what each other scalar should be. */
-    public double[] definitions(State arrays) {
-        WallState state = state(arrays, Moment.NONE);
-        double[] defined = new double[equations.scalars().size()];
-        Arrays.setAll(defined, state::definition);
-        return defined;
-    }
-
-    /** The walls that small changes of a filled state obey. */
-    public NodalBoundaries linearised(State arrays, Moment moment) {
-        WallState state = state(arrays, moment);
-        List<WallEquations.Scalar> scalars = equations.scalars().stream()
-                .map(scalar -> new WallEquations.Scalar(
-                        scalar.symbol(),
-                        scalar.face(),
-                        state.linearised(scalar.function(), scalar.face(), scalar.weights().length),
-                        scalar.weights(),
-                        scalar.probe()))
-                .toList();
+    /** The walls that small changes of a filled state obey, given the auxiliaries that those do. */
+    public NodalBoundaries linearised(WallState state, Auxiliaries tangent) {
+        locate(state.moment);
         return new NodalBoundaries(
                 problem,
-                layout,
                 segment,
-                source,
-                new WallEquations(
-                        walls.stream()
-                                .map(wall -> wall.linearised(state, dirichlet))
-                                .toList(),
-                        scalars),
-                linesByFace,
+                walls.stream()
+                        .map(wall -> wall.linearised(state, dirichlet, tangent.velocity))
+                        .toList(),
+                tangent,
                 skewTerms);
     }
 

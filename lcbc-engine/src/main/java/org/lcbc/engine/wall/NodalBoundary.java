@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.lcbc.api.NumericalException;
@@ -41,6 +42,7 @@ public final class NodalBoundary {
 
     public final NormalLines lines;
     public final WallEquations.OnWall equations;
+    final SymbolReader reader;
     final boolean[] dirichlet;
 
     /** The multiple of the Dirichlet parts' condition that each free node adds to its own. */
@@ -59,9 +61,10 @@ public final class NodalBoundary {
 
     final List<Symbol> symbols;
 
-    NodalBoundary(MappedProblem problem, NormalLines lines, WallEquations.OnWall equations) {
+    NodalBoundary(MappedProblem problem, SymbolReader reader, WallEquations.OnWall equations) {
         this.problem = problem;
-        this.lines = lines;
+        this.reader = reader;
+        lines = reader.lines();
         this.equations = equations;
         dirichlet = new boolean[lines.boundaryIndices.length];
         penalty = new double[dirichlet.length];
@@ -183,7 +186,7 @@ public final class NodalBoundary {
     }
 
     private double[][] inputs(NodalFunction function, WallState state) {
-        return state.inputs(function, lines.face, dirichlet.length, true);
+        return reader.inputs(function, state, true);
     }
 
     /** All ranks must fail together. That costs a message, which a linear solve does without: its norms will show the NaN. */
@@ -214,8 +217,8 @@ public final class NodalBoundary {
                                 + ". Either it really grows without bound, or the scheme is unstable. Check the signs in the equation and the condition, or try a smaller step.");
     }
 
-    /** The equations that small changes of a state obey. */
-    WallEquations.OnWall linearised(WallState state, BitSet dirichletByAny) {
+    /** The equations that small changes of a state obey, in which the velocity may be a multiple of u. */
+    WallEquations.OnWall linearised(WallState state, BitSet dirichletByAny, OptionalDouble velocity) {
         double[] corrections = corrections(state, dirichletByAny);
         UnaryOperator<NodalFunction> tangent = function -> {
             double[][] inputs = inputs(function, state);
@@ -223,7 +226,8 @@ public final class NodalBoundary {
                 BoundaryData.addMultiple(
                         inputs[k], lines.response(function.symbols().get(k)), corrections);
             }
-            return function.linearised(state.moment, inputs);
+            NodalFunction.Linear linear = function.linearised(state.moment, inputs);
+            return velocity.isEmpty() ? linear : linear.withVelocity(velocity.getAsDouble(), 1);
         };
         double[] shares = equations.share().at().apply(state.moment).clone();
         return new WallEquations.OnWall(

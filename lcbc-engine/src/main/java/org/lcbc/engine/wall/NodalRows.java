@@ -3,7 +3,6 @@ package org.lcbc.engine.wall;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,7 @@ import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.mapped.NodalCondition;
 import org.lcbc.engine.ranks.Group;
 
-/** Linearised nodal boundaries as a matrix sees them: with all scalars and the velocity at zero. */
+/** Linearised nodal boundaries as a matrix sees them: with all single numbers and the velocity at zero. */
 public final class NodalRows {
     /** A Dirichlet node stands in a preconditioner as a Robin wall with this Biot number. */
     public static final double HOLDING = 1e6;
@@ -36,19 +35,14 @@ public final class NodalRows {
     /** A symbol for the value of the own unknown beyond an interface. */
     private static final Symbol BEYOND = Symbol.of(Symbol.Kind.BEYOND, "");
 
-    private final NodalBoundaries owner;
-
     private final MappedProblem problem;
     private final Grid grid;
     private final Group group;
     private final Map<Face, NodalBoundary> walls = new LinkedHashMap<>();
     private final BitSet dirichlet;
 
-    /** By face and symbol, its addresses beyond an interface. Made on first use. */
-    private final Map<List<Object>, long[]> beyond = new HashMap<>();
-
     NodalRows(NodalBoundaries owner, List<NodalBoundary> walls, BitSet dirichlet) {
-        this.owner = owner;
+
         problem = owner.problem;
         grid = problem.grid();
         group = problem.geometry().partition().group();
@@ -123,25 +117,25 @@ public final class NodalRows {
                         visitInput(wall(face), node, symbol, factor * flux.coefficient(symbol, node), entries));
     }
 
-    private void visitInput(NodalBoundary wall, int node, Symbol symbol, double weight, Kernel.Entries entries) {
-        if (weight == 0 || symbol.order(Window.TIME) > 0) {
-            return;
-        }
-        if (symbol.kind() == Symbol.Kind.BEYOND) {
-            entries.add((int) addresses(wall, symbol)[node], weight);
-        } else if (symbol.kind() == Symbol.Kind.UNKNOWN) {
-            SparseRow row = wall.lines.stencils(symbol, true)[node];
-            int foot = owner.named(symbol).offset() + wall.lines.boundaryIndices[node];
-            for (int k = 0; k < row.columns().length; k++) {
-                entries.add(foot + row.columns()[k], weight * row.weights()[k]);
-            }
-        }
+    private static void visitInput(NodalBoundary wall, int node, Symbol symbol, double weight, Kernel.Entries entries) {
+        wall.reader.visit(symbol, node, weight, true, entries);
     }
 
-    private long[] addresses(NodalBoundary wall, Symbol symbol) {
-        return beyond.computeIfAbsent(
-                List.of(wall.lines.face, symbol),
-                any -> wall.equations.beyond().orElseThrow().addresses().apply(symbol));
+    /**
+     * What the fields on a wall add to the {@link #relative} coefficient of u at each node, given a state in which they have followed a u of
+     * 1. A preconditioner gains most where they all but cancel it.
+     */
+    public double[] ofFields(Face face, WallState followed) {
+        NodalBoundary wall = wall(face);
+        double[] added = new double[wall.dirichlet.length];
+        for (Symbol symbol : wall.inputs) {
+            if (symbol.kind() == Symbol.Kind.FIELD) {
+                double[] values = wall.reader.read(symbol, followed, true);
+                Arrays.setAll(
+                        added, i -> added[i] + (wall.lines.active[i] ? relative(face, i, symbol) * values[i] : 0));
+            }
+        }
+        return added;
     }
 
     /**
@@ -169,7 +163,7 @@ public final class NodalRows {
                         .forEach(i -> contacts.accept(
                                 face,
                                 wall.lines.boundaryIndices[i],
-                                addresses(wall, BEYOND)[i],
+                                wall.reader.addresses(BEYOND)[i],
                                 relative(face, i, BEYOND)))));
     }
 

@@ -1,119 +1,104 @@
 package org.lcbc.engine.wall;
 
 import java.util.Arrays;
-import java.util.List;
-import org.lcbc.api.Face;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.time.Moment;
+import org.lcbc.engine.data.BlockIntegral;
 import org.lcbc.engine.data.NodalFunction;
-import org.lcbc.engine.data.WallEquations;
-import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.State;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.model.Auxiliary;
 
-/** The values of the symbols in one state. Integrals and values at points are found when they are first read. */
+/** The values of the {@link Auxiliaries} in one state. Integrals, points and definitions are found when they are first read. */
 public final class WallState {
     final State arrays;
     final Moment moment;
 
-    private final NodalBoundaries walls;
-    private final List<WallEquations.Scalar> scalars;
+    private final Auxiliaries all;
+
+    /** Whether the state holds the values of the definitions too. */
+    private final boolean filled;
+
     private final double[] values;
     private final boolean[] known;
+    private double @Nullable [] fields;
 
-    /** The first scalars have the given values: the variables, or all. */
-    WallState(State arrays, Moment moment, double[] given, NodalBoundaries walls) {
-        this.walls = walls;
+    WallState(Auxiliaries all, State arrays, Moment moment, boolean filled) {
+        this.all = all;
         this.arrays = arrays;
         this.moment = moment;
-        scalars = walls.equations().scalars();
-        values = Arrays.copyOf(given, scalars.size());
+        this.filled = filled;
+        values = new double[all.scalars().size()];
         known = new boolean[values.length];
-        Arrays.fill(known, 0, given.length, true);
     }
 
-    /** New arrays of a function's symbols at so many nodes of a face. */
-    double[][] inputs(NodalFunction function, Face face, int nodes, boolean forRow) {
-        double[][] inputs = new double[function.symbols().size()][];
-        for (int k = 0; k < inputs.length; k++) {
-            inputs[k] = input(function.symbols().get(k), face, nodes, forRow);
+    /** That of a single number. */
+    public double value(Symbol symbol) {
+        int k = all.number(symbol);
+        if (arrays.given().length > 0) {
+            return arrays.given()[k];
         }
-        return inputs;
-    }
-
-    private double[] input(Symbol symbol, Face face, int nodes, boolean forRow) {
-        NodalBoundary wall = walls.wall(face);
-        double[] array = arrays.array(symbol);
-        return switch (symbol.kind()) {
-            case SOURCE -> walls.source.at(wall.lines.boundaryIndices, moment);
-            case UNKNOWN ->
-                array == null
-                        ? new double[nodes]
-                        : wall.lines.read(symbol, array, walls.named(symbol).offset(), forRow);
-            case BEYOND ->
-                array == null
-                        ? new double[nodes]
-                        : wall.equations
-                                .beyond()
-                                .orElseThrow()
-                                .reader()
-                                .apply(symbol)
-                                .apply(array);
-            default -> {
-                double[] uniform = new double[nodes];
-                Arrays.fill(uniform, value(symbol));
-                yield uniform;
-            }
-        };
-    }
-
-    private double value(Symbol symbol) {
-        int k = 0;
-        while (!scalars.get(k).symbol().equals(symbol)) {
-            k++;
+        Auxiliaries.Scalar scalar = all.scalars().get(k);
+        if (scalar.isUnknown() || (filled && scalar.place() >= 0)) {
+            return arrays.stored()[scalar.place()];
         }
         if (!known[k]) {
-            values[k] = definition(k);
+            values[k] = law(k);
             known[k] = true;
         }
         return values[k];
     }
 
-    /** The rate of a variable, or what an integral or a point amounts to. */
-    double definition(int k) {
-        WallEquations.Scalar scalar = scalars.get(k);
-        if (scalar.probe().isPresent()) {
-            Probe probe = scalar.probe().get();
-            double[] array = arrays.array(scalar.symbol());
-            return array == null
-                    ? 0
-                    : probe.read(
-                            array,
-                            walls.layout
-                                    .named(scalar.symbol(), walls.segment, probe.block)
-                                    .offset());
+    /** The vector of the fields. */
+    double[] fields() {
+        if (fields == null) {
+            fields = arrays.given().length > 0
+                    ? Arrays.copyOfRange(arrays.given(), values.length, arrays.given().length)
+                    : all.mesh().gather(arrays.stored(), false);
         }
-        double sum = onThisBlock(scalar);
-        for (NodalBoundaries.Piece piece : walls.otherPieces(k)) {
-            sum += piece.walls().state(arrays, moment).onThisBlock(piece.integral());
+        return fields;
+    }
+
+    /** What the law of a single number gives: a rate, a residual or a value. It reads no ghost. */
+    public double law(int number) {
+        Auxiliaries.Scalar scalar = all.scalars().get(number);
+        Symbol symbol = scalar.symbol();
+        if (symbol.kind() == Symbol.Kind.POINT) {
+            double[] array = array(symbol);
+            double factor = symbol.order(Window.TIME) > 0 ? all.velocity.orElse(1) : 1;
+            return array == null ? 0 : factor * scalar.reader().linked(symbol, array)[0];
         }
-        return scalar.symbol().kind() == Symbol.Kind.INTEGRAL
-                ? walls.problem.geometry().partition().sum(sum)
+        double sum = 0;
+        for (Auxiliaries.Law law : scalar.laws()) {
+            double[] weights = law.term().weights();
+            double[] found = values(law);
+            for (int i = 0; i < weights.length; i++) {
+                sum += weights[i] * found[i];
+            }
+        }
+        for (Auxiliaries.Volume volume : scalar.volumes()) {
+            sum += volume.integral().value(moment, inputs(volume));
+        }
+        return scalar.role() == Auxiliary.Role.INTEGRAL
+                ? all.layout.segments().get(0).geometry().partition().sum(sum)
                 : sum;
     }
 
-    private double onThisBlock(WallEquations.Scalar scalar) {
-        double[] weights = scalar.weights();
-        double[] found = scalar.function()
-                .evaluate(moment, inputs(scalar.function(), scalar.face(), weights.length, false), false)[0];
-        double sum = 0;
-        for (int i = 0; i < weights.length; i++) {
-            sum += weights[i] * found[i];
-        }
-        return sum;
+    private double @Nullable [] array(Symbol symbol) {
+        return all.velocity.isPresent() ? arrays.u() : arrays.array(symbol);
     }
 
-    /** The function that small changes of this state obey. */
-    NodalFunction.Linear linearised(NodalFunction function, Face face, int nodes) {
-        return function.linearised(moment, inputs(function, face, nodes, false));
+    /** At this rank's nodes. The array is reused. */
+    double[] values(Auxiliaries.Law law) {
+        NodalFunction function = law.term().function();
+        return function.evaluate(moment, law.reader().inputs(function, this, false), false)[0];
+    }
+
+    Function<Symbol, BlockIntegral.Input> inputs(Auxiliaries.Volume volume) {
+        return symbol -> symbol.isUniform()
+                ? new BlockIntegral.Input(null, 0, value(volume.reader().uniform(symbol)))
+                : new BlockIntegral.Input(array(symbol), volume.reader().start(symbol), 0);
     }
 }

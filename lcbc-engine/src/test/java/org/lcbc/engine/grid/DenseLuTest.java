@@ -10,7 +10,7 @@ class DenseLuTest {
     void eliminationIgnoresTheUnitsOfItsRows() {
         assertThat(new DenseLu(new double[][] {{1e3, 1e22}, {1e-9, 1e-9}}).solve(new double[] {1e22, 3e-9}))
                 .containsExactly(new double[] {2, 1}, within(1e-14));
-        assertThat(new DenseLu(new double[][] {{1, 2}, {2, 4}}).undetermined()).hasValue(1);
+        assertThat(new DenseLu(new double[][] {{1, 2}, {2, 4}}).undetermined(0)).hasValue(1);
     }
 
     @Test

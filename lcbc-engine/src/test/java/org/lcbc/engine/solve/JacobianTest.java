@@ -47,7 +47,8 @@ class JacobianTest {
         Jacobian jacobian = new Jacobian(system.linearisedAbout(u, 0));
         double[] x = system.layout().noise(1);
         double[] image = system.newArray();
-        jacobian.apply(0, x, new double[0], image);
+        ShiftedJacobian matrix = new ShiftedJacobian(jacobian, 0);
+        matrix.apply(x, new double[0], image);
         double size = system.norm(image);
 
         double step = 1e-6;
@@ -66,7 +67,7 @@ class JacobianTest {
                         .filter(place -> jacobian.mass(place) > 0)
                         .forEach(place -> {
                             double[] sum = {image[place]};
-                            jacobian.row(place, 1, (column, weight) -> sum[0] += weight * x[column]);
+                            matrix.row(place, 1, (column, weight) -> sum[0] += weight * x[column]);
                             assertThat(sum[0]).isCloseTo(0, within(1e-12 * size));
                         }));
     }
@@ -80,7 +81,7 @@ class JacobianTest {
                 .plus("cooled", Samples.LAPLACIAN, insulated.plusValue(Field.ONE));
         sample.joint = Optional.of(
                 InterfaceCondition.transfer(InterfaceCondition.first().minus(InterfaceCondition.second())));
-        assertThat(new Jacobian(sample.discretization().linearisedAtStart(0)).floating())
+        assertThat(new ShiftedJacobian(new Jacobian(sample.discretization().linearisedAtStart(0)), 0).floating())
                 .containsExactly(1);
     }
 }

@@ -41,6 +41,7 @@ public final class Bdf implements IntegratorPlugin {
         return Capabilities.all()
                 .onlyKinds(EquationKind.HEAT)
                 .withGeneralSystems()
+                .withConstraints()
                 .withRanks();
     }
 

@@ -28,6 +28,7 @@ public final class Laguerre implements IntegratorPlugin {
         return Capabilities.all()
                 .onlyKinds(EquationKind.HEAT)
                 .withGeneralSystems()
+                .withConstraints()
                 .withRanks();
     }
 

@@ -18,14 +18,15 @@ public final class Sdirk implements IntegratorPlugin {
 
     @Override
     public String description() {
-        return "implicit Runge-Kutta of order 4, L-stable";
+        return "implicit Runge-Kutta of order 4, L-stable; also for strongly damped waves";
     }
 
     @Override
     public Capabilities capabilities() {
         return Capabilities.all()
-                .onlyKinds(EquationKind.HEAT)
+                .onlyKinds(EquationKind.HEAT, EquationKind.WAVE)
                 .withGeneralSystems()
+                .withConstraints()
                 .withRanks();
     }
 
@@ -44,7 +45,9 @@ public final class Sdirk implements IntegratorPlugin {
 
             @Override
             public Stepper start(SemiDiscreteSystem system, double dt) {
-                return new RungeKutta(system, Tableau.SDIRK, dt, system.initial(0));
+                return system.kind() == EquationKind.WAVE
+                        ? new WaveRungeKutta(system, Tableau.SDIRK, dt)
+                        : new RungeKutta(system, Tableau.SDIRK, dt, system.initial(0));
             }
         };
     }

@@ -1,13 +1,13 @@
 package org.lcbc.app.input.formula;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.lcbc.api.InputException;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Field;
 import org.lcbc.app.assembly.Spelling;
+import org.lcbc.engine.model.Auxiliary;
 
 /**
  * Turns one formula into a form that is linear in its own unknown. Whatever else holds an unknown goes into the coefficients and
@@ -91,10 +91,37 @@ final class Evaluation {
             return unknown(name, owner);
         }
         Field field = scope.resolve(name.name());
-        if (field == null) {
+        return known(field != null ? field : variable(name));
+    }
+
+    private Field variable(Syntax.Name name) {
+        Unknowns variables = new Unknowns(List.copyOf(scope.parameters.variables()), 0);
+        String owner = variables.owner(name.name());
+        if (owner == null) {
             throw source.refuse(name.start(), scope.explain(name.name()));
         }
-        return known(field);
+        String quoted = Spelling.quote(name.name());
+        String letters = variables.asU(name.name());
+        boolean field = scope.parameters.isField(owner);
+        if (scope.dimension() == 0 || (field && !scope.isOnFace())) {
+            throw source.refuse(
+                    name.start(),
+                    scope.dimension() == 0
+                            ? "This cannot depend on the variable " + quoted + ". Use numbers and constant parameters."
+                            : quoted
+                                    + " lives on a wall, so only a formula of that wall may hold it. Let a variable take its integral there.");
+        }
+        if (!letters.matches(field ? "u(_[txyz]{1,2})?" : "u(_tt?)?")) {
+            throw source.refuse(
+                    name.start(),
+                    quoted + " is not supported. " + owner + " has two derivatives in time"
+                            + (field ? " and along its wall." : ", and none in space."));
+        }
+        if ((letters.contains("z") ? 3 : letters.contains("y") ? 2 : 1) > scope.dimension()) {
+            throw source.refuse(name.start(), scope.beyondDimension(name.name()));
+        }
+        String whole = Auxiliary.PROBLEM_WIDE + owner;
+        return Term.derivative(field ? Field.wallField(whole) : Field.variable(whole), letters);
     }
 
     private LinearForm unknown(Syntax.Name name, String owner) {
@@ -191,26 +218,36 @@ final class Evaluation {
         for (Syntax argument : call.arguments()) {
             arguments.add(value(argument, SCALAR).field());
         }
+        if (name.equals("integral") && scope.places != null && !scope.places.isEmpty()) {
+            return known(Symbol.integral(arguments.get(0), scope.places).field());
+        }
         if (onFaces && !(sensed != null ? scope.senses() : scope.isOnFace())) {
             throw source.refuse(
                     call.start(),
-                    name + " exists only in a boundary condition. "
-                            + (scope.senses()
-                                    ? "Name it under [output.integrals], and use that name."
-                                    : "Use it under [boundary]."));
+                    name + " exists only in a boundary condition"
+                            + (name.equals("surface_laplacian")
+                                    ? ". Use it under [boundary]."
+                                    : ", and in the equation of a variable. "
+                                            + (scope.senses()
+                                                    ? "Name it under [output.integrals], and use that name."
+                                                    : "Use it under [boundary]; or declare a variable that equals it under [variables], and use that.")));
         }
         if (sensed != null) {
-            double[] point = arguments.stream()
-                    .mapToDouble(x -> x.constantValue().orElse(Double.NaN))
-                    .toArray();
-            if ((point.length != scope.dimension() && !scope.isAnywhere())
-                    || Arrays.stream(point).anyMatch(Double::isNaN)) {
+            String letters = scope.unknowns.asU(name.substring(0, name.length() - Unknowns.AT.length()));
+            if ((arguments.size() != scope.dimension() && !scope.isAnywhere())
+                    || arguments.stream().anyMatch(x -> !x.isKnown() || x.dependsOnTime())) {
                 throw source.refuse(
                         call.start(),
                         name + " takes the " + scope.dimension()
-                                + " coordinates of a fixed point. Give a number for each axis.");
+                                + " coordinates of a point that is fixed in time. Give a number for each axis; on a wall, a formula of position will do.");
             }
-            return known(Field.unknownAt(scope.unknowns.inFields(sensed), point));
+            if (!letters.matches("u(_[t" + "xyz".substring(0, scope.dimension()) + "]{1,2})?")) {
+                throw source.refuse(
+                        call.start(),
+                        name + " is not supported. Read the value, or up to two derivatives along the axes, as in "
+                                + sensed + "_x_at.");
+            }
+            return known(Term.field(scope.unknowns.inFields(sensed), letters).at(arguments));
         }
         if (Functions.BESSEL.contains(name)) {
             double order = arguments

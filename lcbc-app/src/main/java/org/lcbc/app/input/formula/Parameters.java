@@ -23,6 +23,7 @@ public final class Parameters {
     private record Definition(String place, Function<Scope, Field> meaning) {}
 
     private final Map<String, Definition> definitions = new LinkedHashMap<>();
+    private final Map<String, Boolean> variables = new LinkedHashMap<>();
     private final Set<String> used = new HashSet<>();
     private final List<String> expanding = new ArrayList<>();
     private final Unknowns unknowns;
@@ -64,6 +65,23 @@ public final class Parameters {
                     + ". Start with a letter, and go on with letters, digits and _.");
         }
         definitions.put(name, new Definition(place, meaning));
+    }
+
+    /** Makes a name that of a variable, or of a {@code field} on a wall. */
+    public void declare(String name, boolean field) {
+        variables.put(name, field);
+    }
+
+    public boolean isVariable(String name) {
+        return variables.containsKey(name);
+    }
+
+    Set<String> variables() {
+        return variables.keySet();
+    }
+
+    boolean isField(String variable) {
+        return variables.getOrDefault(variable, false);
     }
 
     /** Whether a name is built in or defined. */

@@ -32,6 +32,10 @@ public final class Scope {
     private boolean senses;
     private int symmetry;
 
+    /** In the equation of a variable: what an integral covers. Without a place that is its own wall. */
+    @Nullable
+    List<String> places;
+
     /** While the flux is sought: what the first div of the unknown holds, once that is found. */
     @Nullable
     List<Field> divided;
@@ -103,6 +107,13 @@ public final class Scope {
     /** This scope, in which x is the radius of a body whose volume has so many powers of it. */
     public Scope revolved(int power) {
         symmetry = power;
+        return this;
+    }
+
+    /** This scope, as that of a variable: it may read the unknowns at points, and integrate over some places. */
+    public Scope integratingOver(List<String> over) {
+        places = over;
+        senses = true;
         return this;
     }
 
@@ -220,6 +231,7 @@ public final class Scope {
         }
         List<String> known = new ArrayList<>(parameters.names());
         known.addAll(variables.keySet());
+        known.addAll(parameters.variables());
         known.addAll(List.of("pi", "e"));
         unknowns.names()
                 .forEach(unknown -> Stream.of("", "_t", "_tt", "_n", "_x", "_y", "_xx", "_xy", "_yy")

@@ -66,7 +66,12 @@ public enum Term {
 
     /** The derivative of an unknown that a name spells for u. */
     static Field field(String unknown, String name) {
-        Field field = Field.unknown(unknown);
+        return derivative(Field.unknown(unknown), name);
+    }
+
+    /** The same of any field. */
+    static Field derivative(Field of, String name) {
+        Field field = of;
         for (char letter : name.substring(Math.min(2, name.length())).toCharArray()) {
             field = letter == 't'
                     ? field.timeDerivative()

@@ -15,6 +15,9 @@ public record Unknowns(List<String> names, int own) {
     /** One unknown, called u. */
     public static final Unknowns U = new Unknowns(List.of("u"), 0);
 
+    /** What ends the name of a function that reads an unknown at a point. */
+    static final String AT = "_at";
+
     public Unknowns about(int unknown) {
         return new Unknowns(names, unknown);
     }
@@ -44,13 +47,10 @@ public record Unknowns(List<String> names, int own) {
         return unknown.equals(name()) ? "" : unknown;
     }
 
-    /** The unknown whose value at a point a function gives, as u_at does. */
+    /** The unknown whose value or derivative at a point a function gives, as u_at and u_x_at do. */
     @Nullable
     String sensedBy(String function) {
-        return names.stream()
-                .filter(unknown -> function.equals(unknown + "_at"))
-                .findFirst()
-                .orElse(null);
+        return function.endsWith(AT) ? owner(function.substring(0, function.length() - AT.length())) : null;
     }
 
     /** Why a name cannot be that of an unknown beside the others; empty if it can. */
@@ -71,7 +71,7 @@ public record Unknowns(List<String> names, int own) {
         }
         return new Unknowns(others, 0).owner(name) != null || others.stream().anyMatch(name::equalsIgnoreCase)
                 ? Optional.of(
-                        "It is another unknown's, or one of its derivatives', or differs from that only in letter case. Choose another.")
+                        "It is another unknown's or variable's, or one of its derivatives', or differs from that only in letter case. Choose another.")
                 : Optional.empty();
     }
 }

@@ -72,6 +72,7 @@ public final class RunReport {
         page.warnings(summary.warnings());
         page.facts("Summary", summary.facts());
         IntStream.range(0, unknowns.size()).forEach(k -> unknowns.get(k).draw(page, samples.get(k)));
+        WallFigures.draw(gallery, page, summary.last());
         gallery.guard(History.INTEGRALS, () -> integrals(gallery, page));
         gallery.guard("grid.png", () -> grid(gallery, page));
         page.decisions(simulation.journal().decisions());

@@ -175,7 +175,7 @@ final class UnknownFigures {
                     page,
                     variableFile(number),
                     variable,
-                    "The wall's own variable over time.",
+                    "The variable over time.",
                     () -> plot.draw("t", variable, plot.values()));
         }
     }

@@ -10,6 +10,7 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
+import org.lcbc.engine.grid.WallValues;
 import org.lcbc.engine.ranks.DistributedBox;
 import org.lcbc.engine.ranks.Redistribution;
 
@@ -63,7 +64,25 @@ final class View {
         IntStream.range(0, blocks.size()).forEach(block -> add(block, most));
     }
 
-    private void add(int block, int most) {
+    private View(List<Geometry> blocks) {
+        this.blocks = blocks;
+    }
+
+    /** A view of some faces, with a sheet for each, among the edges of all blocks. */
+    static View ofFaces(List<Geometry> blocks, List<WallValues> faces, int most) {
+        View view = new View(blocks);
+        for (WallValues wall : faces) {
+            int axis = wall.face().axis();
+            int[][] nodes = view.kept(wall.block(), most);
+            nodes[axis] = new int[] {wall.nodes().low(axis)};
+            view.sheets.add(view.sheet(wall.block(), axis, nodes, view.size));
+            view.size += view.sheets.get(view.sheets.size() - 1).size();
+        }
+        IntStream.range(0, blocks.size()).forEach(block -> view.addEdges(block, view.kept(block, most)));
+        return view;
+    }
+
+    private int[][] kept(int block, int most) {
         Grid grid = blocks.get(block).grid();
         int[][] kept = new int[dimension()][];
         for (int axis = 0; axis < kept.length; axis++) {
@@ -74,6 +93,12 @@ final class View {
                     .toArray();
             thinned |= stride > 1;
         }
+        return kept;
+    }
+
+    private void add(int block, int most) {
+        Grid grid = blocks.get(block).grid();
+        int[][] kept = kept(block, most);
         IntFunction<Sheet> slice = axis -> {
             int[][] nodes = kept.clone();
             if (kept.length == 3) {
@@ -92,6 +117,10 @@ final class View {
                 size += sheet.size();
             }
         }
+        addEdges(block, kept);
+    }
+
+    private void addEdges(int block, int[][] kept) {
         Box.cube(kept.length, -1, 1).points().forEach(sides -> addEdge(block, kept, sides));
     }
 

@@ -1,0 +1,88 @@
+package org.lcbc.engine.mapped;
+
+import java.util.List;
+import java.util.Optional;
+import org.lcbc.api.BoundaryCondition;
+import org.lcbc.api.Face;
+import org.lcbc.api.Operator;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
+import org.lcbc.api.field.Field;
+import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.Integrals;
+import org.lcbc.engine.grid.Window;
+import org.lcbc.engine.model.Auxiliary;
+import org.lcbc.engine.model.Part;
+import org.lcbc.engine.model.Validation;
+
+/** Maps the variables, fields and integrals that one part evaluates. The integrand of a block gains the volume of a cell. */
+final class AuxiliaryMapping {
+    private AuxiliaryMapping() {}
+
+    static List<Auxiliary> of(Part part, Geometry geometry, Operator physical) {
+        return part.block().auxiliaries().stream()
+                .filter(each -> each.unknown() == part.unknownNumber())
+                .map(each -> map(part, geometry, each, new Pullback(part, geometry, physical, each.face(), each.key())))
+                .toList();
+    }
+
+    private static Auxiliary map(Part part, Geometry geometry, Auxiliary stated, Pullback pullback) {
+        Auxiliary pulled = stated.with(pullback::of);
+        Optional<Face> face = stated.face();
+        Field law = pullback.eliminate(face.isPresent() ? pullback.withoutNoise(pulled.law(), false) : pulled.law());
+        if (stated.isField()) {
+            for (Part each : part.model().partsOn(part.blockNumber())) {
+                law = withImposedSlope(law, part, each, face.orElseThrow(), pullback);
+            }
+        } else if (stated.role() == Auxiliary.Role.INTEGRAL && face.isEmpty()) {
+            if (Symbolic.symbols(law).stream()
+                    .anyMatch(symbol ->
+                            !symbol.isUniform() && (symbol.kind() != Symbol.Kind.UNKNOWN || symbol.spaceOrder() > 1))) {
+                throw pullback.refuse(
+                        "An integral over the domain may hold the unknowns, their first derivatives and single numbers. Integrate the rest by parts.");
+            }
+            law = law.times(Integrals.element(geometry, face)
+                    .times(geometry.chart().pull(part.model().measure())));
+        } else if (stated.piece() != Auxiliary.WHOLE && face.isPresent()) {
+            law = NodalCondition.weighed(
+                    stated.piece(),
+                    part.conditions()
+                            .getOrDefault(face.get(), BoundaryCondition.zero())
+                            .parts()
+                            .size(),
+                    law);
+        }
+        return pulled.with(stated.role(), law);
+    }
+
+    /**
+     * Where a condition gives an unknown's slope from a field, the law reads that very slope in place of a difference. So the field gains
+     * exactly what the body loses, and a law like theta_t = -u_n knows that it depends on theta.
+     */
+    private static Field withImposedSlope(Field law, Part own, Part other, Face face, Pullback pullback) {
+        BoundaryCondition condition = other.conditions().get(face);
+        Symbol slope = Symbol.unknown(face.axis()).named(other.number() == own.number() ? "" : other.name(0));
+        if (condition == null
+                || condition.parts().size() > 1
+                || !Symbolic.symbols(law).contains(slope)) {
+            return law;
+        }
+        Field row = pullback.withoutNoise(
+                pullback.of(Validation.withNames(other, other.residual(condition), "boundary." + face)), true);
+        Field factor = Symbolic.partial(row, slope);
+        List<Symbol> symbols = Symbolic.symbols(row);
+        if (factor.isZero()
+                || !factor.isKnown()
+                || symbols.stream().noneMatch(symbol -> symbol.kind() == Symbol.Kind.FIELD)
+                || symbols.stream()
+                        .anyMatch(symbol -> symbol.order(face.axis()) > 1
+                                || (symbol.order(Window.TIME) > 0
+                                        && symbol.order(Window.TIME) >= own.timeDerivatives()))) {
+            return law;
+        }
+        Field imposed = Symbolic.substitute(row, symbol -> symbol.equals(slope) ? Field.ZERO : symbol.field())
+                .negate()
+                .dividedBy(factor);
+        return Symbolic.substitute(law, symbol -> symbol.equals(slope) ? imposed : symbol.field());
+    }
+}
