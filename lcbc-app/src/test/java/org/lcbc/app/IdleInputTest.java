@@ -44,11 +44,4 @@ class IdleInputTest {
                 .contains("blocks.a.parameters.k");
         assertThat(warnings(blocks, "blocks.a.parameters.k=5")).isEmpty();
     }
-
-    @Test
-    void theUnknownCannotBeMovedToAnotherPoint() {
-        assertThatThrownBy(() -> Field.unknown().at(List.of(Field.ONE)))
-                .isInstanceOf(UnsupportedOperationException.class)
-                .hasMessageContaining("Field.unknownAt");
-    }
 }

@@ -95,7 +95,7 @@ class NonlinearAnswersTest {
                 PAIR + "equation=['u_t = u_xx', 'v_t = v_xx'];boundary.left=['u = v', 'v = 2*u']|left,in a circle",
                 PAIR + "equation=['u_t = u_xx', 'v_t = v_xx'];unknowns=[u, x]|unknowns,built-in",
                 "equation=u_t = div((1 + step(u - 1))*grad(u));initial.u=x;time.end=1|jumps with the solution",
-                "equation=1e-10*u_tt + u_t = u_xx;initial.u=x;time.end=1|leave out the term in u_tt",
+                "equation=1e-10*u_tt + u_t = u_xx;initial.u=x;time.end=1;time.integrator=rk8|sdirk",
                 "equation=u_tt = u_xx - sin(u);initial.u=x;time.end=1;time.integrator=modified-equation|modified-equation,nonlinear",
                 "equation=u_xx = u^3;method.face=one-sided|one-sided,nonlinear"
             })

@@ -76,9 +76,9 @@ class ProblemTest {
     }
 
     @Test
-    void aProgramsEquationMayNotHoldAWallsVariable() {
+    void aProgramsEquationMayHoldOnlyDeclaredVariables() {
         Problem wrong = PLATE.equation(EquationKind.HEAT, Operator.zero().plusLaplacian(Field.variable("T")));
-        assertThatThrownBy(() -> model(wrong)).hasMessageStartingWith("program: equation: An equation cannot hold");
+        assertThatThrownBy(() -> model(wrong)).hasMessageStartingWith("program: equation: The variable T is not declared");
     }
 
     @Test

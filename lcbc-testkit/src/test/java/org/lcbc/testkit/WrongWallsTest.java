@@ -127,7 +127,7 @@ class WrongWallsTest {
         BoundaryCondition wetted = BoundaryCondition.neumann(tank.minus(U));
         meant.isMetBy(wetted.withVariable("T", 1, U.minus(tank).integral().plus(Field.unknownAt(0.5, 0.5))));
         fails(meant.by(wetted.withVariable("T", 1, U.minus(tank).integral())), "statement", "differ");
-        fails(meant.by(wetted.withVariable("T", 1, U.minus(tank))), "convergence" + HEAT, "varies along the face");
+        fails(meant.by(wetted.withVariable("T", 1, U.minus(tank))), "convergence" + HEAT, "varies from point to point");
         fails(meant.by(wetted), "convergence" + HEAT, "not declared");
     }
 }

@@ -123,7 +123,8 @@ public final class Interpreter {
                 output.output(
                         checkpoint, histories, integrals.names(), choices.inputs, choices.provenance.notes(), warnings),
                 settings::place);
-        integrals.checkPlaces(model);
+        JoinPolicy.checkConnected(model);
+ integrals.checkPlaces(model);
         variables.checkPlaces(model);
         return model;
     }

@@ -1,4 +1,8 @@
 package org.lcbc.engine.policy;
+import org.lcbc.api.expression.Symbolic;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.engine.model.Declarations;
+import org.lcbc.engine.model.Model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,7 +113,7 @@ public final class JoinPolicy {
                                         .toList()));
             }
         }
-        checkConnected(joins);
+        
         return joins;
     }
 
@@ -260,6 +264,22 @@ public final class JoinPolicy {
                     coincide(close.get(), CORNERS, COINCIDE)
                             ? " have the same corners, but their nodes differ. Give both the same curve and the same stretching along it."
                             : " almost meet. Give their ends with more digits, or by one parameter.");
+        }
+    }
+
+    /** Blocks that do not touch are most likely misplaced, unless a variable or a wall that looks elsewhere may couple them. */
+    public static void checkConnected(Model model) {
+        boolean coupled = model.blocks().stream().anyMatch(block -> !Declarations.of(block).isEmpty())
+                || model.parts().stream()
+                        .flatMap(part -> part.conditions().values().stream()
+                                .flatMap(condition -> condition.parts().stream())
+                                .filter(piece -> !piece.isPlain())
+                                .flatMap(piece -> Symbolic.symbols(part.residual(piece)).stream()))
+                        .anyMatch(symbol -> symbol.kind() == Symbol.Kind.POINT
+                                || symbol.kind() == Symbol.Kind.LINK
+                                || symbol.kind() == Symbol.Kind.INTEGRAL);
+        if (!coupled && model.blocks().size() > 1) {
+            new JoinPolicy(model.blocks(), model.places()).checkConnected(model.joins());
         }
     }
 
