@@ -19,12 +19,17 @@
     <module>lcbc-mpi</module>
     <module>lcbc-app</module>
     <module>lcbc-testkit</module>
+    <module>lcbc-dist</module>
     <module>bench</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The launcher of a checkout needs no archive, and so no sources or Javadoc. -->
+    <archive.skip>false</archive.skip>
+    <maven.source.skip>${archive.skip}</maven.source.skip>
+    <maven.javadoc.skip>${archive.skip}</maven.javadoc.skip>
     <ejml.version>0.46.1</ejml.version>
     <junit.version>5.14.5</junit.version>
     <!-- Internal records carry grid arrays, which are never copied or compared. No exported type is a record. -->
@@ -104,6 +109,10 @@
           <version>3.5.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
@@ -129,14 +138,12 @@
         </plugin>
       </plugins>
     </pluginManagement>
-    <!-- Source and Javadoc jars are made at verify, so that the launcher, which stops at package, skips them. -->
     <plugins>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.3.1</version>
         <executions>
           <execution>
-            <phase>verify</phase>
             <goals>
               <goal>jar-no-fork</goal>
             </goals>
@@ -159,7 +166,6 @@
         </configuration>
         <executions>
           <execution>
-            <phase>verify</phase>
             <goals>
               <goal>jar</goal>
             </goals>

@@ -10,10 +10,6 @@
   <artifactId>lcbc-app</artifactId>
   <description>Plugin discovery, solver assembly, problem files and the command line</description>
 
-  <properties>
-    <archive.skip>false</archive.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.lcbc</groupId>
@@ -109,14 +105,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
-        <version>3.7.1</version>
         <configuration>
           <descriptors>
             <descriptor>src/dist/assembly.xml</descriptor>
           </descriptors>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>
-          <tarLongFileMode>posix</tarLongFileMode>
         </configuration>
         <executions>
           <!-- The folder that ./lcbc runs. -->
@@ -129,18 +123,6 @@
             <configuration>
               <finalName>distribution</finalName>
               <formats>dir</formats>
-            </configuration>
-          </execution>
-          <execution>
-            <id>archive</id>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-            <configuration>
-              <finalName>lcbc-${project.version}</finalName>
-              <formats>tar.gz</formats>
-              <skipAssembly>${archive.skip}</skipAssembly>
             </configuration>
           </execution>
         </executions>

@@ -10,7 +10,19 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <lcbc.version>0.3.0</lcbc.version>
+    <!-- The folder "repository" of the unpacked archive. -->
+    <lcbc.repository>${project.baseUri}../../repository</lcbc.repository>
   </properties>
+
+  <repositories>
+    <repository>
+      <id>lcbc</id>
+      <url>${lcbc.repository}</url>
+      <releases>
+        <checksumPolicy>ignore</checksumPolicy>
+      </releases>
+    </repository>
+  </repositories>
 
   <dependencies>
     <dependency>

@@ -4,9 +4,12 @@ module com.example.reactor {
 
     provides org.lcbc.api.BoundaryPlugin with
             com.example.reactor.Danckwerts,
+            com.example.reactor.Enclosure,
+            com.example.reactor.Liner,
             com.example.reactor.Thermostat;
     provides org.lcbc.api.MappingPlugin with
             com.example.reactor.Nozzle;
     provides org.lcbc.api.time.IntegratorPlugin with
-            com.example.reactor.CrankNicolson;
+            com.example.reactor.CrankNicolson,
+            com.example.reactor.Rosenbrock;
 }

@@ -22,7 +22,8 @@ public final class Main {
         groups.put("adaptive", ErrorControls::reportSteps);
         groups.put("estimate", ErrorControls::reportEstimate);
         groups.put("walls", Walls::report);
-        groups.put("nonlinear", Nonlinear::report);
+        groups.put("links", Links::report);
+groups.put("nonlinear", Nonlinear::report);
         groups.put("blocks", Blocks::report);
         groups.put("sweep", Sweeps::report);
         groups.put("log", Logs::report);

@@ -1,13 +1,11 @@
 package org.lcbc.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lcbc.api.field.Field;
 
 /** Input that has no effect, or makes no sense, is told. */
 class IdleInputTest {

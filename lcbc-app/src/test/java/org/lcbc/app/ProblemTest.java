@@ -78,7 +78,8 @@ class ProblemTest {
     @Test
     void aProgramsEquationMayHoldOnlyDeclaredVariables() {
         Problem wrong = PLATE.equation(EquationKind.HEAT, Operator.zero().plusLaplacian(Field.variable("T")));
-        assertThatThrownBy(() -> model(wrong)).hasMessageStartingWith("program: equation: The variable T is not declared");
+        assertThatThrownBy(() -> model(wrong))
+                .hasMessageStartingWith("program: equation: The variable T is not declared");
     }
 
     @Test

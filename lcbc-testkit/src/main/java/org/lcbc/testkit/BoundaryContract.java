@@ -1,16 +1,18 @@
 package org.lcbc.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
 import org.lcbc.api.BoundaryCondition;
@@ -19,7 +21,9 @@ import org.lcbc.api.Context;
 import org.lcbc.api.EquationKind;
 import org.lcbc.api.InputException;
 import org.lcbc.api.Mapping;
+import org.lcbc.api.NumericalException;
 import org.lcbc.api.Parameter;
+import org.lcbc.api.Variable;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Chart;
@@ -32,7 +36,7 @@ import org.lcbc.app.Solution;
  * The suite for a boundary type. Besides the checks of {@link PluginContract}, each number and field among its
  * parameters must affect the solution, its data included, and it must agree with {@link #statement}.
  *
- * <p>A condition that is not plain is tried on a solution between 1 and 3, and for waves on an orthogonal grid. Its variables
+ * <p>A condition that is not plain is tried on a solution within its {@link #range}, and for waves on an orthogonal grid. Its variables
  * are made to follow a known course, and must converge too.
  */
 public abstract class BoundaryContract extends PluginContract<BoundaryCondition> {
@@ -69,6 +73,21 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
         return Map.of();
     }
 
+    /**
+     * The equation of each variable that {@link #rates} does not give, such as {@code "m_tt + 4*m = u"} or {@code "integral(u - G) = 0"}.
+     */
+    protected Map<String, String> equations(Context setting) {
+        return Map.of();
+    }
+
+    /**
+     * The least and the greatest value of the solution on which a condition that is not plain is tried: 1 and 3 unless this is overridden.
+     * Give those at which it is meant to work, and across which it is smooth and not too steep.
+     */
+    protected double[] range(Context setting) {
+        return new double[] {1, 3};
+    }
+
     /** What the plugin makes of its arguments; a plain stand-in if it is refused. */
     private BoundaryCondition made(Context setting) {
         List<BoundaryCondition> made = new ArrayList<>();
@@ -85,8 +104,17 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
         return made.isEmpty() ? BoundaryCondition.zero() : made.get(0);
     }
 
-    private static Field solution(Context setting, BoundaryCondition made) {
-        return Manufactured.solution(setting).plus(made.isPlain() ? 0 : 2);
+    private double[] meanAndSpread(Context setting, BoundaryCondition made) {
+        double[] range = made.isPlain() ? new double[] {-1, 1} : range(setting);
+        assertTrue(
+                range.length == 2 && range[0] < range[1] && Double.isFinite(range[1] - range[0]),
+                "range() must give two finite numbers, the lesser first.");
+        return new double[] {(range[0] + range[1]) / 2, (range[1] - range[0]) / 2};
+    }
+
+    private Field solution(Context setting, BoundaryCondition made) {
+        double[] scale = meanAndSpread(setting, made);
+        return Manufactured.solution(setting).times(scale[1]).plus(scale[0]);
     }
 
     @Override
@@ -108,7 +136,7 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
         // On these coarse grids, the error in time of the modified equation can cancel that in space, and so hide the
         // condition's order.
         return setting.kind() == EquationKind.STEADY
-                ? problem.with("initial.u", 2)
+                ? problem.with("initial.u", meanAndSpread(setting, made)[0])
                 : problem.with("time.integrator", "rk8");
     }
 
@@ -130,22 +158,42 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
     @Override
     final void converges(Context setting, BuiltInType neighbour) {
         BoundaryCondition made = made(setting);
-        Lcbc lcbc = lcbc(context -> FittedCondition.of(plugin().create(context), solution(setting, made), setting));
+        double[] scale = meanAndSpread(setting, made);
+        FittedCondition fitting = new FittedCondition(setting, solution(setting, made), scale[1]);
+        Lcbc lcbc = lcbc(context -> fitting.of(plugin().create(context)));
         Problem problem = problem(setting, neighbour);
-        Map<String, Double> initials = FittedCondition.initials(made);
-        Convergence.verify(setting.order(), 1, level -> {
-            Solution solution = lcbc.solve(problem.cells(Arrays.stream(Manufactured.cells(setting))
-                    .map(n -> n << level)
-                    .toArray()));
-            double error = solution.maxError().orElseThrow();
-            for (Map.Entry<String, Double> variable : solution.variables().entrySet()) {
-                double initial =
-                        Objects.requireNonNull(initials.get(variable.getKey().replaceFirst(".*\\.", "")));
-                double exact = FittedCondition.course(initial, setting.kind()).value(new double[0], solution.time());
-                error = Math.max(error, Math.abs(variable.getValue() - exact) / Math.max(1, Math.abs(initial)));
-            }
-            return error;
-        });
+        Map<String, Variable> variables = new HashMap<>();
+        FittedCondition.variables(made)
+                .values()
+                .forEach(each -> variables.put(each.sharedName().orElse(each.name()), each));
+        String steep = made.isPlain()
+                ? ""
+                : " If the condition is steep or not smooth between "
+                        + Arrays.stream(range(setting))
+                                .mapToObj(String::valueOf)
+                                .collect(Collectors.joining(" and ")) + ", override range().";
+        try {
+            Convergence.verify(setting.order(), 1, Convergence.ROUGH, level -> {
+                Solution solution = lcbc.solve(problem.cells(Arrays.stream(Manufactured.cells(setting))
+                        .map(n -> n << level)
+                        .toArray()));
+                double error = solution.maxError().orElseThrow() / Math.max(scale[1], Math.abs(scale[0]) / 2);
+                for (Map.Entry<String, Double> value : solution.variables().entrySet()) {
+                    // The rate of a variable of second order is listed too, and is not compared.
+                    Variable variable = variables.get(value.getKey().replaceFirst(".*\\.", ""));
+                    if (variable != null) {
+                        double exact = fitting.course(variable).value(new double[0], solution.time());
+                        error = Math.max(
+                                error,
+                                Math.abs(value.getValue() - exact)
+                                        / Math.max(1, Math.abs(FittedCondition.start(variable))));
+                    }
+                }
+                return error;
+            });
+        } catch (AssertionError | NumericalException failure) {
+            throw new AssertionError(failure.getMessage() + steep, failure);
+        }
     }
 
     @Override
@@ -177,10 +225,12 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
 
     private void agreesWithStatement(Context setting) {
         String statement = Meaning.required(statement(setting));
-        Map<String, Double> initials = FittedCondition.initials(made(setting));
-        Map<String, String> rates = rates(setting);
-        assertEquals(initials.keySet(), rates.keySet(), "The plugin's variables, and those in rates()");
-        StatedCondition withVariables = new StatedCondition(initials);
+        Map<String, Variable> variables = FittedCondition.variables(made(setting));
+        Map<String, String> equations = new HashMap<>(equations(setting));
+        rates(setting).forEach((name, rate) -> equations.put(name, name + "_t = " + rate));
+        assertEquals(
+                variables.keySet(), equations.keySet(), "The plugin's variables, and those in rates() and equations()");
+        StatedCondition withVariables = new StatedCondition(List.copyOf(variables.values()));
         Lcbc lcbc = lcbc(context -> FittedCondition.mapParts(plugin().create(context), part -> {
                     if (part.data().isEmpty()) {
                         throw new InputException(
@@ -190,18 +240,23 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
                 }))
                 .withPlugin(withVariables);
         List<Map<String, Object>> parts = new ArrayList<>();
-        List<String> formulas = initials.keySet().stream()
-                .map(name -> rates.getOrDefault(name, ""))
+        List<String> formulas = variables.keySet().stream()
+                .map(name -> equations.getOrDefault(name, ""))
                 .toList();
         Function<String, Object> next = equation ->
-                rates.isEmpty() ? equation : withVariables.choice(equation, parts.isEmpty() ? formulas : List.of());
+                equations.isEmpty() ? equation : withVariables.choice(equation, parts.isEmpty() ? formulas : List.of());
         new TreeMap<>(parts(setting))
                 .forEach((region, equation) -> parts.add(Map.of("where", region, "condition", next.apply(equation))));
         parts.add(Map.of("condition", next.apply(statement)));
         Problem problem = problem(setting, BuiltInType.DIRICHLET);
         Problem stated = withFaces(problem, setting, made(setting), parts);
-        for (String name : initials.keySet()) {
-            stated = stated.with("parameters." + name, Field.variable(name));
+        for (Variable variable : variables.values()) {
+            Field value = variable.isField() ? Field.wallField(variable.name()) : Field.variable(variable.name());
+            stated = stated.with("parameters." + variable.name(), value)
+                    .with("parameters." + variable.name() + "_t", value.timeDerivative())
+                    .with(
+                            "parameters." + variable.name() + "_tt",
+                            value.timeDerivative().timeDerivative());
         }
         Meaning.agree(Meaning.solve(lcbc, stated, setting), Meaning.solve(lcbc, problem, setting), statement);
     }

@@ -15,8 +15,19 @@ final class Convergence {
     /** How far the measured rate may fall short of the order. */
     private static final double SLACK = 0.4;
 
-    /** An error this small, in a solution of size one, says nothing about the rate. */
+    /** A rate that gains this much in a halving has not settled. */
+private static final double RISING = 0.3;
+
+/** An error this small, in a solution of size one, says nothing about the rate. */
     private static final double ROUNDING = 2e-12;
+
+    /** Why an order in space may settle too low. */
+    static final String ROUGH =
+            "something is not smooth, such as abs, max, step or a root in the plugin or its arguments, or a weight is exact to too low a degree";
+
+    /** The same in time. */
+    static final String STAGES =
+            "a coefficient misses an order condition, or the stages take the boundary data at other times than those they stand for";
 
     private Convergence() {}
 
@@ -30,17 +41,20 @@ final class Convergence {
         verify(
                 order,
                 1,
+                ROUGH,
                 level -> solver.apply(
                                 Arrays.stream(coarsest).map(n -> n << level).toArray())
                         .maxError()
                         .orElseThrow());
     }
 
-    /** Fails unless the last of some halvings shows the order. If that was too coarse, one more is tried. */
-    static void verify(int order, int halvings, IntToDoubleFunction errorAtLevel) {
+    /** Fails unless the last of some halvings shows the order. If that was too coarse, one more is tried, and another if the rate still rises. */
+    static void verify(int order, int halvings, String ifLower, IntToDoubleFunction errorAtLevel) {
         double coarse = errorAtLevel.applyAsDouble(0);
         StringBuilder history = new StringBuilder(String.format(Locale.ROOT, "%.2e", coarse));
-        for (int level = 1; level <= halvings + 1; level++) {
+        double before = Double.NaN;
+        double last = Double.NaN;
+        for (int level = 1; level <= halvings + (last > before + RISING ? 2 : 1); level++) {
             double fine = errorAtLevel.applyAsDouble(level);
             double rate = Math.log(coarse / fine) / Math.log(2);
             if ((level >= halvings && rate >= order - SLACK) || fine < ROUNDING) {
@@ -48,7 +62,25 @@ final class Convergence {
             }
             history.append(String.format(Locale.ROOT, ", %.2e (rate %.2f)", fine, rate));
             coarse = fine;
+            before = last;
+            last = rate;
         }
-        fail("The order should be " + order + ", but as the step halves the errors are " + history + ".");
+        fail("The order should be " + order + ", but as the step halves the errors are " + history + ". Most likely "
+                + cause(coarse, before, last, ifLower) + ".");
+    }
+
+    private static String cause(double error, double before, double last, String ifLower) {
+        if (error < 1e3 * ROUNDING) {
+            return "rounding or a solver's tolerance sets the error, as where large terms cancel";
+        }
+        if (!(last > -0.5)) {
+            return "the scheme is unstable or the problem ill-posed, as with a wrong sign";
+        }
+        if (last < 0.5) {
+            return "another problem is solved than the one that is stated, since the error does not fall";
+        }
+        return last > before + RISING
+                ? "the solution is not resolved yet, since the rate still rises, so try milder arguments"
+                : ifLower;
     }
 }

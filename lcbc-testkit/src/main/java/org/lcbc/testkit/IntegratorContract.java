@@ -116,7 +116,7 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
         Problem problem =
                 quadratic(setting, rig.integrator().order() > 6 ? dt / 2 : dt).end(FEWEST_STEPS * dt);
         double refinement = Double.isFinite(rig.limit()) ? setting.kind().timeDerivatives() / 2.0 : 0;
-        Convergence.verify(rig.integrator().order(), setting.dimension() == 1 ? 2 : 1, level -> {
+        Convergence.verify(rig.integrator().order(), setting.dimension() == 1 ? 2 : 1, Convergence.STAGES, level -> {
             int cells = (int) (Manufactured.cells(setting)[0] * Math.pow(2, refinement * level));
             return largestError(problem.cells(cells).with("time.step", dt / (1 << level)));
         });
@@ -155,7 +155,10 @@ public abstract class IntegratorContract extends PluginContract<Integrator> {
                         1.0 / setting.kind().timeDerivatives()));
         Problem problem = forStep.apply(dt).end(FEWEST_STEPS * dt / 2);
         Convergence.verify(
-                rig.integrator().order(), 1, level -> largestError(problem.with("time.step", dt / (2 << level))));
+                rig.integrator().order(),
+                1,
+                Convergence.STAGES,
+                level -> largestError(problem.with("time.step", dt / (2 << level))));
     }
 
     private double largestError(Problem problem) {

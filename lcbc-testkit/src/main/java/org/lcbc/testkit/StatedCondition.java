@@ -2,42 +2,50 @@ package org.lcbc.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.lcbc.api.BoundaryCondition;
 import org.lcbc.api.BoundaryPlugin;
 import org.lcbc.api.Context;
+import org.lcbc.api.Face;
 import org.lcbc.api.Parameter;
+import org.lcbc.api.Variable;
 import org.lcbc.api.field.Field;
 
 /** A boundary type that is made of an author's formulas, for a statement that has variables. */
 final class StatedCondition implements BoundaryPlugin {
     private static final Parameter<Field> LEFT = Parameter.field("left", "the left side");
     private static final Parameter<Field> RIGHT = Parameter.field("right", "the right side");
-    private static final Parameter<List<Field>> RATES =
-            Parameter.fields("rates", "of the variables").orElse(List.of());
+    private static final Parameter<List<Field>> EQUATIONS = Parameter.fields(
+                    "equations", "of the variables, each as what vanishes")
+            .orElse(List.of());
 
-    private final Map<String, Double> initials;
+    private final List<Variable> variables;
 
-    /** The rates come in the order of these variables. */
-    StatedCondition(Map<String, Double> initials) {
-        this.initials = initials;
+    /** The equations come in the order of these variables, which give all else. */
+    StatedCondition(List<Variable> variables) {
+        this.variables = variables;
     }
 
-    /** The table that states an equation, and declares the variables if it has their rates. */
-    Map<String, Object> choice(String equation, List<String> rates) {
+    private static List<String> sides(String equation) {
         int split = equation.indexOf('=');
         assertTrue(split > 0, "The statement '" + equation + "' needs a '='.");
+        return List.of(equation.substring(0, split), equation.substring(split + 1));
+    }
+
+    /** The table that states a condition, and declares the variables if it has their equations. */
+    Map<String, Object> choice(String condition, List<String> equations) {
         return Map.of(
                 "type",
                 name(),
                 "left",
-                equation.substring(0, split),
+                sides(condition).get(0),
                 "right",
-                equation.substring(split + 1),
-                "rates",
-                rates);
+                sides(condition).get(1),
+                "equations",
+                equations.stream()
+                        .map(each -> "(" + String.join(") - (", sides(each)) + ")")
+                        .toList());
     }
 
     @Override
@@ -52,16 +60,26 @@ final class StatedCondition implements BoundaryPlugin {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(LEFT, RIGHT, RATES);
+        return List.of(LEFT, RIGHT, EQUATIONS);
     }
 
     @Override
     public BoundaryCondition create(Context context) {
         BoundaryCondition condition = BoundaryCondition.of(context.get(LEFT)).equalTo(context.get(RIGHT));
-        Iterator<Map.Entry<String, Double>> variables = initials.entrySet().iterator();
-        for (Field rate : context.get(RATES)) {
-            Map.Entry<String, Double> variable = variables.next();
-            condition = condition.withVariable(variable.getKey(), variable.getValue(), rate);
+        List<Field> equations = context.get(EQUATIONS);
+        for (int k = 0; k < equations.size(); k++) {
+            Variable model = variables.get(k);
+            Variable stated = FittedCondition.restated(model, equations.get(k));
+            for (Map.Entry<Face, Field> end : model.ends().entrySet()) {
+                stated = stated.heldAt(end.getKey(), end.getValue());
+            }
+            List<Field> start = model.initial();
+            condition = condition.with(
+                    switch (start.size()) {
+                        case 0 -> stated;
+                        case 1 -> stated.startingAt(start.get(0));
+                        default -> stated.startingAt(start.get(0), start.get(1));
+                    });
         }
         return condition;
     }

@@ -7,7 +7,12 @@ import java.util.List;
 /** Something that {@code lcbc new} can write. */
 interface Template {
     List<Template> ALL = List.of(
-            new StarterProblem("poisson"), new StarterProblem("heat"), new StarterProblem("wave"), new PluginProject());
+            new StarterProblem("poisson"),
+            new StarterProblem("heat"),
+            new StarterProblem("wave"),
+            StarterProject.PLUGIN,
+            StarterProject.STEPPER,
+            StarterProject.ASSEMBLY);
 
     /** The word that picks it. */
     String name();

@@ -124,7 +124,7 @@ public final class Interpreter {
                         checkpoint, histories, integrals.names(), choices.inputs, choices.provenance.notes(), warnings),
                 settings::place);
         JoinPolicy.checkConnected(model);
- integrals.checkPlaces(model);
+        integrals.checkPlaces(model);
         variables.checkPlaces(model);
         return model;
     }

@@ -17,6 +17,8 @@ import org.lcbc.engine.model.Model;
 
 /** Reads the [time] table. */
 final class TimeReader {
+private static final List<String> MULTISTEP = List.of("bdf", "imex", "modified-equation");
+
     /** A run must be this many times the rounding of its start, or its times could not be told apart. */
     private static final double FEWEST_TICKS = 1000;
 
@@ -77,14 +79,17 @@ final class TimeReader {
             throw table.table("tolerance")
                     .refuse("A tolerance lets the steps adapt, and step or cfl fixes them. Keep one of them.");
         }
-        Entry entry = table.orElse(
-                "integrator", kind == EquationKind.WAVE ? "modified-equation" : given ? "bdf" : "laguerre");
+        boolean led = !choices.settable.names().isEmpty();
+Entry entry = table.orElse("integrator", kind == EquationKind.WAVE ? (led ? "rk8" : "modified-equation") : given && !led ? "bdf" : "laguerre");
         Optional<Integrator> own = Choices.supplied(Integrator.class, entry, List.of());
         Model.Chosen<Integrator> integrator = own.isPresent()
                 ? Model.Chosen.own("custom", own.get())
                 : (table.find("integrator").isPresent() ? choices : choices.defaults())
                         .choose(IntegratorPlugin.class, entry, List.of(), scope, values);
-        Function<String, Optional<Model.Chosen<Integrator>>> standIn = name -> Optional.of(name)
+        if (led && MULTISTEP.contains(integrator.name())) {
+throw entry.refuse(integrator.name() + " reads earlier steps, so it loses its order wherever an input is set. Leave out time.integrator.");
+}
+Function<String, Optional<Model.Chosen<Integrator>>> standIn = name -> Optional.of(name)
                 .filter(any ->
                         kind == EquationKind.WAVE && table.find("integrator").isEmpty())
                 .map(any -> choices.defaults()

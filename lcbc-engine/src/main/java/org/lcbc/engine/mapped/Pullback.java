@@ -126,8 +126,11 @@ final class Pullback {
                         + (q == 1 ? "u_t" : "u_t, its derivatives in space, and u_tt")
                         + " on the face itself. Let a variable follow anything else.");
             }
-            if (linked) {
-                // The point's coordinates are in unit coordinates already.
+            if (linked && q == 2 && part.model().method().order() > 4) {
+                throw refuse(
+                        "A wave whose value is that at another point can grow above order 4. Set method.order to 4, or join the faces with a periodic axis or an interface.");
+            }
+            if (linked) { // The point's coordinates are in unit coordinates already.
                 return Validation.withOwnUnknown(part, equationOf(symbol).at(symbol.coordinates()), key);
             }
             return symbol.isOwn() ? equation() : of(equationOf(symbol));

@@ -187,6 +187,9 @@ final class VariableChecks {
         if (auxiliary.role() == Auxiliary.Role.INTEGRAL && auxiliary.face().isEmpty()) {
             Validation.interior(part, auxiliary.law(), key);
         }
+        if (!auxiliary.ends().isEmpty() && part.model().method().order() > 6) {
+            throw part.refuse(key, "A field with a held end can grow above order 6. Set method.order to 6 or less.");
+        }
         for (Face end : auxiliary.ends().keySet()) {
             if (end.axis() >= part.model().dimension()
                     || end.axis() == auxiliary.face().orElseThrow().axis()

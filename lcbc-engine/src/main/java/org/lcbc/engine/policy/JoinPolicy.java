@@ -1,8 +1,4 @@
 package org.lcbc.engine.policy;
-import org.lcbc.api.expression.Symbolic;
-import org.lcbc.api.expression.Symbol;
-import org.lcbc.engine.model.Declarations;
-import org.lcbc.engine.model.Model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +15,8 @@ import java.util.stream.Stream;
 import org.lcbc.api.Face;
 import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Box;
+import org.lcbc.api.expression.Symbol;
+import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.FieldSampler;
 import org.lcbc.api.field.Resolution;
 import org.lcbc.engine.grid.Geometry;
@@ -26,7 +24,9 @@ import org.lcbc.engine.grid.Locator;
 import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.ThreadWorkers;
 import org.lcbc.engine.model.Block;
+import org.lcbc.engine.model.Declarations;
 import org.lcbc.engine.model.Join;
+import org.lcbc.engine.model.Model;
 
 /** Joins the faces of blocks that coincide, and refuses blocks that touch in any other way, or not at all. */
 public final class JoinPolicy {
@@ -113,7 +113,7 @@ public final class JoinPolicy {
                                         .toList()));
             }
         }
-        
+
         return joins;
     }
 
@@ -269,7 +269,8 @@ public final class JoinPolicy {
 
     /** Blocks that do not touch are most likely misplaced, unless a variable or a wall that looks elsewhere may couple them. */
     public static void checkConnected(Model model) {
-        boolean coupled = model.blocks().stream().anyMatch(block -> !Declarations.of(block).isEmpty())
+        boolean coupled = model.blocks().stream()
+                        .anyMatch(block -> !Declarations.of(block).isEmpty())
                 || model.parts().stream()
                         .flatMap(part -> part.conditions().values().stream()
                                 .flatMap(condition -> condition.parts().stream())

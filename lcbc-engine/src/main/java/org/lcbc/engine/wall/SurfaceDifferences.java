@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lcbc.api.Face;
 import org.lcbc.api.Grid;
@@ -12,6 +13,7 @@ import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.LineRule;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.field.Lagrange;
+import org.lcbc.engine.grid.DenseLu;
 import org.lcbc.engine.wall.WallMesh.Patch;
 import org.lcbc.engine.wall.WallMesh.Rim;
 
@@ -34,6 +36,33 @@ final class SurfaceDifferences {
         this.diffuses = diffuses;
         rule = patch.problem().model().line();
         p = patch.problem().grid().halo();
+    }
+
+    /**
+     * From a polynomial of degree 2p - 1 through a held end, which keeps the order. At order 6 it is fitted to two more nodes than it needs,
+     * since interpolation lets an inflow and a wave grow. No such fit is stable at order 8.
+     */
+    private double[] heldGhost(int distance, int cells) {
+        int degree = 2 * p - 1;
+        int nodes = p < 3 ? degree : Math.min(degree + 2, cells);
+        double[][] powers = new double[nodes][degree];
+        for (int k = 0; k < nodes; k++) {
+            double x = (k + 1.0) / nodes;
+            Arrays.setAll(powers[k], n -> Math.pow(x, n + 1));
+        }
+        UnaryOperator<double[]> fit = DenseLu.leastSquares(powers);
+        double[] weights = new double[nodes + 1];
+        weights[0] = 1;
+        for (int k = 1; k <= nodes; k++) {
+            double[] unit = new double[nodes];
+            unit[k - 1] = 1;
+            double[] coefficients = fit.apply(unit);
+            for (int n = 0; n < degree; n++) {
+                weights[k] += coefficients[n] * Math.pow(-distance / (double) nodes, n + 1);
+            }
+            weights[0] -= weights[k];
+        }
+        return weights;
     }
 
     /** The derivative by the index that a symbol names, at each of this rank's nodes. */
@@ -67,9 +96,11 @@ final class SurfaceDifferences {
                 entries.add(mesh.owner(patch.entry(foot)), centred[tap + p]);
             } else {
                 Rim rim = new Rim(patch, Face.of(axis, i > 0), foot);
-                double[] ghost = rule.ghost(Math.abs(i - foot[axis]));
-                inward(rim, ghost, centred[tap + p], entries);
-                if (diffuses.test(axis) && !mesh.isHeld(patch, rim.end())) {
+                boolean held = mesh.isHeld(patch, rim.end());
+                int distance = Math.abs(i - foot[axis]);
+                double[] ghost = held ? heldGhost(distance, cells) : rule.ghost(distance);
+                inward(rim, ghost, held ? ghost.length : 2 * p + 1, centred[tap + p], entries);
+                if (diffuses.test(axis) && !held) {
                     correction(rim, centred[tap + p] * ghost[2 * p + 1], entries);
                 }
             }
@@ -82,9 +113,9 @@ final class SurfaceDifferences {
         return other;
     }
 
-    private void inward(Rim rim, double[] weights, double factor, Kernel.Entries entries) {
+    private void inward(Rim rim, double[] weights, int nodes, double factor, Kernel.Entries entries) {
         int axis = rim.end().axis();
-        for (int k = 0; k <= 2 * p; k++) {
+        for (int k = 0; k < nodes; k++) {
             int[] node = moved(rim.node(), axis, rim.node()[axis] + (rim.end().isHigh() ? -k : k));
             entries.add(mesh.owner(rim.patch().entry(node)), factor * weights[k]);
         }
@@ -111,7 +142,7 @@ final class SurfaceDifferences {
     /** The physical one, at right angles to the end and within the face, from the nodes alone. */
     private void outwardSlope(Rim rim, double factor, Kernel.Entries entries) {
         double width = width(rim);
-        inward(rim, rule.derivative(1), -factor / width, entries);
+        inward(rim, rule.derivative(1), 2 * p + 1, -factor / width, entries);
         for (int axis = 0; axis < rim.node().length; axis++) {
             if (axis != rim.end().axis() && axis != rim.patch().face().axis()) {
                 double skew = mesh.metric(rim.patch(), rim.node(), rim.end().axis(), axis);

@@ -3,14 +3,26 @@
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
   <groupId>com.example</groupId>
-  <artifactId>convection</artifactId>
+  <artifactId>@artifact@</artifactId>
   <version>1.0</version>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <lcbc.version>@version@</lcbc.version>
+    <!-- The folder "repository" of the unpacked archive. -->
+    <lcbc.repository>@repository@</lcbc.repository>
   </properties>
+
+  <repositories>
+    <repository>
+      <id>lcbc</id>
+      <url>${lcbc.repository}</url>
+      <releases>
+        <checksumPolicy>ignore</checksumPolicy>
+      </releases>
+    </repository>
+  </repositories>
 
   <dependencies>
     <dependency>

@@ -96,7 +96,16 @@ class LinearFormTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"u_z = 0", "u = n_z", "u_nnn = 0", "u_at(t, 0) = u", "u_n_at(0, 0) = u", "u_at(1) = u", "laplacian(u) = 0"})
+    @ValueSource(
+            strings = {
+                "u_z = 0",
+                "u = n_z",
+                "u_nnn = 0",
+                "u_at(t, 0) = u",
+                "u_n_at(0, 0) = u",
+                "u_at(1) = u",
+                "laplacian(u) = 0"
+            })
     void aConditionIsRefused(String text) {
         assertThatThrownBy(() -> condition(text)).isInstanceOf(InputException.class);
     }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lcbc.api.Plugin;
 
-class PluginProjectTest {
+class StarterProjectTest {
     @TempDir
     Path folder;
 

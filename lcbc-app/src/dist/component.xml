@@ -1,0 +1,47 @@
+<!-- What both the archive and the launcher of a checkout hold. -->
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
+  <fileSets>
+    <fileSet>
+      <directory>../lcbc-app/src/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>../lcbc-app/src/dist/plugins</directory>
+      <outputDirectory>plugins</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../examples</directory>
+      <outputDirectory>examples</outputDirectory>
+      <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>**/*.results*/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>../README.md</source>
+    </file>
+    <file>
+      <source>../CHANGELOG.md</source>
+    </file>
+  </files>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <scope>runtime</scope>
+      <!-- Annotations and an empty placeholder: every jar on the module path costs time at each start. -->
+      <excludes>
+        <exclude>org.lcbc:lcbc-dist</exclude>
+        <exclude>com.google.errorprone:*</exclude>
+        <exclude>com.google.j2objc:*</exclude>
+        <exclude>com.google.guava:listenablefuture</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</component>
