@@ -29,7 +29,11 @@ public final class Cosimulation {
     private final Model model;
     private final Model.Time span;
     private final Inputs inputs;
-    private Simulation simulation;
+    
+/** Whether its steps read the data at their middle level alone. */
+private final boolean centred;
+
+private Simulation simulation;
     private @Nullable Run run;
 
     Cosimulation(Simulation simulation) {
@@ -37,6 +41,8 @@ public final class Cosimulation {
         model = simulation.model();
         span = model.time().orElseThrow();
         inputs = span.inputs();
+centred = !inputs.names().isEmpty() && span.integrator().name().equals("modified-equation");
+if (centred) { inputs.centre(); }
     }
 
     private Run run() {
@@ -107,6 +113,7 @@ public final class Cosimulation {
             run = null;
         }
         inputs.holdUntil(time);
+if (centred && elapsed() > 0) { run().refill(); }
         run().advanceTo(time);
     }
 
@@ -129,5 +136,6 @@ public final class Cosimulation {
             throw new InputException("The input '" + input + "' cannot be " + value + ". Give a finite number.");
         }
         inputs.set(input, elapsed(), value);
+if (elapsed() == 0) { run = null; }
     }
 }

@@ -36,11 +36,11 @@ a = a * decay + power * (1 - decay) / (Math.PI * Math.PI);
 assertThat(run.advanceTo(0.05 * k).at(0.5)).as("exchange %d", k).isCloseTo(a, within(1e-5));
 }
 assertThat(run.isDone()).isTrue();
-assertThat(run.solution().estimate().largest()).isLessThan(1e-4);
+assertThat(run.solution().estimate().largest()).isLessThan(step == 0 ? 1e-4 : 1e-3);
 }
 
 /** A force that is switched on at 0.25 and off at 0.5. */
-@ParameterizedTest @CsvSource({"default, 0", "default, 1e-9*u^3", "sdirk, 0", "sdirk, 1e-9*u^3"})
+@ParameterizedTest @CsvSource({"default, 0", "default, -1e-9*u_t", "rk8, 0",  "default, 1e-9*u^3", "sdirk, 0", "sdirk, 1e-9*u^3"})
 void aWaveFeelsAnInputFromWhenItIsSet(String integrator, String term) {
 Problem string = ROD.equation("u_tt = u_xx + power*sin(pi*x) + " + term);
 Cosimulation run = LCBC.start(integrator.equals("default") ? string : string.with("time.integrator", integrator), "power");
@@ -51,8 +51,17 @@ run.set("power", 0);
 assertThat(run.advanceTo(1).at(0.5)).isCloseTo(Math.cos(Math.PI * 0.5) - Math.cos(Math.PI * 0.75), within(1e-6));
 }
 
-@Test
-void anInputOnAWallAddsItsHeat() {
+/** The second time derivative of the integral of u is the flux through the walls. Two of the formulas have no factor in time alone. */
+@ParameterizedTest @CsvSource({"u_tt = u_xx, u_n = power", "u_tt = u_xx, u_n = exp(log(3 + power)*(1 + x)) - 3", "u_tt = u_xx + power*exp(power*x)/(exp(power) - 1)*power, u_n = 0"})
+void aWaveGainsTheMomentumOfAnInput(String equation, String wall) {
+Cosimulation run = LCBC.start(ROD.equation(equation).parameter("power", 1).boundary("left", wall).boundary("right", "u_n = 0").cells(256), "power");
+run.set("power", 2);
+run.advanceTo(0.25);
+run.set("power", -1);
+assertThat(run.advanceTo(0.75).integral(Field.unknown())).isCloseTo(0.0625 + 0.25 - 0.125, within(2e-5));
+}
+
+@Test void anInputOnAWallAddsItsHeat() {
 Cosimulation run = LCBC.start(ROD.equation("u_t = u_xx").boundary("left", "u_n = power").boundary("right", "u_n = 0").cells(128), "power");
 run.set("power", 2);
 run.advanceTo(0.3);

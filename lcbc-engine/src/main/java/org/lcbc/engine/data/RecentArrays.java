@@ -1,4 +1,5 @@
 package org.lcbc.engine.data;
+import org.lcbc.engine.model.Inputs;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,14 +15,15 @@ public final class RecentArrays {
         void fill(double t, int order, double[] out);
     }
 
-    private record Entry(double t, int order, double[] values) {}
+    private record Entry(double t, int order, long edits, double[] values) {}
 
     private final List<Entry> entries = new ArrayList<>();
     private final int length;
     private final Computation computation;
-    private int capacity = 1;
+    private final Inputs inputs;
+private int capacity = 1;
 
-    public RecentArrays(int length, Computation computation) {
+    public RecentArrays(int length, Inputs inputs, Computation computation) { this.inputs = inputs;
         this.length = length;
         this.computation = computation;
     }
@@ -30,14 +32,13 @@ public final class RecentArrays {
     public double[] get(Moment moment, int term) {
         capacity = Math.max(capacity, moment.terms());
         for (int k = 0; k < entries.size(); k++) {
-            if (entries.get(k).t == moment.time(term) && entries.get(k).order == moment.order(term)) {
+            if (entries.get(k).t == moment.time(term) && entries.get(k).order == moment.order(term) && entries.get(k).edits == inputs.edits()) {
                 entries.add(entries.remove(k));
                 return entries.get(entries.size() - 1).values;
             }
         }
         double[] values = entries.size() < capacity ? new double[length] : entries.remove(0).values;
         computation.fill(moment.time(term), moment.order(term), values);
-        entries.add(new Entry(moment.time(term), moment.order(term), values));
-        return values;
+        entries.add(new Entry(moment.time(term), moment.order(term), inputs.edits(), values)); return values;
     }
 }

@@ -14,7 +14,7 @@ import org.lcbc.api.field.Taylor;
 
 /**
  * The numbers that a program sets while a run waits. Each is a step function of time that grows with the run, so the solves of an error
- * estimate meet the same data. At the instant of a change it still has the old value. All times count from the start.
+ * estimate meet the same data. At the instant of a change it still has the old value, unless it is {@link #centre centred}. All times count from the start.
  */
 public final class Inputs {
     /** Of the run: times that differ by no more than this are the same. It is less than a switch is located to. */
@@ -24,6 +24,8 @@ public final class Inputs {
     private final NavigableSet<Double> changes = new TreeSet<>();
     private double start;
     private double slack;
+private boolean centred;
+private long edits;
 
     /** The time beyond which none is known yet. */
     private double horizon = Double.POSITIVE_INFINITY;
@@ -43,13 +45,24 @@ public final class Inputs {
         return Field.ofSeries(
                 arguments -> {
                     Taylor time = arguments.get(0);
-                    Map.Entry<Double, Double> last = history.lowerEntry(time.value() - start - slack);
-                    return Taylor.constant(time.variables(), time.degree(), last == null ? first : last.getValue());
+                    double t = time.value() - start;
+double before = valueAt(history, t - slack);
+return Taylor.constant(time.variables(), time.degree(), centred ? (before + valueAt(history, t + slack)) / 2 : before);
                 },
                 Field.time());
     }
 
-    /** Whether a formula has asked for one. */
+    private static double valueAt(NavigableMap<Double, Double> history, double time) {
+return Objects.requireNonNullElse(history.lowerEntry(time), history.firstEntry()).getValue();
+}
+
+/** From now on, each has the mean of its two values at a change. With that, a step that is centred there keeps its order. */
+public void centre() { centred = true; }
+
+/** A count that grows whenever one is set, so that values that were kept can be dropped. */
+public long edits() { return edits; }
+
+/** Whether a formula has asked for one. */
     public boolean isUsed(String name) {
         return !Objects.requireNonNull(histories.get(name)).isEmpty();
     }
@@ -64,8 +77,7 @@ public final class Inputs {
     public void set(String name, double time, double value) {
         NavigableMap<Double, Double> history = Objects.requireNonNull(histories.get(name));
         if (history.lastEntry().getValue() != value) {
-            history.put(time, value);
-            changes.add(time);
+            history.put(time == 0 ? Double.NEGATIVE_INFINITY : time, value); changes.add(time); edits++;
         }
     }
 

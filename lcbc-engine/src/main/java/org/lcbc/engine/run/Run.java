@@ -1,4 +1,5 @@
 package org.lcbc.engine.run;
+import org.lcbc.api.time.Moment;
 
 import java.util.Arrays;
 import java.util.List;
@@ -83,7 +84,10 @@ public final class Run {
         checkFinite();
     }
 
-    private void arrive(boolean checked) {
+    /** Lets the walls take data that have changed at the current time. */
+public void refill() { simulation.system().fillGhosts(loop.solution(), Moment.at(step * simulation.dt())); }
+
+private void arrive(boolean checked) {
         growth.follow(step, loop::solution, isDone());
         if (checked || isDone()) {
             checkFinite();

@@ -95,7 +95,7 @@ public final class BoundaryData {
         sites = new Sites(problem.grid());
         q = problem.timeDerivatives();
         highest = q == 2 ? 2 * problem.grid().halo() + 1 : Integer.MAX_VALUE;
-        recent = new RecentArrays(sites.size(), this::fillRemainder);
+        recent = new RecentArrays(sites.size(), problem.model().inputs(), this::fillRemainder);
         double damping = problem.damping();
         powers = new double[problem.grid().halo() + 1][];
         for (int n = 0; n < powers.length; n++) {
