@@ -8,46 +8,107 @@ import org.lcbc.engine.run.Run;
 
 /** What fields on walls, links and variables cost, and a run that a program leads. All on one thread. */
 final class Links {
-private static final int STEPS = 8;
-private static final int EXCHANGES = 100;
+    private static final int STEPS = 8;
+    private static final int EXCHANGES = 100;
 
-private Links() {}
+    private Links() {}
 
-static void report() {
-Measure.table("On 512² at order 4", "A step, over one with u_n = 0");
-String[] heat = {"equation=u_t = laplacian(u)", "time={ end = 0.1, step = 1e-3, integrator = 'bdf' }"};
-double plain = Math.min(step(heat), step(heat));
-Measure.row("heat, a field that diffuses", step(heat, "variables.c={ on = 'left', equation = 'c_t = surface_laplacian(c) + u - c', initial = 0 }", "boundary.left=u_n = c - u") / plain);
-Measure.row("heat, Langmuir adsorption", step(heat, "variables.c={ on = 'left', equation = 'c_t = u*(1 - c) - c', initial = 0 }", "boundary.left=u_n = -c_t") / plain);
-Measure.row("heat, two linked faces", step(heat, "boundary.left=u_n = u_at(1, y) - u", "boundary.right=u_n = u_at(0, y) - u") / plain);
-Measure.row("heat, one tank on four faces", step(heat, "boundary.all={ type = 'tank', name = 'bath', capacity = 1, conductivity = 1, initial = 0 }") / plain);
-Measure.row("heat, a constraint", step(heat, "variables.q={ equation = 'integral(u) = 0.0314', over = 'domain' }", "equation=u_t = laplacian(u) + q") / plain);
-String[] wave = {"time={ end = 1, integrator = 'rk8' }"};
-plain = Math.min(step(wave), step(wave));
-Measure.row("wave, an impedance with memory", step(wave, "variables.w={ on = 'left', equation = 'w_tt + w_t + 9*w = -u_t', initial = 0 }", "boundary.left=u_n = w_t") / plain);
-Measure.row("wave, two linked faces", step(wave, "boundary.left=u_n = u_at(1, y) - u", "boundary.right=u_n = u_at(0, y) - u") / plain);
-Measure.table("On 128², " + EXCHANGES + " exchanges", "Over one run with the same steps", "Over the default run");
-exchanges("heat", "u_t", "laguerre", 1e-3);
-exchanges("wave", "u_tt", "modified-equation", 2.5e-3);
-}
+    static void report() {
+        Measure.table("On 512² at order 4", "A step, over one with u_n = 0");
+        String[] heat = {"equation=u_t = laplacian(u)", "time={ end = 0.1, step = 1e-3, integrator = 'bdf' }"};
+        double plain = Math.min(step(heat), step(heat));
+        Measure.row(
+                "heat, a field that diffuses",
+                step(
+                                heat,
+                                "variables.c={ on = 'left', equation = 'c_t = surface_laplacian(c) + u - c', initial = 0 }",
+                                "boundary.left=u_n = c - u")
+                        / plain);
+        Measure.row(
+                "heat, Langmuir adsorption",
+                step(
+                                heat,
+                                "variables.c={ on = 'left', equation = 'c_t = u*(1 - c) - c', initial = 0 }",
+                                "boundary.left=u_n = -c_t")
+                        / plain);
+        Measure.row(
+                "heat, two linked faces",
+                step(heat, "boundary.left=u_n = u_at(1, y) - u", "boundary.right=u_n = u_at(0, y) - u") / plain);
+        Measure.row(
+                "heat, one tank on four faces",
+                step(heat, "boundary.all={ type = 'tank', name = 'bath', capacity = 1, conductivity = 1, initial = 0 }")
+                        / plain);
+        Measure.row(
+                "heat, a constraint",
+                step(
+                                heat,
+                                "variables.q={ equation = 'integral(u) = 0.0314', over = 'domain' }",
+                                "equation=u_t = laplacian(u) + q")
+                        / plain);
+        String[] wave = {"time={ end = 1, integrator = 'rk8' }"};
+        plain = Math.min(step(wave), step(wave));
+        Measure.row(
+                "wave, an impedance with memory",
+                step(
+                                wave,
+                                "variables.w={ on = 'left', equation = 'w_tt + w_t + 9*w = -u_t', initial = 0 }",
+                                "boundary.left=u_n = w_t")
+                        / plain);
+        Measure.row(
+                "wave, two linked faces",
+                step(wave, "boundary.left=u_n = u_at(1, y) - u", "boundary.right=u_n = u_at(0, y) - u") / plain);
+        Measure.table(
+                "On 256², " + EXCHANGES + " exchanges", "Over one run with the same steps", "Over the default run");
+        exchanges("heat", "u_t", "laguerre", 1e-2);
+        exchanges("wave", "u_tt", "modified-equation", 2e-3);
+    }
 
-/** After the first steps, which set the solves up. */
-private static double step(String[] kind, String... walls) {
-Run run = Workloads.setUp(Workloads.wave("cartesian", 512, Stream.of(
-  new String[] {"method.order=4", "initial.u=exp(-((x - 0.5)^2 + (y - 0.5)^2)/0.1^2)", "boundary.all=u_n = 0"}, kind, walls).flatMap(Stream::of).toArray(String[]::new)), 1).start(frame -> {});
-return Measure.median(7, () -> { for (int k = 0; k < STEPS; k++) { run.advance(); } });
-}
+    /** After the first steps, which set the solves up. */
+    private static double step(String[] kind, String... walls) {
+        Run run = Workloads.setUp(
+                        Workloads.wave(
+                                "cartesian",
+                                512,
+                                Stream.of(
+                                                new String[] {
+                                                    "method.order=4",
+                                                    "initial.u=exp(-((x - 0.5)^2 + (y - 0.5)^2)/0.1^2)",
+                                                    "boundary.all=u_n = 0"
+                                                },
+                                                kind,
+                                                walls)
+                                        .flatMap(Stream::of)
+                                        .toArray(String[]::new)),
+                        1)
+                .start(frame -> {});
+        return Measure.median(7, () -> {
+            for (int k = 0; k < STEPS; k++) {
+                run.advance();
+            }
+        });
+    }
 
-private static void exchanges(String title, String rate, String integrator, double step) {
-Lcbc lcbc = Lcbc.create().withThreads(1);
-Problem problem = Problem.create().equation(rate + " = laplacian(u) + power*exp(-20*((x - 0.5)^2 + (y - 0.5)^2))").parameter("power", 1).domain("rectangle").cells(128).boundary("all", "u = 0").initial("0").end(1);
-Problem fixed = problem.with("time.integrator", integrator).with("time.step", step);
-Measure.row(title, Measure.median(9, () -> lead(lcbc, fixed)) / Measure.median(9, () -> lcbc.solve(fixed)),
- Measure.median(9, () -> lead(lcbc, problem)) / Measure.median(9, () -> lcbc.solve(problem)));
-}
+    private static void exchanges(String title, String rate, String integrator, double step) {
+        Lcbc lcbc = Lcbc.create().withThreads(1);
+        Problem problem = Problem.create()
+                .equation(rate + " = laplacian(u) + power*exp(-20*((x - 0.5)^2 + (y - 0.5)^2))")
+                .parameter("power", 1)
+                .domain("rectangle")
+                .cells(256)
+                .boundary("all", "u = 0")
+                .initial("0")
+                .end(1);
+        Problem fixed = problem.with("time.integrator", integrator).with("time.step", step);
+        Measure.row(
+                title,
+                Measure.median(3, () -> lead(lcbc, fixed)) / Measure.median(3, () -> lcbc.solve(fixed)),
+                Measure.median(3, () -> lead(lcbc, problem)) / Measure.median(3, () -> lcbc.solve(problem)));
+    }
 
-private static void lead(Lcbc lcbc, Problem problem) {
-Cosimulation run = lcbc.start(problem, "power");
-for (int k = 1; k <= EXCHANGES; k++) { run.set("power", 1 - run.advanceTo(k / (double) EXCHANGES).at(0.5, 0.5)); }
-}
+    private static void lead(Lcbc lcbc, Problem problem) {
+        Cosimulation run = lcbc.start(problem, "power");
+        for (int k = 1; k <= EXCHANGES; k++) {
+            run.set("power", 1 - run.advanceTo(k / (double) EXCHANGES).at(0.5, 0.5));
+        }
+    }
 }

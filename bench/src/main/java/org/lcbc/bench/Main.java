@@ -23,7 +23,7 @@ public final class Main {
         groups.put("estimate", ErrorControls::reportEstimate);
         groups.put("walls", Walls::report);
         groups.put("links", Links::report);
-groups.put("nonlinear", Nonlinear::report);
+        groups.put("nonlinear", Nonlinear::report);
         groups.put("blocks", Blocks::report);
         groups.put("sweep", Sweeps::report);
         groups.put("log", Logs::report);

@@ -29,11 +29,11 @@ public final class Cosimulation {
     private final Model model;
     private final Model.Time span;
     private final Inputs inputs;
-    
-/** Whether its steps read the data at their middle level alone. */
-private final boolean centred;
 
-private Simulation simulation;
+    /** Whether its steps read the data at their middle level alone. */
+    private final boolean centred;
+
+    private Simulation simulation;
     private @Nullable Run run;
 
     Cosimulation(Simulation simulation) {
@@ -41,8 +41,10 @@ private Simulation simulation;
         model = simulation.model();
         span = model.time().orElseThrow();
         inputs = span.inputs();
-centred = !inputs.names().isEmpty() && span.integrator().name().equals("modified-equation");
-if (centred) { inputs.centre(); }
+        centred = !inputs.names().isEmpty() && span.integrator().name().equals("modified-equation");
+        if (centred) {
+            inputs.centre();
+        }
     }
 
     private Run run() {
@@ -113,7 +115,9 @@ if (centred) { inputs.centre(); }
             run = null;
         }
         inputs.holdUntil(time);
-if (centred && elapsed() > 0) { run().refill(); }
+        if (centred && elapsed() > 0) {
+            run().refill();
+        }
         run().advanceTo(time);
     }
 
@@ -136,6 +140,8 @@ if (centred && elapsed() > 0) { run().refill(); }
             throw new InputException("The input '" + input + "' cannot be " + value + ". Give a finite number.");
         }
         inputs.set(input, elapsed(), value);
-if (elapsed() == 0) { run = null; }
+        if (elapsed() == 0) {
+            run = null;
+        }
     }
 }

@@ -2,7 +2,7 @@ package org.lcbc.app;
 
 /** Problems with exact solutions whose walls have fields or links, or which have variables. */
 public enum Linked {
-COVERAGE("""
+    COVERAGE("""
 equation = "u_t = laplacian(u)"
 exact = "exp(-5*t)*cos(2*x + 0.4)*cos(y)"
 parameters.b = "5*(cos(0.4) + 2*sin(0.4))/(2*sin(0.4))"
@@ -11,7 +11,7 @@ variables.theta = { on = "left", equation = "theta_t = u - b*theta", initial = "
 boundary = { left = "u_n = b*theta - u", all = "dirichlet" }
 time.end = 0.3
 """),
-SPREADING("""
+    SPREADING("""
 equation = "u_t = laplacian(u)"
 exact = "exp(-t)*cos(x+0.3)*cos(pi*y) + x"
 manufacture = true
@@ -22,7 +22,7 @@ variables.theta = { on = "left", equation = "theta_t = 0.5*surface_laplacian(the
 boundary = { left = "u_n = theta^2 - th^2 + exp(-t)*sin(0.3)*cos(pi*y) - 1", all = "dirichlet" }
 time.end = 0.5
 """),
-COATING("""
+    COATING("""
 equation = "u_t = laplacian(u)"
 exact = "exp(-t)*cos(x+0.3)*cos(pi*y)"
 manufacture = true
@@ -32,7 +32,7 @@ variables.theta = { on = "left", equation = "theta_t = 0.5*surface_laplacian(the
 boundary = { left = "u = theta", all = "neumann" }
 time.end = 0.5
 """),
-RIM("""
+    RIM("""
 equation = "u_t = laplacian(u)"
 exact = "exp(-t)*(x*y+x)"
 manufacture = true
@@ -41,7 +41,7 @@ variables.c = { on = "boundary", equation = "c_t = surface_laplacian(c) + u + ex
 boundary.all = "u_n = c - u + exp(-t)*(2*x*y+x)"
 time.end = 0.5
 """),
-ACROSS_BLOCKS("""
+    ACROSS_BLOCKS("""
 equation = "u_t = laplacian(u)"
 exact = "exp(-t)*cos(x+0.3)*cos(pi*y)"
 manufacture = true
@@ -52,7 +52,7 @@ variables.theta = { on = "left", equation = "theta_t = surface_laplacian(theta) 
 boundary = { left = "u_n = theta + (sin(0.3)-1)*th", all = "neumann" }
 time.end = 0.5
 """),
-HELD_ENDS("""
+    HELD_ENDS("""
 equation = "u_t = laplacian(u)"
 exact = "exp(-5*t)*sin(x+2*y)"
 domain = { type = "rectangle", cells = 12 }
@@ -61,7 +61,7 @@ parameters.k=1
 boundary = { left = "u_n = T - sin(3*y+t) - exp(-5*t)*cos(2*y)", all = "dirichlet" }
 time.end = 1
 """),
-IMPEDANCE("""
+    IMPEDANCE("""
 equation = "u_tt = laplacian(u)"
 parameters.w = "sqrt(4+pi^2)"
 exact = "cos(2*x+0.4)*cos(pi*y)*cos(w*t)"
@@ -71,20 +71,20 @@ variables.m = { on = "left", equation = "m_tt - 0.5*surface_laplacian(m) + 3*m =
 boundary = { left = "u_n + m = 2*X", all = "neumann" }
 time.end = 1
 """),
-FACING("""
+    FACING("""
 equation = "laplacian(u) = 0"
 exact = "cosh(3*x - 2.1)*cos(3*y)"
 parameters.c = "3*sinh(0.9)/(cosh(2.1) - cosh(0.9))"
 domain = { type = "rectangle", cells = 16 }
 boundary = { right = "u_n = c*(u_at(0, y) - u)", left = "neumann", all = "dirichlet" }
 """),
-TWISTED("""
+    TWISTED("""
 equation = "laplacian(u) = 0"
 exact = "x + sin(2*pi*x+1)*cosh(2*pi*(y-0.5))/10"
 domain = { type = "rectangle", cells = 16 }
 boundary = { left = "u = u_at(1, 1-y) - 1", right = "u_x = u_x_at(0, 1-y)", all = "dirichlet" }
 """),
-GIVEN_FLOW("""
+    GIVEN_FLOW("""
 equation = "u_t = laplacian(u) + G - cos(t) + (2*pi^2*cos(t)-sin(t))*sin(pi*x)*sin(pi*y)"
 exact = "cos(t)*sin(pi*x)*sin(pi*y)"
 domain = { type = "rectangle", cells = 16 }
@@ -92,7 +92,7 @@ boundary.all = "u = 0"
 variables.G = { equation = "integral(u) = 4/pi^2*cos(t)" }
 time.end = 1
 """),
-STRETCHED_STRING("""
+    STRETCHED_STRING("""
 equation = "u_tt = (1+E)*u_xx + pi^2*(pi^2/2*cos(pi*t)^2)*sin(pi*x)*cos(pi*t)"
 exact = "sin(pi*x)*cos(pi*t)"
 domain = { type = "interval", cells = 32 }
@@ -100,7 +100,7 @@ variables.E = { equation = "E = integral(u_x^2)" }
 boundary.all = "u = 0"
 time.end = 1
 """),
-END_MASS("""
+    END_MASS("""
 equation = "u_tt = u_xx"
 exact = "sin(2*x)*cos(2*t)"
 domain = { type = "interval", cells = 32 }
@@ -108,7 +108,7 @@ variables.X = { equation = "X_tt + (4-2/tan(2))*X = -integral(u_n)", over = "rig
 boundary = { left = "u = 0", right = "u = X" }
 time.end = 2
 """),
-IMPLICIT_WAVE("""
+    IMPLICIT_WAVE("""
 equation = "u_tt + (1+x)*u_t + u^3 = laplacian(u)"
 exact = "cos(2*x+y)*cos(3*t)"
 manufacture = true
@@ -117,9 +117,13 @@ boundary.all = "dirichlet"
 time = { end = 1, integrator = "sdirk" }
 """);
 
-public final String toml;
+    public final String toml;
 
-Linked(String toml) { this.toml = toml; }
+    Linked(String toml) {
+        this.toml = toml;
+    }
 
-Problem problem() { return Problem.parse(toml); }
+    Problem problem() {
+        return Problem.parse(toml);
+    }
 }

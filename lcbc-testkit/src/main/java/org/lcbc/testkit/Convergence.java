@@ -16,9 +16,9 @@ final class Convergence {
     private static final double SLACK = 0.4;
 
     /** A rate that gains this much in a halving has not settled. */
-private static final double RISING = 0.3;
+    private static final double RISING = 0.3;
 
-/** An error this small, in a solution of size one, says nothing about the rate. */
+    /** An error this small, in a solution of size one, says nothing about the rate. */
     private static final double ROUNDING = 2e-12;
 
     /** Why an order in space may settle too low. */

@@ -72,10 +72,12 @@ final class FittedCondition {
         }
         Map<String, Variable> variables = variables(condition);
         UnaryOperator<Field> atExact = field -> Symbolic.substitute(field, symbol -> {
-            Variable own = symbol.kind() == Symbol.Kind.VARIABLE || symbol.kind() == Symbol.Kind.FIELD
-                    ? variables.get(symbol.name())
-                    : null;
-            return own == null ? symbol.given(exact) : symbol.appliedTo(course(own));
+            if (symbol.kind() != Symbol.Kind.VARIABLE && symbol.kind() != Symbol.Kind.FIELD) {
+                return symbol.given(exact);
+            }
+            // One that is not declared must not cancel, or nothing would tell.
+            Variable own = variables.get(symbol.name());
+            return own == null ? Field.ZERO : symbol.appliedTo(course(own));
         });
         return mapParts(condition, part -> {
             Field residual = part.applyTo(Field.unknown(), setting.dimension())

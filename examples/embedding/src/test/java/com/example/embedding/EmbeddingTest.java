@@ -64,4 +64,10 @@ class EmbeddingTest {
     void theLeapfrogLoopHasOrderFour() {
         assertEquals(4, Math.log(Leapfrog.error(20) / Leapfrog.error(40)) / Math.log(2), 0.3);
     }
+
+    /** At rest u(0.5) is an eighth of the power. */
+    @Test
+    void theControllerSettlesAtItsDroop() {
+        assertEquals(0.75, Controlled.settle(), 1e-6);
+    }
 }

@@ -17,7 +17,7 @@ import org.lcbc.engine.model.Model;
 
 /** Reads the [time] table. */
 final class TimeReader {
-private static final List<String> MULTISTEP = List.of("bdf", "imex");
+    private static final List<String> MULTISTEP = List.of("bdf", "imex");
 
     /** A run must be this many times the rounding of its start, or its times could not be told apart. */
     private static final double FEWEST_TICKS = 1000;
@@ -80,16 +80,19 @@ private static final List<String> MULTISTEP = List.of("bdf", "imex");
                     .refuse("A tolerance lets the steps adapt, and step or cfl fixes them. Keep one of them.");
         }
         boolean led = !choices.settable.names().isEmpty();
-Entry entry = table.orElse("integrator", kind == EquationKind.WAVE ? "modified-equation" : given && !led ? "bdf" : "laguerre");
+        Entry entry = table.orElse(
+                "integrator", kind == EquationKind.WAVE ? "modified-equation" : given && !led ? "bdf" : "laguerre");
         Optional<Integrator> own = Choices.supplied(Integrator.class, entry, List.of());
         Model.Chosen<Integrator> integrator = own.isPresent()
                 ? Model.Chosen.own("custom", own.get())
                 : (table.find("integrator").isPresent() ? choices : choices.defaults())
                         .choose(IntegratorPlugin.class, entry, List.of(), scope, values);
         if (led && MULTISTEP.contains(integrator.name())) {
-throw entry.refuse(integrator.name() + " reads earlier steps, so it loses its order wherever an input is set. Leave out time.integrator.");
-}
-Function<String, Optional<Model.Chosen<Integrator>>> standIn = name -> Optional.of(name)
+            throw entry.refuse(
+                    integrator.name()
+                            + " reads earlier steps, so it loses its order wherever an input is set. Leave out time.integrator.");
+        }
+        Function<String, Optional<Model.Chosen<Integrator>>> standIn = name -> Optional.of(name)
                 .filter(any ->
                         kind == EquationKind.WAVE && table.find("integrator").isEmpty())
                 .map(any -> choices.defaults()

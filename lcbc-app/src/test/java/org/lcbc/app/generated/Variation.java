@@ -26,7 +26,9 @@ enum Variation {
     UNTIL,
     RESTART,
     DAMPING,
-    SHORT_CLOSURE, WALL_FIELD, VARIABLE;
+    SHORT_CLOSURE,
+    WALL_FIELD,
+    VARIABLE;
 
     /** Scales come first, since a scenario writes its start with them. */
     boolean isScale() {
@@ -48,19 +50,25 @@ enum Variation {
                 draft.right =
                         exact ? "'U + 0.1*U^3 = (" + draft.exact + ") + 0.1*(" + draft.exact + ")^3'" : draft.right;
             case WALL_FIELD -> {
-if (exact && draft.kind != Draft.Kind.WAVE && draft.right.equals("'dirichlet'")) {
- // The field follows the error of the wall, and so stays at zero.
- draft.settings.add(with("variables.w = { on = 'right', initial = 0, equation = '?*w_t + w = 0.5*(U - (" + draft.exact + "))' }", draft.duration));
- draft.right = "'U + w = " + draft.exact + "'";
-}
-}
-case VARIABLE -> {
-if (exact && draft.settings.stream().noneMatch(line -> line.startsWith("variables.v"))) {
- draft.settings.add(with("variables.v = { initial = 0, over = 'right', equation = '?*v_t + v = 0.1*integral(U - (" + draft.exact + "))/integral(1)' }", draft.duration));
- draft.rest += " - v";
-}
-}
-case BLOCKS -> draft.cut = random.nextDouble(0.3, 0.7);
+                if (exact && draft.kind != Draft.Kind.WAVE && draft.right.equals("'dirichlet'")) {
+                    // The field follows the error of the wall, and so stays at zero.
+                    draft.settings.add(with(
+                            "variables.w = { on = 'right', initial = 0, equation = '?*w_t + w = 0.5*(U - ("
+                                    + draft.exact + "))' }",
+                            draft.duration));
+                    draft.right = "'U + w = " + draft.exact + "'";
+                }
+            }
+            case VARIABLE -> {
+                if (exact && draft.settings.stream().noneMatch(line -> line.startsWith("variables.v"))) {
+                    draft.settings.add(with(
+                            "variables.v = { initial = 0, over = 'right', equation = '?*v_t + v = 0.1*integral(U - ("
+                                    + draft.exact + "))/integral(1)' }",
+                            draft.duration));
+                    draft.rest += " - v";
+                }
+            }
+            case BLOCKS -> draft.cut = random.nextDouble(0.3, 0.7);
             case AXIS -> draft.symmetry = draft.mayRevolve ? random.nextInt(1, draft.plane ? 2 : 3) : draft.symmetry;
             case PLANE, PERIODIC -> {
                 draft.plane = draft.symmetry < 2;

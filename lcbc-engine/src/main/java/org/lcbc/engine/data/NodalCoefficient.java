@@ -39,7 +39,9 @@ public final class NodalCoefficient implements Expression.Known {
         values = new double[lattice.size()];
         remainder = !data.hasRemainder()
                 ? null
-                : new RecentArrays(values.length, nonFinite.problem().model().inputs(),
+                : new RecentArrays(
+                        values.length,
+                        nonFinite.problem().model().inputs(),
                         data.remainderInTime()
                                 .applyTo(
                                         values.length,

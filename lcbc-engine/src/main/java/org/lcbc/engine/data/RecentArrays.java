@@ -1,9 +1,9 @@
 package org.lcbc.engine.data;
-import org.lcbc.engine.model.Inputs;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.lcbc.api.time.Moment;
+import org.lcbc.engine.model.Inputs;
 
 /**
  * Arrays computed for a time and an order of derivative. The stages of a step ask for the same few again and again, so
@@ -21,9 +21,10 @@ public final class RecentArrays {
     private final int length;
     private final Computation computation;
     private final Inputs inputs;
-private int capacity = 1;
+    private int capacity = 1;
 
-    public RecentArrays(int length, Inputs inputs, Computation computation) { this.inputs = inputs;
+    public RecentArrays(int length, Inputs inputs, Computation computation) {
+        this.inputs = inputs;
         this.length = length;
         this.computation = computation;
     }
@@ -32,13 +33,16 @@ private int capacity = 1;
     public double[] get(Moment moment, int term) {
         capacity = Math.max(capacity, moment.terms());
         for (int k = 0; k < entries.size(); k++) {
-            if (entries.get(k).t == moment.time(term) && entries.get(k).order == moment.order(term) && entries.get(k).edits == inputs.edits()) {
+            if (entries.get(k).t == moment.time(term)
+                    && entries.get(k).order == moment.order(term)
+                    && entries.get(k).edits == inputs.edits()) {
                 entries.add(entries.remove(k));
                 return entries.get(entries.size() - 1).values;
             }
         }
         double[] values = entries.size() < capacity ? new double[length] : entries.remove(0).values;
         computation.fill(moment.time(term), moment.order(term), values);
-        entries.add(new Entry(moment.time(term), moment.order(term), inputs.edits(), values)); return values;
+        entries.add(new Entry(moment.time(term), moment.order(term), inputs.edits(), values));
+        return values;
     }
 }

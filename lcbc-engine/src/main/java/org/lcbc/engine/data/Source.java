@@ -50,7 +50,8 @@ public final class Source {
         SpreadField rest = data.remainder();
         remainder = !data.hasRemainder()
                 ? null
-                : new RecentArrays(grid.size(), problem.model().inputs(), sampling(rest, data.remainderInTime(), geometry));
+                : new RecentArrays(
+                        grid.size(), problem.model().inputs(), sampling(rest, data.remainderInTime(), geometry));
     }
 
     private RecentArrays.Computation sampling(SpreadField field, TimeSpreading inTime, Geometry geometry) {

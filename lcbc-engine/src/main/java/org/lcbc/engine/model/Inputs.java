@@ -24,8 +24,8 @@ public final class Inputs {
     private final NavigableSet<Double> changes = new TreeSet<>();
     private double start;
     private double slack;
-private boolean centred;
-private long edits;
+    private boolean centred;
+    private long edits;
 
     /** The time beyond which none is known yet. */
     private double horizon = Double.POSITIVE_INFINITY;
@@ -46,23 +46,31 @@ private long edits;
                 arguments -> {
                     Taylor time = arguments.get(0);
                     double t = time.value() - start;
-double before = valueAt(history, t - slack);
-return Taylor.constant(time.variables(), time.degree(), centred ? (before + valueAt(history, t + slack)) / 2 : before);
+                    double before = valueAt(history, t - slack);
+                    return Taylor.constant(
+                            time.variables(),
+                            time.degree(),
+                            centred ? (before + valueAt(history, t + slack)) / 2 : before);
                 },
                 Field.time());
     }
 
     private static double valueAt(NavigableMap<Double, Double> history, double time) {
-return Objects.requireNonNullElse(history.lowerEntry(time), history.firstEntry()).getValue();
-}
+        return Objects.requireNonNullElse(history.lowerEntry(time), history.firstEntry())
+                .getValue();
+    }
 
-/** From now on, each has the mean of its two values at a change. With that, a step that is centred there keeps its order. */
-public void centre() { centred = true; }
+    /** From now on, each has the mean of its two values at a change. With that, a step that is centred there keeps its order. */
+    public void centre() {
+        centred = true;
+    }
 
-/** A count that grows whenever one is set, so that values that were kept can be dropped. */
-public long edits() { return edits; }
+    /** A count that grows whenever one is set, so that values that were kept can be dropped. */
+    public long edits() {
+        return edits;
+    }
 
-/** Whether a formula has asked for one. */
+    /** Whether a formula has asked for one. */
     public boolean isUsed(String name) {
         return !Objects.requireNonNull(histories.get(name)).isEmpty();
     }
@@ -77,7 +85,9 @@ public long edits() { return edits; }
     public void set(String name, double time, double value) {
         NavigableMap<Double, Double> history = Objects.requireNonNull(histories.get(name));
         if (history.lastEntry().getValue() != value) {
-            history.put(time == 0 ? Double.NEGATIVE_INFINITY : time, value); changes.add(time); edits++;
+            history.put(time == 0 ? Double.NEGATIVE_INFINITY : time, value);
+            changes.add(time);
+            edits++;
         }
     }
 

@@ -469,6 +469,8 @@ public record Model(
 
     private record UnitSpectrum(double decay, double oscillation, double drift, double waveRate) implements Spectrum {}
 
-/** What a program sets during the run. */
-public Inputs inputs() { return time.map(Time::inputs).orElseGet(() -> new Inputs(List.of())); }
+    /** What a program sets during the run. */
+    public Inputs inputs() {
+        return time.map(Time::inputs).orElseGet(() -> new Inputs(List.of()));
+    }
 }

@@ -43,7 +43,9 @@ public final class CapabilityPolicy {
                         .isPresent()
                 && !model.method().forced().earlierRelease();
         return plan.obstacle(Assumption.STENCIL_FORM)
-                .flatMap(obstacle -> linearWaves && model.inputs().names().isEmpty() ? plan.obstacle(Assumption.LINEAR_WAVE) : Optional.of(obstacle))
+                .flatMap(obstacle -> linearWaves && model.inputs().names().isEmpty()
+                        ? plan.obstacle(Assumption.LINEAR_WAVE)
+                        : Optional.of(obstacle))
                 .map(obstacle ->
                         model.with(model.time().map(time -> able(model, time, obstacle, journal)), model.method()))
                 .orElse(model);

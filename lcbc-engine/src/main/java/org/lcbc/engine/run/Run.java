@@ -1,11 +1,11 @@
 package org.lcbc.engine.run;
-import org.lcbc.api.time.Moment;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.lcbc.api.EquationKind;
+import org.lcbc.api.time.Moment;
 import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.policy.CornerPolicy;
 import org.lcbc.engine.policy.UntilPolicy;
@@ -85,9 +85,11 @@ public final class Run {
     }
 
     /** Lets the walls take data that have changed at the current time. */
-public void refill() { simulation.system().fillGhosts(loop.solution(), Moment.at(step * simulation.dt())); }
+    public void refill() {
+        simulation.system().fillGhosts(loop.solution(), Moment.at(step * simulation.dt()));
+    }
 
-private void arrive(boolean checked) {
+    private void arrive(boolean checked) {
         growth.follow(step, loop::solution, isDone());
         if (checked || isDone()) {
             checkFinite();

@@ -40,6 +40,28 @@ final class Dissection {
         return dissection.order.build().toArray();
     }
 
+    /** The same if some rows also read points far away, as at a linked wall. Those go last, or they would fill every separator. */
+    static int[] of(Grid grid, Box box, int reach, SparseLu.Rows rows) {
+        BitSet far = new BitSet();
+        for (int row = 0; row < box.size(); row++) {
+            int[] here = box.point(row);
+            if (IntStream.range(0, here.length)
+                    .anyMatch(axis -> Math.min(here[axis], grid.cells(axis) - here[axis]) <= reach)) {
+                rows.row(row, (column, weight) -> {
+                    int[] there = box.point(column);
+                    for (int axis = 0; axis < here.length; axis++) {
+                        int apart = Math.abs(here[axis] - there[axis]);
+                        if (Math.min(apart, grid.isPeriodic(axis) ? grid.cells(axis) - apart : apart) > 4 * reach + 2) {
+                            far.set(column);
+                        }
+                    }
+                });
+            }
+        }
+        return IntStream.concat(IntStream.of(of(grid, box, reach)).filter(number -> !far.get(number)), far.stream())
+                .toArray();
+    }
+
     private void dissect(Box part) {
         int axis = 0;
         for (int k = 1; k < part.dimension(); k++) {

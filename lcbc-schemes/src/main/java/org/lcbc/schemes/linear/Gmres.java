@@ -28,7 +28,11 @@ import org.lcbc.api.discrete.Workers;
  */
 final class Gmres implements LinearSolver.Prepared {
     private static final int RESTART = 14;
-    private static final int MOST_CYCLES = 40;
+
+    /** A wall that reads another place is more than the preconditioner knows, and short cycles stall on it. So slow cycles double, up to this. */
+    private static final int LONGEST = 112;
+
+    private static final int MOST_ITERATIONS = 1500;
     private static final double TOLERANCE = 2e-14;
 
     /** An iteration that stalls below this has met the rounding in the operator, and is done. */
@@ -51,6 +55,7 @@ final class Gmres implements LinearSolver.Prepared {
     private final List<double[]> basis = new ArrayList<>();
     private final double[] trial;
     private final double[] image;
+    private int restart = RESTART;
 
     /** An {@code exact} one factorises the low-order matrix in place of the cycle, whole on every rank. */
     Gmres(LinearSystem system, boolean exact) {
@@ -151,18 +156,20 @@ final class Gmres implements LinearSolver.Prepared {
     private void solve(double[] x, double[] b, double tolerance) {
         double before = Double.POSITIVE_INFINITY;
         double relative = Double.NaN;
-        int cycle = 0;
-        for (; cycle < MOST_CYCLES; cycle++) {
+        int iterations = 0;
+        for (; iterations < MOST_ITERATIONS; iterations += restart) {
             apply(x);
             combine(b, -1, image);
             preconditioner.accept(image, vector(0));
             double error = vectors.length(vector(0));
-            double size = Math.max(norm(x), cycle == 0 ? error : 0);
+            double size = Math.max(norm(x), iterations == 0 ? error : 0);
             relative = error / size;
             if (error <= tolerance * size || (error > 0.5 * before && relative < ROUNDING)) {
                 return;
             }
-            if (!(error < 0.9 * before)) {
+            if (error > 0.03 * before && mayLengthen()) {
+                restart *= 2;
+            } else if (!(error < 0.9 * before)) {
                 break;
             }
             before = error;
@@ -175,9 +182,15 @@ final class Gmres implements LinearSolver.Prepared {
                 Locale.ROOT,
                 "The multigrid solve did not converge: after %d iterations the relative error is about %.1e. The problem"
                         + " may be indefinite or dominated by advection. Use method.solver = \"direct\"%s, or more cells.",
-                cycle * RESTART,
+                iterations,
                 relative,
                 ranks.count() > 1 ? " in one process" : ""));
+    }
+
+    private boolean mayLengthen() {
+        return restart < LONGEST
+                && !ranks.any(
+                        16.0 * restart * innerSize > 0.2 * Runtime.getRuntime().maxMemory());
     }
 
     private double norm(double[] x) {
@@ -187,14 +200,14 @@ final class Gmres implements LinearSolver.Prepared {
 
     /** One cycle from the residual in the first vector. Returns whether it reached the goal. */
     private boolean iterate(double[] x, double error, double goal) {
-        double[][] hessenberg = new double[RESTART][RESTART + 1];
-        double[] cosines = new double[RESTART];
-        double[] sines = new double[RESTART];
-        double[] g = new double[RESTART + 1];
+        double[][] hessenberg = new double[restart][restart + 1];
+        double[] cosines = new double[restart];
+        double[] sines = new double[restart];
+        double[] g = new double[restart + 1];
         g[0] = error;
         vectors.scale(vector(0), 1 / error);
         int n = 0;
-        while (n < RESTART && Math.abs(g[n]) > goal) {
+        while (n < restart && Math.abs(g[n]) > goal) {
             double[] h = hessenberg[n];
             double[] w = vector(n + 1);
             copy(vector(n), inner, trial, outer);

@@ -37,7 +37,7 @@ final class SparseLu implements LinearSolver.Prepared {
 
     /** Factorises a matrix that is numbered like the points of a box. Away from the walls it couples points at most {@code reach} apart. */
     SparseLu(Grid grid, Box box, int reach, Rows rows) {
-        this(places(grid, box), () -> Dissection.of(grid, box, reach), rows);
+        this(places(grid, box), () -> Dissection.of(grid, box, reach, rows), rows);
     }
 
     /** Each number has a place in the arrays that are solved on. Those of a large matrix are eliminated in the given order. */
