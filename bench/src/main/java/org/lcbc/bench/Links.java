@@ -24,13 +24,12 @@ final class Links {
                                 "variables.c={ on = 'left', equation = 'c_t = surface_laplacian(c) + u - c', initial = 0 }",
                                 "boundary.left=u_n = c - u")
                         / plain);
-        Measure.row(
-                "heat, Langmuir adsorption",
-                step(
-                                heat,
-                                "variables.c={ on = 'left', equation = 'c_t = u*(1 - c) - c', initial = 0 }",
-                                "boundary.left=u_n = -c_t")
-                        / plain);
+        String[] langmuir = {
+            "variables.c={ on = 'left', equation = 'c_t = u*(1 - c) - c', initial = 0 }", "boundary.left=u_n = -c_t"
+        };
+        String[] usual = {heat[0], "time={ end = 0.1, step = 1e-3, integrator = 'laguerre' }"};
+        Measure.row("heat, Langmuir adsorption", step(heat, langmuir) / plain);
+        Measure.row("the same, both by laguerre", step(usual, langmuir) / step(usual));
         Measure.row(
                 "heat, two linked faces",
                 step(heat, "boundary.left=u_n = u_at(1, y) - u", "boundary.right=u_n = u_at(0, y) - u") / plain);

@@ -203,6 +203,11 @@ public final class StabilityGuard {
                 + (sampled.plan().all().anyMatch(wall -> wall.stiff() && wall.closure() == Plan.Closure.EXTRAPOLATION)
                         ? "; or set method.as_dirichlet = []"
                         : "")
+                + (implicit
+                                && model.kind() == EquationKind.WAVE
+                                && !model.joins().isEmpty()
+                        ? "; or an integrator that passes the velocity to its solves, as sdirk does"
+                        : "")
                 + (mayShorten() || implicit ? "." : "; or take a smaller step."));
     }
 

@@ -263,6 +263,13 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
                             "time.integrator",
                             "An implicit stage cannot take an open face. Leave the integrator out, or make that face 'absorbing'.");
         }
+        WaveSolver stage = undampedStage(shift, velocityWeight);
+        return system.model().joins().isEmpty() || velocityWeight == 0
+                ? stage
+                : new InterfaceDamping(system, stage, 1 / velocityWeight);
+    }
+
+    private WaveSolver undampedStage(double shift, double velocityWeight) {
         if (rateNeedsVelocity.isPresent()) {
             return new ImplicitWave(system, shift, velocityWeight, accuracy, anchor);
         }
