@@ -1,5 +1,6 @@
 package org.lcbc.bench;
 
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.app.Cosimulation;
 import org.lcbc.app.Lcbc;
@@ -58,8 +59,8 @@ final class Links {
                 step(wave, "boundary.left=u_n = u_at(1, y) - u", "boundary.right=u_n = u_at(0, y) - u") / plain);
         Measure.table(
                 "On 256², " + EXCHANGES + " exchanges", "Over one run with the same steps", "Over the default run");
-        exchanges("heat", "u_t", "laguerre", 1e-2);
-        exchanges("wave", "u_tt", "modified-equation", 2e-3);
+        exchanges("heat", "u_t", "laguerre", 1e-2, 3);
+        exchanges("wave", "u_tt", "modified-equation", 2e-3, 41);
     }
 
     /** After the first steps, which set the solves up. */
@@ -87,7 +88,7 @@ final class Links {
         });
     }
 
-    private static void exchanges(String title, String rate, String integrator, double step) {
+    private static void exchanges(String title, String rate, String integrator, double step, int pairs) {
         Lcbc lcbc = Lcbc.create().withThreads(1);
         Problem problem = Problem.create()
                 .equation(rate + " = laplacian(u) + power*exp(-20*((x - 0.5)^2 + (y - 0.5)^2))")
@@ -98,10 +99,16 @@ final class Links {
                 .initial("0")
                 .end(1);
         Problem fixed = problem.with("time.integrator", integrator).with("time.step", step);
-        Measure.row(
-                title,
-                Measure.median(3, () -> lead(lcbc, fixed)) / Measure.median(3, () -> lcbc.solve(fixed)),
-                Measure.median(3, () -> lead(lcbc, problem)) / Measure.median(3, () -> lcbc.solve(problem)));
+        Measure.row(title, ratio(lcbc, fixed, pairs), ratio(lcbc, problem, pairs));
+    }
+
+    /** The median of pairs that run in turn, since short runs are at the mercy of the JIT. */
+    private static double ratio(Lcbc lcbc, Problem problem, int pairs) {
+        return IntStream.range(0, pairs)
+                .mapToDouble(
+                        k -> Measure.seconds(() -> lead(lcbc, problem)) / Measure.seconds(() -> lcbc.solve(problem)))
+                .sorted()
+                .toArray()[pairs / 2];
     }
 
     private static void lead(Lcbc lcbc, Problem problem) {
