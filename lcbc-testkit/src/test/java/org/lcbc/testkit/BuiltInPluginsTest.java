@@ -59,6 +59,10 @@ class BuiltInPluginsTest {
                                 "sigma",
                                 0.1),
                         "2*u_n + 0.05*((u + 1)^4 - (3 + x)^4) + 0.3*(u - 2 - x) = 1");
+            case "coolant" ->
+                new Use<>(
+                        Map.of("conductivity", g, "h", 3, "flow", 2, "inlet", 1, "capacity", 4, "initial", 2),
+                        "(2 + x)*u_n = 3*(T - u)");
             case "tank" -> new Use<>(Map.of("capacity", 4, "conductivity", g, "initial", 2, "power", 1), "u = T");
             default -> throw new AssertionError("Add arguments and a statement for the boundary type " + name);
         };
@@ -147,7 +151,11 @@ class BuiltInPluginsTest {
 
             @Override
             protected Map<String, String> rates(Context setting) {
-                return plugin.name().equals("tank") ? Map.of("T", "(1 - integral((2 + x)*u_n))/4") : Map.of();
+                return switch (plugin.name()) {
+                    case "tank" -> Map.of("T", "(1 - integral((2 + x)*u_n))/4");
+                    case "coolant" -> Map.of("T", "(2*(1 - T) + integral(3*(u - T)))/4");
+                    default -> Map.of();
+                };
             }
         });
     }
