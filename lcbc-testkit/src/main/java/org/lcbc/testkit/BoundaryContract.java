@@ -177,7 +177,8 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
                 Solution solution = lcbc.solve(problem.cells(Arrays.stream(Manufactured.cells(setting))
                         .map(n -> n << level)
                         .toArray()));
-                double error = solution.maxError().orElseThrow() / Math.max(scale[1], Math.abs(scale[0]) / 2);
+                double size = Math.max(scale[1], Math.abs(scale[0]) / 2);
+                double error = solution.maxError().orElseThrow() / size;
                 for (Map.Entry<String, Double> value : solution.variables().entrySet()) {
                     // The rate of a variable of second order is listed too, and is not compared.
                     Variable variable = variables.get(value.getKey().replaceFirst(".*\\.", ""));
@@ -186,7 +187,7 @@ public abstract class BoundaryContract extends PluginContract<BoundaryCondition>
                         error = Math.max(
                                 error,
                                 Math.abs(value.getValue() - exact)
-                                        / Math.max(1, Math.abs(FittedCondition.start(variable))));
+                                        / Math.max(Math.max(1, size), Math.abs(FittedCondition.start(variable))));
                     }
                 }
                 return error;

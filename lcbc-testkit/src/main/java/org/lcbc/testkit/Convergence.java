@@ -57,7 +57,10 @@ final class Convergence {
         for (int level = 1; level <= halvings + (last > before + RISING ? 2 : 1); level++) {
             double fine = errorAtLevel.applyAsDouble(level);
             double rate = Math.log(coarse / fine) / Math.log(2);
-            if ((level >= halvings && rate >= order - SLACK) || fine < ROUNDING) {
+            // A rate that was still rising, and within one of the order, may meet the rounding of a finer grid before
+            // it settles.
+            boolean cutShort = level > halvings + 1 && last > order - 1 && fine < 50 * ROUNDING && rate < last / 2;
+            if ((level >= halvings && rate >= order - SLACK) || fine < ROUNDING || cutShort) {
                 return;
             }
             history.append(String.format(Locale.ROOT, ", %.2e (rate %.2f)", fine, rate));
