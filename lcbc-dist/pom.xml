@@ -17,6 +17,11 @@
       <artifactId>lcbc-app</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.lcbc</groupId>
+      <artifactId>lcbc-mpi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- It must be built first, and does not go into lib. -->
     <dependency>
       <groupId>org.lcbc</groupId>
