@@ -141,7 +141,17 @@ public final class Symbol {
 
     /** Whether it is an unknown or a derivative of one, here or at another point. */
     public boolean readsUnknown() {
-        return kind == Kind.UNKNOWN || kind == Kind.POINT || kind == Kind.LINK;
+        return kind == Kind.UNKNOWN || readsElsewhere();
+    }
+
+    /** Whether it reads an unknown at another point. */
+    public boolean readsElsewhere() {
+        return kind == Kind.POINT || kind == Kind.LINK;
+    }
+
+    /** Whether it is a variable: a number, or a field on a wall. */
+    public boolean isVariable() {
+        return kind == Kind.VARIABLE || kind == Kind.FIELD;
     }
 
     /** Whether it is one number for all places. */
@@ -177,7 +187,7 @@ public final class Symbol {
 
     /** What it is if its unknown is a given field. A symbol that this does not decide stays as it is. */
     public Field given(Field u) {
-        if (kind == Kind.POINT || kind == Kind.LINK) {
+        if (readsElsewhere()) {
             return appliedTo(u).at(coordinates());
         }
         return kind == Kind.UNKNOWN ? appliedTo(u) : field();

@@ -4,11 +4,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lcbc.api.Face;
 import org.lcbc.app.assembly.Spelling;
 import org.lcbc.engine.model.Block;
+import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
 
 /** Reads the keys that name places: the domain, blocks and faces. */
@@ -50,8 +50,7 @@ final class PlaceNames {
             if (!known.contains(place.text())) {
                 throw place.refuse("There is no " + (faces ? "wall " : "place ") + Spelling.quote(place.text()) + "."
                         + Spelling.hint(place.text(), known) + " Use one of "
-                        + known.stream().limit(24).collect(Collectors.joining(", "))
-                        + (known.size() > 24 ? " and the like." : "."));
+                        + Figures.choices(known) + ".");
             }
         }
     }

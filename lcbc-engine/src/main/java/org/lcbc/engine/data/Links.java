@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lcbc.api.Face;
+import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.engine.grid.Geometry;
@@ -82,7 +83,7 @@ public final class Links {
         }
         if (key.face.isEmpty()) {
             double[] point = key.symbol.point();
-            return List.of(find(point, true, where, "The point " + Figures.point(point)));
+            return List.of(probe(point, true).orElseThrow(() -> outside(where, "The point " + Figures.point(point))));
         }
         Box nodes = geometry.own(key.face.get());
         double[][] coordinates =
@@ -94,9 +95,7 @@ public final class Links {
                     .toArray();
             boolean inside = Boxes.isIn(geometry.statedNodes(), node);
             probes.add(probe(point, inside)
-                    .orElseGet(() -> find(
-                            point,
-                            inside,
+                    .orElseThrow(() -> outside(
                             where,
                             "At " + geometry.describe(geometry.unit(node)) + " this reads the point "
                                     + Figures.point(point) + ", which")));
@@ -104,10 +103,8 @@ public final class Links {
         return probes;
     }
 
-    private Probe find(double[] point, boolean inside, String where, String subject) {
-        return probe(point, inside)
-                .orElseThrow(() -> problem.part()
-                        .refuse(where, subject + " is outside the domain. Give physical coordinates inside it."));
+    private InputException outside(String where, String subject) {
+        return problem.part().refuse(where, subject + " is outside the domain. Give physical coordinates inside it.");
     }
 
     /** Only a node in an absorbing layer may read a point in one. */

@@ -16,7 +16,6 @@ import org.lcbc.engine.grid.Switch;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.mapped.MappedProblem;
 import org.lcbc.engine.model.Inputs;
-import org.lcbc.engine.model.Model;
 
 /** When the source and the walls' data switch, and how fast they change, from their formulas. Not thread-safe. */
 public final class Timeline {
@@ -37,7 +36,7 @@ public final class Timeline {
     private record Datum(Field field, int part, Optional<Face> nodal) {}
 
     private final double end;
-    private final Optional<Inputs> inputs;
+    private final Inputs inputs;
     private final List<Term> terms = new ArrayList<>();
     private final List<Knots> knots = new ArrayList<>();
     private final List<Datum> data = new ArrayList<>();
@@ -45,14 +44,14 @@ public final class Timeline {
     /** Of all the unknowns of a problem. */
     public Timeline(List<MappedProblem> problems) {
         end = problems.get(0).end();
-        inputs = problems.get(0).model().time().map(Model.Time::inputs);
+        inputs = problems.get(0).model().inputs();
         problems.forEach(this::add);
     }
 
     /** Of functions of time alone, and of the data in some feedbacks. The knots of smooth splines count as switches too. */
     Timeline(List<Field> amplitudes, List<Feedback> feedbacks, double end, Resolution resolution) {
         this.end = end;
-        inputs = Optional.empty();
+        inputs = new Inputs(List.of());
         for (Field amplitude : amplitudes) {
             addTerm(amplitude, Window.cube(0, 0).with(Window.TIME, 0, end), true, resolution);
         }
@@ -133,8 +132,7 @@ public final class Timeline {
 
     /** Whether some switch flips within an {@link #instant} of a time. */
     public boolean switchesAt(double time) {
-        return inputs.filter(each -> each.changeBetween(time - instant(), time + instant()))
-                        .isPresent()
+        return inputs.changeBetween(time - instant(), time + instant())
                 || knots.stream().anyMatch(each -> each.after(time - instant()) <= time + instant())
                 || terms.stream()
                         .anyMatch(term -> term.switches.stream()
@@ -144,7 +142,7 @@ public final class Timeline {
     /** The first switch more than an {@link #instant} after a time and before a limit, or else the limit. */
     public double nextSwitch(double time, double limit) {
         double from = time + instant();
-        double change = inputs.map(each -> each.nextChange(from)).orElse(limit);
+        double change = inputs.nextChange(from);
         double first = change < limit - instant() ? change : limit;
         for (Knots each : knots) {
             double knot = Math.max(from, each.after(from));

@@ -147,7 +147,7 @@ final class WallCompiler {
 
     private void link(Field field, Optional<Face> face, String key) {
         for (Symbol symbol : Symbolic.symbols(field)) {
-            if (symbol.kind() == Symbol.Kind.POINT || symbol.kind() == Symbol.Kind.LINK) {
+            if (symbol.readsElsewhere()) {
                 links.add(face, symbol, key);
             }
         }

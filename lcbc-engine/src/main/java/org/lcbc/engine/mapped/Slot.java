@@ -11,15 +11,15 @@ import org.lcbc.engine.model.Auxiliary;
  * <p>A constraint has a second place, whose value is always zero and whose rate is the constraint's residual. An integrator combines that like
  * any rate, and so hands it to a shifted solve apart from any multiple of the variable itself.
  *
- * @param offset that of its values, from the end of the grid's array
+ * @param offset the place of its values in a state
  * @param rate that of its rates, which is the same unless it has a constraint
  */
 public record Slot(Auxiliary variable, int offset, int rate, int length) {
-    /** Of a part. */
-    public static List<Slot> of(MappedProblem problem) {
+    /** Of a part, given where its grid's array ends in a state. */
+    public static List<Slot> of(MappedProblem problem, int tail) {
         List<Auxiliary> all = problem.auxiliaries();
         List<Slot> slots = new ArrayList<>();
-        int next = 0;
+        int next = tail;
         for (Auxiliary each : Stream.concat(
                         all.stream().filter(Auxiliary::isNumber), all.stream().filter(Auxiliary::isField))
                 .toList()) {
@@ -40,7 +40,7 @@ public record Slot(Auxiliary variable, int offset, int rate, int length) {
 
     /** The number of places that all of a part take. */
     public static int count(MappedProblem problem) {
-        return of(problem).stream()
+        return of(problem, 0).stream()
                 .mapToInt(slot -> slot.rate + slot.length)
                 .max()
                 .orElse(0);

@@ -3,6 +3,7 @@ package org.lcbc.engine.model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -56,5 +57,10 @@ public final class Figures {
 
     public static String bytes(double bytes) {
         return bytes >= 1e9 ? brief(bytes / 1e9) + " GB" : brief(Math.ceil(bytes / 1e6)) + " MB";
+    }
+
+    /** Some names to choose from, as far as a message has room. */
+    public static String choices(Collection<String> names) {
+        return names.stream().limit(24).collect(Collectors.joining(", ")) + (names.size() > 24 ? " and the like" : "");
     }
 }

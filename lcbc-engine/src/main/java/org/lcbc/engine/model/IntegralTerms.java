@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.lcbc.api.Face;
 import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
@@ -75,9 +74,7 @@ final class IntegralTerms {
         if (!known.contains(place)) {
             throw part.refuse(
                     key,
-                    "There is no place '" + place + "' to integrate over. Use one of "
-                            + known.stream().limit(24).collect(Collectors.joining(", "))
-                            + (known.size() > 24 ? " and the like." : "."));
+                    "There is no place '" + place + "' to integrate over. Use one of " + Figures.choices(known) + ".");
         }
     }
 

@@ -145,39 +145,23 @@ public record Model(
             Optional<Boolean> exponential,
             Inputs inputs) {
         public Time with(Chosen<Integrator> other, Optional<Chosen<Integrator>> otherStandIn) {
-            return new Time(
-                    start,
-                    continued,
-                    end,
-                    step,
-                    cfl,
-                    tolerance,
-                    other,
-                    otherStandIn,
-                    implicitStandIn,
-                    until,
-                    exponential,
-                    inputs);
+            return with(other, otherStandIn, implicitStandIn, until);
         }
 
         public Time with(Optional<Until> other) {
-            return new Time(
-                    start,
-                    continued,
-                    end,
-                    step,
-                    cfl,
-                    tolerance,
-                    integrator,
-                    standIn,
-                    implicitStandIn,
-                    other,
-                    exponential,
-                    inputs);
+            return with(integrator, standIn, implicitStandIn, other);
         }
 
         /** With an integrator that a program has chosen, which nothing stands in for. */
         public Time insistingOn(Chosen<Integrator> other) {
+            return with(other, Optional.empty(), Optional.empty(), until);
+        }
+
+        private Time with(
+                Chosen<Integrator> chosen,
+                Optional<Chosen<Integrator>> explicit,
+                Optional<Chosen<Integrator>> implicit,
+                Optional<Until> ending) {
             return new Time(
                     start,
                     continued,
@@ -185,10 +169,10 @@ public record Model(
                     step,
                     cfl,
                     tolerance,
-                    other,
-                    Optional.empty(),
-                    Optional.empty(),
-                    until,
+                    chosen,
+                    explicit,
+                    implicit,
+                    ending,
                     exponential,
                     inputs);
         }

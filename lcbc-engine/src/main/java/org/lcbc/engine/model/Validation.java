@@ -158,7 +158,7 @@ public final class Validation {
     static void checkPoints(Part part, Field field, String key) {
         int dimension = part.model().dimension();
         for (Symbol symbol : Symbolic.symbols(field)) {
-            boolean moved = symbol.kind() == Symbol.Kind.POINT || symbol.kind() == Symbol.Kind.LINK;
+            boolean moved = symbol.readsElsewhere();
             if (moved && symbol.coordinates().size() != dimension) {
                 throw part.refuse(
                         key,
@@ -193,7 +193,7 @@ public final class Validation {
     public static void checkIntegrand(Part part, Optional<Face> face, Field field, String key) {
         checkData(part, face.isPresent() ? field : interior(part, field, key), key);
         for (Symbol symbol : Symbolic.symbols(withOwnUnknown(part, field, key))) {
-            boolean variable = symbol.kind() == Symbol.Kind.VARIABLE || symbol.kind() == Symbol.Kind.FIELD;
+            boolean variable = symbol.isVariable();
             if (symbol.spaceOrder() > (variable ? 0 : 2) || !(variable || symbol.kind() == Symbol.Kind.UNKNOWN)) {
                 throw part.refuse(
                         key,

@@ -80,7 +80,7 @@ final class VariableChecks {
     /** A formula with each variable under its name in the problem. In a piece of a condition, the condition's own names come first. */
     Field resolved(Part part, Optional<Face> face, int piece, String key, Field field) {
         return Symbolic.substitute(field, symbol -> {
-            if (symbol.kind() != Symbol.Kind.VARIABLE && symbol.kind() != Symbol.Kind.FIELD) {
+            if (!symbol.isVariable()) {
                 return symbol.field();
             }
             String name = symbol.name().startsWith(Auxiliary.PROBLEM_WIDE)

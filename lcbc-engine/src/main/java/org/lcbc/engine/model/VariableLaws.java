@@ -99,7 +99,7 @@ public final class VariableLaws {
 
     /** Whether a symbol is a time derivative of a variable. */
     public static boolean isRate(Symbol symbol) {
-        return symbol.order(TIME) > 0 && (symbol.kind() == Symbol.Kind.VARIABLE || symbol.kind() == Symbol.Kind.FIELD);
+        return symbol.order(TIME) > 0 && symbol.isVariable();
     }
 
     private static Field rate(Part part, Optional<Face> face, Symbol symbol, String key) {

@@ -93,10 +93,7 @@ public final class ExponentialPolicy {
     }
 
     private static Optional<String> obstacle(Discretization system, int most) {
-        if (system.model()
-                .time()
-                .filter(time -> !time.inputs().names().isEmpty())
-                .isPresent()) {
+        if (!system.model().inputs().names().isEmpty()) {
             return Optional.of("data that are known beforehand, and no inputs");
         }
         if (system.model().variables().stream().anyMatch(each -> each.role() == Auxiliary.Role.CONSTRAINT)) {

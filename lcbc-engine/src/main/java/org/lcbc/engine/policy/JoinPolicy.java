@@ -276,9 +276,7 @@ public final class JoinPolicy {
                                 .flatMap(condition -> condition.parts().stream())
                                 .filter(piece -> !piece.isPlain())
                                 .flatMap(piece -> Symbolic.symbols(part.residual(piece)).stream()))
-                        .anyMatch(symbol -> symbol.kind() == Symbol.Kind.POINT
-                                || symbol.kind() == Symbol.Kind.LINK
-                                || symbol.kind() == Symbol.Kind.INTEGRAL);
+                        .anyMatch(symbol -> symbol.readsElsewhere() || symbol.kind() == Symbol.Kind.INTEGRAL);
         if (!coupled && model.blocks().size() > 1) {
             new JoinPolicy(model.blocks(), model.places()).checkConnected(model.joins());
         }

@@ -17,7 +17,7 @@ import org.lcbc.engine.space.SampledPart;
 import org.lcbc.engine.space.SampledProblem;
 import org.lcbc.engine.wall.Places;
 
-/** Refuses nodal conditions that make a problem ill-posed , and warns of doubtful ones. */
+/** Refuses nodal conditions that make a problem ill-posed, and warns of doubtful ones. */
 public final class NodalConditionPolicy {
     /** A product of coefficients this small beside its largest value is a zero that rounding has missed. */
     private static final double ROUNDING = 1e-10;

@@ -92,7 +92,7 @@ public record Frame(
 
     /** The array on its block that a symbol is a derivative in space of. */
     double[] arrayOf(Symbol symbol) {
-        if (symbol.kind() == Symbol.Kind.VARIABLE || symbol.kind() == Symbol.Kind.FIELD) {
+        if (symbol.isVariable()) {
             return arrayOfVariable(symbol);
         }
         List<double[]> source = symbol.order(Window.TIME) == 0 ? arrays : velocities.get();

@@ -16,9 +16,6 @@ public final class Constraints {
 
     private static final double OVER_RUN = 1e6;
 
-    /** A variable, with the places of its values and of its residuals in a state. */
-    private record Place(Auxiliary variable, int value, int residual, int length) {}
-
     /**
      * How a variable answers a residual of its constraint, as the step shortens.
      *
@@ -28,19 +25,14 @@ public final class Constraints {
     public record Response(Auxiliary variable, double growth, double ofSolution) {}
 
     private final Discretization system;
-    private final List<Place> places;
+    private final List<Slot> places;
     private final double shift;
 
     public Constraints(Discretization system) {
         this.system = system;
         places = system.components().stream()
-                .flatMap(part -> Slot.of(part.problem()).stream()
-                        .filter(slot -> slot.variable().role() == Auxiliary.Role.CONSTRAINT)
-                        .map(slot -> new Place(
-                                slot.variable(),
-                                part.segment().tail() + slot.offset(),
-                                part.segment().tail() + slot.rate(),
-                                slot.length())))
+                .flatMap(part -> Slot.of(part.problem(), part.segment().tail()).stream())
+                .filter(slot -> slot.variable().role() == Auxiliary.Role.CONSTRAINT)
                 .toList();
         shift = places.isEmpty()
                 ? 0
@@ -66,14 +58,14 @@ public final class Constraints {
             solver.solve(levels[k], right, Moment.at(time).plus(k / shift, time, 1));
         }
         system.combine(new Sum().add(2, levels[1]).add(-1, levels[2]), u);
-        places.forEach(place -> System.arraycopy(levels[2], place.value, u, place.value, place.length));
+        places.forEach(place -> System.arraycopy(levels[2], place.offset(), u, place.offset(), place.length()));
         system.fill(u, null, Moment.at(time));
     }
 
     /** That of each single number, about a state that obeys them. */
     public List<Response> responses() {
-        List<Place> numbers =
-                places.stream().filter(place -> place.variable.isNumber()).toList();
+        List<Slot> numbers =
+                places.stream().filter(place -> place.variable().isNumber()).toList();
         if (numbers.isEmpty()) {
             return List.of();
         }
@@ -86,13 +78,13 @@ public final class Constraints {
                     double[][] x = new double[solves.size()][];
                     Arrays.setAll(x, k -> answer(solves.get(k), place));
                     return new Response(
-                            place.variable,
+                            place.variable(),
                             numbers.stream()
-                                            .mapToDouble(each -> Math.abs(x[2][each.value]))
+                                            .mapToDouble(each -> Math.abs(x[2][each.offset()]))
                                             .max()
                                             .orElseThrow()
                                     / numbers.stream()
-                                            .mapToDouble(each -> Math.abs(x[1][each.value]))
+                                            .mapToDouble(each -> Math.abs(x[1][each.offset()]))
                                             .max()
                                             .orElseThrow(),
                             system.norm(x[1]) == 0 ? 0 : system.norm(x[1]) / system.norm(x[0]));
@@ -100,10 +92,10 @@ public final class Constraints {
                 .toList();
     }
 
-    private double[] answer(ShiftedSolve solve, Place place) {
+    private double[] answer(ShiftedSolve solve, Slot place) {
         double[] x = system.newArray();
         double[] right = system.newArray();
-        right[place.residual] = 1;
+        right[place.rate()] = 1;
         solve.solve(x, right);
         return x;
     }

@@ -19,10 +19,9 @@ public final class Weights {
     private final Discretization system;
     private final int unknowns;
 
-    /** By variable, and by face for a field: where it stands in a state, and its unknown. */
-    private record Variable(Auxiliary.Role role, int place, int rate, int length, int owner) {}
+    /** A field has one for each face. */
+    private final List<Slot> variables;
 
-    private final List<Variable> variables;
     private final boolean multipliers;
 
     /** By variable, about how far it moves when its unknown changes smoothly by 1. It is NaN for one that does not count. */
@@ -42,13 +41,7 @@ public final class Weights {
         this.multipliers = multipliers;
         unknowns = system.layout().unknowns();
         variables = system.components().stream()
-                .flatMap(part -> Slot.of(part.problem()).stream()
-                        .map(slot -> new Variable(
-                                slot.variable().role(),
-                                part.segment().tail() + slot.offset(),
-                                part.segment().tail() + slot.rate(),
-                                slot.length(),
-                                part.segment().unknown())))
+                .flatMap(part -> Slot.of(part.problem(), part.segment().tail()).stream())
                 .toList();
         gains = new double[variables.size()];
         sizes = new double[unknowns + gains.length];
@@ -96,7 +89,7 @@ public final class Weights {
         Arrays.setAll(coupling, j -> rates(tangent, unit(j)));
         Arrays.fill(gains, 0);
         for (int k = 0; k < gains.length; k++) {
-            if (variables.get(k).role == Auxiliary.Role.CONSTRAINT && coupling[k][k] == 0) {
+            if (role(k) == Auxiliary.Role.CONSTRAINT && coupling[k][k] == 0) {
                 double effect = effect(tangent, k);
                 gains[k] = effect > 0 ? rate / effect : 0;
             }
@@ -107,22 +100,30 @@ public final class Weights {
                 for (int j = 0; j < gains.length; j++) {
                     drive += j == k ? 0 : coupling[j][k] * gains[j];
                 }
-                double stiffness = coupling[k][k] + (variables.get(k).role == Auxiliary.Role.RATE ? rate : 0);
+                double stiffness = coupling[k][k] + (role(k) == Auxiliary.Role.RATE ? rate : 0);
                 // A loop of variables would feed on itself, so the first figure of each stands.
                 gains[k] = gains[k] > 0 || stiffness == 0 ? gains[k] : drive / stiffness;
             }
         }
         for (int k = 0; k < gains.length; k++) {
-            Auxiliary.Role role = variables.get(k).role;
+            Auxiliary.Role role = role(k);
             boolean idle = role == Auxiliary.Role.DEFINITION
                     || (role == Auxiliary.Role.CONSTRAINT && coupling[k][k] == 0 && !multipliers);
             gains[k] = idle ? Double.NaN : gains[k];
         }
     }
 
+    private Auxiliary.Role role(int k) {
+        return variables.get(k).variable().role();
+    }
+
+    private int owner(int k) {
+        return variables.get(k).variable().unknown();
+    }
+
     private IntToDoubleFunction unit(int variable) {
-        Variable own = variables.get(variable);
-        return place -> place >= own.place && place < own.place + own.length ? 1 : 0;
+        Slot own = variables.get(variable);
+        return place -> place >= own.offset() && place < own.offset() + own.length() ? 1 : 0;
     }
 
     /** The largest rate that a unit of a variable gives a node. */
@@ -143,7 +144,7 @@ public final class Weights {
         Auxiliaries all = tangent.auxiliaries();
         all.rates(all.state(State.of(x, null), Moment.NONE, false), out);
         return variables.stream()
-                .mapToDouble(each -> largest(out, each.rate, each.length))
+                .mapToDouble(each -> largest(out, each.rate(), each.length()))
                 .toArray();
     }
 
@@ -167,7 +168,10 @@ public final class Weights {
     private double size(double[] state, int k) {
         return k < unknowns
                 ? system.layout().only(k).maxNorm(state)
-                : largest(state, variables.get(k - unknowns).place, variables.get(k - unknowns).length);
+                : largest(
+                        state,
+                        variables.get(k - unknowns).offset(),
+                        variables.get(k - unknowns).length());
     }
 
     /**
@@ -180,9 +184,7 @@ public final class Weights {
         for (int k = 0; k < fair.length; k++) {
             double own = k < unknowns
                     ? Math.max(scales[k], leastShare * largest)
-                    : Math.max(
-                            gains[k - unknowns] * scales[variables.get(k - unknowns).owner],
-                            Math.max(sizes[k], size(further, k)));
+                    : Math.max(gains[k - unknowns] * scales[owner(k - unknowns)], Math.max(sizes[k], size(further, k)));
             fair[k] = own > 0 ? largest / own : k < unknowns ? 1 : 0;
         }
         return fair;

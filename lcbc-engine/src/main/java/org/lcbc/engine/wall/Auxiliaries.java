@@ -47,7 +47,6 @@ public final class Auxiliaries {
      * @param place that of a variable in a state; -1 for the others
      * @param rate that of its rate
      * @param reader that of the part which stores or reads it
-     *
      */
     public record Scalar(
             Symbol symbol,
@@ -125,16 +124,15 @@ public final class Auxiliaries {
     }
 
     private void addVariables(Member member) {
-        int tail = member.segment.tail();
-        for (Slot slot : Slot.of(member.problem)) {
+        for (Slot slot : Slot.of(member.problem, member.segment.tail())) {
             if (slot.variable().isNumber()) {
                 Law law = law(member, slot.variable());
                 numbers.putIfAbsent(slot.variable().symbol(), scalars.size());
                 scalars.add(new Scalar(
                         slot.variable().symbol(),
                         slot.variable().role(),
-                        tail + slot.offset(),
-                        tail + slot.rate(),
+                        slot.offset(),
+                        slot.rate(),
                         law.reader,
                         List.of(law),
                         List.of()));

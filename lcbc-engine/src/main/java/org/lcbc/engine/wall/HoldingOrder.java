@@ -133,8 +133,7 @@ public final class HoldingOrder {
     }
 
     private static void refuse(NodalBoundaries part, NodalBoundary wall, NodalFunction function) {
-        boolean linked = function.symbols().stream()
-                .anyMatch(symbol -> symbol.kind() == Symbol.Kind.POINT || symbol.kind() == Symbol.Kind.LINK);
+        boolean linked = function.symbols().stream().anyMatch(Symbol::readsElsewhere);
         String name = part.problem.part().name(0);
         throw part.problem
                 .part()

@@ -84,7 +84,7 @@ public final class WallMesh {
         int size = 0;
         for (StateLayout.Segment segment : layout.segments()) {
             MappedProblem problem = problems.get(segment.number());
-            for (Slot slot : Slot.of(problem)) {
+            for (Slot slot : Slot.of(problem, segment.tail())) {
                 if (slot.variable().isField()) {
                     Face face = slot.variable().face().orElseThrow();
                     patches.add(new Patch(
@@ -93,8 +93,8 @@ public final class WallMesh {
                             face,
                             problem.geometry().all(face),
                             size,
-                            segment.tail() + slot.offset(),
-                            segment.tail() + slot.rate()));
+                            slot.offset(),
+                            slot.rate()));
                     metrics.add(metric(problem.geometry(), face));
                     size += slot.length();
                 }
