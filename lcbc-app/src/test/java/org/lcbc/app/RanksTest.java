@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -30,10 +31,20 @@ class RanksTest {
             "domain={ type = 'formula', x = 'r + 0.1*s^2 - 0.05', y = 's + 0.1*r*s', cells = [23, 34] }; output.probes=[]";
     private static final String BOX = "domain={ type = 'box', cells = [12, 13, 14] }; output.probes=[[0.5, 0.5, 0.45]]";
 
+    private static final String HOLE =
+            "shapes.hole={ type = 'circle', center = [0.55, 0.5], radius = 0.2, remove = 'inside' }";
+    private static final String DISC =
+            "shapes.disc={ type = 'circle', center = [0.5, 0.5], radius = 0.45, remove = 'outside' }; output.probes=[[0.3, 0.51], [0.94, 0.5]]";
+
     private static Problem problem(String base, String overrides) {
         return Cases.set(
                 Cases.stated(base),
-                overrides.replace("SKEWED", SKEWED).replace("BOX", BOX).split("; "));
+                overrides
+                        .replace("SKEWED", SKEWED)
+                        .replace("BOX", BOX)
+                        .replace("HOLE", HOLE)
+                        .replace("DISC", DISC)
+                        .split("; "));
     }
 
     /** With a tolerance of 0, every bit of the values, the probes and the estimate must agree. */
@@ -52,7 +63,10 @@ class RanksTest {
                     Solution piece = own.block(block).of(unknown);
                     Solution whole = one.block(block).of(unknown);
                     assertThat(Box.nodes(piece.grid()).points().stream()
-                                    .mapToDouble(node -> Math.abs(piece.value(node) - whole.value(node)))
+                                    .mapToDouble(
+                                            node -> Double.isNaN(piece.value(node)) && Double.isNaN(whole.value(node))
+                                                    ? 0
+                                                    : Math.abs(piece.value(node) - whole.value(node)))
                                     .max()
                                     .orElseThrow())
                             .isLessThanOrEqualTo(slack);
@@ -145,8 +159,28 @@ class RanksTest {
                 1e-9);
     }
 
+    @Tag("study")
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        6 | 0     | WAVE   | HOLE
+        4 | 0     | WAVE   | HOLE; method.order=6; domain.cells=[50, 60]; domain.periodic=['y']; boundary.hole=u_n = sin(t)^5; boundary.right=open
+        4 | 0     | WAVE   | shapes.slit={ type = 'ellipse', center = [0.45, 0.5], radii = [0.3, 0.06], remove = 'inside' }; output.probes=[[0.5, 0.6]]
+        2 | 0     | WAVE   | HOLE; domain.cells=[330, 700]; time.end=0.02; method.estimate=false
+        3 | 0     | HEAT   | DISC; time.integrator=rk4; boundary.all=u_n = 1 - u^4; equation=u_t = laplacian(u) - u*u_x + 0.3*u_xy
+        4 | 1e-7  | HEAT   | DISC; boundary.all={ type = 'tank', capacity = 1, conductivity = 1, initial = 0.3 }; initial.u=0
+        3 | 1e-10 | HEAT   | DISC; time.step=0.0005; variables.theta={ on = 'disc', equation = 'theta_t = u - theta', initial = 'x' }; boundary.all=u_n = theta - u
+        4 | 1e-9  | STEADY | DISC; boundary.all=u_n = x - 0.5; equation=laplacian(u) = 0
+        6 | 1e-9  | STEADY | shapes.core={ type = 'circle', center = [0.5, 0.5], radius = 0.3, parameters = { k = 9 } }; parameters.k=1; equation=div(k*grad(u)) = exp(u)
+        8 | 1e-9  | STEADY | BOX; domain.cells=[20, 21, 22]; shapes.ball={ type = 'sphere', center = [0.5, 0.5, 0.8], radius = 0.3, remove = 'inside' }
+        """)
+    void shapesAgree(int ranks, double tolerance, String kind, String overrides) {
+        compare(problem(Map.of("WAVE", WAVE, "HEAT", HEAT, "STEADY", STEADY).get(kind), overrides), ranks, tolerance);
+    }
+
     @Test
     void oneOfEachKindAgrees() {
+        compare(problem(WAVE, "HOLE"), 4, 0);
+        compare(problem(STEADY, "DISC; domain.cells=30"), 3, 1e-9);
         compare(problem(WAVE, "boundary.left=u + u_n = y*t^2"), 6, 0);
         compare(problem(WAVE, "domain.cells=[110, 600]; time.end=0.02; method.estimate=false"), 2, 0);
         compare(problem(HEAT, "time.step=0.001"), 3, 1e-10);

@@ -33,8 +33,7 @@ final class CsvFormat {
                                 arrays.get(block).values().stream().map(band::read))
                         .toArray(double[][]::new);
                 for (int node = 0; node < columns[0].length; node++) {
-                    if (geometry.region().isPresent()
-                            && !geometry.holds(geometry.grid().index(band.box.point(node)))) {
+                    if (geometry.region().isPresent() && !geometry.holds(band.box.point(node))) {
                         continue;
                     }
                     for (int k = 0; k < columns.length; k++) {

@@ -90,7 +90,7 @@ public final class ResultNames {
                         .map(entry -> "|" + entry.getKey())
                         .collect(Collectors.joining(
                                 "",
-                                "summary\\.json|report\\.html|solution\\.(csv|vt[sm]|pvts|npy|png)|coordinates\\.npy|grid\\.png"
+                                "summary\\.json|report\\.html|solution\\.(csv|vt[sm]|pvt[su]|npy|png)|coordinates\\.npy|grid\\.png"
                                         + (drawn ? "|solution\\.vtu" : ""),
                                 "")));
     }
@@ -133,7 +133,7 @@ public final class ResultNames {
     private static boolean isWanted(String name, Collection<String> formats) {
         return switch (extension(name)) {
             case "json", "bin" -> true;
-            case "vtu", "vtm", "pvts", "pvd" -> formats.contains("vts");
+            case "vtu", "vtm", "pvts", "pvtu", "pvd" -> formats.contains("vts");
             case "view" -> formats.contains("png") || formats.contains("html");
             default -> formats.contains(extension(name));
         };

@@ -13,7 +13,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.EquationKind;
-import org.lcbc.app.results.clip.Clipping;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.model.Model;
@@ -45,7 +44,7 @@ public final class SolutionFiles {
         model = simulation.model();
         blocks = simulation.blocks();
         piece = model.drawing().isPresent() ? "vtu" : "vts";
-        vtk = blocks.size() > 1 ? "vtm" : simulation.geometry().partition().count() > 1 ? "pvts" : piece;
+        vtk = blocks.size() > 1 ? "vtm" : simulation.geometry().partition().count() > 1 ? "p" + piece : piece;
         index = folder.own().map(SeriesIndex::new);
     }
 
@@ -55,7 +54,7 @@ public final class SolutionFiles {
         for (int number = 0; number < taken; number++) {
             int k = number;
             // That run may have had another number of ranks.
-            String opened = Stream.of(vtk, "pvts", "vts")
+            String opened = Stream.of(vtk, "p" + piece, piece)
                     .map(extension -> ResultNames.snapshot(k, extension))
                     .filter(own::holds)
                     .findFirst()
@@ -246,11 +245,9 @@ public final class SolutionFiles {
                 .toList();
         List<String> sources =
                 files.stream().map(file -> up(name.apply("vts")) + file).toList();
-        AtomicFile.Content content = block.geometry()
-                .region()
-                .<AtomicFile.Content>map(
-                        region -> out -> VtkCells.write(out, Clipping.of(region), block.clock(), arrays, vectors))
-                .orElse(out -> VtkFormat.grid(out, block.geometry(), block.clock(), arrays, vectors));
+        AtomicFile.Content content = block.geometry().region().isPresent()
+                ? VtkCells.of(block.geometry().places(), block.clock(), arrays, vectors)
+                : out -> VtkFormat.grid(out, block.geometry(), block.clock(), arrays, vectors);
         if (files.size() == 1) {
             attempt(files.get(0), content);
             return sources;
@@ -262,8 +259,13 @@ public final class SolutionFiles {
             folder.own()
                     .filter(any -> blocks.size() == 1)
                     .ifPresent(own -> own.write(
-                            name.apply("pvts"),
-                            VtkFormat.pieces(partition, block.clock(), arrays.keySet(), vectors.keySet(), sources)));
+                            name.apply(vtk),
+                            VtkFormat.pieces(
+                                    Optional.of(partition).filter(any -> piece.equals("vts")),
+                                    block.clock(),
+                                    arrays.keySet(),
+                                    vectors.keySet(),
+                                    sources)));
         });
         return sources;
     }

@@ -4,11 +4,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import org.lcbc.app.results.clip.Clipping;
 import org.lcbc.app.results.clip.Vertices;
+import org.lcbc.engine.grid.Fetch;
+import org.lcbc.engine.grid.RegionPlaces;
 
 /** VTK's XML unstructured grid with raw appended data: the cells of one material, clipped at its walls. */
 final class VtkCells {
@@ -32,22 +37,30 @@ final class VtkCells {
         endBytes = sizes.getSum() > Integer.MAX_VALUE ? Long.BYTES : Integer.BYTES;
     }
 
-    /** Of grid arrays, and of vectors with one such for each axis. */
-    static void write(
+    /** Of this rank's cells, given grid arrays, and vectors with one such for each axis. All ranks call it together. */
+    static AtomicFile.Content of(
+            RegionPlaces places, double time, Map<String, double[]> arrays, Map<String, List<double[]>> vectors) {
+        Clipping clipping = Clipping.of(places.region, places.ownNodes());
+        Fetch fetch = clipping.vertices().fetch(places, true);
+        Map<String, List<IntToDoubleFunction>> all = new LinkedHashMap<>();
+        arrays.forEach((name, array) -> all.put(name, List.of(fetch.values(array, 0))));
+        vectors.forEach((name, vector) -> all.put(
+                name, vector.stream().map(array -> fetch.values(array, 0)).toList()));
+        return out -> write(out, clipping, time, all, vectors.keySet());
+    }
+
+    private static void write(
             OutputStream out,
             Clipping clipping,
             double time,
-            Map<String, double[]> arrays,
-            Map<String, List<double[]>> vectors)
+            Map<String, List<IntToDoubleFunction>> arrays,
+            Set<String> vectors)
             throws IOException {
         VtkCells file = new VtkCells(clipping);
-        out.write(file.header(time, arrays, vectors).getBytes(StandardCharsets.US_ASCII));
+        out.write(file.header(time, arrays.keySet(), vectors).getBytes(StandardCharsets.US_ASCII));
         LittleEndian data = new LittleEndian(out);
-        for (double[] array : arrays.values()) {
-            file.values(data, List.of(array), 1);
-        }
-        for (List<double[]> vector : vectors.values()) {
-            file.values(data, vector, 3);
+        for (Map.Entry<String, List<IntToDoubleFunction>> each : arrays.entrySet()) {
+            file.values(data, each.getValue(), vectors.contains(each.getKey()) ? 3 : 1);
         }
         file.points(data);
         file.cells(data);
@@ -59,13 +72,15 @@ final class VtkCells {
         return (long) Double.BYTES * components * vertices.count();
     }
 
-    private String header(double time, Map<String, double[]> arrays, Map<String, List<double[]>> vectors) {
+    private String header(double time, Set<String> names, Set<String> vectors) {
         header.append(VtkFormat.DECLARATION + "<VTKFile type=\"UnstructuredGrid\"" + VtkFormat.LAYOUT
                 + "<UnstructuredGrid>\n" + VtkFormat.time(time) + "<Piece NumberOfPoints=\"" + vertices.count()
                 + "\" NumberOfCells=\"" + sizes.getCount() + "\">\n<PointData Scalars=\""
-                + arrays.keySet().iterator().next() + "\">\n");
-        arrays.keySet().forEach(name -> declare("Float64", name, 1, bytes(1)));
-        vectors.keySet().forEach(name -> declare("Float64", name, 3, bytes(3)));
+                + names.iterator().next() + "\">\n");
+        for (String name : names) {
+            int components = vectors.contains(name) ? 3 : 1;
+            declare("Float64", name, components, bytes(components));
+        }
         header.append("</PointData>\n<Points>\n");
         declare("Float64", "Points", 3, bytes(3));
         header.append("</Points>\n<Cells>\n");
@@ -80,7 +95,7 @@ final class VtkCells {
         offset += Long.BYTES + bytes;
     }
 
-    private void values(LittleEndian data, List<double[]> components, int count) throws IOException {
+    private void values(LittleEndian data, List<IntToDoubleFunction> components, int count) throws IOException {
         data.putLong(bytes(count));
         data.interleave(components.stream().map(vertices::read).toArray(double[][]::new), count);
     }

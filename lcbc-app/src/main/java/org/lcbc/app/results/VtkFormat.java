@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -77,19 +78,26 @@ final class VtkFormat {
         out.write(END.getBytes(StandardCharsets.US_ASCII));
     }
 
-    /** The grid that is made of the file of each rank. */
-    static String pieces(Partition partition, double time, Set<String> names, Set<String> vectors, List<String> files) {
-        StringBuilder text = new StringBuilder(DECLARATION + "<VTKFile type=\"PStructuredGrid\"" + LAYOUT
-                + "<PStructuredGrid WholeExtent=\"" + text(partition.all()) + "\" GhostLevel=\"0\">\n" + time(time)
-                + "<PPointData Scalars=\"" + names.iterator().next() + "\">\n");
+    /** The grid that is made of the file of each rank. A structured one comes with its pieces. */
+    static String pieces(
+            Optional<Partition> structured, double time, Set<String> names, Set<String> vectors, List<String> files) {
+        String type = structured.isPresent() ? "PStructuredGrid" : "PUnstructuredGrid";
+        StringBuilder text = new StringBuilder(DECLARATION + "<VTKFile type=\"" + type + "\"" + LAYOUT + "<" + type
+                + structured
+                        .map(partition -> " WholeExtent=\"" + text(partition.all()) + "\"")
+                        .orElse("") + " GhostLevel=\"0\">\n" + time(time) + "<PPointData Scalars=\""
+                + names.iterator().next() + "\">\n");
         names.forEach(name -> text.append("<P" + array("Float64", name, 1) + "/>\n"));
         vectors.forEach(name -> text.append("<P" + array("Float64", name, 3) + "/>\n"));
         text.append("</PPointData>\n<PPoints>\n<P" + array("Float64", "Points", 3) + "/>\n</PPoints>\n");
         for (int rank = 0; rank < files.size(); rank++) {
-            text.append(
-                    "<Piece Extent=\"" + text(extent(partition, rank)) + "\" Source=\"" + files.get(rank) + "\"/>\n");
+            int own = rank;
+            text.append("<Piece"
+                    + structured
+                            .map(partition -> " Extent=\"" + text(extent(partition, own)) + "\"")
+                            .orElse("") + " Source=\"" + files.get(rank) + "\"/>\n");
         }
-        return text.append("</PStructuredGrid>\n</VTKFile>\n").toString();
+        return text.append("</" + type + ">\n</VTKFile>\n").toString();
     }
 
     /** The data set that holds several blocks, given by their names the file of each rank. */

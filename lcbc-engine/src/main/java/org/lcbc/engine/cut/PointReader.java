@@ -2,6 +2,7 @@ package org.lcbc.engine.cut;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lcbc.api.discrete.Kernel;
@@ -46,6 +47,26 @@ public final class PointReader {
                 members[tiles[k]][--counts[tiles[k]]] = k;
             }
         }
+    }
+
+    private PointReader(PointReader base, int[] used) {
+        region = base.region;
+        terms = base.terms;
+        withGhosts = base.withGhosts;
+        tiles = base.tiles;
+        offsets = base.offsets;
+        members = base.members;
+        this.used = used;
+    }
+
+    /** One that reads zero but at the points of some tiles. */
+    public PointReader ofTiles(IntPredicate some) {
+        return new PointReader(this, Arrays.stream(used).filter(some).toArray());
+    }
+
+    /** All places that it reads, with repeats. */
+    public IntStream places() {
+        return Arrays.stream(used).flatMap(tile -> Reading.places(region, tile, terms.degree, withGhosts));
     }
 
     /** Of points that lie in the region, or on its wall if they come with its outward normals. */

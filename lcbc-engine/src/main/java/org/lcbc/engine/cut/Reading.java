@@ -31,11 +31,7 @@ public record Reading(int[] places, double[][] weights) {
             int degree,
             boolean withGhosts,
             List<Surroundings.Linear> targets) {
-        View view = View.of(region, seed, centre, degree + 1.5);
-        List<View.Seen> values = new ArrayList<>(view.nodes());
-        if (withGhosts) {
-            addGhosts(region, view, values);
-        }
+        List<View.Seen> values = seen(region, seed, centre, degree, withGhosts);
         return new Reading(
                 values.stream().mapToInt(View.Seen::number).toArray(),
                 region.fit.weights(new Surroundings(
@@ -56,6 +52,22 @@ public record Reading(int[] places, double[][] weights) {
             CutRegion region, int tile, int degree, boolean withGhosts, List<Surroundings.Linear> targets) {
         WallPoint centre = region.points.get(region.tiles().centre(tile));
         return of(region, centre.place(), centre.at(), degree, withGhosts, targets);
+    }
+
+    /** The places that it would read. */
+    static IntStream places(CutRegion region, int tile, int degree, boolean withGhosts) {
+        WallPoint centre = region.points.get(region.tiles().centre(tile));
+        return seen(region, centre.place(), centre.at(), degree, withGhosts).stream()
+                .mapToInt(View.Seen::number);
+    }
+
+    private static List<View.Seen> seen(CutRegion region, int seed, double[] centre, int degree, boolean withGhosts) {
+        View view = View.of(region, seed, centre, degree + 1.5);
+        List<View.Seen> values = new ArrayList<>(view.nodes());
+        if (withGhosts) {
+            addGhosts(region, view, values);
+        }
+        return values;
     }
 
     /** The targets that are a polynomial's coefficients. */

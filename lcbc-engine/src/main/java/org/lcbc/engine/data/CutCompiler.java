@@ -185,8 +185,7 @@ final class CutCompiler {
 
     /** What one side adds to an integral that a formula reads. */
     WallEquations.Term integral(Auxiliary integral) {
-        WallQuadrature quadrature = WallQuadrature.of(
-                geometry.region().orElseThrow(), integral.side().orElseThrow());
+        WallQuadrature quadrature = WallQuadrature.of(geometry, integral.side().orElseThrow());
         CutPoints points = quadrature.on(geometry, false);
         double[] weights =
                 points.sampler(geometry.chart().pull(problem.model().measure())).apply(0);

@@ -18,7 +18,7 @@ public final class CutIntegral implements Integral {
 
     /** Of a physical field. */
     public CutIntegral(Geometry geometry, Side side, Field physical) {
-        WallQuadrature quadrature = WallQuadrature.of(geometry.region().orElseThrow(), side);
+        WallQuadrature quadrature = WallQuadrature.of(geometry, side);
         points = quadrature.on(geometry, true);
         areas = quadrature.points().stream()
                 .mapToDouble(WallQuadrature.Point::area)
@@ -42,6 +42,6 @@ public final class CutIntegral implements Integral {
         for (int i = 0; i < values.length; i++) {
             sum += areas[i] * values[i];
         }
-        return sum;
+        return points.geometry.partition().sum(sum);
     }
 }

@@ -11,6 +11,7 @@ import org.lcbc.engine.cut.WallPoint;
 import org.lcbc.engine.data.NodalFunction;
 import org.lcbc.engine.grid.CutPoints;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.StateLayout;
 
 /** The linearised cut walls of one material as conductances between the nodes and the walls, for a preconditioner. */
 public final class CoarseWalls {
@@ -77,7 +78,7 @@ public final class CoarseWalls {
     /** * Gives what the walls add to the usual rows of second order. Those take a node outside for zero, and a face for an insulated wall with
      * half a cell.
      */
-    public void visit(MappedOperator operator, CoupledSystem.Links links) {
+    public void visit(StateLayout layout, MappedOperator operator, CoupledSystem.Links links) {
         int offset = walls.offsets.applyAsInt(material);
         for (int k = 0;
                 k < rows.size();
@@ -86,7 +87,11 @@ public final class CoarseWalls {
             for (int i = 0; i < first.forms.length; i++) {
                 WallPoint point = region.points.get(first.row.numbers()[i]);
                 int axis = point.toward().axis();
-                int place = geometry.uncropped(point.place());
+                int place = geometry.places().own(point.place());
+                if (place < 0) {
+                    continue;
+                }
+                long own = address(layout, material, point.place());
                 int[] node = region.canvas.node(point.place());
                 double distance = Math.abs(point.at()[axis] - node[axis]);
                 double diffusion = operator.second(axis, axis).at(place);
@@ -94,10 +99,10 @@ public final class CoarseWalls {
                 int next = region.canvas.place(node);
                 boolean onFace = point.side().face().isPresent();
                 if (!onFace) {
-                    links.add(offset + place, offset + place, -diffusion);
+                    links.add(offset + place, own, -diffusion);
                 }
                 if (region.holds(next)) {
-                    links.add(offset + place, offset + geometry.uncropped(next), diffusion);
+                    links.add(offset + place, address(layout, material, next), diffusion);
                 }
                 double[] normal = region.canvas.indexNormal(point.normal(), point.at());
                 double share = Math.abs(normal[axis]);
@@ -113,19 +118,18 @@ public final class CoarseWalls {
                             ? next
                             : other.anchor(point.at(), Canvas.moved(new double[3], -1, point.normal()));
                     if (far >= 0) {
-                        links.add(
-                                offset + place,
-                                walls.offsets.applyAsInt(point.beyond())
-                                        + walls.segments
-                                                .get(point.beyond())
-                                                .geometry()
-                                                .uncropped(far),
-                                -conductance);
+                        links.add(offset + place, address(layout, point.beyond(), far), -conductance);
                     }
                 }
-                links.add(offset + place, offset + place, conductance);
+                links.add(offset + place, own, conductance);
             }
         }
+    }
+
+    /** In the states, of a place of a material's region. */
+    private long address(StateLayout layout, int of, int place) {
+        StateLayout.Segment segment = walls.segments.get(of);
+        return layout.address(segment, segment.geometry().places().address(place));
     }
 
     /** Between the nodes on the two sides of an interface, in cells of the own material. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.MappedOperator;
@@ -26,12 +27,15 @@ public final class CutPart {
         double of(int place, int[] steps);
     }
 
+    /** A redirected tap of this rank, with its places in the grid's array. */
+    private record Tap(int place, int[] steps, int read, int ghost) {}
+
     private final CutWalls walls;
     private final int material;
     private final FittedGhosts fitted;
     private final Geometry geometry;
     private final int offset;
-    private final List<Ghosts.Tap> taps;
+    private final List<Tap> taps;
 
     /** By order of derivative, the centred weights. */
     private final double[][] lines;
@@ -39,7 +43,7 @@ public final class CutPart {
     /** By place in the grid's array: the number of its ghost, and the redirected taps of its node. Made on first use. */
     private final Map<Integer, Integer> ghosts = new HashMap<>();
 
-    private final Map<Integer, List<Ghosts.Tap>> tapsOfNodes = new HashMap<>();
+    private final Map<Integer, List<Tap>> tapsOfNodes = new HashMap<>();
 
     CutPart(CutWalls walls, int material) {
         this.walls = walls;
@@ -47,14 +51,23 @@ public final class CutPart {
         fitted = walls.fits.ghosts.get(material);
         geometry = walls.segments.get(material).geometry();
         offset = walls.segments.get(material).offset();
-        taps = fitted.ghosts.redirected;
+        taps = fitted.ghosts.redirected.stream().flatMap(this::ifOwn).toList();
         lines = IntStream.range(0, 3)
                 .mapToObj(order -> Lagrange.centred(order, geometry.grid().halo()))
                 .toArray(double[][]::new);
     }
 
+    private Stream<Tap> ifOwn(Ghosts.Tap tap) {
+        int place = geometry.places().own(tap.place());
+        int shift = IntStream.range(0, tap.steps().length)
+                .map(axis -> tap.steps()[axis] * geometry.grid().stride(axis))
+                .sum();
+        return place < 0 ? Stream.empty() : Stream.of(new Tap(place, tap.steps(), place + shift, tap.ghost()));
+    }
+
+    /** Whether any rank has taps to mend. */
     public boolean hasGaps() {
-        return !taps.isEmpty();
+        return !fitted.ghosts.redirected.isEmpty();
     }
 
     private double weight(Symbol derivative, int[] steps) {
@@ -78,11 +91,10 @@ public final class CutPart {
     }
 
     private void mend(double[] u, double[] values, Weights weights, double scale, double[] out, int start) {
-        for (Ghosts.Tap tap : taps) {
-            int place = geometry.uncropped(tap.place());
-            out[start + place] += scale
-                    * weights.of(place, tap.steps())
-                    * (values[tap.ghost()] - u[offset + geometry.uncropped(tap.read())]);
+        for (Tap tap : taps) {
+            int place = tap.place();
+            out[start + place] +=
+                    scale * weights.of(place, tap.steps()) * (values[tap.ghost()] - u[offset + tap.read()]);
         }
     }
 
@@ -137,7 +149,7 @@ public final class CutPart {
                 return geometry.region().orElseThrow().fitsFaces;
             }
         }
-        return !geometry.holds(grid.index(node));
+        return !geometry.holds(node);
     }
 
     /** Of a linearisation: if a place of the grid's array is a ghost, gives the places of a state that it is set from. */
@@ -164,13 +176,13 @@ public final class CutPart {
     private void visitMending(int place, Weights weights, Kernel.Entries entries) {
         if (tapsOfNodes.isEmpty()) {
             taps.forEach(tap -> tapsOfNodes
-                    .computeIfAbsent(geometry.uncropped(tap.place()), any -> new ArrayList<>())
+                    .computeIfAbsent(tap.place(), any -> new ArrayList<>())
                     .add(tap));
         }
-        for (Ghosts.Tap tap : tapsOfNodes.getOrDefault(place, List.of())) {
+        for (Tap tap : tapsOfNodes.getOrDefault(place, List.of())) {
             double weight = weights.of(place, tap.steps());
             if (weight != 0) {
-                entries.add(offset + geometry.uncropped(tap.read()), -weight);
+                entries.add(offset + tap.read(), -weight);
                 walls.visit(material, tap.ghost(), weight, entries);
             }
         }

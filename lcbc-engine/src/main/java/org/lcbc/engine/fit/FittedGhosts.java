@@ -11,28 +11,30 @@ import org.lcbc.engine.cut.CutRegion;
 import org.lcbc.engine.cut.Ghosts;
 import org.lcbc.engine.cut.Reading;
 import org.lcbc.engine.data.Amplitude;
+import org.lcbc.engine.grid.Fetch;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.grid.RegionPlaces;
 
 /** The ghosts of one part behind its cut walls, as weights on nodes and on the right sides of rows. Immutable. */
 final class FittedGhosts {
     /**
      * The ghosts of one tile, by their numbers.
      *
-     * @param places by polynomial, in the grid's array of its material
+     * @param slots by polynomial, where its material's {@link Fetch} finds its nodes
      * @param onRows by ghost; none if all right sides have been folded into terms
      */
     private record Tile(
-            int[] ghosts, int[] materials, int[][] places, double[][] onNodes, int[] rows, double[][] onRows) {}
+            int[] ghosts, int[] materials, int[][] slots, double[][] onNodes, int[] rows, double[][] onRows) {}
 
     /** What a power of D of an amplitude adds to each ghost. */
     private record Folded(Amplitude amplitude, int power, double[] ghosts) {}
 
     final Ghosts ghosts;
 
-    /** By ghost: its place in the grid's array, or -1. */
+    /** By ghost: its place in this rank's array, or -1. */
     final int[] places;
 
-    /** The tiles that have spare ghosts, and all. */
+    /** The tiles whose spare ghosts this rank reads, and all that it needs. */
     final int[] withSpares;
 
     final int[] all;
@@ -40,6 +42,10 @@ final class FittedGhosts {
     private final Geometry geometry;
     private final RowData data;
     private final Tile[] tiles;
+
+    /** By material. */
+    private final List<Fetch> fetches;
+
     private final List<Folded> folded;
     private final int widest;
 
@@ -56,18 +62,22 @@ final class FittedGhosts {
         this.data = data;
         CutRegion region = geometry.region().orElseThrow();
         places = ghosts.all.stream()
-                .mapToInt(ghost -> ghost.place() < 0 ? -1 : geometry.uncropped(ghost.place()))
+                .mapToInt(ghost -> ghost.place() < 0 ? -1 : geometry.places().own(ghost.place()))
                 .toArray();
         List<List<Integer>> members = IntStream.range(0, region.tiles().count())
                 .<List<Integer>>mapToObj(any -> new ArrayList<>())
                 .toList();
         IntStream.range(0, places.length)
                 .forEach(k -> members.get(ghosts.all.get(k).tile()).add(k));
-        all = IntStream.range(0, members.size())
-                .filter(tile -> !members.get(tile).isEmpty())
+        withSpares = ghosts.redirected.stream()
+                .filter(tap -> geometry.places().own(tap.place()) >= 0)
+                .mapToInt(tap -> ghosts.all.get(tap.ghost()).tile())
+                .sorted()
+                .distinct()
                 .toArray();
-        withSpares = Arrays.stream(all)
-                .filter(tile -> members.get(tile).stream().anyMatch(k -> places[k] < 0))
+        all = IntStream.range(0, members.size())
+                .filter(tile -> Arrays.binarySearch(withSpares, tile) >= 0
+                        || members.get(tile).stream().anyMatch(k -> places[k] >= 0))
                 .toArray();
         List<Folded> terms = data.terms.stream()
                 .map(term -> new Folded(term.amplitude(), term.power(), new double[places.length]))
@@ -78,9 +88,12 @@ final class FittedGhosts {
                 List<Integer> own = members.get(all[k]);
                 TileFit fit = new TileFit(
                         region, all[k], own.stream().map(ghosts.all::get).toList(), conditions);
-                tiles[all[k]] = tile(own.stream().mapToInt(Integer::intValue).toArray(), fit, materials, terms, vary);
+                tiles[all[k]] = tile(own.stream().mapToInt(Integer::intValue).toArray(), fit, terms, vary);
             }
         });
+        fetches = IntStream.range(0, materials.size())
+                .mapToObj(material -> fetch(material, materials.get(material).places()))
+                .toList();
         folded = terms.stream()
                 .filter(term -> Arrays.stream(term.ghosts).anyMatch(value -> value != 0))
                 .toList();
@@ -90,7 +103,20 @@ final class FittedGhosts {
                 .orElse(0);
     }
 
-    private Tile tile(int[] own, TileFit fit, List<Geometry> materials, List<Folded> terms, boolean vary) {
+    /** Until now the slots of the tiles are places of the regions. */
+    private Fetch fetch(int material, RegionPlaces pieces) {
+        List<int[]> read = Arrays.stream(all)
+                .mapToObj(tile -> tiles[tile])
+                .flatMap(tile -> IntStream.range(0, tile.slots.length)
+                        .filter(k -> tile.materials[k] == material)
+                        .mapToObj(k -> tile.slots[k]))
+                .toList();
+        Fetch fetch = pieces.fetch(() -> read.stream().flatMapToInt(Arrays::stream));
+        read.forEach(slots -> Arrays.setAll(slots, i -> fetch.slot(slots[i])));
+        return fetch;
+    }
+
+    private Tile tile(int[] own, TileFit fit, List<Folded> terms, boolean vary) {
         int nodes = fit.weights[0].length - fit.rows.length;
         double[][] onRows = Arrays.stream(fit.weights)
                 .map(weights -> Arrays.copyOfRange(weights, nodes, weights.length))
@@ -109,11 +135,7 @@ final class FittedGhosts {
         return new Tile(
                 own,
                 fit.materials.stream().mapToInt(Integer::intValue).toArray(),
-                IntStream.range(0, fit.places.size())
-                        .mapToObj(k -> Arrays.stream(fit.places.get(k))
-                                .map(materials.get(fit.materials.get(k))::uncropped)
-                                .toArray())
-                        .toArray(int[][]::new),
+                fit.places.toArray(int[][]::new),
                 Arrays.stream(fit.weights)
                         .map(weights -> Arrays.copyOf(weights, nodes))
                         .toArray(double[][]::new),
@@ -122,7 +144,7 @@ final class FittedGhosts {
     }
 
     /**
-     * A new array of the ghosts, of which those of some tiles are right.
+     * A new array of the ghosts, of which those of some tiles are right. All ranks call it together.
      *
      * @param offsets by material, where its grid's array starts
      * @param sides what the right side of each row has beyond its terms; empty for nothing
@@ -136,21 +158,30 @@ final class FittedGhosts {
                 values[i] += factor * term.ghosts[i];
             }
         }
+        double[][] far = new double[fetches.size()][];
+        Arrays.setAll(far, material -> fetches.get(material).far(u, offsets.applyAsInt(material)));
         geometry.workers().forEach(some.length, 12L * widest, (worker, from, to) -> {
             double[] known = new double[widest];
             for (int k = from; k < to; k++) {
-                add(tiles[some[k]], u, offsets, sides, known, values);
+                add(tiles[some[k]], u, offsets, far, sides, known, values);
             }
         });
         return values;
     }
 
     private static void add(
-            Tile tile, double[] u, IntUnaryOperator offsets, double[] sides, double[] known, double[] values) {
-        for (int k = 0, next = 0; k < tile.places.length; k++) {
+            Tile tile,
+            double[] u,
+            IntUnaryOperator offsets,
+            double[][] far,
+            double[] sides,
+            double[] known,
+            double[] values) {
+        for (int k = 0, next = 0; k < tile.slots.length; k++) {
             int offset = offsets.applyAsInt(tile.materials[k]);
-            for (int place : tile.places[k]) {
-                known[next++] = u[offset + place];
+            double[] others = far[tile.materials[k]];
+            for (int slot : tile.slots[k]) {
+                known[next++] = slot >= 0 ? u[offset + slot] : others[~slot];
             }
         }
         for (int k = 0; k < tile.ghosts.length; k++) {
@@ -173,14 +204,17 @@ final class FittedGhosts {
         }
     }
 
-    /** Gives the weights of one ghost times a factor: those of the nodes by their places in a state, and those of the rows. */
+    /** Gives the weights of one ghost times a factor: those of this rank's nodes by their places in a state, and those of the rows. */
     void visit(int ghost, double factor, IntUnaryOperator offsets, Kernel.Entries nodes, Kernel.Entries rows) {
         Tile tile = tiles[ghosts.all.get(ghost).tile()];
         int own = Arrays.binarySearch(tile.ghosts, ghost);
-        for (int k = 0, next = 0; k < tile.places.length; k++) {
+        for (int k = 0, next = 0; k < tile.slots.length; k++) {
             int offset = offsets.applyAsInt(tile.materials[k]);
-            for (int place : tile.places[k]) {
-                nodes.add(offset + place, factor * tile.onNodes[own][next++]);
+            for (int slot : tile.slots[k]) {
+                double weight = factor * tile.onNodes[own][next++];
+                if (slot >= 0) {
+                    nodes.add(offset + slot, weight);
+                }
             }
         }
         for (int i = 0; i < tile.rows.length; i++) {

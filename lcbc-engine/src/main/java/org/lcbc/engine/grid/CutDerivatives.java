@@ -12,30 +12,28 @@ import org.lcbc.engine.cut.PointReader;
 
 /** Derivatives at those nodes of a cut grid whose centred differences would read a wrong value. A local polynomial gives them. */
 public final class CutDerivatives {
-    private final Geometry geometry;
-
-    /** The nodes, by their numbers among those of the geometry. */
+    /** The nodes, by their numbers among this rank's. */
     private final int[] numbers;
 
-    private final PointReader reader;
+    private final CutReader reader;
 
     private CutDerivatives(Geometry geometry, CutRegion region, IntStream nodes, boolean withGhosts) {
-        this.geometry = geometry;
-        int[] places = nodes.distinct().toArray();
+        RegionPlaces pieces = geometry.places();
+        int[] places = nodes.filter(place -> pieces.own(place) >= 0).distinct().toArray();
         Box all = Box.nodes(geometry.grid());
         numbers = Arrays.stream(places)
-                .map(geometry::uncropped)
-                .map(place -> all.number(IntStream.range(0, all.dimension())
-                        .map(axis -> geometry.grid().node(place, axis))
-                        .toArray()))
+                .map(place -> all.number(pieces.node(place)))
                 .toArray();
-        reader = new PointReader(
-                region,
-                Arrays.stream(places)
-                        .mapToObj(place -> Canvas.point(region.canvas.node(place)))
-                        .toList(),
-                Arrays.stream(places).map(region.tiles()::near).toArray(),
-                withGhosts);
+        reader = new CutReader(
+                pieces,
+                new PointReader(
+                        region,
+                        Arrays.stream(places)
+                                .mapToObj(place -> Canvas.point(region.canvas.node(place)))
+                                .toList(),
+                        Arrays.stream(places).map(region.tiles()::near).toArray(),
+                        withGhosts),
+                false);
     }
 
     /** For a filled array: the nodes at gaps, or for a mixed derivative all those near walls. */
@@ -47,7 +45,9 @@ public final class CutDerivatives {
                 region,
                 mixed
                         ? IntStream.range(0, region.canvas.grid.size())
-                                .filter(place -> region.tiles().near(place) >= 0 && isNear(region, place))
+                                .filter(place -> region.tiles().near(place) >= 0
+                                        && geometry.places().own(place) >= 0
+                                        && isNear(region, place))
                         : Ghosts.of(region).redirected.stream().mapToInt(Ghosts.Tap::place),
                 true);
     }
@@ -81,7 +81,7 @@ public final class CutDerivatives {
 
     /** Overwrites a multiple of a derivative by the index at its nodes, given the grid array that starts at some place. */
     public void mend(Symbol symbol, double[] array, int start, double factor, double[] atNodes) {
-        double[] values = reader.read(symbol, place -> array[start + geometry.uncropped(place)]);
+        double[] values = reader.read(symbol, array, start);
         for (int k = 0; k < values.length; k++) {
             atNodes[numbers[k]] = factor * values[k];
         }

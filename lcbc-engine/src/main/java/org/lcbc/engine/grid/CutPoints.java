@@ -33,16 +33,16 @@ public final class CutPoints implements SamplePoints {
     /** That of the material on the other side of an interface; on a wall, its own. */
     private final Geometry beyond;
 
-    private final PointReader own;
+    private final CutReader own;
     private final Supplier<WallReader> along;
-    private @Nullable PointReader other;
+    private @Nullable CutReader other;
     private @Nullable WallReader onWall;
 
     public CutPoints(
             Geometry geometry,
             List<double[]> points,
             List<double[]> normals,
-            PointReader own,
+            CutReader own,
             Supplier<WallReader> along,
             Geometry beyond) {
         this.along = along;
@@ -53,7 +53,7 @@ public final class CutPoints implements SamplePoints {
         this.beyond = beyond;
     }
 
-    /** Some wall points of a geometry's region, by their numbers, which are read from the nodes alone. */
+    /** Some wall points of a geometry's region, by their numbers, which are read from the nodes alone. Every rank has them all. */
     public static CutPoints of(Geometry geometry, int[] numbers, Geometry beyond) {
         CutRegion region = geometry.region().orElseThrow();
         List<WallPoint> points =
@@ -63,11 +63,14 @@ public final class CutPoints implements SamplePoints {
                 geometry,
                 places,
                 region.normals(numbers),
-                new PointReader(
-                        region,
-                        places,
-                        Arrays.stream(numbers).map(region.tiles()::of).toArray(),
-                        false),
+                new CutReader(
+                        geometry.places(),
+                        new PointReader(
+                                region,
+                                places,
+                                Arrays.stream(numbers).map(region.tiles()::of).toArray(),
+                                false),
+                        true),
                 () -> WallReader.at(region, numbers),
                 beyond);
     }
@@ -140,18 +143,21 @@ public final class CutPoints implements SamplePoints {
         return isBeyond(symbol) ? beyond : geometry;
     }
 
-    private PointReader reader(Symbol symbol) {
+    private CutReader reader(Symbol symbol) {
         if (!isBeyond(symbol)) {
             return own;
         }
         if (other == null) {
-            other = PointReader.of(
-                    beyond.region().orElseThrow(),
-                    points,
-                    normals.stream()
-                            .map(normal -> Canvas.moved(new double[3], -1, normal))
-                            .toList(),
-                    false);
+            other = new CutReader(
+                    beyond.places(),
+                    PointReader.of(
+                            beyond.region().orElseThrow(),
+                            points,
+                            normals.stream()
+                                    .map(normal -> Canvas.moved(new double[3], -1, normal))
+                                    .toList(),
+                            false),
+                    true);
         }
         return other;
     }
@@ -161,17 +167,11 @@ public final class CutPoints implements SamplePoints {
         if (symbol.kind() == Symbol.Kind.FIELD) {
             return along().read(array);
         }
-        Geometry side = side(symbol);
-        return reader(symbol).read(symbol, place -> array[start + side.uncropped(place)]);
+        return reader(symbol).read(symbol, array, start);
     }
 
     /** The same for one point as weights, times a factor. */
     public void visit(Symbol symbol, int point, double factor, int start, Kernel.Entries entries) {
-        reader(symbol)
-                .visit(
-                        point,
-                        symbol,
-                        factor,
-                        (place, weight) -> entries.add(start + side(symbol).uncropped(place), weight));
+        reader(symbol).visit(point, symbol, factor, start, entries);
     }
 }

@@ -21,9 +21,14 @@ final class CutTransfer {
         Grid grid = region.canvas.grid;
         CutRegion other = region.on(target);
         if (other.equals(region)) {
-            return new NodalValues(target, from.values(), Optional.of(other));
+            return new NodalValues(
+                    target,
+                    new NodalValues(from.partition(), from.values())
+                            .on(target, width)
+                            .values(),
+                    Optional.of(other));
         }
-        Box nodes = Box.nodes(grid);
+        Box nodes = from.partition().own();
         double[] marked = from.values().clone();
         for (int row = 0, k = 0; row < nodes.rows(); row++) {
             for (int place = nodes.rowStart(row, grid), end = place + nodes.length(0); place < end; place++, k++) {
@@ -37,9 +42,9 @@ final class CutTransfer {
         int[] near = result.held().filter(k -> Double.isNaN(boxed[k])).toArray();
         List<double[]> points = onGrid(grid, target, near, other.canvas::nudged);
         List<double[]> exact = onGrid(grid, target, near, Canvas::point);
-        double[] array = from.withGhosts(grid);
-        double[] found = new PointReader(region, exact, PointReader.tiles(region, points, List.of()), false)
-                .readOnce(place -> array[place]);
+        RegionPlaces places = new RegionPlaces(region, from.partition());
+        PointReader reader = new PointReader(region, exact, PointReader.tiles(region, points, List.of()), false);
+        double[] found = reader.readOnce(places.fetch(reader::places).values(from.withGhosts(places.grid()), 0));
         IntStream.range(0, near.length).forEach(i -> result.values()[near[i]] = found[i]);
         return result;
     }
@@ -48,7 +53,7 @@ final class CutTransfer {
     private static List<double[]> onGrid(Grid grid, Partition target, int[] numbers, Function<int[], double[]> place) {
         return Arrays.stream(numbers)
                 .mapToObj(k -> {
-                    double[] at = place.apply(target.all().point(k));
+                    double[] at = place.apply(target.own().point(k));
                     Arrays.setAll(
                             at, axis -> axis < grid.dimension() ? at[axis] * grid.cells(axis) / target.cells(axis) : 0);
                     return at;

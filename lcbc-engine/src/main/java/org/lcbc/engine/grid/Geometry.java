@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
@@ -48,10 +49,15 @@ public final class Geometry {
 
     private final @Nullable Geometry inner;
 
-    /** What shapes leave of the stated domain, and the places of its nodes in the grid's array. */
+    /** What shapes leave of the stated domain. */
     private final @Nullable CutRegion region;
 
-    private final BitSet inside = new BitSet();
+    private final @Nullable RegionPlaces places;
+
+    /** The places of its nodes in this rank's array, and the same for the grid in one piece. */
+    private final BitSet inside;
+
+    private final LatticeSampler.@Nullable Mask mask;
 
     private Geometry(
             Partition partition,
@@ -73,26 +79,22 @@ public final class Geometry {
                 IntStream.range(0, grid.dimension()).map(grid::cells).toArray(), timeSpacing, order);
         this.workers = workers;
         position = new FieldSampler(mapping.coordinates(), resolution);
-        if (region != null) {
-            mark(region);
-        }
+        places = region == null ? null : new RegionPlaces(region, partition, margins);
+        inside = places == null ? new BitSet() : places.inside(grid);
+        Grid whole = places == null || partition.count() == 1
+                ? grid
+                : grid(
+                        mapping,
+                        IntStream.range(0, grid.dimension())
+                                .mapToObj(grid::cells)
+                                .toList(),
+                        order);
+        mask = places == null
+                ? null
+                : new LatticeSampler.Mask(whole, partition.count() == 1 ? inside : places.inside(whole));
     }
 
-    private void mark(CutRegion kept) {
-        Box nodes = Box.nodes(grid);
-        for (int row = 0; row < nodes.rows() && !kept.fitsFaces; row++) {
-            inside.set(nodes.rowStart(row, grid), nodes.rowStart(row, grid) + nodes.length(0));
-        }
-        Box stated = Box.nodes(kept.canvas.grid);
-        for (int row = 0; row < stated.rows(); row++) {
-            int from = stated.rowStart(row, kept.canvas.grid);
-            for (int i = 0, to = uncropped(from); i < stated.length(0); i++) {
-                inside.set(to + i, kept.holds(from + i));
-            }
-        }
-    }
-
-    /** This geometry, in one piece and without margins, with the nodes of one region alone. Its samplers give zero at the others. */
+    /** This geometry, without margins, with the nodes of one region alone. Its samplers give zero at the others. */
     public Geometry within(CutRegion kept) {
         return new Geometry(partition, 2 * grid.halo(), mapping, timeSpacing, workers, margins, null, kept);
     }
@@ -114,6 +116,11 @@ public final class Geometry {
 
     public Optional<CutRegion> region() {
         return Optional.ofNullable(region);
+    }
+
+    /** Where the nodes of its region stand. */
+    public RegionPlaces places() {
+        return Objects.requireNonNull(places, "no shapes");
     }
 
     /** Whether the fit closes a side. */
@@ -157,13 +164,13 @@ public final class Geometry {
 
     /** Whether a window may hold some of the domain. One of a few cells is searched for nodes. */
     public boolean mayTouch(Window window) {
-        Box near = Box.nodes(grid);
+        Box near = partition.all();
         for (int axis = 0; axis < dimension(); axis++) {
             near = near.with(axis, (int) Math.floor(window.from()[axis] * grid.cells(axis)), (int)
                     Math.ceil(window.to()[axis] * grid.cells(axis)));
         }
         return Boxes.size(near) > 4096
-                || near.intersection(Box.nodes(grid)).points().stream().anyMatch(node -> holds(grid.index(node)));
+                || near.intersection(partition.all()).points().stream().anyMatch(this::holds);
     }
 
     /** Whether the box of nodes that interpolates in a cell lies in the domain, and no cut wall passes through it. */
@@ -177,7 +184,12 @@ public final class Geometry {
         return region.isClear(stated);
     }
 
-    /** Whether the node at a place in the grid's array belongs to the domain. */
+    /** Whether a node of any rank belongs to the domain. */
+    public boolean holds(int[] node) {
+        return mask == null || mask.inside().get(mask.grid().index(node));
+    }
+
+    /** The same for one of this rank's, by its place in the grid's array. */
     public boolean holds(int place) {
         return region == null || inside.get(place);
     }
@@ -413,12 +425,7 @@ public final class Geometry {
     }
 
     public LatticeSampler sampler(List<Field> unitFields) {
-        return new LatticeSampler(
-                unitFields,
-                resolution,
-                workers,
-                partition,
-                region == null ? null : new LatticeSampler.Mask(grid, inside));
+        return new LatticeSampler(unitFields, resolution, workers, partition, mask);
     }
 
     /** The extent of one field of the unit coordinates, at time zero. */

@@ -8,6 +8,7 @@ import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.field.Lagrange;
 import org.lcbc.engine.cut.CutRegion;
+import org.lcbc.engine.ranks.Boxes;
 import org.lcbc.engine.ranks.Partition;
 import org.lcbc.engine.ranks.Redistribution;
 
@@ -27,13 +28,14 @@ public record NodalValues(Partition partition, double[] values, Optional<CutRegi
     public IntStream held() {
         return region.map(kept -> kept.kept(
                         () -> {
-                            Box nodes = Box.nodes(kept.canvas.grid);
+                            Box nodes = partition.own();
                             return IntStream.range(0, nodes.size())
                                     .filter(k -> kept.holds(nodes.rowStart(k / nodes.length(0), kept.canvas.grid)
                                             + k % nodes.length(0)))
                                     .toArray();
                         },
-                        "numbers"))
+                        "numbers",
+                        Boxes.key(partition.own())))
                 .map(Arrays::stream)
                 .orElseGet(() -> IntStream.range(0, values.length));
     }

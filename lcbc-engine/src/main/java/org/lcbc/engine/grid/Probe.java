@@ -68,14 +68,12 @@ public final class Probe {
         this.fitted = fitted;
         lines = new double[geometry.dimension()][][];
         indices = Arrays.stream(fitted.reading().places())
-                .map(geometry::uncropped)
+                .map(geometry.places()::own)
                 .toArray();
         weights = fitted.weights(Symbol.unknown());
-        for (int index : indices) {
-            nodes.add(IntStream.range(0, lines.length)
-                    .map(axis -> geometry.grid().node(index, axis))
-                    .toArray());
-        }
+        Arrays.stream(fitted.reading().places())
+                .mapToObj(geometry.places()::node)
+                .forEach(nodes::add);
     }
 
     Probe(Geometry geometry, double[] unit, int block, double miss) {

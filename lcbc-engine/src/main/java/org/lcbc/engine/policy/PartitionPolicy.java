@@ -25,10 +25,6 @@ public final class PartitionPolicy {
 
     /** For each block, among a group of ranks or a smaller one. */
     public static List<Partition> of(Model model, Group ranks, Journal journal) {
-        if (model.drawing().isPresent() && ranks.size() > 1) {
-            journal.report(Decision.of("ranks", "each rank solves the whole problem", "a grid with shapes is not cut"));
-            return of(model, ranks.ofSize(1), journal);
-        }
         int size = ranks.size();
         while (ranks.size() % size != 0 || tooSmall(model, size).isPresent()) {
             size--;
@@ -50,7 +46,12 @@ public final class PartitionPolicy {
         });
         return model.blocks().stream()
                 .map(block -> {
-                    WellPosednessChecks.cells(model, block, block.mapping(), block.cells(), group.size());
+                    WellPosednessChecks.cells(
+                            model,
+                            block,
+                            block.mapping(),
+                            block.cells(),
+                            model.drawing().isPresent() ? 1 : group.size());
                     return Partition.of(
                             group,
                             block.mapping(),

@@ -57,14 +57,16 @@ public final class VolumeWeights {
         return region.kept(() -> new VolumeWeights(region).weights(), "volume");
     }
 
-    /** The weights of a geometry's nodes in their order, if shapes are drawn on it. They vanish beyond the stated domain. */
+    /** The weights of this rank's nodes of a geometry in their order, if shapes are drawn on it. They vanish beyond the stated domain. */
     public static Optional<double[]> of(Geometry geometry) {
         return geometry.region().map(region -> {
             double[] stated = of(region);
             double[] weights = new double[geometry.grid().size()];
-            IntStream.range(0, stated.length)
-                    .filter(region::holds)
-                    .forEach(place -> weights[geometry.uncropped(place)] = stated[place]);
+            Box own = geometry.places().ownNodes();
+            for (int row = 0; row < own.rows(); row++) {
+                int from = own.rowStart(row, region.canvas.grid);
+                System.arraycopy(stated, from, weights, geometry.places().own(from), own.length(0));
+            }
             return NodalValues.of(geometry, weights).values();
         });
     }
@@ -81,9 +83,10 @@ public final class VolumeWeights {
                     double[] element = geometry.sampler(List.of(Integrals.element(geometry, Optional.empty())
                                     .times(geometry.chart().pull(measure))))
                             .values(geometry.ownNodes(), 0)[0];
-                    return IntStream.range(0, values.length)
-                            .mapToDouble(i -> weights[i] * element[i] * values[i])
-                            .sum();
+                    return geometry.partition()
+                            .sum(IntStream.range(0, values.length)
+                                    .mapToDouble(i -> weights[i] * element[i] * values[i])
+                                    .sum());
                 })
                 .orElseGet(() -> Integrals.of(geometry, u, offset, measure));
     }

@@ -11,12 +11,14 @@ import org.lcbc.engine.cut.CutRegion;
 import org.lcbc.engine.cut.PointReader;
 import org.lcbc.engine.cut.WallReader;
 import org.lcbc.engine.grid.CutPoints;
+import org.lcbc.engine.grid.CutReader;
 import org.lcbc.engine.grid.Gauss;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.model.Drawing;
 import org.lcbc.engine.model.Side;
+import org.lcbc.engine.ranks.Boxes;
 
-/** Points on one side of a region, with the physical areas that they stand for. */
+/** Points on one side of a region, in this rank's cells, with the physical areas that they stand for. */
 public record WallQuadrature(CutRegion region, Side side, List<Point> points) {
     /**
      * One of them.
@@ -28,16 +30,19 @@ public record WallQuadrature(CutRegion region, Side side, List<Point> points) {
     public record Point(double[] at, double[] normal, double area, int tile) {}
 
     /** All that bounds the region on a side. */
-    public static WallQuadrature of(CutRegion region, Side side) {
+    public static WallQuadrature of(Geometry geometry, Side side) {
+        CutRegion region = geometry.places().region;
+        Box own = geometry.places().ownNodes();
         return region.kept(
                 () -> new WallQuadrature(
                         region,
                         side,
                         side.face()
-                                .map(face -> onFace(region, face))
-                                .orElseGet(() -> onWalls(region, passage -> covers(region, side, passage)))),
+                                .map(face -> onFace(region, own, face))
+                                .orElseGet(() -> onWalls(region, own, passage -> covers(region, side, passage)))),
                 "quadrature",
-                side);
+                side,
+                Boxes.key(own));
     }
 
     private static boolean covers(CutRegion region, Side side, Drawing.Passage passage) {
@@ -55,7 +60,7 @@ public record WallQuadrature(CutRegion region, Side side, List<Point> points) {
                 geometry,
                 places,
                 normals,
-                new PointReader(region, places, tiles, withGhosts),
+                new CutReader(geometry.places(), new PointReader(region, places, tiles, withGhosts), false),
                 () -> WallReader.of(region, side, places, normals, tiles),
                 geometry);
     }
@@ -78,13 +83,17 @@ public record WallQuadrature(CutRegion region, Side side, List<Point> points) {
                 .toList();
     }
 
-    private static List<Point> onWalls(CutRegion region, Predicate<Drawing.Passage> wanted) {
+    private static List<Point> onWalls(CutRegion region, Box piece, Predicate<Drawing.Passage> wanted) {
         Canvas canvas = region.canvas;
         int[] cut = region.cut.cutCells();
         CellSweep.Rules rules = CellSweep.Rules.of(canvas, cut.length);
         Predicate<Drawing.Passage> own = passage ->
                 (passage.from() == region.material || passage.to() == region.material) && wanted.test(passage);
-        List<int[]> cells = region.cut.cellsNear(own).mapToObj(canvas::node).toList();
+        List<int[]> cells = region.cut
+                .cellsNear(own)
+                .mapToObj(canvas::node)
+                .filter(cell -> piece.number(cell) >= 0)
+                .toList();
         return gather(region, cells, (cell, points) -> {
             CellSweep sweep = CellSweep.through(canvas, rules, cell);
             List<CellSweep.Patch> patches = sweep.covering();
@@ -111,7 +120,7 @@ public record WallQuadrature(CutRegion region, Side side, List<Point> points) {
         return area;
     }
 
-    private static List<Point> onFace(CutRegion region, Face face) {
+    private static List<Point> onFace(CutRegion region, Box piece, Face face) {
         Canvas canvas = region.canvas;
         int across = face.axis();
         int index = face.isHigh() ? canvas.grid.cells(across) : 0;
@@ -130,7 +139,7 @@ public record WallQuadrature(CutRegion region, Side side, List<Point> points) {
                 .with(across, Math.max(0, index - 1), Math.max(0, index - 1));
         CellSweep.Rules rules = CellSweep.Rules.of(canvas, region.cut.cutCells().length);
         Gauss along = Gauss.of(canvas.grid.halo() + 1);
-        return gather(region, cells.points(), (cell, points) -> {
+        return gather(region, cells.intersection(piece).points(), (cell, points) -> {
             int first = canvas.place(cell);
             if (axes.length == 0) {
                 double[] at = {index, 0, 0};

@@ -1,5 +1,7 @@
 package org.lcbc.engine.ranks;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.lcbc.api.discrete.Box;
 
 /** The numbering of a box that may have more points than an int can count, as the nodes of all ranks may. */
@@ -37,5 +39,12 @@ public final class Boxes {
             point[axis] = box.low(axis) + (int) (rest % box.length(axis));
         }
         return point;
+    }
+
+    /** A value that equal boxes share. */
+    public static List<Integer> key(Box box) {
+        return IntStream.range(0, 2 * box.dimension())
+                .mapToObj(k -> k % 2 == 0 ? box.low(k / 2) : box.high(k / 2))
+                .toList();
     }
 }

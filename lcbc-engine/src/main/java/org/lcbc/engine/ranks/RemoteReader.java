@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** See {@link Ranks#reader}. Each rank is told once which of its entries the others want. */
-final class RemoteReader implements UnaryOperator<double[]> {
+public final class RemoteReader implements UnaryOperator<double[]> {
     private final Group group;
 
     /** By peer: the places that it reads here, and where its answers go in the result. */
@@ -15,7 +15,7 @@ final class RemoteReader implements UnaryOperator<double[]> {
 
     private final int[][] positions;
 
-    RemoteReader(Group group, long[] addresses) {
+    public RemoteReader(Group group, long[] addresses) {
         this.group = group;
         List<IntStream.Builder> byPeer =
                 Stream.generate(IntStream::builder).limit(group.size()).toList();
@@ -39,13 +39,18 @@ final class RemoteReader implements UnaryOperator<double[]> {
 
     @Override
     public double[] apply(double[] array) {
+        return read(array, 0);
+    }
+
+    /** The same where the places count from some start, which may differ from rank to rank. */
+    public double[] read(double[] array, int start) {
         double[][] answers = new double[asked.length][];
         int[] lengths = new int[asked.length];
         int size = 0;
         for (int peer = 0; peer < asked.length; peer++) {
             answers[peer] = new double[asked[peer].length];
             for (int k = 0; k < answers[peer].length; k++) {
-                answers[peer][k] = array[asked[peer][k]];
+                answers[peer][k] = array[start + asked[peer][k]];
             }
             lengths[peer] = positions[peer].length;
             size += lengths[peer];

@@ -14,6 +14,7 @@ import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.LinearSolver;
 import org.lcbc.api.discrete.LinearSystem;
 import org.lcbc.api.discrete.Sum;
+import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.StateLayout;
 import org.lcbc.engine.model.Assumption;
 import org.lcbc.engine.model.Model;
@@ -84,13 +85,12 @@ final class SolverMatrix implements CoupledSystem {
             int[] centre = IntStream.range(0, grid.dimension())
                     .map(axis -> grid.cells(axis) / 2)
                     .toArray();
-            if (Box.nodes(grid).number(centre) >= 0) {
-                Component part = components.get(unknown);
-                int index = part.segment()
-                        .geometry()
-                        .region()
-                        .map(region -> part.segment().geometry().uncropped(region.innermost()))
-                        .orElse(grid.index(centre));
+            Component part = components.get(unknown);
+            Geometry geometry = part.segment().geometry();
+            int index = geometry.region()
+                    .map(region -> geometry.places().own(region.innermost()))
+                    .orElse(Box.nodes(grid).number(centre) < 0 ? -1 : grid.index(centre));
+            if (index >= 0) {
                 pins.put(
                         part.segment().offset() + index,
                         part.operator().second(0, 0).at(index));
@@ -248,7 +248,7 @@ final class SolverMatrix implements CoupledSystem {
     public void visit(Links links) {
         pins.forEach((place, pin) -> links.add(place, owner(place), pin));
         for (Component part : components) {
-            part.cut().ifPresent(cut -> cut.coarse().visit(part.operator(), links));
+            part.cut().ifPresent(cut -> cut.coarse().visit(jacobian.layout, part.operator(), links));
             part.nodal()
                     .rows()
                     .visitContacts((face, index, beyond, coefficient) -> links.add(

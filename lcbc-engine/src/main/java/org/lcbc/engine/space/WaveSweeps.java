@@ -3,7 +3,6 @@ package org.lcbc.engine.space;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.lcbc.api.Face;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
@@ -52,14 +51,7 @@ public final class WaveSweeps {
         }
         Geometry geometry = part.problem().geometry();
         Optional<CutRegion> region = geometry.region();
-        Optional<Box> island = region.flatMap(CutRegion::island).map(box -> {
-            Box moved = box;
-            for (int axis = 0; axis < box.dimension(); axis++) {
-                int margin = geometry.margin(Face.of(axis, false));
-                moved = moved.with(axis, box.low(axis) + margin, box.high(axis) + margin);
-            }
-            return moved;
-        });
+        Optional<Box> island = region.flatMap(any -> geometry.places().island());
         return new Frames.Block(
                 kernels,
                 offset,

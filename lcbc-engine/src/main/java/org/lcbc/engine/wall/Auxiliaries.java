@@ -362,7 +362,9 @@ public final class Auxiliaries {
             WallMesh.Patch patch = mesh.patches().get(k);
             Box own = patch.own();
             NodalFunction.Linear law = (NodalFunction.Linear) laws.get(k).term.function();
-            for (int i = 0; i < own.size(); i++) {
+            // Every rank has all points of a cut wall, so the first speaks for them.
+            boolean silent = patch.isCut() && layout.group().rank() > 0;
+            for (int i = 0; i < own.size() && !silent; i++) {
                 int entry = patch.entry(own.point(i));
                 Kernel.Entries row = rows.of(mesh.owner(entry));
                 for (int s = 0; s < law.symbols().size(); s++) {

@@ -167,6 +167,11 @@ final class Gmres implements LinearSolver.Prepared {
             if (error <= tolerance * size || (error > 0.5 * before && relative < ROUNDING)) {
                 return;
             }
+            // An error never falls below a share of a solution that is zero.
+            if (iterations > 0 && norm(b) == 0) {
+                combine(b, 0, x);
+                return;
+            }
             if (error > 0.03 * before && mayLengthen()) {
                 restart *= 2;
             } else if (!(error < 0.9 * before)) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lcbc.api.discrete.Box;
 import org.lcbc.engine.cut.Canvas;
 import org.lcbc.engine.cut.CutRegion;
 import org.lcbc.engine.model.Drawing;
@@ -56,12 +57,13 @@ public final class Clipping {
                         .toList());
     }
 
-    /** That of the grid itself. */
-    public static Clipping of(CutRegion region) {
+    /** That of the grid's cells that start at some nodes. */
+    public static Clipping of(CutRegion region, Box nodes) {
         return of(
                 region,
                 IntStream.range(0, region.canvas.dimension)
-                        .mapToObj(axis -> IntStream.rangeClosed(0, region.canvas.grid.cells(axis))
+                        .mapToObj(axis -> IntStream.rangeClosed(
+                                        nodes.low(axis), Math.min(nodes.high(axis) + 1, region.canvas.grid.cells(axis)))
                                 .asDoubleStream()
                                 .toArray())
                         .toArray(double[][]::new));

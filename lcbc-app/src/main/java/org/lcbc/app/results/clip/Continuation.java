@@ -1,5 +1,6 @@
 package org.lcbc.app.results.clip;
 
+import java.util.function.IntToDoubleFunction;
 import org.lcbc.api.Face;
 import org.lcbc.engine.cut.Canvas;
 import org.lcbc.engine.cut.CutRegion;
@@ -15,7 +16,7 @@ final class Continuation {
     private static final double NUDGE = 1e-6;
 
     private final CutRegion region;
-    private final double[] array;
+    private final IntToDoubleFunction array;
     private final double[] offset = new double[3];
 
     /** By axis: the places of the line in use, and their steps from its base. */
@@ -26,7 +27,7 @@ final class Continuation {
     /** The most nodes of a line. More than a cell from the anchor, as in a thin wedge, a cubic would swing out. */
     private int width;
 
-    Continuation(CutRegion region, double[] array) {
+    Continuation(CutRegion region, IntToDoubleFunction array) {
         this.region = region;
         this.array = array;
     }
@@ -44,7 +45,7 @@ final class Continuation {
     /** The value at a node that is moved by the offset along all axes up to one. A node alone on its line takes a neighbour's rise. */
     private double moved(int place, int axis) {
         if (axis < 0) {
-            return array[place];
+            return array.applyAsDouble(place);
         }
         double value = moved(place, axis - 1);
         if (Math.abs(offset[axis]) < NUDGE) {

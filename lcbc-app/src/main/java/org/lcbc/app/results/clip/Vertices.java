@@ -1,8 +1,13 @@
 package org.lcbc.app.results.clip;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.lcbc.engine.cut.Canvas;
 import org.lcbc.engine.cut.CutRegion;
+import org.lcbc.engine.grid.Fetch;
+import org.lcbc.engine.grid.RegionPlaces;
 
 /** Points of one material, numbered as they are added. Each has an anchor: the place of a node nearby on its side of any wall, or -1. */
 public final class Vertices {
@@ -48,8 +53,23 @@ public final class Vertices {
         return region.canvas.position(at(vertex));
     }
 
+    /** Prepares to {@link #read} the arrays of the ranks. All call it together, even one that does not {@code want} the values. */
+    public Fetch fetch(RegionPlaces places, boolean want) {
+        return places.fetch(() -> want ? places() : IntStream.empty());
+    }
+
+    private IntStream places() {
+        BitSet read = new BitSet();
+        Continuation continuation = new Continuation(region, place -> {
+            read.set(place);
+            return 0;
+        });
+        IntStream.range(0, count).filter(k -> anchors[k] >= 0).forEach(k -> continuation.value(anchors[k], at(k)));
+        return read.stream();
+    }
+
     /** The values of a grid array at all of them. At a node it is the node's own, and without an anchor it is NaN. */
-    public double[] read(double[] array) {
+    public double[] read(IntToDoubleFunction array) {
         double[] values = new double[count];
         region.workers.forEach(count, 200, (worker, from, to) -> {
             Continuation continuation = new Continuation(region, array);

@@ -6,8 +6,10 @@ import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
 import org.lcbc.app.results.clip.Clipping;
 import org.lcbc.engine.cut.Canvas;
+import org.lcbc.engine.cut.CutGrid;
 import org.lcbc.engine.cut.CutRegion;
 import org.lcbc.engine.grid.Geometry;
+import org.lcbc.engine.model.Drawing;
 
 /** Chooses what a picture shows of a grid with shapes, and on how fine a lattice. */
 final class CutLayers {
@@ -18,13 +20,14 @@ final class CutLayers {
 
     /** The index of the layer across an axis that has as many of the materials' nodes before it as after it. */
     static int middle(List<Geometry> blocks, int axis) {
-        Grid grid = blocks.get(0).grid();
+        CutGrid cut = blocks.get(0).places().region.cut;
+        Grid grid = cut.canvas.grid;
         long[] counts = new long[grid.cells(axis) + 1];
-        blocks.forEach(block -> block.runs(true, (from, to) -> {
-            for (int place = from; place < to; place++) {
+        for (int place = 0; place < grid.size(); place++) {
+            if (cut.material(place) != Drawing.VOID) {
                 counts[grid.node(place, axis)]++;
             }
-        }));
+        }
         int low = 0;
         for (int high = grid.cells(axis); low < high; ) {
             long paired = Math.min(counts[low], counts[high]);

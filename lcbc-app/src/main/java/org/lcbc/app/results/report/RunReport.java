@@ -51,6 +51,12 @@ public final class RunReport {
         return arrays.isEmpty() ? Optional.empty() : Optional.of(view().sampleWithin(arrays));
     }
 
+    private List<double[]> onSurface(Frame frame) {
+        return view().dimension() == 3 && view().isCut()
+                ? surface().sample(frame.blocks().stream().map(Frame::values).toList())
+                : List.of();
+    }
+
     /** Draws everything, once the other results are written. */
     public void write(String title, Summary summary, String problem) {
         if (wanted) {
@@ -59,7 +65,8 @@ public final class RunReport {
                             each,
                             sample(each),
                             sample(summary.error(each.unknown())),
-                            sample(summary.estimatedError(each.unknown()))))
+                            sample(summary.estimatedError(each.unknown())),
+                            onSurface(each)))
                     .toList();
             gallery.ifPresent(own -> draw(own, title, summary, samples, problem));
         }

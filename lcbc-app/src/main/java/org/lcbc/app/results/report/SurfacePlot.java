@@ -61,11 +61,15 @@ final class SurfacePlot {
         }
     }
 
-    /** Coloured by a grid array of each block, on a scale that holds at least some range. */
-    Raster values(String label, List<double[]> arrays, Span least) {
-        List<double[]> values = skins.stream()
-                .map(skin -> skin.clipping.vertices().read(arrays.get(skin.block)))
+    /** What it shows of a grid array of each block. All ranks give theirs, and the first gets them. */
+    List<double[]> sample(List<double[]> arrays) {
+        return skins.stream()
+                .map(skin -> view.read(skin.block, skin.clipping, arrays.get(skin.block)))
                 .toList();
+    }
+
+    /** Coloured by a {@link #sample}, on a scale that holds at least some range. */
+    Raster values(String label, List<double[]> values, Span least) {
         Span range = least;
         for (int k = 0; k < skins.size(); k++) {
             range = range.with(skins.get(k).clipping, values.get(k), 0);

@@ -19,8 +19,9 @@ import org.lcbc.engine.run.Simulation;
 final class UnknownFigures {
     private static final int MOST_VARIABLES = 9;
 
-    /** What the view shows of the last solution, of its error and of the estimate of that. */
-    record Samples(Frame last, double[] u, Optional<double[]> error, Optional<double[]> estimate) {}
+    /** What the view shows of the last solution, of its error and of the estimate of that; and what any surface shows. */
+    record Samples(
+            Frame last, double[] u, Optional<double[]> error, Optional<double[]> estimate, List<double[]> surface) {}
 
     private final Simulation simulation;
     private final Model model;
@@ -105,15 +106,13 @@ final class UnknownFigures {
         String when = model.time().map(time -> " at " + moment(time.end())).orElse("");
         String how = (view().dimension() == 3 ? ", on the middle layer of nodes across each axis." : ".")
                 + RunReport.remarks(view());
-        if (view().dimension() == 3 && view().isCut()) {
-            List<double[]> arrays =
-                    samples.last.blocks().stream().map(Frame::values).toList();
+        if (!samples.surface.isEmpty()) {
             gallery.figure(
                     page,
                     folder + "surface.png",
                     "Surface" + of,
                     name + when + ", on the walls of the shapes.",
-                    () -> surfaces.get().values(name + when, arrays, range));
+                    () -> surfaces.get().values(name + when, samples.surface, range));
         }
         gallery.figure(
                 page,

@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcbc.api.Grid;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.app.results.clip.Clipping;
 import org.lcbc.engine.cut.CutRegion;
+import org.lcbc.engine.grid.Fetch;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.Lattice;
 import org.lcbc.engine.grid.WallValues;
@@ -70,6 +72,7 @@ final class View {
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<Sheet> edges = new ArrayList<>();
     private final Map<Integer, Integer> layers = new HashMap<>();
+    private final Map<Clipping, Fetch> fetches = new HashMap<>();
     private boolean thinned;
     private int size;
 
@@ -193,10 +196,22 @@ final class View {
         for (Sheet sheet : sheets) {
             double[] array = arrays.get(sheet.block());
             double[] found =
-                    sheet.clipping().map(cut -> cut.vertices().read(array)).orElseGet(() -> gather(sheet, array));
+                    sheet.clipping().map(cut -> read(sheet.block(), cut, array)).orElseGet(() -> gather(sheet, array));
             System.arraycopy(found, 0, values, sheet.start(), found.length);
         }
         return values;
+    }
+
+    /** The same for one block, at the vertices of a clipping. */
+    double[] read(int block, Clipping clipping, double[] array) {
+        Geometry geometry = blocks.get(block);
+        boolean first = geometry.partition().rank() == 0;
+        IntToDoubleFunction values = fetches.computeIfAbsent(
+                        clipping, any -> clipping.vertices().fetch(geometry.places(), first))
+                .values(array, 0);
+        return first
+                ? clipping.vertices().read(values)
+                : new double[clipping.vertices().count()];
     }
 
     /** A span, grown to hold a sample. */
@@ -212,13 +227,14 @@ final class View {
     double[] sampleWithin(List<double[]> arrays) {
         double[] values = sample(arrays);
         if (isCut()) {
-            DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+            DoubleSummaryStatistics own = new DoubleSummaryStatistics();
             IntStream.range(0, blocks.size())
                     .forEach(block -> blocks.get(block)
                             .runs(
                                     true,
                                     (from, to) -> Arrays.stream(arrays.get(block), from, to)
-                                            .forEach(range)));
+                                            .forEach(own)));
+            DoubleSummaryStatistics range = blocks.get(0).partition().group().combine(own);
             Arrays.setAll(values, k -> Math.max(range.getMin(), Math.min(range.getMax(), values[k])));
         }
         return values;

@@ -30,7 +30,9 @@ class ClippingTest {
             """)
     void uprightCellsFillTheMaterial(int dimension, String shape, double size, double tolerance) {
         List<Geometry> blocks = Drawn.blocks(dimension, 16, shape);
-        Clipping clipping = Clipping.of(blocks.get(blocks.size() - 1).region().orElseThrow());
+        Clipping clipping = Clipping.of(
+                blocks.get(blocks.size() - 1).region().orElseThrow(),
+                blocks.get(0).partition().own());
         DoubleSummaryStatistics sizes =
                 clipping.cells().mapToDouble(cell -> size(clipping, cell)).summaryStatistics();
         assertThat(sizes.getSum()).isCloseTo(size, within(tolerance));
@@ -43,9 +45,11 @@ class ClippingTest {
                         3, 20, "type = 'sphere', center = [0.5, 0.52, 0.49], radius = 0.3, remove = 'inside'")
                 .get(0);
         ToDoubleFunction<double[]> cubic = x -> x[0] * x[0] * x[1] - x[2] * x[2] * x[2] + x[1];
-        Clipping clipping = Clipping.of(geometry.region().orElseThrow());
+        Clipping clipping = Clipping.of(
+                geometry.region().orElseThrow(), geometry.partition().own());
         Vertices vertices = clipping.vertices();
-        assertThat(vertices.read(Drawn.array(geometry, cubic)))
+        double[] array = Drawn.array(geometry, cubic);
+        assertThat(vertices.read(place -> array[place]))
                 .containsExactly(
                         IntStream.range(0, vertices.count())
                                 .mapToDouble(k -> cubic.applyAsDouble(vertices.position(k)))
