@@ -24,7 +24,6 @@ import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.StoredField;
 import org.lcbc.engine.grid.StoredState;
-import org.lcbc.engine.grid.WallValues;
 import org.lcbc.engine.model.Block;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Model;
@@ -191,28 +190,17 @@ public final class Solution {
 
     /**
      * A new array of a field on a wall, named as a variable is, at the nodes of one face of the grid. Axis 0 runs fastest. Among ranks it covers
-     * the whole face.
+     * the whole face. On the wall of a shape, and on a face that a shape comes near, it has a value for each of the {@link #wallPoints}.
      *
-     * @throws InputException if there is no such field on that face, or a shape comes near it. On the wall of a shape, {@link #integral(Field, String) integrate} a field or read its file.
+     * @throws InputException if there is no such field on that wall
      */
     public double[] wallField(String name, String face) {
-        Geometry chosen = geometry();
-        List<WallValues> here = frame.wallFields().stream()
-                .filter(wall -> wall.geometry().equals(chosen))
-                .toList();
-        return here.stream()
-                .filter(wall ->
-                        wall.name().equals(name) && wall.face().toString().equals(face))
-                .findAny()
-                .orElseThrow(() -> new InputException("There is no field '" + name + "' on the face '" + face + "'. "
-                        + (here.isEmpty()
-                                ? "This block has none."
-                                : "Use "
-                                        + here.stream()
-                                                .map(wall -> wall.name() + " on " + wall.face())
-                                                .collect(Collectors.joining(", or "))
-                                        + ".")))
-                .values();
+        return WallFieldAccess.of(frame, geometry(), name, face).values();
+    }
+
+    /** The positions at which {@link #wallField} has its values, in the same order. */
+    public List<double[]> wallPoints(String name, String face) {
+        return WallFieldAccess.of(frame, geometry(), name, face).positions().get();
     }
 
     /** The problem's {@code output.integrals}, by name. */

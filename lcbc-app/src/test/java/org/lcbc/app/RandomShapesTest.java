@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lcbc.api.NumericalException;
@@ -16,20 +18,30 @@ import org.lcbc.api.time.SemiDiscreteSystem;
 
 /**
  * Seeded shapes at random places, with random kinds of wall. Rates scatter on cut grids, so each error is held against a bound of the
- * scheme's order, and the rates are averaged. A few shapes leave a piece that is too small for the grid, which must be told. {@code -Dlcbc.shapes=10} tries ten times as many.
+ * scheme's order, and the rates are averaged. A few shapes leave a piece that is too small for the grid, which must be told.
  */
 class RandomShapesTest {
-    private static final int TIMES = Integer.getInteger("lcbc.shapes", 1);
-
     /** Of the solution. */
     private static final double WAVENUMBER = 2.7;
 
+    /** The kind of sketch that has a sharp tip. The fit reaches further there, so the same order comes with a larger constant. */
+    private static final int WEDGE = 5;
+
+    private static final double AT_A_TIP = 4;
+
     @ParameterizedTest
-    @CsvSource({"2, 2, 12, 24", "2, 4, 12, 24", "2, 6, 12, 28", "2, 8, 6, 32", "3, 2, 2, 16", "3, 4, 1, 16"})
+    @CsvSource({"2, 2, 7, 24", "2, 4, 7, 24", "2, 6, 7, 28", "2, 8, 2, 32", "3, 2, 1, 16"})
+    void aFewShapesKeepTheOrder(int dimension, int order, int count, int cells) {
+        theOrderHoldsAndNoModeGrows(dimension, order, count, cells);
+    }
+
+    @Tag("study")
+    @ParameterizedTest
+    @CsvSource({"2, 2, 112, 24", "2, 4, 112, 24", "2, 6, 112, 28", "2, 8, 56, 32", "3, 2, 16, 16", "3, 4, 8, 16"})
     void theOrderHoldsAndNoModeGrows(int dimension, int order, int count, int cells) {
         List<Double> rates = new ArrayList<>();
-        List<String> lowered = new ArrayList<>();
-        for (int k = 0; k < count * TIMES; k++) {
+
+        for (int k = 0; k < count; k++) {
             String shapes =
                     new Sketch(new SplittableRandom(1000L * k + 10L * order + dimension), dimension, cells).draw(k);
             Problem problem = Cases.stated(shapes + "; parameters.k = 1; exact = 'cos(2*x + 1.5*y"
@@ -49,20 +61,16 @@ class RandomShapesTest {
 
                 double[] errors = {coarse.maxError().orElseThrow(), Cases.error(steady.cells(2 * cells))};
                 for (int level = 0; level < 2; level++) {
-                    if (errors[level] > bound(order, cells << level)) {
-                        lowered.add(shapes);
-                        assertThat(errors[level]).as(shapes).isLessThan(bound(Math.max(2, order - 4), cells << level));
-                    }
+                    assertThat(errors[level])
+                            .as(shapes)
+                            .isLessThan((k % 7 == WEDGE ? AT_A_TIP : 1) * bound(order, cells << level));
                 }
                 rates.add(Cases.rate(errors[0], errors[1]));
             } catch (NumericalException sliver) {
                 assertThat(sliver).as(shapes).hasMessageContaining("the grid cannot see it");
             }
         }
-        assertThat(lowered)
-                .as("those with an acute tip, at which the fit may lower its degree")
-                .hasSizeLessThanOrEqualTo(count * TIMES / 20);
-        assertThat(rates).hasSizeGreaterThanOrEqualTo((int) Math.ceil(0.8 * count * TIMES));
+        assertThat(rates).hasSizeGreaterThanOrEqualTo((int) Math.ceil(0.8 * count));
         assertThat(rates.stream().mapToDouble(Double::doubleValue).average().orElseThrow())
                 .isGreaterThan(order - 0.3);
     }
@@ -95,7 +103,7 @@ class RandomShapesTest {
         String draw(int number) {
             String shapes = dimension == 3
                     ? solid(number)
-                    : switch (number % 6) {
+                    : switch (number % 7) {
                         case 0 ->
                             shape(
                                     "a",
@@ -122,6 +130,7 @@ class RandomShapesTest {
                                             "x = [" + node(between(0, 0.4)) + ", 2], y = [" + node(between(-0.4, 0.4))
                                                     + ", 2]",
                                             "inside");
+                        case WEDGE -> shape("a", "polygon", "points = " + wedge(), "outside");
                         default ->
                             "shapes.core = { type = 'ellipse', center = " + point(0.5) + ", radii = ["
                                     + between(0.35, 0.7) + ", " + between(0.35, 0.7) + "], parameters.k = "
@@ -164,6 +173,16 @@ class RandomShapesTest {
         private String point(double most) {
             return IntStream.range(0, dimension)
                     .mapToObj(any -> String.valueOf(between(-most, most)))
+                    .collect(Collectors.joining(", ", "[", "]"));
+        }
+
+        /** A triangle with a tip of 18 to 45 degrees. */
+        private String wedge() {
+            double turn = between(0, 7);
+            double half = 1.4 * Math.tan(Math.toRadians(between(18, 45)) / 2);
+            return Stream.of(new double[] {0.85, 0}, new double[] {-0.55, half}, new double[] {-0.55, -half})
+                    .map(x -> "[" + (x[0] * Math.cos(turn) - x[1] * Math.sin(turn)) + ", "
+                            + (x[0] * Math.sin(turn) + x[1] * Math.cos(turn)) + "]")
                     .collect(Collectors.joining(", ", "[", "]"));
         }
 

@@ -168,7 +168,7 @@ class RanksTest {
         2 | 0     | WAVE   | HOLE; domain.cells=[330, 700]; time.end=0.02; method.estimate=false
         3 | 0     | HEAT   | DISC; time.integrator=rk4; boundary.all=u_n = 1 - u^4; equation=u_t = laplacian(u) - u*u_x + 0.3*u_xy
         4 | 1e-7  | HEAT   | DISC; boundary.all={ type = 'tank', capacity = 1, conductivity = 1, initial = 0.3 }; initial.u=0
-        3 | 1e-10 | HEAT   | DISC; time.step=0.0005; variables.theta={ on = 'disc', equation = 'theta_t = u - theta', initial = 'x' }; boundary.all=u_n = theta - u
+        3 | 1e-10 | HEAT   | DISC; time.step=0.0005; variables.theta={ on = 'disc', equation = 'theta_t = 0.1*surface_laplacian(theta) + u - theta', initial = 'x' }; boundary.all=u_n = theta - u
         4 | 1e-9  | STEADY | DISC; boundary.all=u_n = x - 0.5; equation=laplacian(u) = 0
         6 | 1e-9  | STEADY | shapes.core={ type = 'circle', center = [0.5, 0.5], radius = 0.3, parameters = { k = 9 } }; parameters.k=1; equation=div(k*grad(u)) = exp(u)
         8 | 1e-9  | STEADY | BOX; domain.cells=[20, 21, 22]; shapes.ball={ type = 'sphere', center = [0.5, 0.5, 0.8], radius = 0.3, remove = 'inside' }

@@ -165,6 +165,19 @@ class ShapesTest {
         assertThat(Cases.LCBC.solve(problem.cells(151)).max()).isBetween(0.8, 1.01);
     }
 
+    /** Its last cells hold no node on any grid. */
+    @Test
+    void aTipOfThirteenDegreesKeepsTheOrder() {
+        Problem wedge = Cases.stated(
+                        SQUARE
+                                + "shapes.fin = { type = 'polygon', points = [[-0.57992, 0.66738], [0.2, -0.55], [0.45, -0.35]], remove = 'outside' }; equation = 'laplacian(u) = 3*u'; exact = 'cos(2*x + 1.5*y + 0.4)'; manufacture = true; boundary.fin = 'neumann'")
+                .order(6);
+        Solution coarse = Cases.LCBC.solve(wedge.cells(36));
+        assertThat(coarse.warnings()).isEmpty();
+        assertThat(Cases.rate(coarse.maxError().orElseThrow(), Cases.error(wedge.cells(144))))
+                .isGreaterThan(2 * 5.5);
+    }
+
     @Test
     void aThinStraightLayerBecomesBlocks() {
         Solution solution = Cases.LCBC.solve(
@@ -175,13 +188,18 @@ class ShapesTest {
         assertThat(solution.at(0.5, 0.3)).isCloseTo(11.49, within(1e-8));
     }
 
-    @Test
-    void aFieldThatSpreadsAlongAShapeIsRefused() {
-        assertThatThrownBy(() -> Cases.LCBC.solve(Cases.set(
-                        quench(),
-                        "variables.c={ on = 'rim', equation = 'c_t = surface_laplacian(c) + u', initial = 0 }")))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("cannot spread");
+    /** These grids are large enough for bands along the walls, beyond which the later stages have a lower order and nothing is damped. */
+    @ParameterizedTest
+    @CsvSource({"4, neumann", "6, dirichlet"})
+    void bandsKeepTheOrderOfAWave(int order, String wall) {
+        Problem wave = Cases.set(
+                        Cases.stated(
+                                HOLE
+                                        + "equation = 'u_tt = laplacian(u)'; exact = 'cos(15*x + 8*y - 17*t)'; manufacture = true; boundary.all = 'dirichlet'; time.end = 0.3"),
+                        "shapes.hole.radius=0.2",
+                        "boundary.hole=" + wall)
+                .order(order);
+        assertThat(Cases.rate(wave, 128)).isGreaterThan(order - 0.3);
     }
 
     /** The larger grid has its steps fused round the hole, as far as each count of threads allows. */

@@ -1,9 +1,12 @@
 package org.lcbc.face;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lcbc.api.closure.Neighbourhood;
 import org.lcbc.api.closure.WallFit;
@@ -24,14 +27,43 @@ final class LeastSquaresFit implements WallFit {
     /** See {@link #mostGain}. */
     private static final double MOST_GAIN = 6;
 
+    /** Below this room a wall lies at a tip, or on a plate. */
+    private static final double CRAMPED = 0.6;
+
     /** With more terms than so many for each node, the rows alone can fit the nodes, which nothing then holds in check. */
     private static final double TERMS_A_NODE = 2.5;
 
     /** No degree below this is consistent with an equation of second order. */
     private static final int LEAST_DEGREE = 2;
 
+    /** The least power by which weights fall. */
+    private static final double SLOWEST = 0.5;
+
+    /** What a cramped fit may gain beyond {@link #mostGain}, rather than lower its degree. */
+    private static final double LEEWAY = 3;
+
+    /** @param excess its gain as a share of the {@link #mostGain} */
+    private record Fit(int degree, double excess, Supplier<double[][]> weights) {}
+
+    /** Weights that fade more slowly lower the gain, so they are tried before the degree is given up. */
     @Override
     public double[][] weights(Neighbourhood around) {
+        double usual = around.rows().isEmpty() || around.hasCompatibility() ? 2 : 1;
+        Fit best = fit(around, usual);
+        for (double fading = usual / 2;
+                fading >= SLOWEST && !around.rows().isEmpty() && (best.degree < around.degree() || best.excess > 1);
+                fading /= 2) {
+            Fit other = fit(around, fading);
+            best = other.degree > best.degree
+                            || (other.degree == best.degree && best.excess > 1 && other.excess < best.excess)
+                    ? other
+                    : best;
+        }
+        return best.weights.get();
+    }
+
+    /** With weights that fall as a power of 1 + the square of the distance. */
+    private static Fit fit(Neighbourhood around, double fading) {
         Basis basis = Basis.of(around.dimension(), around.degree());
         int polynomials = around.polynomials();
         List<? extends Neighbourhood.Node> nodes = around.nodes();
@@ -41,10 +73,10 @@ final class LeastSquaresFit implements WallFit {
         // degree.
         double[][] columns = new double[basis.size * polynomials][scales.length];
         double[] row = new double[basis.size];
-        boolean gentle = !rows.isEmpty() && !around.hasCompatibility();
+
         for (int i = 0; i < nodes.size(); i++) {
             Neighbourhood.Node node = nodes.get(i);
-            scales[i] = fade(node.offset(), gentle) * (node.grazes() ? GRAZING : 1);
+            scales[i] = fade(node.offset(), fading) * (node.grazes() ? GRAZING : 1);
             basis.values(node.offset(), row);
             for (int term = 0; term < row.length; term++) {
                 columns[term * polynomials + node.polynomial()][i] = scales[i] * row[term];
@@ -52,7 +84,7 @@ final class LeastSquaresFit implements WallFit {
         }
         for (int i = nodes.size(); i < scales.length; i++) {
             Neighbourhood.Form form = rows.get(i - nodes.size());
-            scales[i] = WALL * fade(form.offset(), gentle);
+            scales[i] = WALL * fade(form.offset(), fading);
             double[] entries = entries(basis, form, polynomials);
             for (int k = 0; k < entries.length; k++) {
                 columns[k][i] = scales[i] * entries[k];
@@ -60,8 +92,14 @@ final class LeastSquaresFit implements WallFit {
         }
         NestedQr factors = new NestedQr(columns);
         double[][] gauges = entries(basis, around.gauges(), polynomials);
-        int degree = degree(around, k -> gain(around, weights(around, factors, gauges, k, scales)));
-        return weights(around, factors, entries(basis, around.targets(), polynomials), degree, scales);
+        Map<Integer, Double> gains = new HashMap<>();
+        IntToDoubleFunction gain =
+                k -> gains.computeIfAbsent(k, any -> gain(around, weights(around, factors, gauges, k, scales)));
+        int degree = degree(around, gain);
+        return new Fit(
+                degree,
+                gain.applyAsDouble(degree) / mostGain(around, degree),
+                () -> weights(around, factors, entries(basis, around.targets(), polynomials), degree, scales));
     }
 
     /** The highest whose gain is small. If none has that, a low degree is no cure, and the gain is held against that of the lowest. */
@@ -76,8 +114,9 @@ final class LeastSquaresFit implements WallFit {
         }
         int from = highest;
         IntPredicate any = k -> k >= least;
+        double leeway = around.hasCompatibility() && around.room() < CRAMPED ? LEEWAY : 1;
         return IntStream.iterate(from, any, k -> k - 1)
-                .filter(k -> gain.applyAsDouble(k) <= mostGain(around, k))
+                .filter(k -> gain.applyAsDouble(k) <= leeway * mostGain(around, k))
                 .findFirst()
                 .orElseGet(() -> {
                     double most = 3 * gain.applyAsDouble(least);
@@ -103,16 +142,6 @@ final class LeastSquaresFit implements WallFit {
         return forms.stream().map(form -> entries(basis, form, polynomials)).toArray(double[][]::new);
     }
 
-    /** Whether the nodes fill far less than half of the ball that they span. */
-    private static boolean isCramped(Neighbourhood around) {
-        int order = 2 * (around.degree() / 2);
-        double reach = order + (around.dimension() == 3 ? 1.3 : 2);
-        double half = around.dimension() == 1
-                ? reach
-                : around.dimension() == 2 ? Math.PI / 2 * reach * reach : 2 * Math.PI / 3 * reach * reach * reach;
-        return around.nodes().size() < 0.6 * half;
-    }
-
     /**
      * The largest sum of the sizes of a gauge's weights. Beside a wall with room, those of the full degree stay below it. In a thin plate
      * they soon exceed it, and without the limit let modes grow.
@@ -125,17 +154,17 @@ final class LeastSquaresFit implements WallFit {
                 * around.polynomials()
                 * (around.hasCompatibility()
                         ? MOST_GAIN * Math.max(1, around.dimension() - 1)
-                        : isCramped(around)
+                        : around.room() < CRAMPED
                                 ? 2 * MOST_GAIN
                                 : Math.max(30, Math.pow(3, Math.floorDiv(degree, 2)) * 2.5));
     }
 
-    private static double fade(double[] offset, boolean gentle) {
+    private static double fade(double[] offset, double fading) {
         double square = 1;
         for (double x : offset) {
             square += x * x;
         }
-        return 1 / (gentle ? square : square * square);
+        return fading == 2 ? 1 / (square * square) : Math.pow(square, -fading);
     }
 
     private static double[] entries(Basis basis, Neighbourhood.Form form, int polynomials) {

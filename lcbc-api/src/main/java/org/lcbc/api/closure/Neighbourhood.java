@@ -56,6 +56,9 @@ public interface Neighbourhood {
     /** Whether the rows at the point itself include those with nu above 0. */
     boolean hasCompatibility();
 
+    /** How many nodes the point sees nearby, as a share of those beside a flat wall. It is small in a thin plate, and at a sharp tip. */
+    double room();
+
     /** The forms whose values are wanted, such as the values at ghosts. */
     List<? extends Form> targets();
 

@@ -327,16 +327,17 @@ public final class Symbolic {
                 return normal.apply(variable.index() - Node.NORMAL);
             }
             if (nodeOf(part) instanceof Node.Tangential along) {
-                Field across = IntStream.range(0, dimension)
-                        .mapToObj(axis ->
-                                normal.apply(axis).times(arguments.get(0).derivative(axis)))
-                        .reduce(Field.ZERO, Field::plus);
-                return along.axis() < dimension
-                        ? arguments
-                                .get(0)
-                                .derivative(along.axis())
-                                .minus(normal.apply(along.axis()).times(across))
-                        : Field.ZERO;
+                return projection(arguments.get(0), along.axis(), dimension, normal);
+            }
+            Optional<Symbol> onWall = bare(part).filter(symbol -> symbol.kind() == Symbol.Kind.FIELD);
+            if (onWall.isPresent()) {
+                Field result = Field.wallField(onWall.get().name());
+                for (int v = 0; v <= Node.TIME; v++) {
+                    for (int n = 0; n < onWall.get().order(v); n++) {
+                        result = v == Node.TIME ? result.timeDerivative() : projection(result, v, dimension, normal);
+                    }
+                }
+                return result;
             }
             return arguments.isEmpty() || !part.dependsOnNormal()
                     ? part
@@ -353,5 +354,14 @@ public final class Symbolic {
                             ? Field.normal(component)
                             : bending.of(component, symbol.order(1) + 2 * symbol.order(2));
         });
+    }
+
+    private static Field projection(Field field, int along, int dimension, IntFunction<Field> normal) {
+        Field across = IntStream.range(0, dimension)
+                .mapToObj(axis -> normal.apply(axis).times(field.derivative(axis)))
+                .reduce(Field.ZERO, Field::plus);
+        return along < dimension
+                ? field.derivative(along).minus(normal.apply(along).times(across))
+                : Field.ZERO;
     }
 }

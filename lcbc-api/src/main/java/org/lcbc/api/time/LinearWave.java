@@ -43,6 +43,6 @@ public interface LinearWave {
     /** out = sum. */
     void combine(Sum sum, double[] out);
 
-    /** Subtracts from u one step's dissipation, given a change that stands for dt u_t, and the data of that. It fills the change. */
-    void dissipate(double[] u, double[] change, Moment data, double dt);
+    /** Subtracts from u one step's dissipation, given a change that stands for dt u_t, and the data of that. The scratch array may be a term of the change, and is overwritten. */
+    void dissipate(double[] u, Sum change, double[] scratch, Moment data, double dt);
 }

@@ -48,6 +48,7 @@ import org.lcbc.engine.policy.SchemePolicy;
 import org.lcbc.engine.policy.SettingsPolicy;
 import org.lcbc.engine.policy.ShapePolicy;
 import org.lcbc.engine.policy.SplitPolicy;
+import org.lcbc.engine.policy.SpreadingPolicy;
 import org.lcbc.engine.policy.StabilityGuard;
 import org.lcbc.engine.policy.StepMaterials;
 import org.lcbc.engine.policy.StepPolicy;
@@ -286,6 +287,7 @@ final class Stages extends AbstractModule {
 
     private static StabilityGuard.Verdict reviewed(StabilityGuard.Verdict verdict) {
         ConstraintPolicy.review(verdict.system());
+        SpreadingPolicy.review(verdict.system());
         return verdict;
     }
 }

@@ -112,18 +112,11 @@ final class InitialReader {
             String key = variable.piece() == Auxiliary.WHOLE
                     ? variable.key()
                     : keys.apply(variable.side().orElseThrow());
-            Optional<Field> value = earlier.get()
-                    .variable(
-                            name,
-                            variable.side().filter(any -> variable.isField()).flatMap(Side::face))
+            Optional<Field> value = (variable.isField()
+                            ? earlier.get().walls().field(name, variable.side().orElseThrow(), block.name(), use)
+                            : Optional.ofNullable(earlier.get().variables().get(name))
+                                    .map(Field::constant))
                     .filter(any -> !reset.contains(key));
-            if (value.isEmpty() && variable.isField() && block.material().isPresent() && !reset.contains(key)) {
-                throw top.table("initial")
-                        .refuse("The earlier results do not give the field " + name
-                                + ", since it lives on a domain with shapes. Start it afresh with "
-                                + StartPrecedence.RESET + " = [\"" + key
-                                + "\"], or go on from a checkpoint with --resume.");
-            }
             provenance.note("initial." + name, value.isEmpty() ? "as " + key + " states it" : EARLIER);
             return value;
         });

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,8 +30,10 @@ import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.StoredError;
 import org.lcbc.engine.grid.StoredState;
+import org.lcbc.engine.grid.StoredWalls;
 import org.lcbc.engine.grid.ThreadWorkers;
 import org.lcbc.engine.grid.WallValues;
+import org.lcbc.engine.model.Side;
 
 /** Reads the last solution in a folder of results. The stored coordinates give the grid, so no plugin of that run is needed. */
 final class ResultReader {
@@ -64,13 +67,13 @@ final class ResultReader {
             List<double[]> velocities = new ArrayList<>();
             List<double[]> errors = new ArrayList<>();
             List<double[]> velocityErrors = new ArrayList<>();
-            List<WallValues> walls = new ArrayList<>();
+            StoredWalls walls = new StoredWalls(new ArrayList<>(), new ArrayList<>());
             for (String prefix : blocks.isEmpty()
                     ? List.of("")
                     : blocks.stream().map(name -> "blocks/" + name + "/").toList()) {
                 Geometry geometry = geometry(array(prefix + "coordinates.npy"), order);
                 geometries.add(geometry);
-                walls.addAll(walls(prefix, geometry));
+                readWalls(prefix, blocks.isEmpty() ? "" : blocks.get(geometries.size() - 1), geometry, walls);
                 for (String own : folders(prefix, unknowns)) {
                     values.add(onGrid(own + "solution.npy", geometry.grid()));
                     if (wave && Files.exists(folder.resolve(own + "velocity.npy"))) {
@@ -97,7 +100,7 @@ final class ResultReader {
                     values,
                     velocities.size() == values.size() ? velocities : List.of(),
                     numbers(summary, "variables"),
-                    StoredState.ofWalls(walls),
+                    walls,
                     files,
                     number(summary, "dt").orElse(0) == 0 && number(summary, "t").isEmpty(),
                     () -> error);
@@ -106,29 +109,43 @@ final class ResultReader {
         }
     }
 
-    /** The fields on the walls of one block. */
-    private List<WallValues> walls(String prefix, Geometry geometry) throws IOException {
-        List<WallValues> found = new ArrayList<>();
-        if (!Files.isDirectory(folder.resolve(prefix + "walls"))) {
-            return found;
-        }
-        try (Stream<Path> fields = Files.list(folder.resolve(prefix + "walls"))) {
-            for (String name : fields.map(path -> String.valueOf(path.getFileName()))
-                    .sorted()
-                    .toList()) {
-                for (Face face : Face.all(geometry.dimension())) {
-                    String own = prefix + "walls/" + name + "/" + face;
-                    if (Files.isDirectory(folder.resolve(own))) {
-                        double[] values = array(own + "/solution.npy").values;
-                        if (values.length != geometry.all(face).size()) {
-                            throw changed(own + "/solution.npy");
-                        }
-                        found.add(new WallValues(name, 0, face, geometry, values));
-                    }
+    /** Adds the fields on the walls of one block. */
+    private void readWalls(String prefix, String block, Geometry geometry, StoredWalls found) throws IOException {
+        for (String name : subfolders(prefix + "walls")) {
+            for (String side : subfolders(prefix + "walls/" + name)) {
+                String own = prefix + "walls/" + name + "/" + side;
+                Optional<Face> face = Face.all(geometry.dimension()).stream()
+                        .filter(each -> each.toString().equals(side))
+                        .findAny();
+                if (face.isEmpty() || WallTable.isAt(folder.resolve(own + "/solution.csv"))) {
+                    found.onCuts()
+                            .add(new StoredWalls.Scattered(
+                                    WallValues.key(name, Side.ofShape(side)),
+                                    block,
+                                    geometry,
+                                    WallTable.read(need(own + "/solution.csv"), geometry.dimension())
+                                            .orElseThrow(() -> changed(own + "/solution.csv"))));
+                    continue;
                 }
+                double[] values = array(own + "/solution.npy").values;
+                if (values.length != geometry.all(face.get()).size()) {
+                    throw changed(own + "/solution.npy");
+                }
+                found.onFaces().add(new WallValues(name, 0, face.get(), geometry, values));
             }
         }
-        return found;
+    }
+
+    private List<String> subfolders(String name) throws IOException {
+        if (!Files.isDirectory(folder.resolve(name))) {
+            return List.of();
+        }
+        try (Stream<Path> all = Files.list(folder.resolve(name))) {
+            return all.filter(Files::isDirectory)
+                    .map(path -> String.valueOf(path.getFileName()))
+                    .sorted()
+                    .toList();
+        }
     }
 
     /** A sum of steps misses the stated end by a few roundings. A time with more digits, as on a Unix clock, keeps them. */

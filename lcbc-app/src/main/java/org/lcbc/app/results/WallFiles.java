@@ -1,14 +1,11 @@
 package org.lcbc.app.results;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.lcbc.app.input.WallTable;
 import org.lcbc.engine.grid.CutValues;
 import org.lcbc.engine.grid.Geometry;
 import org.lcbc.engine.grid.WallValues;
@@ -30,7 +27,7 @@ final class WallFiles {
             failures.attempt(() -> folder.write(
                     ResultNames.ofBlock(frame.simulation().model().part(wall.block(), 0))
                             + ResultNames.ofWallField(wall.name()) + wall.side() + "/" + name.apply("csv"),
-                    out -> table(out, wall)));
+                    out -> WallTable.write(out, wall)));
         }
         for (WallValues wall : frame.wallFields()) {
             Geometry geometry = wall.geometry().whole().uncut();
@@ -48,19 +45,5 @@ final class WallFiles {
                     .forEach(format -> failures.attempt(() ->
                             folder.write(prefix + name.apply(format), Objects.requireNonNull(contents.get(format)))));
         }
-    }
-
-    /** The points of a cut wall form no grid, so a field on one is always a table. */
-    private static void table(OutputStream out, CutValues wall) throws IOException {
-        int d = wall.geometry().dimension();
-        StringBuilder text = new StringBuilder("x,y,z,".substring(0, 2 * d))
-                .append(wall.name())
-                .append('\n');
-        List<double[]> positions = wall.positions();
-        for (int k = 0; k < positions.size(); k++) {
-            Arrays.stream(positions.get(k), 0, d).forEach(x -> text.append(x).append(','));
-            text.append(wall.values()[k]).append('\n');
-        }
-        out.write(text.toString().getBytes(StandardCharsets.UTF_8));
     }
 }

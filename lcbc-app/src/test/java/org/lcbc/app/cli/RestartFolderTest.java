@@ -188,4 +188,31 @@ class RestartFolderTest {
             assertThat(folder.resolve("two/" + name)).hasSameBinaryContentAs(folder.resolve("one/" + name));
         }
     }
+
+    /** At 24 cells the hole is so near the faces that they are fitted too, and at 48 it is not. */
+    @Test
+    void aFolderHandsOnTheFieldsOfCutWalls() throws IOException {
+        Files.writeString(folder.resolve("p.toml"), """
+            equation = "u_t = laplacian(u)"
+            domain = { type = "rectangle", cells = 24 }
+            shapes.hole = { type = "circle", center = [0.51, 0.52], radius = 0.3, remove = "inside" }
+            variables.c = { on = ["hole", "left"], equation = "c_t = -c", initial = "sin(3*y)" }
+            boundary.all = "u = 0"
+            initial.u = 0
+            time.end = 0.5
+            output.formats = ["npy"]
+            output.integrals.hole = { of = "(c - exp(-t)*sin(3*y))^2", over = "hole" }
+            output.integrals.left = { of = "(c - exp(-t)*sin(3*y))^2", over = "left" }
+            """);
+        run("p.toml", "first");
+        JsonValue later =
+                run("p.toml", "second", "variables.c.initial=7", "initial.from=first", "time.end=1", "domain.cells=48");
+        for (String wall : List.of("hole", "left")) {
+            assertThat(later.get("integrals").get(wall).number()).isLessThan(1e-9);
+        }
+        Path table = folder.resolve("first/walls/c/hole/solution.csv");
+        Files.writeString(table, Files.readString(table).substring(0, 500));
+        Invocation.of(folder, arguments("p.toml", "third", "initial.from=first", "time.end=1"))
+                .fails(2, "solution.csv", "is damaged");
+    }
 }

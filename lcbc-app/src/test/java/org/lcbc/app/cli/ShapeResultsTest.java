@@ -61,9 +61,18 @@ class ShapeResultsTest {
                         .err())
                 .doesNotContain("lost");
         for (String file : List.of("solution.vtu", "solution.pvd", "solution.png", "snapshots/u-0000.png")) {
-            assertThat(List.of(folder.resolve("ranks/" + file), folder.resolve("resumed/" + file)))
-                    .allSatisfy(other -> assertThat(other).hasSameBinaryContentAs(folder.resolve("whole/" + file)));
+            assertThat(folder.resolve("resumed/" + file)).hasSameBinaryContentAs(folder.resolve("whole/" + file));
         }
+        for (String file : List.of("solution.png", "snapshots/u-0000.png")) {
+            assertThat(folder.resolve("ranks/" + file)).hasSameBinaryContentAs(folder.resolve("whole/" + file));
+        }
+        assertThat(Files.readString(folder.resolve("ranks/solution.pvd"))).contains("solution.pvtu");
+        assertThat(Invocation.stoppedAfter(3, folder, "run", "problem.toml", "--out=shared")
+                        .err())
+                .contains("Stopped");
+        Invocation.onRanks(3, folder, "run", "problem.toml", "--out=shared", "--resume")
+                .succeeds();
+        assertThat(folder.resolve("shared/solution.png")).hasSameBinaryContentAs(folder.resolve("whole/solution.png"));
     }
 
     @Test

@@ -12,35 +12,47 @@ import org.lcbc.engine.grid.StateLayout;
  */
 public record GridNoise(double size, int peak, double height) {
     public static GridNoise of(StateLayout layout, double[] u) {
-        double total = 0;
-        double height = 0;
-        int peak = 0;
+        Sums sums = new Sums();
         for (StateLayout.Segment segment : layout.segments()) {
             Box unknowns = segment.unknowns();
             for (int axis = 0; axis < unknowns.dimension(); axis++) {
                 boolean wide = segment.grid().halo() > 1;
                 int near = segment.grid().stride(axis);
-                int far = wide ? 2 * near : 0;
-                double own = wide ? 6 : -4;
-                double next = wide ? -4 : 1;
+
                 for (int row = 0, rows = unknowns.rows(); row < rows; row++) {
-                    for (int i = segment.offset() + unknowns.rowStart(row, segment.grid()),
-                                    end = i + unknowns.length(0);
-                            i < end;
-                            i++) {
-                        double sum = !segment.geometry().holds(i - segment.offset())
-                                ? 0
-                                : own * u[i] + next * (u[i + near] + u[i - near]) + (u[i + far] + u[i - far]);
-                        total += sum * sum;
-                        if (sum * sum > height) {
-                            height = sum * sum;
-                            peak = i;
-                        }
-                    }
+                    int start = unknowns.rowStart(row, segment.grid());
+                    segment.geometry()
+                            .runs(
+                                    start,
+                                    start + unknowns.length(0),
+                                    true,
+                                    (from, to) ->
+                                            sums.add(u, segment.offset() + from, segment.offset() + to, near, wide));
                 }
             }
         }
         return new GridNoise(
-                Math.sqrt(layout.segments().get(0).geometry().partition().sum(total)), peak, height);
+                Math.sqrt(layout.segments().get(0).geometry().partition().sum(sums.total)), sums.peak, sums.height);
+    }
+
+    private static final class Sums {
+        double total;
+        double height;
+        int peak;
+
+        /** Of a run of places, along the axis with some stride. */
+        void add(double[] u, int from, int to, int near, boolean wide) {
+            int far = wide ? 2 * near : 0;
+            double own = wide ? 6 : -4;
+            double next = wide ? -4 : 1;
+            for (int i = from; i < to; i++) {
+                double sum = own * u[i] + next * (u[i + near] + u[i - near]) + (u[i + far] + u[i - far]);
+                total += sum * sum;
+                if (sum * sum > height) {
+                    height = sum * sum;
+                    peak = i;
+                }
+            }
+        }
     }
 }

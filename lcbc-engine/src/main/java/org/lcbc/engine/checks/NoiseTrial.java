@@ -19,6 +19,7 @@ import org.lcbc.engine.solve.SemiDiscreteAdapter;
 import org.lcbc.engine.space.Discretization;
 import org.lcbc.engine.space.Discretizer;
 import org.lcbc.engine.space.SampledProblem;
+import org.lcbc.engine.space.WaveSweeps;
 
 /**
  * Steps seeded noise with the real integrator and step, and watches the size of its fourth differences. They ignore the
@@ -47,8 +48,9 @@ public final class NoiseTrial {
     private final double[] sponge;
 
     private final boolean implicit;
+    private final boolean confined;
 
-    /** Starts an integrator on one of the real problem's {@link TrialProblems}, with a part for each block. */
+    /** Starts an integrator on one of the real problem's {@link TrialProblems}, with a part for each block. Only a {@code full} trial is sure to have noise everywhere. */
     public NoiseTrial(
             Discretizer discretizer,
             List<MappedProblem> blocks,
@@ -57,7 +59,8 @@ public final class NoiseTrial {
             Scheme scheme,
             Integrator integrator,
             double dt,
-            double accuracy) {
+            double accuracy,
+            boolean full) {
         MappedProblem trial = blocks.get(0);
         grid = trial.grid();
 
@@ -67,7 +70,16 @@ public final class NoiseTrial {
         SampledProblem noisy = TrialProblems.sample(blocks, real).startingFromNoise(1);
         Discretization system = discretizer.trial(noisy, scheme.withSmoothStart(), cutWalls);
         layout = system.layout();
-        stepper = integrator.start(new SemiDiscreteAdapter(system, () -> implicit ? accuracy : 0, system::norm), dt);
+        SemiDiscreteAdapter adapter = new SemiDiscreteAdapter(system, () -> implicit ? accuracy : 0, system::norm);
+        Optional<WaveSweeps> sweeps = implicit || full ? Optional.empty() : adapter.sweepAsTrial();
+        stepper = integrator.start(adapter, dt);
+        sweeps.ifPresent(each -> stepper.state().forEach(each::focus));
+        confined = sweeps.filter(WaveSweeps::isConfined).isPresent();
+    }
+
+    /** Whether it keeps to bands along cut walls. Waves meet those far more often than on the whole grid. */
+    public boolean isConfined() {
+        return confined;
     }
 
     /** Whether the trial damps what leaves it, so that not even waves keep their energy. */

@@ -45,7 +45,7 @@ public final class TrialProblems {
 
     /** A trial problem on the grids of its blocks. It is stepped like the real one, and what it would warn of is not the user's affair. */
     static SampledProblem sample(List<MappedProblem> blocks, SampledProblem real) {
-        boolean variable = real.stepsAsLinearWave()
+        boolean variable = (real.stepsAsLinearWave() && !real.isCut())
                 || real.parts().stream().anyMatch(part -> !part.coefficients().isConstant());
         Plan plan = Plan.ofTrial(
                 blocks.stream()

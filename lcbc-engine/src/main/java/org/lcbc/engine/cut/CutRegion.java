@@ -120,9 +120,13 @@ public final class CutRegion {
         return best;
     }
 
-    /** A box of all the nodes that the work on its walls reads or writes, unless that takes in the faces or a seam. */
-    public Optional<Box> island() {
-        int reach = 2 * grid.halo() + 4;
+    /** In cells from its walls: the work on those reads and writes no node that is further. */
+    public int depth() {
+        return (int) Math.ceil(tiles().longestReach()) + 2;
+    }
+
+    /** A box of all nodes within some cells of its walls, unless the faces are among those or the box takes in a seam. */
+    public Optional<Box> island(int reach) {
         Box box = Box.nodes(grid);
         for (int axis = 0; axis < grid.dimension(); axis++) {
             int along = axis;
@@ -130,8 +134,8 @@ public final class CutRegion {
                     Arrays.stream(places).map(place -> grid.node(place, along)).summaryStatistics();
             if (fitsFaces
                     || places.length == 0
-                    || nodes.getMin() < reach
-                    || nodes.getMax() > grid.cells(axis) - reach) {
+                    || (grid.isPeriodic(axis)
+                            && (nodes.getMin() < reach || nodes.getMax() > grid.cells(axis) - reach))) {
                 return Optional.empty();
             }
             box = box.with(axis, nodes.getMin() - reach, nodes.getMax() + reach);

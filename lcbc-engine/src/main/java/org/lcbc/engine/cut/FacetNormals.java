@@ -117,6 +117,7 @@ final class FacetNormals {
                         .toList(),
                 List.of(),
                 false,
+                1,
                 slopes,
                 slopes));
         double[] heights = places.stream().mapToDouble(place -> place[d - 1]).toArray();

@@ -95,7 +95,13 @@ public final class Ghosts {
                                 region.points.get(point).normal(),
                                 region.points.get(owner.point).normal())
                         > OPPOSED
-                && tiles.sees(tiles.of(owner.point), point);
+                && tiles.sees(tiles.of(owner.point), point)
+                && agree(tiles.of(owner.point), tiles.of(point));
+    }
+
+    /** Whether a difference may read ghosts of both tiles. Those of a cramped one have large weights, which cancel only among themselves. */
+    private boolean agree(int tile, int other) {
+        return tile == other || !(tiles.isCramped(tile) || tiles.isCramped(other));
     }
 
     private Ghost ghost(Exit exit, int place) {

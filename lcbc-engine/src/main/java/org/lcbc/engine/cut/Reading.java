@@ -43,6 +43,7 @@ public record Reading(int[] places, double[][] weights) {
                                 .toList(),
                         List.of(),
                         false,
+                        1,
                         targets,
                         List.of(Surroundings.Linear.of(new double[3], 1)))));
     }

@@ -17,6 +17,9 @@ public final class Slenderness {
     /** Walls face each other if their normals have a cosine below this. Those of a sharp corner do not. */
     private static final double FACING = -0.94;
 
+    /** In cells: a wedge that takes longer to grow one cell wide counts as a thin plate. That is one of 7 degrees. */
+    private static final double LONGEST_TIP = 8;
+
     /** No more places of one kind are measured than about these. */
     private static final int MOST_PLACES = 20_000;
 
@@ -63,7 +66,10 @@ public final class Slenderness {
                 .boxed()
                 .flatMap(tile -> {
                     double[] at = region.tiles().origin(tile);
-                    int nodes = region.tiles().view(tile, 2 * REACH).nodes().size();
+                    int nodes = region.tiles()
+                            .view(tile, Math.max(2 * REACH, region.tiles().reach(tile)))
+                            .nodes()
+                            .size();
                     return cut.crossings.stream()
                             .filter(any -> nodes < fewest)
                             .min(Comparator.comparingDouble(crossing -> distance(crossing.at(), at)))
@@ -115,10 +121,12 @@ public final class Slenderness {
             double[] direction = Canvas.moved(new double[3], sign, normal);
             int material =
                     sign > 0 ? crossing.passage().to() : crossing.passage().from();
-            return next(crossing.at(), direction)
+            return next(crossing.at(), direction, REACH)
                     .filter(other -> !crossed
                             || -Canvas.dot(canvas.indexNormal(other.passage().normal(), other.at()), direction)
                                     < FACING)
+                    .filter(other ->
+                            !crossed || material == Drawing.VOID || !isTip(material, crossing.at(), direction, other))
                     .map(other -> {
                         double width = distance(crossing.at(), other.at());
                         double[] middle = Canvas.moved(crossing.at(), width / 2, direction);
@@ -134,10 +142,30 @@ public final class Slenderness {
         });
     }
 
-    /** The first wall within reach from a point. */
-    private Optional<Canvas.Crossing> next(double[] from, double[] direction) {
+    /** Whether two walls meet on one side, and part on the other until nodes lie between them. No grid resolves such a wedge to its end, nor needs to. */
+    private boolean isTip(int material, double[] at, double[] across, Canvas.Crossing other) {
+        double[] normal = canvas.indexNormal(other.passage().normal(), other.at());
+        double[] opening = Canvas.moved(across, -Math.signum(Canvas.dot(normal, across)), normal);
+        double angle = Canvas.length(opening);
+        if (angle * LONGEST_TIP < 1) {
+            return false;
+        }
+        double width = distance(at, other.at());
+        double[] middle = Canvas.moved(at, width / 2, across);
+        double[] outward = Canvas.moved(new double[3], 1 / angle, opening);
+        double free = next(middle, outward, LONGEST_TIP)
+                .map(wall -> distance(middle, wall.at()))
+                .orElse(LONGEST_TIP);
+        return next(middle, Canvas.moved(new double[3], -1, outward), 2 * width / angle)
+                        .isPresent()
+                && IntStream.range(0, (int) free)
+                        .anyMatch(step -> hasNode(material, Canvas.moved(middle, step, outward)));
+    }
+
+    /** The first wall within some cells from a point. */
+    private Optional<Canvas.Crossing> next(double[] from, double[] direction, double reach) {
         return canvas
-                .line(Canvas.moved(from, 1e-6, direction), Canvas.moved(from, REACH, direction))
+                .line(Canvas.moved(from, 1e-6, direction), Canvas.moved(from, reach, direction))
                 .crossings()
                 .stream()
                 .filter(each -> IntStream.range(0, canvas.dimension)
@@ -152,10 +180,10 @@ public final class Slenderness {
             double length = Canvas.length(tangent);
             return length > 0.5
                     && Stream.of(1, -1)
-                                    .mapToDouble(
-                                            sign -> next(middle, Canvas.moved(new double[3], sign / length, tangent))
-                                                    .map(wall -> distance(middle, wall.at()))
-                                                    .orElse(REACH))
+                                    .mapToDouble(sign -> next(
+                                                    middle, Canvas.moved(new double[3], sign / length, tangent), REACH)
+                                            .map(wall -> distance(middle, wall.at()))
+                                            .orElse(REACH))
                                     .sum()
                             < REACH;
         });

@@ -11,6 +11,7 @@ public record Surroundings(
         List<Known> nodes,
         List<Linear> rows,
         boolean hasCompatibility,
+        double room,
         List<Linear> targets,
         List<Linear> gauges)
         implements Neighbourhood {

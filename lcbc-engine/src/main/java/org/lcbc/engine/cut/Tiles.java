@@ -15,6 +15,18 @@ public final class Tiles {
     /** The cells along each side of a tile, by the dimension. In 3D the fits are most of the set-up. */
     private static final int[] WIDTHS = {0, 1, 2, 3};
 
+    /** The volume of half a unit ball, by the dimension. */
+    private static final double[] HALF_BALLS = {0, 1, Math.PI / 2, 2 * Math.PI / 3};
+
+    /** In cells beyond the halo: what is near the centre of a tile. */
+    private static final int SIGHT = 3;
+
+    /** A little less than the {@link #room} in a right angle. */
+    private static final double CRAMPED = 0.47;
+
+    /** Of a fit's usual reach. */
+    private static final double FURTHEST = 2;
+
     private final CutRegion region;
 
     /** By tile: the number of the wall point at its centre. */
@@ -46,7 +58,7 @@ public final class Tiles {
             for (; !group.isEmpty(); count++) {
                 int centre = middle(group);
                 WallPoint point = region.points.get(centre);
-                View view = View.of(region, point.place(), point.at(), region.canvas.grid.halo() + 3);
+                View view = View.of(region, point.place(), point.at(), region.canvas.grid.halo() + SIGHT);
                 nodesSeen.add(view.nodes().size());
                 int[] seen = view.points().stream()
                         .mapToInt(View.Seen::number)
@@ -119,6 +131,41 @@ public final class Tiles {
     /** The number of nodes that the centre of a tile sees nearby. */
     int sight(int tile) {
         return nodesSeen.get(tile);
+    }
+
+    /** The same as a share of those beside a flat wall. */
+    public double room(int tile) {
+        return sight(tile) / halfBall(region.canvas.grid.halo() + SIGHT);
+    }
+
+    /** Whether it lies at a sharp tip or in a thin plate. */
+    boolean isCramped(int tile) {
+        return region.canvas.dimension > 1 && room(tile) < CRAMPED;
+    }
+
+    private double halfBall(double radius) {
+        return Math.pow(radius, region.canvas.dimension) * HALF_BALLS[region.canvas.dimension];
+    }
+
+    /** In cells, how far the fit of a tile's ghosts looks. Where it is cramped it looks further, until it has as many nodes as it would beside a flat wall. */
+    public double reach(int tile) {
+        double reach = usualReach();
+        while (isCramped(tile)
+                && reach + 1 <= FURTHEST * usualReach()
+                && view(tile, reach).nodes().size() < halfBall(usualReach())) {
+            reach++;
+        }
+        return reach;
+    }
+
+    /** No tile's {@link #reach} is longer. */
+    double longestReach() {
+        return usualReach() * (IntStream.range(0, count()).anyMatch(this::isCramped) ? FURTHEST : 1);
+    }
+
+    /** A ball has more nodes to spare than a disc. */
+    private double usualReach() {
+        return 2 * region.canvas.grid.halo() + (region.canvas.dimension == 3 ? 1.3 : 2);
     }
 
     /** Whether a wall point lies near the centre of a tile, and on its side of any gap. */

@@ -4,9 +4,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.lcbc.api.closure.WallFit;
+import org.lcbc.api.expression.Symbol;
 import org.lcbc.engine.model.Side;
 
 /**
@@ -16,7 +20,10 @@ import org.lcbc.engine.model.Side;
  */
 public record WallReader(Side side, int[][] positions, double[][] weights) {
     /** A point is fitted if the cosine between its normal and that of the plane is above this. */
-    private static final double ALIGNED = 0.6;
+    static final double ALIGNED = 0.6;
+
+    /** A fit reaches so many cells more than its degree. */
+    static final double BEYOND_DEGREE = 2.5;
 
     /** At some of those points themselves, by their numbers in the region. */
     public static WallReader at(CutRegion region, int[] numbers) {
@@ -47,7 +54,7 @@ public record WallReader(Side side, int[][] positions, double[][] weights) {
         int degree = 2 * canvas.grid.halo();
         int[] near = tile < 0 || canvas.dimension == 1
                 ? new int[0]
-                : region.tiles().view(tile, degree + 2.5).points().stream()
+                : region.tiles().view(tile, degree + BEYOND_DEGREE).points().stream()
                         .mapToInt(View.Seen::number)
                         .filter(k -> region.points.get(k).bounds().equals(side)
                                 && Canvas.dot(region.points.get(k).normal(), normal) > ALIGNED)
@@ -66,27 +73,64 @@ public record WallReader(Side side, int[][] positions, double[][] weights) {
             return;
         }
         double[] origin = places.get(members.get(0));
-        Plane tangent = Plane.of(canvas.dimension, canvas.indexNormal(normal, origin));
-        UnaryOperator<double[]> plane = at -> tangent.within(tangent.turned(canvas.offset(at, origin)));
-        double[][] found = region.fit.weights(new Surroundings(
-                canvas.dimension - 1,
+        double[][] found = weights(
+                region.fit,
+                canvas.dimension,
                 degree,
-                1,
+                canvas.indexNormal(normal, origin),
                 Arrays.stream(near)
-                        .mapToObj(k -> new Surroundings.Known(
-                                plane.apply(region.points.get(k).at()), 0, false))
+                        .mapToObj(k -> canvas.offset(region.points.get(k).at(), origin))
                         .toList(),
-                List.of(),
-                false,
-                members.stream()
-                        .map(k -> Surroundings.Linear.of(plane.apply(places.get(k)), 1))
-                        .toList(),
-                List.of(Surroundings.Linear.of(new double[3], 1))));
+                members.stream().map(k -> canvas.offset(places.get(k), origin)).toList());
         int[] read = Arrays.stream(near).map(k -> Arrays.binarySearch(all, k)).toArray();
         for (int i = 0; i < found.length; i++) {
             positions[members.get(i)] = read;
             weights[members.get(i)] = found[i];
         }
+    }
+
+    /** For each target, the weights of the known points. All are offsets in cells, and only their parts along the wall count. */
+    static double[][] weights(
+            WallFit fit, int dimension, int degree, double[] normal, List<double[]> known, List<double[]> targets) {
+        Plane tangent = Plane.of(dimension, normal);
+        UnaryOperator<double[]> plane = offset -> tangent.within(tangent.turned(offset));
+        return fit.weights(new Surroundings(
+                dimension - 1,
+                degree,
+                1,
+                known.stream()
+                        .map(offset -> new Surroundings.Known(plane.apply(offset), 0, false))
+                        .toList(),
+                List.of(),
+                false,
+                1,
+                targets.stream()
+                        .map(offset -> Surroundings.Linear.of(plane.apply(offset), 1))
+                        .toList(),
+                List.of(Surroundings.Linear.of(new double[3], 1))));
+    }
+
+    /** The same for a field's derivative in space. */
+    public WallReader of(CutRegion region, Symbol derivative) {
+        if (derivative.spaceOrder() == 0) {
+            return this;
+        }
+        WallReader slopes = SurfaceSlopes.reader(region, side, derivative);
+        WallReader both = new WallReader(side, new int[positions.length][], new double[positions.length][]);
+        for (int k = 0; k < positions.length; k++) {
+            Map<Integer, Double> sum = new TreeMap<>();
+            for (int i = 0; i < positions[k].length; i++) {
+                int point = positions[k][i];
+                for (int j = 0; j < slopes.positions[point].length; j++) {
+                    sum.merge(slopes.positions[point][j], weights[k][i] * slopes.weights[point][j], Double::sum);
+                }
+            }
+            both.positions[k] =
+                    sum.keySet().stream().mapToInt(Integer::intValue).toArray();
+            both.weights[k] =
+                    sum.values().stream().mapToDouble(Double::doubleValue).toArray();
+        }
+        return both;
     }
 
     /** A new array of the values at its places. */

@@ -184,14 +184,42 @@ final class FittedGhosts {
                 known[next++] = slot >= 0 ? u[offset + slot] : others[~slot];
             }
         }
-        for (int k = 0; k < tile.ghosts.length; k++) {
-            values[tile.ghosts[k]] += Reading.dot(tile.onNodes[k], known);
-        }
+        addProducts(tile.onNodes, known, tile.ghosts, values);
         for (int i = 0; i < tile.rows.length && sides.length > 0; i++) {
             known[i] = sides[tile.rows[i]];
         }
-        for (int k = 0; k < tile.onRows.length && sides.length > 0; k++) {
-            values[tile.ghosts[k]] += Reading.dot(tile.onRows[k], known);
+        if (sides.length > 0) {
+            addProducts(tile.onRows, known, tile.ghosts, values);
+        }
+    }
+
+    /** Three rows at a time share each load of what is known. A spare one repeats the last. */
+    private static void addProducts(double[][] rows, double[] known, int[] ghosts, double[] values) {
+        for (int k = 0, last = rows.length - 1; k <= last; k += 3) {
+            double[] a = rows[k];
+            double[] b = rows[Math.min(k + 1, last)];
+            double[] c = rows[Math.min(k + 2, last)];
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            int i = 0;
+            for (; i + 1 < a.length; i += 2) {
+                first += a[i] * known[i] + a[i + 1] * known[i + 1];
+                second += b[i] * known[i] + b[i + 1] * known[i + 1];
+                third += c[i] * known[i] + c[i + 1] * known[i + 1];
+            }
+            if (i < a.length) {
+                first += a[i] * known[i];
+                second += b[i] * known[i];
+                third += c[i] * known[i];
+            }
+            values[ghosts[k]] += first;
+            if (k + 1 <= last) {
+                values[ghosts[k + 1]] += second;
+            }
+            if (k + 2 <= last) {
+                values[ghosts[k + 2]] += third;
+            }
         }
     }
 

@@ -61,8 +61,7 @@ final class TileFit {
     TileFit(CutRegion region, int tile, List<Ghosts.Ghost> ghosts, Conditions conditions) {
         this.conditions = conditions;
 
-        // A ball has more nodes to spare than a disc.
-        double reach = 2 * region.canvas.grid.halo() + (region.canvas.dimension == 3 ? 1.3 : 2);
+        double reach = region.tiles().reach(tile);
         View own = region.tiles().view(tile, reach);
         Map<Integer, View> views = new LinkedHashMap<>(Map.of(region.material, own));
         own.points().stream()
@@ -87,6 +86,7 @@ final class TileFit {
                 nodes,
                 forms,
                 compatible,
+                region.tiles().room(tile),
                 ghosts.stream()
                         .map(ghost -> Surroundings.Linear.of(ghost.offset(), 1))
                         .toList(),

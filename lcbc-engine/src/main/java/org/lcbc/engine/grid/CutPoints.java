@@ -1,7 +1,9 @@
 package org.lcbc.engine.grid;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -35,6 +37,7 @@ public final class CutPoints implements SamplePoints {
 
     private final CutReader own;
     private final Supplier<WallReader> along;
+    private final Map<Symbol, WallReader> slopes = new HashMap<>();
     private @Nullable CutReader other;
     private @Nullable WallReader onWall;
 
@@ -80,12 +83,13 @@ public final class CutPoints implements SamplePoints {
         return of(geometry, geometry.region().orElseThrow().pointsOn(side), geometry);
     }
 
-    /** Reads the fields that live on its wall. */
-    public WallReader along() {
+    /** Reads a symbol of a field that lives on its wall. */
+    public WallReader along(Symbol symbol) {
         if (onWall == null) {
             onWall = along.get();
         }
-        return onWall;
+        WallReader values = onWall;
+        return slopes.computeIfAbsent(symbol, any -> values.of(geometry.region().orElseThrow(), symbol));
     }
 
     @Override
@@ -165,7 +169,7 @@ public final class CutPoints implements SamplePoints {
     /** A new array of a derivative by the index, of the grid array that starts at some place; or of a field, given its values on the wall. */
     public double[] read(Symbol symbol, double[] array, int start) {
         if (symbol.kind() == Symbol.Kind.FIELD) {
-            return along().read(array);
+            return along(symbol).read(array);
         }
         return reader(symbol).read(symbol, array, start);
     }

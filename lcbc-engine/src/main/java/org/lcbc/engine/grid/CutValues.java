@@ -9,6 +9,7 @@ import org.lcbc.engine.cut.CutRegion;
 import org.lcbc.engine.cut.PointReader;
 import org.lcbc.engine.cut.WallPoint;
 import org.lcbc.engine.cut.WallReader;
+import org.lcbc.engine.cut.WallSamples;
 import org.lcbc.engine.model.Side;
 import org.lcbc.engine.ranks.Partition;
 
@@ -27,6 +28,16 @@ public record CutValues(String name, int block, Side side, Geometry geometry, do
     public List<double[]> positions() {
         return points().stream()
                 .map(point -> geometry.region().orElseThrow().canvas.position(point.at()))
+                .toList();
+    }
+
+    /** Its values with their places, and the outward normals there. */
+    public List<WallSamples.Sample> samples() {
+        List<WallPoint> points = points();
+        List<double[]> positions = positions();
+        return IntStream.range(0, values.length)
+                .mapToObj(k ->
+                        new WallSamples.Sample(positions.get(k), points.get(k).normal(), values[k]))
                 .toList();
     }
 

@@ -82,6 +82,7 @@ final class HeldNodes {
                                         .toList(),
                                 List.of(),
                                 false,
+                                1,
                                 Reading.coefficients(terms),
                                 List.of(Surroundings.Linear.of(new double[3], 1)))))
                 .values(place -> array[place]);

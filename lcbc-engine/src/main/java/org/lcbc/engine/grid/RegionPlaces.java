@@ -2,7 +2,6 @@ package org.lcbc.engine.grid;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lcbc.api.Grid;
@@ -82,9 +81,9 @@ public final class RegionPlaces {
         return moved(partition.own(), -1).intersection(Box.nodes(region.canvas.grid));
     }
 
-    /** The region's {@link CutRegion#island island} in the indices of the arrays. */
-    public Optional<Box> island() {
-        return region.island().map(box -> moved(box, 1));
+    /** Some nodes of the stated grid, in the indices of the arrays. */
+    public Box inArrays(Box box) {
+        return moved(box, 1);
     }
 
     private Box moved(Box box, int sign) {

@@ -56,6 +56,11 @@ public final class StoredField implements Field.SpaceTimeFunction {
     public record Use(boolean hasShapes, Optional<WallFit> fit) {
         static final Use PLAIN = new Use(false, Optional.empty());
 
+        WallFit requireFit() {
+            return fit.orElseThrow(() -> new InputException(
+                    "Results with shapes are read by the fit of lcbc-face. Put that on the module path."));
+        }
+
         /** That of a solution's own problem. */
         public static Use of(Model model) {
             return model.drawing().isPresent() ? new Use(true, Optional.of(model.fit())) : PLAIN;
@@ -95,13 +100,7 @@ public final class StoredField implements Field.SpaceTimeFunction {
         held = arrays.stream().flatMapToDouble(Arrays::stream).noneMatch(Double::isNaN)
                 ? List.of()
                 : IntStream.range(0, arrays.size())
-                        .mapToObj(
-                                k -> new HeldNodes(
-                                        geometries.get(k).grid(),
-                                        arrays.get(k),
-                                        use.fit.orElseThrow(
-                                                () -> new InputException(
-                                                        "Results with shapes are read by the fit of lcbc-face. Put that on the module path."))))
+                        .mapToObj(k -> new HeldNodes(geometries.get(k).grid(), arrays.get(k), use.requireFit()))
                         .toList();
         this.state = state;
         this.arrays = arrays;

@@ -109,7 +109,7 @@ final class AuxiliaryMapping {
                     "A field has no ends on a face that a shape comes near. Remove them, or keep the shapes away from all faces.");
         }
         Field law = pullback.eliminate(pulled.law());
-        pullback.refuseSpreading(law);
+        pullback.checkSpreading(law);
         List<Field> regions = part.walls()
                 .getOrDefault(stated.side().orElseThrow(), BoundaryCondition.zero())
                 .regions();

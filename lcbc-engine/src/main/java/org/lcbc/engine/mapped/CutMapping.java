@@ -141,7 +141,7 @@ final class CutMapping {
             throw pullback.refuse("On a domain with shapes, a condition must hold " + part.name(0)
                     + " or its slope on the wall itself. Give that, as in u = 0, or add a term in u_n.");
         }
-        pullback.refuseSpreading(value);
+        pullback.checkSpreading(value);
         return new CutCondition.Residual(
                 value,
                 symbols,

@@ -12,6 +12,7 @@ import org.lcbc.api.expression.Symbol;
 import org.lcbc.api.expression.Symbolic;
 import org.lcbc.api.field.Chart;
 import org.lcbc.api.field.Field;
+import org.lcbc.engine.cut.SurfaceSlopes;
 import org.lcbc.engine.grid.Enclosure;
 import org.lcbc.engine.grid.Extent;
 import org.lcbc.engine.grid.Geometry;
@@ -187,12 +188,14 @@ final class Pullback {
                 .reduce(Field.ZERO, Field::plus);
     }
 
-    /** On a side that the fit closes, each point has a field's value to itself. */
-    void refuseSpreading(Field pulled) {
+    /** On a side that the fit closes, a field has derivatives only if that is smooth and closed. */
+    void checkSpreading(Field pulled) {
         if (Symbolic.symbols(pulled).stream()
                 .anyMatch(symbol -> symbol.kind() == Symbol.Kind.FIELD && symbol.spaceOrder() > 0)) {
-            throw refuse(
-                    "A field cannot spread along the wall of a shape, or along a face that a shape comes near. Leave out its derivatives in space, or build the domain of [blocks] whose faces follow that wall.");
+            side.flatMap(each -> SurfaceSlopes.obstacle(geometry.region().orElseThrow(), each))
+                    .ifPresent(fault -> {
+                        throw refuse(fault);
+                    });
         }
     }
 

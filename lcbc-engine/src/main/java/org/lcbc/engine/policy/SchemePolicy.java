@@ -119,16 +119,9 @@ public final class SchemePolicy {
                         .collect(Collectors.toCollection(LinkedHashSet::new)));
     }
 
-    /** Whether Q has constant coefficients and no mixed or first derivative, and no condition is oblique. */
+    /** Whether it is Cartesian, and has no shapes. */
     static boolean isCartesian(SampledPart sampled) {
-        return sampled.problem().geometry().region().isEmpty()
-                && sampled.coefficients().isConstantDiagonal()
-                && !sampled.part().unknown().isQuasilinear()
-                && sampled.problem().linearWalls().values().stream()
-                        .allMatch(wall -> wall.slopes().stream()
-                                        .filter(slope -> !slope.isZero())
-                                        .count()
-                                <= 1);
+        return sampled.problem().geometry().region().isEmpty() && sampled.isCartesianBesideShapes();
     }
 
     /** Whether the standard closures differ from reflections by no more than Q differs from the Laplacian, a share in each cell. */

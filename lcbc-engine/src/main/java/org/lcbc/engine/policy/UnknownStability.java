@@ -338,14 +338,15 @@ final class UnknownStability {
                     candidate.scheme,
                     integrator,
                     step.dt(),
-                    ACCURACIES[k]);
+                    ACCURACIES[k],
+                    full);
             NoiseTrial.Limits limits = new NoiseTrial.Limits(
                     wave && !trial.hasSponge() ? TOLERATED_IN_WAVES : TOLERATED,
                     wave ? 0 : HEAT_FLOOR,
                     EXTINCT,
                     RISING);
             try {
-                return trial.run(least, most, large ? LOOK_SELDOM : LOOK, limits)
+                return trial.run(trial.isConfined() ? EXPLICIT_STEPS : least, most, large ? LOOK_SELDOM : LOOK, limits)
                         .map(growth -> "at " + place.apply(growth) + ", where noise grew "
                                 + Figures.brief(Math.min(growth.factor(), 1e300)) + "-fold in " + growth.steps()
                                 + " steps of a trial without data");

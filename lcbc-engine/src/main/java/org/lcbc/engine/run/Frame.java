@@ -31,6 +31,7 @@ import org.lcbc.engine.grid.NodalValues;
 import org.lcbc.engine.grid.Probe;
 import org.lcbc.engine.grid.StoredError;
 import org.lcbc.engine.grid.StoredState;
+import org.lcbc.engine.grid.StoredWalls;
 import org.lcbc.engine.grid.WallValues;
 import org.lcbc.engine.grid.Window;
 import org.lcbc.engine.model.Block;
@@ -267,7 +268,19 @@ public record Frame(
                 gathered(arrays, whole),
                 gathered(velocities.get(), whole),
                 allVariables(),
-                StoredState.ofWalls(wallFields()),
+                new StoredWalls(
+                        wallFields(),
+                        cutFields().stream()
+                                .map(wall -> new StoredWalls.Scattered(
+                                        WallValues.key(wall.name(), wall.side()),
+                                        simulation
+                                                .model()
+                                                .blocks()
+                                                .get(wall.block())
+                                                .name(),
+                                        whole.get(wall.block()),
+                                        wall.samples()))
+                                .toList()),
                 List.of(),
                 false,
                 () -> StoredError.NONE);

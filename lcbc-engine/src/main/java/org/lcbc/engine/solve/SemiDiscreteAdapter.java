@@ -117,13 +117,22 @@ public final class SemiDiscreteAdapter implements SemiDiscreteSystem {
         return Optional.ofNullable(stages);
     }
 
-    /** Those of a general wave whose work can be fused. */
-    private Optional<WaveSweeps> sweeps() {
-        if (sweeps == null
-                && isGeneral()
+    /** From now on, the sweeps of a wave are {@link WaveSweeps#forTrial those of a trial}, if it has any. */
+    public Optional<WaveSweeps> sweepAsTrial() {
+        sweeps = isSwept() ? WaveSweeps.forTrial(system) : null;
+        return Optional.ofNullable(sweeps);
+    }
+
+    private boolean isSwept() {
+        return isGeneral()
                 && kind() == EquationKind.WAVE
                 && !system.isTangent()
-                && system.assumes(Assumption.LINEAR_INTERIOR)) {
+                && system.assumes(Assumption.LINEAR_INTERIOR);
+    }
+
+    /** Those of a general wave whose work can be fused. */
+    private Optional<WaveSweeps> sweeps() {
+        if (sweeps == null && isSwept()) {
             sweeps = new WaveSweeps(system);
         }
         return Optional.ofNullable(sweeps);

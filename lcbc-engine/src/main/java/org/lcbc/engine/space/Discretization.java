@@ -398,6 +398,7 @@ public final class Discretization {
 
     public void fill(State state, Moment moment) {
         // What is no solution, such as a velocity, obeys no condition that is solved at the nodes.
+        clearOutside(state.u());
         if (isTangent() || Moments.isState(moment)) {
             auxiliaries.prepare(state, moment);
             fill(state, moment, true, (part, read) -> part.nodal.of(read)).ifPresent(auxiliaries::define);
@@ -406,7 +407,14 @@ public final class Discretization {
         }
     }
 
-    /** The same with a treatment for the nodal boundaries of each part, and for a state that {@code obeys} their conditions or does not. Returns what those have read, if there are any. */
+    /** Sets the nodes to zero that shapes have taken from each part. */
+    void clearOutside(double[] u) {
+        if (!cutWalls.isEmpty()) {
+            layout().segments().forEach(segment -> segment.clearOutside(u));
+        }
+    }
+
+    /** The same as {@link #fill} without that, with a treatment for the nodal boundaries of each part, and for a state that {@code obeys} their conditions or does not. Returns what those have read, if there are any. */
     Optional<WallState> fill(
             State state, Moment moment, boolean obeys, BiFunction<Component, WallState, FaceTreatment> nodal) {
         double[] u = state.u();
@@ -417,7 +425,7 @@ public final class Discretization {
         Halo[] halos = new Halo[components.size()];
         WallState read = setNodes(state, moment, nodal, halos);
         if (!cutWalls.isEmpty()) {
-            layout().segments().forEach(segment -> segment.clearOutside(u));
+
             lastGhosts =
                     cutWalls.stream().map(walls -> walls.setGhosts(read, obeys)).toList();
         }

@@ -188,8 +188,12 @@ public final class MeasuredSpectrum implements Spectrum {
 
     /** Of the Q of a linear wave. On a large grid a few iterations must do, and the guard tries the step that follows. */
     private double radius() {
-        WaveStages wave = new WaveStages(new WaveSweeps(system));
+        WaveSweeps sweeps = WaveSweeps.forTrial(system);
+        WaveStages wave = new WaveStages(sweeps);
         double[] u = system.layout().noise(1);
+        if (sweeps.isConfined()) {
+            sweeps.focus(u);
+        }
         double[] image = system.newArray();
         double scale = 1 / frozen.decay();
         int count = system.model().points(1) < LARGE_GRID ? ITERATIONS : ITERATIONS / 3;

@@ -78,4 +78,15 @@ public record SampledPart(
     public Model model() {
         return problem.model();
     }
+
+    /** Whether Q has constant coefficients and no mixed or first derivative, and no condition on a face is oblique. */
+    public boolean isCartesianBesideShapes() {
+        return coefficients().isConstantDiagonal()
+                && !part().unknown().isQuasilinear()
+                && problem().linearWalls().values().stream()
+                        .allMatch(wall -> wall.slopes().stream()
+                                        .filter(slope -> !slope.isZero())
+                                        .count()
+                                <= 1);
+    }
 }

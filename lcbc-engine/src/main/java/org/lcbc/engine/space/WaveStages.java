@@ -26,6 +26,12 @@ public final class WaveStages implements LinearWave {
      */
     private final boolean fullOrder;
 
+    /** Cut walls need it only in their bands. */
+    private final boolean fullOrderEverywhere;
+
+    /** Whether all boundaries that are no cut walls have closures of their own. */
+    private final boolean plainFaces;
+
     /** The row of a Dirichlet wall that is extrapolated holds the damping, and so needs room for the velocity of its own nodes. */
     private final double @Nullable [] velocity;
 
@@ -37,6 +43,9 @@ public final class WaveStages implements LinearWave {
         damping = parts.get(0).problem().damping();
         fixedWeights = system.assumes(Assumption.FIXED_WEIGHTS);
         fullOrder = needsFullOrder(system);
+        plainFaces = parts.stream().allMatch(part -> part.nodal.isEmpty())
+                && system.junctions().isEmpty();
+        fullOrderEverywhere = fullOrder && !(plainFaces && sweeps.hasBands());
         walls = parts.stream()
                 .map(part -> new AbsorbingWalls(part.nodal, part.operator(), fullOrder))
                 .toList();
@@ -62,6 +71,9 @@ public final class WaveStages implements LinearWave {
     @Override
     public void fillGhosts(int power, double[] u, Moment data) {
         State state = State.of(u, velocity);
+        if (power == 0) { // What a stage leaves outside reaches no node of the domain.
+            frames.atBoundaries(() -> system.clearOutside(u));
+        }
         frames.atBoundaries(() -> system.fill(
                 state,
                 data,
@@ -81,7 +93,7 @@ public final class WaveStages implements LinearWave {
 
     @Override
     public void apply(int order, double scale, double[] u, Moment data, Sum sum, double[] out) {
-        differentiate(fullOrder ? system.model().method().order() : order, scale, u, data, sum, out);
+        differentiate(fullOrderEverywhere ? system.model().method().order() : order, scale, u, data, sum, out);
         couple(scale, u, data, out);
     }
 
@@ -94,6 +106,9 @@ public final class WaveStages implements LinearWave {
 
     private void differentiate(int order, double scale, double[] u, Moment data, Sum sum, double[] out) {
         sweeps.differentiate(order, scale, u, data, sum, out);
+        if (order < system.model().method().order() && sweeps.hasBands()) {
+            sweeps.raise(order, scale, u, out);
+        }
         if (!fixedWeights) {
             frames.atBoundaries(() -> {
                 for (Component part : parts) {
@@ -114,7 +129,12 @@ public final class WaveStages implements LinearWave {
     }
 
     @Override
-    public void dissipate(double[] u, double[] change, Moment data, double dt) {
+    public void dissipate(double[] u, Sum sum, double[] change, Moment data, double dt) {
+        if (plainFaces) {
+            sweeps.combineForDissipation(sum, change);
+        } else {
+            combine(sum, change);
+        }
         frames.atBoundaries(
                 () -> system.fill(State.of(change, null), data, false, (part, read) -> part.nodal.extrapolation()));
         sweeps.dissipate(u, change, dt);

@@ -188,7 +188,7 @@ public final class Auxiliaries {
     /** That of a part at points of a cut wall. */
     public SymbolReader reader(int part, CutPoints points) {
         return new SymbolReader(members.get(part), layout, points, symbol -> {
-            WallReader along = points.along();
+            WallReader along = points.along(symbol);
             int start = mesh.patch(symbol.name(), members.get(part).segment.block(), along.side())
                     .orElseThrow()
                     .start();
@@ -238,6 +238,11 @@ public final class Auxiliaries {
         return members.stream()
                 .anyMatch(member -> !member.equations.links().isEmpty()
                         || !member.equations.volumes().isEmpty());
+    }
+
+    /** The law of a patch of the mesh, by its number. */
+    public NodalFunction lawOfPatch(int patch) {
+        return laws.get(patch).term.function();
     }
 
     /** Whether a state holds any variable. */

@@ -45,8 +45,9 @@ record PlainWave(SemiDiscreteSystem system) implements LinearWave {
     }
 
     @Override
-    public void dissipate(double[] u, double[] change, Moment data, double dt) {
-        system.fillGhosts(change, data);
-        system.dissipate(u, change, dt);
+    public void dissipate(double[] u, Sum change, double[] scratch, Moment data, double dt) {
+        combine(change, scratch);
+        system.fillGhosts(scratch, data);
+        system.dissipate(u, scratch, dt);
     }
 }

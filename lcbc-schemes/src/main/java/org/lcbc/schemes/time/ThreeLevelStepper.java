@@ -94,8 +94,12 @@ final class ThreeLevelStepper implements Stepper {
             wave.removeDefect(undamping.factor(dt, system.order()) / (2 * dt), scale, dt, next);
         }
         if (next != old) {
-            wave.combine(new Sum().add(0.5, next).add(-0.5, old), old);
-            wave.dissipate(next, old, Moment.NONE.plus(0.5, (step + 1) * dt, 0).plus(-0.5, (step - 1) * dt, 0), dt);
+            wave.dissipate(
+                    next,
+                    new Sum().add(0.5, next).add(-0.5, old),
+                    old,
+                    Moment.NONE.plus(0.5, (step + 1) * dt, 0).plus(-0.5, (step - 1) * dt, 0),
+                    dt);
             spare = old;
         }
         wave.fillGhosts(0, next, Moment.at((step + 1) * dt));
