@@ -178,6 +178,32 @@ class ShapesTest {
                 .isGreaterThan(2 * 5.5);
     }
 
+    /** The slit parts two bodies, each of which keeps its own uniform value. */
+    @ParameterizedTest
+    @CsvSource({"0.08, false", "0.02, true"})
+    void aRestartDoesNotReadAcrossAGapWithoutSayingSo(double half, boolean told) {
+        Problem parted = Cases.stated(
+                SQUARE + "shapes.slit = { type = 'formula', inside = 'abs(x - 0.3*y) < " + half
+                        + "', remove = 'inside' }; equation = 'u_t = laplacian(u)'; initial.u = 'step(x - 0.3*y)'; boundary.all = 'u_n = 0'; method.spread = false; time.end = 0.001");
+        Solution later = Cases.LCBC.solve(parted.cells(40).end(0.002).startingFrom(Cases.LCBC.solve(parted)));
+        assertThat(later.warnings().stream().anyMatch(warning -> warning.contains("blends the two sides")))
+                .isEqualTo(told);
+        assertThat(told || Math.abs(later.at(half + 0.02, 0) - 1) + Math.abs(later.at(-half - 0.02, 0)) < 1e-9)
+                .isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"x > 0.3, 0", "n_y > 0.5, 0", "x > 300, 1"})
+    void aPartThatMissesACutWallIsTold(String where, int warnings) {
+        assertThat(Cases.LCBC
+                        .solve(Cases.stated(HOLE
+                                + "equation = 'laplacian(u) = 0'; boundary.all = 'u = 0'; boundary.hole = [{ where = '"
+                                + where + "', condition = 'u_n = 1' }, { condition = 'u_n = 2' }]"))
+                        .warnings())
+                .filteredOn(warning -> warning.contains("Part 1 covers no point"))
+                .hasSize(warnings);
+    }
+
     @Test
     void aThinStraightLayerBecomesBlocks() {
         Solution solution = Cases.LCBC.solve(
@@ -212,7 +238,7 @@ class ShapesTest {
         assertThat(Cases.LCBC.withThreads(2).solve(wave).values())
                 .isEqualTo(Cases.LCBC
                         .withThreads(1)
-                        .solve(wave.with("output.probes", List.of(List.of(-0.5, 0.0))))
+                        .solve(wave.with("output.probes", List.of(List.of(-0.5, 0.0), List.of(0.9, 0.9))))
                         .values());
     }
 

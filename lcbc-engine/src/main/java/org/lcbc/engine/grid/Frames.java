@@ -41,7 +41,8 @@ public final class Frames {
     /** Smaller blocks stay in the cache from one sweep to the next. */
     private static final int FEWEST_POINTS = 100_000;
 
-    private record Cut(Box box, List<Kernel> inner, List<Kernel> frame) {}
+    /** The wavefront covers the {@code pieces} that an island leaves of a box. */
+    private record Cut(Box box, Optional<Box> island, List<Box> pieces, List<Kernel> inner, List<Kernel> frame) {}
 
     /** A block that has room for a wavefront. */
     private static final class Crossed {
@@ -63,12 +64,14 @@ public final class Frames {
                 Optional<Box> island = block.island
                         .map(box -> grown(box, lag).intersection(inner))
                         .filter(box -> width(box) > 0);
+                List<Box> pieces = island.map(box -> around(inner, box).filter(each -> width(each) > 0))
+                        .orElse(Stream.of(inner))
+                        .toList();
                 return new Cut(
                         inner,
-                        island.map(box -> around(inner, box).filter(each -> width(each) > 0))
-                                .orElse(Stream.of(inner))
-                                .map(box -> on(kernel, box))
-                                .toList(),
+                        island,
+                        pieces,
+                        pieces.stream().map(box -> on(kernel, box)).toList(),
                         Stream.concat(around(block.operator().unknowns(), inner), island.stream())
                                 .map(box -> on(kernel, box))
                                 .toList());
@@ -180,18 +183,20 @@ public final class Frames {
 
     /** Copies some nodes of each block out of a state, as the calls so far leave it. */
     public void gather(double[] u, List<Gathering> gatherings, double[] values) {
-        if (fusing && blocks.stream().anyMatch(block -> block.island.isPresent())) {
-            finish();
-        }
         for (int k = 0; k < blocks.size(); k++) {
-            Box inner = Box.nodes(blocks.get(k).operator().grid());
-            boolean fused = fusing && lag > 0 && crossed.get(k).isPresent();
-            if (fused) {
-                inner = crossed.get(k).get().cut(0, lag).box;
-                crossed.get(k).get().front.add(gatherings.get(k).sweep(u, values, inner, true));
+            Gathering gathering = gatherings.get(k);
+            List<GridSweep> rest = new ArrayList<>();
+            if (fusing && lag > 0 && crossed.get(k).isPresent()) {
+                Crossed block = crossed.get(k).get();
+                Cut cut = block.cut(0, lag);
+                cut.pieces.forEach(box -> block.front.add(gathering.sweep(u, values, box, true)));
+                rest.add(gathering.sweep(u, values, cut.box, false));
+                cut.island.ifPresent(box -> rest.add(gathering.sweep(u, values, box, true)));
+            } else {
+                rest.add(gathering.sweep(
+                        u, values, Box.nodes(blocks.get(k).operator().grid()), true));
             }
-            GridSweep rest = gatherings.get(k).sweep(u, values, inner, !fused);
-            atBoundaries(() -> rest.slabs().run(Integer.MIN_VALUE, Integer.MAX_VALUE));
+            atBoundaries(() -> rest.forEach(sweep -> sweep.slabs().run(Integer.MIN_VALUE, Integer.MAX_VALUE)));
         }
     }
 

@@ -1,8 +1,13 @@
 package org.lcbc.engine.grid;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -45,19 +50,26 @@ final class HeldNodes {
     /** In cells, from a unit point to the nearest node; infinite beyond its reach. */
     double distance(double[] unit) {
         double[] at = index(unit);
-        return around(nearest(at), (int) REACH)
-                .mapToDouble(node -> Canvas.length(Canvas.moved(Canvas.point(node), -1, at)))
+        return nearestHeld(at)
+                .map(node -> distance(node, at))
                 .filter(length -> length <= REACH)
-                .min()
                 .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static double distance(int[] node, double[] at) {
+        return Canvas.length(Canvas.moved(Canvas.point(node), -1, at));
+    }
+
+    private Optional<int[]> nearestHeld(double[] at) {
+        return around(nearest(at), (int) REACH).min(Comparator.comparingDouble(node -> distance(node, at)));
     }
 
     /** At a unit point within its reach. */
     double at(double[] unit) {
         double[] at = index(unit);
-        int[] centre = nearest(at);
+        int[] centre = nearestHeld(at).orElseThrow();
         double[] offset = Canvas.moved(at, -1, Canvas.point(centre));
-        if (Canvas.length(offset) < AT_A_NODE && !Double.isNaN(array[grid.index(centre)])) {
+        if (Canvas.length(offset) < AT_A_NODE) {
             return array[grid.index(centre)];
         }
         double[] factors = new double[terms.size];
@@ -65,12 +77,34 @@ final class HeldNodes {
         return Reading.dot(factors, polynomials.computeIfAbsent(grid.index(centre), any -> polynomial(centre)));
     }
 
+    /** Those within some cells to which neighbouring nodes lead from one, without turning back. So none lies across a gap that holds a line of nodes. */
+    private List<int[]> seenFrom(int[] centre, int reach) {
+        List<int[]> seen = new ArrayList<>();
+        Set<Integer> places = new HashSet<>();
+        around(centre, reach)
+                .filter(node -> distance(node, Canvas.point(centre)) <= reach)
+                .sorted(Comparator.comparingDouble(node -> distance(node, Canvas.point(centre))))
+                .forEachOrdered(node -> {
+                    int place = grid.index(node);
+                    if (seen.isEmpty()
+                            || Box.cube(node.length, 0, 1).points().stream()
+                                    .anyMatch(step -> places.contains(place
+                                            + IntStream.range(0, node.length)
+                                                    .map(axis -> step[axis]
+                                                            * Integer.signum(centre[axis] - node[axis])
+                                                            * grid.stride(axis))
+                                                    .sum()))) {
+                        seen.add(node);
+                        places.add(place);
+                    }
+                });
+        return seen;
+    }
+
     private double[] polynomial(int[] centre) {
         int reach = terms.degree + 2;
         Function<int[], double[]> offset = node -> Canvas.moved(Canvas.point(node), -1, Canvas.point(centre));
-        List<int[]> nodes = around(centre, reach)
-                .filter(node -> Canvas.length(offset.apply(node)) <= reach)
-                .toList();
+        List<int[]> nodes = seenFrom(centre, reach);
         return new Reading(
                         nodes.stream().mapToInt(grid::index).toArray(),
                         fit.weights(new Surroundings(

@@ -63,11 +63,14 @@ public final class ShapePolicy {
         }
         Model kept = shown.size() == model.blocks().size() ? model : keeping(model, shown);
         CutGrid drawn = CutGrid.of(kept, first.cells(), workers);
-        return kept.with(
+        Model walled = kept.with(
                 IntStream.range(0, shown.size())
                         .mapToObj(k -> withWalls(kept, k, drawn.region(k)))
                         .toList(),
                 List.of());
+        ThinPolicy.reviewStart(walled, drawn, journal);
+        RegionPolicy.review(walled, drawn, journal);
+        return walled;
     }
 
     static String describe(Canvas canvas, double[] at) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.lcbc.api.NumericalException;
 import org.lcbc.engine.cut.CutGrid;
 import org.lcbc.engine.cut.Slenderness;
+import org.lcbc.engine.grid.StoredField;
 import org.lcbc.engine.model.Drawing;
 import org.lcbc.engine.model.Figures;
 import org.lcbc.engine.model.Journal;
@@ -95,5 +96,24 @@ final class ThinPolicy {
                         .map(cells -> String.valueOf((long) Math.ceil(cells * factor)))
                         .collect(Collectors.joining(" x "))
                 + " cells. Use those, stretch the grid toward it, or leave it out.";
+    }
+
+    /** An earlier result keeps its nodes and not its shapes, so a gap that its grid did not resolve is read across. */
+    static void reviewStart(Model model, CutGrid cut, Journal journal) {
+        model.parts().stream()
+                .flatMap(StoredField::startsOf)
+                .filter(earlier -> earlier.geometries.stream().allMatch(each -> each.dimension() == model.dimension()))
+                .findFirst()
+                .map(earlier -> IntStream.range(0, model.dimension())
+                        .mapToObj(earlier.geometries.get(0).grid()::cells)
+                        .toList())
+                .filter(cells -> !cells.equals(model.blocks().get(0).cells()))
+                .map(cut::with)
+                .ifPresent(before -> thinnest(
+                                Slenderness.of(before),
+                                place -> place.material() == Drawing.VOID && place.width() < THINNEST)
+                        .ifPresent(place -> journal.warn(describe(before, place)
+                                + " on the grid of the earlier result. The start blends the two sides there, and the estimate does not show that. Keep the earlier cells, or make that run with at least "
+                                + (long) Math.ceil(THINNEST / place.width()) + " times as many.")));
     }
 }
