@@ -174,6 +174,12 @@ class ShapesTest {
                 .order(6);
         Solution coarse = Cases.LCBC.solve(wedge.cells(36));
         assertThat(coarse.warnings()).isEmpty();
+        assertThat(Cases.LCBC
+                        .solve(wedge.cells(36).with("output.probes", List.of(List.of(-0.5794, 0.6667))))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("lies in a tip");
         assertThat(Cases.rate(coarse.maxError().orElseThrow(), Cases.error(wedge.cells(144))))
                 .isGreaterThan(2 * 5.5);
     }

@@ -20,18 +20,32 @@ public record Reading(int[] places, double[][] weights) {
     /** Ghosts further out know less than the nodes do. */
     private static final int LAYERS = 2;
 
-    /**
-     * Of a polynomial about a centre, which looks out from the node at a place. The ghosts of a filled array tell it of the walls'
-     * conditions.
-     */
+    /** A fit reaches so many cells more than its degree. */
+    private static final double BEYOND_DEGREE = 1.5;
+
+    /** At a tip a probe looks further, for so many nodes a term, up to so many times as far. */
+    private static final double NODES_A_TERM = 2;
+
+    private static final int FURTHEST = 4;
+
+    /** Of a polynomial about any centre, which looks out from the node at a place, and reads nodes alone. */
     public static Reading of(
-            CutRegion region,
-            int seed,
-            double[] centre,
-            int degree,
-            boolean withGhosts,
-            List<Surroundings.Linear> targets) {
-        List<View.Seen> values = seen(region, seed, centre, degree, withGhosts);
+            CutRegion region, int seed, double[] centre, int degree, List<Surroundings.Linear> targets) {
+        int tile = region.tiles().near(seed);
+        double wanted = tile >= 0 && region.tiles().isCramped(tile)
+                ? NODES_A_TERM * Terms.of(region.canvas.dimension, degree).size
+                : 0;
+        double reach = degree + BEYOND_DEGREE;
+        List<View.Seen> nodes = View.of(region, seed, centre, reach).nodes();
+        for (;
+                nodes.size() < wanted && reach < FURTHEST * degree;
+                nodes = View.of(region, seed, centre, reach).nodes()) {
+            reach++;
+        }
+        return of(region, nodes, degree, targets);
+    }
+
+    private static Reading of(CutRegion region, List<View.Seen> values, int degree, List<Surroundings.Linear> targets) {
         return new Reading(
                 values.stream().mapToInt(View.Seen::number).toArray(),
                 region.fit.weights(new Surroundings(
@@ -48,22 +62,19 @@ public record Reading(int[] places, double[][] weights) {
                         List.of(Surroundings.Linear.of(new double[3], 1)))));
     }
 
-    /** The same about the centre of a tile. */
+    /** The same about the centre of a tile. The ghosts of a filled array tell it of the walls' conditions. */
     public static Reading of(
             CutRegion region, int tile, int degree, boolean withGhosts, List<Surroundings.Linear> targets) {
-        WallPoint centre = region.points.get(region.tiles().centre(tile));
-        return of(region, centre.place(), centre.at(), degree, withGhosts, targets);
+        return of(region, seen(region, tile, degree, withGhosts), degree, targets);
     }
 
     /** The places that it would read. */
     static IntStream places(CutRegion region, int tile, int degree, boolean withGhosts) {
-        WallPoint centre = region.points.get(region.tiles().centre(tile));
-        return seen(region, centre.place(), centre.at(), degree, withGhosts).stream()
-                .mapToInt(View.Seen::number);
+        return seen(region, tile, degree, withGhosts).stream().mapToInt(View.Seen::number);
     }
 
-    private static List<View.Seen> seen(CutRegion region, int seed, double[] centre, int degree, boolean withGhosts) {
-        View view = View.of(region, seed, centre, degree + 1.5);
+    private static List<View.Seen> seen(CutRegion region, int tile, int degree, boolean withGhosts) {
+        View view = region.tiles().view(tile, degree + BEYOND_DEGREE);
         List<View.Seen> values = new ArrayList<>(view.nodes());
         if (withGhosts) {
             addGhosts(region, view, values);

@@ -55,7 +55,6 @@ record CutProbe(Terms terms, Reading reading) {
                         region.anchor(inside),
                         index(geometry, unit),
                         terms.degree,
-                        false,
                         Reading.coefficients(terms)));
     }
 

@@ -1,5 +1,6 @@
 package org.lcbc.engine.policy;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcbc.api.NumericalException;
+import org.lcbc.engine.cut.Canvas;
 import org.lcbc.engine.cut.CutGrid;
 import org.lcbc.engine.cut.Slenderness;
 import org.lcbc.engine.grid.StoredField;
@@ -23,6 +25,9 @@ final class ThinPolicy {
 
     /** What is asked for in their place. */
     private static final double WANTED = 3;
+
+    /** In cells from a node. Only a tip has places that are further. */
+    private static final double FURTHEST_PROBE = 2;
 
     private ThinPolicy() {}
 
@@ -42,6 +47,7 @@ final class ThinPolicy {
                     String fact = describe(cut, place);
                     journal.warn(fact + ", so values near it are not to be trusted. " + remedy(model, place));
                 });
+        reviewProbes(model, cut, journal);
         List<Drawing.Drawn> shapes = cut.canvas.drawing.shapes();
         Set<Integer> crossed =
                 cut.crossings.stream().map(each -> each.passage().shape()).collect(Collectors.toSet());
@@ -115,5 +121,21 @@ final class ThinPolicy {
                         .ifPresent(place -> journal.warn(describe(before, place)
                                 + " on the grid of the earlier result. The start blends the two sides there, and the estimate does not show that. Keep the earlier cells, or make that run with at least "
                                 + (long) Math.ceil(THINNEST / place.width()) + " times as many.")));
+    }
+
+    /** At the end of a sharp tip there are no nodes, and the grids of the estimate can all miss the value alike. */
+    private static void reviewProbes(Model model, CutGrid cut, Journal journal) {
+        for (double[] x : model.probes()) {
+            double[] at = cut.canvas.index(Arrays.copyOf(x, 3));
+            int material = cut.canvas.material(at);
+            int anchor = material == Drawing.VOID ? -1 : cut.region(material).anchor(at);
+            double distance =
+                    anchor < 0 ? 0 : Canvas.length(cut.canvas.offset(at, Canvas.point(cut.canvas.node(anchor))));
+            if (distance > FURTHEST_PROBE) {
+                journal.warn(
+                        "The probe at " + Figures.point(x) + " lies in a tip, " + Figures.rough(distance)
+                                + " cells from the nearest node. Its value is extrapolated, and its error can be ten times the estimate. Move it to where the part is three cells wide, or compare several grids.");
+            }
+        }
     }
 }
