@@ -211,6 +211,18 @@ class ShapesTest {
     }
 
     @Test
+    void aPartThatCoversNothingIsToldWhereShapesBecomeBlocks() {
+        assertThat(Cases.LCBC
+                        .solve(
+                                Cases.stated(
+                                        SQUARE
+                                                + "equation = 'div(k*grad(u)) = 0'; parameters.k = 1; shapes.film = { type = 'rectangle', x = [0.01, 0.02], y = [-1, 1], parameters.k = 0.001 }; boundary = { left = [{ where = 'y > 300', condition = 'u = 5' }, { condition = 'u = 0' }], right = 'u = 1', all = 'u_n = 0' }"))
+                        .warnings())
+                .filteredOn(warning -> warning.contains("Part 1 covers nothing"))
+                .hasSize(1);
+    }
+
+    @Test
     void aThinStraightLayerBecomesBlocks() {
         Solution solution = Cases.LCBC.solve(
                 Cases.stated(

@@ -162,9 +162,12 @@ final class Stages extends AbstractModule {
                 ? collected
                 : collected.with(collected.time(), method.with(method.forced().withFullTrial()));
         Model stated = Deltas.widen(Rewriting.fromStart(guarded), journal);
-        RegionPolicy.review(stated, journal);
+
         Model cut = stated.drawing().isPresent() ? StraightShapes.split(stated, workers, journal) : stated;
         Model drawn = StepMaterials.draw(cut.drawing().isPresent() ? cut : SplitPolicy.split(cut, journal), journal);
+        if (drawn.drawing().isEmpty()) {
+            RegionPolicy.review(stated, journal);
+        }
         Model split = GradingPolicy.grade(drawn, stepping && parts.areStated(), journal);
         double factor = split.method().accuracy().refinement();
         Model refined = split.withCells(n -> (int) Math.ceil(n * factor * (1 - 1e-12)));

@@ -36,11 +36,9 @@ public final class RegionPolicy {
 
     private RegionPolicy() {}
 
-    /** Of a model without shapes, as it is stated. A condition that serves several faces needs each of its parts on only one. */
+    /** Of a model as it is stated, if no shapes will be drawn on its grid. A condition that serves several faces needs each of its parts on only one. */
     public static void review(Model model, Journal journal) {
-        if (model.drawing().isEmpty()) {
-            review(model, Optional.empty(), journal);
-        }
+        review(model, Optional.empty(), journal);
     }
 
     /** The same once the shapes are drawn. */
