@@ -37,10 +37,9 @@ public record Reading(int[] places, double[][] weights) {
                 : 0;
         double reach = degree + BEYOND_DEGREE;
         List<View.Seen> nodes = View.of(region, seed, centre, reach).nodes();
-        for (;
-                nodes.size() < wanted && reach < FURTHEST * degree;
-                nodes = View.of(region, seed, centre, reach).nodes()) {
+        while (nodes.size() < wanted && reach < FURTHEST * degree) {
             reach++;
+            nodes = View.of(region, seed, centre, reach).nodes();
         }
         return of(region, nodes, degree, targets);
     }
@@ -48,18 +47,8 @@ public record Reading(int[] places, double[][] weights) {
     private static Reading of(CutRegion region, List<View.Seen> values, int degree, List<Surroundings.Linear> targets) {
         return new Reading(
                 values.stream().mapToInt(View.Seen::number).toArray(),
-                region.fit.weights(new Surroundings(
-                        region.canvas.dimension,
-                        degree,
-                        1,
-                        values.stream()
-                                .map(each -> new Surroundings.Known(each.offset(), 0, false))
-                                .toList(),
-                        List.of(),
-                        false,
-                        1,
-                        targets,
-                        List.of(Surroundings.Linear.of(new double[3], 1)))));
+                region.fit.weights(Surroundings.ofValues(
+                        region.canvas.dimension, degree, values.stream().map(View.Seen::offset), targets)));
     }
 
     /** The same about the centre of a tile. The ghosts of a filled array tell it of the walls' conditions. */

@@ -15,7 +15,7 @@ public final class Slenderness {
     public static final double REACH = 4;
 
     /** Walls face each other if their normals have a cosine below this. Those of a sharp corner do not. */
-    private static final double FACING = -0.94;
+    static final double FACING = -0.94;
 
     /** In cells: a wedge that takes longer to grow one cell wide counts as a thin plate. That is one of 7 degrees. */
     private static final double LONGEST_TIP = 8;

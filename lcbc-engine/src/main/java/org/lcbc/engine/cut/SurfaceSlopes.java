@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcbc.api.InputException;
 import org.lcbc.api.discrete.Box;
@@ -26,9 +25,6 @@ public final class SurfaceSlopes {
 
     /** In cells: a wall ends where another side comes this near. */
     private static final double TOUCHING = 1.5;
-
-    /** Normals with a cosine below minus this belong to the two sides of a plate or a gap. */
-    private static final double FACING = 0.94;
 
     /** A fit has at least so many points for each of its terms. */
     private static final double POINTS_A_TERM = 1.5;
@@ -80,9 +76,7 @@ public final class SurfaceSlopes {
     }
 
     private static String near(CutRegion region, double[] at) {
-        return Arrays.stream(region.canvas.position(at), 0, region.canvas.dimension)
-                .mapToObj(Figures::brief)
-                .collect(Collectors.joining(", ", "near (", ")"));
+        return "near " + Figures.point(Arrays.copyOf(region.canvas.position(at), region.canvas.dimension));
     }
 
     private static SurfaceSlopes of(CutRegion region, Side side) {
@@ -148,7 +142,9 @@ public final class SurfaceSlopes {
         for (View.Seen seen : around(centre, degree + WallReader.BEYOND_DEGREE - 1)) {
             WallPoint point = region.points.get(seen.number());
             double cosine = Canvas.dot(point.normal(), centre.normal());
-            turn = Canvas.length(seen.offset()) < TOUCHING && cosine > -FACING ? Math.min(turn, cosine) : turn;
+            turn = Canvas.length(seen.offset()) < TOUCHING && cosine > Slenderness.FACING
+                    ? Math.min(turn, cosine)
+                    : turn;
             if (seen.number() != number && point.bounds().equals(side) && cosine > WallReader.ALIGNED) {
                 read.add(seen.number());
                 double[] offset = Canvas.moved(
@@ -159,18 +155,11 @@ public final class SurfaceSlopes {
         while (degree > 2 && POINTS_A_TERM * Terms.of(canvas.dimension - 1, degree).size > read.size()) {
             degree--;
         }
-        double[][] weights = region.fit.weights(new Surroundings(
+        double[][] weights = region.fit.weights(Surroundings.ofValues(
                 canvas.dimension - 1,
                 degree,
-                1,
-                offsets.stream()
-                        .map(offset -> new Surroundings.Known(plane.within(offset), 0, false))
-                        .toList(),
-                List.of(),
-                false,
-                1,
-                Reading.coefficients(Terms.of(canvas.dimension - 1, 2)),
-                List.of(Surroundings.Linear.of(new double[3], 1))));
+                offsets.stream().map(plane::within),
+                Reading.coefficients(Terms.of(canvas.dimension - 1, 2))));
         double[] heights =
                 offsets.stream().mapToDouble(offset -> offset[plane.last()]).toArray();
         return new Local(

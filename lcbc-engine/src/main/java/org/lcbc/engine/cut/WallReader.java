@@ -94,20 +94,13 @@ public record WallReader(Side side, int[][] positions, double[][] weights) {
             WallFit fit, int dimension, int degree, double[] normal, List<double[]> known, List<double[]> targets) {
         Plane tangent = Plane.of(dimension, normal);
         UnaryOperator<double[]> plane = offset -> tangent.within(tangent.turned(offset));
-        return fit.weights(new Surroundings(
+        return fit.weights(Surroundings.ofValues(
                 dimension - 1,
                 degree,
-                1,
-                known.stream()
-                        .map(offset -> new Surroundings.Known(plane.apply(offset), 0, false))
-                        .toList(),
-                List.of(),
-                false,
-                1,
+                known.stream().map(plane),
                 targets.stream()
                         .map(offset -> Surroundings.Linear.of(plane.apply(offset), 1))
-                        .toList(),
-                List.of(Surroundings.Linear.of(new double[3], 1))));
+                        .toList()));
     }
 
     /** The same for a field's derivative in space. */

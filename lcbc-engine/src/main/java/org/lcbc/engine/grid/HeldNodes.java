@@ -107,18 +107,11 @@ final class HeldNodes {
         List<int[]> nodes = seenFrom(centre, reach);
         return new Reading(
                         nodes.stream().mapToInt(grid::index).toArray(),
-                        fit.weights(new Surroundings(
+                        fit.weights(Surroundings.ofValues(
                                 grid.dimension(),
                                 terms.degree,
-                                1,
-                                nodes.stream()
-                                        .map(node -> new Surroundings.Known(offset.apply(node), 0, false))
-                                        .toList(),
-                                List.of(),
-                                false,
-                                1,
-                                Reading.coefficients(terms),
-                                List.of(Surroundings.Linear.of(new double[3], 1)))))
+                                nodes.stream().map(offset),
+                                Reading.coefficients(terms))))
                 .values(place -> array[place]);
     }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcbc.api.InputException;
 import org.lcbc.api.field.Field;
@@ -80,12 +79,9 @@ public record StoredWalls(List<WallValues> onFaces, List<Scattered> onCuts) {
                 2 * geometry.grid().halo(),
                 use.requireFit());
         return Optional.of(Field.of(x -> samples.at(x)
-                .orElseThrow(() -> new InputException(
-                        "The earlier results have the field " + words + ", but that wall did not come near ("
-                                + Arrays.stream(x, 0, geometry.dimension())
-                                        .mapToObj(Figures::brief)
-                                        .collect(Collectors.joining(", "))
-                                + "). Keep the shapes as they were, or start the field afresh with initial.reset."))));
+                .orElseThrow(() -> new InputException("The earlier results have the field " + words
+                        + ", but that wall did not come near " + Figures.point(Arrays.copyOf(x, geometry.dimension()))
+                        + ". Keep the shapes as they were, or start the field afresh with initial.reset."))));
     }
 
     private static double longestCell(Geometry geometry) {

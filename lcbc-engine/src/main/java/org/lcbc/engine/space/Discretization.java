@@ -397,8 +397,8 @@ public final class Discretization {
     }
 
     public void fill(State state, Moment moment) {
-        // What is no solution, such as a velocity, obeys no condition that is solved at the nodes.
         clearOutside(state.u());
+        // What is no solution, such as a velocity, obeys no condition that is solved at the nodes.
         if (isTangent() || Moments.isState(moment)) {
             auxiliaries.prepare(state, moment);
             fill(state, moment, true, (part, read) -> part.nodal.of(read)).ifPresent(auxiliaries::define);

@@ -5,14 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.lcbc.api.EquationKind;
 import org.lcbc.api.discrete.Box;
 import org.lcbc.api.discrete.Kernel;
 import org.lcbc.api.discrete.Sum;
 import org.lcbc.engine.cut.CutRegion;
 import org.lcbc.engine.cut.WallBand;
 import org.lcbc.engine.grid.Frames;
-import org.lcbc.engine.model.Assumption;
 
 /** The kernels of a wave on bands along its cut walls. Only there does it need dissipation, and the full order in every stage. */
 final class NearWalls {
@@ -42,10 +40,7 @@ final class NearWalls {
 
     /** Empty without shapes, if the bands are of no use, or if the kernel cannot work on boxes. All ranks agree on that. */
     static Optional<NearWalls> of(Discretization system) {
-        return system.sampled().isCut()
-                        && system.model().kind() == EquationKind.WAVE
-                        && system.assumes(Assumption.LINEAR_INTERIOR)
-                        && system.components().stream().allMatch(NearWalls::suits)
+        return system.sampled().isCut() && system.components().stream().allMatch(NearWalls::suits)
                 ? Optional.of(new NearWalls(system))
                 : Optional.empty();
     }
